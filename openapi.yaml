@@ -1,0 +1,1126 @@
+openapi: 3.0.3
+info:
+  title: Motiondex
+  version: 0.1.0
+  description: |
+    Keeps body-sensor recordings and finds movements in them by their shape.
+
+    Times are seconds from a recording's first sample, and intervals are `[start, end)`. Errors are RFC 9457
+    problems. A list is a page; pass its `next` as `after` to continue. With `Accept: text/csv` a list is CSV, and
+    the cursor is in the `Next-Cursor` header. Answers may gain fields in later releases.
+
+    Each route's `x-needs` names the right that it needs. The role `admin` has every right; `write` has all but
+    `admin`; `upload-only` has `upload`; `read` has `read`.
+  license: { name: GPL-3.0-only }
+servers:
+  - url: /api/v1
+security:
+  - token: []
+tags:
+  - { name: Collections, description: Recordings that are trained on and searched together. }
+  - { name: Recordings, description: "Uploaded files, their samples and their labels." }
+  - { name: Models, description: Training and what it learned. }
+  - { name: Search, description: Questions about movements. }
+  - { name: Access, description: Who may do what. }
+
+paths:
+  /collections:
+    get:
+      operationId: listCollections
+      tags: [Collections]
+      x-needs: read
+      summary: List the collections that the token reaches
+      parameters:
+        - $ref: '#/components/parameters/after'
+        - $ref: '#/components/parameters/limit'
+      responses:
+        '200':
+          description: Oldest first.
+          content:
+            application/json: { schema: { $ref: '#/components/schemas/CollectionPage' } }
+            text/csv: { schema: { type: string } }
+        default: { $ref: '#/components/responses/Problem' }
+  /collections/{collection}:
+    parameters:
+      - $ref: '#/components/parameters/collection'
+    put:
+      operationId: createCollection
+      tags: [Collections]
+      x-needs: upload
+      summary: Create a collection
+      responses:
+        '201':
+          description: Created.
+          content:
+            application/json: { schema: { $ref: '#/components/schemas/CollectionName' } }
+        '200':
+          description: It exists already.
+          content:
+            application/json: { schema: { $ref: '#/components/schemas/CollectionName' } }
+        default: { $ref: '#/components/responses/Problem' }
+    get:
+      operationId: getCollection
+      tags: [Collections]
+      x-needs: read
+      summary: Read a collection
+      responses:
+        '200':
+          description: The collection.
+          content:
+            application/json: { schema: { $ref: '#/components/schemas/Collection' } }
+        default: { $ref: '#/components/responses/Problem' }
+    delete:
+      operationId: deleteCollection
+      tags: [Collections]
+      x-needs: admin
+      summary: Delete a collection with its recordings, models, jobs and tokens
+      responses:
+        '204':
+          description: Deleted.
+        default: { $ref: '#/components/responses/Problem' }
+  /collections/{collection}/recordings:
+    parameters:
+      - $ref: '#/components/parameters/collection'
+    post:
+      operationId: uploadRecording
+      tags: [Recordings]
+      x-needs: upload
+      summary: Upload a recording
+      parameters:
+        - $ref: '#/components/parameters/subject'
+        - $ref: '#/components/parameters/label'
+        - $ref: '#/components/parameters/startTime'
+        - $ref: '#/components/parameters/name'
+        - $ref: '#/components/parameters/rate'
+        - $ref: '#/components/parameters/node'
+        - $ref: '#/components/parameters/zone'
+        - $ref: '#/components/parameters/columns'
+        - $ref: '#/components/parameters/units'
+        - $ref: '#/components/parameters/dateOrder'
+        - $ref: '#/components/parameters/badRows'
+      requestBody: { $ref: '#/components/requestBodies/File' }
+      responses:
+        '201':
+          description: It is durable and searchable.
+          content:
+            application/json: { schema: { $ref: '#/components/schemas/Recording' } }
+        '200':
+          description: The same bytes and parameters were uploaded before.
+          content:
+            application/json: { schema: { $ref: '#/components/schemas/Recording' } }
+        default: { $ref: '#/components/responses/Problem' }
+    get:
+      operationId: listRecordings
+      tags: [Recordings]
+      x-needs: read
+      summary: List recordings
+      parameters:
+        - $ref: '#/components/parameters/subjectFilter'
+        - $ref: '#/components/parameters/labelFilter'
+        - $ref: '#/components/parameters/recordedAfter'
+        - $ref: '#/components/parameters/recordedBefore'
+        - $ref: '#/components/parameters/after'
+        - $ref: '#/components/parameters/limit'
+      responses:
+        '200':
+          description: In the order of upload.
+          content:
+            application/json: { schema: { $ref: '#/components/schemas/RecordingPage' } }
+            text/csv: { schema: { type: string } }
+        default: { $ref: '#/components/responses/Problem' }
+  /recordings/{recording}:
+    parameters:
+      - $ref: '#/components/parameters/recording'
+    get:
+      operationId: getRecording
+      tags: [Recordings]
+      x-needs: read
+      summary: Read a recording
+      responses:
+        '200':
+          description: The recording.
+          content:
+            application/json: { schema: { $ref: '#/components/schemas/Recording' } }
+        default: { $ref: '#/components/responses/Problem' }
+    patch:
+      operationId: correctRecording
+      tags: [Recordings]
+      x-needs: write
+      summary: Correct a recording's name, subject, whole label or start
+      requestBody:
+        required: true
+        content:
+          application/json: { schema: { $ref: '#/components/schemas/RecordingCorrection' } }
+      responses:
+        '200':
+          description: As corrected.
+          content:
+            application/json: { schema: { $ref: '#/components/schemas/Recording' } }
+        default: { $ref: '#/components/responses/Problem' }
+    delete:
+      operationId: deleteRecording
+      tags: [Recordings]
+      x-needs: write
+      summary: Delete a recording, and remove it from every search
+      responses:
+        '204':
+          description: Deleted.
+        default: { $ref: '#/components/responses/Problem' }
+  /recordings/{recording}/files:
+    parameters:
+      - $ref: '#/components/parameters/recording'
+    get:
+      operationId: listFiles
+      tags: [Recordings]
+      x-needs: read
+      summary: List the files that a recording was made from
+      responses:
+        '200':
+          description: In the order of upload.
+          content:
+            application/json: { schema: { $ref: '#/components/schemas/StoredFilePage' } }
+            text/csv: { schema: { type: string } }
+        default: { $ref: '#/components/responses/Problem' }
+  /recordings/{recording}/raw:
+    parameters:
+      - $ref: '#/components/parameters/recording'
+    get:
+      operationId: getRawFile
+      tags: [Recordings]
+      x-needs: read
+      summary: Download the uploaded bytes
+      parameters:
+        - $ref: '#/components/parameters/file'
+      responses:
+        '200':
+          description: Exactly as uploaded.
+          content:
+            application/octet-stream: { schema: { type: string, format: binary } }
+        default: { $ref: '#/components/responses/Problem' }
+  /recordings/{recording}/samples:
+    parameters:
+      - $ref: '#/components/parameters/recording'
+    get:
+      operationId: getSamples
+      tags: [Recordings]
+      x-needs: read
+      summary: Read samples in standard units
+      parameters:
+        - $ref: '#/components/parameters/start'
+        - $ref: '#/components/parameters/end'
+        - $ref: '#/components/parameters/channels'
+        - $ref: '#/components/parameters/maxPoints'
+      responses:
+        '200':
+          description: At most two million values.
+          content:
+            application/json: { schema: { $ref: '#/components/schemas/Samples' } }
+        default: { $ref: '#/components/responses/Problem' }
+  /recordings/{recording}/transcripts:
+    parameters:
+      - $ref: '#/components/parameters/recording'
+    get:
+      operationId: getTranscripts
+      tags: [Recordings]
+      x-needs: read
+      summary: Read transcripts under the active model
+      parameters:
+        - $ref: '#/components/parameters/start'
+        - $ref: '#/components/parameters/end'
+        - $ref: '#/components/parameters/channels'
+        - $ref: '#/components/parameters/view'
+        - $ref: '#/components/parameters/scale'
+        - $ref: '#/components/parameters/after'
+      responses:
+        '200':
+          description: Ten minutes on a page.
+          content:
+            application/json: { schema: { $ref: '#/components/schemas/TranscriptPage' } }
+            text/csv: { schema: { type: string } }
+        default: { $ref: '#/components/responses/Problem' }
+  /recordings/{recording}/labels:
+    parameters:
+      - $ref: '#/components/parameters/recording'
+    get:
+      operationId: listLabels
+      tags: [Recordings]
+      x-needs: read
+      summary: List a recording's labels
+      parameters:
+        - $ref: '#/components/parameters/after'
+        - $ref: '#/components/parameters/limit'
+      responses:
+        '200':
+          description: In the order of time.
+          content:
+            application/json: { schema: { $ref: '#/components/schemas/LabelPage' } }
+            text/csv: { schema: { type: string } }
+        default: { $ref: '#/components/responses/Problem' }
+    post:
+      operationId: addLabels
+      tags: [Recordings]
+      x-needs: upload
+      summary: Add labels; an upload-only token only to its own uploads
+      requestBody:
+        required: true
+        content:
+          application/json: { schema: { $ref: '#/components/schemas/NewLabels' } }
+      responses:
+        '201':
+          description: The given labels. One that was there already is not added again.
+          content:
+            application/json: { schema: { $ref: '#/components/schemas/LabelPage' } }
+            text/csv: { schema: { type: string } }
+        default: { $ref: '#/components/responses/Problem' }
+    put:
+      operationId: replaceLabels
+      tags: [Recordings]
+      x-needs: write
+      summary: Replace all labels
+      requestBody:
+        required: true
+        content:
+          application/json: { schema: { $ref: '#/components/schemas/NewLabels' } }
+      responses:
+        '200':
+          description: The given labels.
+          content:
+            application/json: { schema: { $ref: '#/components/schemas/LabelPage' } }
+            text/csv: { schema: { type: string } }
+        default: { $ref: '#/components/responses/Problem' }
+  /recordings/{recording}/labels/{label}:
+    parameters:
+      - $ref: '#/components/parameters/recording'
+      - $ref: '#/components/parameters/labelId'
+    get:
+      operationId: getLabel
+      tags: [Recordings]
+      x-needs: read
+      summary: Read a label
+      responses:
+        '200':
+          description: The label.
+          content:
+            application/json: { schema: { $ref: '#/components/schemas/Label' } }
+        default: { $ref: '#/components/responses/Problem' }
+    patch:
+      operationId: correctLabel
+      tags: [Recordings]
+      x-needs: write
+      summary: Correct a label
+      requestBody:
+        required: true
+        content:
+          application/json: { schema: { $ref: '#/components/schemas/LabelCorrection' } }
+      responses:
+        '200':
+          description: As corrected.
+          content:
+            application/json: { schema: { $ref: '#/components/schemas/Label' } }
+        default: { $ref: '#/components/responses/Problem' }
+    delete:
+      operationId: deleteLabel
+      tags: [Recordings]
+      x-needs: write
+      summary: Delete a label
+      responses:
+        '204':
+          description: Deleted.
+        default: { $ref: '#/components/responses/Problem' }
+  /collections/{collection}/models:
+    parameters:
+      - $ref: '#/components/parameters/collection'
+    post:
+      operationId: train
+      tags: [Models]
+      x-needs: write
+      summary: Train a model, which becomes active when its index is whole
+      requestBody:
+        required: true
+        content:
+          application/json: { schema: { $ref: '#/components/schemas/Training' } }
+      responses:
+        '202':
+          description: Queued.
+          content:
+            application/json: { schema: { $ref: '#/components/schemas/Job' } }
+        default: { $ref: '#/components/responses/Problem' }
+    get:
+      operationId: listModels
+      tags: [Models]
+      x-needs: read
+      summary: List models
+      parameters:
+        - $ref: '#/components/parameters/after'
+        - $ref: '#/components/parameters/limit'
+      responses:
+        '200':
+          description: Oldest first.
+          content:
+            application/json: { schema: { $ref: '#/components/schemas/ModelPage' } }
+            text/csv: { schema: { type: string } }
+        default: { $ref: '#/components/responses/Problem' }
+  /collections/{collection}/model:
+    parameters:
+      - $ref: '#/components/parameters/collection'
+    get:
+      operationId: getActiveModel
+      tags: [Models]
+      x-needs: read
+      summary: Read the active model
+      responses:
+        '200':
+          description: The model.
+          content:
+            application/json: { schema: { $ref: '#/components/schemas/Model' } }
+        default: { $ref: '#/components/responses/Problem' }
+  /collections/{collection}/model/file:
+    parameters:
+      - $ref: '#/components/parameters/collection'
+    get:
+      operationId: getModelFile
+      tags: [Models]
+      x-needs: read
+      summary: Download the active model
+      responses:
+        '200':
+          description: Versioned and checksummed plain data.
+          content:
+            application/octet-stream: { schema: { type: string, format: binary } }
+        default: { $ref: '#/components/responses/Problem' }
+  /models/{model}:
+    parameters:
+      - $ref: '#/components/parameters/model'
+    get:
+      operationId: getModel
+      tags: [Models]
+      x-needs: read
+      summary: Read a model
+      responses:
+        '200':
+          description: The model.
+          content:
+            application/json: { schema: { $ref: '#/components/schemas/Model' } }
+        default: { $ref: '#/components/responses/Problem' }
+    delete:
+      operationId: deleteModel
+      tags: [Models]
+      x-needs: write
+      summary: Delete a model; without an active one a collection cannot be searched
+      responses:
+        '204':
+          description: Deleted.
+        default: { $ref: '#/components/responses/Problem' }
+  /collections/{collection}/jobs:
+    parameters:
+      - $ref: '#/components/parameters/collection'
+    get:
+      operationId: listJobs
+      tags: [Models]
+      x-needs: read
+      summary: List jobs
+      parameters:
+        - $ref: '#/components/parameters/after'
+        - $ref: '#/components/parameters/limit'
+      responses:
+        '200':
+          description: Oldest first.
+          content:
+            application/json: { schema: { $ref: '#/components/schemas/JobPage' } }
+            text/csv: { schema: { type: string } }
+        default: { $ref: '#/components/responses/Problem' }
+  /jobs/{job}:
+    parameters:
+      - $ref: '#/components/parameters/job'
+    get:
+      operationId: getJob
+      tags: [Models]
+      x-needs: read
+      summary: Read a job's state and progress
+      responses:
+        '200':
+          description: The job.
+          content:
+            application/json: { schema: { $ref: '#/components/schemas/Job' } }
+        default: { $ref: '#/components/responses/Problem' }
+    delete:
+      operationId: deleteJob
+      tags: [Models]
+      x-needs: write
+      summary: Delete a job, which stops it if it runs
+      responses:
+        '204':
+          description: Deleted.
+        default: { $ref: '#/components/responses/Problem' }
+  /jobs/{job}/cancel:
+    parameters:
+      - $ref: '#/components/parameters/job'
+    post:
+      operationId: cancelJob
+      tags: [Models]
+      x-needs: write
+      summary: Cancel a job that has not ended
+      responses:
+        '200':
+          description: Cancelled. The earlier model stays active.
+          content:
+            application/json: { schema: { $ref: '#/components/schemas/Job' } }
+        default: { $ref: '#/components/responses/Problem' }
+  /collections/{collection}/classify:
+    parameters:
+      - $ref: '#/components/parameters/collection'
+    post:
+      operationId: classify
+      tags: [Search]
+      x-needs: read
+      summary: Say what movement a query is
+      parameters:
+        - $ref: '#/components/parameters/channels'
+        - $ref: '#/components/parameters/querySubject'
+        - $ref: '#/components/parameters/name'
+        - $ref: '#/components/parameters/rate'
+        - $ref: '#/components/parameters/node'
+        - $ref: '#/components/parameters/zone'
+        - $ref: '#/components/parameters/columns'
+        - $ref: '#/components/parameters/units'
+        - $ref: '#/components/parameters/dateOrder'
+        - $ref: '#/components/parameters/badRows'
+      requestBody: { $ref: '#/components/requestBodies/Query' }
+      responses:
+        '200':
+          description: Every label, best first.
+          content:
+            application/json: { schema: { $ref: '#/components/schemas/Classification' } }
+        default: { $ref: '#/components/responses/Problem' }
+  /collections/{collection}/search/similar:
+    parameters:
+      - $ref: '#/components/parameters/collection'
+    post:
+      operationId: searchSimilar
+      tags: [Search]
+      x-needs: read
+      summary: Find the places most like a query, leaving out its own
+      parameters:
+        - $ref: '#/components/parameters/k'
+        - $ref: '#/components/parameters/scope'
+        - $ref: '#/components/parameters/explain'
+        - $ref: '#/components/parameters/channels'
+        - $ref: '#/components/parameters/querySubject'
+        - $ref: '#/components/parameters/subjectFilter'
+        - $ref: '#/components/parameters/labelFilter'
+        - $ref: '#/components/parameters/recordedAfter'
+        - $ref: '#/components/parameters/recordedBefore'
+        - $ref: '#/components/parameters/name'
+        - $ref: '#/components/parameters/rate'
+        - $ref: '#/components/parameters/node'
+        - $ref: '#/components/parameters/zone'
+        - $ref: '#/components/parameters/columns'
+        - $ref: '#/components/parameters/units'
+        - $ref: '#/components/parameters/dateOrder'
+        - $ref: '#/components/parameters/badRows'
+      requestBody: { $ref: '#/components/requestBodies/Query' }
+      responses:
+        '200':
+          description: Best first. A hit's label is the one stored for its place.
+          content:
+            application/json: { schema: { $ref: '#/components/schemas/HitPage' } }
+            text/csv: { schema: { type: string } }
+        default: { $ref: '#/components/responses/Problem' }
+  /collections/{collection}/templates:
+    parameters:
+      - $ref: '#/components/parameters/collection'
+    get:
+      operationId: listTemplates
+      tags: [Search]
+      x-needs: read
+      summary: List each label's n-grams, gains and alpha
+      parameters:
+        - $ref: '#/components/parameters/after'
+        - $ref: '#/components/parameters/limit'
+      responses:
+        '200':
+          description: By label.
+          content:
+            application/json: { schema: { $ref: '#/components/schemas/TemplatePage' } }
+            text/csv: { schema: { type: string } }
+        default: { $ref: '#/components/responses/Problem' }
+  /collections/{collection}/templates/{template}/matches:
+    parameters:
+      - $ref: '#/components/parameters/collection'
+      - $ref: '#/components/parameters/template'
+    get:
+      operationId: listMatches
+      tags: [Search]
+      x-needs: read
+      summary: Find every match of a label's template, by signal alone
+      parameters:
+        - $ref: '#/components/parameters/alpha'
+        - $ref: '#/components/parameters/scope'
+        - $ref: '#/components/parameters/explain'
+        - $ref: '#/components/parameters/subjectFilter'
+        - $ref: '#/components/parameters/labelFilter'
+        - $ref: '#/components/parameters/recordedAfter'
+        - $ref: '#/components/parameters/recordedBefore'
+        - $ref: '#/components/parameters/after'
+        - $ref: '#/components/parameters/limit'
+      responses:
+        '200':
+          description: Best first. A hit's label is the template's.
+          content:
+            application/json: { schema: { $ref: '#/components/schemas/HitPage' } }
+            text/csv: { schema: { type: string } }
+        default: { $ref: '#/components/responses/Problem' }
+  /tokens:
+    post:
+      operationId: createToken
+      tags: [Access]
+      x-needs: admin
+      summary: Create a token
+      requestBody:
+        required: true
+        content:
+          application/json: { schema: { $ref: '#/components/schemas/NewToken' } }
+      responses:
+        '201':
+          description: The secret is shown only here.
+          content:
+            application/json: { schema: { $ref: '#/components/schemas/CreatedToken' } }
+        default: { $ref: '#/components/responses/Problem' }
+    get:
+      operationId: listTokens
+      tags: [Access]
+      x-needs: admin
+      summary: List tokens
+      parameters:
+        - $ref: '#/components/parameters/after'
+        - $ref: '#/components/parameters/limit'
+      responses:
+        '200':
+          description: Oldest first.
+          content:
+            application/json: { schema: { $ref: '#/components/schemas/TokenPage' } }
+            text/csv: { schema: { type: string } }
+        default: { $ref: '#/components/responses/Problem' }
+  /tokens/{token}:
+    parameters:
+      - $ref: '#/components/parameters/token'
+    delete:
+      operationId: revokeToken
+      tags: [Access]
+      x-needs: admin
+      summary: Revoke a token at once
+      responses:
+        '204':
+          description: Revoked.
+        default: { $ref: '#/components/responses/Problem' }
+
+components:
+  securitySchemes:
+    token: { type: http, scheme: bearer }
+
+  parameters:
+    collection: { name: collection, in: path, required: true, description: Its name., schema: { type: string } }
+    template: { name: template, in: path, required: true, description: Its label., schema: { type: string } }
+    recording: { name: recording, in: path, required: true, schema: { type: string, format: uuid } }
+    labelId: { name: label, in: path, required: true, schema: { type: string, format: uuid } }
+    model: { name: model, in: path, required: true, schema: { type: string, format: uuid } }
+    job: { name: job, in: path, required: true, schema: { type: string, format: uuid } }
+    token: { name: token, in: path, required: true, description: Its id., schema: { type: string, format: uuid } }
+    after:
+      name: after
+      in: query
+      description: The `next` of the page before.
+      schema: { type: string }
+    limit:
+      name: limit
+      in: query
+      description: Items on a page.
+      schema: { type: integer, minimum: 1, maximum: 10000, default: 1000 }
+    subject:
+      name: subject
+      in: query
+      description: Who wore the sensors.
+      schema: { type: string }
+    label:
+      name: label
+      in: query
+      description: The movement that the whole recording shows.
+      schema: { type: string }
+    startTime:
+      name: startTime
+      in: query
+      description: The ISO time of the first sample.
+      schema: { type: string }
+    name:
+      name: name
+      in: query
+      description: The file's name.
+      schema: { type: string }
+    rate:
+      name: rate
+      in: query
+      description: Samples a second.
+      schema: { type: number, format: double }
+    node:
+      name: node
+      in: query
+      description: Where the sensor was worn, such as `left-wrist`.
+      schema: { type: string }
+    zone:
+      name: zone
+      in: query
+      description: The zone of the file's local times, such as `Europe/Oslo` or `-05:00`.
+      schema: { type: string }
+    columns:
+      name: columns
+      in: query
+      description: A name for each column, such as `time,acc.x,acc.y,acc.z`. A `-` skips one.
+      schema: { type: string }
+    units:
+      name: units
+      in: query
+      description: Such as `acc:g,gyro:deg/s,time:ms`.
+      schema: { type: string }
+    dateOrder:
+      name: dateOrder
+      in: query
+      description: Whether 01/02/2024 has the day or the month first.
+      schema: { type: string, enum: [dmy,mdy] }
+    badRows:
+      name: badRows
+      in: query
+      description: With `skip`, any number of unreadable rows are skipped and reported.
+      schema: { type: string, enum: [skip,refuse] }
+    subjectFilter:
+      name: subject
+      in: query
+      description: Only this subject's.
+      schema: { type: string }
+    labelFilter:
+      name: label
+      in: query
+      description: Only where this label is stored.
+      schema: { type: string }
+    recordedAfter:
+      name: recordedAfter
+      in: query
+      description: Only after this ISO date or time. An unknown zone counts as UTC, and an unknown start never passes.
+      schema: { type: string }
+    recordedBefore:
+      name: recordedBefore
+      in: query
+      description: Only before this ISO date or time.
+      schema: { type: string }
+    file:
+      name: file
+      in: query
+      description: Which of the recording's files.
+      schema: { type: integer, minimum: 1, default: 1 }
+    start:
+      name: start
+      in: query
+      description: Seconds. The default is the beginning.
+      schema: { type: number, format: double }
+    end:
+      name: end
+      in: query
+      description: Seconds. It may pass the last sample.
+      schema: { type: number, format: double }
+    channels:
+      name: channels
+      in: query
+      description: Names with wildcards, such as `waist.*,*.gyro.z`.
+      schema: { type: string }
+    maxPoints:
+      name: maxPoints
+      in: query
+      description: A channel with more samples is summarised by the lowest and highest of equal stretches.
+      schema: { type: integer, minimum: 2 }
+    view:
+      name: view
+      in: query
+      description: Only this view.
+      schema: { type: string, enum: [measured,normalised,derivatives] }
+    scale:
+      name: scale
+      in: query
+      description: Only this smoothing, in seconds.
+      schema: { type: number, format: double }
+    querySubject:
+      name: querySubject
+      in: query
+      description: Whose movement a query file shows. The `classic` method scales by subject.
+      schema: { type: string }
+    k:
+      name: k
+      in: query
+      description: How many hits.
+      schema: { type: integer, minimum: 1, maximum: 1000, default: 10 }
+    scope:
+      name: scope
+      in: query
+      description: Intervals inside recordings, or whole recordings.
+      schema: { type: string, enum: [anywhere,recordings], default: anywhere }
+    explain:
+      name: explain
+      in: query
+      description: Adds to each hit the channels and n-grams that carried it.
+      schema: { type: boolean, default: false }
+    alpha:
+      name: alpha
+      in: query
+      description: The share that a match needs. The default is the template's own.
+      schema: { type: number, format: double, minimum: 0, maximum: 1 }
+
+  requestBodies:
+    File:
+      description: A device file as the whole body, whatever the Content-Type, or in a multipart field `file`.
+      required: true
+      content:
+        application/octet-stream: { schema: { type: string, format: binary } }
+        multipart/form-data:
+          schema:
+            type: object
+            properties:
+              file: { type: array, items: { type: string, format: binary } }
+    Query:
+      description: A device file, or a place in a stored recording of this collection.
+      required: true
+      content:
+        application/octet-stream: { schema: { type: string, format: binary } }
+        application/json: { schema: { $ref: '#/components/schemas/Place' } }
+
+  responses:
+    Problem:
+      description: |
+        400 a malformed request; 401 no valid token; 403 a token of the wrong role or collection; 404 no such thing;
+        409 the collection's state does not allow it; 413 past a limit; 422 a file, query or option that cannot be used.
+      content:
+        application/problem+json: { schema: { $ref: '#/components/schemas/Problem' } }
+
+  schemas:
+    Problem:
+      type: object
+      required: [type, title, status, detail]
+      properties:
+        type: { type: string }
+        title: { type: string }
+        status: { type: integer }
+        detail: { type: string, description: "The cause and the cure." }
+    CollectionName:
+      type: object
+      required: [name]
+      properties:
+        name: { type: string }
+    Collection:
+      type: object
+      required: [name, createdAt, recordings, durationSeconds, activeModelId]
+      properties:
+        name: { type: string }
+        createdAt: { type: string, format: date-time }
+        recordings: { type: integer, format: int64 }
+        durationSeconds: { type: number, format: double }
+        activeModelId: { type: string, format: uuid, nullable: true }
+    CollectionPage:
+      type: object
+      required: [items, next]
+      properties:
+        items: { type: array, items: { $ref: '#/components/schemas/Collection' } }
+        next: { type: string, nullable: true }
+    Recording:
+      type: object
+      required: [id, collection, name, subject, label, startTime, zone, durationSeconds, format, uploadedAt, channels, warnings, quality]
+      properties:
+        id: { type: string, format: uuid }
+        collection: { type: string }
+        name: { type: string, nullable: true }
+        subject: { type: string, nullable: true }
+        label: { type: string, nullable: true, description: "The label that covers all of it." }
+        startTime: { type: string, nullable: true, description: "ISO 8601. It has no offset when only the wall clock is known." }
+        zone: { type: string, nullable: true }
+        durationSeconds: { type: number, format: double }
+        format: { type: string }
+        uploadedAt: { type: string, format: date-time }
+        channels: { type: array, items: { $ref: '#/components/schemas/Channel' } }
+        warnings: { type: array, items: { type: string }, description: "All that was inferred, mended or left out." }
+        quality: { $ref: '#/components/schemas/Quality' }
+    RecordingPage:
+      type: object
+      required: [items, next]
+      properties:
+        items: { type: array, items: { $ref: '#/components/schemas/Recording' } }
+        next: { type: string, nullable: true }
+    Channel:
+      type: object
+      required: [name, unit, rateHz]
+      properties:
+        name: { type: string, description: "node.sensor.axis" }
+        unit: { type: string }
+        rateHz: { type: number, format: double }
+    Quality:
+      type: object
+      required: [skippedRows, repeatedRows, reorderedRows, channels]
+      properties:
+        skippedRows: { type: integer, format: int64 }
+        repeatedRows: { type: integer, format: int64 }
+        reorderedRows: { type: integer, format: int64 }
+        channels: { type: array, items: { $ref: '#/components/schemas/ChannelQuality' } }
+    ChannelQuality:
+      type: object
+      required: [name, statedRateHz, measuredRateHz, samples, gaps, gapSeconds, clippedSamples, flat, interpolated]
+      properties:
+        name: { type: string }
+        statedRateHz: { type: number, format: double, nullable: true }
+        measuredRateHz: { type: number, format: double, nullable: true }
+        samples: { type: integer, format: int64 }
+        gaps: { type: integer, format: int64 }
+        gapSeconds: { type: number, format: double }
+        clippedSamples: { type: integer, format: int64 }
+        flat: { type: boolean }
+        interpolated: { type: boolean, description: "Its stamps were too uneven for the values to be kept as they were." }
+    RecordingCorrection:
+      type: object
+      description: A field that is left out stays, and null clears it.
+      properties:
+        name: { type: string, nullable: true }
+        subject: { type: string, nullable: true }
+        label: { type: string, nullable: true }
+        startTime: { type: string, nullable: true }
+    StoredFile:
+      type: object
+      required: [position, bytes, sha256, parameters]
+      properties:
+        position: { type: integer }
+        bytes: { type: integer, format: int64 }
+        sha256: { type: string }
+        parameters: { type: object, additionalProperties: true }
+    StoredFilePage:
+      type: object
+      required: [items, next]
+      properties:
+        items: { type: array, items: { $ref: '#/components/schemas/StoredFile' } }
+        next: { type: string, nullable: true }
+    Samples:
+      type: object
+      required: [channels]
+      properties:
+        channels: { type: array, items: { $ref: '#/components/schemas/Series' } }
+    Series:
+      type: object
+      required: [name, unit, summarised, time, values]
+      properties:
+        name: { type: string }
+        unit: { type: string }
+        summarised: { type: boolean, description: "Each pair of values is the lowest and the highest of a stretch." }
+        time: { type: array, items: { type: number, format: double } }
+        values: { type: array, items: { type: number, format: double, nullable: true }, description: "Null in a gap." }
+    Transcript:
+      type: object
+      required: [channel, view, scale, start, step, symbols]
+      properties:
+        channel: { type: string }
+        view: { type: string }
+        scale: { type: number, format: double }
+        start: { type: number, format: double, description: "The time of the first symbol." }
+        step: { type: number, format: double, description: "Seconds from one symbol to the next." }
+        symbols: { type: string, description: "A letter for each primitive, and _ in a gap." }
+    TranscriptPage:
+      type: object
+      required: [items, next]
+      properties:
+        items: { type: array, items: { $ref: '#/components/schemas/Transcript' } }
+        next: { type: string, nullable: true }
+    Label:
+      type: object
+      required: [id, start, end, label]
+      properties:
+        id: { type: string, format: uuid }
+        start: { type: number, format: double }
+        end: { type: number, format: double }
+        label: { type: string }
+    LabelPage:
+      type: object
+      required: [items, next]
+      properties:
+        items: { type: array, items: { $ref: '#/components/schemas/Label' } }
+        next: { type: string, nullable: true }
+    NewLabel:
+      type: object
+      required: [start, end, label]
+      properties:
+        start: { type: number, format: double }
+        end: { type: number, format: double }
+        label: { type: string }
+    NewLabels: { type: array, items: { $ref: '#/components/schemas/NewLabel' } }
+    LabelCorrection:
+      type: object
+      properties:
+        start: { type: number, format: double }
+        end: { type: number, format: double }
+        label: { type: string }
+    Training:
+      type: object
+      description: The method and its options, which docs/method.md lists.
+      additionalProperties: true
+      properties:
+        method: { type: string, default: multiscale, example: multiscale }
+    Model:
+      type: object
+      required: [id, collection, method, active, createdAt, recordings, options, channels, labels]
+      properties:
+        id: { type: string, format: uuid }
+        collection: { type: string }
+        method: { type: string }
+        active: { type: boolean }
+        createdAt: { type: string, format: date-time }
+        recordings: { type: integer, description: "How many it was trained on." }
+        options: { type: object, additionalProperties: true }
+        channels: { type: array, items: { type: string } }
+        labels: { type: array, items: { type: string } }
+    ModelPage:
+      type: object
+      required: [items, next]
+      properties:
+        items: { type: array, items: { $ref: '#/components/schemas/Model' } }
+        next: { type: string, nullable: true }
+    Job:
+      type: object
+      required: [id, collection, kind, state, progress, request, result, error, createdAt, startedAt, finishedAt]
+      properties:
+        id: { type: string, format: uuid }
+        collection: { type: string }
+        kind: { type: string }
+        state: { type: string, description: "queued, running, succeeded, failed or cancelled" }
+        progress: { type: number, format: double, description: "From 0 to 1." }
+        request: { type: object, additionalProperties: true }
+        result: { type: object, additionalProperties: true, nullable: true }
+        error: { type: string, nullable: true }
+        createdAt: { type: string, format: date-time }
+        startedAt: { type: string, format: date-time, nullable: true }
+        finishedAt: { type: string, format: date-time, nullable: true }
+    JobPage:
+      type: object
+      required: [items, next]
+      properties:
+        items: { type: array, items: { $ref: '#/components/schemas/Job' } }
+        next: { type: string, nullable: true }
+    Place:
+      type: object
+      description: Without times it is the whole recording.
+      required: [recordingId]
+      properties:
+        recordingId: { type: string, format: uuid }
+        start: { type: number, format: double }
+        end: { type: number, format: double }
+    Classification:
+      type: object
+      required: [label, scores, explanation]
+      properties:
+        label: { type: string }
+        scores: { type: array, items: { $ref: '#/components/schemas/LabelScore' } }
+        explanation: { $ref: '#/components/schemas/Explanation' }
+    LabelScore:
+      type: object
+      required: [label, score]
+      properties:
+        label: { type: string }
+        score: { type: number, format: double }
+    Explanation:
+      type: object
+      description: What carried an answer, strongest first.
+      required: [channels, ngrams]
+      properties:
+        channels: { type: array, items: { $ref: '#/components/schemas/ChannelPart' } }
+        ngrams: { type: array, items: { $ref: '#/components/schemas/NgramPart' } }
+    ChannelPart:
+      type: object
+      required: [channel, contribution]
+      properties:
+        channel: { type: string }
+        contribution: { type: number, format: double }
+    NgramPart:
+      type: object
+      required: [channel, view, scale, ngram, quarter, contribution]
+      properties:
+        channel: { type: string }
+        view: { type: string }
+        scale: { type: number, format: double }
+        ngram: { type: string }
+        quarter: { type: integer, nullable: true }
+        contribution: { type: number, format: double }
+    Hit:
+      type: object
+      required: [recordingId, name, subject, start, end, score, label]
+      properties:
+        recordingId: { type: string, format: uuid }
+        name: { type: string, nullable: true }
+        subject: { type: string, nullable: true }
+        start: { type: number, format: double }
+        end: { type: number, format: double }
+        score: { type: number, format: double }
+        label: { type: string, nullable: true }
+        explanation: { $ref: '#/components/schemas/Explanation' }
+    HitPage:
+      type: object
+      required: [items, next]
+      properties:
+        items: { type: array, items: { $ref: '#/components/schemas/Hit' } }
+        next: { type: string, nullable: true }
+    Template:
+      type: object
+      required: [label, alpha, trials, ngrams]
+      properties:
+        label: { type: string }
+        alpha: { type: number, format: double, description: "The share that a match needs." }
+        trials: { type: integer }
+        ngrams: { type: array, items: { $ref: '#/components/schemas/TemplateNgram' } }
+    TemplatePage:
+      type: object
+      required: [items, next]
+      properties:
+        items: { type: array, items: { $ref: '#/components/schemas/Template' } }
+        next: { type: string, nullable: true }
+    TemplateNgram:
+      type: object
+      required: [channel, view, scale, ngram, quarter, gain, weight]
+      properties:
+        channel: { type: string }
+        view: { type: string }
+        scale: { type: number, format: double }
+        ngram: { type: string, description: "Its primitives, with ? for each step that it skips." }
+        quarter: { type: integer, nullable: true, description: "The quarter of the interval that it lies in, from 1; null for anywhere." }
+        gain: { type: number, format: double, description: "Information gain in bits." }
+        weight: { type: number, format: double }
+    TokenPage:
+      type: object
+      required: [items, next]
+      properties:
+        items: { type: array, items: { $ref: '#/components/schemas/Token' } }
+        next: { type: string, nullable: true }
+    Token:
+      type: object
+      required: [id, name, role, collection, createdAt, revokedAt]
+      properties:
+        id: { type: string, format: uuid }
+        name: { type: string }
+        role: { type: string }
+        collection: { type: string, nullable: true }
+        createdAt: { type: string, format: date-time }
+        revokedAt: { type: string, format: date-time, nullable: true }
+    NewToken:
+      type: object
+      required: [role]
+      properties:
+        name: { type: string }
+        role: { type: string, description: "admin, write, upload-only or read" }
+        collection: { type: string, nullable: true, description: "The only collection that it reaches." }
+    CreatedToken:
+      type: object
+      required: [id, name, role, collection, createdAt, token]
+      properties:
+        id: { type: string, format: uuid }
+        name: { type: string }
+        role: { type: string }
+        collection: { type: string, nullable: true }
+        createdAt: { type: string, format: date-time }
+        token: { type: string }

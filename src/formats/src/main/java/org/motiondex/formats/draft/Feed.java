@@ -1,0 +1,64 @@
+package org.motiondex.formats.draft;
+
+import java.util.List;
+import java.util.stream.Stream;
+import org.motiondex.formats.input.Hints;
+import org.motiondex.formats.naming.Heading;
+import org.motiondex.formats.scratch.Scratch;
+import org.motiondex.formats.scratch.Tape;
+
+/** The rows of one sensor, in the order of the file. */
+public final class Feed {
+    private final Clock clock;
+    private final List<Heading> headings;
+    private final Hints hints;
+    private final Tape stamps;
+    private final Tape[] columns;
+    private boolean sleeps;
+
+    Feed(Clock clock, List<Heading> headings, Hints hints, Scratch scratch) {
+        this.clock = clock;
+        this.headings = headings;
+        this.hints = hints;
+        stamps = scratch.doubles();
+        columns = Stream.generate(scratch::floats).limit(headings.size()).toArray(Tape[]::new);
+    }
+
+    /** Adds a row: one value for each heading, NaN for a missing one. A label's value is its {@link Draft#label} code. */
+    public void add(double stamp, float[] values) {
+        stamps.add(stamp);
+        for (int c = 0; c < columns.length; c++) {
+            columns[c].add(values[c]);
+        }
+    }
+
+    public Clock clock() {
+        return clock;
+    }
+
+    /** The sensor's channels, perhaps followed by one heading with the role of label. */
+    public List<Heading> headings() {
+        return headings;
+    }
+
+    public Hints hints() {
+        return hints;
+    }
+
+    public Tape stamps() {
+        return stamps;
+    }
+
+    public List<Tape> columns() {
+        return List.of(columns);
+    }
+
+    /** Whether the device repeats its last sample while it sleeps. */
+    public boolean sleeps() {
+        return sleeps;
+    }
+
+    public void sleeps(boolean repeatsWhileAsleep) {
+        sleeps = repeatsWhileAsleep;
+    }
+}

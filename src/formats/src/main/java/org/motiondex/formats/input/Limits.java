@@ -1,0 +1,15 @@
+package org.motiondex.formats.input;
+
+/** What a file may hold. Each limit lies well above a week of nine axes at 100 Hz. */
+public final class Limits {
+    public static final long FILE_BYTES = 16L << 30;
+    public static final int LINE_BYTES = 1 << 20;
+    public static final int CHANNELS = 1024;
+    public static final int LABELS = 100_000;
+    public static final int GAPS = 1_000_000;
+    public static final double SECONDS = 400 * 86_400.0;
+    public static final double LOWEST_RATE_HZ = 1e-4;
+    public static final double HIGHEST_RATE_HZ = 100_000;
+
+    private Limits() {}
+}

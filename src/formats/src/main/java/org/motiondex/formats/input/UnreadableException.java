@@ -1,0 +1,48 @@
+package org.motiondex.formats.input;
+
+import java.util.stream.Collectors;
+
+/** A file that cannot be read as it is. The message names the place, the cause and the cure. */
+public final class UnreadableException extends RuntimeException {
+    private static final long serialVersionUID = 1;
+    private static final int LONGEST_QUOTE = 60;
+
+    private final boolean tooLarge;
+
+    public UnreadableException(String message) {
+        this(message, false);
+    }
+
+    private UnreadableException(String message, boolean tooLarge) {
+        super(message);
+        this.tooLarge = tooLarge;
+    }
+
+    public static UnreadableException tooLarge(String message) {
+        return new UnreadableException(message, true);
+    }
+
+    /** A fault in a cell. Lines and columns count from 1. */
+    public static UnreadableException at(long line, int column, String causeAndCure) {
+        return new UnreadableException("At line " + line + ", column " + column + ": " + causeAndCure);
+    }
+
+    /** The same fault, said to be in one of several files. */
+    public UnreadableException in(String fileName) {
+        return new UnreadableException("In " + quote(fileName) + ": " + getMessage(), tooLarge);
+    }
+
+    /** Whether one of the {@link Limits} was passed. */
+    public boolean isTooLarge() {
+        return tooLarge;
+    }
+
+    /** A user's text, fit for a message: quoted, short, and without control characters. */
+    public static String quote(String text) {
+        String shown = text.codePoints()
+                .limit(LONGEST_QUOTE)
+                .mapToObj(Character::toString)
+                .collect(Collectors.joining());
+        return '"' + shown.replaceAll("\\p{Cc}", "?") + (shown.length() < text.length() ? "...\"" : "\"");
+    }
+}

@@ -1,0 +1,142 @@
+package org.motiondex.formats.reading;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
+import org.motiondex.formats.draft.Draft;
+import org.motiondex.formats.draft.Feed;
+import org.motiondex.formats.input.Limits;
+import org.motiondex.formats.input.UnreadableException;
+import org.motiondex.formats.naming.Heading;
+import org.motiondex.formats.timing.Start;
+import org.motiondex.formats.timing.Timeline;
+import org.motiondex.mining.model.Corpus;
+import org.motiondex.mining.signal.Interval;
+
+/** Joins the feeds of a draft into one recording: on one clock, with one name for each channel. */
+final class Assembly {
+    private final Draft draft;
+    private final List<Feed> feeds;
+    private final List<Timeline> timelines;
+
+    Assembly(Draft draft) {
+        this.draft = draft;
+        feeds = draft.feeds();
+        if (feeds.isEmpty()) {
+            throw new UnreadableException(
+                    "The file holds no samples. Check that the export finished, and that it has rows of numbers.");
+        }
+        timelines = feeds.stream().map(feed -> new Timeline(feed, draft)).toList();
+    }
+
+    Reading finish() {
+        int bestSort = timelines.stream().mapToInt(t -> t.start().sort()).max().orElse(0);
+        double[] offsets = offsets();
+        List<Reading.Part> parts = new ArrayList<>();
+        List<Corpus.Trial> labels = new ArrayList<>();
+        for (int f = 0; f < feeds.size(); f++) {
+            Sensor sensor = new Sensor(feeds.get(f), timelines.get(f), naming(feeds.get(f)), draft);
+            sensor.build(offsets[f]);
+            parts.addAll(sensor.parts());
+            labels.addAll(sensor.labels());
+        }
+        check(parts);
+        Quality quality = new Quality(
+                draft.skipped(),
+                timelines.stream().mapToLong(Timeline::repeats).max().orElse(0),
+                timelines.stream().mapToLong(Timeline::reordered).max().orElse(0),
+                parts.stream().map(Reading.Part::quality).toList());
+        warn(quality);
+        Start start = timelines.stream()
+                .map(Timeline::start)
+                .filter(s -> s.sort() == bestSort)
+                .min((a, b) -> Double.compare(a.since(b), 0))
+                .orElseThrow();
+        return new Reading(draft, parts, start, joined(labels), quality);
+    }
+
+    /** Each feed's start in the recording. Feeds whose clocks cannot be compared start together. */
+    private double[] offsets() {
+        List<Start> starts = timelines.stream().map(Timeline::start).toList();
+        if (starts.stream().map(Start::sort).distinct().count() > 1) {
+            draft.warn(
+                    "The files' clocks cannot be compared, because not all give a date and a zone. They were taken to start together.");
+        }
+        double[] offsets = starts.stream()
+                .mapToDouble(start -> starts.stream()
+                        .filter(other -> other.sort() == start.sort())
+                        .mapToDouble(start::since)
+                        .max()
+                        .orElse(0))
+                .toArray();
+        if (Arrays.stream(offsets).anyMatch(offset -> offset > Limits.SECONDS)) {
+            throw new UnreadableException(
+                    "The sensors' clocks start more than 400 days apart, so they are not of one recording. Upload the files one by one.");
+        }
+        return offsets;
+    }
+
+    /** The caller's node replaces the file's. Where the file has several, it goes before each of them. */
+    private UnaryOperator<Heading> naming(Feed feed) {
+        String node = feed.hints().node();
+        if (node == null) {
+            return heading -> heading;
+        }
+        if (Heading.slug(node).isEmpty()) {
+            throw new UnreadableException(
+                    "The node parameter has no letter or digit. Give a name such as node=left-wrist.");
+        }
+        long nodes = feeds.stream()
+                .filter(other -> node.equals(other.hints().node()))
+                .map(other -> other.headings().get(0).node())
+                .filter(n -> !n.isEmpty())
+                .distinct()
+                .count();
+        return heading -> heading.withNode(nodes > 1 ? node + "-" + heading.node() : node);
+    }
+
+    private static void check(List<Reading.Part> parts) {
+        Set<String> names = new HashSet<>();
+        for (Reading.Part part : parts) {
+            if (!names.add(part.track().name())) {
+                throw new UnreadableException("Two columns or files both give the channel "
+                        + part.track().name()
+                        + ". Tell them apart with the columns parameter, or with a node parameter for each file.");
+            }
+        }
+        if (parts.stream().allMatch(part -> part.quality().samples() == 0)) {
+            throw new UnreadableException(
+                    "The file is flat: every sample is zero or missing, as when a sensor is off. Check the device and export it again.");
+        }
+    }
+
+    private void warn(Quality quality) {
+        if (quality.repeatedRows() > 0) {
+            draft.warn(quality.repeatedRows() + " rows were exact repeats, and were dropped.");
+        }
+        if (quality.reorderedRows() > 0) {
+            draft.warn(quality.reorderedRows() + " rows were out of order, and were sorted by time.");
+        }
+    }
+
+    /** The nodes of a long table each carry the labels, which are one set. */
+    private static List<Corpus.Trial> joined(List<Corpus.Trial> labels) {
+        return labels.stream()
+                .collect(Collectors.groupingBy(
+                        Corpus.Trial::label,
+                        TreeMap::new,
+                        Collectors.mapping(Corpus.Trial::interval, Collectors.toList())))
+                .entrySet()
+                .stream()
+                .flatMap(e -> Interval.union(e.getValue(), 0).stream()
+                        .map(interval -> new Corpus.Trial(interval, e.getKey())))
+                .sorted(Comparator.comparingDouble(trial -> trial.interval().start()))
+                .toList();
+    }
+}

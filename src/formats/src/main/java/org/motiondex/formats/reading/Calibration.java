@@ -1,0 +1,111 @@
+package org.motiondex.formats.reading;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.OptionalDouble;
+import java.util.stream.IntStream;
+import java.util.stream.LongStream;
+import java.util.stream.Stream;
+import org.motiondex.formats.draft.Draft;
+import org.motiondex.formats.draft.Feed;
+import org.motiondex.formats.input.UnreadableException;
+import org.motiondex.formats.naming.Heading;
+import org.motiondex.formats.naming.Units;
+import org.motiondex.formats.scratch.Tape;
+
+/** The unit that a channel is kept in, and the factor that brings the file's values to it. */
+record Calibration(String unit, double factor) {
+    private static final int SAMPLED_ROWS = 4000;
+
+    /** Faster than any limb turns, in radians a second. */
+    private static final double FASTEST_TURN = 36;
+
+    /** For one channel of a feed. The caller's unit wins over the file's; with neither, a warning says what was done. */
+    static Calibration of(Heading heading, Feed feed, Draft draft) {
+        Map<String, String> units = feed.hints().units();
+        String spelled = Stream.of(heading.channel(), heading.sensorName(), heading.sensor())
+                .map(units::get)
+                .filter(Objects::nonNull)
+                .findFirst()
+                .orElse(heading.unit());
+        String standard = Units.standard(heading.sensor());
+        if (standard == null) {
+            return new Calibration(spelled.replaceAll("\\p{Cc}", ""), 1);
+        }
+        if (spelled.isEmpty()) {
+            return inferred(heading, standard, feed, draft);
+        }
+        OptionalDouble factor = Units.factor(spelled, standard);
+        if (factor.isPresent()) {
+            return new Calibration(standard, factor.getAsDouble());
+        }
+        if (Units.isCounts(spelled) || Units.isArbitrary(spelled)) {
+            String unit = Units.isCounts(spelled) ? Units.COUNTS : spelled;
+            draft.warn(heading.sensorName() + " is in " + unit + ", which cannot be converted, and stays so.");
+            return new Calibration(unit, 1);
+        }
+        throw new UnreadableException("The unit " + UnreadableException.quote(spelled) + " of " + heading.channel()
+                + " is not one that is known for this sensor. Give it with the units parameter, as in units="
+                + example(heading) + ".");
+    }
+
+    private static String example(Heading heading) {
+        return heading.sensor() + ":"
+                + (heading.sensor().startsWith("gyro")
+                        ? "deg/s"
+                        : heading.sensor().startsWith("mag") ? "uT" : "g");
+    }
+
+    private static Calibration inferred(Heading heading, String standard, Feed feed, Draft draft) {
+        List<Tape> axes = IntStream.range(0, feed.headings().size())
+                .filter(c -> feed.headings().get(c).role() == Heading.Role.CHANNEL)
+                .mapToObj(feed.columns()::get)
+                .toList();
+        long rows = feed.stamps().size();
+        long[] sampled = LongStream.range(0, Math.min(rows, SAMPLED_ROWS))
+                .map(i -> rows <= SAMPLED_ROWS ? i : i / 100 * (rows / (SAMPLED_ROWS / 100)) + i % 100)
+                .toArray();
+        double[] lengths = Arrays.stream(sampled)
+                .mapToDouble(row -> Math.sqrt(
+                        axes.stream().mapToDouble(a -> a.get(row) * a.get(row)).sum()))
+                .filter(length -> length > 0)
+                .sorted()
+                .toArray();
+        boolean whole = Arrays.stream(sampled)
+                .allMatch(row -> axes.stream().noneMatch(a -> Math.abs(a.get(row) - Math.rint(a.get(row))) > 0));
+        String guess = lengths.length == 0 ? "" : guess(heading.sensor(), axes.size(), lengths, whole);
+        String cure = " If that is wrong, give the units parameter, as in units=" + example(heading) + ".";
+        if (guess.isEmpty()) {
+            String unit = whole && lengths.length > 0 ? Units.COUNTS : Units.UNKNOWN;
+            draft.warn(heading.sensorName()
+                    + " has no unit, and its values show none. They are kept as they are, with the unit " + unit + "."
+                    + cure);
+            return new Calibration(unit, 1);
+        }
+        draft.warn(heading.sensorName() + " has no unit. It was inferred to be " + guess
+                + (heading.sensor().startsWith("acc")
+                        ? ", from the size of gravity."
+                        : ", from the size of its values.")
+                + cure);
+        return new Calibration(standard, Units.factor(guess, standard).orElseThrow());
+    }
+
+    private static String guess(String sensor, int axes, double[] sortedLengths, boolean whole) {
+        double median = sortedLengths[sortedLengths.length / 2];
+        double high = sortedLengths[(int) (0.98 * (sortedLengths.length - 1))];
+        if (sensor.startsWith("acc") && axes == 3) {
+            // Whole numbers near a thousand may as well be 1,024 counts to the g.
+            return whole && median > 50
+                    ? ""
+                    : median > 0.7 && median < 2.5
+                            ? "g"
+                            : median > 7 && median < 25 ? "m/s^2" : median > 700 && median < 2500 ? "mg" : "";
+        }
+        if (sensor.startsWith("gyro") && !whole) {
+            return high > FASTEST_TURN && high < 4000 ? "deg/s" : "";
+        }
+        return "";
+    }
+}

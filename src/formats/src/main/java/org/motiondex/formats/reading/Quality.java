@@ -1,0 +1,32 @@
+package org.motiondex.formats.reading;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * How sound a recording is.
+ *
+ * @param skippedRows rows or blocks that were damaged
+ * @param repeatedRows exact repeats that were dropped
+ * @param reorderedRows rows that came after a later one
+ */
+public record Quality(long skippedRows, long repeatedRows, long reorderedRows, List<ChannelQuality> channels) {
+    /**
+     * How sound one channel is.
+     *
+     * @param statedRateHz by the file or the caller
+     * @param measuredRateHz by the time stamps
+     * @param clippedSamples samples in runs at the channel's highest or lowest value
+     * @param interpolated whether its stamps were too uneven for the values to be kept as they were
+     */
+    public record ChannelQuality(
+            String name,
+            @Nullable Double statedRateHz,
+            @Nullable Double measuredRateHz,
+            long samples,
+            long gaps,
+            double gapSeconds,
+            long clippedSamples,
+            boolean flat,
+            boolean interpolated) {}
+}

@@ -1,0 +1,191 @@
+package org.motiondex.formats.reading;
+
+import static java.util.Objects.requireNonNullElse;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Locale;
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.motiondex.formats.draft.Clock;
+import org.motiondex.formats.draft.Draft;
+import org.motiondex.formats.draft.Feed;
+import org.motiondex.formats.input.Limits;
+import org.motiondex.formats.input.UnreadableException;
+import org.motiondex.formats.naming.Heading;
+import org.motiondex.formats.scratch.Tape;
+import org.motiondex.formats.timing.Timeline;
+import org.motiondex.mining.model.Corpus;
+import org.motiondex.mining.signal.Interval;
+import org.motiondex.mining.signal.Track;
+
+/** One feed laid on its grid in standard units. */
+final class Sensor implements Timeline.Placement {
+    /** A sleeping device repeats its last sample for whole seconds; a still one that is awake has noise. */
+    private static final double SLEEP_SECONDS = 1;
+
+    private final Feed feed;
+    private final Draft draft;
+    private final Timeline timeline;
+    private final List<Heading> headings;
+    private final List<Calibration> calibrations;
+    private final Tape[] columns;
+    private final TrackBuilder[] builders;
+    private final float[] factors;
+    private final float[] values;
+    private final boolean zeroIsGap;
+    private final List<Corpus.Trial> labels = new ArrayList<>();
+    private double offset;
+    private long length;
+    private long zeros;
+    private long asleep;
+    private long sameUntil;
+    private long sleepsFrom = Long.MAX_VALUE;
+    private boolean interpolated;
+    private int label = -1;
+    private long labelFrom;
+
+    Sensor(Feed feed, Timeline timeline, UnaryOperator<Heading> naming, Draft draft) {
+        this.feed = feed;
+        this.draft = draft;
+        this.timeline = timeline;
+        headings = feed.headings().stream()
+                .filter(h -> h.role() == Heading.Role.CHANNEL)
+                .map(naming)
+                .toList();
+        calibrations = headings.stream()
+                .map(heading -> Calibration.of(heading, feed, draft))
+                .toList();
+        columns = timeline.columns().toArray(Tape[]::new);
+        builders = Stream.generate(() -> new TrackBuilder(draft.scratch()))
+                .limit(headings.size())
+                .toArray(TrackBuilder[]::new);
+        values = new float[headings.size()];
+        factors = new float[headings.size()];
+        for (int c = 0; c < factors.length; c++) {
+            factors[c] = (float) calibrations.get(c).factor();
+        }
+        zeroIsGap = headings.size() == 3 && headings.get(0).sensor().startsWith("acc");
+    }
+
+    /** Lays the rows down, the first at the given time in the recording. */
+    void build(double start) {
+        offset = start;
+        timeline.place(this);
+        Arrays.stream(builders).forEach(TrackBuilder::flush);
+        endLabel();
+        String name = headings.get(0).sensorName();
+        if (zeros > 0) {
+            draft.warn(name + " reads zero on all axes in " + zeros + " samples, which are stored as gaps.");
+        }
+        if (asleep > 0) {
+            draft.warn(name + " repeats one sample " + asleep
+                    + " times while the device sleeps. The repeats are stored as gaps.");
+        }
+    }
+
+    @Override
+    public void place(long slot, long row, float share) {
+        if (columns.length > values.length) {
+            noteLabel(slot, columns[values.length].get(share < 0.5 ? row : row + 1));
+        }
+        length = slot + 1;
+        if (isZero(row) || (share > 0 && isZero(row + 1))) {
+            zeros++;
+        } else if (feed.sleeps() && isAsleep(row)) {
+            asleep++;
+        } else {
+            interpolated |= share > 0;
+            for (int c = 0; c < values.length; c++) {
+                double value = columns[c].get(row);
+                builders[c].put(
+                        slot,
+                        (float) (share > 0 ? value + share * (columns[c].get(row + 1) - value) : value) * factors[c]);
+            }
+        }
+    }
+
+    private boolean isZero(long row) {
+        return zeroIsGap && columns[0].get(row) == 0 && columns[1].get(row) == 0 && columns[2].get(row) == 0;
+    }
+
+    private boolean isAsleep(long row) {
+        if (row >= sameUntil) {
+            for (int c = 0; c < values.length; c++) {
+                values[c] = (float) columns[c].get(row);
+            }
+            sameUntil = row + 1;
+            while (sameUntil < columns[0].size() && repeatsValues(sameUntil)) {
+                sameUntil++;
+            }
+            sleepsFrom = sameUntil - row > SLEEP_SECONDS * timeline.rate() ? row + 1 : Long.MAX_VALUE;
+        }
+        return row >= sleepsFrom;
+    }
+
+    private boolean repeatsValues(long row) {
+        for (int c = 0; c < values.length; c++) {
+            if ((float) columns[c].get(row) != values[c]) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    private void noteLabel(long slot, double code) {
+        int next = Double.isNaN(code) ? -1 : (int) code;
+        if (next != label || (slot - length) > timeline.rate()) {
+            endLabel();
+            label = next;
+            labelFrom = slot;
+        }
+    }
+
+    private void endLabel() {
+        if (label >= 0) {
+            labels.add(new Corpus.Trial(
+                    new Interval(offset + labelFrom / timeline.rate(), offset + length / timeline.rate()),
+                    draft.label(label)));
+            if (labels.size() > Limits.LABELS) {
+                throw UnreadableException.tooLarge("The label column changes more than " + Limits.LABELS
+                        + " times. Skip it with - in the columns parameter.");
+            }
+        }
+    }
+
+    List<Corpus.Trial> labels() {
+        return labels;
+    }
+
+    /** Its channels, with the axes in order. */
+    List<Reading.Part> parts() {
+        double stated = requireNonNullElse(feed.hints().rate(), feed.clock().statedRate());
+        boolean stamped = feed.clock().kind() != Clock.Kind.COUNTER
+                && !(feed.clock().kind() == Clock.Kind.ROWS
+                        && Double.isNaN(feed.clock().tick()));
+        double measured = stamped ? timeline.measuredRate() : Double.NaN;
+        if (Math.abs(measured / stated - 1) > 0.025) {
+            draft.warn(String.format(
+                    Locale.ROOT,
+                    "The stated rate is %.5g Hz, but the time stamps give %.5g Hz. %.5g Hz was used.",
+                    stated,
+                    measured,
+                    timeline.rate()));
+        }
+        return IntStream.range(0, headings.size())
+                .mapToObj(c -> {
+                    Track track = new Track(
+                            headings.get(c).channel(), calibrations.get(c).unit(), timeline.rate(), offset, length);
+                    return new Reading.Part(
+                            track,
+                            builders[c].chunks(),
+                            builders[c].covered(track),
+                            builders[c].quality(track, stated, measured, interpolated));
+                })
+                .sorted(Comparator.comparing(part -> part.track().name()))
+                .toList();
+    }
+}

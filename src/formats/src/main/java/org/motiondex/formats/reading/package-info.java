@@ -1,0 +1,15 @@
+/**
+ * The way in: device files become one {@link org.motiondex.formats.reading.Reading}, in standard units on an even grid.
+ *
+ * <pre>{@code
+ * try (Reading reading = Reading.of(List.of(new DeviceFile(path, Hints.NONE)), scratchFolder)) {
+ *     Signal start = reading.read(new Interval(0, 10));
+ * }
+ * }</pre>
+ *
+ * Samples wait in temporary files until the reading is closed. Several threads may read them.
+ */
+@NullMarked
+package org.motiondex.formats.reading;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,194 @@
+package org.motiondex.formats.table;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.EnumMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.motiondex.formats.input.UnreadableException;
+import org.motiondex.formats.text.Cells;
+import org.motiondex.formats.text.DateTimes;
+import org.motiondex.formats.text.Lines;
+import org.motiondex.formats.text.Numbers;
+
+/**
+ * The start of a table.
+ *
+ * @param preamble every line before the first row, titles included
+ * @param titles one for each column, with its unit from any units row; empty when the table has none
+ * @param rows the first few hundred rows that have the usual form
+ * @param width the cells in a usual row, without a trailing separator
+ */
+public record Head(char separator, List<String> preamble, List<String> titles, List<List<String>> rows, int width) {
+    private static final int MOST_LINES = 1500;
+    private static final int ENOUGH_ROWS = 200;
+    private static final int MOST_CHARACTERS = 4 << 20;
+    private static final String SEPARATORS = "\t;,| ";
+
+    /** What a cell holds. */
+    enum Content {
+        EMPTY,
+        NUMBER,
+        TIME,
+        DATE,
+        TEXT;
+
+        static Content of(Cells cells, int cell) {
+            double number = new Numbers().parse(cells, cell);
+            if (number != Numbers.INVALID) {
+                return Double.isNaN(number) ? EMPTY : NUMBER;
+            }
+            String text = cells.text(cell);
+            return DateTimes.isTime(text)
+                    ? TIME
+                    : Numbers.isRegrouped(text) ? NUMBER : DateTimes.isDate(text) ? DATE : TEXT;
+        }
+    }
+
+    /** One line as one separator divides it. */
+    private record Line(int filled, int values, int texts) {
+        static Line of(Cells cells) {
+            int values = 0;
+            int texts = 0;
+            for (int c = 0; c < cells.count() && !cells.isComment(); c++) {
+                Content content = Content.of(cells, c);
+                texts += content == Content.TEXT ? 1 : 0;
+                values += content != Content.TEXT && content != Content.EMPTY ? 1 : 0;
+            }
+            return new Line(cells.filled(), values, texts);
+        }
+
+        boolean isRowLike() {
+            return values > 0 && 2 * values >= texts;
+        }
+    }
+
+    static Head of(Path file) throws IOException {
+        List<String> lines = firstLines(file);
+        if (lines.stream().allMatch(String::isBlank)) {
+            throw new UnreadableException(
+                    "The file is empty. Check that the export or the copy finished, and send it again.");
+        }
+        char separator = separator(lines);
+        Cells cells = new Cells(separator);
+        List<Line> split =
+                lines.stream().map(line -> Line.of(cells.split(line))).toList();
+        List<Line> rowLike = split.stream().filter(Line::isRowLike).toList();
+        if (rowLike.isEmpty()) {
+            throw new UnreadableException("The file holds no samples: from line 1 to line " + lines.size()
+                    + " no column has numbers. Send a table with a row of numbers for each sample.");
+        }
+        List<Line> later = rowLike.subList(rowLike.size() / 2, rowLike.size());
+        Line usual = later.stream()
+                .collect(Collectors.groupingBy(line -> line, LinkedHashMap::new, Collectors.counting()))
+                .entrySet()
+                .stream()
+                .max(Map.Entry.comparingByValue())
+                .orElseThrow()
+                .getKey();
+        int first = firstRow(split, usual);
+        List<List<String>> rows = IntStream.range(first, lines.size())
+                .filter(i -> split.get(i).isRowLike())
+                .mapToObj(i -> cells.split(lines.get(i)).texts())
+                .toList();
+        List<String> titles = Titles.find(lines.subList(0, first), separator, usual.filled());
+        return new Head(separator, lines.subList(0, first), titles, rows, Math.max(titles.size(), usual.filled()));
+    }
+
+    private static List<String> firstLines(Path file) throws IOException {
+        List<String> lines = new ArrayList<>();
+        int numeric = 0;
+        long characters = 0;
+        try (Lines in = Lines.of(file)) {
+            while (lines.size() < MOST_LINES && numeric < ENOUGH_ROWS && characters < MOST_CHARACTERS && in.next()) {
+                String line = in.text();
+                lines.add(line);
+                characters += line.length();
+                numeric += line.chars().filter(Character::isDigit).count() > line.length() / 4 ? 1 : 0;
+            }
+        }
+        return lines;
+    }
+
+    /** The separator that leaves the least text that is no value, among the last lines. The earlier in the list wins a tie. */
+    private static char separator(List<String> lines) {
+        List<String> filled = lines.stream().filter(line -> !line.isBlank()).toList();
+        List<String> last = filled.subList(Math.max(0, filled.size() - 12), filled.size());
+        char best = ',';
+        double bestScore = 0;
+        for (int s = 0; s < SEPARATORS.length(); s++) {
+            char separator = SEPARATORS.charAt(s);
+            Cells cells = new Cells(separator);
+            double score = last.stream()
+                    .filter(line ->
+                            line.indexOf(separator) >= 0 || (separator == Cells.SPACES && line.indexOf('\t') >= 0))
+                    .map(line -> Line.of(cells.split(line)))
+                    .mapToDouble(line -> line.filled() < 2 ? 0 : line.values() / (line.values() + line.texts() + 1e-9))
+                    .sum();
+            // Spaces also lie inside dates and labels, so they must do clearly better.
+            if (score > bestScore * (separator == Cells.SPACES ? 1.3 : 1.01)) {
+                best = separator;
+                bestScore = score;
+            }
+        }
+        return best;
+    }
+
+    /** The first line of the usual form, or the first of the damaged or sparse rows just before it. */
+    private static int firstRow(List<Line> lines, Line usual) {
+        int first = 0;
+        while (!(lines.get(first).texts() <= usual.texts()
+                && lines.get(first).values() >= usual.values()
+                && lines.get(first).filled() >= usual.filled())) {
+            first++;
+        }
+        for (int before = first - 1; before >= 0; before--) {
+            Line line = lines.get(before);
+            if (line.values() > 0
+                    && (line.texts() <= usual.texts()
+                            || (line.filled() == usual.filled()
+                                    && line.values() >= line.texts()
+                                    && line.filled() > 2))) {
+                first = before;
+            } else if (line.filled() > 0) {
+                break;
+            }
+        }
+        return first;
+    }
+
+    /** What most of a column's cells hold, leaving aside the empty ones. */
+    Content content(int column) {
+        Cells one = new Cells('\n');
+        Map<Content, Integer> counts = new EnumMap<>(Content.class);
+        column(column)
+                .filter(text -> !text.isEmpty())
+                .limit(20)
+                .forEach(text -> counts.merge(Content.of(one.split(text), 0), 1, Integer::sum));
+        counts.put(Content.EMPTY, 0);
+        return Collections.max(counts.entrySet(), Map.Entry.comparingByValue()).getKey();
+    }
+
+    public Stream<String> column(int column) {
+        return rows.stream().map(row -> column < row.size() ? row.get(column) : "");
+    }
+
+    /** The first group of a pattern in the first line of the preamble that has it; letter case is ignored. */
+    public Optional<String> find(String regex) {
+        Pattern pattern = Pattern.compile(regex, Pattern.CASE_INSENSITIVE);
+        return preamble.stream()
+                .map(pattern::matcher)
+                .filter(Matcher::find)
+                .map(found -> found.group(Math.min(1, found.groupCount())).strip())
+                .findFirst();
+    }
+}

@@ -1,0 +1,214 @@
+package org.motiondex.formats.table;
+
+import static java.util.Objects.requireNonNullElse;
+
+import java.time.LocalDateTime;
+import java.time.ZoneId;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.motiondex.formats.draft.Clock;
+import org.motiondex.formats.input.Hints;
+import org.motiondex.formats.input.UnreadableException;
+import org.motiondex.formats.naming.Heading;
+import org.motiondex.formats.naming.Units;
+import org.motiondex.formats.text.DateTimes;
+
+/** What a table's columns are. It starts from the head's titles; a vendor's dialect amends it, and the caller last. */
+public final class Layout {
+    private final Head head;
+    private final Hints hints;
+    private final List<String> titles;
+    private final Map<String, String> units = new HashMap<>();
+    private final Map<Integer, Double> columnRates = new HashMap<>();
+    private String sensor = "";
+    private double rate;
+    private @Nullable LocalDateTime start;
+    private boolean startIsZero;
+    private @Nullable ZoneId zone;
+    private @Nullable Boolean dayFirst;
+    private boolean sleeps;
+
+    Layout(Head head, Hints hints) {
+        this.head = head;
+        this.hints = hints;
+        titles = new ArrayList<>(head.titles());
+        dayFirst = hints.dayFirst();
+        rate = head.find(
+                        "(?:sampl\\w*|update|output|data|measurement)[ _]?(?:rate|freq\\w*)(?: ?[(\\[]hz[)\\]])?[\\s:=,;\"]*(\\d+(?:\\.\\d+|,\\d+(?= ?hz))?)(?!\\d| ?k|\\.\\d| ?ms)")
+                .map(text -> Double.parseDouble(text.replace(',', '.')))
+                .orElse(Double.NaN);
+    }
+
+    public Head head() {
+        return head;
+    }
+
+    public String fileName() {
+        return hints.name();
+    }
+
+    Hints hints() {
+        return hints;
+    }
+
+    /** One for each column. A dialect may rewrite them in any usual spelling; {@code -} skips a column. */
+    public List<String> titles() {
+        return titles;
+    }
+
+    /** Names the columns of a table that does not. Columns past the last title are skipped. */
+    public void titles(String... names) {
+        titles.clear();
+        IntStream.range(0, head.width()).forEach(c -> titles.add(c < names.length ? names[c] : "-"));
+    }
+
+    /** Rewrites each title that the pattern matches whole, in any letter case. */
+    public void rename(String regex, String replacement) {
+        Pattern pattern = Pattern.compile("^(?:" + regex + ")$", Pattern.CASE_INSENSITIVE);
+        titles.replaceAll(title -> pattern.matcher(title).replaceFirst(replacement));
+    }
+
+    public boolean has(String titleRegex) {
+        return titles.stream()
+                .anyMatch(Pattern.compile(titleRegex, Pattern.CASE_INSENSITIVE).asMatchPredicate());
+    }
+
+    /** The vendor's unit for a sensor whose titles give none. */
+    public void unit(String sensorKind, String unit) {
+        units.put(sensorKind, unit);
+    }
+
+    /** The sensor of columns that are titled with an axis alone. */
+    public void sensor(String kind) {
+        sensor = kind;
+    }
+
+    public void rate(double hertz) {
+        rate = hertz;
+    }
+
+    /** The rate of one column, in a table whose columns run at different rates. */
+    public void rate(int column, double hertz) {
+        columnRates.put(column, hertz);
+    }
+
+    double rateOf(int column) {
+        return columnRates.getOrDefault(column, rate);
+    }
+
+    /** The time of the first row, in any form that a time column may have. */
+    public void start(String dateAndTime) {
+        DateTimes parser = new DateTimes(dayFirst);
+        start = parser.dateTime(dateAndTime);
+        zone = parser.offset() == null ? zone : parser.offset();
+    }
+
+    /** The time at which the table's elapsed time is zero. */
+    public void zeroAt(String dateAndTime) {
+        start(dateAndTime);
+        startIsZero = true;
+    }
+
+    public void zone(ZoneId known) {
+        zone = known;
+    }
+
+    /** The order of day and month, unless the caller gave it. */
+    public void dayFirst(boolean first) {
+        dayFirst = requireNonNullElse(hints.dayFirst(), first);
+    }
+
+    @Nullable
+    Boolean dayFirst() {
+        return dayFirst;
+    }
+
+    /** Says that the device repeats its last sample while it sleeps. */
+    public void sleepsWhenIdle() {
+        sleeps = true;
+    }
+
+    boolean sleeps() {
+        return sleeps;
+    }
+
+    /** Gives a clock the start and zone of the preamble, unless its own stamps had them. */
+    void date(Clock clock) {
+        if (clock.origin() == null && start != null) {
+            if (startIsZero) {
+                clock.zeroAt(start);
+            } else {
+                clock.firstStampAt(start);
+            }
+        }
+        clock.zone(clock.zone() == null ? zone : clock.zone());
+    }
+
+    /** Puts the caller's names in place of the titles. A column keeps its unit when its new name has none. */
+    void applyColumns() {
+        List<String> given = hints.columns();
+        if (given.isEmpty() && titles.isEmpty()) {
+            throw UnreadableException.at(
+                    head.preamble().size() + 1L,
+                    1,
+                    "the table has no header, so its " + head.width()
+                            + " columns have no names. Name them with the columns parameter, as in columns=time,acc.x,acc.y,acc.z, and give the units; without a time column, give the rate too.");
+        }
+        if (!given.isEmpty() && given.size() != head.width()) {
+            throw UnreadableException.at(
+                    head.preamble().size() + 1L,
+                    Math.min(given.size(), head.width()) + 1,
+                    "the table has " + head.width() + " columns, but the columns parameter names " + given.size()
+                            + ". Name each one, with - for one to skip.");
+        }
+        for (int c = 0; c < given.size(); c++) {
+            String unit =
+                    c < titles.size() && Heading.parse(given.get(c)).unit().isEmpty()
+                            ? Heading.parse(titles.get(c)).unit()
+                            : "";
+            String title = unit.isEmpty() ? given.get(c) : given.get(c) + " [" + unit + "]";
+            if (c < titles.size()) {
+                titles.set(c, title);
+            } else {
+                titles.add(title);
+            }
+        }
+    }
+
+    /** A channel's heading, with the sensor and unit that its title leaves out. The sensor may stay empty. */
+    Heading complete(Heading heading) {
+        Heading named = heading;
+        if (heading.sensor().isEmpty()) {
+            named = heading.withSensor(sensor.isEmpty() ? unnamedSensor(heading.unit()) : sensor);
+        } else if (!heading.axis().isEmpty()
+                && heading.node().isEmpty()
+                && heading.sensor()
+                        .matches("\\d+|.*(wrist|ankle|waist|hip|chest|thigh|shank|foot|arm|back|head|hand|leg)")
+                && !Units.sensorOf(heading.unit()).isEmpty()) {
+            named = heading.withNode(heading.sensor()).withSensor(Units.sensorOf(heading.unit()));
+        }
+        return named.unit().isEmpty() ? named.withUnit(units.getOrDefault(named.sensor(), "")) : named;
+    }
+
+    /** By the file's name when that agrees with the unit, else by the unit, else by the one sensor that the caller gave a unit for. */
+    private String unnamedSensor(String unit) {
+        String byName = Heading.parse(
+                        hints.name().replaceAll(".*[/\\\\]|\\.\\w+$", "").replace('.', ' ') + " x")
+                .sensor();
+        String standard = Units.standard(byName);
+        if (byName.equals("gravity")
+                || (standard != null
+                        && (unit.isEmpty() || Units.factor(unit, standard).isPresent()))) {
+            return byName;
+        }
+        List<String> given = hints.units().keySet().stream()
+                .filter(key -> Units.standard(key) != null)
+                .toList();
+        return unit.isEmpty() && given.size() == 1 ? given.get(0) : Units.sensorOf(unit);
+    }
+}

@@ -1,0 +1,186 @@
+package org.motiondex.formats.table;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.ToIntFunction;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.motiondex.formats.draft.Draft;
+import org.motiondex.formats.input.DeviceFile;
+import org.motiondex.formats.input.UnreadableException;
+import org.motiondex.formats.naming.Heading;
+import org.motiondex.formats.text.Cells;
+import org.motiondex.formats.text.Lines;
+import org.motiondex.formats.text.Numbers;
+
+/** Streams the rows of a delimited table into a draft. */
+public final class TableReader {
+    private final Layout layout;
+    private final Draft draft;
+    private final Columns columns;
+    private final Cells cells;
+    private final Numbers numbers = new Numbers();
+    private final Faults faults;
+    private final Set<String> preamble;
+    private final int[] channels;
+    private final int[] keys;
+    private final int[] units;
+    private final int[] labels;
+    private final TimeColumn[] times;
+    private final double[] values;
+    private final int fewestCells;
+    private final Map<String, Route> routes = new HashMap<>();
+    private @Nullable Route route;
+    private String labelText = "";
+    private float labelCode = Float.NaN;
+    private long goodRows;
+
+    private TableReader(Layout layout, Draft draft) {
+        this.layout = layout;
+        this.draft = draft;
+        layout.applyColumns();
+        columns = new Columns(layout, draft);
+        cells = new Cells(layout.head().separator());
+        faults = new Faults(layout.hints().skipBadRows());
+        preamble = new HashSet<>(layout.head().preamble());
+        channels = columns.with(Heading.Role.CHANNEL);
+        keys = columns.with(Heading.Role.KEY);
+        units = columns.with(Heading.Role.UNIT);
+        labels = columns.with(Heading.Role.LABEL);
+        times = Arrays.stream(channels).mapToObj(columns::timeOf).distinct().toArray(TimeColumn[]::new);
+        values = new double[layout.titles().size()];
+        int[] counts =
+                layout.head().rows().stream().mapToInt(List::size).sorted().toArray();
+        fewestCells = times.length > 1
+                ? 1
+                : Math.min(
+                        channels[channels.length - 1] + 1,
+                        keys.length > 0 ? counts[counts.length / 10] : counts[counts.length / 2]);
+    }
+
+    public static void read(DeviceFile file, Draft draft) throws IOException {
+        Layout layout = new Layout(Head.of(file.path()), file.hints());
+        draft.format("table");
+        new TableReader(layout, draft).readRows(file.path());
+    }
+
+    private void readRows(Path file) throws IOException {
+        long lastFilled = 0;
+        try (Lines lines = Lines.of(file)) {
+            int skip = layout.head().preamble().size();
+            while (lines.next()) {
+                if (lines.number() > skip && cells.split(lines).filled() > 0 && !cells.isComment()) {
+                    lastFilled = lines.number();
+                    readRow(lines);
+                }
+            }
+        }
+        faults.finish(goodRows, lastFilled, draft);
+        columns.times().forEach(time -> time.finish(layout));
+    }
+
+    private void readRow(Lines line) {
+        if (cells.count() < fewestCells
+                || (cells.count() > values.length && cells.filled() > values.length)
+                || (!line.ended() && looksCut())) {
+            reject(line, -1, "");
+            return;
+        }
+        for (TimeColumn time : times) {
+            if (!time.read(cells)) {
+                reject(line, time.column(), "a time");
+                return;
+            }
+        }
+        for (int column : channels) {
+            values[column] = numbers.parse(cells, column);
+            if (values[column] == Numbers.INVALID) {
+                reject(line, column, "a number");
+                return;
+            }
+            if (numbers.mixed()) {
+                throw UnreadableException.at(
+                        line.number(),
+                        column + 1,
+                        "the file has numbers with a point and numbers with a comma, such as "
+                                + UnreadableException.quote(cells.text(column))
+                                + ", so one of the two groups thousands. Export it with one decimal mark and no grouping.");
+            }
+        }
+        int unstamped = route().add(values, label());
+        if (unstamped >= 0) {
+            reject(line, unstamped, "a time");
+        } else {
+            goodRows++;
+        }
+    }
+
+    /** A last line without a line end was cut when its last number has fewer decimals than that column always has. */
+    private boolean looksCut() {
+        int last = cells.count() - 1;
+        ToIntFunction<String> decimals =
+                text -> text.length() - 1 - Math.max(text.lastIndexOf('.'), text.lastIndexOf(','));
+        List<String> earlier = layout.head()
+                .column(last)
+                .limit(Math.max(0, layout.head().rows().size() - 1))
+                .toList();
+        if (earlier.size() < 10 || !earlier.stream().allMatch(text -> text.matches("-?\\d+[.,]\\d+"))) {
+            return false;
+        }
+        int usual = decimals.applyAsInt(earlier.get(0));
+        return earlier.stream().allMatch(text -> decimals.applyAsInt(text) == usual)
+                && !cells.text(last).matches("-?\\d+[.,]\\d{" + usual + ",}|(?i)nan");
+    }
+
+    private void reject(Lines line, int column, String expected) {
+        String text = line.text();
+        if (preamble.contains(text) || text.isBlank()) {
+            return;
+        }
+        boolean garbled = column >= 0
+                && (!line.ended() || text.chars().anyMatch(c -> Character.isISOControl(c) && c != '\t') || isAllText());
+        if (column < 0 || (garbled && !Numbers.isRegrouped(cells.text(column)) && goodRows > 0)) {
+            faults.brokenRow(line.number(), cells.count(), column < 0 ? values.length : cells.count());
+        } else {
+            faults.badCell(line.number(), column, cells.text(column), expected, goodRows);
+        }
+        if (route != null && keys.length == 0 && text.chars().anyMatch(Character::isDigit)) {
+            route.pass();
+        }
+    }
+
+    /** Whether the line is a remark among the rows, such as a total at the end. */
+    private boolean isAllText() {
+        return Head.Content.of(cells, 0) == Head.Content.TEXT
+                && (cells.filled() < fewestCells
+                        || IntStream.range(0, cells.count())
+                                .noneMatch(c -> Head.Content.of(cells, c) == Head.Content.NUMBER));
+    }
+
+    private Route route() {
+        if (route == null || keys.length > 0) {
+            String key = Arrays.stream(keys)
+                    .mapToObj(cells::text)
+                    .collect(Collectors.joining(" "))
+                    .strip();
+            route = routes.computeIfAbsent(
+                    key, k -> new Route(k, units.length == 0 ? "" : cells.text(units[0]), layout, columns, draft));
+        }
+        return route;
+    }
+
+    private float label() {
+        if (labels.length > 0 && !cells.text(labels[0]).equals(labelText)) {
+            labelText = cells.text(labels[0]);
+            labelCode = labelText.matches("(?i)|nan|na|n/a|null|none|-") ? Float.NaN : draft.label(labelText);
+        }
+        return labelCode;
+    }
+}

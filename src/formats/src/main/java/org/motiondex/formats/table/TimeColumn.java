@@ -1,0 +1,66 @@
+package org.motiondex.formats.table;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.motiondex.formats.draft.Clock;
+import org.motiondex.formats.text.Cells;
+import org.motiondex.formats.text.DateTimes;
+import org.motiondex.formats.text.Numbers;
+
+/** Gives each row of a table its stamp: from a column of numbers or of dates, or by counting rows. */
+final class TimeColumn {
+    private final int column;
+    private final int dateColumn;
+    private final Clock.Kind kind;
+    private final double tick;
+    private final DateTimes dates;
+    private final Numbers numbers = new Numbers();
+    private final List<Clock> clocks = new ArrayList<>();
+    private double stamp;
+
+    /** A column of -1 counts rows. A date column of -1 means that any date is in the time's own cell. */
+    TimeColumn(int column, int dateColumn, Clock.Kind kind, double tick, Layout layout) {
+        this.column = column;
+        this.dateColumn = dateColumn;
+        this.kind = kind;
+        this.tick = tick;
+        dates = new DateTimes(layout.dayFirst());
+    }
+
+    int column() {
+        return column;
+    }
+
+    /** Reads the row's stamp, and says whether the cell was a stamp or empty. */
+    boolean read(Cells cells) {
+        if (kind == Clock.Kind.WALL) {
+            stamp = dateColumn < 0
+                    ? dates.parse(cells, column)
+                    : dates.parse(cells.text(dateColumn) + " " + cells.text(column));
+            return !Double.isNaN(stamp) || cells.isEmpty(column);
+        }
+        stamp = column < 0 ? 0 : numbers.parse(cells, column);
+        return stamp != Numbers.INVALID;
+    }
+
+    /** The stamp that was read, or the given count of rows; NaN for an empty cell. */
+    double stamp(long row) {
+        return column < 0 ? row : stamp;
+    }
+
+    Clock clock(double statedRate) {
+        Clock clock = new Clock(kind).tick(tick).statedRate(statedRate);
+        clocks.add(clock);
+        return clock;
+    }
+
+    /** Tells the clocks what only the whole column shows. */
+    void finish(Layout layout) {
+        for (Clock clock : clocks) {
+            if (kind == Clock.Kind.WALL) {
+                clock.zeroAt(dates.origin()).zone(dates.offset()).period(dates.period());
+            }
+            layout.date(clock);
+        }
+    }
+}

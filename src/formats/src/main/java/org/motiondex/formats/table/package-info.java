@@ -1,0 +1,11 @@
+/**
+ * The one reader of delimited tables. It looks at the head of a file to find the separator, the titles and the first
+ * row; makes a {@link org.motiondex.formats.table.Layout} of them, which a vendor's dialect may amend; and then streams
+ * the rows into a draft.
+ *
+ * <pre>{@code TableReader.read(file, draft);}</pre>
+ */
+@NullMarked
+package org.motiondex.formats.table;
+
+import org.jspecify.annotations.NullMarked;

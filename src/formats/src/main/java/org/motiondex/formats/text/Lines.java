@@ -1,0 +1,166 @@
+package org.motiondex.formats.text;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.BufferedInputStream;
+import java.io.Closeable;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.InputStreamReader;
+import java.nio.charset.Charset;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import org.apache.commons.io.input.ReaderInputStream;
+import org.jspecify.annotations.Nullable;
+import org.motiondex.formats.input.Limits;
+import org.motiondex.formats.input.UnreadableException;
+
+/** The lines of a text file, as bytes of UTF-8 or of a one-byte code page. UTF-16 is converted on the way. */
+public final class Lines implements Closeable {
+    private static final Charset WINDOWS = Charset.forName("windows-1252");
+
+    private final InputStream in;
+    private byte[] buffer = new byte[1 << 16];
+    private int filled;
+    private int start;
+    private int end;
+    private int next;
+    private long number;
+    private boolean ended;
+    private boolean afterReturn;
+
+    private Lines(InputStream in) {
+        this.in = in;
+    }
+
+    public static Lines of(Path file) throws IOException {
+        BufferedInputStream in = new BufferedInputStream(Files.newInputStream(file));
+        in.mark(256);
+        byte[] head = in.readNBytes(256);
+        in.reset();
+        Charset wide = wideCharset(head);
+        if (wide != null) {
+            return new Lines(ReaderInputStream.builder()
+                    .setReader(new InputStreamReader(in, wide))
+                    .setCharset(UTF_8)
+                    .get());
+        }
+        return new Lines(in);
+    }
+
+    /** The form of UTF-16 that a file starts in, by its mark or by where its zero bytes are; else null. */
+    public static @Nullable Charset wideCharset(byte[] head) {
+        int[] zeros = new int[2];
+        for (int i = 0; i < Math.min(head.length, 256); i++) {
+            zeros[i & 1] += head[i] == 0 ? 1 : 0;
+        }
+        int most = Math.max(2, Math.min(head.length, 256) / 3);
+        int mark = head.length < 2 ? 0 : (head[0] & 0xff) << 8 | (head[1] & 0xff);
+        if (mark == 0xfffe || (zeros[1] >= most && zeros[0] < most / 8 + 1)) {
+            return StandardCharsets.UTF_16LE;
+        }
+        return mark == 0xfeff || (zeros[0] >= most && zeros[1] < most / 8 + 1) ? StandardCharsets.UTF_16BE : null;
+    }
+
+    /** Bytes as UTF-8 when they are valid as such, and else as Windows' Western code page. */
+    public static String decode(byte[] bytes, int from, int to) {
+        String text = new String(bytes, from, to - from, UTF_8);
+        return text.indexOf('\uFFFD') < 0 ? text : new String(bytes, from, to - from, WINDOWS);
+    }
+
+    /** Moves to the next line, which may end in LF, CR, CRLF or the end of the file. */
+    public boolean next() throws IOException {
+        int at = next;
+        while (true) {
+            if (afterReturn && at < filled) {
+                // A doubled CR before LF comes from writing CRLF in text mode.
+                boolean doubled = buffer[at] == '\r' && at + 1 < filled && buffer[at + 1] == '\n';
+                at += doubled ? 2 : buffer[at] == '\n' ? 1 : 0;
+                next = at;
+                afterReturn = false;
+            }
+            at = lineEnd(buffer, at, filled);
+            if (at < filled) {
+                afterReturn = buffer[at] == '\r';
+                return found(at, true);
+            }
+            at -= next;
+            if (!refill()) {
+                return filled > 0 && found(filled, false);
+            }
+        }
+    }
+
+    private static int lineEnd(byte[] bytes, int from, int to) {
+        for (int at = from; at < to; at++) {
+            if (bytes[at] <= '\r' && (bytes[at] == '\n' || bytes[at] == '\r')) {
+                return at;
+            }
+        }
+        return to;
+    }
+
+    private boolean found(int lineEnd, boolean terminated) {
+        start = next;
+        end = lineEnd;
+        next = terminated ? lineEnd + 1 : lineEnd;
+        ended = terminated;
+        number++;
+        if (end - start >= 3
+                && buffer[start] == (byte) 0xef
+                && buffer[start + 1] == (byte) 0xbb
+                && buffer[start + 2] == (byte) 0xbf) {
+            start += 3;
+        }
+        return true;
+    }
+
+    private boolean refill() throws IOException {
+        filled -= next;
+        System.arraycopy(buffer, next, buffer, 0, filled);
+        next = 0;
+        if (filled == buffer.length) {
+            if (filled >= Limits.LINE_BYTES) {
+                throw UnreadableException.tooLarge("At line " + (number + 1)
+                        + ": the line is longer than 1 MiB, the limit. Write one sample on each line.");
+            }
+            buffer = Arrays.copyOf(buffer, 2 * filled);
+        }
+        int read = in.read(buffer, filled, buffer.length - filled);
+        filled += Math.max(0, read);
+        return read >= 0;
+    }
+
+    byte[] bytes() {
+        return buffer;
+    }
+
+    int start() {
+        return start;
+    }
+
+    int end() {
+        return end;
+    }
+
+    /** From 1. */
+    public long number() {
+        return number;
+    }
+
+    /** Whether the line has a line end, which the last may lack. */
+    public boolean ended() {
+        return ended;
+    }
+
+    public String text() {
+        return decode(buffer, start, end).replace("\0", "");
+    }
+
+    @Override
+    public void close() throws IOException {
+        in.close();
+    }
+}

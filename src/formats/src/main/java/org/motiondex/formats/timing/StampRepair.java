@@ -1,0 +1,190 @@
+package org.motiondex.formats.timing;
+
+import java.time.LocalDateTime;
+import java.time.Month;
+import java.time.ZoneId;
+import java.util.Set;
+import org.motiondex.formats.draft.Clock;
+import org.motiondex.formats.draft.Draft;
+import org.motiondex.formats.draft.Feed;
+import org.motiondex.formats.scratch.Tape;
+
+/** Mends stamps in the order of the file: lone stray ones, counters that wrap, and changes to summer time. */
+final class StampRepair {
+    private static final double STRAY_STEPS = 1000;
+    private static final double HOUR = 3600;
+
+    private final Feed feed;
+    private final Draft draft;
+    private final double step;
+
+    private StampRepair(Feed feed, Draft draft, double step) {
+        this.feed = feed;
+        this.draft = draft;
+        this.step = step;
+    }
+
+    /** The mended stamps, one for each row. A row whose time cannot be known has NaN. */
+    static Tape of(Feed feed, Draft draft) {
+        Tape stamps = feed.stamps();
+        double step = Steps.of(stamps).usual();
+        if (feed.clock().kind() == Clock.Kind.ROWS || stamps.size() < 4 || Double.isNaN(step)) {
+            return stamps;
+        }
+        StampRepair repair = new StampRepair(feed, draft, step);
+        return repair.isSmooth(stamps)
+                ? stamps
+                : repair.withoutSummerTime(repair.unwrapped(repair.withoutStrays(stamps)));
+    }
+
+    private boolean isSmooth(Tape stamps) {
+        double previous = stamps.get(0);
+        for (long i = 1; i < stamps.size(); i++) {
+            double stamp = stamps.get(i);
+            if (stamp < previous || stamp - previous > STRAY_STEPS * step) {
+                return false;
+            }
+            previous = stamp;
+        }
+        return true;
+    }
+
+    /**
+     * A stamp is stray when it is zero between neighbours that agree, or lies far outside all the others. One that is
+     * merely out of order is left for sorting.
+     */
+    private Tape withoutStrays(Tape stamps) {
+        double low = Double.POSITIVE_INFINITY;
+        double high = Double.NEGATIVE_INFINITY;
+        long last = stamps.size() - 1;
+        for (long i = 1; i <= last; i++) {
+            if (Math.abs(stamps.get(i) - stamps.get(i - 1)) <= STRAY_STEPS * step) {
+                low = Math.min(low, Math.min(stamps.get(i), stamps.get(i - 1)));
+                high = Math.max(high, Math.max(stamps.get(i), stamps.get(i - 1)));
+            }
+        }
+        double margin = Math.max(STRAY_STEPS * step, high - low);
+
+        Tape mended = draft.scratch().doubles();
+        long strays = 0;
+        for (long i = 0; i <= last; i++) {
+            double stamp = stamps.get(i);
+            double before = i == 0 ? stamps.get(1) - 2 * step : stamps.get(i - 1);
+            double after = i == last ? before + 2 * step : stamps.get(i + 1);
+            boolean agree = after >= before && after - before <= 2.5 * step;
+            // At either end, a zero may be where the clock starts or wraps.
+            boolean inside = i == 0 ? before > STRAY_STEPS * step : i < last || !wrapsAfter(before);
+            boolean zero = stamp == 0 && agree && inside && before > 4 * step;
+            if (zero || stamp < low - margin || stamp > high + margin) {
+                strays++;
+                stamp = agree || mended.size() == 0 ? (before + after) / 2 : mended.get(mended.size() - 1) + step;
+            }
+            mended.add(stamp);
+        }
+        if (strays > 0) {
+            draft.warn(strays + " rows had a stray time stamp, and were placed between their neighbours.");
+        }
+        return mended;
+    }
+
+    private boolean wrapsAfter(double stamp) {
+        return feed.clock().period() > 0 || modulus(stamp, stamp, 0) > 0;
+    }
+
+    private Tape unwrapped(Tape stamps) {
+        double period = feed.clock().period() > 0 ? feed.clock().period() : period(stamps);
+        if (period == 0) {
+            return stamps;
+        }
+        // A small step back is a row out of order. Any other is a wrap.
+        double tolerance = Math.min(period / 8, STRAY_STEPS * step);
+        Tape unwrapped = draft.scratch().doubles();
+        double latest = stamps.get(0);
+        for (long i = 0; i < stamps.size(); i++) {
+            double stamp = stamps.get(i) + period * Math.ceil((latest - tolerance - stamps.get(i)) / period);
+            unwrapped.add(stamp);
+            latest = Math.max(latest, stamp);
+        }
+        return unwrapped;
+    }
+
+    /** The value at which whole-numbered stamps wrap, or zero when they do not. */
+    private double period(Tape stamps) {
+        double highest = 0;
+        long back = 0;
+        for (long i = 0; i < stamps.size(); i++) {
+            if (stamps.get(i) != Math.rint(stamps.get(i))
+                    && feed.clock().kind() != Clock.Kind.COUNTER
+                    && stamps.get(i) * 2 != Math.rint(stamps.get(i) * 2)) {
+                return 0;
+            }
+            highest = Math.max(highest, stamps.get(i));
+            back += i > 0 && stamps.get(i) < stamps.get(i - 1) ? 1 : 0;
+        }
+        for (long i = 1;
+                i < stamps.size()
+                        && back < stamps.size() / 4 + 1
+                        && feed.clock().kind() != Clock.Kind.WALL;
+                i++) {
+            double modulus = stamps.get(i) < stamps.get(i - 1) ? modulus(highest, stamps.get(i - 1), stamps.get(i)) : 0;
+            if (modulus > 0 && stamps.get(Math.min(stamps.size() - 1, i + 2)) < modulus / 2) {
+                return modulus;
+            }
+        }
+        return 0;
+    }
+
+    private double modulus(double highest, double before, double after) {
+        boolean counter = feed.clock().kind() == Clock.Kind.COUNTER;
+        double binary = Math.scalb(1.0, Math.getExponent(highest) + 1);
+        double decimal = Math.pow(10, Math.floor(Math.log10(highest)) + 1);
+        for (double modulus :
+                counter ? new double[] {Math.min(binary, decimal), Math.max(binary, decimal)} : new double[] {binary}) {
+            // A signed counter wraps from its highest value to its lowest, twice as far.
+            double span = after < 0 ? 2 * modulus : modulus;
+            if (modulus >= (counter ? 16 : 65_536)
+                    && span - before + after <= Math.max(4 * step, Math.min(modulus / 8, STRAY_STEPS * step))) {
+                return span;
+            }
+        }
+        return 0;
+    }
+
+    private Tape withoutSummerTime(Tape stamps) {
+        LocalDateTime origin = feed.clock().origin();
+        if (feed.clock().kind() != Clock.Kind.WALL || origin == null) {
+            return stamps;
+        }
+        Tape continuous = draft.scratch().doubles();
+        double shift = 0;
+        for (long i = 0; i < stamps.size(); i++) {
+            if (i > 0 && Math.abs(stamps.get(i) - stamps.get(i - 1)) > HOUR / 4) {
+                shift += change(
+                        origin.plusSeconds((long) stamps.get(i - 1)),
+                        origin.plusSeconds((long) stamps.get(i)),
+                        stamps.get(i) - stamps.get(i - 1));
+            }
+            continuous.add(stamps.get(i) - shift);
+        }
+        return continuous;
+    }
+
+    /** The seconds by which the wall clock was put forward between two rows. */
+    private double change(LocalDateTime before, LocalDateTime after, double jump) {
+        ZoneId zone =
+                feed.hints().zone() != null ? feed.hints().zone() : feed.clock().zone();
+        if (zone != null) {
+            return before.atZone(zone).withEarlierOffsetAtOverlap().getOffset().getTotalSeconds() * -1.0
+                    + after.atZone(zone).withLaterOffsetAtOverlap().getOffset().getTotalSeconds();
+        }
+        boolean onTheHour = after.getMinute() == 0 && after.getSecond() <= 2 * step + 1 && after.getHour() <= 4;
+        boolean inSeason = Set.of(Month.MARCH, Month.APRIL, Month.SEPTEMBER, Month.OCTOBER, Month.NOVEMBER)
+                .contains(after.getMonth());
+        if (onTheHour && inSeason && Math.abs(Math.abs(jump) - HOUR) <= 3 * step) {
+            draft.warn("The clock jumps by an hour at " + after
+                    + ", which was taken as a change to or from summer time. Give the zone parameter to be sure.");
+            return Math.copySign(HOUR, jump);
+        }
+        return 0;
+    }
+}

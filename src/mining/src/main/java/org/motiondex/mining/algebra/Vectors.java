@@ -1,0 +1,137 @@
+package org.motiondex.mining.algebra;
+
+import it.unimi.dsi.fastutil.ints.IntComparator;
+import it.unimi.dsi.fastutil.ints.IntHeapPriorityQueue;
+
+/** Loops over float arrays. Those that write element by element are in the form that the JIT compiler vectorises. */
+public final class Vectors {
+    private Vectors() {}
+
+    /** {@code sum += factor * addend} */
+    public static void add(float[] sum, float factor, float[] addend) {
+        for (int i = 0; i < sum.length; i++) {
+            sum[i] += factor * addend[i];
+        }
+    }
+
+    /**
+     * Adds {@code factors[j] * rows[picks[j] - shift]} for {@code from <= j < to}, four rows in a pass. Rows may be
+     * longer than the sum.
+     */
+    public static void addRows(float[] sum, float[][] rows, int[] picks, float[] factors, int from, int to, int shift) {
+        int j = from;
+        for (; j + 4 <= to; j += 4) {
+            addFour(
+                    sum,
+                    factors,
+                    j,
+                    rows[picks[j] - shift],
+                    rows[picks[j + 1] - shift],
+                    rows[picks[j + 2] - shift],
+                    rows[picks[j + 3] - shift]);
+        }
+        for (; j < to; j++) {
+            add(sum, factors[j], rows[picks[j] - shift]);
+        }
+    }
+
+    private static void addFour(float[] sum, float[] factors, int at, float[] a, float[] b, float[] c, float[] d) {
+        float p = factors[at];
+        float q = factors[at + 1];
+        float r = factors[at + 2];
+        float s = factors[at + 3];
+        for (int i = 0; i < sum.length; i++) {
+            sum[i] += p * a[i] + q * b[i] + r * c[i] + s * d[i];
+        }
+    }
+
+    /** The sum of the rows, each times its factor. */
+    public static float[] combine(float[][] rows, float[] factors) {
+        float[] sum = new float[rows[0].length];
+        int j = 0;
+        for (; j + 4 <= rows.length; j += 4) {
+            addFour(sum, factors, j, rows[j], rows[j + 1], rows[j + 2], rows[j + 3]);
+        }
+        for (; j < rows.length; j++) {
+            add(sum, factors[j], rows[j]);
+        }
+        return sum;
+    }
+
+    /** {@code sum += (values - centre)^2} */
+    public static void addSquaredDifference(float[] sum, float[] values, float centre) {
+        for (int i = 0; i < sum.length; i++) {
+            sum[i] += (values[i] - centre) * (values[i] - centre);
+        }
+    }
+
+    /** Multiplies in place. */
+    public static float[] scale(float[] values, float factor) {
+        for (int i = 0; i < values.length; i++) {
+            values[i] *= factor;
+        }
+        return values;
+    }
+
+    /** Scales to unit length in place. A zero vector stays. */
+    public static float[] normalise(float[] values) {
+        double length = Math.sqrt(dot(values, values));
+        return length > 1e-12 ? scale(values, (float) (1 / length)) : values;
+    }
+
+    public static double dot(float[] a, float[] b) {
+        double sum = 0;
+        for (int i = 0; i < a.length; i++) {
+            sum += a[i] * b[i];
+        }
+        return sum;
+    }
+
+    public static double squaredDistance(float[] a, float[] b) {
+        double sum = 0;
+        for (int i = 0; i < a.length; i++) {
+            sum += (a[i] - b[i]) * (a[i] - b[i]);
+        }
+        return sum;
+    }
+
+    public static float[][] transpose(float[][] rows) {
+        float[][] columns = new float[rows[0].length][rows.length];
+        for (int r = 0; r < rows.length; r++) {
+            for (int c = 0; c < columns.length; c++) {
+                columns[c][r] = rows[r][c];
+            }
+        }
+        return columns;
+    }
+
+    /** The position of the first highest value. */
+    public static int highest(float[] values) {
+        int best = 0;
+        for (int i = 1; i < values.length; i++) {
+            if (values[i] > values[best]) {
+                best = i;
+            }
+        }
+        return best;
+    }
+
+    /** The positions of the {@code count} highest values, highest first; equal values keep their order. */
+    public static int[] top(float[] values, int count) {
+        IntComparator worstFirst = (a, b) -> values[a] == values[b] ? b - a : Float.compare(values[a], values[b]);
+        IntHeapPriorityQueue kept = new IntHeapPriorityQueue(worstFirst);
+        for (int i = 0; i < values.length && count > 0; i++) {
+            if (kept.size() < count) {
+                kept.enqueue(i);
+            } else if (values[i] > values[kept.firstInt()]) {
+                kept.dequeueInt();
+                kept.enqueue(i);
+            }
+        }
+        int[] positions = new int[kept.size()];
+        for (int i = positions.length - 1; i >= 0; i--) {
+            positions[i] = kept.dequeueInt();
+        }
+        return positions;
+    }
+}

@@ -1,0 +1,12 @@
+/**
+ * Dynamic time warping, which checks what the n-grams suggest: it compares two movements moment by moment and lets
+ * either run ahead a little.
+ *
+ * <pre>{@code double likeness = Figure.of(a, channels).likeness(Figure.of(b, channels));}</pre>
+ *
+ * Everything here is immutable.
+ */
+@NullMarked
+package org.motiondex.mining.align;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,111 @@
+package org.motiondex.mining.cluster;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.SplittableRandom;
+import java.util.stream.IntStream;
+import org.motiondex.mining.algebra.Vectors;
+import org.motiondex.mining.codec.Encoder;
+
+/** Lloyd's k-means from a k-means++ start (Arthur and Vassilvitskii, 2007). It prefers round clusters of one size. */
+public record KMeans(float[][] centres) implements Clusters {
+    private static final int ROUNDS = 15;
+
+    /** Fits up to {@code k} centres: fewer when there are fewer distinct points. */
+    public static KMeans fit(float[][] points, int k, SplittableRandom random) {
+        float[][] columns = Vectors.transpose(points);
+        KMeans means = new KMeans(seeds(points, columns, k, random));
+        int[] previous = new int[0];
+        for (int round = 0; round < ROUNDS; round++) {
+            int[] owner = means.assign(columns, points.length);
+            if (Arrays.equals(owner, previous)) {
+                break;
+            }
+            means = means.moved(points, owner);
+            previous = owner;
+        }
+        float[][] ordered = means.centres.clone();
+        Arrays.sort(ordered, Arrays::compare);
+        return new KMeans(ordered);
+    }
+
+    private static float[][] seeds(float[][] points, float[][] columns, int k, SplittableRandom random) {
+        List<float[]> seeds = new ArrayList<>();
+        float[] nearest = new float[points.length];
+        float[] distance = new float[points.length];
+        Arrays.fill(nearest, Float.MAX_VALUE);
+        int next = random.nextInt(points.length);
+        while (seeds.size() < k) {
+            seeds.add(points[next]);
+            distances(columns, points[next], distance);
+            double total = 0;
+            for (int i = 0; i < points.length; i++) {
+                nearest[i] = Math.min(nearest[i], distance[i]);
+                total += nearest[i];
+            }
+            if (total < 1e-10) {
+                break;
+            }
+            double left = random.nextDouble() * total - nearest[0];
+            for (next = 0; left >= 0 && next < points.length - 1; next++) {
+                left -= nearest[next + 1];
+            }
+        }
+        return seeds.toArray(float[][]::new);
+    }
+
+    private KMeans moved(float[][] points, int[] owner) {
+        float[][] sums = new float[centres.length][centres[0].length];
+        int[] sizes = new int[centres.length];
+        for (int i = 0; i < points.length; i++) {
+            Vectors.add(sums[owner[i]], 1, points[i]);
+            sizes[owner[i]]++;
+        }
+        return new KMeans(IntStream.range(0, sizes.length)
+                .filter(c -> sizes[c] > 0)
+                .mapToObj(c -> Vectors.scale(sums[c], 1f / sizes[c]))
+                .toArray(float[][]::new));
+    }
+
+    /** Works a centre at a time over all points, in loops without branches, which the JIT compiler vectorises. */
+    @Override
+    public int[] assign(float[][] columns, int count) {
+        float[] best = new float[count];
+        float[] owner = new float[count];
+        float[] distance = new float[count];
+        distances(columns, centres[0], best);
+        for (int c = 1; c < centres.length; c++) {
+            distances(columns, centres[c], distance);
+            keepNearer(best, owner, distance, c);
+        }
+        int[] owners = new int[count];
+        for (int i = 0; i < count; i++) {
+            owners[i] = (int) owner[i];
+        }
+        return owners;
+    }
+
+    private static void keepNearer(float[] best, float[] owner, float[] distance, float cluster) {
+        for (int i = 0; i < best.length; i++) {
+            // Any gain is magnified past the cluster's number, and clusters come in rising order.
+            owner[i] = Math.max(owner[i], Math.min(cluster, (best[i] - distance[i]) * 1e30f));
+        }
+        for (int i = 0; i < best.length; i++) {
+            best[i] = Math.min(best[i], distance[i]);
+        }
+    }
+
+    private static void distances(float[][] columns, float[] centre, float[] into) {
+        Arrays.fill(into, 0);
+        for (int d = 0; d < centre.length; d++) {
+            Vectors.addSquaredDifference(into, columns[d], centre[d]);
+        }
+    }
+
+    @Override
+    public void write(Encoder out) {
+        out.flag(false);
+        out.matrix(centres);
+    }
+}

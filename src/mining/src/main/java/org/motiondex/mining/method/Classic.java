@@ -1,0 +1,87 @@
+package org.motiondex.mining.method;
+
+import java.util.List;
+import org.motiondex.mining.cluster.Clustering;
+import org.motiondex.mining.cluster.KRule;
+import org.motiondex.mining.model.Corpus;
+import org.motiondex.mining.model.Model;
+import org.motiondex.mining.model.Options;
+import org.motiondex.mining.model.Refusal;
+import org.motiondex.mining.model.Schema;
+import org.motiondex.mining.model.Trainer;
+import org.motiondex.mining.ngram.GramShape;
+import org.motiondex.mining.ngram.GramSpace;
+import org.motiondex.mining.progress.Progress;
+import org.motiondex.mining.signal.Example;
+import org.motiondex.mining.sketch.Sketcher;
+import org.motiondex.mining.template.Recogniser;
+import org.motiondex.mining.template.VotingRecogniser;
+import org.motiondex.mining.transcript.Lens;
+import org.motiondex.mining.transcript.Transcriber;
+import org.motiondex.mining.transcript.View;
+
+/** The published method (Loseu, Ghasemzadeh and Jafari, 2012): one transcript a channel, and a vote. */
+final class Classic implements Trainer {
+    static final String NAME = "classic";
+
+    private static final List<GramShape> SKETCHED =
+            List.of(new GramShape(1, 1, 1), new GramShape(2, 1, 1), new GramShape(3, 1, 1));
+    private static final int SAMPLE = 600;
+
+    private final Transcriber.Recipe recipe;
+    private final VotingRecogniser.Settings settings;
+    private final double smoothing;
+    private final String patterns;
+    private final long seed;
+
+    /** Whose moments scale a signal by a subject who was not in training. */
+    private enum UnknownSubject {
+        POOLED,
+        OWN
+    }
+
+    Classic(Options options) {
+        Clustering clustering = options.choice("clustering", Clustering.GMM);
+        KRule rule = options.choice("kRule", clustering == Clustering.GMM ? KRule.AIC : KRule.SILHOUETTE);
+        if (clustering == Clustering.KMEANS && (rule == KRule.AIC || rule == KRule.BIC)) {
+            throw Refusal.invalid(
+                    "The kRule aic or bic needs a likelihood, which k-means has not. Use silhouette or fixed, or set clustering to gmm.");
+        }
+        recipe = new Transcriber.Recipe(
+                clustering,
+                rule,
+                options.integer("k", 12, 2, 26),
+                options.choice("unknownSubject", UnknownSubject.POOLED) == UnknownSubject.POOLED);
+        settings = new VotingRecogniser.Settings(
+                options.integer("n", 3, 1, 12),
+                options.integer("t", 3, 1, 100),
+                options.real("support", 0.2, 0, 1),
+                options.flag("collapse", false),
+                options.shareOrLearned("alpha", 0.5));
+        smoothing = options.real("smoothing", 0.04, 0.01, 2);
+        patterns = options.text("channels", "");
+        seed = options.seed();
+    }
+
+    @Override
+    public Model fit(Corpus given, Progress progress) {
+        Schema schema = Schema.of(given, patterns);
+        Corpus corpus = schema.known(given);
+        List<Example> trials = corpus.trials(seed);
+        List<Example> sample = corpus.sample(SAMPLE, seed);
+        List<Lens> lenses = schema.channels().stream()
+                .map(c -> new Lens(c, View.DERIVATIVES, smoothing))
+                .toList();
+        Transcriber transcriber =
+                Transcriber.fit(Example.mixed(trials, sample), lenses, recipe, seed, progress.part(0, 0.7));
+        Sketcher sketcher = Sketcher.fit(
+                transcriber.withVariations(sample, 1, seed, lens -> true, progress.part(0.7, 0.75)),
+                new GramSpace(SKETCHED, transcriber.radix()),
+                new Sketcher.Size(16_000, 64),
+                seed,
+                progress.part(0.75, 0.85));
+        Recogniser recogniser =
+                trials.isEmpty() ? null : VotingRecogniser.fit(trials, transcriber, settings, progress.part(0.85, 1));
+        return new TranscriptModel(NAME, schema, transcriber, sketcher, recogniser);
+    }
+}

@@ -1,0 +1,90 @@
+package org.motiondex.mining.method;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.motiondex.mining.cluster.Clustering;
+import org.motiondex.mining.cluster.KRule;
+import org.motiondex.mining.model.Corpus;
+import org.motiondex.mining.model.Model;
+import org.motiondex.mining.model.Options;
+import org.motiondex.mining.model.Schema;
+import org.motiondex.mining.model.Trainer;
+import org.motiondex.mining.ngram.GramShape;
+import org.motiondex.mining.ngram.GramSpace;
+import org.motiondex.mining.progress.Progress;
+import org.motiondex.mining.signal.DerivedChannels;
+import org.motiondex.mining.signal.Example;
+import org.motiondex.mining.sketch.Sketcher;
+import org.motiondex.mining.template.Recogniser;
+import org.motiondex.mining.template.WeighingRecogniser;
+import org.motiondex.mining.transcript.Lens;
+import org.motiondex.mining.transcript.Transcriber;
+import org.motiondex.mining.transcript.View;
+
+/** The default method: every channel in two views at three scales, and weighted n-grams. */
+final class Multiscale implements Trainer {
+    static final String NAME = "multiscale";
+
+    private static final List<Double> SCALES = List.of(0.03, 0.08, 0.2);
+    private static final int STRIDE = 3;
+    private static final int QUARTERS = 4;
+    private static final List<GramShape> SHAPES = List.of(
+            new GramShape(1, STRIDE, 1),
+            new GramShape(2, STRIDE, 1),
+            new GramShape(3, STRIDE, 1),
+            new GramShape(1, STRIDE, QUARTERS),
+            new GramShape(2, STRIDE, QUARTERS));
+    private static final int SAMPLE = 600;
+    private static final Sketcher.Size SKETCH = new Sketcher.Size(24_000, 64);
+
+    private final Transcriber.Recipe recipe;
+    private final @Nullable Double alpha;
+    private final String patterns;
+    private final long seed;
+
+    Multiscale(Options options) {
+        recipe = new Transcriber.Recipe(
+                options.choice("clustering", Clustering.KMEANS), KRule.FIXED, options.integer("k", 12, 2, 16), false);
+        alpha = options.shareOrLearned("alpha", "learned");
+        patterns = options.text("channels", "");
+        seed = options.seed();
+    }
+
+    @Override
+    public Model fit(Corpus given, Progress progress) {
+        Schema schema = Schema.of(given, patterns);
+        Corpus corpus = schema.known(given);
+        List<String> channels = schema.channels();
+        List<Example> trials = corpus.trials(seed);
+        List<Example> sample = corpus.sample(SAMPLE, seed);
+        Transcriber transcriber =
+                Transcriber.fit(Example.mixed(trials, sample), lenses(channels), recipe, seed, progress.part(0, 0.2));
+        Sketcher sketcher = Sketcher.fit(
+                transcriber.withVariations(sample, 1, seed, lens -> true, progress.part(0.2, 0.3)),
+                new GramSpace(SHAPES, transcriber.radix()),
+                SKETCH,
+                seed,
+                progress.part(0.3, 0.45));
+        Recogniser recogniser = trials.isEmpty()
+                ? null
+                : WeighingRecogniser.fit(
+                        trials,
+                        transcriber,
+                        new WeighingRecogniser.Settings(SHAPES, channels, alpha, seed),
+                        progress.part(0.45, 1));
+        return new TranscriptModel(NAME, schema, transcriber, sketcher, recogniser);
+    }
+
+    private static List<Lens> lenses(List<String> channels) {
+        List<Lens> lenses = new ArrayList<>();
+        for (double scale : SCALES) {
+            for (String channel : channels) {
+                lenses.add(new Lens(channel, View.MEASURED, scale));
+                lenses.add(new Lens(channel, View.NORMALISED, scale));
+            }
+            DerivedChannels.namesFor(channels).forEach(channel -> lenses.add(new Lens(channel, View.MEASURED, scale)));
+        }
+        return lenses;
+    }
+}

@@ -1,0 +1,113 @@
+package org.motiondex.mining.model;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import java.util.Set;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+import org.motiondex.mining.signal.Example;
+import org.motiondex.mining.signal.Excerpt;
+import org.motiondex.mining.signal.Interval;
+import org.motiondex.mining.signal.SignalSource;
+
+/** The recordings that a model is trained on. The same ones in the same order, with one seed, give the same model. */
+public record Corpus(List<Recording> recordings) {
+    private static final double LONGEST_WHOLE_SECONDS = 60;
+    private static final double SHORTEST_WINDOW_SECONDS = 1.5;
+    private static final double LONGEST_WINDOW_SECONDS = 12;
+
+    /** An interval with a label. */
+    public record Trial(Interval interval, String label) {}
+
+    /** A recording with its trials, of which there may be none. */
+    public record Recording(SignalSource source, @Nullable String subject, List<Trial> trials) {
+        public Example example(Interval interval, @Nullable String label) {
+            return new Example(subject, label, source.names(), () -> Excerpt.of(source, interval));
+        }
+
+        /** Seconds of the interval that have samples. */
+        public double coverage(Interval interval) {
+            return source.covered().stream().mapToDouble(interval::overlap).sum();
+        }
+    }
+
+    /** The trials that have samples, shuffled so that every stretch of the list has each label in its proportion. */
+    public List<Example> trials(long seed) {
+        Map<String, List<Example>> byLabel = new TreeMap<>();
+        for (Recording recording : recordings) {
+            for (Trial trial : recording.trials()) {
+                if (recording.coverage(trial.interval()) > 0) {
+                    byLabel.computeIfAbsent(trial.label(), l -> new ArrayList<>())
+                            .add(recording.example(trial.interval(), trial.label()));
+                }
+            }
+        }
+        Random random = new Random(seed);
+        List<Map.Entry<Double, Example>> placed = new ArrayList<>();
+        for (List<Example> examples : byLabel.values()) {
+            Collections.shuffle(examples, random);
+            for (int i = 0; i < examples.size(); i++) {
+                placed.add(Map.entry((double) i / examples.size(), examples.get(i)));
+            }
+        }
+        return placed.stream()
+                .sorted(Map.Entry.comparingByKey())
+                .map(Map.Entry::getValue)
+                .toList();
+    }
+
+    /**
+     * Unlabelled intervals that stand for the whole corpus, in random order: recordings of up to a minute as they
+     * are, and windows of the longer ones.
+     */
+    public List<Example> sample(int count, long seed) {
+        Random random = new Random(seed);
+        List<Example> sample = new ArrayList<>();
+        for (Recording recording : recordings) {
+            Interval span = recording.source().span();
+            sample.add(recording.example(span, null));
+            if (span.length() > LONGEST_WHOLE_SECONDS) {
+                int windows = (int) Math.min(span.length() / 4, 4.0 * count / recordings.size());
+                windows(recording, windows, random).forEach(window -> sample.add(recording.example(window, null)));
+            }
+        }
+        Collections.shuffle(sample, random);
+        return firstWithEveryChannel(sample, count);
+    }
+
+    private static List<Example> firstWithEveryChannel(List<Example> examples, int count) {
+        Set<String> seen = new HashSet<>();
+        List<Example> kept = new ArrayList<>();
+        for (Example example : examples) {
+            if (seen.addAll(example.channels()) || kept.size() < count) {
+                kept.add(example);
+            }
+        }
+        return kept;
+    }
+
+    /** Intervals of random place and length within the time that has samples. */
+    public static List<Interval> windows(Recording recording, int count, Random random) {
+        List<Interval> covered = recording.source().covered();
+        double total = covered.stream().mapToDouble(Interval::length).sum();
+        List<Interval> windows = new ArrayList<>();
+        for (int w = 0; w < count; w++) {
+            double length = SHORTEST_WINDOW_SECONDS
+                    * Math.pow(LONGEST_WINDOW_SECONDS / SHORTEST_WINDOW_SECONDS, random.nextDouble());
+            double left = random.nextDouble() * total;
+            for (Interval stretch : covered) {
+                if (left < stretch.length()) {
+                    double start = stretch.start() + left * Math.max(0, 1 - length / stretch.length());
+                    windows.add(new Interval(start, start + length).within(stretch));
+                    break;
+                }
+                left -= stretch.length();
+            }
+        }
+        return windows;
+    }
+}

@@ -1,0 +1,64 @@
+package org.motiondex.mining.model;
+
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.motiondex.mining.algebra.Vectors;
+import org.motiondex.mining.ngram.Ngram;
+import org.motiondex.mining.ngram.Vocabulary;
+import org.motiondex.mining.transcript.Lens;
+
+/**
+ * What carried an answer, strongest first.
+ *
+ * @param channels every channel's part in the score; a part below zero speaks against the answer
+ * @param ngrams the n-grams that are present and have the largest parts
+ */
+public record Explanation(List<ChannelPart> channels, List<NgramPart> ngrams) {
+    private static final int MOST_NGRAMS = 12;
+
+    /** A channel and its part in the score. */
+    public record ChannelPart(String channel, double contribution) {}
+
+    /** An n-gram and its part in the score. */
+    public record NgramPart(Ngram ngram, double contribution) {}
+
+    public static Explanation of(Map<String, Double> channels, List<NgramPart> ngrams) {
+        return new Explanation(
+                channels.entrySet().stream()
+                        .map(e -> new ChannelPart(e.getKey(), e.getValue()))
+                        .sorted(Comparator.comparingDouble(ChannelPart::contribution)
+                                .reversed()
+                                .thenComparing(ChannelPart::channel))
+                        .toList(),
+                ngrams.stream()
+                        .sorted(Comparator.comparingDouble(NgramPart::contribution)
+                                .reversed())
+                        .limit(MOST_NGRAMS)
+                        .toList());
+    }
+
+    /** Explains the dot product of an interval's centred n-gram values with some weights. */
+    public static Explanation ofProduct(Vocabulary vocabulary, List<Lens> lenses, float[] centred, float[] weights) {
+        Map<String, Double> channels = new HashMap<>();
+        float[] present = new float[centred.length];
+        for (int lens = 0; lens < lenses.size(); lens++) {
+            double sum = 0;
+            for (int word = vocabulary.start(lens); word < vocabulary.start(lens + 1); word++) {
+                sum += centred[word] * weights[word];
+                present[word] = Math.max(0, centred[word]) * weights[word];
+            }
+            if (sum != 0) {
+                channels.merge(lenses.get(lens).channel(), sum, Double::sum);
+            }
+        }
+        return of(
+                channels,
+                Arrays.stream(Vectors.top(present, MOST_NGRAMS))
+                        .filter(word -> present[word] > 0)
+                        .mapToObj(word -> new NgramPart(vocabulary.ngram(word, lenses), present[word]))
+                        .toList());
+    }
+}

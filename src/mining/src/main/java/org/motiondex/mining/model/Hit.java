@@ -1,0 +1,16 @@
+package org.motiondex.mining.model;
+
+import java.util.Comparator;
+import org.motiondex.mining.signal.Interval;
+
+/** A place that a search found, in the recording that the caller gave this number. */
+public record Hit(int recording, Interval interval, double score) {
+    public Hit scored(double otherScore) {
+        return new Hit(recording, interval, otherScore);
+    }
+
+    /** A total order, so that a page can continue after any hit. */
+    public static final Comparator<Hit> BEST_FIRST = Comparator.comparingDouble((Hit hit) -> -hit.score)
+            .thenComparingInt(Hit::recording)
+            .thenComparingDouble(hit -> hit.interval.start());
+}

@@ -1,0 +1,49 @@
+package org.motiondex.mining.model;
+
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.motiondex.mining.signal.Channel;
+import org.motiondex.mining.signal.Moments;
+import org.motiondex.mining.signal.Signal;
+
+/**
+ * A movement to ask about.
+ *
+ * @param signal on its own clock, at most as long as an {@link Excerpt}
+ */
+public record Query(Signal signal, @Nullable String subject) {
+    public static final double SHORTEST_SECONDS = 0.4;
+    private static final int FEWEST_SAMPLES = 4;
+
+    /** The query on the channels that a model knows. Refuses one on which no answer would mean anything. */
+    public Query checked(Schema schema) {
+        List<Channel> shared = schema.known(signal).channels();
+        if (shared.isEmpty()) {
+            throw Refusal.invalid("The query shares no channel with the model, in name and unit. It has "
+                    + signal.channels().stream()
+                            .map(c -> c.name() + "=" + c.unit())
+                            .toList() + ", and the model has " + schema.units()
+                    + ". Give the query's node and units with those parameters, or widen the channels parameter.");
+        }
+        List<Moments> moments = shared.stream().map(c -> Moments.of(c.values())).toList();
+        double seconds = IntStream.range(0, shared.size())
+                .mapToDouble(c -> moments.get(c).count() / shared.get(c).rateHz())
+                .max()
+                .orElse(0);
+        if (seconds < SHORTEST_SECONDS - 1e-6 || moments.stream().allMatch(m -> m.count() < FEWEST_SAMPLES)) {
+            throw Refusal.invalid(String.format(
+                    Locale.ROOT,
+                    "The query is too short: it has %.2f s of samples. Give at least %.1f s and %d samples.",
+                    seconds,
+                    SHORTEST_SECONDS,
+                    FEWEST_SAMPLES));
+        }
+        if (moments.stream().allMatch(m -> m.scale() == 0)) {
+            throw Refusal.invalid(
+                    "The query is flat: no channel changes at all, as when a sensor is off. Choose an interval with a live signal.");
+        }
+        return new Query(new Signal(signal.span(), shared), subject);
+    }
+}

@@ -1,0 +1,61 @@
+package org.motiondex.mining.signal;
+
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/** The time {@code [start, end)}, in seconds from a recording's first sample. */
+public record Interval(double start, double end) {
+    public double length() {
+        return end - start;
+    }
+
+    public double middle() {
+        return (start + end) / 2;
+    }
+
+    public boolean contains(double time) {
+        return start <= time && time < end;
+    }
+
+    /** Seconds shared with the other interval; zero when they are apart. */
+    public double overlap(Interval other) {
+        return Math.max(0, Math.min(end, other.end) - Math.max(start, other.start));
+    }
+
+    /** The part that lies within the bounds; empty when there is none. */
+    public Interval within(Interval bounds) {
+        double from = Math.max(start, bounds.start);
+        return new Interval(from, Math.max(from, Math.min(end, bounds.end)));
+    }
+
+    public Interval widened(double seconds) {
+        return new Interval(start - seconds, end + seconds);
+    }
+
+    /** Cuts the interval into equal pieces no longer than the given length. */
+    public List<Interval> pieces(double longest) {
+        int count = Math.max(1, (int) Math.ceil(length() / longest));
+        return IntStream.range(0, count)
+                .mapToObj(i -> new Interval(start + length() * i / count, start + length() * (i + 1) / count))
+                .toList();
+    }
+
+    /** The union of the intervals, in order, with those at most {@code bridge} seconds apart joined. */
+    public static List<Interval> union(Collection<Interval> intervals, double bridge) {
+        List<Interval> joined = new ArrayList<>();
+        for (Interval next : intervals.stream()
+                .sorted(Comparator.comparingDouble(Interval::start))
+                .toList()) {
+            int last = joined.size() - 1;
+            if (last >= 0 && next.start - joined.get(last).end <= bridge + 1e-9) {
+                joined.set(last, new Interval(joined.get(last).start, Math.max(joined.get(last).end, next.end)));
+            } else {
+                joined.add(next);
+            }
+        }
+        return joined;
+    }
+}

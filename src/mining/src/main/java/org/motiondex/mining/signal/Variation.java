@@ -1,0 +1,68 @@
+package org.motiondex.mining.signal;
+
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import org.apache.commons.math3.geometry.euclidean.threed.Rotation;
+import org.apache.commons.math3.geometry.euclidean.threed.RotationConvention;
+import org.apache.commons.math3.geometry.euclidean.threed.Vector3D;
+import org.motiondex.mining.algebra.Vectors;
+
+/** A movement as it might have been recorded another time: nodes worn a little askew, at another size and speed. */
+public final class Variation {
+    private static final double TILT_RADIANS = Math.toRadians(8);
+    private static final double SIZE = 0.15;
+    private static final double SPEED = 0.1;
+    private static final double CROP = 0.03;
+
+    private Variation() {}
+
+    /** A random variation of a signal that is on its own clock. */
+    public static Signal of(Signal signal, Random random) {
+        double length = signal.span().length();
+        Signal cut = signal.read(
+                        new Interval(length * CROP * random.nextDouble(), length * (1 - CROP * random.nextDouble())))
+                .fromZero();
+        double speed = Math.exp(Math.rint(random.nextGaussian() * 2) / 2 * SPEED);
+        double size = Math.exp(random.nextGaussian() * SIZE);
+        List<Channel> channels = tilted(cut, random).stream()
+                .map(c -> new Channel(
+                        c.name(), c.unit(), c.rateHz() * speed, c.start() / speed, resized(c.values(), size)))
+                .toList();
+        return new Signal(new Interval(0, cut.span().length() / speed), channels);
+    }
+
+    private static List<Channel> tilted(Signal signal, Random random) {
+        Map<String, Channel> channels = new LinkedHashMap<>();
+        signal.channels().forEach(c -> channels.put(c.name(), c));
+        Map<String, double[][]> tilts = new HashMap<>();
+        for (String sensor : DerivedChannels.triads(signal.names())) {
+            double[][] tilt = tilts.computeIfAbsent(Channel.nodeOf(sensor), node -> {
+                Vector3D turn = new Vector3D(random.nextGaussian(), random.nextGaussian(), random.nextGaussian());
+                return new Rotation(turn, turn.getNorm() * TILT_RADIANS, RotationConvention.VECTOR_OPERATOR)
+                        .getMatrix();
+            });
+            List<Channel> axes = signal.axes(sensor);
+            for (int a = 0; a < 3; a++) {
+                Channel axis = axes.get(a);
+                float[] values = new float[axis.values().length];
+                for (int b = 0; b < 3; b++) {
+                    Vectors.add(values, (float) tilt[a][b], axes.get(b).valuesOnGridOf(axis));
+                }
+                channels.put(axis.name(), axis.with(values));
+            }
+        }
+        return List.copyOf(channels.values());
+    }
+
+    private static float[] resized(float[] values, double size) {
+        double mean = Moments.of(values).mean();
+        float[] resized = new float[values.length];
+        for (int i = 0; i < values.length; i++) {
+            resized[i] = (float) (mean + (values[i] - mean) * size);
+        }
+        return resized;
+    }
+}

@@ -1,0 +1,7 @@
+package org.motiondex.mining.template;
+
+import org.motiondex.mining.align.Figure;
+import org.motiondex.mining.transcript.Transcripts;
+
+/** An interval in the two forms that it is judged by. */
+public record Movement(Transcripts transcripts, Figure figure) {}

@@ -1,0 +1,56 @@
+package org.motiondex.mining.template;
+
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+import org.motiondex.mining.codec.Decoder;
+import org.motiondex.mining.codec.Encoder;
+import org.motiondex.mining.model.Classification;
+import org.motiondex.mining.model.Explanation;
+import org.motiondex.mining.model.Template;
+import org.motiondex.mining.transcript.Lens;
+
+/** Tells labels apart, and says how well a movement fits each label's template. */
+public sealed interface Recogniser permits VotingRecogniser, WeighingRecogniser {
+    /** One for each label, in alphabetical order. Labels are numbered by their place here. */
+    List<Template> templates();
+
+    Classification classify(Movement movement);
+
+    Explanation explain(Movement movement, int label);
+
+    Evidence evidence(Movement movement);
+
+    /** The share of a template that a movement has, from how many of its marks it holds and its standing. */
+    double share(int held, float standing);
+
+    void write(Encoder out);
+
+    /**
+     * What an index keeps of a movement.
+     *
+     * @param held for each label, the places in {@link Template#marks()} of the n-grams that it holds
+     * @param standings for each label, the rest of what {@link #share} needs
+     */
+    record Evidence(int[][] held, float[] standings) {
+        public static final Evidence NONE = new Evidence(new int[0][], new float[0]);
+
+        public void write(Encoder out) {
+            out.list(Arrays.asList(held), marks -> {
+                BitSet bits = new BitSet();
+                Arrays.stream(marks).forEach(bits::set);
+                out.bytes(bits.toByteArray());
+            });
+            out.floats(standings);
+        }
+
+        public static Evidence read(Decoder in) {
+            return new Evidence(
+                    in.list(() -> BitSet.valueOf(in.bytes()).stream().toArray()).toArray(int[][]::new), in.floats());
+        }
+    }
+
+    static Recogniser read(Decoder in, List<Lens> lenses) {
+        return in.flag() ? WeighingRecogniser.read(in, lenses) : VotingRecogniser.read(in, lenses);
+    }
+}

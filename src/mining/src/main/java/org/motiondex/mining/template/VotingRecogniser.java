@@ -1,0 +1,259 @@
+package org.motiondex.mining.template;
+
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+
+import it.unimi.dsi.fastutil.ints.IntList;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.motiondex.mining.algebra.Vectors;
+import org.motiondex.mining.codec.Decoder;
+import org.motiondex.mining.codec.Encoder;
+import org.motiondex.mining.model.Classification;
+import org.motiondex.mining.model.Explanation;
+import org.motiondex.mining.model.Template;
+import org.motiondex.mining.ngram.GramShape;
+import org.motiondex.mining.ngram.InformationGain;
+import org.motiondex.mining.ngram.Ngram;
+import org.motiondex.mining.progress.Progress;
+import org.motiondex.mining.signal.Example;
+import org.motiondex.mining.transcript.Lens;
+import org.motiondex.mining.transcript.Transcriber;
+import org.motiondex.mining.transcript.Transcripts;
+
+/**
+ * The published recogniser (Loseu, Ghasemzadeh and Jafari, 2012): for each channel and label the t n-grams of highest
+ * gain, a tree for each channel, and a vote. It rests on a few exact n-grams, so it does badly on people whom it has
+ * not seen.
+ */
+public final class VotingRecogniser implements Recogniser {
+    private static final int FOLDS = 3;
+    private static final double PUBLISHED_ALPHA = 0.5;
+
+    private final List<Lens> lenses;
+    private final List<Template> templates;
+    private final int n;
+    private final boolean collapse;
+    private final Map<Lens, LabelTree> trees = new HashMap<>();
+
+    /**
+     * The published parameters.
+     *
+     * @param support the share of a label's trials that must hold an n-gram
+     * @param collapse whether a run of one primitive counts as one symbol
+     * @param alpha null to learn one for each label
+     */
+    public record Settings(
+            int n,
+            int t,
+            double support,
+            boolean collapse,
+            @Nullable Double alpha) {}
+
+    private VotingRecogniser(List<Lens> lenses, List<Template> templates, int n, boolean collapse) {
+        this.lenses = lenses;
+        this.templates = templates;
+        this.n = n;
+        this.collapse = collapse;
+        lenses.forEach(lens -> trees.put(lens, new LabelTree(templates, lens)));
+    }
+
+    public static VotingRecogniser fit(
+            List<Example> trials, Transcriber transcriber, Settings settings, Progress progress) {
+        List<String> labels = Example.labels(trials);
+        List<Transcripts> all = transcriber.transcribe(trials, progress.part(0, 0.4));
+        int[] labelOf = trials.stream().mapToInt(t -> labels.indexOf(t.label())).toArray();
+        Function<IntPredicate, VotingRecogniser> fitOn =
+                kept -> select(all, labelOf, kept, labels, transcriber.lenses(), settings);
+        VotingRecogniser whole = fitOn.apply(t -> true);
+        if (settings.alpha() != null) {
+            return whole;
+        }
+        int[] folds = Folds.of(trials, FOLDS);
+        List<VotingRecogniser> partial = progress.part(0.6, 1).map(FOLDS, fold -> fitOn.apply(t -> folds[t] != fold));
+        List<float[]> shares = IntStream.range(0, all.size())
+                .parallel()
+                .mapToObj(t -> partial.get(folds[t]).shares(all.get(t)))
+                .toList();
+        IntList truth = IntList.of(labelOf);
+        List<Template> learned = IntStream.range(0, labels.size())
+                .mapToObj(l -> whole.templates
+                        .get(l)
+                        .withAlpha(Thresholds.best(
+                                Thresholds.of(shares, truth, l, true),
+                                Thresholds.of(shares, truth, l, false),
+                                0.05,
+                                PUBLISHED_ALPHA,
+                                1)))
+                .toList();
+        return new VotingRecogniser(whole.lenses, learned, settings.n(), settings.collapse());
+    }
+
+    private static VotingRecogniser select(
+            List<Transcripts> all,
+            int[] labelOf,
+            IntPredicate kept,
+            List<String> labels,
+            List<Lens> lenses,
+            Settings settings) {
+        List<List<List<Template.Mark>>> byLens = Progress.NONE.map(lenses.size(), lens -> {
+            Map<String, int[]> holding = new HashMap<>();
+            int[] labelled = new int[labels.size()];
+            for (int t = 0; t < all.size(); t++) {
+                if (kept.test(t) && all.get(t).has(lens)) {
+                    labelled[labelOf[t]]++;
+                    for (String ngram : ngrams(all.get(t), lens, settings.n(), settings.collapse())) {
+                        holding.computeIfAbsent(ngram, g -> new int[labels.size()])[labelOf[t]]++;
+                    }
+                }
+            }
+            return IntStream.range(0, labels.size())
+                    .mapToObj(l -> best(holding, labelled, l, lenses.get(lens), settings))
+                    .toList();
+        });
+        List<Template> templates = IntStream.range(0, labels.size())
+                .mapToObj(l -> new Template(
+                        labels.get(l),
+                        requireNonNullElse(settings.alpha(), PUBLISHED_ALPHA),
+                        (int) Arrays.stream(labelOf).filter(label -> label == l).count(),
+                        byLens.stream().flatMap(marks -> marks.get(l).stream()).toList()))
+                .toList();
+        return new VotingRecogniser(lenses, templates, settings.n(), settings.collapse());
+    }
+
+    private static List<Template.Mark> best(
+            Map<String, int[]> holding, int[] labelled, int label, Lens lens, Settings settings) {
+        int all = Arrays.stream(labelled).sum();
+        List<Template.Mark> marks = new ArrayList<>();
+        holding.forEach((letters, counts) -> {
+            if (counts[label] >= settings.support() * labelled[label]) {
+                int holders = Arrays.stream(counts).sum();
+                if (InformationGain.marks(counts[label], holders, labelled[label], all)) {
+                    marks.add(new Template.Mark(
+                            new Ngram(lens, letters, 0, 1),
+                            InformationGain.of(counts[label], holders, labelled[label], all),
+                            1));
+                }
+            }
+        });
+        marks.sort(Comparator.comparingDouble((Template.Mark m) -> -m.gain())
+                .thenComparing(m -> m.ngram().letters()));
+        return marks.subList(0, Math.min(settings.t(), marks.size()));
+    }
+
+    private static Set<String> ngrams(Transcripts transcripts, int lens, int n, boolean collapse) {
+        byte[] symbols = transcripts.symbols()[lens];
+        return new GramShape(n, 1, 1).distinct(collapse ? Transcripts.collapsed(symbols) : symbols);
+    }
+
+    private Map<Lens, Set<String>> ngrams(Transcripts transcripts) {
+        Map<Lens, Set<String>> present = new LinkedHashMap<>();
+        for (int lens = 0; lens < lenses.size(); lens++) {
+            if (transcripts.has(lens)) {
+                present.put(lenses.get(lens), ngrams(transcripts, lens, n, collapse));
+            }
+        }
+        return present;
+    }
+
+    @Override
+    public List<Template> templates() {
+        return templates;
+    }
+
+    /** Each channel has one vote, divided among the labels where its walk ends. Template shares break ties. */
+    @Override
+    public Classification classify(Movement movement) {
+        Map<Lens, Set<String>> present = ngrams(movement.transcripts());
+        float[] votes = Vectors.scale(shares(movement.transcripts()), 1e-4f);
+        present.forEach((lens, ngrams) -> {
+            BitSet reached = requireNonNull(trees.get(lens)).walk(ngrams);
+            reached.stream().forEach(label -> votes[label] += 1f / reached.cardinality() / present.size());
+        });
+        return Classification.of(
+                templates.stream().map(Template::label).toList(), votes, explain(movement, Vectors.highest(votes)));
+    }
+
+    @Override
+    public Explanation explain(Movement movement, int label) {
+        Map<Lens, Set<String>> present = ngrams(movement.transcripts());
+        Map<String, Double> channels = new HashMap<>();
+        present.forEach((lens, ngrams) -> {
+            BitSet reached = requireNonNull(trees.get(lens)).walk(ngrams);
+            channels.put(lens.channel(), reached.get(label) ? 1.0 / reached.cardinality() / present.size() : 0);
+        });
+        List<Template.Mark> marks = templates.get(label).marks();
+        return Explanation.of(
+                channels,
+                Arrays.stream(held(marks, present))
+                        .mapToObj(marks::get)
+                        .map(m -> new Explanation.NgramPart(m.ngram(), m.gain()))
+                        .toList());
+    }
+
+    private static int[] held(List<Template.Mark> marks, Map<Lens, Set<String>> present) {
+        return IntStream.range(0, marks.size())
+                .filter(m -> present.getOrDefault(marks.get(m).ngram().lens(), Set.of())
+                        .contains(marks.get(m).ngram().letters()))
+                .toArray();
+    }
+
+    /** A standing is one over the number of the template's n-grams on the channels that the movement has. */
+    @Override
+    public Evidence evidence(Movement movement) {
+        return evidence(movement.transcripts());
+    }
+
+    private Evidence evidence(Transcripts transcripts) {
+        Map<Lens, Set<String>> present = ngrams(transcripts);
+        Evidence evidence = new Evidence(new int[templates.size()][], new float[templates.size()]);
+        for (int label = 0; label < templates.size(); label++) {
+            List<Template.Mark> marks = templates.get(label).marks();
+            evidence.held()[label] = held(marks, present);
+            evidence.standings()[label] = 1f
+                    / Math.max(
+                            1,
+                            marks.stream()
+                                    .filter(m -> present.containsKey(m.ngram().lens()))
+                                    .count());
+        }
+        return evidence;
+    }
+
+    private float[] shares(Transcripts transcripts) {
+        Evidence evidence = evidence(transcripts);
+        float[] shares = new float[templates.size()];
+        for (int label = 0; label < shares.length; label++) {
+            shares[label] = (float) share(evidence.held()[label].length, evidence.standings()[label]);
+        }
+        return shares;
+    }
+
+    @Override
+    public double share(int held, float standing) {
+        return held * standing;
+    }
+
+    @Override
+    public void write(Encoder out) {
+        out.flag(false);
+        out.list(templates, template -> template.write(out, lenses));
+        out.integer(n);
+        out.flag(collapse);
+    }
+
+    static VotingRecogniser read(Decoder in, List<Lens> lenses) {
+        return new VotingRecogniser(lenses, in.list(() -> Template.read(in, lenses)), in.integer(), in.flag());
+    }
+}

@@ -1,0 +1,155 @@
+package org.motiondex.mining.template;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.motiondex.mining.algebra.Vectors;
+import org.motiondex.mining.align.Figure;
+import org.motiondex.mining.codec.Decoder;
+import org.motiondex.mining.codec.Encoder;
+import org.motiondex.mining.model.Classification;
+import org.motiondex.mining.model.Explanation;
+import org.motiondex.mining.model.Template;
+import org.motiondex.mining.ngram.GramShape;
+import org.motiondex.mining.ngram.GramSpace;
+import org.motiondex.mining.ngram.Vocabulary;
+import org.motiondex.mining.progress.Progress;
+import org.motiondex.mining.signal.Example;
+import org.motiondex.mining.transcript.Lens;
+import org.motiondex.mining.transcript.Transcriber;
+
+/**
+ * The default recogniser. A label's score is a weighted sum over all telling n-grams, near 1 for its own trials and
+ * near 0 for others. Where the best labels are close, warping against their trials decides.
+ */
+public final class WeighingRecogniser implements Recogniser {
+    private static final int CONTENDERS = 4;
+    private static final int FIGURES_PER_LABEL = 32;
+
+    private final List<Lens> lenses;
+    private final WeightFit.Result fit;
+    private final List<List<Figure>> figures;
+
+    private WeighingRecogniser(List<Lens> lenses, WeightFit.Result fit, List<List<Figure>> figures) {
+        this.lenses = lenses;
+        this.fit = fit;
+        this.figures = figures;
+    }
+
+    /**
+     * What the recogniser is made of.
+     *
+     * @param channels the order of a figure's channels
+     * @param alpha null to learn one for each label
+     */
+    public record Settings(
+            List<GramShape> shapes,
+            List<String> channels,
+            @Nullable Double alpha,
+            long seed) {}
+
+    public static WeighingRecogniser fit(
+            List<Example> trials, Transcriber transcriber, Settings settings, Progress progress) {
+        List<String> labels = Example.labels(trials);
+        GramSpace space = new GramSpace(settings.shapes(), transcriber.radix());
+        WeightFit.Result fit = new WeightFit(transcriber, space, labels, settings.seed())
+                .fit(trials, settings.alpha(), progress.part(0, 0.95));
+        List<List<Figure>> figures = progress.part(0.95, 1)
+                .map(
+                        labels.size(),
+                        l -> trials.stream()
+                                .filter(trial -> labels.get(l).equals(trial.label()))
+                                .limit(FIGURES_PER_LABEL)
+                                .map(trial -> Figure.of(trial.signal().get(), settings.channels()))
+                                .toList());
+        return new WeighingRecogniser(transcriber.lenses(), fit, figures);
+    }
+
+    @Override
+    public List<Template> templates() {
+        return fit.templates();
+    }
+
+    private float[] scores(float[] centred, Figure figure) {
+        float[] scores = Vectors.combine(fit.weights(), centred);
+        Vectors.add(scores, 1, fit.intercepts());
+        for (int label : Vectors.top(scores, CONTENDERS)) {
+            double likeness = figures.get(label).stream()
+                    .mapToDouble(figure::likeness)
+                    .max()
+                    .orElse(0);
+            // Likeness closes part of the distance to 1, so a score stays a share.
+            scores[label] += (float) (likeness * Math.max(0, 1 - scores[label]));
+        }
+        return scores;
+    }
+
+    /** Labels compete: a movement matches no template but that of its best label. */
+    static float[] onlyBest(float[] scores) {
+        float[] standings = new float[scores.length];
+        Arrays.fill(standings, Float.NEGATIVE_INFINITY);
+        int best = Vectors.highest(scores);
+        standings[best] = scores[best];
+        return standings;
+    }
+
+    @Override
+    public Classification classify(Movement movement) {
+        float[] centred = fit.vocabulary().centred(movement.transcripts());
+        float[] scores = scores(centred, movement.figure());
+        return Classification.of(
+                templates().stream().map(Template::label).toList(), scores, explain(centred, Vectors.highest(scores)));
+    }
+
+    @Override
+    public Explanation explain(Movement movement, int label) {
+        return explain(fit.vocabulary().centred(movement.transcripts()), label);
+    }
+
+    private Explanation explain(float[] centred, int label) {
+        float[] weights = new float[centred.length];
+        for (int word = 0; word < weights.length; word++) {
+            weights[word] = fit.weights()[word][label];
+        }
+        return Explanation.ofProduct(fit.vocabulary(), lenses, centred, weights);
+    }
+
+    /** A standing is the label's score. An n-gram counts as held when it is commoner here than in training. */
+    @Override
+    public Evidence evidence(Movement movement) {
+        float[] centred = fit.vocabulary().centred(movement.transcripts());
+        int[][] held = Arrays.stream(fit.markWords())
+                .map(words -> IntStream.range(0, words.length)
+                        .filter(m -> centred[words[m]] > 0)
+                        .toArray())
+                .toArray(int[][]::new);
+        return new Evidence(held, onlyBest(scores(centred, movement.figure())));
+    }
+
+    @Override
+    public double share(int held, float standing) {
+        return standing;
+    }
+
+    @Override
+    public void write(Encoder out) {
+        out.flag(true);
+        fit.vocabulary().write(out);
+        out.matrix(fit.weights());
+        out.floats(fit.intercepts());
+        out.list(fit.templates(), template -> template.write(out, lenses));
+        out.list(Arrays.asList(fit.markWords()), out::integers);
+        out.list(figures, own -> out.list(own, figure -> figure.write(out)));
+    }
+
+    static WeighingRecogniser read(Decoder in, List<Lens> lenses) {
+        WeightFit.Result fit = new WeightFit.Result(
+                Vocabulary.read(in),
+                in.matrix(),
+                in.floats(),
+                in.list(() -> Template.read(in, lenses)),
+                in.list(in::integers).toArray(int[][]::new));
+        return new WeighingRecogniser(lenses, fit, in.list(() -> in.list(() -> Figure.read(in))));
+    }
+}

@@ -1,0 +1,74 @@
+package org.motiondex.mining.transcript;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.SplittableRandom;
+import org.apache.commons.math3.util.FastMath;
+import org.motiondex.mining.algebra.Vectors;
+import org.motiondex.mining.cluster.Clusters;
+import org.motiondex.mining.codec.Decoder;
+import org.motiondex.mining.codec.Encoder;
+import org.motiondex.mining.signal.Moments;
+
+/**
+ * The primitives of one lens.
+ *
+ * @param moments of each feature in the training data
+ * @param squashed whether z-scores pass through {@code asinh(2z)}, which spends primitives on small movements too
+ */
+record Alphabet(List<Moments> moments, boolean squashed, Clusters clusters) {
+    private static final int TABLE_STEPS_PER_UNIT = 64;
+    private static final float[] ASINH = new float[64 * TABLE_STEPS_PER_UNIT + 2];
+
+    static {
+        for (int i = 0; i < ASINH.length; i++) {
+            ASINH[i] = (float) FastMath.asinh(2.0 * i / TABLE_STEPS_PER_UNIT);
+        }
+    }
+
+    static Alphabet fit(float[][] points, Transcriber.Recipe recipe, boolean squashed, SplittableRandom random) {
+        Contour sample = new Contour(Vectors.transpose(points));
+        List<Moments> moments = sample.moments();
+        float[][] prepared = Vectors.transpose(prepare(sample, moments, squashed));
+        return new Alphabet(moments, squashed, recipe.clustering().fit(prepared, recipe.rule(), recipe.k(), random));
+    }
+
+    int size() {
+        return clusters.centres().length;
+    }
+
+    byte[] spell(Contour contour) {
+        int[] primitives = clusters.assign(prepare(contour, moments, squashed), contour.length());
+        byte[] symbols = new byte[primitives.length];
+        for (int s = 0; s < symbols.length; s++) {
+            symbols[s] = contour.isGap(s) ? Transcripts.GAP : (byte) primitives[s];
+        }
+        return symbols;
+    }
+
+    private static float[][] prepare(Contour contour, List<Moments> moments, boolean squashed) {
+        float[][] features = contour.standardised(moments).features();
+        if (squashed) {
+            Arrays.stream(features).forEach(Alphabet::squash);
+        }
+        return features;
+    }
+
+    private static void squash(float[] scores) {
+        for (int i = 0; i < scores.length; i++) {
+            float position = Math.min(ASINH.length - 2, Math.abs(scores[i]) * TABLE_STEPS_PER_UNIT);
+            int below = (int) position;
+            scores[i] = Math.copySign(ASINH[below] + (position - below) * (ASINH[below + 1] - ASINH[below]), scores[i]);
+        }
+    }
+
+    void write(Encoder out) {
+        out.list(moments, m -> m.write(out));
+        out.flag(squashed);
+        clusters.write(out);
+    }
+
+    static Alphabet read(Decoder in) {
+        return new Alphabet(in.list(() -> Moments.read(in)), in.flag(), Clusters.read(in));
+    }
+}

@@ -1,0 +1,67 @@
+package org.motiondex.mining.transcript;
+
+import static java.util.Objects.requireNonNullElse;
+
+import java.util.List;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.motiondex.mining.codec.Decoder;
+import org.motiondex.mining.codec.Encoder;
+import org.motiondex.mining.signal.Channel;
+import org.motiondex.mining.signal.Example;
+import org.motiondex.mining.signal.Moments;
+import org.motiondex.mining.signal.Signal;
+
+/**
+ * The moments of each training subject's slopes and curvatures, for the published z-score per subject. Those of all
+ * subjects together, when they are kept, stand under the empty name.
+ */
+record SubjectNorms(SortedMap<String, SortedMap<String, List<Moments>>> bySubjectAndChannel) {
+    private static final String EVERYONE = "";
+
+    static SubjectNorms fit(List<Example> examples, List<Lens> lenses, boolean pooled) {
+        SortedMap<String, SortedMap<String, List<Moments>>> norms = new TreeMap<>();
+        List<Lens> wanted =
+                lenses.stream().filter(lens -> lens.view() == View.DERIVATIVES).toList();
+        for (Example example : wanted.isEmpty() ? List.<Example>of() : examples) {
+            Signal signal = example.signal().get();
+            List<String> owners = Stream.concat(
+                            Stream.ofNullable(example.subject()), Stream.ofNullable(pooled ? EVERYONE : null))
+                    .toList();
+            for (Lens lens : wanted) {
+                Channel channel = signal.channel(lens.channel());
+                if (channel != null) {
+                    List<Moments> moments = Contour.of(channel.bridged(), lens, signal.span())
+                            .derivatives()
+                            .moments();
+                    owners.forEach(owner -> norms.computeIfAbsent(owner, o -> new TreeMap<>())
+                            .merge(
+                                    lens.channel(),
+                                    moments,
+                                    (a, b) -> List.of(
+                                            a.get(0).plus(b.get(0)), a.get(1).plus(b.get(1)))));
+                }
+            }
+        }
+        return new SubjectNorms(norms);
+    }
+
+    /** Z-scores by the subject's moments, or else by everyone's, or else by the contour's own. */
+    Contour apply(Contour derivatives, String channel, @Nullable String subject) {
+        return derivatives.standardised(Stream.of(requireNonNullElse(subject, EVERYONE), EVERYONE)
+                .flatMap(owner -> Stream.ofNullable(bySubjectAndChannel.get(owner)))
+                .flatMap(channels -> Stream.ofNullable(channels.get(channel)))
+                .findFirst()
+                .orElseGet(derivatives::moments));
+    }
+
+    void write(Encoder out) {
+        out.map(bySubjectAndChannel, channels -> out.map(channels, moments -> out.list(moments, m -> m.write(out))));
+    }
+
+    static SubjectNorms read(Decoder in) {
+        return new SubjectNorms(in.map(() -> in.map(() -> in.list(() -> Moments.read(in)))));
+    }
+}

@@ -1,0 +1,204 @@
+package org.motiondex.mining;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.math.BigDecimal;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Random;
+import java.util.SplittableRandom;
+import java.util.stream.IntStream;
+import org.motiondex.mining.model.Corpus;
+import org.motiondex.mining.signal.Channel;
+import org.motiondex.mining.signal.Interval;
+import org.motiondex.mining.signal.Signal;
+
+/**
+ * Simulated people with nodes at the waist, thigh and wrist. Each movement is a path of each node's tilt and lift;
+ * the accelerometer reads gravity through the tilt plus the lift, and the gyroscope the tilt's rate.
+ */
+public final class Simulation {
+    public static final List<String> MOVEMENTS =
+            List.of("jump", "sit-to-stand", "squat", "stand-to-sit", "walk", "wave");
+    public static final List<String> NODES = List.of("waist", "thigh", "wrist");
+    public static final String REST = "rest";
+
+    private static final double GRAVITY = 9.80665;
+
+    private final Random random;
+    private final double speed;
+    private final double size;
+    private final double noise;
+    private final double[] askew;
+
+    /** A signal with the movements in it. */
+    public record Session(Signal signal, List<Corpus.Trial> trials) {}
+
+    private record Act(String movement, Interval when, double size, boolean seated) {}
+
+    /** The same number gives the same person, who makes the same movements when asked in the same order. */
+    public Simulation(int person) {
+        random = new Random(new SplittableRandom(person).nextLong());
+        speed = 0.8 + 0.4 * random.nextDouble();
+        size = 0.85 + 0.3 * random.nextDouble();
+        noise = 0.02 + 0.04 * random.nextDouble();
+        askew = random.doubles(2L * NODES.size(), -0.12, 0.12).toArray();
+    }
+
+    public Signal trial(String movement) {
+        return trial(movement, 50);
+    }
+
+    public Signal trial(String movement, double rateHz) {
+        return session(List.of(movement), 0.2, rateHz).signal();
+    }
+
+    /** Movements one after another, with rests of about the given length around them. */
+    public Session session(List<String> movements, double restSeconds, double rateHz) {
+        List<Act> acts = new ArrayList<>();
+        boolean seated = movements.get(0).equals("sit-to-stand");
+        double time = 0;
+        for (String movement : movements) {
+            double rest = restSeconds * (0.7 + 0.6 * random.nextDouble());
+            double seconds = (movement.equals("walk") ? 6 : movement.equals(REST) ? 4 : 2.4)
+                    / speed
+                    * (0.88 + 0.24 * random.nextDouble());
+            acts.add(new Act(REST, new Interval(time, time + rest), 1, seated));
+            acts.add(new Act(
+                    movement,
+                    new Interval(time + rest, time + rest + seconds),
+                    size * (0.92 + 0.16 * random.nextDouble()),
+                    seated));
+            seated = movement.equals("stand-to-sit") || (seated && movement.equals(REST));
+            time += rest + seconds;
+        }
+        acts.add(new Act(REST, new Interval(time, time + restSeconds), 1, seated));
+        List<Channel> channels = new ArrayList<>();
+        for (int node = 0; node < NODES.size(); node++) {
+            channels.addAll(channels(node, acts, (int) ((time + restSeconds) * rateHz), rateHz));
+        }
+        return new Session(
+                Signal.of(channels),
+                acts.stream()
+                        .filter(a -> !a.movement.equals(REST))
+                        .map(a -> new Corpus.Trial(a.when, a.movement))
+                        .toList());
+    }
+
+    private List<Channel> channels(int node, List<Act> acts, int samples, double rateHz) {
+        float[][] values = new float[6][samples];
+        int act = 0;
+        for (int i = 0; i < samples; i++) {
+            double time = i / rateHz;
+            while (time >= acts.get(act).when.end()) {
+                act++;
+            }
+            double[] now = pose(acts.get(act), node, time);
+            double[] soon = pose(acts.get(act), node, time + 1e-4);
+            double pitch = now[0] + askew[2 * node];
+            double roll = now[1] + askew[2 * node + 1];
+            double force = GRAVITY + now[2];
+            double rollRate = (soon[1] - now[1]) / 1e-4;
+            double pitchRate = (soon[0] - now[0]) / 1e-4;
+            double[] reading = {
+                -force * StrictMath.sin(pitch),
+                force * StrictMath.cos(pitch) * StrictMath.sin(roll),
+                force * StrictMath.cos(pitch) * StrictMath.cos(roll),
+                rollRate,
+                pitchRate * StrictMath.cos(roll),
+                -pitchRate * StrictMath.sin(roll)
+            };
+            for (int c = 0; c < 6; c++) {
+                values[c][i] = (float) (reading[c] + random.nextGaussian() * noise * (c < 3 ? 1 : 0.25));
+            }
+        }
+        return IntStream.range(0, 6)
+                .mapToObj(c -> new Channel(
+                        NODES.get(node) + (c < 3 ? ".acc." : ".gyro.") + "xyz".charAt(c % 3),
+                        c < 3 ? "m/s^2" : "rad/s",
+                        rateHz,
+                        0,
+                        values[c]))
+                .toList();
+    }
+
+    /** Pitch and roll in radians, and upward acceleration. */
+    private double[] pose(Act act, int node, double time) {
+        double u = (time - act.when.start()) / act.when.length();
+        double ramp = (1 - StrictMath.cos(Math.PI * u)) / 2;
+        double bump = act.size * (1 - StrictMath.cos(2 * Math.PI * u)) / 2;
+        double sway = act.size * StrictMath.sin(2 * Math.PI * u) * StrictMath.sin(Math.PI * u);
+        double seat = new double[] {-0.15, 1.45, 0.9}[node];
+        double stride = 2 * Math.PI * 0.9 * speed * (time - act.when.start());
+        double going = act.size * StrictMath.tanh(25 * u * (1 - u));
+        return switch (act.movement) {
+            case "sit-to-stand" ->
+                new double[] {seat * (1 - ramp) + new double[] {0.6, 0, 0.3}[node] * bump, 0.08 * sway, 2 * sway};
+            case "stand-to-sit" ->
+                new double[] {seat * ramp + new double[] {0.5, 0, 0.2}[node] * bump, -0.08 * sway, -2 * sway};
+            case "squat" ->
+                new double[] {
+                    new double[] {0.45, 1.3, 1.2}[node] * bump, 0.1 * bump, 2.5 * bump * StrictMath.cos(4 * Math.PI * u)
+                };
+            case "jump" ->
+                new double[] {
+                    new double[] {0.3, 0.7, -0.8}[node] * bump * StrictMath.cos(4 * Math.PI * u),
+                    0.05 * sway,
+                    9 * bump * StrictMath.sin(7 * Math.PI * u)
+                };
+            case "wave" ->
+                new double[] {
+                    (node == 2 ? 2.2 : 0.03) * bump,
+                    (node == 2 ? 0.6 : 0.02) * bump * StrictMath.sin(8 * Math.PI * u),
+                    0
+                };
+            case "walk" ->
+                new double[] {
+                    new double[] {0.05, 0.45, -0.35}[node] * going * StrictMath.sin(stride),
+                    0.07 * going * StrictMath.cos(stride),
+                    2.5 * going * StrictMath.sin(2 * stride)
+                };
+            default -> new double[] {act.seated ? seat : 0, 0, 0};
+        };
+    }
+
+    /** Some trials of every movement by each of some people, named {@code p1} and so on. */
+    public static Corpus corpus(int people, int repetitions) {
+        List<Corpus.Recording> recordings = new ArrayList<>();
+        for (int person = 1; person <= people; person++) {
+            Simulation simulation = new Simulation(person);
+            for (int i = 0; i < repetitions * MOVEMENTS.size(); i++) {
+                String movement = MOVEMENTS.get(i / repetitions);
+                Signal signal = simulation.trial(movement);
+                recordings.add(
+                        new Corpus.Recording(signal, "p" + person, List.of(new Corpus.Trial(signal.span(), movement))));
+            }
+        }
+        return new Corpus(recordings);
+    }
+
+    /** A signal in the data sets' CSV form, with three decimals and empty cells in gaps. */
+    public static byte[] csv(Signal signal) {
+        StringBuilder text = new StringBuilder("time [s]");
+        signal.channels()
+                .forEach(c -> text.append(',')
+                        .append(c.name())
+                        .append(" [")
+                        .append(c.unit())
+                        .append(']'));
+        Channel first = signal.channels().get(0);
+        for (int i = 0; i < first.values().length; i++) {
+            text.append('\n').append(decimal(i / first.rateHz()));
+            for (Channel channel : signal.channels()) {
+                text.append(',').append(Float.isNaN(channel.values()[i]) ? "" : decimal(channel.values()[i]));
+            }
+        }
+        return text.append('\n').toString().getBytes(UTF_8);
+    }
+
+    private static String decimal(double value) {
+        return BigDecimal.valueOf(Math.round(value * 1000), 3)
+                .stripTrailingZeros()
+                .toPlainString();
+    }
+}

@@ -1,0 +1,51 @@
+package org.motiondex.server.access;
+
+import jakarta.servlet.http.HttpServletRequest;
+import java.util.Arrays;
+import java.util.UUID;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+import org.motiondex.server.web.Problem;
+import org.springframework.http.HttpStatus;
+
+/**
+ * The token behind a request. A route takes it as an argument.
+ *
+ * @param collection the only one that it may touch, or null for all
+ */
+public record Caller(
+        UUID token, String name, Role role, @Nullable String collection) {
+    public boolean reaches(@Nullable String otherCollection) {
+        return collection == null || collection.equals(otherCollection);
+    }
+
+    void require(Right right) {
+        if (!role.has(right)) {
+            String roles = Arrays.stream(Role.values())
+                    .filter(r -> r.has(right))
+                    .map(Role::id)
+                    .collect(Collectors.joining(" or "));
+            throw new Problem(
+                    HttpStatus.FORBIDDEN,
+                    "This token has the role " + role.id() + ", which may not do this. Use one with the role " + roles
+                            + ".");
+        }
+    }
+
+    public void requireReach(@Nullable String otherCollection) {
+        if (!reaches(otherCollection)) {
+            throw new Problem(
+                    HttpStatus.FORBIDDEN,
+                    "This token is only for the collection " + collection
+                            + ". Use one that is for this collection or for all.");
+        }
+    }
+
+    static Caller of(HttpServletRequest request) {
+        if (request.getAttribute(Caller.class.getName()) instanceof Caller caller) {
+            return caller;
+        }
+        throw new Problem(
+                HttpStatus.UNAUTHORIZED, "This route needs a token. Send the header Authorization: Bearer TOKEN.");
+    }
+}

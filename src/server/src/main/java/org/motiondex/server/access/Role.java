@@ -1,0 +1,36 @@
+package org.motiondex.server.access;
+
+import java.util.Arrays;
+import java.util.Locale;
+import org.jspecify.annotations.Nullable;
+import org.motiondex.server.web.Problem;
+
+/** What a token may do. */
+public enum Role {
+    ADMIN,
+    WRITE,
+    UPLOAD_ONLY,
+    READ;
+
+    public boolean has(Right right) {
+        return switch (this) {
+            case ADMIN -> true;
+            case WRITE -> right != Right.ADMIN;
+            case UPLOAD_ONLY -> right == Right.UPLOAD;
+            case READ -> right == Right.READ;
+        };
+    }
+
+    /** As the API and the database spell it. */
+    public String id() {
+        return name().toLowerCase(Locale.ROOT).replace('_', '-');
+    }
+
+    static Role of(@Nullable String id) {
+        return Arrays.stream(values())
+                .filter(role -> role.id().equals(id))
+                .findFirst()
+                .orElseThrow(() ->
+                        Problem.badRequest("The role is missing or unknown. Give admin, write, upload-only or read."));
+    }
+}

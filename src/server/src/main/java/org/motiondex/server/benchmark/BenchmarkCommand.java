@@ -1,0 +1,12 @@
+package org.motiondex.server.benchmark;
+
+import picocli.CommandLine.Command;
+
+/** Groups the benchmarks. */
+@Command(
+        name = "benchmark",
+        description = "Measures speed through a real server.",
+        subcommands = {TrialsBenchmark.class})
+public final class BenchmarkCommand {
+    BenchmarkCommand() {}
+}

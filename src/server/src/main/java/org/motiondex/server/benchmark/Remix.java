@@ -1,0 +1,76 @@
+package org.motiondex.server.benchmark;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.util.Arrays;
+import java.util.Random;
+import java.util.SplittableRandom;
+import org.motiondex.mining.signal.Channel;
+import org.motiondex.mining.signal.Moments;
+import org.motiondex.mining.signal.Signal;
+
+/** New recordings from old ones, and their CSV. */
+final class Remix {
+    private Remix() {}
+
+    /** The signal warped in time by a wandering speed, scaled about its mean, and with noise added. */
+    static Signal of(Signal signal, Random random) {
+        double speed = Math.exp(0.15 * random.nextGaussian());
+        double wander = 0.1 * random.nextDouble();
+        double pace = 0.2 + random.nextDouble();
+        double size = Math.exp(0.1 * random.nextGaussian());
+        Channel first = signal.channels().get(0);
+        double[] times = new double[(int) (signal.span().length() / speed * first.rateHz())];
+        Arrays.setAll(
+                times,
+                i -> Math.min(
+                        signal.span().end() - 1 / first.rateHz(),
+                        speed * (i / first.rateHz() + wander * Math.sin(pace * i / first.rateHz()) / pace)));
+        SplittableRandom noise = new SplittableRandom(random.nextLong());
+        return Signal.of(signal.channels().stream()
+                .map(channel -> {
+                    Moments moments = Moments.of(channel.values());
+                    double offset = 0.03 * moments.deviation() * random.nextGaussian();
+                    float[] values = new float[times.length];
+                    for (int i = 0; i < values.length; i++) {
+                        values[i] = (float) (moments.mean()
+                                + offset
+                                + size * (channel.at(times[i]) - moments.mean())
+                                + 0.02 * moments.deviation() * (noise.nextDouble() - 0.5));
+                    }
+                    return new Channel(channel.name(), channel.unit(), first.rateHz(), 0, values);
+                })
+                .toList());
+    }
+
+    /** With three decimals. All channels must be on one grid. */
+    static byte[] csv(Signal signal) {
+        StringBuilder text = new StringBuilder("time [s]");
+        signal.channels()
+                .forEach(c -> text.append(',')
+                        .append(c.name())
+                        .append(" [")
+                        .append(c.unit())
+                        .append(']'));
+        Channel first = signal.channels().get(0);
+        for (int i = 0; i < first.values().length; i++) {
+            decimal(text.append('\n'), i / first.rateHz());
+            for (Channel channel : signal.channels()) {
+                decimal(text.append(','), channel.values()[i]);
+            }
+        }
+        return text.append('\n').toString().getBytes(UTF_8);
+    }
+
+    private static void decimal(StringBuilder text, double value) {
+        if (!Double.isNaN(value)) {
+            long thousandths = Math.round(Math.abs(value) * 1000);
+            text.append(value < 0 ? "-" : "")
+                    .append(thousandths / 1000)
+                    .append('.')
+                    .append(thousandths / 100 % 10)
+                    .append(thousandths / 10 % 10)
+                    .append(thousandths % 10);
+        }
+    }
+}

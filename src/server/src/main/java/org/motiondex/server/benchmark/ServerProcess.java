@@ -1,0 +1,72 @@
+package org.motiondex.server.benchmark;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.BufferedReader;
+import java.io.Closeable;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+import org.motiondex.server.access.Secrets;
+import org.motiondex.server.client.ApiClient;
+import org.motiondex.server.database.Settings;
+import org.motiondex.server.database.StartupException;
+import org.springframework.util.FileSystemUtils;
+
+/** A server of this build in its own JVM, on a temporary data folder that closing deletes. */
+final class ServerProcess implements Closeable {
+    private final Path folder;
+    private final String heap;
+    private final String token = Secrets.create();
+    private @Nullable Process process;
+
+    ServerProcess(Path parent, String heap) throws IOException {
+        folder = Files.createTempDirectory(parent, "motiondex-benchmark");
+        this.heap = heap;
+    }
+
+    /** Starts it, and returns when it serves. */
+    ApiClient start() throws IOException {
+        ProcessBuilder builder = new ProcessBuilder(
+                        Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+                        "-Xmx" + heap,
+                        "-jar",
+                        System.getProperty("java.class.path"),
+                        "serve",
+                        "--port",
+                        "0",
+                        "--data-dir",
+                        folder.toString())
+                .redirectErrorStream(true);
+        builder.environment().put(Settings.ADMIN_TOKEN, token);
+        process = builder.start();
+        BufferedReader output = process.inputReader(UTF_8);
+        for (String line = output.readLine(); line != null; line = output.readLine()) {
+            Matcher serving = Pattern.compile("serving at (\\S+)/ ").matcher(line);
+            if (serving.find()) {
+                Thread echo = new Thread(() -> output.lines().forEach(System.err::println));
+                echo.setDaemon(true);
+                echo.start();
+                return new ApiClient(serving.group(1), token);
+            }
+            System.err.println(line);
+        }
+        throw new StartupException("The benchmark's server did not start. Its output is above.");
+    }
+
+    void stop() {
+        if (process != null) {
+            process.toHandle().destroy();
+            process.onExit().join();
+        }
+    }
+
+    @Override
+    public void close() throws IOException {
+        stop();
+        FileSystemUtils.deleteRecursively(folder);
+    }
+}

@@ -1,0 +1,30 @@
+package org.motiondex.server.collection;
+
+import java.util.UUID;
+import org.jspecify.annotations.Nullable;
+import org.motiondex.server.database.Row;
+import org.motiondex.server.web.Problem;
+
+/**
+ * A collection as it was when it was read. A route takes the one in its path as an argument.
+ *
+ * @param lastRemoval the revision at which a recording was last deleted
+ */
+public record Collection(int id, String name, @Nullable UUID activeModel, long revision, long lastRemoval) {
+    static Collection of(Row row) {
+        return new Collection(
+                row.integer("id"),
+                row.text("name"),
+                row.orNull("active_model", UUID.class),
+                row.big("revision"),
+                row.big("last_removal"));
+    }
+
+    public UUID requireModel() {
+        if (activeModel == null) {
+            throw Problem.conflict("The collection " + name
+                    + " has no model yet. Train one with POST /api/v1/collections/" + name + "/models.");
+        }
+        return activeModel;
+    }
+}

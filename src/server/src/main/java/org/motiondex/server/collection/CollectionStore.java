@@ -1,0 +1,97 @@
+package org.motiondex.server.collection;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.regex.Pattern;
+import org.motiondex.server.database.Row;
+import org.motiondex.server.web.Argument;
+import org.motiondex.server.web.Problem;
+import org.motiondex.server.web.Requests;
+import org.springframework.jdbc.core.simple.JdbcClient;
+import org.springframework.stereotype.Component;
+import org.springframework.web.method.support.HandlerMethodArgumentResolver;
+import org.springframework.web.servlet.config.annotation.WebMvcConfigurer;
+
+@Component
+public class CollectionStore implements WebMvcConfigurer {
+    private static final Pattern NAME = Pattern.compile("[\\p{L}\\p{N}][\\p{L}\\p{M}\\p{N}._-]{0,99}");
+
+    private final JdbcClient db;
+
+    CollectionStore(JdbcClient db) {
+        this.db = db;
+    }
+
+    @Override
+    public void addArgumentResolvers(List<HandlerMethodArgumentResolver> resolvers) {
+        resolvers.add(Argument.of(
+                Collection.class,
+                request ->
+                        require(requireNonNull(Requests.pathVariables(request).get("collection")))));
+    }
+
+    /** Returns whether it is new. */
+    public boolean create(String name) {
+        return db.sql("INSERT INTO collection (name) VALUES (?) ON CONFLICT DO NOTHING")
+                        .param(checked(name))
+                        .update()
+                > 0;
+    }
+
+    private static String checked(String name) {
+        if (!NAME.matcher(name).matches()) {
+            throw Problem.badRequest(
+                    "That is no name for a collection. Use up to 100 letters, digits, dots, hyphens and underscores, starting with a letter or digit.");
+        }
+        return name;
+    }
+
+    public Collection require(String name) {
+        return db.sql("SELECT * FROM collection WHERE name = ?")
+                .param(checked(name))
+                .query(Row.to(Collection::of))
+                .optional()
+                .orElseThrow(() -> Problem.notFound(
+                        "There is no collection " + name + ". Create it with PUT /api/v1/collections/" + name + "."));
+    }
+
+    public Optional<Collection> find(int id) {
+        return db.sql("SELECT * FROM collection WHERE id = ?")
+                .param(id)
+                .query(Row.to(Collection::of))
+                .optional();
+    }
+
+    public Collection require(int id) {
+        return find(id).orElseThrow(CollectionStore::deleted);
+    }
+
+    public List<Collection> all() {
+        return db.sql("SELECT * FROM collection ORDER BY id")
+                .query(Row.to(Collection::of))
+                .list();
+    }
+
+    /** Takes the next revision. Other changes to the collection wait until the caller's transaction ends. */
+    public Collection advance(int id) {
+        return db.sql("UPDATE collection SET revision = revision + 1 WHERE id = ? RETURNING *")
+                .param(id)
+                .query(Row.to(Collection::of))
+                .optional()
+                .orElseThrow(CollectionStore::deleted);
+    }
+
+    /** Like {@link #advance}, for a change that deletes recordings. */
+    public void advanceForRemoval(int id) {
+        db.sql("UPDATE collection SET revision = revision + 1, last_removal = revision + 1 WHERE id = ?")
+                .param(id)
+                .update();
+    }
+
+    private static Problem deleted() {
+        return Problem.notFound(
+                "The collection has just been deleted. Create it again with PUT /api/v1/collections/{collection}.");
+    }
+}

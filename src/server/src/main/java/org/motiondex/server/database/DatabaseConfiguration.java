@@ -1,0 +1,63 @@
+package org.motiondex.server.database;
+
+import com.zaxxer.hikari.HikariDataSource;
+import java.io.Closeable;
+import java.io.IOException;
+import java.sql.SQLException;
+import java.util.Properties;
+import org.jspecify.annotations.Nullable;
+import org.springframework.context.annotation.Bean;
+import org.springframework.context.annotation.Configuration;
+
+@Configuration(proxyBeanMethods = false)
+class DatabaseConfiguration {
+    /** Where the database is. It is a bean so that an embedded one stops after everything that uses it. */
+    record Location(String url, @Nullable EmbeddedDatabase embedded) implements Closeable {
+        @Override
+        public void close() throws IOException {
+            if (embedded != null) {
+                embedded.close();
+            }
+        }
+    }
+
+    @Bean
+    DataFolder dataFolder(Settings settings) throws IOException {
+        return new DataFolder(settings.dataDir());
+    }
+
+    @Bean
+    Location databaseLocation(Settings settings, DataFolder folder) throws IOException {
+        String url = settings.databaseUrl();
+        if (url == null) {
+            EmbeddedDatabase embedded = new EmbeddedDatabase(folder);
+            return new Location(embedded.jdbcUrl(), embedded);
+        }
+        if (!url.startsWith("jdbc:postgresql:")) {
+            throw new StartupException(
+                    "MOTIONDEX_DATABASE_URL is not a JDBC address of PostgreSQL. Write it as jdbc:postgresql://HOST/DATABASE?user=USER&password=PASSWORD.");
+        }
+        try {
+            new org.postgresql.Driver().connect(url, new Properties()).close();
+        } catch (SQLException e) {
+            throw new StartupException(
+                    "The database in MOTIONDEX_DATABASE_URL cannot be reached: " + e.getMessage(), e);
+        }
+        return new Location(url, null);
+    }
+
+    @Bean
+    HikariDataSource dataSource(Location location) {
+        HikariDataSource pool = new HikariDataSource();
+        pool.setJdbcUrl(location.url());
+        pool.setMaximumPoolSize(20);
+        pool.setMinimumIdle(2);
+        pool.setConnectionTimeout(5000);
+        // An acknowledged upload must be durable, whatever an outside database's default is.
+        pool.setConnectionInitSql("SET synchronous_commit = on");
+        pool.addDataSourceProperty("ApplicationName", "motiondex");
+        pool.addDataSourceProperty("tcpKeepAlive", "true");
+        pool.addDataSourceProperty("logServerErrorDetail", "false");
+        return pool;
+    }
+}

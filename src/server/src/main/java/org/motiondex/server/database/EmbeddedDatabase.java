@@ -1,0 +1,194 @@
+package org.motiondex.server.database;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.nio.charset.StandardCharsets.US_ASCII;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import io.zonky.test.db.postgres.embedded.EmbeddedPostgres;
+import java.io.Closeable;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.net.InetAddress;
+import java.net.ServerSocket;
+import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
+import java.security.SecureRandom;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HexFormat;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.locks.LockSupport;
+import java.util.stream.Stream;
+import org.springframework.util.FileSystemUtils;
+
+/**
+ * PostgreSQL in the data folder. Its library is made for tests, so each default that would lose data or let others in
+ * is overridden here. It unpacks its programs once for a JVM, so a JVM can have only one.
+ */
+public final class EmbeddedDatabase implements Closeable {
+    private static final Duration PATIENCE = Duration.ofMinutes(3);
+
+    private final Path data;
+    private final Path binaries;
+    private final String password;
+    private final EmbeddedPostgres postgres;
+
+    public EmbeddedDatabase(DataFolder folder) throws IOException {
+        data = folder.resolve("postgres");
+        binaries = Files.createDirectories(folder.resolve("motiondex-binaries"));
+        Path passwordFile = folder.resolve("postgres-password");
+        Path unfinished = folder.resolve("postgres-unfinished");
+        stopOrphan();
+        if (Files.exists(unfinished) || !Files.exists(data)) {
+            // A first start that was cut short has stored nothing, and is done again.
+            Files.write(unfinished, new byte[0]);
+            FileSystemUtils.deleteRecursively(data);
+            writePassword(passwordFile);
+            // This file keeps the library from running initdb, to which it cannot pass the flag for page checksums.
+            Files.createFile(Files.createDirectories(data).resolve("postgresql.conf"));
+        } else if (!Files.exists(passwordFile)) {
+            throw new StartupException(
+                    "The embedded database's password is missing. Restore " + passwordFile + " from a backup.");
+        }
+        password = Files.readString(passwordFile, US_ASCII).strip();
+        Path log = folder.resolve("postgres.log");
+        try {
+            postgres = builder()
+                    .setOutputRedirector(ProcessBuilder.Redirect.to(log.toFile()))
+                    .setDataDirectoryCustomizer(unused -> {
+                        if (Files.exists(unfinished)) {
+                            initialise(passwordFile);
+                        }
+                    })
+                    .start();
+        } catch (IOException e) {
+            throw new StartupException("The embedded database did not start. The cause is in " + log + ".", e);
+        }
+        Files.deleteIfExists(unfinished);
+    }
+
+    private EmbeddedPostgres.Builder builder() throws IOException {
+        return EmbeddedPostgres.builder()
+                .setDataDirectory(data)
+                .setCleanDataDirectory(false)
+                .setOverrideWorkingDirectory(binaries.toFile())
+                .setRegisterShutdownHook(false)
+                .setPGStartupWait(PATIENCE)
+                .setPort(freePort())
+                .setConnectConfig("password", password)
+                .setServerConfig("fsync", "on")
+                .setServerConfig("synchronous_commit", "on")
+                .setServerConfig("listen_addresses", Settings.LOOPBACK)
+                .setServerConfig("unix_socket_directories", "")
+                .setServerConfig("max_connections", "60")
+                .setServerConfig("max_wal_size", "2GB")
+                .setServerConfig("jit", "off");
+    }
+
+    private void initialise(Path passwordFile) {
+        try {
+            FileSystemUtils.deleteRecursively(data);
+            run(
+                    "initdb",
+                    "--username=postgres",
+                    "--auth=scram-sha-256",
+                    "--pwfile=" + passwordFile,
+                    "--encoding=UTF8",
+                    "--locale=C",
+                    "--data-checksums");
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    /** Runs one of PostgreSQL's programs on the data. They refuse to run as root, except in a user namespace. */
+    private void run(String program, String... arguments) throws IOException {
+        List<String> command =
+                new ArrayList<>(System.getProperty("user.name").equals("root") ? List.of("unshare", "-U") : List.of());
+        try (Stream<Path> found = Files.find(
+                binaries, 3, (path, attributes) -> path.getFileName().toString().matches(program + "(\\.exe)?"))) {
+            command.add(found.findFirst().map(Path::toString).orElseThrow());
+        }
+        command.addAll(List.of(arguments));
+        command.add("--pgdata=" + data);
+        Process process = new ProcessBuilder(command).redirectErrorStream(true).start();
+        String output = new String(process.getInputStream().readAllBytes(), UTF_8);
+        if (process.onExit().join().exitValue() != 0) {
+            throw new StartupException("The embedded database's " + program + " failed: " + output.strip()
+                    + " Run Motiondex as an ordinary user, or set MOTIONDEX_DATABASE_URL.");
+        }
+    }
+
+    private static void writePassword(Path file) throws IOException {
+        byte[] random = new byte[24];
+        new SecureRandom().nextBytes(random);
+        DataFolder.restrict(Files.write(file, new byte[0]), "rw-------");
+        Files.writeString(file, HexFormat.of().formatHex(random), US_ASCII, StandardOpenOption.SYNC);
+    }
+
+    private static int freePort() throws IOException {
+        try (ServerSocket probe = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
+            return probe.getLocalPort();
+        }
+    }
+
+    /** A killed server leaves its postmaster running. It is stopped only when its arguments name this data folder. */
+    private void stopOrphan() throws IOException {
+        Path pidFile = data.resolve("postmaster.pid");
+        if (Files.exists(pidFile)) {
+            Optional<ProcessHandle> orphan = postmaster();
+            if (orphan.isPresent()) {
+                stop(orphan.get());
+            }
+            // The number in a stale file may by now be another program's, which would make PostgreSQL refuse to start.
+            Files.deleteIfExists(pidFile);
+        }
+    }
+
+    private Optional<ProcessHandle> postmaster() throws IOException {
+        return new String(Files.readAllBytes(data.resolve("postmaster.pid")), ISO_8859_1)
+                .lines()
+                .findFirst()
+                .filter(line -> line.matches("\\d{1,10}"))
+                .flatMap(line -> ProcessHandle.of(Long.parseLong(line)))
+                .filter(process -> process.info().arguments().stream()
+                        .flatMap(Arrays::stream)
+                        .anyMatch(this::isDataFolder));
+    }
+
+    private boolean isDataFolder(String argument) {
+        try {
+            return Files.isSameFile(Path.of(argument), data);
+        } catch (IOException | InvalidPathException notAFolder) {
+            return false;
+        }
+    }
+
+    /** Waits for its file to go and not for the process, which may linger unreaped. */
+    private void stop(ProcessHandle postmaster) throws IOException {
+        run("pg_ctl", "stop", "--mode=fast", "--no-wait");
+        Instant deadline = Instant.now().plus(PATIENCE);
+        while (Files.exists(data.resolve("postmaster.pid")) && postmaster.isAlive()) {
+            if (Instant.now().isAfter(deadline)) {
+                throw new StartupException("The PostgreSQL of an earlier server, process " + postmaster.pid()
+                        + ", does not stop. End it, and start again.");
+            }
+            LockSupport.parkNanos(50_000_000);
+        }
+    }
+
+    public String jdbcUrl() {
+        return "jdbc:postgresql://" + Settings.LOOPBACK + ":" + postgres.getPort() + "/postgres?user=postgres&password="
+                + password;
+    }
+
+    @Override
+    public void close() throws IOException {
+        postgres.close();
+    }
+}

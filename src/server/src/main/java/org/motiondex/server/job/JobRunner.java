@@ -1,0 +1,144 @@
+package org.motiondex.server.job;
+
+import java.io.IOException;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.ForkJoinPool;
+import java.util.concurrent.Future;
+import java.util.concurrent.Semaphore;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.TimeoutException;
+import org.motiondex.formats.input.UnreadableException;
+import org.motiondex.mining.codec.StoredDataException;
+import org.motiondex.mining.model.Refusal;
+import org.motiondex.server.collection.Collection;
+import org.motiondex.server.web.Problem;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+import org.springframework.context.ApplicationContext;
+import org.springframework.context.SmartLifecycle;
+import org.springframework.stereotype.Component;
+import org.springframework.web.context.WebApplicationContext;
+
+/** Runs queued jobs, one at a time, while the server serves. */
+@Component
+public class JobRunner implements SmartLifecycle {
+    private static final Logger LOG = LoggerFactory.getLogger(JobRunner.class);
+    private static final long BEAT_MILLISECONDS = 250;
+
+    private final JobStore jobs;
+    private final List<Task> tasks;
+    private final boolean serving;
+    private final Semaphore wake = new Semaphore(0);
+    private final Thread thread = new Thread(this::work, "job-runner");
+    private volatile boolean running;
+
+    JobRunner(JobStore jobs, List<Task> tasks, ApplicationContext context) {
+        this.jobs = jobs;
+        this.tasks = tasks;
+        serving = context instanceof WebApplicationContext;
+    }
+
+    public Job submit(Collection collection, String kind, Object request) {
+        Job job = jobs.insert(collection.id(), kind, request);
+        wake.release();
+        return job;
+    }
+
+    private void work() {
+        while (running) {
+            try {
+                Optional<JobStore.Claim> claim = jobs.claim();
+                if (claim.isPresent()) {
+                    supervise(claim.get());
+                    continue;
+                }
+            } catch (RuntimeException e) {
+                LOG.warn("Jobs wait for the database: {}", e.getMessage());
+            }
+            try {
+                wake.tryAcquire(1, TimeUnit.SECONDS);
+            } catch (InterruptedException e) {
+                return;
+            }
+        }
+    }
+
+    /** Runs a job in a pool of its own, so that searches never queue behind its parallel loops, and beats meanwhile. */
+    private void supervise(JobStore.Claim claim) {
+        Attempt attempt = new Attempt(jobs, claim);
+        ForkJoinPool pool = new ForkJoinPool();
+        Future<?> work = pool.submit(() -> run(claim, attempt));
+        try {
+            while (!finishes(work)) {
+                if (running) {
+                    attempt.beat();
+                } else {
+                    jobs.release(claim);
+                    return;
+                }
+            }
+        } finally {
+            attempt.stop();
+            pool.shutdown();
+        }
+    }
+
+    private static boolean finishes(Future<?> work) {
+        try {
+            work.get(BEAT_MILLISECONDS, TimeUnit.MILLISECONDS);
+            return true;
+        } catch (TimeoutException e) {
+            return false;
+        } catch (InterruptedException | ExecutionException e) {
+            throw new IllegalStateException(e);
+        }
+    }
+
+    private void run(JobStore.Claim claim, Attempt attempt) {
+        try {
+            tasks.stream()
+                    .filter(task -> task.kind().equals(claim.kind()))
+                    .findFirst()
+                    .orElseThrow(() -> Problem.conflict(
+                            "This server cannot run jobs of the kind " + claim.kind() + ". Upgrade it."))
+                    .run(attempt);
+        } catch (CancellationException e) {
+            LOG.info("Job {} was stopped", claim.id());
+        } catch (Problem | Refusal | StoredDataException | UnreadableException e) {
+            jobs.fail(claim, String.valueOf(e.getMessage()));
+        } catch (OutOfMemoryError e) {
+            jobs.fail(
+                    claim,
+                    "The server ran out of memory. Give it more, as with JAVA_OPTS=-Xmx8g, and start the job again.");
+        } catch (IOException | RuntimeException e) {
+            LOG.error("Job {} failed", claim.id(), e);
+            jobs.fail(claim, "The job failed. The server's log has the cause.");
+        }
+    }
+
+    @Override
+    public void start() {
+        running = serving;
+        thread.start();
+    }
+
+    /** Hands a running job back to the queue. */
+    @Override
+    public void stop() {
+        running = false;
+        wake.release();
+        try {
+            thread.join(10_000);
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+        }
+    }
+
+    @Override
+    public boolean isRunning() {
+        return running;
+    }
+}

@@ -1,0 +1,112 @@
+package org.motiondex.server.model;
+
+import java.io.BufferedInputStream;
+import java.io.BufferedOutputStream;
+import java.io.Closeable;
+import java.io.DataInputStream;
+import java.io.DataOutputStream;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import java.util.UUID;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import org.motiondex.mining.signal.SignalSource;
+import org.motiondex.server.database.DataFolder;
+import org.motiondex.server.database.Row;
+import org.springframework.jdbc.core.simple.JdbcClient;
+import org.springframework.stereotype.Component;
+
+/** Each recording's entry in a model's index, in parts. */
+@Component
+public class EntryStore {
+    private static final int PARTS_PER_READ = 32;
+
+    private final JdbcClient db;
+    private final ModelStore models;
+    private final DataFolder folder;
+
+    /** An entry that has been worked out but not stored. Its parts wait in a file, because a week's would fill the heap. */
+    public record Prepared(UUID model, @Nullable String subject, Path file, int parts) implements Closeable {
+        @Override
+        public void close() throws IOException {
+            Files.deleteIfExists(file);
+        }
+    }
+
+    EntryStore(JdbcClient db, ModelStore models, DataFolder folder) {
+        this.db = db;
+        this.models = models;
+        this.folder = folder;
+    }
+
+    /** The slow step, which needs no transaction. */
+    public Prepared prepare(UUID model, SignalSource source, @Nullable String subject) throws IOException {
+        Path file = Files.createTempFile(folder.scratch(), "entry", ".tmp");
+        int parts = 0;
+        try (DataOutputStream out = new DataOutputStream(new BufferedOutputStream(Files.newOutputStream(file)))) {
+            for (Supplier<byte[]> part : models.load(model).entry(source, subject)) {
+                byte[] bytes = part.get();
+                out.writeInt(bytes.length);
+                out.write(bytes);
+                parts++;
+            }
+        } catch (IOException | RuntimeException e) {
+            Files.deleteIfExists(file);
+            throw e;
+        }
+        return new Prepared(model, subject, file, parts);
+    }
+
+    /** Replaces the recording's entry, unless the recording or the model is gone. Call it in a transaction. */
+    public void store(int recording, Prepared entry) {
+        db.sql("DELETE FROM index_entry WHERE recording = ? AND model = ?")
+                .params(recording, entry.model())
+                .update();
+        Optional<Long> id = db.sql("""
+                        INSERT INTO index_entry (model, recording, subject)
+                        SELECT m.id, r.number, ? FROM model m, recording r WHERE m.id = ? AND r.number = ? FOR KEY SHARE
+                        ON CONFLICT DO NOTHING RETURNING id""")
+                .params(entry.subject(), entry.model(), recording)
+                .query(Long.class)
+                .optional();
+        try (DataInputStream in = new DataInputStream(new BufferedInputStream(Files.newInputStream(entry.file())))) {
+            for (int part = 0; part < entry.parts() && id.isPresent(); part++) {
+                db.sql("INSERT INTO index_part VALUES (?, ?, ?)")
+                        .params(id.get(), part, in.readNBytes(in.readInt()))
+                        .update();
+            }
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    /** The numbers of the collection's recordings that are not in the model's index. */
+    public List<Integer> missing(int collectionId, UUID model) {
+        return db.sql("""
+                        SELECT number FROM recording r WHERE collection_id = ? AND NOT EXISTS
+                        (SELECT FROM index_entry e WHERE e.recording = r.number AND e.model = ? AND e.subject IS NOT DISTINCT FROM r.subject)""")
+                .params(collectionId, model)
+                .query(Row.to(row -> row.integer("number")))
+                .list();
+    }
+
+    /** Passes on an entry's parts in order, a few at a time. */
+    public void read(long entry, Consumer<byte[]> sink) {
+        for (int from = 0; true; from += PARTS_PER_READ) {
+            List<byte[]> parts = db.sql(
+                            "SELECT data FROM index_part WHERE entry = ? AND part >= ? ORDER BY part LIMIT ?")
+                    .params(entry, from, PARTS_PER_READ)
+                    .query((row, number) -> row.getBytes(1))
+                    .list();
+            parts.forEach(sink);
+            if (parts.size() < PARTS_PER_READ) {
+                return;
+            }
+        }
+    }
+}

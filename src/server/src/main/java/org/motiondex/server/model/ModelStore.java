@@ -1,0 +1,146 @@
+package org.motiondex.server.model;
+
+import java.lang.ref.SoftReference;
+import java.time.Instant;
+import java.util.List;
+import java.util.Map;
+import java.util.UUID;
+import java.util.concurrent.ConcurrentHashMap;
+import org.motiondex.mining.method.Methods;
+import org.motiondex.mining.model.Model;
+import org.motiondex.server.access.AccessCheck;
+import org.motiondex.server.database.Row;
+import org.motiondex.server.web.Page;
+import org.motiondex.server.web.Paging;
+import org.springframework.jdbc.core.simple.JdbcClient;
+import org.springframework.stereotype.Component;
+import tools.jackson.databind.JsonNode;
+
+@Component
+public class ModelStore {
+    private static final String SELECT = """
+            SELECT m.id, m.number, m.method, m.options, m.channels, m.labels, m.created_at, c.name AS collection,
+                cardinality(m.trained_on) AS recordings, m.id IS NOT DISTINCT FROM c.active_model AS active
+            FROM model m JOIN collection c ON c.id = m.collection_id WHERE m.pending_job IS NULL
+            """;
+
+    private final JdbcClient db;
+    private final Map<UUID, SoftReference<Model>> loaded = new ConcurrentHashMap<>();
+
+    /** A model as the API shows it. */
+    public record Summary(
+            UUID id,
+            String collection,
+            String method,
+            boolean active,
+            Instant createdAt,
+            int recordings,
+            JsonNode options,
+            List<String> channels,
+            List<String> labels) {
+        static Summary of(Row row) {
+            return new Summary(
+                    row.id("id"),
+                    row.text("collection"),
+                    row.text("method"),
+                    row.get("active", Boolean.class),
+                    row.time("created_at"),
+                    row.integer("recordings"),
+                    row.json("options", JsonNode.class),
+                    List.of(row.json("channels", String[].class)),
+                    List.of(row.json("labels", String[].class)));
+        }
+    }
+
+    /** What a model came from. */
+    public record Origin(Map<String, Object> options, List<UUID> recordings, List<String> subjects) {}
+
+    ModelStore(JdbcClient db) {
+        this.db = db;
+    }
+
+    /** Stores a model that nobody but its job sees until it is activated. */
+    public UUID insertPending(int collectionId, UUID job, Model model, Origin origin) {
+        UUID id = db.sql("""
+                        INSERT INTO model (collection_id, pending_job, method, options, channels, labels, trained_on, subjects, file)
+                        VALUES (?, ?, ?, ?::jsonb, ?::jsonb, ?::jsonb, ?::uuid[], ?::text[], ?) RETURNING id""")
+                .params(
+                        collectionId,
+                        job,
+                        model.method(),
+                        Row.json(origin.options()),
+                        Row.json(model.channels()),
+                        Row.json(model.labels()),
+                        origin.recordings().stream().map(UUID::toString).toArray(String[]::new),
+                        origin.subjects().toArray(String[]::new),
+                        Methods.write(model))
+                .query(UUID.class)
+                .single();
+        loaded.put(id, new SoftReference<>(model));
+        return id;
+    }
+
+    /** Call it in a transaction that has locked the collection. */
+    public void activate(int collectionId, UUID id) {
+        db.sql("UPDATE model SET pending_job = NULL WHERE id = ?").param(id).update();
+        db.sql("UPDATE collection SET active_model = ? WHERE id = ?")
+                .params(id, collectionId)
+                .update();
+    }
+
+    /** Deletes the indexes of models that are no longer active, and the models of jobs that did not finish. */
+    public void tidy(int collectionId) {
+        db.sql(
+                        "DELETE FROM model m USING job j WHERE m.collection_id = ? AND j.id = m.pending_job AND j.state <> 'running'")
+                .param(collectionId)
+                .update();
+        db.sql("""
+                        DELETE FROM index_entry WHERE model IN (SELECT m.id FROM model m JOIN collection c ON c.id = m.collection_id
+                            WHERE c.id = ? AND m.pending_job IS NULL AND m.id IS DISTINCT FROM c.active_model)""").param(collectionId).update();
+    }
+
+    public Model load(UUID id) {
+        SoftReference<Model> held = loaded.get(id);
+        Model model = held == null ? null : held.get();
+        if (model == null) {
+            model = Methods.read(file(id));
+            loaded.put(id, new SoftReference<>(model));
+        }
+        return model;
+    }
+
+    public byte[] file(UUID id) {
+        return db.sql("SELECT file FROM model WHERE id = ?")
+                .param(id)
+                .query(byte[].class)
+                .optional()
+                .orElseThrow(() -> AccessCheck.missing("model"));
+    }
+
+    public Summary require(UUID id) {
+        return db.sql(SELECT + "AND m.id = ?")
+                .param(id)
+                .query(Row.to(Summary::of))
+                .optional()
+                .orElseThrow(() -> AccessCheck.missing("model"));
+    }
+
+    Page<Summary> list(int collectionId, Paging paging) {
+        var found = db.sql(SELECT + "AND c.id = ? AND m.number > ? ORDER BY m.number LIMIT ?")
+                .params(collectionId, paging.number(), paging.fetch())
+                .query(Row.to(row -> Map.entry(Paging.cursor(row.integer("number")), Summary.of(row))))
+                .list();
+        return paging.page(found, Map.Entry::getKey, Summary.class, Map.Entry::getValue);
+    }
+
+    public void delete(UUID id) {
+        db.sql("DELETE FROM model WHERE id = ?").param(id).update();
+        loaded.remove(id);
+    }
+
+    public void deleteIfPending(UUID id) {
+        db.sql("DELETE FROM model WHERE id = ? AND pending_job IS NOT NULL")
+                .param(id)
+                .update();
+    }
+}

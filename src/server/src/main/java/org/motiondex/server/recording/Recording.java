@@ -1,0 +1,66 @@
+package org.motiondex.server.recording;
+
+import java.time.Instant;
+import java.util.List;
+import java.util.SortedMap;
+import java.util.UUID;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.motiondex.formats.reading.Quality;
+import org.motiondex.mining.signal.Interval;
+import org.motiondex.mining.signal.Track;
+import org.motiondex.server.database.Row;
+
+/**
+ * A stored recording.
+ *
+ * @param number its key in the database and in indexes; only the id is ever shown
+ * @param label the label that covers all of it, when there is one
+ * @param parameters those of its upload, as they were given
+ */
+public record Recording(
+        int number,
+        UUID id,
+        int collectionId,
+        String collection,
+        String fingerprint,
+        SortedMap<String, String> parameters,
+        @Nullable String name,
+        @Nullable String subject,
+        @Nullable String label,
+        StartTime start,
+        String format,
+        List<Track> tracks,
+        List<Interval> covered,
+        List<String> warnings,
+        Quality quality,
+        Instant uploadedAt,
+        UUID uploadedBy) {
+    public Interval span() {
+        return new Interval(0, tracks.stream().mapToDouble(Track::end).max().orElse(0));
+    }
+
+    static Recording of(Row row) {
+        Double[] borders = row.get("covered", Double[].class);
+        return new Recording(
+                row.integer("number"),
+                row.id("id"),
+                row.integer("collection_id"),
+                row.text("collection"),
+                row.text("fingerprint"),
+                row.texts("parameters"),
+                row.textOrNull("name"),
+                row.textOrNull("subject"),
+                row.textOrNull("label"),
+                new StartTime(row.textOrNull("start_time"), row.textOrNull("zone")),
+                row.text("format"),
+                List.of(row.json("tracks", Track[].class)),
+                IntStream.range(0, borders.length / 2)
+                        .mapToObj(i -> new Interval(borders[2 * i], borders[2 * i + 1]))
+                        .toList(),
+                List.of(row.json("warnings", String[].class)),
+                row.json("quality", Quality.class),
+                row.time("uploaded_at"),
+                row.id("uploaded_by"));
+    }
+}

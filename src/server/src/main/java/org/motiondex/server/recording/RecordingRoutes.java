@@ -1,0 +1,72 @@
+package org.motiondex.server.recording;
+
+import jakarta.servlet.http.HttpServletResponse;
+import java.io.IOException;
+import java.io.InputStream;
+import java.util.List;
+import java.util.UUID;
+import org.motiondex.server.access.Needs;
+import org.motiondex.server.access.Right;
+import org.motiondex.server.collection.Collection;
+import org.motiondex.server.web.Downloads;
+import org.motiondex.server.web.Page;
+import org.motiondex.server.web.Paging;
+import org.motiondex.server.web.Requests;
+import org.springframework.http.MediaType;
+import org.springframework.web.bind.annotation.GetMapping;
+import org.springframework.web.bind.annotation.PathVariable;
+import org.springframework.web.bind.annotation.RequestMapping;
+import org.springframework.web.bind.annotation.RequestParam;
+import org.springframework.web.bind.annotation.RestController;
+
+@RestController
+@RequestMapping("/api/v1")
+class RecordingRoutes {
+    private final RecordingStore recordings;
+    private final FileStore files;
+
+    RecordingRoutes(RecordingStore recordings, FileStore files) {
+        this.recordings = recordings;
+        this.files = files;
+    }
+
+    @Needs(Right.READ)
+    @GetMapping("/collections/{collection}/recordings")
+    Page<RecordingView> list(Collection collection, Selection selection, Paging paging) {
+        return paging.page(
+                recordings.list(collection.id(), selection, paging.number(), paging.fetch()),
+                r -> Paging.cursor(r.number()),
+                RecordingView.class,
+                RecordingView::of);
+    }
+
+    @Needs(Right.READ)
+    @GetMapping("/recordings/{recording}")
+    RecordingView read(@PathVariable UUID recording) {
+        return RecordingView.of(recordings.require(recording));
+    }
+
+    @Needs(Right.READ)
+    @GetMapping("/recordings/{recording}/files")
+    Page<FileStore.StoredFile> files(@PathVariable UUID recording) {
+        return Page.whole(
+                FileStore.StoredFile.class,
+                files.list(recordings.require(recording).number()));
+    }
+
+    @Needs(Right.READ)
+    @GetMapping("/recordings/{recording}/raw")
+    void raw(@PathVariable UUID recording, @RequestParam(defaultValue = "1") int file, HttpServletResponse response)
+            throws IOException {
+        int number = recordings.require(recording).number();
+        List<FileStore.StoredFile> all = files.list(number);
+        FileStore.StoredFile stored = all.get(Requests.within("file", file, 1, all.size()) - 1);
+        try (InputStream in = files.open(number, stored)) {
+            response.setContentLengthLong(stored.bytes());
+            in.transferTo(Downloads.open(
+                    response,
+                    stored.parameters().getOrDefault("name", recording.toString()),
+                    MediaType.APPLICATION_OCTET_STREAM_VALUE));
+        }
+    }
+}

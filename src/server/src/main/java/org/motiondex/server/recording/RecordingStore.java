@@ -1,0 +1,164 @@
+package org.motiondex.server.recording;
+
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.UUID;
+import java.util.stream.DoubleStream;
+import org.jspecify.annotations.Nullable;
+import org.motiondex.formats.reading.Reading;
+import org.motiondex.server.access.AccessCheck;
+import org.motiondex.server.collection.Collection;
+import org.motiondex.server.collection.CollectionStore;
+import org.motiondex.server.database.Row;
+import org.motiondex.server.web.Argument;
+import org.springframework.jdbc.core.simple.JdbcClient;
+import org.springframework.stereotype.Component;
+import org.springframework.web.method.support.HandlerMethodArgumentResolver;
+import org.springframework.web.servlet.config.annotation.WebMvcConfigurer;
+
+@Component
+public class RecordingStore implements WebMvcConfigurer {
+    private static final String SELECT = """
+            SELECT r.*, c.name AS collection,
+                (SELECT min(label) FROM label WHERE recording = r.number AND start_seconds = 0 AND end_seconds >= r.seconds - 1e-6) AS label
+            FROM recording r JOIN collection c ON c.id = r.collection_id
+            """;
+
+    private final JdbcClient db;
+    private final CollectionStore collections;
+
+    /** What a caller may set and correct. */
+    public record Details(@Nullable String name, @Nullable String subject, StartTime start) {}
+
+    RecordingStore(JdbcClient db, CollectionStore collections) {
+        this.db = db;
+        this.collections = collections;
+    }
+
+    @Override
+    public void addArgumentResolvers(List<HandlerMethodArgumentResolver> resolvers) {
+        resolvers.add(Argument.of(Selection.class, Selection::of));
+    }
+
+    public Recording require(UUID id) {
+        return db.sql(SELECT + "WHERE r.id = ?")
+                .param(id)
+                .query(Row.to(Recording::of))
+                .optional()
+                .orElseThrow(() -> AccessCheck.missing("recording"));
+    }
+
+    /** A recording that a body names, which must be of this collection. */
+    public Recording require(UUID id, Collection collection) {
+        Recording recording = require(id);
+        if (recording.collectionId() != collection.id()) {
+            throw AccessCheck.missing("recording");
+        }
+        return recording;
+    }
+
+    public Optional<Recording> find(int number) {
+        return db.sql(SELECT + "WHERE r.number = ?")
+                .param(number)
+                .query(Row.to(Recording::of))
+                .optional();
+    }
+
+    public Optional<Recording> find(int collectionId, String fingerprint) {
+        return db.sql(SELECT + "WHERE r.collection_id = ? AND r.fingerprint = ?")
+                .params(collectionId, fingerprint)
+                .query(Row.to(Recording::of))
+                .optional();
+    }
+
+    /** Every recording, in an order that does not depend on when they were uploaded. */
+    public List<Recording> all(int collectionId) {
+        return db.sql(SELECT + "WHERE r.collection_id = ? ORDER BY r.fingerprint")
+                .param(collectionId)
+                .query(Row.to(Recording::of))
+                .list();
+    }
+
+    public List<Recording> list(int collectionId, Selection selection, long after, int limit) {
+        return db.sql(SELECT + """
+                        WHERE r.collection_id = :collection AND r.number > :after
+                        AND (:subject::text IS NULL OR r.subject = :subject)
+                        AND (:label::text IS NULL OR EXISTS (SELECT FROM label WHERE recording = r.number AND label = :label))
+                        AND (:from::text IS NULL OR r.start_instant + r.seconds * interval '1 second' > :from::timestamptz)
+                        AND (:to::text IS NULL OR r.start_instant < :to::timestamptz)
+                        ORDER BY r.number LIMIT :limit""")
+                .param("collection", collectionId)
+                .param("after", after)
+                .param("subject", selection.subject())
+                .param("label", selection.label())
+                .param("from", Objects.toString(selection.recordedAfter(), null))
+                .param("to", Objects.toString(selection.recordedBefore(), null))
+                .param("limit", limit)
+                .query(Row.to(Recording::of))
+                .list();
+    }
+
+    /** Returns its number, or nothing when the fingerprint is there already. An equal upload in progress is waited for. */
+    public Optional<Integer> insert(
+            int collectionId, String fingerprint, Map<String, String> parameters, UUID uploadedBy, Reading reading) {
+        Optional<Integer> number = db.sql("""
+                        INSERT INTO recording (collection_id, fingerprint, parameters, uploaded_by,
+                            seconds, format, tracks, covered, warnings, quality, reader_version)
+                        VALUES (?, ?, ?::jsonb, ?, 0, '', '[]', '{}', '[]', '{}', 0) ON CONFLICT DO NOTHING RETURNING number""")
+                .params(collectionId, fingerprint, Row.json(parameters), uploadedBy)
+                .query(Integer.class)
+                .optional();
+        number.ifPresent(n -> describe(n, reading));
+        return number;
+    }
+
+    /** Sets all that derives from the recording's files, except for the samples. */
+    public void describe(int number, Reading reading) {
+        db.sql(
+                        "UPDATE recording SET seconds = ?, format = ?, tracks = ?::jsonb, covered = ?, warnings = ?::jsonb, quality = ?::jsonb, reader_version = ? WHERE number = ?")
+                .params(
+                        reading.span().end(),
+                        reading.format(),
+                        Row.json(reading.tracks()),
+                        reading.covered().stream()
+                                .flatMapToDouble(c -> DoubleStream.of(c.start(), c.end()))
+                                .toArray(),
+                        Row.json(reading.warnings()),
+                        Row.json(reading.quality()),
+                        Reading.VERSION,
+                        number)
+                .update();
+    }
+
+    public void update(int number, Details details) {
+        db.sql(
+                        "UPDATE recording SET name = ?, subject = ?, start_time = ?, zone = ?, start_instant = ?::timestamptz WHERE number = ?")
+                .params(
+                        details.name(),
+                        details.subject(),
+                        details.start().time(),
+                        details.start().zone(),
+                        details.start().instant(),
+                        number)
+                .update();
+    }
+
+    /** Makes searches see a change to the recording. Call it in the change's transaction; it locks the collection. */
+    public Collection touch(int collectionId, int number) {
+        Collection collection = collections.advance(collectionId);
+        db.sql("UPDATE recording SET revision = ? WHERE number = ?")
+                .params(collection.revision(), number)
+                .update();
+        return collection;
+    }
+
+    /** Call it in a transaction. */
+    public void delete(Recording recording) {
+        collections.advanceForRemoval(recording.collectionId());
+        db.sql("DELETE FROM recording WHERE number = ?")
+                .param(recording.number())
+                .update();
+    }
+}

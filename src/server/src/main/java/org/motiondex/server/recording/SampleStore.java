@@ -1,0 +1,85 @@
+package org.motiondex.server.recording;
+
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import it.unimi.dsi.fastutil.ints.IntList;
+import it.unimi.dsi.fastutil.longs.LongArrayList;
+import it.unimi.dsi.fastutil.longs.LongList;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.motiondex.mining.signal.ChunkedSource;
+import org.motiondex.mining.signal.Interval;
+import org.motiondex.mining.signal.Track;
+import org.springframework.jdbc.core.RowCallbackHandler;
+import org.springframework.jdbc.core.simple.JdbcClient;
+import org.springframework.stereotype.Component;
+
+/** Samples in compressed chunks. A read fetches only the chunks that it needs. */
+@Component
+public class SampleStore {
+    private static final int CHUNKS_PER_INSERT = 64;
+
+    private final JdbcClient db;
+
+    SampleStore(JdbcClient db) {
+        this.db = db;
+    }
+
+    /** Replaces the recording's samples. */
+    public void write(int recording, ChunkedSource source) {
+        db.sql("DELETE FROM sample_chunk WHERE recording = ?").param(recording).update();
+        IntList tracks = new IntArrayList();
+        LongList numbers = new LongArrayList();
+        List<byte[]> data = new ArrayList<>();
+        Runnable flush = () -> {
+            db.sql("INSERT INTO sample_chunk SELECT ?, * FROM unnest(?, ?, ?)")
+                    .params(recording, tracks.toIntArray(), numbers.toLongArray(), data.toArray(byte[][]::new))
+                    .update();
+            tracks.clear();
+            numbers.clear();
+            data.clear();
+        };
+        source.chunks(
+                IntStream.range(0, source.tracks().size())
+                        .mapToObj(t -> new ChunkedSource.ChunkRange(t, 0, Integer.MAX_VALUE))
+                        .toList(),
+                (track, number, values) -> {
+                    tracks.add(track);
+                    numbers.add(number);
+                    data.add(Packing.packChunk(values));
+                    if (data.size() == CHUNKS_PER_INSERT) {
+                        flush.run();
+                    }
+                });
+        flush.run();
+    }
+
+    public ChunkedSource of(Recording recording) {
+        return new ChunkedSource() {
+            @Override
+            public List<Track> tracks() {
+                return recording.tracks();
+            }
+
+            @Override
+            public List<Interval> covered() {
+                return recording.covered();
+            }
+
+            @Override
+            public void chunks(List<ChunkRange> ranges, ChunkSink sink) {
+                db.sql("""
+                                SELECT s.* FROM unnest(?, ?, ?) AS r (track, first, last),
+                                LATERAL (SELECT track, chunk, data FROM sample_chunk
+                                    WHERE recording = ? AND track = r.track AND chunk BETWEEN r.first AND r.last ORDER BY chunk) s""")
+                        .params(
+                                ranges.stream().mapToInt(ChunkRange::track).toArray(),
+                                ranges.stream().mapToLong(ChunkRange::first).toArray(),
+                                ranges.stream().mapToLong(ChunkRange::last).toArray(),
+                                recording.number())
+                        .query((RowCallbackHandler) row ->
+                                sink.accept(row.getInt(1), row.getLong(2), Packing.unpackChunk(row.getBytes(3))));
+            }
+        };
+    }
+}

@@ -1,0 +1,69 @@
+package org.motiondex.server.search;
+
+import java.util.List;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+import org.motiondex.formats.input.UnreadableException;
+import org.motiondex.mining.model.Explanation;
+import org.motiondex.mining.model.Hit;
+import org.motiondex.mining.model.Index;
+import org.motiondex.mining.model.Scope;
+import org.motiondex.mining.signal.Interval;
+import org.motiondex.server.index.Card;
+import org.motiondex.server.index.LiveIndex;
+import org.motiondex.server.web.Paging;
+import org.motiondex.server.web.Problem;
+import org.motiondex.server.web.Rounding;
+
+/** A hit with the card that its recording had when it was found. */
+record Found(Hit hit, Card card) {
+    /** Runs a search on the live index. */
+    static List<Found> by(LiveIndex live, Function<Index, List<Hit>> search) {
+        return live.read(index -> search.apply(index).stream()
+                .map(hit -> new Found(hit, live.card(hit.recording())))
+                .toList());
+    }
+
+    /** With the label that is stored for its place. */
+    Views.HitView view(@Nullable Explanation explanation) {
+        return view(card.labelOf(hit.interval()), explanation);
+    }
+
+    Views.HitView view(@Nullable String label, @Nullable Explanation explanation) {
+        return new Views.HitView(
+                card.id(),
+                card.name(),
+                card.subject(),
+                Rounding.seconds(hit.interval().start()),
+                Rounding.seconds(hit.interval().end()),
+                Rounding.score(hit.score()),
+                label,
+                explanation == null ? null : Views.ExplanationView.of(explanation));
+    }
+
+    String cursor() {
+        return Paging.cursor(
+                Double.doubleToLongBits(hit.score()),
+                hit.recording(),
+                Double.doubleToLongBits(hit.interval().start()));
+    }
+
+    /** The hit that a cursor stands for, or null on the first page. */
+    static @Nullable Hit before(Paging paging) {
+        long[] numbers = paging.numbers(3);
+        double start = Double.longBitsToDouble(numbers[2]);
+        return paging.after() == null
+                ? null
+                : new Hit((int) numbers[1], new Interval(start, start), Double.longBitsToDouble(numbers[0]));
+    }
+
+    static Scope scope(String given) {
+        return switch (given) {
+            case "anywhere" -> Scope.ANYWHERE;
+            case "recordings" -> Scope.RECORDINGS;
+            default ->
+                throw Problem.badRequest("The parameter scope is " + UnreadableException.quote(given)
+                        + ". Give anywhere or recordings.");
+        };
+    }
+}

@@ -1,0 +1,102 @@
+package org.motiondex.server.search;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
+import jakarta.servlet.http.HttpServletRequest;
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.util.Optional;
+import java.util.UUID;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
+import org.motiondex.formats.reading.Reading;
+import org.motiondex.mining.model.Hit;
+import org.motiondex.mining.model.Query;
+import org.motiondex.mining.signal.ChannelPatterns;
+import org.motiondex.mining.signal.Excerpt;
+import org.motiondex.mining.signal.Interval;
+import org.motiondex.server.collection.Collection;
+import org.motiondex.server.database.DataFolder;
+import org.motiondex.server.recording.Recording;
+import org.motiondex.server.recording.RecordingStore;
+import org.motiondex.server.recording.SampleStore;
+import org.motiondex.server.web.Problem;
+import org.motiondex.server.web.ReceivedFiles;
+import org.motiondex.server.web.Requests;
+import org.springframework.stereotype.Component;
+
+/** Reads a query from a request: a file, or a place in a stored recording. */
+@Component
+class Queries {
+    private static final long MOST_BYTES = 256 << 20;
+    private static final int LONGEST_REFERENCE = 4096;
+    private static final double LONGEST_FILE_SECONDS = 3600;
+
+    private final RecordingStore recordings;
+    private final SampleStore samples;
+    private final DataFolder folder;
+
+    /** A place in a stored recording. Without times it is the whole recording. */
+    record Reference(
+            @Nullable UUID recordingId,
+            @Nullable Double start,
+            @Nullable Double end) {
+        static final String FORM = "{\"recordingId\": \"...\", \"start\": 12.5, \"end\": 16}";
+    }
+
+    /**
+     * A query and where it came from.
+     *
+     * @param recording the stored recording that it is a place in, or -1 for a file
+     */
+    record Asked(Query query, int recording, Interval interval) {}
+
+    Queries(RecordingStore recordings, SampleStore samples, DataFolder folder) {
+        this.recordings = recordings;
+        this.samples = samples;
+        this.folder = folder;
+    }
+
+    Asked read(HttpServletRequest request, Collection collection) throws IOException {
+        Predicate<String> channels = ChannelPatterns.parse(request.getParameter("channels"));
+        try (ReceivedFiles received = ReceivedFiles.of(request, folder.scratch(), MOST_BYTES)) {
+            byte[] head = received.files().get(0).deviceFile().head(LONGEST_REFERENCE);
+            String text = new String(head, ISO_8859_1).strip();
+            if (text.startsWith("{") && (text.contains("\"recordingId\"") || !text.matches("(?s).*[\\[\n].*"))) {
+                return of(
+                        Requests.json(new ByteArrayInputStream(head), Reference.class, Reference.FORM),
+                        collection,
+                        channels);
+            }
+            try (Reading reading = received.read()) {
+                if (reading.span().length() > LONGEST_FILE_SECONDS) {
+                    throw Problem.unprocessable(
+                            "The query is too long: it lasts over an hour. Cut out the movement, or upload the file and ask by recordingId, start and end.");
+                }
+                String subject =
+                        Requests.text("querySubject", received.parameters().get("querySubject"));
+                return new Asked(
+                        new Query(Excerpt.of(reading, reading.span()).only(channels), subject), -1, reading.span());
+            }
+        }
+    }
+
+    Asked of(Reference reference, Collection collection, Predicate<String> channels) {
+        if (reference.recordingId() == null) {
+            throw Problem.badRequest("The query has no recordingId. Send a file, or " + Reference.FORM + ".");
+        }
+        Recording recording = recordings.require(reference.recordingId(), collection);
+        Interval interval = Requests.interval(reference.start(), reference.end(), recording.span());
+        return new Asked(
+                new Query(Excerpt.of(samples.of(recording), interval).only(channels), recording.subject()),
+                recording.number(),
+                interval);
+    }
+
+    /** A hit as a query, or nothing when its recording has just been deleted. */
+    Optional<Query> of(Hit hit) {
+        return recordings
+                .find(hit.recording())
+                .map(r -> new Query(Excerpt.of(samples.of(r), hit.interval()), r.subject()));
+    }
+}

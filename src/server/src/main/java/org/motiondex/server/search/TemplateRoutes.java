@@ -1,0 +1,78 @@
+package org.motiondex.server.search;
+
+import org.jspecify.annotations.Nullable;
+import org.motiondex.formats.input.UnreadableException;
+import org.motiondex.mining.model.Scope;
+import org.motiondex.mining.model.Search;
+import org.motiondex.server.access.Needs;
+import org.motiondex.server.access.Right;
+import org.motiondex.server.collection.Collection;
+import org.motiondex.server.index.Indexes;
+import org.motiondex.server.index.LiveIndex;
+import org.motiondex.server.model.ModelStore;
+import org.motiondex.server.recording.Selection;
+import org.motiondex.server.web.Page;
+import org.motiondex.server.web.Paging;
+import org.motiondex.server.web.Problem;
+import org.springframework.web.bind.annotation.GetMapping;
+import org.springframework.web.bind.annotation.PathVariable;
+import org.springframework.web.bind.annotation.RequestMapping;
+import org.springframework.web.bind.annotation.RequestParam;
+import org.springframework.web.bind.annotation.RestController;
+
+@RestController
+@RequestMapping("/api/v1/collections/{collection}/templates")
+class TemplateRoutes {
+    private final Indexes indexes;
+    private final ModelStore models;
+    private final Queries queries;
+
+    TemplateRoutes(Indexes indexes, ModelStore models, Queries queries) {
+        this.indexes = indexes;
+        this.models = models;
+        this.queries = queries;
+    }
+
+    @Needs(Right.READ)
+    @GetMapping
+    Page<Views.TemplateView> list(Collection collection, Paging paging) {
+        return paging.slice(
+                Views.TemplateView.class,
+                models.load(collection.requireModel()).templates().stream()
+                        .map(Views.TemplateView::of)
+                        .toList());
+    }
+
+    @Needs(Right.READ)
+    @GetMapping("/{template}/matches")
+    Page<Views.HitView> matches(
+            Collection collection,
+            @PathVariable String template,
+            Selection selection,
+            Paging paging,
+            @RequestParam @Nullable Double alpha,
+            @RequestParam(defaultValue = "anywhere") String scope,
+            @RequestParam(defaultValue = "false") boolean explain) {
+        Scope where = Found.scope(scope);
+        if (alpha != null && !(alpha >= 0 && alpha <= 1)) {
+            throw Problem.badRequest("The parameter alpha is " + alpha + ". Give a share from 0 to 1.");
+        }
+        LiveIndex live = indexes.of(collection);
+        if (live.model().templates().stream().noneMatch(t -> t.label().equals(template))) {
+            throw Problem.notFound("The active model has no template " + UnreadableException.quote(template)
+                    + ". It has " + live.model().labels() + ". A new label gets one when you train again.");
+        }
+        Search search = new Search(where, live.filter(selection, where), paging.fetch(), Found.before(paging));
+        return paging.page(
+                Found.by(live, index -> index.matches(template, alpha, search)),
+                Found::cursor,
+                Views.HitView.class,
+                found -> found.view(
+                        template,
+                        explain
+                                ? queries.of(found.hit())
+                                        .map(query -> live.model().explain(query, template))
+                                        .orElse(null)
+                                : null));
+    }
+}

@@ -1,0 +1,93 @@
+package org.motiondex.server.search;
+
+import com.fasterxml.jackson.annotation.JsonInclude;
+import java.util.List;
+import java.util.UUID;
+import org.jspecify.annotations.Nullable;
+import org.motiondex.mining.model.Explanation;
+import org.motiondex.mining.model.Template;
+import org.motiondex.mining.ngram.Ngram;
+import org.motiondex.mining.transcript.Lens;
+import org.motiondex.server.web.Rounding;
+
+/** Mining's answers as the API shows them. */
+final class Views {
+    private Views() {}
+
+    record HitView(
+            UUID recordingId,
+            @Nullable String name,
+            @Nullable String subject,
+            double start,
+            double end,
+            double score,
+            @Nullable String label,
+
+            @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable
+            ExplanationView explanation) {}
+
+    record ExplanationView(List<Explanation.ChannelPart> channels, List<NgramPartView> ngrams) {
+        static ExplanationView of(Explanation explanation) {
+            return new ExplanationView(
+                    explanation.channels().stream()
+                            .map(part ->
+                                    new Explanation.ChannelPart(part.channel(), Rounding.score(part.contribution())))
+                            .toList(),
+                    explanation.ngrams().stream().map(NgramPartView::of).toList());
+        }
+    }
+
+    record NgramPartView(
+            String channel,
+            String view,
+            double scale,
+            String ngram,
+            @Nullable Integer quarter,
+            double contribution) {
+        static NgramPartView of(Explanation.NgramPart part) {
+            Lens lens = part.ngram().lens();
+            return new NgramPartView(
+                    lens.channel(),
+                    lens.view().id(),
+                    lens.scale(),
+                    part.ngram().letters(),
+                    quarterOf(part.ngram()),
+                    Rounding.seconds(part.contribution()));
+        }
+    }
+
+    record MarkView(
+            String channel,
+            String view,
+            double scale,
+            String ngram,
+            @Nullable Integer quarter,
+            double gain,
+            double weight) {
+        static MarkView of(Template.Mark mark) {
+            Lens lens = mark.ngram().lens();
+            return new MarkView(
+                    lens.channel(),
+                    lens.view().id(),
+                    lens.scale(),
+                    mark.ngram().letters(),
+                    quarterOf(mark.ngram()),
+                    Rounding.score(mark.gain()),
+                    Rounding.seconds(mark.weight()));
+        }
+    }
+
+    record TemplateView(String label, double alpha, int trials, List<MarkView> ngrams) {
+        static TemplateView of(Template template) {
+            return new TemplateView(
+                    template.label(),
+                    template.alpha(),
+                    template.trials(),
+                    template.marks().stream().map(MarkView::of).toList());
+        }
+    }
+
+    private static @Nullable Integer quarterOf(Ngram ngram) {
+        return ngram.parts() == 1 ? null : ngram.part() + 1;
+    }
+}

@@ -1,0 +1,33 @@
+package org.motiondex.server.training;
+
+import java.io.IOException;
+import java.io.InputStream;
+import org.motiondex.server.access.Needs;
+import org.motiondex.server.access.Right;
+import org.motiondex.server.collection.Collection;
+import org.motiondex.server.job.Job;
+import org.motiondex.server.job.JobRunner;
+import org.motiondex.server.web.Requests;
+import org.springframework.http.ResponseEntity;
+import org.springframework.web.bind.annotation.PostMapping;
+import org.springframework.web.bind.annotation.RestController;
+import tools.jackson.databind.node.ObjectNode;
+
+@RestController
+class TrainingRoutes {
+    private final JobRunner runner;
+    private final Corpora corpora;
+
+    TrainingRoutes(JobRunner runner, Corpora corpora) {
+        this.runner = runner;
+        this.corpora = corpora;
+    }
+
+    @Needs(Right.WRITE)
+    @PostMapping("/api/v1/collections/{collection}/models")
+    ResponseEntity<Job> train(Collection collection, InputStream body) throws IOException {
+        MethodRequest request = MethodRequest.of(Requests.json(body, ObjectNode.class, "{\"method\": \"multiscale\"}"));
+        corpora.requireRecordings(collection);
+        return runner.submit(collection, Training.KIND, request.stored()).accepted();
+    }
+}

@@ -1,0 +1,200 @@
+package org.motiondex.server.upload;
+
+import static java.util.Objects.requireNonNull;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.util.HexFormat;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.UUID;
+import java.util.function.BiConsumer;
+import org.jspecify.annotations.Nullable;
+import org.motiondex.formats.reading.Reading;
+import org.motiondex.mining.signal.SignalSource;
+import org.motiondex.server.collection.Collection;
+import org.motiondex.server.collection.CollectionStore;
+import org.motiondex.server.index.Indexes;
+import org.motiondex.server.model.EntryStore;
+import org.motiondex.server.recording.FileStore;
+import org.motiondex.server.recording.LabelStore;
+import org.motiondex.server.recording.Recording;
+import org.motiondex.server.recording.RecordingStore;
+import org.motiondex.server.recording.SampleStore;
+import org.motiondex.server.recording.StartTime;
+import org.motiondex.server.web.Problem;
+import org.motiondex.server.web.ReceivedFiles;
+import org.motiondex.server.web.Requests;
+import org.motiondex.server.web.Sha256;
+import org.springframework.stereotype.Component;
+import org.springframework.transaction.support.TransactionTemplate;
+
+/** Stores recordings and corrections to them. */
+@Component
+public class Intake {
+    private static final List<String> DETAILS = List.of("name", "subject", "label", "startTime");
+
+    private final CollectionStore collections;
+    private final RecordingStore recordings;
+    private final FileStore files;
+    private final SampleStore samples;
+    private final LabelStore labels;
+    private final EntryStore entries;
+    private final Indexes indexes;
+    private final TransactionTemplate transaction;
+
+    /** A recording, and whether this upload is the one that stored it. */
+    public record Outcome(Recording recording, boolean created) {}
+
+    Intake(
+            CollectionStore collections,
+            RecordingStore recordings,
+            FileStore files,
+            SampleStore samples,
+            LabelStore labels,
+            EntryStore entries,
+            Indexes indexes,
+            TransactionTemplate transaction) {
+        this.collections = collections;
+        this.recordings = recordings;
+        this.files = files;
+        this.samples = samples;
+        this.labels = labels;
+        this.entries = entries;
+        this.indexes = indexes;
+        this.transaction = transaction;
+    }
+
+    public Outcome store(Collection collection, ReceivedFiles received, UUID token) throws IOException {
+        SortedMap<String, String> parameters = new TreeMap<>();
+        for (String key : DETAILS) {
+            String value = Requests.text(
+                    key,
+                    received.parameters()
+                            .getOrDefault(
+                                    key, received.files().get(0).parameters().get(key)));
+            if (value != null) {
+                parameters.put(key, value);
+            }
+        }
+        String fingerprint = fingerprint(parameters, received);
+        boolean created = recordings.find(collection.id(), fingerprint).isEmpty()
+                && insert(collection.id(), fingerprint, parameters, received, token);
+        return new Outcome(
+                recordings
+                        .find(collection.id(), fingerprint)
+                        .orElseThrow(() -> Problem.conflict(
+                                "The recording was deleted while it was being uploaded. Send it again.")),
+                created);
+    }
+
+    /** Stored recordings are recognised by this, so its recipe must never change. */
+    private static String fingerprint(SortedMap<String, String> parameters, ReceivedFiles received) {
+        StringBuilder text = new StringBuilder();
+        BiConsumer<String, String> append =
+                (key, value) -> text.append(key).append('\0').append(value).append('\0');
+        parameters.forEach(append);
+        for (ReceivedFiles.Received file : received.files()) {
+            append.accept("file", file.sha256());
+            file.parameters().forEach(append);
+        }
+        return HexFormat.of().formatHex(Sha256.of(text.toString()));
+    }
+
+    private boolean insert(
+            int collectionId,
+            String fingerprint,
+            SortedMap<String, String> parameters,
+            ReceivedFiles received,
+            UUID token)
+            throws IOException {
+        try (Reading reading = received.read()) {
+            StartTime read = StartTime.of(reading.start());
+            StartTime start = parameters.containsKey("startTime")
+                    ? StartTime.parse(parameters.get("startTime"), read.zone())
+                    : read;
+            RecordingStore.Details details =
+                    new RecordingStore.Details(parameters.get("name"), parameters.get("subject"), start);
+            return change(collectionId, reading, details.subject(), () -> {
+                Optional<Integer> number = recordings.insert(collectionId, fingerprint, parameters, token, reading);
+                if (number.isPresent()) {
+                    recordings.update(number.get(), details);
+                    files.insert(number.get(), received.files());
+                    samples.write(number.get(), reading);
+                    labels.add(number.get(), reading.labels());
+                    if (parameters.containsKey("label")) {
+                        labels.setWhole(number.get(), reading.span(), parameters.get("label"));
+                    }
+                }
+                return number;
+            });
+        }
+    }
+
+    /** Sets a recording's details and its whole label. A new subject needs a new entry, because models may scale by subject. */
+    void correct(Recording recording, RecordingStore.Details details, @Nullable String label) throws IOException {
+        Writing writing = () -> {
+            recordings.touch(recording.collectionId(), recording.number());
+            recordings.update(recording.number(), details);
+            if (!Objects.equals(label, recording.label())) {
+                labels.setWhole(recording.number(), recording.span(), label);
+            }
+            return Optional.of(recording.number());
+        };
+        if (Objects.equals(details.subject(), recording.subject())) {
+            transaction.executeWithoutResult(status -> writing.unchecked());
+        } else {
+            change(recording.collectionId(), samples.of(recording), details.subject(), writing);
+        }
+    }
+
+    void delete(Recording recording) {
+        transaction.executeWithoutResult(status -> recordings.delete(recording));
+        collections.find(recording.collectionId()).ifPresent(indexes::refresh);
+    }
+
+    /** Writes a recording and gives its number, or nothing when there was nothing to write. */
+    @FunctionalInterface
+    public interface Writing {
+        Optional<Integer> run() throws IOException;
+
+        private Optional<Integer> unchecked() {
+            try {
+                return run();
+            } catch (IOException e) {
+                throw new UncheckedIOException(e);
+            }
+        }
+    }
+
+    /**
+     * Writes a recording together with its entry for the active model, and returns whether anything was written. The
+     * collection is locked only at the end; if another model has become active by then, all is done again.
+     */
+    public boolean change(int collectionId, SignalSource source, @Nullable String subject, Writing writing)
+            throws IOException {
+        while (true) {
+            UUID model = collections.require(collectionId).activeModel();
+            try (EntryStore.Prepared entry = model == null ? null : entries.prepare(model, source, subject)) {
+                Optional<Collection> after = requireNonNull(transaction.execute(status -> writing.unchecked()
+                        .map(number -> {
+                            if (entry != null) {
+                                entries.store(number, entry);
+                            }
+                            Collection locked = recordings.touch(collectionId, number);
+                            if (!Objects.equals(locked.activeModel(), model)) {
+                                status.setRollbackOnly();
+                            }
+                            return locked;
+                        })));
+                if (after.isEmpty() || Objects.equals(after.get().activeModel(), model)) {
+                    after.ifPresent(indexes::refresh);
+                    return after.isPresent();
+                }
+            }
+        }
+    }
+}

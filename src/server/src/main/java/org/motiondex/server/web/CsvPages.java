@@ -1,0 +1,62 @@
+package org.motiondex.server.web;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import de.siegmar.fastcsv.writer.CsvWriter;
+import java.io.IOException;
+import java.lang.reflect.RecordComponent;
+import java.util.Arrays;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.springframework.http.HttpInputMessage;
+import org.springframework.http.HttpOutputMessage;
+import org.springframework.http.MediaType;
+import org.springframework.http.converter.AbstractHttpMessageConverter;
+import tools.jackson.databind.JsonNode;
+import tools.jackson.databind.json.JsonMapper;
+
+/** Writes any page as CSV. The cursor of the next page goes in the {@code Next-Cursor} header. */
+final class CsvPages extends AbstractHttpMessageConverter<Page<?>> {
+    CsvPages() {
+        super(UTF_8, new MediaType("text", "csv"));
+    }
+
+    @Override
+    protected boolean supports(Class<?> type) {
+        return type == Page.class;
+    }
+
+    @Override
+    protected boolean canRead(@Nullable MediaType mediaType) {
+        return false;
+    }
+
+    @Override
+    protected Page<?> readInternal(Class<? extends Page<?>> type, HttpInputMessage in) {
+        throw new UnsupportedOperationException("Pages are only written");
+    }
+
+    @Override
+    protected void writeInternal(Page<?> page, HttpOutputMessage out) throws IOException {
+        if (page.next() != null) {
+            out.getHeaders().set("Next-Cursor", page.next());
+        }
+        List<String> columns = Arrays.stream(page.type().getRecordComponents())
+                .map(RecordComponent::getName)
+                .toList();
+        CsvWriter csv = CsvWriter.builder().build(out.getBody());
+        csv.writeRecord(columns);
+        for (Object item : page.items()) {
+            JsonNode fields = JsonMapper.shared().valueToTree(item);
+            csv.writeRecord(
+                    columns.stream().map(fields::path).map(CsvPages::cell).toList());
+        }
+        csv.flush();
+    }
+
+    private static String cell(JsonNode value) {
+        return value.isString()
+                ? CsvText.guard(value.asString())
+                : value.isNull() || value.isMissingNode() ? "" : value.toString();
+    }
+}

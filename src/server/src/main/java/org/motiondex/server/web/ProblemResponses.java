@@ -1,0 +1,124 @@
+package org.motiondex.server.web;
+
+import jakarta.servlet.http.HttpServletRequest;
+import jakarta.servlet.http.HttpServletResponse;
+import java.sql.SQLException;
+import java.util.UUID;
+import org.apache.tomcat.util.http.InvalidParameterException;
+import org.jspecify.annotations.Nullable;
+import org.motiondex.formats.input.UnreadableException;
+import org.motiondex.mining.codec.StoredDataException;
+import org.motiondex.mining.model.Refusal;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+import org.springframework.dao.DataIntegrityViolationException;
+import org.springframework.http.HttpHeaders;
+import org.springframework.http.HttpStatus;
+import org.springframework.http.MediaType;
+import org.springframework.http.ResponseEntity;
+import org.springframework.web.ErrorResponse;
+import org.springframework.web.bind.annotation.ExceptionHandler;
+import org.springframework.web.bind.annotation.RestControllerAdvice;
+import org.springframework.web.method.annotation.MethodArgumentTypeMismatchException;
+
+/** Turns every failure into an RFC 9457 problem. */
+@RestControllerAdvice
+class ProblemResponses {
+    private static final Logger LOG = LoggerFactory.getLogger(ProblemResponses.class);
+
+    /** The body of an error. */
+    record Body(String type, String title, int status, String detail) {}
+
+    @ExceptionHandler
+    @Nullable
+    ResponseEntity<Body> respond(Exception failure, HttpServletRequest request, HttpServletResponse servletResponse)
+            throws Exception {
+        if (servletResponse.isCommitted()) {
+            // Part of the answer is out. Only a broken connection can tell the caller that it is not whole.
+            throw failure;
+        }
+        servletResponse.resetBuffer();
+        servletResponse.setHeader(HttpHeaders.CONTENT_DISPOSITION, "inline");
+        servletResponse.setContentLengthLong(-1);
+        Problem problem = translate(failure, request);
+        HttpStatus status = problem.status();
+        ResponseEntity.BodyBuilder response =
+                ResponseEntity.status(status).contentType(MediaType.APPLICATION_PROBLEM_JSON);
+        if (failure instanceof ErrorResponse standard) {
+            response.headers(standard.getHeaders());
+        }
+        if (status == HttpStatus.UNAUTHORIZED) {
+            response.header(HttpHeaders.WWW_AUTHENTICATE, "Bearer");
+        }
+        if (status == HttpStatus.SERVICE_UNAVAILABLE || status == HttpStatus.TOO_MANY_REQUESTS) {
+            response.header(HttpHeaders.RETRY_AFTER, "2");
+        }
+        return response.body(new Body(
+                "about:blank", status.getReasonPhrase(), status.value(), String.valueOf(problem.getMessage())));
+    }
+
+    private static Problem translate(Exception failure, HttpServletRequest request) {
+        String message = String.valueOf(failure.getMessage());
+        if (failure instanceof Problem problem) {
+            return problem;
+        }
+        if (failure instanceof UnreadableException unreadable) {
+            return new Problem(
+                    unreadable.isTooLarge() ? HttpStatus.CONTENT_TOO_LARGE : HttpStatus.UNPROCESSABLE_CONTENT, message);
+        }
+        if (failure instanceof Refusal refusal) {
+            return refused(refusal, request);
+        }
+        if (failure instanceof MethodArgumentTypeMismatchException mismatch) {
+            return mismatch.getRequiredType() == UUID.class
+                    ? Problem.notFound("There is no " + mismatch.getName()
+                            + " with that id. Ids are UUIDs, as the lists give them.")
+                    : Problem.badRequest("The parameter " + mismatch.getName() + " cannot be "
+                            + UnreadableException.quote(String.valueOf(mismatch.getValue()))
+                            + ". See /docs for what it takes.");
+        }
+        if (failure instanceof ErrorResponse standard
+                && standard.getStatusCode().is4xxClientError()) {
+            HttpStatus status = HttpStatus.valueOf(standard.getStatusCode().value());
+            return new Problem(
+                    status,
+                    (status == HttpStatus.NOT_FOUND
+                                    ? "There is no such route."
+                                    : standard.getBody().getDetail())
+                            + " See /docs for the routes and what they take.");
+        }
+        if (failure instanceof InvalidParameterException) {
+            return Problem.badRequest("The query string is not valid. Percent-encode its values as UTF-8.");
+        }
+        return unexpected(failure);
+    }
+
+    private static Problem refused(Refusal refusal, HttpServletRequest request) {
+        String train = "POST /api/v1/collections/"
+                + Requests.pathVariables(request).getOrDefault("collection", "{collection}") + "/models";
+        return switch (refusal.reason()) {
+            case INVALID -> Problem.unprocessable(String.valueOf(refusal.getMessage()));
+            case NEEDS_LABELS ->
+                Problem.conflict(refusal.getMessage()
+                        + " Add some with POST /api/v1/recordings/{id}/labels, then train again with " + train + ".");
+            case NEEDS_MULTISCALE ->
+                Problem.conflict(refusal.getMessage() + " Train one that can with " + train
+                        + " and {\"method\": \"multiscale\"}.");
+        };
+    }
+
+    private static Problem unexpected(Exception failure) {
+        if (failure instanceof DataIntegrityViolationException
+                && failure.getCause() instanceof SQLException sql
+                && "23503".equals(sql.getSQLState())) {
+            return Problem.conflict(
+                    "What this request refers to was deleted while it ran. Look again, and repeat it if it still applies.");
+        }
+        LOG.error("A request failed", failure);
+        return new Problem(
+                HttpStatus.INTERNAL_SERVER_ERROR,
+                failure instanceof StoredDataException
+                        ? String.valueOf(failure.getMessage())
+                        : "The server failed. Its log has the cause.");
+    }
+}

@@ -1,0 +1,142 @@
+package org.motiondex.server.web;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNullElse;
+
+import jakarta.servlet.http.HttpServletRequest;
+import java.io.IOException;
+import java.io.InputStream;
+import java.time.DateTimeException;
+import java.time.Instant;
+import java.time.LocalDate;
+import java.time.OffsetDateTime;
+import java.time.ZoneOffset;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import org.motiondex.formats.input.UnreadableException;
+import org.motiondex.mining.signal.Interval;
+import org.springframework.http.HttpHeaders;
+import org.springframework.http.HttpStatus;
+import org.springframework.web.servlet.HandlerMapping;
+import tools.jackson.core.JacksonException;
+import tools.jackson.core.StreamReadFeature;
+import tools.jackson.databind.DeserializationFeature;
+import tools.jackson.databind.exc.UnrecognizedPropertyException;
+import tools.jackson.databind.json.JsonMapper;
+
+/** Reads and checks what a request says. */
+public final class Requests {
+    private static final int JSON_BYTES = 16 << 20;
+    private static final int LONGEST_TEXT = 255;
+    private static final JsonMapper JSON = JsonMapper.builder()
+            .enable(DeserializationFeature.FAIL_ON_UNKNOWN_PROPERTIES)
+            .enable(StreamReadFeature.STRICT_DUPLICATE_DETECTION)
+            .build();
+
+    private Requests() {}
+
+    /**
+     * The body as JSON, whatever its Content-Type says. No body is an empty object.
+     *
+     * @param form shown to the caller when the body is not of the type
+     */
+    public static <T> T json(InputStream body, Class<T> type, String form) throws IOException {
+        byte[] bytes = body.readNBytes(JSON_BYTES + 1);
+        if (bytes.length > JSON_BYTES) {
+            throw new Problem(
+                    HttpStatus.CONTENT_TOO_LARGE, "The JSON body is over 16 MiB. Send it in several requests.");
+        }
+        try {
+            T value = JSON.readValue(bytes.length == 0 ? "{}".getBytes(UTF_8) : bytes, type);
+            if (value == null) {
+                throw Problem.badRequest("The body is null. Send " + form + ".");
+            }
+            return value;
+        } catch (JacksonException e) {
+            String field = e.getPath().isEmpty()
+                    ? null
+                    : e.getPath().get(e.getPath().size() - 1).getPropertyName();
+            String fault =
+                    e instanceof UnrecognizedPropertyException ? "an unknown field " : "a missing or wrong value for ";
+            throw Problem.badRequest((field == null
+                            ? "The body is not the JSON that this route takes."
+                            : "The body has " + fault + UnreadableException.quote(field) + ".")
+                    + " Send " + form + ".");
+        }
+    }
+
+    /** A name, subject or label, or null when it is blank. */
+    public static @Nullable String text(String what, @Nullable String value) {
+        if (value == null || value.isBlank()) {
+            return null;
+        }
+        if (value.length() > LONGEST_TEXT
+                || value.codePoints()
+                        .anyMatch(c -> Character.isISOControl(c) || Character.getType(c) == Character.SURROGATE)) {
+            throw Problem.badRequest("The " + what + " is too long or holds a control character. Give up to "
+                    + LONGEST_TEXT + " characters on one line.");
+        }
+        return value.strip();
+    }
+
+    public static String requiredText(String what, @Nullable String value) {
+        String text = text(what, value);
+        if (text == null) {
+            throw Problem.badRequest("The " + what + " is missing. Give one.");
+        }
+        return text;
+    }
+
+    public static int within(String parameter, int value, int least, int most) {
+        if (value < least || value > most) {
+            throw Problem.badRequest("The parameter " + parameter + " is " + value + ". Give a whole number from "
+                    + least + " to " + most + ".");
+        }
+        return value;
+    }
+
+    /** The part of a span between two optional times. The end may pass the span's. */
+    public static Interval interval(@Nullable Double start, @Nullable Double end, Interval span) {
+        Interval asked = new Interval(
+                requireNonNullElse(start, span.start()), requireNonNullElse(end, Double.POSITIVE_INFINITY));
+        if (!(asked.start() >= 0 && asked.start() < asked.end())) {
+            throw Problem.unprocessable("The interval from " + start + " to " + end
+                    + " is empty or starts before zero. Give seconds with 0 <= start < end.");
+        }
+        if (asked.start() >= span.end()) {
+            throw Problem.unprocessable("The interval starts at " + start + " s, but the recording ends at "
+                    + span.end() + " s. Give an earlier start.");
+        }
+        return asked.within(span);
+    }
+
+    /** An ISO date or date and time. One without an offset counts as UTC. */
+    public static @Nullable Instant instant(String parameter, @Nullable String value) {
+        if (value == null || value.isBlank()) {
+            return null;
+        }
+        // An unescaped plus sign reaches a server as a space.
+        String text = value.strip().replace(' ', '+');
+        try {
+            if (text.matches("\\d{4}-\\d\\d-\\d\\d")) {
+                return LocalDate.parse(text).atStartOfDay().toInstant(ZoneOffset.UTC);
+            }
+            return OffsetDateTime.parse(text.matches(".*T[\\d:.]+") ? text + "Z" : text)
+                    .toInstant();
+        } catch (DateTimeException e) {
+            throw Problem.badRequest("The " + parameter + " is " + UnreadableException.quote(value)
+                    + ". Give an ISO date or time, such as 2024-05-17 or 2024-05-17T09:30:00+02:00.");
+        }
+    }
+
+    @SuppressWarnings("unchecked")
+    public static Map<String, String> pathVariables(HttpServletRequest request) {
+        Object variables = request.getAttribute(HandlerMapping.URI_TEMPLATE_VARIABLES_ATTRIBUTE);
+        return variables == null ? Map.of() : (Map<String, String>) variables;
+    }
+
+    /** Whether the caller asks for CSV before JSON. */
+    public static boolean wantsCsv(HttpServletRequest request) {
+        return requireNonNullElse(request.getHeader(HttpHeaders.ACCEPT), "").matches("(?is)(?:(?!json).)*text/csv.*");
+    }
+}

@@ -1,0 +1,47 @@
+package org.motiondex.server.web;
+
+import java.util.List;
+import java.util.stream.Stream;
+import org.motiondex.server.database.DataFolder;
+import org.springframework.boot.tomcat.servlet.TomcatServletWebServerFactory;
+import org.springframework.boot.web.server.WebServerFactoryCustomizer;
+import org.springframework.context.annotation.Bean;
+import org.springframework.context.annotation.Configuration;
+import org.springframework.http.converter.HttpMessageConverters;
+import org.springframework.web.context.request.ServletWebRequest;
+import org.springframework.web.method.support.HandlerMethodArgumentResolver;
+import org.springframework.web.servlet.config.annotation.ViewControllerRegistry;
+import org.springframework.web.servlet.config.annotation.WebMvcConfigurer;
+
+@Configuration(proxyBeanMethods = false)
+class WebConfiguration implements WebMvcConfigurer {
+    @Bean
+    WebServerFactoryCustomizer<TomcatServletWebServerFactory> tomcat(DataFolder folder) {
+        return factory -> {
+            factory.setBaseDirectory(folder.scratch().resolve("tomcat").toFile());
+            factory.addConnectorCustomizers(connector -> {
+                // curl sends a file as a form by default, and Tomcat would consume it as parameters.
+                connector.setParseBodyMethods("");
+                // A label in a path may hold either slash.
+                connector.setEncodedSolidusHandling("passthrough");
+                connector.setEncodedReverseSolidusHandling("passthrough");
+            });
+        };
+    }
+
+    @Override
+    public void addViewControllers(ViewControllerRegistry registry) {
+        Stream.of("/docs", "/docs/", "/swagger-ui.html", "/swagger-ui/index.html")
+                .forEach(path -> registry.addRedirectViewController(path, "/docs/index.html"));
+    }
+
+    @Override
+    public void configureMessageConverters(HttpMessageConverters.ServerBuilder builder) {
+        builder.configureMessageConvertersList(converters -> converters.add(new CsvPages()));
+    }
+
+    @Override
+    public void addArgumentResolvers(List<HandlerMethodArgumentResolver> resolvers) {
+        resolvers.add(Argument.of(Paging.class, request -> Paging.of(new ServletWebRequest(request))));
+    }
+}

@@ -1,0 +1,82 @@
+package org.motiondex.server;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.FileSystem;
+import java.nio.file.FileSystems;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.UUID;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.motiondex.mining.Simulation;
+import org.motiondex.server.support.Api;
+import org.motiondex.server.support.Jar;
+import org.motiondex.server.support.TestServer;
+
+class AgentUploadIT {
+    private final Api api = TestServer.api();
+    private final String collection = "/collections/agent-" + UUID.randomUUID();
+
+    @TempDir
+    private Path folder;
+
+    private void write(String name, byte[] bytes) throws IOException {
+        Files.createDirectories(folder.resolve(name).getParent());
+        Files.write(folder.resolve(name), bytes);
+    }
+
+    @Test
+    void pathsGiveSubjectAndLabelAndARefusalStopsNothing() throws IOException {
+        write("in/jump/p1/a.txt", Simulation.csv(new Simulation(1).trial("jump")));
+        write("in/jump/p2/broken.txt", "time,acc.x\n0,1\n0.1,what\n0.2,1\n".getBytes(UTF_8));
+        write("in/wave/p2/a.txt", Simulation.csv(new Simulation(2).trial("wave")));
+        write("in/notes.md", new byte[1]);
+        String[] command = {"upload", "in", "--pattern", "{label}/{subject}/*.txt"};
+        assertThat(Jar.agent(folder, api, collection, command).exits(1))
+                .contains("2 stored, 0 already there, 1 refused", "broken.txt", "line 3", "100%");
+        assertThat(Jar.agent(folder, api, collection, command).exits(1))
+                .contains("0 stored, 2 already there, 1 refused");
+        assertThat(api.get(collection + "/recordings").each("subject")).containsExactly("p1", "p2");
+        assertThat(api.get(collection + "/recordings").each("label")).containsExactly("jump", "wave");
+    }
+
+    @Test
+    void aZippedDataSetBringsItsLabelsAndIsTrainedOn() throws IOException {
+        try (FileSystem zip = FileSystems.newFileSystem(folder.resolve("set.zip"), Map.of("create", "true"))) {
+            Files.write(
+                    zip.getPath("s.csv"),
+                    Simulation.csv(new Simulation(1)
+                            .session(List.of("jump", "wave"), 1, 50)
+                            .signal()));
+            Files.writeString(
+                    zip.getPath("recordings.csv"), "\uFEFFFile;Subject;Label;Split\r\ns.csv;Åse;;train\r\n", UTF_8);
+            Files.writeString(
+                    zip.getPath("labels.csv"), "file,start,end,label\ns.csv,1,3.5,jump\ns.csv,4.5,7,wave\n", UTF_8);
+        }
+        assertThat(Jar.agent(folder, api, collection, "upload", "set.zip", "--train")
+                        .exits(0))
+                .contains("1 stored", "Trained on 1 recordings with 2 labels");
+        assertThat(Jar.agent(folder, api, collection, "upload", "set.zip").exits(0))
+                .contains("1 already there");
+        assertThat(api.get("/recordings/"
+                                + api.get(collection + "/recordings?subject=%C3%85se")
+                                        .each("id")
+                                        .get(0) + "/labels")
+                        .each("label"))
+                .containsExactly("jump", "wave");
+    }
+
+    @Test
+    void aWrongTokenIsSaidPlainly() throws IOException {
+        write("a.csv", new byte[1]);
+        assertThat(Jar.agent(folder, api.as("wrong"), collection, "upload", "a.csv")
+                        .exits(1))
+                .contains("unknown or has been revoked")
+                .hasLineCount(1);
+    }
+}

@@ -1,0 +1,102 @@
+package org.motiondex.server;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.attribute.PosixFilePermissions;
+import java.sql.DriverManager;
+import java.util.Map;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.motiondex.mining.Simulation;
+import org.motiondex.server.support.Api;
+import org.motiondex.server.support.Jar;
+import org.motiondex.server.support.TestDatabase;
+import org.motiondex.server.support.TestServer;
+
+class ServerJarIT {
+    @TempDir
+    private Path folder;
+
+    @Test
+    void everythingSurvivesAKillAndNothingIsTrainedAgain() throws IOException {
+        byte[] query = Simulation.csv(new Simulation(9).trial("jump"));
+        String token;
+        String collection;
+        String before;
+        try (Jar first = Jar.server(folder, Map.of(), "serve", "--port", "0")) {
+            token = first.await("(mdx_\\S+)");
+            Api api = new Api(first.url(), token);
+            assertThat(api.url()).startsWith("http://127.0.0.1:");
+            assertDurableAndPrivate(folder.resolve("data"));
+            collection = api.collectionOf(Simulation.corpus(1, 1));
+            api.train(collection, Map.of());
+            before = api.post(collection + "/search/similar", query).ok().toString();
+            assertThat(Jar.server(folder, Map.of(), "serve", "--port", "0").exits(1))
+                    .contains("Another Motiondex is using the data folder")
+                    .hasLineCount(1);
+            first.kill();
+        }
+        try (Jar second = Jar.server(folder, Map.of(), "--port", "0")) {
+            Api api = new Api(second.url(), token);
+            assertThat(api.post(collection + "/search/similar", query).ok().toString())
+                    .isEqualTo(before);
+            assertThat(api.get(collection + "/jobs").items()).hasSize(1);
+            assertThat(second.output()).doesNotContain("mdx_");
+        }
+        assertThat(folder.resolve("data/postgres/postmaster.pid")).doesNotExist();
+    }
+
+    @Test
+    void theDemoShowsEachSearch() throws IOException {
+        try (Jar demo = Jar.server(
+                folder,
+                Map.of(),
+                "demo",
+                "--once",
+                "--port",
+                "0",
+                "--data-dir",
+                "demo",
+                "--project",
+                TestServer.ROOT.toString())) {
+            assertThat(demo.exits(0))
+                    .contains("74 stored, 0 already there, 0 refused", "sit-to-stand (score", "-squat-", "curl -H");
+        }
+    }
+
+    private static void assertDurableAndPrivate(Path data) throws IOException {
+        Path password = data.resolve("postgres-password");
+        String url = "jdbc:postgresql://127.0.0.1:"
+                + Files.readAllLines(data.resolve("postgres/postmaster.pid")).get(3)
+                + "/postgres?user=postgres&password=" + Files.readString(password);
+        Map.of(
+                        "fsync",
+                        "on",
+                        "synchronous_commit",
+                        "on",
+                        "full_page_writes",
+                        "on",
+                        "data_checksums",
+                        "on",
+                        "listen_addresses",
+                        "127.0.0.1",
+                        "unix_socket_directories",
+                        "")
+                .forEach((setting, value) -> assertThat(TestDatabase.sql(url)
+                                .sql("SHOW " + setting)
+                                .query(String.class)
+                                .single())
+                        .as(setting)
+                        .isEqualTo(value));
+        assertThatThrownBy(() -> DriverManager.getConnection(url + "wrong"))
+                .hasMessageContaining("password authentication failed");
+        assertThat(PosixFilePermissions.toString(Files.getPosixFilePermissions(data)))
+                .isEqualTo("rwx------");
+        assertThat(PosixFilePermissions.toString(Files.getPosixFilePermissions(password)))
+                .isEqualTo("rw-------");
+    }
+}

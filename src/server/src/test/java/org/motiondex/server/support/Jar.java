@@ -1,0 +1,95 @@
+package org.motiondex.server.support;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/** One of the packaged jars as a real process, run in a folder outside the checkout. */
+public final class Jar implements AutoCloseable {
+    public static final Path SERVER = TestServer.ROOT.resolve("src/server/target/motiondex-server.jar");
+    public static final Path AGENT = TestServer.ROOT.resolve("ingest-agent/target/motiondex-agent.jar");
+
+    private final Process process;
+    private final Path log;
+
+    private Jar(Path jar, Path folder, Map<String, String> environment, List<String> arguments) throws IOException {
+        List<String> command = new ArrayList<>(List.of(
+                Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+                "-XX:TieredStopAtLevel=1",
+                "-Duser.language=tr",
+                jar.equals(AGENT) ? "-Xmx64m" : "-Xmx512m",
+                "-jar",
+                jar.toString()));
+        command.addAll(arguments);
+        log = Files.createTempFile(TestServer.ROOT.resolve("src/server/target"), "process", ".log");
+        ProcessBuilder builder = new ProcessBuilder(command)
+                .directory(folder.toFile())
+                .redirectErrorStream(true)
+                .redirectOutput(log.toFile());
+        builder.environment().keySet().removeIf(name -> name.startsWith("MOTIONDEX_"));
+        builder.environment().putAll(environment);
+        process = builder.start();
+    }
+
+    public static Jar server(Path folder, Map<String, String> environment, String... arguments) throws IOException {
+        return new Jar(SERVER, folder, environment, List.of(arguments));
+    }
+
+    /** The agent, for a collection that is given by its path. */
+    public static Jar agent(Path folder, Api api, String collection, String... arguments) throws IOException {
+        List<String> all = new ArrayList<>(List.of(arguments));
+        all.addAll(List.of("--server", api.url(), "--collection", Api.nameOf(collection)));
+        return new Jar(AGENT, folder, Map.of("MOTIONDEX_TOKEN", api.token()), all);
+    }
+
+    public Process process() {
+        return process;
+    }
+
+    public String output() {
+        try {
+            return new String(Files.readAllBytes(log), UTF_8);
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    /** Waits for a pattern in the output, and returns its first group. */
+    public String await(String regex) {
+        Pattern pattern = Pattern.compile(regex);
+        Eventually.holds(() -> !process.isAlive() || pattern.matcher(output()).find());
+        Matcher found = pattern.matcher(output());
+        assertThat(found.find()).as(output()).isTrue();
+        return found.group(Math.min(1, found.groupCount()));
+    }
+
+    public String url() {
+        return await("serving at (\\S+)/ ");
+    }
+
+    /** Waits for the end, asserts the exit status, and returns the output. */
+    public String exits(int status) {
+        Eventually.holds(() -> !process.isAlive());
+        assertThat(process.exitValue()).as(output()).isEqualTo(status);
+        return output();
+    }
+
+    public void kill() {
+        process.destroyForcibly().onExit().join();
+    }
+
+    @Override
+    public void close() {
+        process.destroy();
+        process.onExit().join();
+    }
+}
