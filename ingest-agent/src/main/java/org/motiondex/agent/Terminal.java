@@ -1,5 +1,6 @@
 package org.motiondex.agent;
 
+import me.tongfei.progressbar.ProgressBar;
 import me.tongfei.progressbar.ProgressBarBuilder;
 import me.tongfei.progressbar.ProgressBarStyle;
 import org.jspecify.annotations.Nullable;
@@ -22,7 +23,7 @@ final class Terminal {
     }
 
     /** A bar on standard error.  */
-    static me.tongfei.progressbar.ProgressBar bar(String task, long total, String unit, long unitSize) {
+    static ProgressBar bar(String task, long total, String unit, long unitSize) {
         return new ProgressBarBuilder()
                 .setTaskName(task)
                 .setInitialMax(Math.max(1, total))

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
+import java.util.Arrays;
 import java.util.List;
 import org.motiondex.server.web.Argument;
 import org.motiondex.server.web.Problem;
@@ -65,7 +66,7 @@ public class AccessCheck implements HandlerInterceptor, WebMvcConfigurer {
                     && db.sql(
                                     "SELECT EXISTS (SELECT FROM " + variable
                                             + " o JOIN collection c ON c.id = o.collection_id WHERE o.id = ?::uuid AND c.name = ?)")
-                            .params(value, caller.collection())
+                            .params(Arrays.asList(value, caller.collection()))
                             .query(Boolean.class)
                             .single();
             if (!inside) {

@@ -2,6 +2,7 @@ package org.motiondex.server.access;
 
 import java.security.MessageDigest;
 import java.time.Instant;
+import java.util.Arrays;
 import java.util.Map;
 import java.util.Optional;
 import java.util.UUID;
@@ -87,7 +88,7 @@ class TokenStore {
                                         "There is no such collection. Create it first, with PUT /api/v1/collections/{collection}."));
         return require(db.sql(
                         "INSERT INTO token (name, role, collection_id, secret_sha256) VALUES (?, ?, ?::integer, ?) RETURNING id")
-                .params(name, role.id(), collectionId, Sha256.of(secret))
+                .params(Arrays.asList(name, role.id(), collectionId, Sha256.of(secret)))
                 .query(UUID.class)
                 .single());
     }
@@ -102,7 +103,7 @@ class TokenStore {
 
     Page<Token> list(@Nullable String collection, Paging paging) {
         var found = db.sql(SELECT + "WHERE number > ? AND (?::text IS NULL OR c.name = ?) ORDER BY number LIMIT ?")
-                .params(paging.number(), collection, collection, paging.fetch())
+                .params(Arrays.asList(paging.number(), collection, collection, paging.fetch()))
                 .query(Row.to(row -> Map.entry(Paging.cursor(row.integer("number")), Token.of(row))))
                 .list();
         return paging.page(found, Map.Entry::getKey, Token.class, Map.Entry::getValue);

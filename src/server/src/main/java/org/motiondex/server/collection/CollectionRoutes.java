@@ -1,6 +1,7 @@
 package org.motiondex.server.collection;
 
 import java.time.Instant;
+import java.util.Arrays;
 import java.util.Map;
 import java.util.UUID;
 import org.jspecify.annotations.Nullable;
@@ -74,7 +75,7 @@ class CollectionRoutes {
 
     private Page<Summary> summaries(@Nullable String only, Paging paging) {
         var found = db.sql(SUMMARIES)
-                .params(only, only, paging.number(), paging.fetch())
+                .params(Arrays.asList(only, only, paging.number(), paging.fetch()))
                 .query(Row.to(row -> Map.entry(
                         Paging.cursor(row.integer("id")),
                         new Summary(

@@ -3,8 +3,8 @@ package org.motiondex.server.database;
 import com.zaxxer.hikari.HikariDataSource;
 import java.io.Closeable;
 import java.io.IOException;
+import java.sql.DriverManager;
 import java.sql.SQLException;
-import java.util.Properties;
 import org.jspecify.annotations.Nullable;
 import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.Configuration;
@@ -38,10 +38,12 @@ class DatabaseConfiguration {
                     "MOTIONDEX_DATABASE_URL is not a JDBC address of PostgreSQL. Write it as jdbc:postgresql://HOST/DATABASE?user=USER&password=PASSWORD.");
         }
         try {
-            new org.postgresql.Driver().connect(url, new Properties()).close();
+            DriverManager.getConnection(url).close();
         } catch (SQLException e) {
             throw new StartupException(
-                    "The database in MOTIONDEX_DATABASE_URL cannot be reached: " + e.getMessage(), e);
+                    "The database in MOTIONDEX_DATABASE_URL cannot be reached: "
+                            + String.valueOf(e.getMessage()).replace(url, "its address"),
+                    e);
         }
         return new Location(url, null);
     }

@@ -9,6 +9,7 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.UUID;
@@ -71,7 +72,7 @@ public class EntryStore {
                         INSERT INTO index_entry (model, recording, subject)
                         SELECT m.id, r.number, ? FROM model m, recording r WHERE m.id = ? AND r.number = ? FOR KEY SHARE
                         ON CONFLICT DO NOTHING RETURNING id""")
-                .params(entry.subject(), entry.model(), recording)
+                .params(Arrays.asList(entry.subject(), entry.model(), recording))
                 .query(Long.class)
                 .optional();
         try (DataInputStream in = new DataInputStream(new BufferedInputStream(Files.newInputStream(entry.file())))) {

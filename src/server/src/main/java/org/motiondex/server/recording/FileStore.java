@@ -53,6 +53,7 @@ public class FileStore {
     }
 
     /** Reads a part at a time, and holds no connection in between. */
+    @SuppressWarnings("JdkObsolete") // SequenceInputStream takes nothing else.
     public InputStream open(int recording, StoredFile file) {
         return new SequenceInputStream(new Enumeration<InputStream>() {
             private int part;

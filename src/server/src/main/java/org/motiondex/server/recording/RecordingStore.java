@@ -1,5 +1,6 @@
 package org.motiondex.server.recording;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -135,13 +136,13 @@ public class RecordingStore implements WebMvcConfigurer {
     public void update(int number, Details details) {
         db.sql(
                         "UPDATE recording SET name = ?, subject = ?, start_time = ?, zone = ?, start_instant = ?::timestamptz WHERE number = ?")
-                .params(
+                .params(Arrays.asList(
                         details.name(),
                         details.subject(),
                         details.start().time(),
                         details.start().zone(),
                         details.start().instant(),
-                        number)
+                        number))
                 .update();
     }
 
