@@ -59,8 +59,7 @@ class AccessTest {
     void theContractHasExactlyTheServersRoutesAndTheirRights() {
         List<Route> served = new ArrayList<>();
         TestServer.shared()
-                .part(ApplicationContext.class)
-                .getBean("requestMappingHandlerMapping", RequestMappingHandlerMapping.class)
+                .part(RequestMappingHandlerMapping.class)
                 .getHandlerMethods()
                 .forEach((mapping, handler) -> {
                     for (String path : mapping.getPatternValues()) {

@@ -1,5 +1,6 @@
 package org.motiondex.server;
 
+import org.motiondex.server.database.EmbeddedDatabase;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -64,15 +65,13 @@ class ServerJarIT {
                 "--project",
                 TestServer.ROOT.toString())) {
             assertThat(demo.exits(0))
-                    .contains("74 stored, 0 already there, 0 refused", "sit-to-stand (score", "-squat-", "curl -H");
+                    .contains("74 stored, 0 already there, 0 refused", "sit-to-stand (score", "-squat-", "p5-morning.csv", "p6-morning.csv", "curl -H");
         }
     }
 
     private static void assertDurableAndPrivate(Path data) throws IOException {
         Path password = data.resolve("postgres-password");
-        String url = "jdbc:postgresql://127.0.0.1:"
-                + Files.readAllLines(data.resolve("postgres/postmaster.pid")).get(3)
-                + "/postgres?user=postgres&password=" + Files.readString(password);
+        String url = EmbeddedDatabase.jdbcUrl(data);
         Map.of(
                         "fsync",
                         "on",

@@ -40,7 +40,7 @@ public record Envelope(String kind, String what, int oldest, int current) {
         ByteBuffer buffer = ByteBuffer.wrap(stored).order(ByteOrder.LITTLE_ENDIAN);
         int end = stored.length - 4;
         if (end < HEAD
-                || !kind.equals(new String(stored, 0, 4, US_ASCII))
+                || !marks(stored)
                 || buffer.getInt(end) != checksum(stored, end)) {
             throw new StoredDataException(
                     StoredDataException.Fault.DAMAGED,
@@ -71,4 +71,7 @@ public record Envelope(String kind, String what, int oldest, int current) {
         crc.update(bytes, 0, length);
         return (int) crc.getValue();
     }
+
+/** Whether stored bytes say that they are of this kind. */
+public boolean marks(byte[] stored) { return stored.length >= HEAD && kind.equals(new String(stored, 0, 4, US_ASCII)); }
 }

@@ -1,12 +1,14 @@
 package org.motiondex.mining.method;
 
+import org.motiondex.mining.archive.BlockMaker;
+import org.motiondex.mining.align.Gauge;
+import org.motiondex.mining.refusal.Refusal;
 import java.util.List;
 import org.motiondex.mining.cluster.Clustering;
 import org.motiondex.mining.cluster.KRule;
 import org.motiondex.mining.model.Corpus;
 import org.motiondex.mining.model.Model;
 import org.motiondex.mining.model.Options;
-import org.motiondex.mining.model.Refusal;
 import org.motiondex.mining.model.Schema;
 import org.motiondex.mining.model.Trainer;
 import org.motiondex.mining.ngram.GramShape;
@@ -26,7 +28,8 @@ final class Classic implements Trainer {
 
     private static final List<GramShape> SKETCHED =
             List.of(new GramShape(1, 1, 1), new GramShape(2, 1, 1), new GramShape(3, 1, 1));
-    private static final int SAMPLE = 600;
+    private static final int SKETCHED_WORDS = 16_000;
+private static final int SAMPLE = 600;
 
     private final Transcriber.Recipe recipe;
     private final VotingRecogniser.Settings settings;
@@ -77,11 +80,11 @@ final class Classic implements Trainer {
         Sketcher sketcher = Sketcher.fit(
                 transcriber.withVariations(sample, 1, seed, lens -> true, progress.part(0.7, 0.75)),
                 new GramSpace(SKETCHED, transcriber.radix()),
-                new Sketcher.Size(16_000, 64),
+                SKETCHED_WORDS,
                 seed,
                 progress.part(0.75, 0.85));
         Recogniser recogniser =
                 trials.isEmpty() ? null : VotingRecogniser.fit(trials, transcriber, settings, progress.part(0.85, 1));
-        return new TranscriptModel(NAME, schema, transcriber, sketcher, recogniser);
+        return new TranscriptModel(NAME, schema, sketcher, recogniser, new BlockMaker(transcriber, Gauge.fit(sample, schema.channels()), null, null));
     }
 }

@@ -1,5 +1,6 @@
 package org.motiondex.mining.method;
 
+import org.motiondex.mining.refusal.Refusal;
 import java.util.Map;
 import java.util.SortedMap;
 import java.util.TreeMap;
@@ -10,7 +11,6 @@ import org.motiondex.mining.codec.Envelope;
 import org.motiondex.mining.codec.StoredDataException;
 import org.motiondex.mining.model.Model;
 import org.motiondex.mining.model.Options;
-import org.motiondex.mining.model.Refusal;
 import org.motiondex.mining.model.Trainer;
 
 /** Finds a method by its name, to train a model or to read one. */

@@ -1,119 +1,101 @@
 package org.motiondex.mining.method;
 
-import static java.util.Objects.requireNonNullElse;
-
-import it.unimi.dsi.fastutil.ints.Int2IntOpenHashMap;
-import it.unimi.dsi.fastutil.ints.Int2ObjectMap;
-import it.unimi.dsi.fastutil.ints.Int2ObjectOpenHashMap;
-import java.util.ArrayList;
-import java.util.List;
-import java.util.function.Consumer;
-import org.jspecify.annotations.Nullable;
-import org.motiondex.mining.align.Figure;
-import org.motiondex.mining.model.Agreement;
+import org.motiondex.mining.archive.Archive;
+import org.motiondex.mining.archive.Block;
+import org.motiondex.mining.pattern.Conjunction;
+import org.motiondex.mining.model.Filter;
+import org.motiondex.mining.archive.Grid;
 import org.motiondex.mining.model.Hit;
 import org.motiondex.mining.model.Index;
+import java.util.List;
+import org.motiondex.mining.model.Motif;
+import org.jspecify.annotations.Nullable;
 import org.motiondex.mining.model.Query;
+import org.motiondex.mining.refusal.Refusal;
+import org.motiondex.mining.model.Scope;
 import org.motiondex.mining.model.Search;
-import org.motiondex.mining.model.Template;
-import org.motiondex.mining.ngram.NgramDictionary;
-import org.motiondex.mining.sketch.Sketcher;
-import org.motiondex.mining.template.Movement;
-import org.motiondex.mining.template.Recogniser;
-import org.roaringbitmap.RoaringBitmap;
-
-/** The index of a transcript model: a sketch of each recording, and the lists of the templates' n-grams. */
+import java.util.stream.Stream;
+import static java.util.Objects.requireNonNull;
+/** The index of a transcript model. Inside recordings, the short ones count whole and the others by their blocks. */
 final class TranscriptIndex implements Index {
-    private static final int RERANKED = 100;
+    private static final double LONGEST_QUERY_SECONDS = 60;
 
     private final TranscriptModel model;
-    private final Int2ObjectMap<Entry> entries = new Int2ObjectOpenHashMap<>();
-    private final NgramDictionary dictionary = new NgramDictionary();
-
-    /** The list of each mark of each template, so that adding a recording walks no tree. */
-    private final List<List<RoaringBitmap>> lists = new ArrayList<>();
+    private final EntryIndex entries;
+    private final Archive archive;
 
     TranscriptIndex(TranscriptModel model) {
         this.model = model;
-        for (Template template : model.labels().isEmpty() ? List.<Template>of() : model.templates()) {
-            lists.add(template.marks().stream()
-                    .map(mark -> dictionary.list(mark.ngram().key()))
-                    .toList());
-        }
+        entries = new EntryIndex(model);
+        archive = new Archive(model.blocks());
     }
 
     @Override
-    public void add(int recording, byte[] stored) {
-        Entry entry = Entry.open(stored);
-        if (entry.sketch().length > 0) {
-            entries.put(recording, entry);
-            eachList(entry, list -> list.add(recording));
+    public void add(int recording, byte[] part) {
+        if (Block.ENVELOPE.marks(part)) {
+            entries.span(recording).ifPresent(span -> archive.add(recording, span, Block.open(part)));
+        } else {
+            entries.add(recording, Entry.open(part));
         }
     }
 
     @Override
     public void remove(int recording) {
-        Entry entry = entries.remove(recording);
-        if (entry != null) {
-            eachList(entry, list -> list.remove(recording));
-        }
-    }
-
-    private void eachList(Entry entry, Consumer<RoaringBitmap> action) {
-        int[][] held = entry.evidence().held();
-        for (int label = 0; label < held.length; label++) {
-            for (int mark : held[label]) {
-                action.accept(lists.get(label).get(mark));
-            }
-        }
+        entries.remove(recording);
+        archive.remove(recording);
     }
 
     @Override
-    public List<Hit> similar(Query query, Search search) {
-        Movement movement = model.movement(query.checked(model.schema()));
-        byte[] sketch = Sketcher.packed(model.sketcher().sketch(movement.transcripts()));
-        List<Hit> nearest = new Search(search.scope(), search.filter(), search.limit() + RERANKED, null)
-                .page(entries.int2ObjectEntrySet().stream()
-                        .map(e -> new Hit(
-                                e.getIntKey(),
-                                e.getValue().span(),
-                                Sketcher.cosine(sketch, e.getValue().sketch(), 0))));
-        List<Hit> ranked = nearest.stream()
-                .map(hit -> hit.scored(likeness(sketch, movement.figure(), entries.get(hit.recording()))))
-                .sorted(Hit.BEST_FIRST)
-                .toList();
-        return search.page(Agreement.rescore(
-                ranked,
-                (a, b) -> likeness(
-                        entries.get(a.recording()).sketch(),
-                        entries.get(a.recording()).figure(),
-                        entries.get(b.recording())))
-                .stream());
-    }
-
-    private static double likeness(byte[] sketch, Figure figure, Entry other) {
-        return Agreement.likeness(Sketcher.cosine(sketch, other.sketch(), 0), figure.likeness(other.figure()));
+    public List<Hit> similar(Query given, Search search) {
+        Query query = given.checked(model.schema());
+        if (!looksInside(search)) {
+            return entries.similar(query, search, Double.POSITIVE_INFINITY);
+        }
+        if (query.signal().span().length() > LONGEST_QUERY_SECONDS) {
+            throw Refusal.invalid("The query is too long to find inside recordings: it lasts over a minute. Cut out the movement, or give scope=recordings.");
+        }
+        return search.page(Stream.concat(entries.similar(query, search, Grid.SHORT_SECONDS).stream(), archive.similar(query, search).stream()));
     }
 
     @Override
     public List<Hit> matches(String label, @Nullable Double alpha, Search search) {
-        Recogniser recogniser = model.labelled();
-        int number = model.labels().indexOf(label);
-        Template template = recogniser.templates().get(number);
-        double least = requireNonNullElse(alpha, template.alpha()) - 1e-6;
-        Int2IntOpenHashMap held = new Int2IntOpenHashMap();
-        for (Template.Mark mark : template.marks()) {
-            dictionary.places(mark.ngram().key()).forEach((int recording) -> held.addTo(recording, 1));
+        if (!looksInside(search)) {
+            return search.page(entries.matches(label, alpha));
         }
-        return search.page(held.int2IntEntrySet().stream()
-                .map(count -> {
-                    Entry entry = entries.get(count.getIntKey());
-                    return new Hit(
-                            count.getIntKey(),
-                            entry.span(),
-                            recogniser.share(
-                                    count.getIntValue(), entry.evidence().standings()[number]));
-                })
-                .filter(hit -> hit.score() >= least));
+        double least = alpha != null ? alpha : requireNonNull(model.anywhereAlpha(label));
+        return search.page(Stream.concat(
+                entries.matches(label, alpha).filter(hit -> hit.interval().length() <= Grid.SHORT_SECONDS),
+                archive.occurrences(label, search.filter()).filter(hit -> hit.score() >= least)));
+    }
+
+    private boolean looksInside(Search search) {
+        boolean inside = search.scope() == Scope.ANYWHERE && archive.hasContinuous();
+        if (inside) {
+            requireWindows("find intervals inside recordings, only whole ones, with scope=recordings");
+        }
+        return inside;
+    }
+
+    private void requireWindows(String purpose) {
+        if (!model.warps()) {
+            throw new Refusal(Refusal.Reason.NEEDS_MULTISCALE, "A model of the method " + model.method() + " cannot " + purpose + ".");
+        }
+    }
+
+    @Override
+    public List<Hit> candidates(Conjunction conjunction, Filter filter) {
+        return archive.candidates(conjunction, filter);
+    }
+
+    @Override
+    public List<Motif> motifs(Filter filter, int count, double leastLikeness) {
+        requireWindows("compare segments");
+        return archive.recurrence(filter).motifs(count, leastLikeness);
+    }
+
+    @Override
+    public List<Hit> discords(Filter filter, int count) {
+        requireWindows("compare segments");
+        return archive.recurrence(filter).discords(count);
     }
 }

@@ -1,5 +1,7 @@
 package org.motiondex.mining.model;
 
+import java.util.function.BiPredicate;
+import java.util.function.IntPredicate;
 import org.motiondex.mining.signal.Interval;
 
 /** Says where hits may lie. It is asked before the best are chosen. */
@@ -15,20 +17,25 @@ public interface Filter {
         return true;
     }
 
-    /** The same without the places that overlap a query's own. */
+    /** The same within one recording. */
+default Filter only(int wanted) { return narrowed(recording -> recording == wanted, (recording, place) -> true); }
+
+/** The same without the places that overlap a query's own. */
     default Filter without(int queryRecording, Interval queryPlace) {
-        Filter wider = this;
+        return narrowed(recording -> true, (recording, place) -> recording != queryRecording || place.overlap(queryPlace) <= 0.1 * Math.min(place.length(), queryPlace.length()));
+}
+
+private Filter narrowed(IntPredicate recordings, BiPredicate<Integer, Interval> places) {
+Filter wider = this;
         return new Filter() {
             @Override
             public boolean admits(int recording) {
-                return wider.admits(recording);
+                return recordings.test(recording) && wider.admits(recording);
             }
 
             @Override
             public boolean admits(int recording, Interval place) {
-                return (recording != queryRecording
-                                || place.overlap(queryPlace) <= 0.1 * Math.min(place.length(), queryPlace.length()))
-                        && wider.admits(recording, place);
+                return places.test(recording, place) && wider.admits(recording, place);
             }
         };
     }

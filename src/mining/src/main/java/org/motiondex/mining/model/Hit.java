@@ -13,4 +13,10 @@ public record Hit(int recording, Interval interval, double score) {
     public static final Comparator<Hit> BEST_FIRST = Comparator.comparingDouble((Hit hit) -> -hit.score)
             .thenComparingInt(Hit::recording)
             .thenComparingDouble(hit -> hit.interval.start());
+
+/** Whether another hit starts where this one ends. */
+public boolean touches(Hit next) { return recording == next.recording && Math.abs(next.interval.start() - interval.end()) < 1e-6; }
+
+/** This hit and one that it touches, as one. */
+public Hit joined(Hit next) { return new Hit(recording, new Interval(interval.start(), next.interval.end()), Math.max(score, next.score)); }
 }

@@ -1,8 +1,8 @@
 package org.motiondex.mining.model;
 
+import org.motiondex.mining.pattern.Conjunction;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-
 /** The recordings of a collection under one model, in memory. The caller numbers them. */
 public interface Index {
     /** Adds the next part of a recording's {@link Model#entry}. */
@@ -14,4 +14,13 @@ public interface Index {
 
     /** The places that match a label's template, at the given α or else the template's own. */
     List<Hit> matches(String label, @Nullable Double alpha, Search search);
+
+    /** The blocks in which the conditions may hold, in order of recording and time. */
+    List<Hit> candidates(Conjunction conjunction, Filter filter);
+
+    /** The movements that recur most, each occurrence at least so like its example. */
+    List<Motif> motifs(Filter filter, int count, double leastLikeness);
+
+    /** The segments least like any other. */
+    List<Hit> discords(Filter filter, int count);
 }

@@ -1,14 +1,10 @@
 package org.motiondex.mining.model;
 
-import java.util.List;
-import java.util.function.Predicate;
-import java.util.function.Supplier;
-import org.jspecify.annotations.Nullable;
 import org.motiondex.mining.codec.Encoder;
-import org.motiondex.mining.signal.Interval;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
 import org.motiondex.mining.signal.SignalSource;
-import org.motiondex.mining.transcript.Lens;
-
+import java.util.function.Supplier;
 /** What one training run learned. What it cannot serve, it answers with a {@link Refusal}. */
 public interface Model {
     String method();
@@ -21,16 +17,10 @@ public interface Model {
 
     Classification classify(Query query);
 
-    List<Template> templates();
+    /** The labelled intervals that touch a stretch, in order. Time that fits no label has none. */
+    List<Occurrence> timeline(Stretch stretch);
 
-    /** What in the query speaks for the label. */
-    Explanation explain(Query query, String label);
-
-    /** What two movements have in common. */
-    Explanation explain(Query query, Query other);
-
-    List<Transcript> transcripts(
-            SignalSource source, Interval interval, @Nullable String subject, Predicate<Lens> wanted);
+    Transcribing transcribing();
 
     /** All that an index needs to know of a recording, in sealed parts that are each worked out when asked for. */
     List<Supplier<byte[]>> entry(SignalSource source, @Nullable String subject);
@@ -38,7 +28,4 @@ public interface Model {
     Index newIndex();
 
     void write(Encoder out);
-
-    /** One lens's primitives as letters, the first at {@code start} seconds and one every {@code lens.step()}. */
-    record Transcript(Lens lens, double start, String symbols) {}
 }

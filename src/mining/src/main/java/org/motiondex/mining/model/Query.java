@@ -1,5 +1,6 @@
 package org.motiondex.mining.model;
 
+import org.motiondex.mining.refusal.Refusal;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.IntStream;

@@ -8,12 +8,13 @@ import org.jspecify.annotations.Nullable;
 /**
  * Which hits are wanted.
  *
- * @param after the last hit of the page before
+ * @param exhaustive whether to read every sketch, and not only the nearest cells
+* @param after the last hit of the page before
  */
 public record Search(
-        Scope scope, Filter filter, int limit, @Nullable Hit after) {
+        Scope scope, Filter filter, int limit, @Nullable Hit after, boolean exhaustive) {
     public Search(Scope scope, int limit) {
-        this(scope, Filter.ALL, limit, null);
+        this(scope, Filter.ALL, limit, null, false);
     }
 
     /** The wanted page of some hits. */
@@ -32,4 +33,6 @@ public record Search(
         });
         return kept.stream().sorted(Hit.BEST_FIRST).toList();
     }
+
+public Search withLimit(int otherLimit) { return new Search(scope, filter, otherLimit, after, exhaustive); }
 }

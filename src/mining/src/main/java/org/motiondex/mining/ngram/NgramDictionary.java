@@ -17,4 +17,7 @@ public final class NgramDictionary {
         RoaringBitmap places = tree.get(key);
         return places == null ? new RoaringBitmap() : places;
     }
+
+/** The places that hold any word with the prefix. */
+public RoaringBitmap placesUnder(String prefix) { return RoaringBitmap.or(tree.prefixMap(prefix).values().iterator()); }
 }

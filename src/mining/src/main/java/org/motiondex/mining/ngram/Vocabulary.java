@@ -1,5 +1,6 @@
 package org.motiondex.mining.ngram;
 
+import java.util.function.IntPredicate;
 import it.unimi.dsi.fastutil.floats.FloatArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -81,7 +82,18 @@ public final class Vocabulary {
         return Vectors.normalise(values);
     }
 
-    public void write(Encoder out) {
+    /** The cosine between two rows of values, over the words of some lenses. */
+public double cosine(float[] a, float[] b, IntPredicate lenses) {
+ float[] part = new float[a.length];
+ float[] otherPart = new float[a.length];
+ IntStream.range(0, numbers.length).filter(lenses).forEach(lens -> {
+   System.arraycopy(a, starts[lens], part, starts[lens], numbers[lens].length);
+   System.arraycopy(b, starts[lens], otherPart, starts[lens], numbers[lens].length);
+ });
+ return Vectors.dot(Vectors.normalise(part), Vectors.normalise(otherPart));
+}
+
+public void write(Encoder out) {
         space.write(out);
         out.list(IntStream.range(0, numbers.length).boxed().toList(), lens -> {
             out.integers(numbers[lens]);

@@ -18,10 +18,7 @@ public final class Excerpt {
      * of 8 s, spread evenly over the time that has samples, with gaps between them.
      */
     public static Signal of(SignalSource source, Interval interval) {
-        List<Interval> covered = source.covered().stream()
-                .map(c -> c.within(interval))
-                .filter(c -> c.length() > 0)
-                .toList();
+        List<Interval> covered = Interval.intersection(source.covered(), List.of(interval));
         if (covered.isEmpty()) {
             return source.read(new Interval(interval.start(), interval.start())).fromZero();
         }

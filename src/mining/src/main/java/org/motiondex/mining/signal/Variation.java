@@ -27,11 +27,7 @@ public final class Variation {
                 .fromZero();
         double speed = Math.exp(Math.rint(random.nextGaussian() * 2) / 2 * SPEED);
         double size = Math.exp(random.nextGaussian() * SIZE);
-        List<Channel> channels = tilted(cut, random).stream()
-                .map(c -> new Channel(
-                        c.name(), c.unit(), c.rateHz() * speed, c.start() / speed, resized(c.values(), size)))
-                .toList();
-        return new Signal(new Interval(0, cut.span().length() / speed), channels);
+        return new Signal(cut.span(), tilted(cut, random)).map(c -> c.with(resized(c.values(), size))).stretched(1 / speed);
     }
 
     private static List<Channel> tilted(Signal signal, Random random) {

@@ -1,5 +1,6 @@
 package org.motiondex.mining.transcript;
 
+import java.util.stream.IntStream;
 import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
@@ -37,7 +38,17 @@ record Alphabet(List<Moments> moments, boolean squashed, Clusters clusters) {
         return clusters.centres().length;
     }
 
-    byte[] spell(Contour contour) {
+    List<Primitive> primitives(Lens lens) {
+ double second = lens.view() == View.DERIVATIVES ? 1 : 1 / lens.scale();
+ return IntStream.range(0, size()).mapToObj(p -> {
+   float[] centre = clusters.centres()[p];
+   double[] scores = IntStream.range(0, centre.length).mapToDouble(f -> squashed ? Math.sinh(centre[f]) / 2 : centre[f]).toArray();
+   double[] values = IntStream.range(0, centre.length).mapToDouble(f -> moments.get(f).mean() + scores[f] * moments.get(f).deviation()).toArray();
+   return new Primitive((char) ('a' + p), centre.length == 3 ? values[0] : null, values[centre.length - 2] * second, values[centre.length - 1] * second * second, Primitive.describe(scores));
+ }).toList();
+}
+
+byte[] spell(Contour contour) {
         int[] primitives = clusters.assign(prepare(contour, moments, squashed), contour.length());
         byte[] symbols = new byte[primitives.length];
         for (int s = 0; s < symbols.length; s++) {

@@ -111,7 +111,9 @@ public final class Transcriber {
         return lenses;
     }
 
-    /** The number of primitives in the largest alphabet. */
+    public List<Primitive> primitives(Lens lens) { return alphabets.get(lenses.indexOf(lens)).primitives(lens); }
+
+/** The number of primitives in the largest alphabet. */
     public int radix() {
         return alphabets.stream().mapToInt(Alphabet::size).max().orElse(1);
     }

@@ -1,5 +1,7 @@
 package org.motiondex.mining.method;
 
+import org.motiondex.mining.model.Stretch;
+import org.motiondex.mining.transcript.Transcripts;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -88,10 +90,10 @@ class MethodsTest {
         List<Map<Lens, String>> transcripts = new ArrayList<>();
         for (Corpus.Recording r : CORPUS.recordings()) {
             model.entry(r.source(), r.subject()).forEach(part -> index.add(transcripts.size(), part.get()));
-            transcripts.add(model.transcripts(r.source(), r.source().span(), r.subject(), lens -> true).stream()
-                    .collect(Collectors.toMap(Model.Transcript::lens, Model.Transcript::symbols)));
+            byte[][] symbols = model.transcribing().transcripts(new Stretch(r.source(), r.source().span(), r.subject()), lens -> true).symbols();
+transcripts.add(IntStream.range(0, symbols.length).boxed().collect(Collectors.toMap(model.transcribing().lenses()::get, l -> Transcripts.spell(symbols[l]))));
         }
-        for (Template template : model.templates()) {
+        for (Template template : model.transcribing().templates()) {
             List<Integer> scanned = IntStream.range(0, transcripts.size())
                     .filter(r -> template.marks().stream()
                                     .filter(m -> transcripts
@@ -116,7 +118,7 @@ class MethodsTest {
                         ((Signal) r.source()).only("thigh.gyro.y"::equals), r.subject(), r.trials()))
                 .toList());
         Model model = fit("multiscale", Map.of(), many);
-        assertThat(model.templates()).extracting(Template::trials).containsOnly(340);
+        assertThat(model.transcribing().templates()).extracting(Template::trials).containsOnly(340);
         assertThat(rightOfSix(model)).isEqualTo(6);
     }
 

@@ -1,5 +1,10 @@
 package org.motiondex.server.benchmark;
 
+import org.springframework.jdbc.datasource.DriverManagerDataSource;
+import org.motiondex.server.database.EmbeddedDatabase;
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import org.springframework.jdbc.core.simple.JdbcClient;
+import static java.util.Objects.requireNonNull;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.BufferedReader;
@@ -41,7 +46,7 @@ final class ServerProcess implements Closeable {
                         "--data-dir",
                         folder.toString())
                 .redirectErrorStream(true);
-        builder.environment().put(Settings.ADMIN_TOKEN, token);
+        builder.environment().put(Settings.ADMIN_TOKEN, token); builder.environment().remove(Settings.DATABASE_URL);
         process = builder.start();
         BufferedReader output = process.inputReader(UTF_8);
         for (String line = output.readLine(); line != null; line = output.readLine()) {
@@ -57,7 +62,18 @@ final class ServerProcess implements Closeable {
         throw new StartupException("The benchmark's server did not start. Its output is above.");
     }
 
-    void stop() {
+    /** The most memory that the server has held, where Linux says so. */
+double peakBytes() throws IOException {
+ Path status = Path.of("/proc/" + requireNonNull(process).pid() + "/status");
+ Matcher peak = Pattern.compile("VmHWM:\\s*(\\d+) kB").matcher(Files.exists(status) ? Files.readString(status, ISO_8859_1) : "");
+ return peak.find() ? 1024.0 * Long.parseLong(peak.group(1)) : Double.NaN;
+}
+
+double tableBytes(String table) throws IOException {
+ return JdbcClient.create(new DriverManagerDataSource(EmbeddedDatabase.jdbcUrl(folder))).sql("SELECT pg_total_relation_size(?::regclass)").param(table).query(Long.class).single();
+}
+
+void stop() {
         if (process != null) {
             process.toHandle().destroy();
             process.onExit().join();

@@ -33,7 +33,7 @@ public record Card(
     }
 
     /** Whether the selection lets a place through: any part of it, or else its middle. */
-    boolean isIn(Selection selection, Interval place, boolean anyPart) {
+    public boolean isIn(Selection selection, Interval place, boolean anyPart) {
         if (selection.label() != null && !hasLabel(selection.label(), place, anyPart)) {
             return false;
         }

@@ -1,5 +1,8 @@
 package org.motiondex.server.recording;
 
+import org.motiondex.mining.signal.ChannelPatterns;
+import java.util.function.Predicate;
+import org.motiondex.server.web.Problem;
 import java.time.Instant;
 import java.util.List;
 import java.util.SortedMap;
@@ -40,7 +43,15 @@ public record Recording(
         return new Interval(0, tracks.stream().mapToDouble(Track::end).max().orElse(0));
     }
 
-    static Recording of(Row row) {
+    /** The channels that a request's patterns pick, of which there must be some. */
+public Predicate<String> channels(@Nullable String patterns) {
+ Predicate<String> wanted = ChannelPatterns.parse(patterns);
+ List<String> names = tracks.stream().map(Track::name).toList();
+ if (names.stream().noneMatch(wanted)) { throw Problem.unprocessable("The channels parameter matches no channel. Choose among " + names + "."); }
+ return wanted;
+}
+
+static Recording of(Row row) {
         Double[] borders = row.get("covered", Double[].class);
         return new Recording(
                 row.integer("number"),

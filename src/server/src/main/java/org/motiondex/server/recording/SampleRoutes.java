@@ -65,9 +65,9 @@ class SampleRoutes {
             @RequestParam @Nullable Double end,
             @RequestParam @Nullable String channels,
             @RequestParam @Nullable Integer maxPoints) {
-        SignalSource source = samples.of(recordings.require(recording));
+        Recording found = recordings.require(recording); SignalSource source = samples.of(found); Predicate<String> wanted = found.channels(channels);
         Interval interval = Requests.interval(start, end, source.span());
-        List<Track> tracks = chosen(source, channels);
+        List<Track> tracks = source.tracks().stream().filter(track -> wanted.test(track.name())).toList();
         int most = maxPoints == null ? Integer.MAX_VALUE : Requests.within("maxPoints", maxPoints, 2, MOST_VALUES);
         if (tracks.stream()
                         .mapToLong(track -> Math.min(most, count(track, interval)))
@@ -83,17 +83,6 @@ class SampleRoutes {
                 .toList());
     }
 
-    private static List<Track> chosen(SignalSource source, @Nullable String patterns) {
-        Predicate<String> wanted = ChannelPatterns.parse(patterns);
-        List<Track> tracks = source.tracks().stream()
-                .filter(track -> wanted.test(track.name()))
-                .toList();
-        if (tracks.isEmpty()) {
-            throw Problem.unprocessable(
-                    "The channels parameter matches no channel. Choose among " + source.names() + ".");
-        }
-        return tracks;
-    }
 
     private static long count(Track track, Interval interval) {
         return track.indexAt(interval.end()) - track.indexAt(interval.start());

@@ -41,7 +41,10 @@ record Found(Hit hit, Card card) {
                 explanation == null ? null : Views.ExplanationView.of(explanation));
     }
 
-    String cursor() {
+    /** Another place in the same recording. */
+Found at(Interval place) { return new Found(new Hit(hit.recording(), place, hit.score()), card); }
+
+String cursor() {
         return Paging.cursor(
                 Double.doubleToLongBits(hit.score()),
                 hit.recording(),

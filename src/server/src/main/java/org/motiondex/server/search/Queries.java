@@ -1,5 +1,6 @@
 package org.motiondex.server.search;
 
+import org.motiondex.mining.model.Stretch;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import jakarta.servlet.http.HttpServletRequest;
@@ -80,23 +81,27 @@ class Queries {
             }
         }
     }
+private Asked of(Reference reference, Collection collection, Predicate<String> channels) {
+ Recording recording = recording(reference, collection);
+ Stretch stretch = stretch(reference, recording);
+ return new Asked(new Query(stretch.query().signal().only(channels), recording.subject()), recording.number(), stretch.interval());
+}
 
-    Asked of(Reference reference, Collection collection, Predicate<String> channels) {
-        if (reference.recordingId() == null) {
-            throw Problem.badRequest("The query has no recordingId. Send a file, or " + Reference.FORM + ".");
-        }
-        Recording recording = recordings.require(reference.recordingId(), collection);
-        Interval interval = Requests.interval(reference.start(), reference.end(), recording.span());
-        return new Asked(
-                new Query(Excerpt.of(samples.of(recording), interval).only(channels), recording.subject()),
-                recording.number(),
-                interval);
-    }
+Stretch stretch(Reference reference, Collection collection) { return stretch(reference, recording(reference, collection)); }
+
+private Stretch stretch(Reference reference, Recording recording) {
+ return new Stretch(samples.of(recording), Requests.interval(reference.start(), reference.end(), recording.span()), recording.subject());
+}
+
+private Recording recording(Reference reference, Collection collection) {
+ if (reference.recordingId() == null) { throw Problem.badRequest("The place has no recordingId. Send it as " + Reference.FORM + "."); }
+ return recordings.require(reference.recordingId(), collection);
+}
 
     /** A hit as a query, or nothing when its recording has just been deleted. */
     Optional<Query> of(Hit hit) {
         return recordings
                 .find(hit.recording())
-                .map(r -> new Query(Excerpt.of(samples.of(r), hit.interval()), r.subject()));
+                .map(r -> new Stretch(samples.of(r), hit.interval(), r.subject()).query());
     }
 }

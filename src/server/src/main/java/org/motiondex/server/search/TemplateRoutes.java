@@ -1,5 +1,7 @@
 package org.motiondex.server.search;
 
+import org.motiondex.server.web.Requests;
+import org.motiondex.mining.model.Transcribing;
 import org.jspecify.annotations.Nullable;
 import org.motiondex.formats.input.UnreadableException;
 import org.motiondex.mining.model.Scope;
@@ -36,11 +38,8 @@ class TemplateRoutes {
     @Needs(Right.READ)
     @GetMapping
     Page<Views.TemplateView> list(Collection collection, Paging paging) {
-        return paging.slice(
-                Views.TemplateView.class,
-                models.load(collection.requireModel()).templates().stream()
-                        .map(Views.TemplateView::of)
-                        .toList());
+        Transcribing model = models.load(collection.requireModel()).transcribing();
+return paging.slice(Views.TemplateView.class, model.templates().stream().map(t -> Views.TemplateView.of(t, model.anywhereAlpha(t.label()))).toList());
     }
 
     @Needs(Right.READ)
@@ -54,24 +53,22 @@ class TemplateRoutes {
             @RequestParam(defaultValue = "anywhere") String scope,
             @RequestParam(defaultValue = "false") boolean explain) {
         Scope where = Found.scope(scope);
-        if (alpha != null && !(alpha >= 0 && alpha <= 1)) {
-            throw Problem.badRequest("The parameter alpha is " + alpha + ". Give a share from 0 to 1.");
-        }
+        Double least = alpha == null ? null : Requests.share("alpha", alpha);
         LiveIndex live = indexes.of(collection);
-        if (live.model().templates().stream().noneMatch(t -> t.label().equals(template))) {
+        if (live.model().transcribing().templates().stream().noneMatch(t -> t.label().equals(template))) {
             throw Problem.notFound("The active model has no template " + UnreadableException.quote(template)
                     + ". It has " + live.model().labels() + ". A new label gets one when you train again.");
         }
-        Search search = new Search(where, live.filter(selection, where), paging.fetch(), Found.before(paging));
+        Search search = new Search(where, live.filter(selection, where), paging.fetch(), Found.before(paging), false);
         return paging.page(
-                Found.by(live, index -> index.matches(template, alpha, search)),
+                Found.by(live, index -> index.matches(template, least, search)),
                 Found::cursor,
                 Views.HitView.class,
                 found -> found.view(
                         template,
                         explain
                                 ? queries.of(found.hit())
-                                        .map(query -> live.model().explain(query, template))
+                                        .map(query -> live.model().transcribing().explain(query, template))
                                         .orElse(null)
                                 : null));
     }

@@ -1,5 +1,13 @@
 package org.motiondex.server.search;
 
+import org.motiondex.server.web.Argument;
+import org.springframework.web.method.support.HandlerMethodArgumentResolver;
+import java.util.stream.IntStream;
+import java.util.List;
+import org.motiondex.mining.model.Stretch;
+import org.motiondex.mining.model.Transcribing;
+import org.motiondex.mining.transcript.Transcripts;
+import org.springframework.web.servlet.config.annotation.WebMvcConfigurer;
 import java.util.UUID;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
@@ -24,7 +32,7 @@ import org.springframework.web.bind.annotation.RequestParam;
 import org.springframework.web.bind.annotation.RestController;
 
 @RestController
-class TranscriptRoutes {
+class TranscriptRoutes implements WebMvcConfigurer {
     private static final double LONGEST_SECONDS = 600;
 
     private final CollectionStore collections;
@@ -41,7 +49,10 @@ class TranscriptRoutes {
         this.models = models;
     }
 
-    /** A page holds every lens for ten minutes, and the cursor counts those. */
+    @Override
+public void addArgumentResolvers(List<HandlerMethodArgumentResolver> resolvers) { resolvers.add(Argument.of(LensChoice.class, LensChoice::of)); }
+
+/** A page holds every lens for ten minutes, and the cursor counts those. */
     @Needs(Right.READ)
     @GetMapping("/api/v1/recordings/{recording}/transcripts")
     Page<TranscriptView> read(
@@ -49,29 +60,17 @@ class TranscriptRoutes {
             Paging paging,
             @RequestParam @Nullable Double start,
             @RequestParam @Nullable Double end,
-            @RequestParam @Nullable String channels,
-            @RequestParam @Nullable String view,
-            @RequestParam @Nullable Double scale) {
+            LensChoice choice) {
         Recording found = recordings.require(recording);
-        Model model = models.load(collections.require(found.collectionId()).requireModel());
+        Transcribing model = models.load(collections.require(found.collectionId()).requireModel()).transcribing();
         Interval asked = Requests.interval(start, end, found.span());
         double from = asked.start() + Math.max(0, paging.number()) * LONGEST_SECONDS;
         Interval piece = new Interval(from, from + LONGEST_SECONDS).within(asked);
-        Predicate<String> named = ChannelPatterns.parse(channels);
-        Predicate<Lens> wanted = lens -> named.test(lens.channel())
-                && (view == null || view.equals(lens.view().id()))
-                && (scale == null || scale == lens.scale());
-        return new Page<>(
-                TranscriptView.class,
-                model.transcripts(samples.of(found), piece, found.subject(), wanted).stream()
-                        .map(t -> new TranscriptView(
-                                t.lens().channel(),
-                                t.lens().view().id(),
-                                t.lens().scale(),
-                                Rounding.seconds(t.start()),
-                                t.lens().step(),
-                                t.symbols()))
-                        .toList(),
+        byte[][] symbols = model.transcripts(new Stretch(samples.of(found), piece, found.subject()), choice).symbols();
+return new Page<>(TranscriptView.class, IntStream.range(0, symbols.length).filter(l -> symbols[l].length > 0).mapToObj(l -> {
+ Lens lens = model.lenses().get(l);
+ return new TranscriptView(lens.channel(), lens.view().id(), lens.scale(), Rounding.seconds(lens.symbolAt(piece.start()) * lens.step()), lens.step(), Transcripts.spell(symbols[l]));
+}).toList(),
                 piece.end() < asked.end() ? Paging.cursor(paging.number() + 1) : null);
     }
 }

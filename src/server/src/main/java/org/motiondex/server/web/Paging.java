@@ -44,7 +44,13 @@ public record Paging(@Nullable String after, int limit) {
                 .toArray();
     }
 
-    public long number() {
+    /** One of the cursor's numbers as seconds. */
+public double time(int position, int count) {
+ double time = Double.longBitsToDouble(numbers(count)[position]);
+ return time > 0 ? time : 0;
+}
+
+public long number() {
         return numbers(1)[0];
     }
 

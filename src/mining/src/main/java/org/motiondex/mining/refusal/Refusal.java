@@ -1,4 +1,4 @@
-package org.motiondex.mining.model;
+package org.motiondex.mining.refusal;
 
 /** A request that mining cannot serve. The message names the cause and the cure. */
 public final class Refusal extends RuntimeException {

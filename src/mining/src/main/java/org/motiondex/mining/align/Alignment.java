@@ -1,0 +1,33 @@
+package org.motiondex.mining.align;
+
+import org.motiondex.mining.algebra.Tune;
+import org.motiondex.mining.signal.Interval;
+/**
+ * Where an outline lies inside another, and how well. The sums are means over the points and the shared channels.
+ *
+ * @param own the variance of the outline that was sought
+ * @param found the variance of what was found
+ * @param joint the covariance of the two
+ * @param posture the squared difference of their means
+ * @param offsets for each channel, the mean of what was found less that of what was sought
+ */
+public record Alignment(Interval interval, double own, double found, double joint, double posture, float[] offsets) {
+    private static final double LEAST_GAIN = 0.7;
+    private static final double POSTURE_SHARE = 0.05;
+    private static final double NOISE = 1e-6;
+
+    /** The mean squared difference. */
+    public double cost() {
+        return Math.max(0, own + found - 2 * joint) + posture;
+    }
+
+    /**
+     * The share of the sought movement that is there: 1 for an equal, and 0 or less for stillness or another movement.
+     * It may be somewhat larger or smaller, and start from a somewhat different posture.
+     */
+    public double fit() {
+        double gain = Math.max(Tune.of("g",LEAST_GAIN), Math.min(1 / Tune.of("g",LEAST_GAIN), joint / (own + NOISE)));
+        double expected = gain * gain * own + NOISE;
+        return 1 - (found - 2 * gain * joint + expected + Tune.of("ps",POSTURE_SHARE) * posture) / expected;
+    }
+}

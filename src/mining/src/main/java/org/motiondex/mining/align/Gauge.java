@@ -1,0 +1,80 @@
+package org.motiondex.mining.align;
+
+import org.motiondex.mining.signal.DerivedChannels;
+import org.motiondex.mining.algebra.Tune;
+import org.motiondex.mining.signal.Channel;
+import java.util.stream.Collectors;
+import org.motiondex.mining.codec.Decoder;
+import org.motiondex.mining.codec.Encoder;
+import org.motiondex.mining.signal.Example;
+import java.util.List;
+import java.util.Map;
+import org.motiondex.mining.signal.Moments;
+import org.motiondex.mining.signal.Signal;
+import java.util.TreeMap;
+import org.motiondex.mining.algebra.Vectors;
+/** Puts channels on one scale, on which each kind of sensor moves by about 1 in the training data. */
+public record Gauge(List<String> channels, float[] weights) {
+    private static final int MOST_EXAMPLES = 200;
+
+    /** All sensors of a kind share one weight, so that an axis or a node with nothing but noise is not magnified. */
+    public static Gauge fit(List<Example> sample, List<String> channels) {
+        Map<String, Moments> moments = new TreeMap<>();
+ int seen = 0;
+ for (Example example : sample) {
+  if (seen++ < MOST_EXAMPLES || !example.channels().stream().map(Channel::kindOf).allMatch(moments::containsKey)) {
+   example.signal().get().channels().forEach(c -> moments.merge(Channel.kindOf(c.name()), movement(c), Moments::plus));
+  }
+ }
+ float[] weights = new float[channels.size()];
+ for (int c = 0; c < weights.length; c++) {
+  double scale = moments.getOrDefault(Channel.kindOf(channels.get(c)), Moments.NONE).scale();
+  weights[c] = scale > 0 ? (float) (scale * (channels.get(c).contains("acc") ? Tune.of("acc", 1) : 1)) : 1;
+ }
+ return new Gauge(channels, weights);
+}
+
+/** Of the channel without its posture. */
+private static Moments movement(Channel channel) {
+ float[] moving = channel.values().clone();
+ Vectors.add(moving, -1, channel.movingMean(DerivedChannels.REACH_SECONDS).values());
+ return Moments.of(moving);
+    }
+
+    /** The outline of the signal's span. */
+    public Outline outline(Signal signal) {
+        double start = signal.span().start();
+        int count = (int) Math.max(1, Math.round(signal.span().length() / Outline.STEP));
+        float[][] points = new float[weights.length][0];
+        for (int c = 0; c < points.length; c++) {
+            Channel channel = signal.channel(channels.get(c));
+            if (channel != null && !channel.isEmpty()) {
+                Channel bridged = channel.bridged();
+                points[c] = Vectors.scale(bridged.averaged(start, Outline.STEP, count), weights[c]);
+                markGaps(points[c], bridged, start);
+            }
+        }
+        return new Outline(start, count, points);
+    }
+
+    /** Every point that touches a gap is missing. That is at least two, so no warping path can step over one. */
+    private static void markGaps(float[] points, Channel channel, double start) {
+        List<int[]> runs = channel.runs();
+        for (int r = 1; r < runs.size(); r++) {
+            double from = (channel.track().timeOf(runs.get(r - 1)[1]) - start) / Outline.STEP;
+            double to = (channel.track().timeOf(runs.get(r)[0]) - start) / Outline.STEP;
+            for (int i = (int) Math.max(0, from + 1e-6); i < Math.min(points.length, to - 1e-6); i++) {
+                points[i] = Float.NaN;
+            }
+        }
+    }
+
+    public void write(Encoder out) {
+        out.list(channels, out::text);
+        out.floats(weights);
+    }
+
+    public static Gauge read(Decoder in) {
+        return new Gauge(in.list(in::text), in.floats());
+    }
+}

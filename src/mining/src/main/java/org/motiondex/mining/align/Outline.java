@@ -1,0 +1,54 @@
+package org.motiondex.mining.align;
+
+import java.util.Arrays;
+import org.motiondex.mining.codec.Decoder;
+import org.motiondex.mining.codec.Encoder;
+import org.motiondex.mining.signal.Interval;
+import org.motiondex.mining.signal.Moments;
+/**
+ * A signal at a low rate, on a {@link Gauge}'s scale. Point {@code i} is the mean over the step that begins at {@code
+ * start + i * STEP}, or NaN in a gap.
+ *
+ * @param channels in the gauge's order; empty for one that the signal lacks
+ */
+public record Outline(double start, int length, float[][] channels) {
+    public static final double STEP = 0.08;
+
+    public Interval interval(int from, int to) {
+        return new Interval(start + from * STEP, start + to * STEP);
+    }
+
+    /** The points that lie within an interval. */
+    public Outline cut(Interval interval) {
+        int from = (int) Math.max(0, Math.min(length, Math.round((interval.start() - start) / STEP)));
+        int to = (int) Math.max(from, Math.min(length, Math.round((interval.end() - start) / STEP)));
+        return new Outline(start + from * STEP, to - from,
+                Arrays.stream(channels).map(c -> c.length == 0 ? c : Arrays.copyOfRange(c, from, to)).toArray(float[][]::new));
+    }
+
+    /** The same with a constant added to each channel. */
+    public Outline shifted(float[] offsets) {
+        float[][] moved = new float[channels.length][];
+        for (int c = 0; c < moved.length; c++) {
+            moved[c] = channels[c].clone();
+            for (int i = 0; i < moved[c].length; i++) {
+                moved[c][i] += offsets[c];
+            }
+        }
+        return new Outline(start, length, moved);
+    }
+
+    /** The mean variance of the channels that it has. */
+    public double energy() {
+        return Arrays.stream(channels).map(Moments::of).filter(m -> m.count() > 0).mapToDouble(Moments::variance).average().orElse(0);
+    }
+
+    public void write(Encoder out) {
+        out.integer(length);
+        out.matrix(channels);
+    }
+
+    public static Outline read(Decoder in) {
+        return new Outline(0, in.integer(), in.matrix());
+    }
+}

@@ -1,0 +1,107 @@
+package org.motiondex.mining.method;
+
+import org.motiondex.mining.model.Agreement;
+import java.util.ArrayList;
+import java.util.function.Consumer;
+import org.motiondex.mining.align.Figure;
+import org.motiondex.mining.model.Hit;
+import it.unimi.dsi.fastutil.ints.Int2IntOpenHashMap;
+import it.unimi.dsi.fastutil.ints.Int2ObjectMap;
+import it.unimi.dsi.fastutil.ints.Int2ObjectOpenHashMap;
+import org.motiondex.mining.signal.Interval;
+import java.util.List;
+import org.motiondex.mining.template.Movement;
+import org.motiondex.mining.ngram.NgramDictionary;
+import org.jspecify.annotations.Nullable;
+import java.util.Optional;
+import org.motiondex.mining.model.Query;
+import org.motiondex.mining.template.Recogniser;
+import org.roaringbitmap.RoaringBitmap;
+import org.motiondex.mining.model.Search;
+import org.motiondex.mining.sketch.Sketch;
+import java.util.stream.Stream;
+import org.motiondex.mining.model.Template;
+import static java.util.Objects.requireNonNullElse;
+/** Whole recordings: a sketch of each, and the lists of the templates' n-grams. */
+final class EntryIndex {
+    private static final int RERANKED = 100;
+    private final TranscriptModel model;
+    private final Int2ObjectMap<Entry> entries = new Int2ObjectOpenHashMap<>();
+    private final NgramDictionary dictionary = new NgramDictionary();
+
+    /** The list of each mark of each template, so that adding a recording walks no tree. */
+    private final List<List<RoaringBitmap>> lists = new ArrayList<>();
+
+    EntryIndex(TranscriptModel model) {
+        this.model = model;
+        for (Template template : model.labels().isEmpty() ? List.<Template>of() : model.templates()) {
+            lists.add(template.marks().stream().map(mark -> dictionary.list(mark.ngram().key())).toList());
+        }
+    }
+
+    void add(int recording, Entry entry) {
+        if (entry.sketch().length > 0) {
+            entries.put(recording, entry);
+            eachList(entry, list -> list.add(recording));
+        }
+    }
+
+    void remove(int recording) {
+        Entry entry = entries.remove(recording);
+        if (entry != null) {
+            eachList(entry, list -> list.remove(recording));
+        }
+    }
+
+    Optional<Interval> span(int recording) {
+        return Optional.ofNullable(entries.get(recording)).map(Entry::span);
+    }
+
+    private void eachList(Entry entry, Consumer<RoaringBitmap> action) {
+        int[][] held = entry.evidence().held();
+        for (int label = 0; label < held.length; label++) {
+            for (int mark : held[label]) {
+                action.accept(lists.get(label).get(mark));
+            }
+        }
+    }
+
+    /** Ranks the recordings of up to so many seconds. */
+    List<Hit> similar(Query query, Search search, double longest) {
+        List<Int2ObjectMap.Entry<Entry>> eligible = entries.int2ObjectEntrySet().stream().filter(e -> e.getValue().seconds() <= longest).toList();
+        if (eligible.isEmpty()) {
+            return List.of();
+        }
+        Movement movement = model.movement(query);
+        byte[] sketch = model.sketcher().sketch(movement.transcripts());
+        List<Hit> ranked = search.withLimit(search.limit() + RERANKED)
+                .page(eligible.stream().map(e -> new Hit(e.getIntKey(), e.getValue().span(), Sketch.cosine(sketch, e.getValue().sketch()))))
+                .stream()
+                .map(hit -> hit.scored(likeness(sketch, movement.figure(), hit)))
+                .sorted(Hit.BEST_FIRST)
+                .toList();
+        return search.page(Agreement.rescore(ranked, (a, b) -> likeness(entries.get(a.recording()).sketch(), entries.get(a.recording()).figure(), b)).stream());
+    }
+
+    private double likeness(byte[] sketch, Figure figure, Hit other) {
+        Entry entry = entries.get(other.recording());
+        return model.likeness(Sketch.cosine(sketch, entry.sketch()), figure, entry.figure());
+    }
+
+    Stream<Hit> matches(String label, @Nullable Double alpha) {
+        Recogniser recogniser = model.labelled();
+        int number = model.labels().indexOf(label);
+        Template template = recogniser.templates().get(number);
+        double least = requireNonNullElse(alpha, template.alpha()) - 1e-6;
+        Int2IntOpenHashMap held = new Int2IntOpenHashMap();
+        for (Template.Mark mark : template.marks()) {
+            dictionary.places(mark.ngram().key()).forEach((int recording) -> held.addTo(recording, 1));
+        }
+        return held.int2IntEntrySet().stream()
+                .map(count -> {
+                    Entry entry = entries.get(count.getIntKey());
+                    return new Hit(count.getIntKey(), entry.span(), recogniser.share(count.getIntValue(), entry.evidence().standings()[number]));
+                })
+                .filter(hit -> hit.score() >= least);
+    }
+}

@@ -1,0 +1,30 @@
+package org.motiondex.mining.model;
+
+import org.motiondex.mining.transcript.Lens;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import java.util.function.Predicate;
+import org.motiondex.mining.transcript.Primitive;
+import org.motiondex.mining.transcript.Transcripts;
+/** What only a model that makes transcripts can do. */
+public interface Transcribing {
+    List<Template> templates();
+
+    /** The score that an occurrence of the label inside a continuous recording needs, when the model finds those. */
+    @Nullable Double anywhereAlpha(String label);
+
+    /** What in the query speaks for the label. */
+    Explanation explain(Query query, String label);
+
+    /** What two movements have in common. */
+    Explanation explain(Query query, Query other);
+
+    Comparison compare(Stretch first, Stretch second);
+
+    List<Lens> lenses();
+
+    List<Primitive> primitives(Lens lens);
+
+    /** The stretch through the wanted lenses, in the order of {@link #lenses()}. */
+    Transcripts transcripts(Stretch stretch, Predicate<Lens> wanted);
+}

@@ -1,0 +1,41 @@
+package org.motiondex.mining.sketch;
+
+import org.motiondex.mining.algebra.Vectors;
+/** A sketch as it is kept: a unit vector in a byte for each component. */
+public final class Sketch {
+    public static final int COMPONENTS = 64;
+    private static final float LENGTH = 160;
+
+    private Sketch() {}
+
+    /** Packs a vector's direction. */
+    static byte[] pack(float[] vector) {
+        Vectors.normalise(vector);
+        byte[] packed = new byte[vector.length];
+        for (int i = 0; i < packed.length; i++) {
+            packed[i] = (byte) Math.max(-127, Math.min(127, Math.round(vector[i] * LENGTH)));
+        }
+        return packed;
+    }
+
+    static float[] unpack(byte[] sketch) {
+        float[] vector = new float[sketch.length];
+        for (int i = 0; i < vector.length; i++) {
+            vector[i] = sketch[i] / LENGTH;
+        }
+        return vector;
+    }
+
+    public static float cosine(byte[] a, byte[] b) {
+        int sum = 0;
+        for (int i = 0; i < a.length; i++) {
+            sum += a[i] * b[i];
+        }
+        return cosine(sum);
+    }
+
+    /** The cosine that a dot product of two sketches stands for. */
+    public static float cosine(int product) {
+        return product * (1 / (LENGTH * LENGTH));
+    }
+}
