@@ -502,6 +502,7 @@ paths:
       summary: Find the places most like a query, leaving out its own
       parameters:
         - $ref: '#/components/parameters/k'
+        - $ref: '#/components/parameters/exhaustive'
         - $ref: '#/components/parameters/scope'
         - $ref: '#/components/parameters/explain'
         - $ref: '#/components/parameters/channels'
@@ -566,6 +567,137 @@ paths:
       responses:
         '200':
           description: Best first. A hit's label is the template's.
+          content:
+            application/json: { schema: { $ref: '#/components/schemas/HitPage' } }
+            text/csv: { schema: { type: string } }
+        default: { $ref: '#/components/responses/Problem' }
+  /recordings/{recording}/segments:
+    parameters:
+      - $ref: '#/components/parameters/recording'
+    get:
+      operationId: listSegments
+      tags: [Recordings]
+      x-needs: read
+      summary: "List the intervals of action, labelled when the active model has labels"
+      parameters:
+        - $ref: '#/components/parameters/start'
+        - $ref: '#/components/parameters/end'
+        - $ref: '#/components/parameters/channels'
+        - $ref: '#/components/parameters/after'
+        - $ref: '#/components/parameters/limit'
+      responses:
+        '200':
+          description: In the order of time. A page may be short or empty and still have a next.
+          content:
+            application/json: { schema: { $ref: '#/components/schemas/SegmentPage' } }
+            text/csv: { schema: { type: string } }
+        default: { $ref: '#/components/responses/Problem' }
+  /collections/{collection}/primitives:
+    parameters:
+      - $ref: '#/components/parameters/collection'
+    get:
+      operationId: listPrimitives
+      tags: [Search]
+      x-needs: read
+      summary: Describe each letter of the transcripts
+      parameters:
+        - $ref: '#/components/parameters/channels'
+        - $ref: '#/components/parameters/view'
+        - $ref: '#/components/parameters/scale'
+        - $ref: '#/components/parameters/after'
+        - $ref: '#/components/parameters/limit'
+      responses:
+        '200':
+          description: "By scale, channel and letter."
+          content:
+            application/json: { schema: { $ref: '#/components/schemas/PrimitivePage' } }
+            text/csv: { schema: { type: string } }
+        default: { $ref: '#/components/responses/Problem' }
+  /collections/{collection}/search/pattern:
+    parameters:
+      - $ref: '#/components/parameters/collection'
+    post:
+      operationId: searchPattern
+      tags: [Search]
+      x-needs: read
+      summary: Find where transcripts hold some patterns at the same time
+      parameters:
+        - $ref: '#/components/parameters/subjectFilter'
+        - $ref: '#/components/parameters/labelFilter'
+        - $ref: '#/components/parameters/recordedAfter'
+        - $ref: '#/components/parameters/recordedBefore'
+        - $ref: '#/components/parameters/after'
+        - $ref: '#/components/parameters/limit'
+      requestBody:
+        required: true
+        content:
+          application/json: { schema: { $ref: '#/components/schemas/PatternSearch' } }
+      responses:
+        '200':
+          description: By recording and time. A page may be short or empty and still have a next.
+          content:
+            application/json: { schema: { $ref: '#/components/schemas/HitPage' } }
+            text/csv: { schema: { type: string } }
+        default: { $ref: '#/components/responses/Problem' }
+  /collections/{collection}/compare:
+    parameters:
+      - $ref: '#/components/parameters/collection'
+    post:
+      operationId: compare
+      tags: [Search]
+      x-needs: read
+      summary: Compare two intervals or recordings
+      requestBody:
+        required: true
+        content:
+          application/json: { schema: { $ref: '#/components/schemas/Pair' } }
+      responses:
+        '200':
+          description: Their similarity and the portions that they share.
+          content:
+            application/json: { schema: { $ref: '#/components/schemas/Comparison' } }
+        default: { $ref: '#/components/responses/Problem' }
+  /collections/{collection}/motifs:
+    parameters:
+      - $ref: '#/components/parameters/collection'
+    get:
+      operationId: listMotifs
+      tags: [Search]
+      x-needs: read
+      summary: Find the movements that recur most in a recording or a subject
+      parameters:
+        - $ref: '#/components/parameters/recordingId'
+        - $ref: '#/components/parameters/subjectFilter'
+        - $ref: '#/components/parameters/labelFilter'
+        - $ref: '#/components/parameters/recordedAfter'
+        - $ref: '#/components/parameters/recordedBefore'
+        - $ref: '#/components/parameters/count'
+        - $ref: '#/components/parameters/similarity'
+      responses:
+        '200':
+          description: The most frequent first.
+          content:
+            application/json: { schema: { $ref: '#/components/schemas/MotifPage' } }
+            text/csv: { schema: { type: string } }
+        default: { $ref: '#/components/responses/Problem' }
+  /collections/{collection}/anomalies:
+    parameters:
+      - $ref: '#/components/parameters/collection'
+    get:
+      operationId: listAnomalies
+      tags: [Search]
+      x-needs: read
+      summary: Find the segments least like any other in a recording or a subject
+      parameters:
+        - $ref: '#/components/parameters/recordingId'
+        - $ref: '#/components/parameters/subjectFilter'
+        - $ref: '#/components/parameters/labelFilter'
+        - $ref: '#/components/parameters/recordedAfter'
+        - $ref: '#/components/parameters/recordedBefore'
+        - $ref: '#/components/parameters/count'
+      responses:
+        '200':
+          description: A score is 1 less the similarity to the nearest other segment.
           content:
             application/json: { schema: { $ref: '#/components/schemas/HitPage' } }
             text/csv: { schema: { type: string } }
@@ -771,6 +903,26 @@ components:
       in: query
       description: The share that a match needs. The default is the template's own.
       schema: { type: number, format: double, minimum: 0, maximum: 1 }
+    exhaustive:
+      name: exhaustive
+      in: query
+      description: "Reads every sketch, and not only those near the query. It takes time in step with the archive."
+      schema: { type: boolean, default: false }
+    recordingId:
+      name: recordingId
+      in: query
+      description: Only within this recording. Give this or `subject`.
+      schema: { type: string, format: uuid }
+    count:
+      name: k
+      in: query
+      description: How many.
+      schema: { type: integer, minimum: 1, maximum: 100, default: 10 }
+    similarity:
+      name: similarity
+      in: query
+      description: How like a motif's example each occurrence must be.
+      schema: { type: number, format: double, minimum: 0, maximum: 1, default: 0.6 }
 
   requestBodies:
     File:
@@ -1068,10 +1220,11 @@ components:
         next: { type: string, nullable: true }
     Template:
       type: object
-      required: [label, alpha, trials, ngrams]
+      required: [label, alpha, anywhereAlpha, trials, ngrams]
       properties:
         label: { type: string }
-        alpha: { type: number, format: double, description: "The share that a match needs." }
+        alpha: { type: number, format: double, description: "The share that a whole recording needs to match." }
+        anywhereAlpha: { type: number, format: double, nullable: true, description: "The same for an interval inside a continuous recording." }
         trials: { type: integer }
         ngrams: { type: array, items: { $ref: '#/components/schemas/TemplateNgram' } }
     TemplatePage:
@@ -1091,6 +1244,92 @@ components:
         quarter: { type: integer, nullable: true, description: "The quarter of the interval that it lies in, from 1; null for anywhere." }
         gain: { type: number, format: double, description: "Information gain in bits." }
         weight: { type: number, format: double }
+    Segment:
+      type: object
+      required: [start, end, label, score]
+      properties:
+        start: { type: number, format: double }
+        end: { type: number, format: double }
+        label: { type: string, nullable: true, description: "Null when none fits." }
+        score: { type: number, format: double, nullable: true }
+    SegmentPage:
+      type: object
+      required: [items, next]
+      properties:
+        items: { type: array, items: { $ref: '#/components/schemas/Segment' } }
+        next: { type: string, nullable: true }
+    Primitive:
+      type: object
+      required: [channel, view, scale, symbol, description, level, slope, curvature]
+      properties:
+        channel: { type: string }
+        view: { type: string }
+        scale: { type: number, format: double }
+        symbol: { type: string }
+        description: { type: string, description: "Such as high, rising fast." }
+        level: { type: number, format: double, nullable: true, description: "In the measured view, in the channel's unit." }
+        slope: { type: number, format: double, description: "Per second." }
+        curvature: { type: number, format: double, description: "Per second squared." }
+    PrimitivePage:
+      type: object
+      required: [items, next]
+      properties:
+        items: { type: array, items: { $ref: '#/components/schemas/Primitive' } }
+        next: { type: string, nullable: true }
+    Condition:
+      type: object
+      required: [channel, pattern]
+      properties:
+        channel: { type: string }
+        pattern: { type: string, description: "Letters, ? for any, [cd] for either, <high rising> by description, + for once or more, * for any stretch." }
+        scale: { type: number, format: double, description: "The default is the coarsest." }
+    PatternSearch:
+      type: object
+      required: [conditions]
+      properties:
+        conditions: { type: array, items: { $ref: '#/components/schemas/Condition' } }
+        withinSeconds: { type: number, format: double, description: "How far the other conditions may lie from the first, up to 2. The default is 0." }
+    Pair:
+      type: object
+      required: [first, second]
+      properties:
+        first: { $ref: '#/components/schemas/Place' }
+        second: { $ref: '#/components/schemas/Place' }
+    Comparison:
+      type: object
+      required: [similarity, channels, shared]
+      properties:
+        similarity: { type: number, format: double, description: "1 for equals, and near 0 for unrelated movements." }
+        channels: { type: array, items: { $ref: '#/components/schemas/ChannelSimilarity' } }
+        shared: { type: array, items: { $ref: '#/components/schemas/Portion' } }
+    ChannelSimilarity:
+      type: object
+      required: [channel, similarity]
+      properties:
+        channel: { type: string }
+        similarity: { type: number, format: double }
+    Portion:
+      type: object
+      required: [firstStart, firstEnd, secondStart, secondEnd, score]
+      properties:
+        firstStart: { type: number, format: double }
+        firstEnd: { type: number, format: double }
+        secondStart: { type: number, format: double }
+        secondEnd: { type: number, format: double }
+        score: { type: number, format: double }
+    Motif:
+      type: object
+      required: [example, count, occurrences]
+      properties:
+        example: { $ref: '#/components/schemas/Hit' }
+        count: { type: integer }
+        occurrences: { type: array, items: { $ref: '#/components/schemas/Hit' }, description: "The hundred most like the example." }
+    MotifPage:
+      type: object
+      required: [items, next]
+      properties:
+        items: { type: array, items: { $ref: '#/components/schemas/Motif' } }
+        next: { type: string, nullable: true }
     TokenPage:
       type: object
       required: [items, next]

@@ -21,7 +21,7 @@ import org.motiondex.server.access.Needs;
 import org.motiondex.server.support.Api;
 import org.motiondex.server.support.TestServer;
 import org.motiondex.server.web.Sha256;
-import org.springframework.context.ApplicationContext;
+import org.springframework.web.servlet.DispatcherServlet;
 import org.springframework.web.servlet.mvc.method.annotation.RequestMappingHandlerMapping;
 import tools.jackson.databind.JsonNode;
 
@@ -59,7 +59,9 @@ class AccessTest {
     void theContractHasExactlyTheServersRoutesAndTheirRights() {
         List<Route> served = new ArrayList<>();
         TestServer.shared()
-                .part(RequestMappingHandlerMapping.class)
+                .part(DispatcherServlet.class)
+                .getWebApplicationContext()
+                .getBean("requestMappingHandlerMapping", RequestMappingHandlerMapping.class)
                 .getHandlerMethods()
                 .forEach((mapping, handler) -> {
                     for (String path : mapping.getPatternValues()) {

@@ -1,6 +1,5 @@
 package org.motiondex.server;
 
-import org.motiondex.server.database.EmbeddedDatabase;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -13,6 +12,7 @@ import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.motiondex.mining.Simulation;
+import org.motiondex.server.database.EmbeddedDatabase;
 import org.motiondex.server.support.Api;
 import org.motiondex.server.support.Jar;
 import org.motiondex.server.support.TestDatabase;
@@ -65,7 +65,13 @@ class ServerJarIT {
                 "--project",
                 TestServer.ROOT.toString())) {
             assertThat(demo.exits(0))
-                    .contains("74 stored, 0 already there, 0 refused", "sit-to-stand (score", "-squat-", "p5-morning.csv", "p6-morning.csv", "curl -H");
+                    .contains(
+                            "74 stored, 0 already there, 0 refused",
+                            "sit-to-stand (score",
+                            "-squat-",
+                            "p5-morning.csv",
+                            "p6-morning.csv",
+                            "curl -H");
         }
     }
 

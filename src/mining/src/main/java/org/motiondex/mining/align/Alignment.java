@@ -1,7 +1,7 @@
 package org.motiondex.mining.align;
 
-import org.motiondex.mining.algebra.Tune;
 import org.motiondex.mining.signal.Interval;
+
 /**
  * Where an outline lies inside another, and how well. The sums are means over the points and the shared channels.
  *
@@ -13,12 +13,16 @@ import org.motiondex.mining.signal.Interval;
  */
 public record Alignment(Interval interval, double own, double found, double joint, double posture, float[] offsets) {
     private static final double LEAST_GAIN = 0.7;
-    private static final double POSTURE_SHARE = 0.05;
+    private static final double POSTURE_SHARE = 0.015;
     private static final double NOISE = 1e-6;
 
-    /** The mean squared difference. */
-    public double cost() {
-        return Math.max(0, own + found - 2 * joint) + posture;
+    /** About the variance of a body at rest. */
+    private static final double STILL = 0.005;
+
+    /** From 1 for an equal down to 0, with neither of the two taken as the model for the other. */
+    public double likeness() {
+        double difference = Math.max(0, own + found - 2 * joint) + 0.1 * posture;
+        return 1 / (1 + difference / (0.2 * (own + found) + STILL));
     }
 
     /**
@@ -26,8 +30,8 @@ public record Alignment(Interval interval, double own, double found, double join
      * It may be somewhat larger or smaller, and start from a somewhat different posture.
      */
     public double fit() {
-        double gain = Math.max(Tune.of("g",LEAST_GAIN), Math.min(1 / Tune.of("g",LEAST_GAIN), joint / (own + NOISE)));
+        double gain = Math.max(LEAST_GAIN, Math.min(1 / LEAST_GAIN, joint / (own + NOISE)));
         double expected = gain * gain * own + NOISE;
-        return 1 - (found - 2 * gain * joint + expected + Tune.of("ps",POSTURE_SHARE) * posture) / expected;
+        return 1 - (found - 2 * gain * joint + expected + POSTURE_SHARE * posture) / expected;
     }
 }

@@ -1,17 +1,19 @@
 package org.motiondex.mining.align;
 
 import java.util.List;
+
 /** One example of a movement, to be found again. */
 public record Exemplar(Outline outline) {
     private static final double PROMISING = 0.05;
 
     /** Every place in the target that fits at least so well. Places may overlap. */
     public List<Alignment> places(Outline target, double leastFit) {
-        return new Warping(outline, target).minima().stream()
-                .filter(rough -> rough.fit() > PROMISING)
-                .map(rough -> refined(rough, target))
-                .filter(place -> place.fit() >= leastFit)
-                .toList();
+        return new Warping(outline, target)
+                .minima().stream()
+                        .filter(rough -> rough.fit() > PROMISING)
+                        .map(rough -> refined(rough, target))
+                        .filter(place -> place.fit() >= leastFit)
+                        .toList();
     }
 
     /** The best fit anywhere in the target, and at least 0. */
@@ -24,7 +26,9 @@ public record Exemplar(Outline outline) {
         if (rough.posture() < 0.1 * rough.own()) {
             return rough;
         }
-        return new Warping(outline.shifted(rough.offsets()), target.cut(rough.interval().widened(rough.interval().length() / 4)))
+        return new Warping(
+                        outline.shifted(rough.offsets()),
+                        target.cut(rough.interval().widened(rough.interval().length() / 4)))
                 .best()
                 .map(a -> new Alignment(a.interval(), a.own(), a.found(), a.joint(), rough.posture(), rough.offsets()))
                 .filter(a -> a.fit() > rough.fit())

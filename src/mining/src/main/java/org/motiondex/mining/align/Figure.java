@@ -32,16 +32,20 @@ public record Figure(byte[][] channels) {
     }
 
     public static Figure of(Outline outline) {
- return new Figure(Arrays.stream(outline.channels())
-   .map(points -> new Channel("", "", 1, 0, points))
-   .map(channel -> channel.isEmpty() ? new byte[0] : scores(channel.averaged(0, (double) outline.length() / POINTS, POINTS)))
-   .toArray(byte[][]::new));
-}
+        return new Figure(Arrays.stream(outline.channels())
+                .map(points -> new Channel("", "", 1, 0, points))
+                .map(channel -> channel.isEmpty()
+                        ? new byte[0]
+                        : scores(channel.averaged(0, (double) outline.length() / POINTS, POINTS)))
+                .toArray(byte[][]::new));
+    }
 
-/** The figure of one of its channels. */
-public Figure only(int channel) { return new Figure(new byte[][] {channels[channel]}); }
+    /** The figure of one of its channels. */
+    public Figure only(int channel) {
+        return new Figure(new byte[][] {channels[channel]});
+    }
 
-private static byte[] scores(float[] points) {
+    private static byte[] scores(float[] points) {
         Moments moments = Moments.of(points);
         double factor = moments.scale() * STEPS_PER_DEVIATION;
         byte[] scores = new byte[POINTS];

@@ -1,44 +1,52 @@
 package org.motiondex.mining.align;
 
-import org.motiondex.mining.signal.DerivedChannels;
-import org.motiondex.mining.algebra.Tune;
-import org.motiondex.mining.signal.Channel;
-import java.util.stream.Collectors;
-import org.motiondex.mining.codec.Decoder;
-import org.motiondex.mining.codec.Encoder;
-import org.motiondex.mining.signal.Example;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
+import java.util.function.Predicate;
+import org.motiondex.mining.algebra.Vectors;
+import org.motiondex.mining.codec.Decoder;
+import org.motiondex.mining.codec.Encoder;
+import org.motiondex.mining.signal.Channel;
+import org.motiondex.mining.signal.DerivedChannels;
+import org.motiondex.mining.signal.Example;
 import org.motiondex.mining.signal.Moments;
 import org.motiondex.mining.signal.Signal;
-import java.util.TreeMap;
-import org.motiondex.mining.algebra.Vectors;
+
 /** Puts channels on one scale, on which each kind of sensor moves by about 1 in the training data. */
 public record Gauge(List<String> channels, float[] weights) {
     private static final int MOST_EXAMPLES = 200;
+    private static final float ACCELERATION_SHARE = 0.35f;
 
     /** All sensors of a kind share one weight, so that an axis or a node with nothing but noise is not magnified. */
     public static Gauge fit(List<Example> sample, List<String> channels) {
         Map<String, Moments> moments = new TreeMap<>();
- int seen = 0;
- for (Example example : sample) {
-  if (seen++ < MOST_EXAMPLES || !example.channels().stream().map(Channel::kindOf).allMatch(moments::containsKey)) {
-   example.signal().get().channels().forEach(c -> moments.merge(Channel.kindOf(c.name()), movement(c), Moments::plus));
-  }
- }
- float[] weights = new float[channels.size()];
- for (int c = 0; c < weights.length; c++) {
-  double scale = moments.getOrDefault(Channel.kindOf(channels.get(c)), Moments.NONE).scale();
-  weights[c] = scale > 0 ? (float) (scale * (channels.get(c).contains("acc") ? Tune.of("acc", 1) : 1)) : 1;
- }
- return new Gauge(channels, weights);
-}
+        int seen = 0;
+        for (Example example : sample) {
+            if (seen++ < MOST_EXAMPLES
+                    || !example.channels().stream().map(Channel::kindOf).allMatch(moments::containsKey)) {
+                example.signal()
+                        .get()
+                        .channels()
+                        .forEach(c -> moments.merge(Channel.kindOf(c.name()), movement(c), Moments::plus));
+            }
+        }
+        float[] weights = new float[channels.size()];
+        for (int c = 0; c < weights.length; c++) {
+            double scale = moments.getOrDefault(Channel.kindOf(channels.get(c)), Moments.NONE)
+                    .scale();
+            weights[c] = scale > 0 ? (float) scale : 1;
+        }
+        return new Gauge(channels, weights);
+    }
 
-/** Of the channel without its posture. */
-private static Moments movement(Channel channel) {
- float[] moving = channel.values().clone();
- Vectors.add(moving, -1, channel.movingMean(DerivedChannels.REACH_SECONDS).values());
- return Moments.of(moving);
+    /** Of the channel without its posture. */
+    private static Moments movement(Channel channel) {
+        float[] moving = channel.values().clone();
+        Vectors.add(
+                moving, -1, channel.movingMean(DerivedChannels.REACH_SECONDS).values());
+        return Moments.of(moving);
     }
 
     /** The outline of the signal's span. */
@@ -55,6 +63,19 @@ private static Moments movement(Channel channel) {
             }
         }
         return new Outline(start, count, points);
+    }
+
+    /**
+     * An outline for comparing different people: its accelerometers count for less, because gravity makes them depend
+     * most on how a node is worn. Without any other sensor it stays as it is.
+     */
+    public Outline lenient(Outline outline) {
+        Predicate<String> accelerometer = name -> Channel.kindOf(name).startsWith("acc");
+        float share = channels.stream().allMatch(accelerometer) ? 1 : ACCELERATION_SHARE;
+        float[][] points = outline.channels().clone();
+        Arrays.setAll(
+                points, c -> accelerometer.test(channels.get(c)) ? Vectors.scale(points[c].clone(), share) : points[c]);
+        return new Outline(outline.start(), outline.length(), points);
     }
 
     /** Every point that touches a gap is missing. That is at least two, so no warping path can step over one. */

@@ -5,6 +5,7 @@ import org.motiondex.mining.codec.Decoder;
 import org.motiondex.mining.codec.Encoder;
 import org.motiondex.mining.signal.Interval;
 import org.motiondex.mining.signal.Moments;
+
 /**
  * A signal at a low rate, on a {@link Gauge}'s scale. Point {@code i} is the mean over the step that begins at {@code
  * start + i * STEP}, or NaN in a gap.
@@ -22,8 +23,12 @@ public record Outline(double start, int length, float[][] channels) {
     public Outline cut(Interval interval) {
         int from = (int) Math.max(0, Math.min(length, Math.round((interval.start() - start) / STEP)));
         int to = (int) Math.max(from, Math.min(length, Math.round((interval.end() - start) / STEP)));
-        return new Outline(start + from * STEP, to - from,
-                Arrays.stream(channels).map(c -> c.length == 0 ? c : Arrays.copyOfRange(c, from, to)).toArray(float[][]::new));
+        return new Outline(
+                start + from * STEP,
+                to - from,
+                Arrays.stream(channels)
+                        .map(c -> c.length == 0 ? c : Arrays.copyOfRange(c, from, to))
+                        .toArray(float[][]::new));
     }
 
     /** The same with a constant added to each channel. */
@@ -40,7 +45,12 @@ public record Outline(double start, int length, float[][] channels) {
 
     /** The mean variance of the channels that it has. */
     public double energy() {
-        return Arrays.stream(channels).map(Moments::of).filter(m -> m.count() > 0).mapToDouble(Moments::variance).average().orElse(0);
+        return Arrays.stream(channels)
+                .map(Moments::of)
+                .filter(m -> m.count() > 0)
+                .mapToDouble(Moments::variance)
+                .average()
+                .orElse(0);
     }
 
     public void write(Encoder out) {

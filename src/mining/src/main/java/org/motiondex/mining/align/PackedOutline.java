@@ -1,17 +1,19 @@
 package org.motiondex.mining.align;
 
 import java.util.Arrays;
+import java.util.List;
 import org.motiondex.mining.codec.Decoder;
 import org.motiondex.mining.codec.Encoder;
 import org.motiondex.mining.signal.Interval;
-import java.util.List;
+
 /** An outline in a byte a point, spread between each channel's lowest and highest value. */
 public record PackedOutline(double start, byte[][] channels, float[] middles, float[] steps) {
     private static final byte GAP = Byte.MIN_VALUE;
 
     public static PackedOutline of(Outline outline) {
         int count = outline.channels().length;
-        PackedOutline packed = new PackedOutline(outline.start(), new byte[count][], new float[count], new float[count]);
+        PackedOutline packed =
+                new PackedOutline(outline.start(), new byte[count][], new float[count], new float[count]);
         for (int c = 0; c < count; c++) {
             float[] points = outline.channels()[c];
             float lowest = Float.MAX_VALUE;
@@ -42,7 +44,9 @@ public record PackedOutline(double start, byte[][] channels, float[] middles, fl
                 int shift = (int) (first - Math.round(piece.start / Outline.STEP));
                 byte[] levels = piece.channels[c];
                 for (int i = Math.max(0, -shift); i < Math.min(length, levels.length - shift); i++) {
-                    points[c][i] = levels[i + shift] == GAP ? Float.NaN : piece.middles[c] + piece.steps[c] * levels[i + shift];
+                    points[c][i] = levels[i + shift] == GAP
+                            ? Float.NaN
+                            : piece.middles[c] + piece.steps[c] * levels[i + shift];
                 }
             }
         }

@@ -2,11 +2,12 @@ package org.motiondex.mining.align;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.stream.IntStream;
 import java.util.List;
-import org.motiondex.mining.signal.Moments;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import org.motiondex.mining.algebra.Vectors;
+import org.motiondex.mining.signal.Moments;
+
 /**
  * Subsequence time warping of one outline along another, at half to twice its speed. Each sought point is matched
  * once, so paths of any length compare fairly. No path passes a point at which every shared channel is missing.
@@ -30,7 +31,8 @@ public final class Warping {
     public Warping(Outline query, Outline target) {
         this.target = target;
         shared = IntStream.range(0, query.channels().length)
-                .filter(c -> query.channels()[c].length > 0 && Moments.of(target.channels()[c]).count() > 0)
+                .filter(c -> query.channels()[c].length > 0
+                        && Moments.of(target.channels()[c]).count() > 0)
                 .toArray();
         sought = Arrays.stream(shared).mapToObj(c -> query.channels()[c]).toArray(float[][]::new);
         walls = new float[target.length()];
@@ -181,7 +183,12 @@ public final class Warping {
             sums[3] += (b - a) * (b - a) / count / count;
         }
         int channels = sought.length;
-        return new Alignment(target.interval(path[0], path[path.length - 1] + 1),
-                sums[0] / channels, sums[1] / channels, sums[2] / channels, sums[3] / channels, offsets);
+        return new Alignment(
+                target.interval(path[0], path[path.length - 1] + 1),
+                sums[0] / channels,
+                sums[1] / channels,
+                sums[2] / channels,
+                sums[3] / channels,
+                offsets);
     }
 }

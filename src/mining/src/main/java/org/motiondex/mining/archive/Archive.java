@@ -1,25 +1,26 @@
 package org.motiondex.mining.archive;
 
-import java.util.ArrayList;
-import org.motiondex.mining.sketch.CellIndex;
-import org.motiondex.mining.pattern.Conjunction;
 import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
 import it.unimi.dsi.fastutil.doubles.DoubleList;
-import org.roaringbitmap.FastAggregation;
-import org.motiondex.mining.model.Filter;
-import org.motiondex.mining.model.Hit;
 import it.unimi.dsi.fastutil.ints.Int2ObjectAVLTreeMap;
 import it.unimi.dsi.fastutil.ints.Int2ObjectMap;
-import org.motiondex.mining.signal.Interval;
+import java.util.ArrayList;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
-import org.motiondex.mining.model.Query;
-import org.roaringbitmap.RoaringBitmap;
-import org.motiondex.mining.pattern.RunIndex;
-import org.motiondex.mining.model.Search;
-import org.motiondex.mining.sketch.Sketch;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.motiondex.mining.model.Filter;
+import org.motiondex.mining.model.Hit;
+import org.motiondex.mining.model.Query;
+import org.motiondex.mining.model.Search;
+import org.motiondex.mining.pattern.Conjunction;
+import org.motiondex.mining.pattern.RunIndex;
+import org.motiondex.mining.signal.Interval;
+import org.motiondex.mining.sketch.CellIndex;
+import org.motiondex.mining.sketch.Sketch;
 import org.motiondex.mining.sketch.WindowSketcher;
+import org.roaringbitmap.FastAggregation;
+import org.roaringbitmap.RoaringBitmap;
+
 /** The blocks of a collection's recordings, in memory. A window's number is its block's, followed by its slot. */
 public final class Archive {
     private final BlockMaker maker;
@@ -29,17 +30,23 @@ public final class Archive {
 
     /** By block number, which is never used twice. The shelf of a removed block is null. */
     private final List<@Nullable Shelf> owners = new ArrayList<>();
+
     private final DoubleList starts = new DoubleArrayList();
 
     /** Removed blocks that the lists still hold. */
     private final RoaringBitmap stale = new RoaringBitmap();
+
     private int listed;
 
     public Archive(BlockMaker maker) {
         this.maker = maker;
         runs = new RunIndex(maker.transcriber().lenses());
         WindowSketcher sketcher = maker.sketcher();
-        levels = sketcher == null ? List.of() : Stream.generate(() -> new CellIndex(sketcher.cells())).limit(Grid.LEVELS).toList();
+        levels = sketcher == null
+                ? List.of()
+                : Stream.generate(() -> new CellIndex(sketcher.cells()))
+                        .limit(Grid.LEVELS)
+                        .toList();
     }
 
     /** Adds the next block of a recording. */
@@ -55,7 +62,12 @@ public final class Archive {
             Block.Level level = block.levels().get(l);
             for (int w = 0; w < level.places().length; w++) {
                 int place = level.places()[w];
-                levels.get(l).add(place >>> 16, number << Grid.SLOT_BITS | (place & 0xffff), level.sketches(), w * Sketch.COMPONENTS);
+                levels.get(l)
+                        .add(
+                                place >>> 16,
+                                number << Grid.SLOT_BITS | (place & 0xffff),
+                                level.sketches(),
+                                w * Sketch.COMPONENTS);
             }
         }
     }
@@ -87,15 +99,24 @@ public final class Archive {
 
     /** The occurrences of a label in the continuous recordings, with any score. */
     public Stream<Hit> occurrences(String label, Filter filter) {
-        return shelves(filter).flatMap(shelf -> shelf.occurrences(label).stream().map(o -> new Hit(shelf.recording(), o.interval(), o.score())));
+        return shelves(filter)
+                .flatMap(shelf -> shelf.occurrences(label).stream()
+                        .map(o -> new Hit(shelf.recording(), o.interval(), o.score())));
     }
 
     /** The blocks in which the conditions may hold, in order of recording and time. */
     public List<Hit> candidates(Conjunction conjunction, Filter filter) {
-        RoaringBitmap blocks = FastAggregation.and(conjunction.conditions().stream().map(runs::candidates).iterator());
+        RoaringBitmap blocks = FastAggregation.and(
+                conjunction.conditions().stream().map(runs::candidates).iterator());
         return shelves(filter)
-                .flatMap(shelf -> shelf.blocks().intStream().filter(blocks::contains).mapToObj(block -> new Hit(shelf.recording(),
-                        new Interval(starts.getDouble(block), starts.getDouble(block) + Grid.BLOCK_SECONDS).within(shelf.span()), 1)))
+                .flatMap(shelf -> shelf.blocks()
+                        .intStream()
+                        .filter(blocks::contains)
+                        .mapToObj(block -> new Hit(
+                                shelf.recording(),
+                                new Interval(starts.getDouble(block), starts.getDouble(block) + Grid.BLOCK_SECONDS)
+                                        .within(shelf.span()),
+                                1)))
                 .toList();
     }
 
@@ -115,7 +136,8 @@ public final class Archive {
         return owners.size();
     }
 
-    @Nullable Shelf owner(int window) {
+    @Nullable
+    Shelf owner(int window) {
         return owners.get(window >>> Grid.SLOT_BITS);
     }
 

@@ -1,20 +1,27 @@
 package org.motiondex.mining.archive;
 
 import java.util.Arrays;
+import java.util.List;
+import org.motiondex.mining.align.PackedOutline;
 import org.motiondex.mining.codec.Decoder;
 import org.motiondex.mining.codec.Encoder;
 import org.motiondex.mining.codec.Envelope;
-import org.motiondex.mining.signal.Interval;
-import java.util.List;
 import org.motiondex.mining.model.Occurrence;
-import org.motiondex.mining.align.PackedOutline;
+import org.motiondex.mining.signal.Interval;
+
 /**
  * What an index keeps of some minutes of a recording. It is stored in the order of its components.
  *
  * @param words for each lens, the runs that its transcript holds
  * @param levels the windows that start in the block
  */
-public record Block(Interval span, byte[][] words, PackedOutline outline, List<Level> levels, List<Piece> pieces, List<Occurrence> occurrences) {
+public record Block(
+        Interval span,
+        byte[][] words,
+        PackedOutline outline,
+        List<Level> levels,
+        List<Piece> pieces,
+        List<Occurrence> occurrences) {
     public static final Envelope ENVELOPE = new Envelope("MDXB", "index block", 1, 1);
 
     /**
@@ -52,7 +59,10 @@ public record Block(Interval span, byte[][] words, PackedOutline outline, List<L
 
     public static Block open(byte[] stored) {
         Decoder in = ENVELOPE.open(stored);
-        return new Block(new Interval(in.real(), in.real()), in.list(in::bytes).toArray(byte[][]::new), PackedOutline.read(in),
+        return new Block(
+                new Interval(in.real(), in.real()),
+                in.list(in::bytes).toArray(byte[][]::new),
+                PackedOutline.read(in),
                 in.list(() -> new Level(in.integers(), in.bytes())),
                 in.list(() -> new Piece(new Interval(in.real(), in.real()), in.bytes())),
                 in.list(() -> Occurrence.read(in)));

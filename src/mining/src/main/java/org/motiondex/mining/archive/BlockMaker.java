@@ -1,49 +1,60 @@
 package org.motiondex.mining.archive;
 
+import static java.util.Objects.requireNonNull;
+
+import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.nio.ByteBuffer;
-import org.motiondex.mining.codec.Decoder;
-import org.motiondex.mining.codec.Encoder;
-import org.motiondex.mining.align.Gauge;
-import java.util.stream.IntStream;
-import org.motiondex.mining.signal.Interval;
 import java.util.List;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.motiondex.mining.model.Occurrence;
+import org.motiondex.mining.align.Gauge;
 import org.motiondex.mining.align.Outline;
 import org.motiondex.mining.align.PackedOutline;
+import org.motiondex.mining.codec.Decoder;
+import org.motiondex.mining.codec.Encoder;
+import org.motiondex.mining.model.Occurrence;
+import org.motiondex.mining.ngram.Window;
+import org.motiondex.mining.ngram.WindowWords;
 import org.motiondex.mining.pattern.RunIndex;
 import org.motiondex.mining.segment.Segmenter;
+import org.motiondex.mining.signal.Interval;
 import org.motiondex.mining.signal.Signal;
 import org.motiondex.mining.signal.SignalSource;
 import org.motiondex.mining.sketch.Sketch;
+import org.motiondex.mining.sketch.WindowSketcher;
 import org.motiondex.mining.spot.Spotter;
-import java.util.stream.Stream;
-import java.util.function.Supplier;
 import org.motiondex.mining.transcript.Transcriber;
 import org.motiondex.mining.transcript.Transcripts;
-import org.motiondex.mining.ngram.Window;
-import org.motiondex.mining.sketch.WindowSketcher;
-import org.motiondex.mining.ngram.WindowWords;
-import static java.util.Objects.requireNonNull;
+
 /**
  * The part of a model that indexes continuous recordings.
  *
  * @param sketcher null for the published method, whose blocks serve only pattern search
  * @param spotter null without labels
  */
-public record BlockMaker(Transcriber transcriber, Gauge gauge, @Nullable WindowSketcher sketcher, @Nullable Spotter spotter) {
+public record BlockMaker(
+        Transcriber transcriber,
+        Gauge gauge,
+        @Nullable WindowSketcher sketcher,
+        @Nullable Spotter spotter) {
     /** What a block's patterns, windows and movements may reach of its neighbours. Both lie on the outlines' grid. */
     private static final double BEFORE_SECONDS = 16;
+
     private static final double AFTER_SECONDS = 32;
     private static final double LONGEST_PIECE_SECONDS = 10;
     private static final double SPLIT_PIECE_SECONDS = 5;
 
     /** The blocks of a recording, each worked out when it is asked for. */
     public List<Supplier<Block>> blocks(SignalSource source, @Nullable String subject) {
-        Segmenter segmenter = source.span().length() <= Grid.SHORT_SECONDS || sketcher == null ? null : new Segmenter(source, name -> true);
-        return Grid.blocks(source, source.span()).stream().<Supplier<Block>>map(span -> () -> block(source, subject, span, segmenter)).toList();
+        Segmenter segmenter = source.span().length() <= Grid.SHORT_SECONDS || sketcher == null
+                ? null
+                : new Segmenter(source, name -> true);
+        return Grid.blocks(source, source.span()).stream()
+                .<Supplier<Block>>map(span -> () -> block(source, subject, span, segmenter))
+                .toList();
     }
 
     /** The occurrences in the blocks that an interval touches, in order, whatever their score. */
@@ -62,9 +73,12 @@ public record BlockMaker(Transcriber transcriber, Gauge gauge, @Nullable WindowS
     }
 
     private List<Occurrence> spot(Signal signal, Transcripts transcripts, Outline outline, Interval span) {
-        return spotter == null ? List.of() : spotter.spot(transcripts, outline, signal.covered(), span).stream()
-                .map(o -> new Occurrence(o.label(), o.interval().within(signal.span()), o.score(), o.sustained()))
-                .toList();
+        return spotter == null
+                ? List.of()
+                : spotter.spot(transcripts, outline, signal.covered(), span).stream()
+                        .map(o ->
+                                new Occurrence(o.label(), o.interval().within(signal.span()), o.score(), o.sustained()))
+                        .toList();
     }
 
     private Block block(SignalSource source, @Nullable String subject, Interval span, @Nullable Segmenter segmenter) {
@@ -72,10 +86,11 @@ public record BlockMaker(Transcriber transcriber, Gauge gauge, @Nullable WindowS
         Transcripts transcripts = transcriber.transcribe(signal, subject, WindowWords::uses);
         byte[][] words = RunIndex.words(transcripts, transcriber.lenses());
         if (sketcher == null) {
-            return new Block(span, words, PackedOutline.of(new Outline(0, 0, new float[0][])), List.of(), List.of(), List.of());
+            return new Block(
+                    span, words, PackedOutline.of(new Outline(0, 0, new float[0][])), List.of(), List.of(), List.of());
         }
         Outline outline = gauge.outline(signal);
-        PackedOutline packed = PackedOutline.of(outline.cut(span));
+        PackedOutline packed = PackedOutline.of(gauge.lenient(outline.cut(span)));
         if (segmenter == null) {
             return new Block(span, words, packed, List.of(), pieces(sketcher, transcripts, List.of(span)), List.of());
         }
@@ -83,25 +98,40 @@ public record BlockMaker(Transcriber transcriber, Gauge gauge, @Nullable WindowS
         List<Interval> pieces = segmenter.segments(signal, signal.span()).stream()
                 .flatMap(s -> s.length() <= LONGEST_PIECE_SECONDS
                         ? Stream.of(s).filter(whole -> span.contains(whole.start()))
-                        : s.within(span).pieces(SPLIT_PIECE_SECONDS).stream().filter(p -> p.length() > SPLIT_PIECE_SECONDS / 2))
+                        : s.within(span).pieces(SPLIT_PIECE_SECONDS).stream()
+                                .filter(p -> p.length() > SPLIT_PIECE_SECONDS / 2))
                 .toList();
         WindowSketcher windows = sketcher;
-        return new Block(span, words, packed,
-                IntStream.range(0, Grid.LEVELS).mapToObj(level -> level(windows, transcripts, covered, span, level)).toList(),
-                pieces(sketcher, transcripts, pieces), spot(signal, transcripts, outline, span));
+        return new Block(
+                span,
+                words,
+                packed,
+                IntStream.range(0, Grid.LEVELS)
+                        .mapToObj(level -> level(windows, transcripts, covered, span, level))
+                        .toList(),
+                pieces(sketcher, transcripts, pieces),
+                spot(signal, transcripts, outline, span));
     }
 
-    private static List<Block.Piece> pieces(WindowSketcher sketcher, Transcripts transcripts, List<Interval> intervals) {
-        List<byte[]> sketches = sketcher.sketches(intervals.stream().map(i -> new Window(transcripts, i)).toList());
-        return IntStream.range(0, intervals.size()).mapToObj(p -> new Block.Piece(intervals.get(p), sketches.get(p))).toList();
+    private static List<Block.Piece> pieces(
+            WindowSketcher sketcher, Transcripts transcripts, List<Interval> intervals) {
+        List<byte[]> sketches = sketcher.sketches(
+                intervals.stream().map(i -> new Window(transcripts, i)).toList());
+        return IntStream.range(0, intervals.size())
+                .mapToObj(p -> new Block.Piece(intervals.get(p), sketches.get(p)))
+                .toList();
     }
 
     /** A window may hang over a gap by a quarter, so that a movement between two gaps has one. */
-    private static Block.Level level(WindowSketcher sketcher, Transcripts transcripts, List<Interval> covered, Interval span, int level) {
+    private static Block.Level level(
+            WindowSketcher sketcher, Transcripts transcripts, List<Interval> covered, Interval span, int level) {
         int[] places = IntStream.range(0, Grid.slots(level))
-                .filter(slot -> covered.stream().anyMatch(c -> c.overlap(Grid.window(span.start(), level, slot)) > 0.7 * Grid.length(level)))
+                .filter(slot -> covered.stream()
+                        .anyMatch(c -> c.overlap(Grid.window(span.start(), level, slot)) > 0.7 * Grid.length(level)))
                 .toArray();
-        List<byte[]> sketches = sketcher.sketches(Arrays.stream(places).mapToObj(slot -> new Window(transcripts, Grid.window(span.start(), level, slot))).toList());
+        List<byte[]> sketches = sketcher.sketches(Arrays.stream(places)
+                .mapToObj(slot -> new Window(transcripts, Grid.window(span.start(), level, slot)))
+                .toList());
         ByteBuffer all = ByteBuffer.allocate(places.length * Sketch.COMPONENTS);
         for (int w = 0; w < places.length; w++) {
             places[w] |= sketcher.cells().nearest(sketches.get(w)) << 16;
@@ -125,6 +155,7 @@ public record BlockMaker(Transcriber transcriber, Gauge gauge, @Nullable WindowS
     public static BlockMaker read(Decoder in, Transcriber transcriber) {
         Gauge gauge = Gauge.read(in);
         WindowSketcher sketcher = in.flag() ? WindowSketcher.read(in, transcriber) : null;
-        return new BlockMaker(transcriber, gauge, sketcher, in.flag() ? Spotter.read(in, requireNonNull(sketcher)) : null);
+        return new BlockMaker(
+                transcriber, gauge, sketcher, in.flag() ? Spotter.read(in, requireNonNull(sketcher)) : null);
     }
 }

@@ -1,9 +1,10 @@
 package org.motiondex.mining.archive;
 
-import org.motiondex.mining.signal.Interval;
 import java.util.List;
 import java.util.stream.LongStream;
+import org.motiondex.mining.signal.Interval;
 import org.motiondex.mining.signal.SignalSource;
+
 /** Where blocks and windows lie on a recording's clock. Stored blocks depend on it. */
 public final class Grid {
     /** A recording of up to this many seconds counts as one interval, and has no windows. */

@@ -1,29 +1,30 @@
 package org.motiondex.mining.archive;
 
-import org.motiondex.mining.model.Agreement;
-import org.motiondex.mining.align.Alignment;
+import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayList;
 import java.util.Arrays;
-import org.motiondex.mining.sketch.CellIndex;
-import org.motiondex.mining.signal.Claims;
 import java.util.Comparator;
 import java.util.HashMap;
-import org.motiondex.mining.model.Hit;
-import org.motiondex.mining.signal.Interval;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.TreeSet;
+import org.motiondex.mining.align.Alignment;
 import org.motiondex.mining.align.Outline;
+import org.motiondex.mining.align.Warping;
+import org.motiondex.mining.model.Agreement;
+import org.motiondex.mining.model.Hit;
 import org.motiondex.mining.model.Query;
 import org.motiondex.mining.model.Search;
-import org.motiondex.mining.signal.Signal;
-import org.motiondex.mining.transcript.Transcripts;
-import java.util.TreeSet;
-import org.motiondex.mining.algebra.Tune;
-import org.motiondex.mining.align.Warping;
 import org.motiondex.mining.ngram.Window;
 import org.motiondex.mining.ngram.WindowWords;
-import static java.util.Objects.requireNonNull;
+import org.motiondex.mining.signal.Claims;
+import org.motiondex.mining.signal.Interval;
+import org.motiondex.mining.signal.Signal;
+import org.motiondex.mining.sketch.CellIndex;
+import org.motiondex.mining.transcript.Transcripts;
+
 /**
  * One search for a movement inside continuous recordings. The query is sketched at three speeds, the nearest windows
  * suggest places, and time warping finds each place's borders and checks it.
@@ -32,12 +33,16 @@ final class Locator {
     /** Sketches that one scan reads. Beyond this size, a larger archive costs a search no more time. */
     private static final int BUDGET = 250_000;
 
-    private static final int SPARE_PLACES = 110;
+    private static final int SPARE_PLACES = 70;
     private static final int WINDOWS_PER_PLACE = 4;
     private static final double[] STRETCHES = {1, 0.6, 1 / 0.6};
 
     /** What a place loses when only the query at another speed finds it. */
     private static final double STRETCH_PENALTY = 0.06;
+
+    private static final double WARPING_SHARE = 0.65;
+    private static final double CONTEXT_SECONDS = 2;
+    private static final double EDGE_SECONDS = 0.8;
 
     private final Archive archive;
     private final BlockMaker maker;
@@ -52,7 +57,7 @@ final class Locator {
     /** A window that is near a probe. */
     private record Lead(Probe probe, Shelf shelf, Interval window, CellIndex.Near near) {
         double strength() {
-            return near.cosine() - Tune.of("sp", 1) * probe.penalty();
+            return near.cosine() - probe.penalty();
         }
     }
 
@@ -66,12 +71,16 @@ final class Locator {
     }
 
     List<Hit> find(Query query) {
-        List<Probe> probes = Arrays.stream(STRETCHES).mapToObj(stretch -> probe(query.signal(), stretch)).toList();
-        for (int places = search.limit() + (int) Tune.of("places", SPARE_PLACES); true; places *= 4) {
+        List<Probe> probes = Arrays.stream(STRETCHES)
+                .mapToObj(stretch -> probe(query.signal(), stretch))
+                .toList();
+        for (int places = search.limit() + SPARE_PLACES; true; places *= 4) {
             List<Lead> leads = leads(probes, WINDOWS_PER_PLACE * places);
             List<Lead> distinct = distinct(leads, places);
-            List<Hit> hits = ranked(distinct.stream().flatMap(lead -> check(lead).stream()).toList());
-            if (hits.size() >= search.limit() || (leads.size() < WINDOWS_PER_PLACE * places && distinct.size() < places)) {
+            List<Hit> hits = ranked(
+                    distinct.stream().flatMap(lead -> check(lead).stream()).toList());
+            if (hits.size() >= search.limit()
+                    || (leads.size() < WINDOWS_PER_PLACE * places && distinct.size() < places)) {
                 return hits;
             }
         }
@@ -80,26 +89,40 @@ final class Locator {
     private Probe probe(Signal signal, double stretch) {
         Signal stretched = signal.stretched(stretch);
         Interval span = stretched.span();
-        Interval sketched = new Interval(span.middle(), span.middle()).widened(0.7 * Grid.length(Grid.LEVELS - 1)).within(span);
+        Interval sketched = new Interval(span.middle(), span.middle())
+                .widened(0.7 * Grid.length(Grid.LEVELS - 1))
+                .within(span);
         Transcripts transcripts = maker.transcriber().transcribe(stretched, null, WindowWords::uses);
-        return new Probe(span.length(), requireNonNull(maker.sketcher()).sketches(List.of(new Window(transcripts, sketched))).get(0),
-                maker.gauge().outline(stretched), stretch == 1 ? 0 : STRETCH_PENALTY);
+        return new Probe(
+                span.length(),
+                requireNonNull(maker.sketcher())
+                        .sketches(List.of(new Window(transcripts, sketched)))
+                        .get(0),
+                maker.gauge().lenient(maker.gauge().outline(stretched)),
+                stretch == 1 ? 0 : STRETCH_PENALTY);
     }
 
     private List<Lead> leads(List<Probe> probes, int count) {
         List<Lead> leads = new ArrayList<>();
         for (Probe probe : probes) {
-            double fitting = Math.max(0, Math.min(Grid.LEVELS - 1, Math.log(probe.seconds() / Grid.length(0)) / Math.log(2)));
+            double fitting =
+                    Math.max(0, Math.min(Grid.LEVELS - 1, Math.log(probe.seconds() / Grid.length(0)) / Math.log(2)));
             for (int l = 0; l < Grid.LEVELS; l++) {
                 int level = l;
-                if (Math.abs(level - fitting) <= (probe.penalty() == 0 ? Tune.of("lv", 0.8) : 0.5)) {
+                if (Math.abs(level - fitting) <= 0.6) {
                     long budget = search.exhaustive() ? Long.MAX_VALUE : probe.penalty() == 0 ? BUDGET : BUDGET / 2;
-                    archive.level(level).nearest(probe.sketch(), count, budget, window -> admits(level, window))
-                            .forEach(near -> leads.add(new Lead(probe, requireNonNull(archive.owner(near.number())), archive.interval(level, near.number()), near)));
+                    archive.level(level)
+                            .nearest(probe.sketch(), count, budget, window -> admits(level, window))
+                            .forEach(near -> leads.add(new Lead(
+                                    probe,
+                                    requireNonNull(archive.owner(near.number())),
+                                    archive.interval(level, near.number()),
+                                    near)));
                 }
             }
         }
-        leads.sort(Comparator.comparingDouble((Lead lead) -> -lead.strength()).thenComparingInt(lead -> lead.shelf().recording())
+        leads.sort(Comparator.comparingDouble((Lead lead) -> -lead.strength())
+                .thenComparingInt(lead -> lead.shelf().recording())
                 .thenComparingDouble(lead -> lead.window().start()));
         return leads;
     }
@@ -113,7 +136,8 @@ final class Locator {
         if (verdicts[block] == 0) {
             verdicts[block] = (byte) (shelf != null && search.filter().admits(shelf.recording()) ? 1 : 2);
         }
-        return verdicts[block] == 1 && search.filter().admits(requireNonNull(shelf).recording(), archive.interval(level, window));
+        return verdicts[block] == 1
+                && search.filter().admits(requireNonNull(shelf).recording(), archive.interval(level, window));
     }
 
     /** The strongest leads, without those that point to the same place as a stronger one. */
@@ -123,8 +147,9 @@ final class Locator {
         for (Lead lead : leads) {
             TreeSet<Double> taken = middles.computeIfAbsent(lead.shelf(), shelf -> new TreeSet<>());
             double middle = lead.window().middle();
-            double apart = Tune.of("apart", 0.45) * lead.probe().seconds();
-            if (kept.size() < count && taken.subSet(middle - apart, middle + apart).isEmpty()) {
+            double apart = 0.45 * lead.probe().seconds();
+            if (kept.size() < count
+                    && taken.subSet(middle - apart, middle + apart).isEmpty()) {
                 taken.add(middle);
                 kept.add(lead);
             }
@@ -132,28 +157,59 @@ final class Locator {
         return kept;
     }
 
+    /** The best alignment around a lead; or, when that slips out of the filter, one that has no room to slip. */
     private Optional<Scored> check(Lead lead) {
-        double middle = lead.window().middle();
-        Interval around = new Interval(middle, middle).widened(Tune.of("around", 0.7) * lead.probe().seconds() + lead.window().length() / 4);
-        return new Warping(lead.probe().outline(), lead.shelf().outline(around)).best()
-                .map(a -> new Scored(Place.of(lead.shelf(), a.interval().within(lead.shelf().span()), lead.near().sketch()), score(lead, a)))
-                .filter(s -> search.filter().admits(s.place().recording(), s.place().interval()));
+        return check(lead, 0.7 * lead.probe().seconds() + lead.window().length() / 4)
+                .or(() -> check(lead, 0.3 * lead.probe().seconds()));
     }
 
-    private static double score(Lead lead, Alignment a) {
-        double shape = Math.max(0, a.own() + a.found() - 2 * a.joint());
-        double warped = 1 / (1 + (shape + Tune.of("post", 0.3) * a.posture()) / (Tune.of("rel", 0.3) * (a.own() + a.found()) + Tune.of("abs", 0.02)));
-        double share = Tune.of("ws", 0.5);
-        return Math.min(1, (1 - share) * lead.near().cosine() + share * warped) - Tune.of("sp2", 0.5) * lead.probe().penalty();
+    private Optional<Scored> check(Lead lead, double reach) {
+        Interval around = new Interval(lead.window().middle(), lead.window().middle()).widened(reach);
+        return new Warping(lead.probe().outline(), lead.shelf().outline(around))
+                .best()
+                .map(a -> new Scored(
+                        Place.of(
+                                lead.shelf(),
+                                a.interval().within(lead.shelf().span()),
+                                lead.near().sketch()),
+                        score(lead, a)))
+                .filter(s ->
+                        search.filter().admits(s.place().recording(), s.place().interval()));
+    }
+
+    private static double score(Lead lead, Alignment found) {
+        double spill = spill(lead, found.interval()) / (found.own() + 0.01);
+        double warped = found.likeness() * (1 - spill / (spill + 1) / 2);
+        return Math.min(1, (1 - WARPING_SHARE) * lead.near().cosine() + WARPING_SHARE * warped)
+                - lead.probe().penalty() / 3;
+    }
+
+    /** How much more moves just outside a place than at the query's ends. Much means that it is part of a longer movement. */
+    private static double spill(Lead lead, Interval place) {
+        Outline query = lead.probe().outline();
+        Interval span = query.interval(0, query.length());
+        double edge = Math.min(EDGE_SECONDS, span.length() / 3);
+        double before = lead.shelf()
+                        .outline(new Interval(place.start() - CONTEXT_SECONDS, place.start() + Outline.STEP))
+                        .energy()
+                - 2 * query.cut(new Interval(span.start(), span.start() + edge)).energy();
+        double after = lead.shelf()
+                        .outline(new Interval(place.end() - Outline.STEP, place.end() + CONTEXT_SECONDS))
+                        .energy()
+                - 2 * query.cut(new Interval(span.end() - edge, span.end())).energy();
+        return Math.max(0, before) + Math.max(0, after);
     }
 
     private List<Hit> ranked(List<Scored> checked) {
         Map<Hit, Place> places = new HashMap<>();
         Map<Integer, Claims> claims = new HashMap<>();
         List<Hit> hits = new ArrayList<>();
-        for (Scored scored : checked.stream().sorted(Comparator.comparingDouble(s -> -s.score())).toList()) {
+        for (Scored scored : checked.stream()
+                .sorted(Comparator.comparingDouble(s -> -s.score()))
+                .toList()) {
             Place place = scored.place();
-            claims.computeIfAbsent(place.recording(), recording -> new Claims()).claim(place.interval())
+            claims.computeIfAbsent(place.recording(), recording -> new Claims())
+                    .claim(place.interval())
                     .map(left -> new Hit(place.recording(), left, scored.score()))
                     .filter(hit -> search.filter().admits(hit.recording(), hit.interval()))
                     .ifPresent(hit -> {
@@ -161,6 +217,8 @@ final class Locator {
                         places.put(hit, place);
                     });
         }
-        return search.page(Agreement.rescore(hits, (a, b) -> requireNonNull(places.get(a)).likeness(requireNonNull(places.get(b)))).stream());
+        return search.page(
+                Agreement.rescore(hits, (a, b) -> requireNonNull(places.get(a)).likeness(requireNonNull(places.get(b))))
+                        .stream());
     }
 }

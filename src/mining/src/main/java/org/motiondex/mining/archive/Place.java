@@ -1,10 +1,11 @@
 package org.motiondex.mining.archive;
 
 import org.motiondex.mining.align.Figure;
+import org.motiondex.mining.model.Agreement;
 import org.motiondex.mining.model.Hit;
 import org.motiondex.mining.signal.Interval;
 import org.motiondex.mining.sketch.Sketch;
-import org.motiondex.mining.algebra.Tune;
+
 /** An interval of a stored recording, in the two forms that it is compared by. */
 record Place(int recording, Interval interval, byte[] sketch, Figure figure) {
     static Place of(Shelf shelf, Interval interval, byte[] sketch) {
@@ -12,7 +13,7 @@ record Place(int recording, Interval interval, byte[] sketch, Figure figure) {
     }
 
     double likeness(Place other) {
-        return Tune.of("pc", 0.7) * Sketch.cosine(sketch, other.sketch) + (1 - Tune.of("pc", 0.7)) * figure.likeness(other.figure);
+        return Agreement.likeness(Sketch.cosine(sketch, other.sketch), figure.likeness(other.figure));
     }
 
     Hit hit(double score) {

@@ -3,19 +3,21 @@ package org.motiondex.mining.archive;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.motiondex.mining.algebra.Vectors;
 import org.motiondex.mining.model.Filter;
 import org.motiondex.mining.model.Hit;
-import java.util.stream.IntStream;
-import java.util.List;
 import org.motiondex.mining.model.Motif;
-import org.roaringbitmap.RoaringBitmap;
 import org.motiondex.mining.sketch.Sketch;
 import org.motiondex.mining.sketch.SketchList;
-import org.motiondex.mining.algebra.Vectors;
+import org.roaringbitmap.RoaringBitmap;
+
 /** Compares the pieces of some recordings with one another, for the movements that recur most and those that do not. */
 public final class Recurrence {
     /** Every piece is compared with at most this many, evenly spread, before any is compared with all. */
     private static final int MOST_CENTRES = 1000;
+
     private static final int CHECKED_NEIGHBOURS = 5;
 
     private final List<Shelf> shelves = new ArrayList<>();
@@ -42,7 +44,10 @@ public final class Recurrence {
     }
 
     private Place place(int piece) {
-        return Place.of(shelves.get(piece), pieces.get(piece).interval(), pieces.get(piece).sketch());
+        return Place.of(
+                shelves.get(piece),
+                pieces.get(piece).interval(),
+                pieces.get(piece).sketch());
     }
 
     private float[] cosines(int piece) {
@@ -64,7 +69,9 @@ public final class Recurrence {
         List<RoaringBitmap> neighbours = new ArrayList<>();
         for (int centre : centres) {
             float[] cosines = cosines(centre);
-            neighbours.add(RoaringBitmap.bitmapOf(IntStream.range(0, cosines.length).filter(p -> cosines[p] >= least).toArray()));
+            neighbours.add(RoaringBitmap.bitmapOf(IntStream.range(0, cosines.length)
+                    .filter(p -> cosines[p] >= least)
+                    .toArray()));
         }
         RoaringBitmap taken = new RoaringBitmap();
         List<Motif> motifs = new ArrayList<>();
@@ -83,7 +90,10 @@ public final class Recurrence {
                 motifs.add(motif);
             }
         }
-        return motifs.stream().sorted(Comparator.comparingInt(m -> -m.occurrences().size())).limit(count).toList();
+        return motifs.stream()
+                .sorted(Comparator.comparingInt(m -> -m.occurrences().size()))
+                .limit(count)
+                .toList();
     }
 
     private Motif gather(int centre, RoaringBitmap candidates, double least, RoaringBitmap taken) {
@@ -103,7 +113,8 @@ public final class Recurrence {
                 }
             }
         });
-        return new Motif(example.hit(1), occurrences.stream().sorted(Hit.BEST_FIRST).toList());
+        return new Motif(
+                example.hit(1), occurrences.stream().sorted(Hit.BEST_FIRST).toList());
     }
 
     /** The pieces least like any other. A score is 1 less the likeness to the nearest. */
@@ -116,14 +127,23 @@ public final class Recurrence {
                 loneliness[piece] = Math.min(loneliness[piece], 1 - cosines[piece]);
             }
         });
-        return Arrays.stream(Vectors.top(loneliness, count + MOST_CENTRES / 2)).mapToObj(this::discord).sorted(Hit.BEST_FIRST).limit(count).toList();
+        return Arrays.stream(Vectors.top(loneliness, count + MOST_CENTRES / 2))
+                .mapToObj(this::discord)
+                .sorted(Hit.BEST_FIRST)
+                .limit(count)
+                .toList();
     }
 
     /** The cosines with the other pieces, apart from those that it runs on into. */
     private float[] apart(int piece) {
         float[] cosines = cosines(piece);
         for (int near = Math.max(0, piece - 1); near < Math.min(cosines.length, piece + 2); near++) {
-            if (shelves.get(near).equals(shelves.get(piece)) && pieces.get(near).interval().widened(1e-3).overlap(pieces.get(piece).interval()) > 0) {
+            if (shelves.get(near).equals(shelves.get(piece))
+                    && pieces.get(near)
+                                    .interval()
+                                    .widened(1e-3)
+                                    .overlap(pieces.get(piece).interval())
+                            > 0) {
                 cosines[near] = -1;
             }
         }

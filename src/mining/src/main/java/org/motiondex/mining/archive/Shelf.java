@@ -1,19 +1,20 @@
 package org.motiondex.mining.archive;
 
-import java.util.ArrayList;
-import java.util.HashMap;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntList;
-import org.motiondex.mining.signal.Interval;
-import java.util.List;
 import it.unimi.dsi.fastutil.longs.Long2ObjectMap;
 import it.unimi.dsi.fastutil.longs.Long2ObjectOpenHashMap;
-import java.util.stream.LongStream;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import org.motiondex.mining.model.Occurrence;
+import java.util.stream.LongStream;
 import org.motiondex.mining.align.Outline;
 import org.motiondex.mining.align.PackedOutline;
+import org.motiondex.mining.model.Occurrence;
+import org.motiondex.mining.signal.Interval;
+
 /** What an archive keeps of one recording, apart from its windows. */
 final class Shelf {
     private final int recording;
@@ -32,7 +33,8 @@ final class Shelf {
         blocks.add(number);
         outlines.put(Grid.blockAt(block.span().start()), block.outline());
         pieces.addAll(block.pieces());
-        block.occurrences().forEach(o -> Occurrence.append(occurrences.computeIfAbsent(o.label(), label -> new ArrayList<>()), o));
+        block.occurrences()
+                .forEach(o -> Occurrence.append(occurrences.computeIfAbsent(o.label(), label -> new ArrayList<>()), o));
     }
 
     int recording() {
@@ -58,9 +60,11 @@ final class Shelf {
     /** The outline of an interval that touches a block. */
     Outline outline(Interval interval) {
         Interval inside = interval.within(span);
-        return PackedOutline.unpack(LongStream.rangeClosed(Grid.blockAt(inside.start()), Grid.blockAt(inside.end()))
-                .mapToObj(outlines::get)
-                .filter(Objects::nonNull)
-                .toList(), inside);
+        return PackedOutline.unpack(
+                LongStream.rangeClosed(Grid.blockAt(inside.start()), Grid.blockAt(inside.end()))
+                        .mapToObj(outlines::get)
+                        .filter(Objects::nonNull)
+                        .toList(),
+                inside);
     }
 }

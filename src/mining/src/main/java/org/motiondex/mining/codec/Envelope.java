@@ -39,9 +39,7 @@ public record Envelope(String kind, String what, int oldest, int current) {
     public Decoder open(byte[] stored) {
         ByteBuffer buffer = ByteBuffer.wrap(stored).order(ByteOrder.LITTLE_ENDIAN);
         int end = stored.length - 4;
-        if (end < HEAD
-                || !marks(stored)
-                || buffer.getInt(end) != checksum(stored, end)) {
+        if (end < HEAD || !marks(stored) || buffer.getInt(end) != checksum(stored, end)) {
             throw new StoredDataException(
                     StoredDataException.Fault.DAMAGED,
                     "The " + what
@@ -72,6 +70,8 @@ public record Envelope(String kind, String what, int oldest, int current) {
         return (int) crc.getValue();
     }
 
-/** Whether stored bytes say that they are of this kind. */
-public boolean marks(byte[] stored) { return stored.length >= HEAD && kind.equals(new String(stored, 0, 4, US_ASCII)); }
+    /** Whether stored bytes say that they are of this kind. */
+    public boolean marks(byte[] stored) {
+        return stored.length >= HEAD && kind.equals(new String(stored, 0, 4, US_ASCII));
+    }
 }

@@ -1,9 +1,8 @@
 package org.motiondex.mining.method;
 
-import org.motiondex.mining.archive.BlockMaker;
-import org.motiondex.mining.align.Gauge;
-import org.motiondex.mining.refusal.Refusal;
 import java.util.List;
+import org.motiondex.mining.align.Gauge;
+import org.motiondex.mining.archive.BlockMaker;
 import org.motiondex.mining.cluster.Clustering;
 import org.motiondex.mining.cluster.KRule;
 import org.motiondex.mining.model.Corpus;
@@ -14,6 +13,7 @@ import org.motiondex.mining.model.Trainer;
 import org.motiondex.mining.ngram.GramShape;
 import org.motiondex.mining.ngram.GramSpace;
 import org.motiondex.mining.progress.Progress;
+import org.motiondex.mining.refusal.Refusal;
 import org.motiondex.mining.signal.Example;
 import org.motiondex.mining.sketch.Sketcher;
 import org.motiondex.mining.template.Recogniser;
@@ -29,7 +29,7 @@ final class Classic implements Trainer {
     private static final List<GramShape> SKETCHED =
             List.of(new GramShape(1, 1, 1), new GramShape(2, 1, 1), new GramShape(3, 1, 1));
     private static final int SKETCHED_WORDS = 16_000;
-private static final int SAMPLE = 600;
+    private static final int SAMPLE = 600;
 
     private final Transcriber.Recipe recipe;
     private final VotingRecogniser.Settings settings;
@@ -85,6 +85,11 @@ private static final int SAMPLE = 600;
                 progress.part(0.75, 0.85));
         Recogniser recogniser =
                 trials.isEmpty() ? null : VotingRecogniser.fit(trials, transcriber, settings, progress.part(0.85, 1));
-        return new TranscriptModel(NAME, schema, sketcher, recogniser, new BlockMaker(transcriber, Gauge.fit(sample, schema.channels()), null, null));
+        return new TranscriptModel(
+                NAME,
+                schema,
+                sketcher,
+                recogniser,
+                new BlockMaker(transcriber, Gauge.fit(sample, schema.channels()), null, null));
     }
 }

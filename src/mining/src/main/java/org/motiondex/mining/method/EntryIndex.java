@@ -1,27 +1,29 @@
 package org.motiondex.mining.method;
 
-import org.motiondex.mining.model.Agreement;
-import java.util.ArrayList;
-import java.util.function.Consumer;
-import org.motiondex.mining.align.Figure;
-import org.motiondex.mining.model.Hit;
+import static java.util.Objects.requireNonNullElse;
+
 import it.unimi.dsi.fastutil.ints.Int2IntOpenHashMap;
 import it.unimi.dsi.fastutil.ints.Int2ObjectMap;
 import it.unimi.dsi.fastutil.ints.Int2ObjectOpenHashMap;
-import org.motiondex.mining.signal.Interval;
+import java.util.ArrayList;
 import java.util.List;
-import org.motiondex.mining.template.Movement;
-import org.motiondex.mining.ngram.NgramDictionary;
-import org.jspecify.annotations.Nullable;
 import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.motiondex.mining.align.Figure;
+import org.motiondex.mining.model.Agreement;
+import org.motiondex.mining.model.Hit;
 import org.motiondex.mining.model.Query;
+import org.motiondex.mining.model.Search;
+import org.motiondex.mining.model.Template;
+import org.motiondex.mining.ngram.NgramDictionary;
+import org.motiondex.mining.signal.Interval;
+import org.motiondex.mining.sketch.Sketch;
+import org.motiondex.mining.template.Movement;
 import org.motiondex.mining.template.Recogniser;
 import org.roaringbitmap.RoaringBitmap;
-import org.motiondex.mining.model.Search;
-import org.motiondex.mining.sketch.Sketch;
-import java.util.stream.Stream;
-import org.motiondex.mining.model.Template;
-import static java.util.Objects.requireNonNullElse;
+
 /** Whole recordings: a sketch of each, and the lists of the templates' n-grams. */
 final class EntryIndex {
     private static final int RERANKED = 100;
@@ -35,7 +37,9 @@ final class EntryIndex {
     EntryIndex(TranscriptModel model) {
         this.model = model;
         for (Template template : model.labels().isEmpty() ? List.<Template>of() : model.templates()) {
-            lists.add(template.marks().stream().map(mark -> dictionary.list(mark.ngram().key())).toList());
+            lists.add(template.marks().stream()
+                    .map(mark -> dictionary.list(mark.ngram().key()))
+                    .toList());
         }
     }
 
@@ -68,19 +72,32 @@ final class EntryIndex {
 
     /** Ranks the recordings of up to so many seconds. */
     List<Hit> similar(Query query, Search search, double longest) {
-        List<Int2ObjectMap.Entry<Entry>> eligible = entries.int2ObjectEntrySet().stream().filter(e -> e.getValue().seconds() <= longest).toList();
+        List<Int2ObjectMap.Entry<Entry>> eligible = entries.int2ObjectEntrySet().stream()
+                .filter(e -> e.getValue().seconds() <= longest)
+                .toList();
         if (eligible.isEmpty()) {
             return List.of();
         }
         Movement movement = model.movement(query);
         byte[] sketch = model.sketcher().sketch(movement.transcripts());
-        List<Hit> ranked = search.withLimit(search.limit() + RERANKED)
-                .page(eligible.stream().map(e -> new Hit(e.getIntKey(), e.getValue().span(), Sketch.cosine(sketch, e.getValue().sketch()))))
+        List<Hit> ranked = search
+                .withLimit(search.limit() + RERANKED)
+                .page(eligible.stream()
+                        .map(e -> new Hit(
+                                e.getIntKey(),
+                                e.getValue().span(),
+                                Sketch.cosine(sketch, e.getValue().sketch()))))
                 .stream()
                 .map(hit -> hit.scored(likeness(sketch, movement.figure(), hit)))
                 .sorted(Hit.BEST_FIRST)
                 .toList();
-        return search.page(Agreement.rescore(ranked, (a, b) -> likeness(entries.get(a.recording()).sketch(), entries.get(a.recording()).figure(), b)).stream());
+        return search.page(Agreement.rescore(
+                ranked,
+                (a, b) -> likeness(
+                        entries.get(a.recording()).sketch(),
+                        entries.get(a.recording()).figure(),
+                        b))
+                .stream());
     }
 
     private double likeness(byte[] sketch, Figure figure, Hit other) {
@@ -100,7 +117,11 @@ final class EntryIndex {
         return held.int2IntEntrySet().stream()
                 .map(count -> {
                     Entry entry = entries.get(count.getIntKey());
-                    return new Hit(count.getIntKey(), entry.span(), recogniser.share(count.getIntValue(), entry.evidence().standings()[number]));
+                    return new Hit(
+                            count.getIntKey(),
+                            entry.span(),
+                            recogniser.share(
+                                    count.getIntValue(), entry.evidence().standings()[number]));
                 })
                 .filter(hit -> hit.score() >= least);
     }

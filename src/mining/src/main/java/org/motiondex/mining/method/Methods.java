@@ -1,6 +1,5 @@
 package org.motiondex.mining.method;
 
-import org.motiondex.mining.refusal.Refusal;
 import java.util.Map;
 import java.util.SortedMap;
 import java.util.TreeMap;
@@ -12,6 +11,7 @@ import org.motiondex.mining.codec.StoredDataException;
 import org.motiondex.mining.model.Model;
 import org.motiondex.mining.model.Options;
 import org.motiondex.mining.model.Trainer;
+import org.motiondex.mining.refusal.Refusal;
 
 /** Finds a method by its name, to train a model or to read one. */
 public final class Methods {

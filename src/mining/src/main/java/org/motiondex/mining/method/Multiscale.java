@@ -1,14 +1,10 @@
 package org.motiondex.mining.method;
 
-import org.motiondex.mining.archive.BlockMaker;
-import org.motiondex.mining.align.Gauge;
-import org.motiondex.mining.spot.Spotter;
-import org.motiondex.mining.spot.SpotterFit;
-import org.motiondex.mining.transcript.Transcripts;
-import org.motiondex.mining.sketch.WindowSketcher;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.motiondex.mining.align.Gauge;
+import org.motiondex.mining.archive.BlockMaker;
 import org.motiondex.mining.cluster.Clustering;
 import org.motiondex.mining.cluster.KRule;
 import org.motiondex.mining.model.Corpus;
@@ -22,10 +18,14 @@ import org.motiondex.mining.progress.Progress;
 import org.motiondex.mining.signal.DerivedChannels;
 import org.motiondex.mining.signal.Example;
 import org.motiondex.mining.sketch.Sketcher;
+import org.motiondex.mining.sketch.WindowSketcher;
+import org.motiondex.mining.spot.Spotter;
+import org.motiondex.mining.spot.SpotterFit;
 import org.motiondex.mining.template.Recogniser;
 import org.motiondex.mining.template.WeighingRecogniser;
 import org.motiondex.mining.transcript.Lens;
 import org.motiondex.mining.transcript.Transcriber;
+import org.motiondex.mining.transcript.Transcripts;
 import org.motiondex.mining.transcript.View;
 
 /** The default method: every channel in two views at three scales, and weighted n-grams. */
@@ -64,24 +64,34 @@ final class Multiscale implements Trainer {
         List<String> channels = schema.channels();
         List<Example> trials = corpus.trials(seed);
         List<Example> sample = corpus.sample(SAMPLE, seed);
-        Transcriber transcriber = Transcriber.fit(Example.mixed(trials, sample), lenses(channels), recipe, seed, progress.part(0, 0.15));
- List<Transcripts> pairs = transcriber.withVariations(sample, 1, seed, lens -> true, progress.part(0.15, 0.25));
- Sketcher sketcher = Sketcher.fit(pairs, new GramSpace(SHAPES, transcriber.radix()), SKETCHED_WORDS, seed, progress.part(0.25, 0.35));
- WindowSketcher windows = WindowSketcher.fit(pairs, transcriber, cells(corpus), seed, progress.part(0.35, 0.45));
- Gauge gauge = Gauge.fit(sample, channels);
- if (trials.isEmpty()) {
-   return new TranscriptModel(NAME, schema, sketcher, null, new BlockMaker(transcriber, gauge, windows, null));
- }
- Recogniser recogniser = WeighingRecogniser.fit(trials, transcriber, new WeighingRecogniser.Settings(SHAPES, channels, alpha, seed), progress.part(0.45, 0.9));
- Spotter spotter = new SpotterFit(transcriber, windows, gauge, seed).fit(trials, alpha, progress.part(0.9, 1));
- return new TranscriptModel(NAME, schema, sketcher, recogniser, new BlockMaker(transcriber, gauge, windows, spotter));
-}
+        Transcriber transcriber =
+                Transcriber.fit(Example.mixed(trials, sample), lenses(channels), recipe, seed, progress.part(0, 0.15));
+        List<Transcripts> pairs = transcriber.withVariations(sample, 1, seed, lens -> true, progress.part(0.15, 0.25));
+        Sketcher sketcher = Sketcher.fit(
+                pairs, new GramSpace(SHAPES, transcriber.radix()), SKETCHED_WORDS, seed, progress.part(0.25, 0.35));
+        WindowSketcher windows = WindowSketcher.fit(pairs, transcriber, cells(corpus), seed, progress.part(0.35, 0.45));
+        Gauge gauge = Gauge.fit(sample, channels);
+        if (trials.isEmpty()) {
+            return new TranscriptModel(NAME, schema, sketcher, null, new BlockMaker(transcriber, gauge, windows, null));
+        }
+        Recogniser recogniser = WeighingRecogniser.fit(
+                trials,
+                transcriber,
+                new WeighingRecogniser.Settings(SHAPES, channels, alpha, seed),
+                progress.part(0.45, 0.9));
+        Spotter spotter = new SpotterFit(transcriber, windows, gauge, seed).fit(trials, alpha, progress.part(0.9, 1));
+        return new TranscriptModel(
+                NAME, schema, sketcher, recogniser, new BlockMaker(transcriber, gauge, windows, spotter));
+    }
 
-/** More hours get more cells, up to what an archive of a thousand hours needs. */
-private static int cells(Corpus corpus) {
- double hours = corpus.recordings().stream().mapToDouble(r -> r.coverage(r.source().span())).sum() / 3600;
- return (int) Math.max(96, Math.min(1024, 160 * Math.sqrt(hours)));
-}
+    /** More hours get more cells, up to what an archive of a thousand hours needs. */
+    private static int cells(Corpus corpus) {
+        double hours = corpus.recordings().stream()
+                        .mapToDouble(r -> r.coverage(r.source().span()))
+                        .sum()
+                / 3600;
+        return (int) Math.max(96, Math.min(1024, 160 * Math.sqrt(hours)));
+    }
 
     private static List<Lens> lenses(List<String> channels) {
         List<Lens> lenses = new ArrayList<>();

@@ -1,21 +1,22 @@
 package org.motiondex.mining.method;
 
-import org.motiondex.mining.align.Alignment;
 import java.util.ArrayList;
 import java.util.Comparator;
-import org.motiondex.mining.model.Comparison;
+import java.util.List;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.motiondex.mining.align.Alignment;
 import org.motiondex.mining.align.Exemplar;
 import org.motiondex.mining.align.Gauge;
-import java.util.stream.IntStream;
-import org.motiondex.mining.signal.Interval;
-import java.util.List;
 import org.motiondex.mining.align.Outline;
-import java.util.function.Predicate;
+import org.motiondex.mining.model.Comparison;
 import org.motiondex.mining.model.Query;
+import org.motiondex.mining.model.Stretch;
 import org.motiondex.mining.refusal.Refusal;
 import org.motiondex.mining.segment.Segmenter;
-import java.util.stream.Stream;
-import org.motiondex.mining.model.Stretch;
+import org.motiondex.mining.signal.Interval;
+
 /** Finds what two stretches share: the action in the first is cut into probes, and each is warped along the second. */
 final class SharedPortions {
     private static final double LONGEST_SECONDS = 6 * 3600;
@@ -31,14 +32,22 @@ final class SharedPortions {
 
     static List<Comparison.Portion> of(Stretch first, Stretch second, Gauge gauge) {
         if (Math.max(first.interval().length(), second.interval().length()) > LONGEST_SECONDS) {
-            throw Refusal.invalid("An interval is too long to compare: it lasts over six hours. Give its start and end.");
+            throw Refusal.invalid(
+                    "An interval is too long to compare: it lasts over six hours. Give its start and end.");
         }
         List<Interval> probes = probes(first);
-        List<Exemplar> exemplars = probes.stream().map(probe -> new Exemplar(gauge.outline(first.source().read(probe)))).toList();
-        List<List<Alignment>> places = Stream.<List<Alignment>>generate(ArrayList::new).limit(probes.size()).toList();
+        List<Exemplar> exemplars = probes.stream()
+                .map(probe -> new Exemplar(gauge.outline(first.source().read(probe))))
+                .toList();
+        List<List<Alignment>> places = Stream.<List<Alignment>>generate(ArrayList::new)
+                .limit(probes.size())
+                .toList();
         for (Interval block : second.interval().pieces(BLOCK_SECONDS)) {
-            Outline outline = gauge.outline(second.source().read(block.widened(PROBE_SECONDS).within(second.interval())));
-            IntStream.range(0, probes.size()).parallel().forEach(p -> places.get(p).addAll(exemplars.get(p).places(outline, LEAST_FIT)));
+            Outline outline = gauge.outline(
+                    second.source().read(block.widened(PROBE_SECONDS).within(second.interval())));
+            IntStream.range(0, probes.size())
+                    .parallel()
+                    .forEach(p -> places.get(p).addAll(exemplars.get(p).places(outline, LEAST_FIT)));
         }
         List<Comparison.Portion> portions = new ArrayList<>();
         for (int p = 0; p < probes.size(); p++) {
@@ -49,25 +58,43 @@ final class SharedPortions {
 
     private static List<Interval> probes(Stretch stretch) {
         Segmenter segmenter = new Segmenter(stretch.source(), name -> true);
-        List<Interval> actions = Interval.union(stretch.interval().pieces(BLOCK_SECONDS).stream().flatMap(block -> segmenter.segments(block).stream()).toList(), 0);
-        List<Interval> all = actions.stream().flatMap(action -> action.pieces(PROBE_SECONDS).stream()).filter(p -> p.length() >= Query.SHORTEST_SECONDS).toList();
+        List<Interval> actions = Interval.union(
+                stretch.interval().pieces(BLOCK_SECONDS).stream()
+                        .flatMap(block -> segmenter.segments(block).stream())
+                        .toList(),
+                0);
+        List<Interval> all = actions.stream()
+                .flatMap(action -> action.pieces(PROBE_SECONDS).stream())
+                .filter(p -> p.length() >= Query.SHORTEST_SECONDS)
+                .toList();
         int count = Math.min(MOST_PROBES, all.size());
-        return IntStream.range(0, count).mapToObj(p -> all.get(p * all.size() / count)).toList();
+        return IntStream.range(0, count)
+                .mapToObj(p -> all.get(p * all.size() / count))
+                .toList();
     }
 
-    private static void append(List<Comparison.Portion> portions, Interval probe, List<Alignment> places, Interval bounds) {
+    private static void append(
+            List<Comparison.Portion> portions, Interval probe, List<Alignment> places, Interval bounds) {
         Comparison.Portion last = portions.isEmpty() ? null : portions.get(portions.size() - 1);
-        Predicate<Alignment> continues = place -> last != null && probe.start() - last.first().end() < 1e-6
+        Predicate<Alignment> continues = place -> last != null
+                && probe.start() - last.first().end() < 1e-6
                 && Math.abs(place.interval().start() - last.second().end()) < probe.length() / 3;
-        places.stream().max(Comparator.comparingDouble(place -> place.fit() + (continues.test(place) ? CONTINUITY : 0))).ifPresent(best -> {
-            Interval found = best.interval().within(bounds);
-            if (last != null && continues.test(best)) {
-                Interval both = new Interval(last.first().start(), probe.end());
-                portions.set(portions.size() - 1, new Comparison.Portion(both, new Interval(last.second().start(), found.end()),
-                        (last.score() * last.first().length() + best.fit() * probe.length()) / both.length()));
-            } else {
-                portions.add(new Comparison.Portion(probe, found, best.fit()));
-            }
-        });
+        places.stream()
+                .max(Comparator.comparingDouble(place -> place.fit() + (continues.test(place) ? CONTINUITY : 0)))
+                .ifPresent(best -> {
+                    Interval found = best.interval().within(bounds);
+                    if (last != null && continues.test(best)) {
+                        Interval both = new Interval(last.first().start(), probe.end());
+                        portions.set(
+                                portions.size() - 1,
+                                new Comparison.Portion(
+                                        both,
+                                        new Interval(last.second().start(), found.end()),
+                                        (last.score() * last.first().length() + best.fit() * probe.length())
+                                                / both.length()));
+                    } else {
+                        portions.add(new Comparison.Portion(probe, found, best.fit()));
+                    }
+                });
     }
 }

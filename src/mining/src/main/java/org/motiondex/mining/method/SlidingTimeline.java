@@ -1,28 +1,35 @@
 package org.motiondex.mining.method;
 
 import java.util.ArrayList;
-import org.motiondex.mining.model.Classification;
-import java.util.function.Function;
-import org.motiondex.mining.signal.Interval;
 import java.util.List;
-import org.motiondex.mining.model.Occurrence;
 import java.util.Optional;
-import org.motiondex.mining.signal.Signal;
+import java.util.function.Function;
+import org.motiondex.mining.model.Classification;
+import org.motiondex.mining.model.Occurrence;
 import org.motiondex.mining.model.Stretch;
+import org.motiondex.mining.signal.Interval;
+import org.motiondex.mining.signal.Signal;
+
 /** Labels a continuous recording with any classifier, by a window around each hop. */
 final class SlidingTimeline {
     private SlidingTimeline() {}
 
     /** The classifier gives nothing for a window that it cannot judge. */
-    static List<Occurrence> of(Stretch stretch, double windowSeconds, Function<Signal, Optional<Classification.Score>> classifier) {
+    static List<Occurrence> of(
+            Stretch stretch, double windowSeconds, Function<Signal, Optional<Classification.Score>> classifier) {
         List<Occurrence> found = new ArrayList<>();
         for (Interval covered : Interval.intersection(stretch.source().covered(), List.of(stretch.interval()))) {
             for (Interval block : covered.pieces(100 * windowSeconds)) {
-                Signal signal = stretch.source().read(block.widened(windowSeconds).within(covered));
+                Signal signal =
+                        stretch.source().read(block.widened(windowSeconds).within(covered));
                 for (Interval hop : block.pieces(windowSeconds / 2)) {
-                    double start = Math.max(covered.start(), Math.min(hop.middle() - windowSeconds / 2, covered.end() - windowSeconds));
-                    classifier.apply(signal.read(new Interval(start, start + windowSeconds)).fromZero())
-                            .ifPresent(best -> Occurrence.append(found, new Occurrence(best.label(), hop, best.score(), true)));
+                    double start = Math.max(
+                            covered.start(), Math.min(hop.middle() - windowSeconds / 2, covered.end() - windowSeconds));
+                    classifier
+                            .apply(signal.read(new Interval(start, start + windowSeconds))
+                                    .fromZero())
+                            .ifPresent(best ->
+                                    Occurrence.append(found, new Occurrence(best.label(), hop, best.score(), true)));
                 }
             }
         }

@@ -1,21 +1,23 @@
 package org.motiondex.mining.method;
 
+import static java.util.Objects.requireNonNull;
+
+import java.util.List;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.motiondex.mining.archive.Archive;
 import org.motiondex.mining.archive.Block;
-import org.motiondex.mining.pattern.Conjunction;
-import org.motiondex.mining.model.Filter;
 import org.motiondex.mining.archive.Grid;
+import org.motiondex.mining.model.Filter;
 import org.motiondex.mining.model.Hit;
 import org.motiondex.mining.model.Index;
-import java.util.List;
 import org.motiondex.mining.model.Motif;
-import org.jspecify.annotations.Nullable;
 import org.motiondex.mining.model.Query;
-import org.motiondex.mining.refusal.Refusal;
 import org.motiondex.mining.model.Scope;
 import org.motiondex.mining.model.Search;
-import java.util.stream.Stream;
-import static java.util.Objects.requireNonNull;
+import org.motiondex.mining.pattern.Conjunction;
+import org.motiondex.mining.refusal.Refusal;
+
 /** The index of a transcript model. Inside recordings, the short ones count whole and the others by their blocks. */
 final class TranscriptIndex implements Index {
     private static final double LONGEST_QUERY_SECONDS = 60;
@@ -52,9 +54,11 @@ final class TranscriptIndex implements Index {
             return entries.similar(query, search, Double.POSITIVE_INFINITY);
         }
         if (query.signal().span().length() > LONGEST_QUERY_SECONDS) {
-            throw Refusal.invalid("The query is too long to find inside recordings: it lasts over a minute. Cut out the movement, or give scope=recordings.");
+            throw Refusal.invalid(
+                    "The query is too long to find inside recordings: it lasts over a minute. Cut out the movement, or give scope=recordings.");
         }
-        return search.page(Stream.concat(entries.similar(query, search, Grid.SHORT_SECONDS).stream(), archive.similar(query, search).stream()));
+        return search.page(Stream.concat(
+                entries.similar(query, search, Grid.SHORT_SECONDS).stream(), archive.similar(query, search).stream()));
     }
 
     @Override
@@ -78,7 +82,9 @@ final class TranscriptIndex implements Index {
 
     private void requireWindows(String purpose) {
         if (!model.warps()) {
-            throw new Refusal(Refusal.Reason.NEEDS_MULTISCALE, "A model of the method " + model.method() + " cannot " + purpose + ".");
+            throw new Refusal(
+                    Refusal.Reason.NEEDS_MULTISCALE,
+                    "A model of the method " + model.method() + " cannot " + purpose + ".");
         }
     }
 

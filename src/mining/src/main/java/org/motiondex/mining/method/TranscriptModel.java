@@ -1,53 +1,60 @@
 package org.motiondex.mining.method;
 
-import org.motiondex.mining.model.Agreement;
 import java.util.ArrayList;
-import org.motiondex.mining.archive.BlockMaker;
-import org.motiondex.mining.signal.Channel;
-import org.motiondex.mining.model.Classification;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.function.Predicate;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
-import org.motiondex.mining.model.Comparison;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.motiondex.mining.align.Figure;
+import org.motiondex.mining.archive.BlockMaker;
+import org.motiondex.mining.archive.Grid;
 import org.motiondex.mining.codec.Decoder;
 import org.motiondex.mining.codec.Encoder;
-import org.motiondex.mining.signal.Excerpt;
+import org.motiondex.mining.model.Agreement;
+import org.motiondex.mining.model.Classification;
+import org.motiondex.mining.model.Comparison;
 import org.motiondex.mining.model.Explanation;
-import org.motiondex.mining.align.Figure;
-import org.motiondex.mining.archive.Grid;
 import org.motiondex.mining.model.Index;
-import java.util.stream.IntStream;
-import org.motiondex.mining.signal.Interval;
-import org.motiondex.mining.transcript.Lens;
-import java.util.List;
 import org.motiondex.mining.model.Model;
-import org.motiondex.mining.template.Movement;
-import org.jspecify.annotations.Nullable;
 import org.motiondex.mining.model.Occurrence;
-import java.util.Optional;
-import java.util.function.Predicate;
-import org.motiondex.mining.transcript.Primitive;
 import org.motiondex.mining.model.Query;
-import org.motiondex.mining.template.Recogniser;
-import org.motiondex.mining.refusal.Refusal;
 import org.motiondex.mining.model.Schema;
-import java.util.Set;
+import org.motiondex.mining.model.Stretch;
+import org.motiondex.mining.model.Template;
+import org.motiondex.mining.model.Transcribing;
+import org.motiondex.mining.ngram.Vocabulary;
+import org.motiondex.mining.refusal.Refusal;
+import org.motiondex.mining.signal.Channel;
+import org.motiondex.mining.signal.Excerpt;
+import org.motiondex.mining.signal.Interval;
 import org.motiondex.mining.signal.Signal;
 import org.motiondex.mining.signal.SignalSource;
 import org.motiondex.mining.sketch.Sketch;
 import org.motiondex.mining.sketch.Sketcher;
-import java.util.SortedMap;
 import org.motiondex.mining.spot.Spotter;
-import org.motiondex.mining.model.Stretch;
-import java.util.function.Supplier;
-import org.motiondex.mining.model.Template;
+import org.motiondex.mining.template.Movement;
+import org.motiondex.mining.template.Recogniser;
+import org.motiondex.mining.transcript.Lens;
+import org.motiondex.mining.transcript.Primitive;
 import org.motiondex.mining.transcript.Transcriber;
-import org.motiondex.mining.model.Transcribing;
 import org.motiondex.mining.transcript.Transcripts;
-import java.util.TreeMap;
-import org.motiondex.mining.ngram.Vocabulary;
+
 /** A model of either transcript method. They differ in the parts that they put here. */
-record TranscriptModel(String method, Schema schema, Sketcher sketcher, @Nullable Recogniser recogniser, BlockMaker blocks) implements Model, Transcribing {
+record TranscriptModel(
+        String method,
+        Schema schema,
+        Sketcher sketcher,
+        @Nullable Recogniser recogniser,
+        BlockMaker blocks) implements Model, Transcribing {
     /** Smoothing reads this far past an interval's ends. */
     private static final double MARGIN_SECONDS = 8;
+
     private static final double SLIDING_SECONDS = 4;
 
     @Override
@@ -57,7 +64,9 @@ record TranscriptModel(String method, Schema schema, Sketcher sketcher, @Nullabl
 
     @Override
     public List<String> labels() {
-        return recogniser == null ? List.of() : recogniser.templates().stream().map(Template::label).toList();
+        return recogniser == null
+                ? List.of()
+                : recogniser.templates().stream().map(Template::label).toList();
     }
 
     @Override
@@ -79,7 +88,9 @@ record TranscriptModel(String method, Schema schema, Sketcher sketcher, @Nullabl
 
     Movement movement(Query query) {
         Signal signal = schema.known(query.signal());
-        return new Movement(blocks.transcriber().transcribe(signal, query.subject()), Figure.of(signal, warps() ? channels() : List.of()));
+        return new Movement(
+                blocks.transcriber().transcribe(signal, query.subject()),
+                Figure.of(signal, warps() ? channels() : List.of()));
     }
 
     double likeness(double cosine, Figure a, Figure b) {
@@ -100,18 +111,30 @@ record TranscriptModel(String method, Schema schema, Sketcher sketcher, @Nullabl
         }
         if (source.span().length() <= Grid.SHORT_SECONDS) {
             return bestLabel(new Query(source.read(source.span()), stretch.subject())).stream()
-                    .map(best -> new Occurrence(best.label(), source.span(), best.score(), source.covered().size() > 1))
+                    .map(best -> new Occurrence(
+                            best.label(),
+                            source.span(),
+                            best.score(),
+                            source.covered().size() > 1))
                     .toList();
         }
         return spotter == null
-                ? SlidingTimeline.of(stretch, SLIDING_SECONDS, window -> bestLabel(new Query(window, stretch.subject())))
-                : blocks.occurrences(source, stretch.interval()).stream().filter(o -> o.score() >= spotter.alpha(o.label())).toList();
+                ? SlidingTimeline.of(
+                        stretch, SLIDING_SECONDS, window -> bestLabel(new Query(window, stretch.subject())))
+                : blocks.occurrences(source, stretch.interval()).stream()
+                        .filter(o -> o.score() >= spotter.alpha(o.label()))
+                        .toList();
     }
 
     /** The published method's scores are shares of a vote, so its α does not apply to them. */
     private Optional<Classification.Score> bestLabel(Query query) {
         return Optional.of(labelled().classify(movement(query)).scores().get(0))
-                .filter(best -> best.score() > (warps() ? templates().get(labels().indexOf(best.label())).alpha() : 1.0 / (labels().size() + 1)));
+                .filter(best -> best.score()
+                        > (warps()
+                                ? templates()
+                                        .get(labels().indexOf(best.label()))
+                                        .alpha()
+                                : 1.0 / (labels().size() + 1)));
     }
 
     @Override
@@ -133,16 +156,24 @@ record TranscriptModel(String method, Schema schema, Sketcher sketcher, @Nullabl
     @Override
     public Explanation explain(Query query, Query other) {
         Vocabulary vocabulary = sketcher.vocabulary();
-        return Explanation.ofProduct(vocabulary, lenses(), vocabulary.centred(movement(query).transcripts()), vocabulary.centred(movement(other).transcripts()));
+        return Explanation.ofProduct(
+                vocabulary,
+                lenses(),
+                vocabulary.centred(movement(query).transcripts()),
+                vocabulary.centred(movement(other).transcripts()));
     }
 
     @Override
     public Comparison compare(Stretch first, Stretch second) {
         Query one = first.query().checked(schema);
         Query other = second.query().checked(schema);
-        List<String> shared = one.signal().names().stream().filter(other.signal().names()::contains).toList();
+        List<String> shared = one.signal().names().stream()
+                .filter(other.signal().names()::contains)
+                .toList();
         if (shared.isEmpty()) {
-            throw Refusal.invalid("The two intervals share no channel. One has " + one.signal().names() + ", and the other " + other.signal().names() + ". Choose recordings of the same nodes.");
+            throw Refusal.invalid("The two intervals share no channel. One has "
+                    + one.signal().names() + ", and the other " + other.signal().names()
+                    + ". Choose recordings of the same nodes.");
         }
         Movement a = movement(new Query(one.signal().only(shared::contains), one.subject()));
         Movement b = movement(new Query(other.signal().only(shared::contains), other.subject()));
@@ -151,12 +182,20 @@ record TranscriptModel(String method, Schema schema, Sketcher sketcher, @Nullabl
         float[] wordsOfB = vocabulary.centred(b.transcripts());
         SortedMap<String, Double> byChannel = new TreeMap<>();
         for (String channel : shared) {
-            double cosine = vocabulary.cosine(wordsOfA, wordsOfB, lens -> lenses().get(lens).channel().equals(channel));
+            double cosine = vocabulary.cosine(
+                    wordsOfA, wordsOfB, lens -> lenses().get(lens).channel().equals(channel));
             int c = channels().indexOf(channel);
-            byChannel.put(channel, warps() ? likeness(cosine, a.figure().only(c), b.figure().only(c)) : cosine);
+            byChannel.put(
+                    channel,
+                    warps() ? likeness(cosine, a.figure().only(c), b.figure().only(c)) : cosine);
         }
-        return new Comparison(likeness(Sketch.cosine(sketcher.sketch(a.transcripts()), sketcher.sketch(b.transcripts())), a.figure(), b.figure()),
-                byChannel, SharedPortions.of(known(first), known(second), blocks.gauge()));
+        return new Comparison(
+                likeness(
+                        Sketch.cosine(sketcher.sketch(a.transcripts()), sketcher.sketch(b.transcripts())),
+                        a.figure(),
+                        b.figure()),
+                byChannel,
+                SharedPortions.of(known(first), known(second), blocks.gauge()));
     }
 
     private Stretch known(Stretch stretch) {
@@ -176,8 +215,12 @@ record TranscriptModel(String method, Schema schema, Sketcher sketcher, @Nullabl
     @Override
     public Transcripts transcripts(Stretch stretch, Predicate<Lens> wanted) {
         Interval span = stretch.interval().within(stretch.source().span());
-        Set<String> nodes = lenses().stream().filter(wanted).map(lens -> Channel.nodeOf(lens.channel())).collect(Collectors.toSet());
-        Signal around = schema.known(stretch.source()).read(span.widened(MARGIN_SECONDS), name -> nodes.contains(Channel.nodeOf(name)));
+        Set<String> nodes = lenses().stream()
+                .filter(wanted)
+                .map(lens -> Channel.nodeOf(lens.channel()))
+                .collect(Collectors.toSet());
+        Signal around = schema.known(stretch.source())
+                .read(span.widened(MARGIN_SECONDS), name -> nodes.contains(Channel.nodeOf(name)));
         return blocks.transcriber().transcribe(new Signal(span, around.channels()), stretch.subject(), wanted);
     }
 
@@ -188,7 +231,8 @@ record TranscriptModel(String method, Schema schema, Sketcher sketcher, @Nullabl
         SignalSource source = known.span().length() <= Grid.SHORT_SECONDS ? known.read(known.span()) : known;
         List<Supplier<byte[]>> parts = new ArrayList<>(List.of(() -> whole(source, subject)));
         if (!source.tracks().isEmpty()) {
-            blocks.blocks(source, subject).forEach(block -> parts.add(() -> block.get().seal()));
+            blocks.blocks(source, subject)
+                    .forEach(block -> parts.add(() -> block.get().seal()));
         }
         return parts;
     }
@@ -196,8 +240,12 @@ record TranscriptModel(String method, Schema schema, Sketcher sketcher, @Nullabl
     private byte[] whole(SignalSource source, @Nullable String subject) {
         Movement whole = movement(new Query(Excerpt.of(source, source.span()), subject));
         boolean known = IntStream.range(0, lenses().size()).anyMatch(whole.transcripts()::has);
-        return new Entry(source.span().length(), known ? sketcher.sketch(whole.transcripts()) : new byte[0], whole.figure(),
-                known && recogniser != null ? recogniser.evidence(whole) : Recogniser.Evidence.NONE).seal();
+        return new Entry(
+                        source.span().length(),
+                        known ? sketcher.sketch(whole.transcripts()) : new byte[0],
+                        whole.figure(),
+                        known && recogniser != null ? recogniser.evidence(whole) : Recogniser.Evidence.NONE)
+                .seal();
     }
 
     @Override
@@ -220,6 +268,11 @@ record TranscriptModel(String method, Schema schema, Sketcher sketcher, @Nullabl
     static TranscriptModel read(String method, Decoder in) {
         Schema schema = Schema.read(in);
         Transcriber transcriber = Transcriber.read(in);
-        return new TranscriptModel(method, schema, Sketcher.read(in), in.flag() ? Recogniser.read(in, transcriber.lenses()) : null, BlockMaker.read(in, transcriber));
+        return new TranscriptModel(
+                method,
+                schema,
+                Sketcher.read(in),
+                in.flag() ? Recogniser.read(in, transcriber.lenses()) : null,
+                BlockMaker.read(in, transcriber));
     }
 }

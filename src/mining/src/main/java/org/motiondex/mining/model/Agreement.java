@@ -1,6 +1,5 @@
 package org.motiondex.mining.model;
 
-import org.motiondex.mining.algebra.Tune;
 import java.util.List;
 import java.util.function.ToDoubleBiFunction;
 
@@ -25,7 +24,7 @@ public final class Agreement {
      */
     public static List<Hit> rescore(List<Hit> ranked, ToDoubleBiFunction<Hit, Hit> likeness) {
         // With few hits, the best five are most of them and vouch for nothing.
-        List<Hit> witnesses = ranked.subList(0, Math.min((int) Tune.of("wit", WITNESSES), ranked.size() / 4));
+        List<Hit> witnesses = ranked.subList(0, Math.min(WITNESSES, ranked.size() / 4));
         return ranked.stream()
                 .map(hit -> {
                     double vouched = witnesses.stream()

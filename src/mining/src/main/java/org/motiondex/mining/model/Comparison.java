@@ -1,8 +1,9 @@
 package org.motiondex.mining.model;
 
-import org.motiondex.mining.signal.Interval;
 import java.util.List;
 import java.util.SortedMap;
+import org.motiondex.mining.signal.Interval;
+
 /**
  * How alike two stretches are. A similarity is 1 for equals, and near or below 0 for unrelated movements.
  *

@@ -18,15 +18,20 @@ public interface Filter {
     }
 
     /** The same within one recording. */
-default Filter only(int wanted) { return narrowed(recording -> recording == wanted, (recording, place) -> true); }
+    default Filter only(int wanted) {
+        return narrowed(recording -> recording == wanted, (recording, place) -> true);
+    }
 
-/** The same without the places that overlap a query's own. */
+    /** The same without the places that overlap a query's own. */
     default Filter without(int queryRecording, Interval queryPlace) {
-        return narrowed(recording -> true, (recording, place) -> recording != queryRecording || place.overlap(queryPlace) <= 0.1 * Math.min(place.length(), queryPlace.length()));
-}
+        return narrowed(
+                recording -> true,
+                (recording, place) -> recording != queryRecording
+                        || place.overlap(queryPlace) <= 0.1 * Math.min(place.length(), queryPlace.length()));
+    }
 
-private Filter narrowed(IntPredicate recordings, BiPredicate<Integer, Interval> places) {
-Filter wider = this;
+    private Filter narrowed(IntPredicate recordings, BiPredicate<Integer, Interval> places) {
+        Filter wider = this;
         return new Filter() {
             @Override
             public boolean admits(int recording) {

@@ -14,9 +14,13 @@ public record Hit(int recording, Interval interval, double score) {
             .thenComparingInt(Hit::recording)
             .thenComparingDouble(hit -> hit.interval.start());
 
-/** Whether another hit starts where this one ends. */
-public boolean touches(Hit next) { return recording == next.recording && Math.abs(next.interval.start() - interval.end()) < 1e-6; }
+    /** Whether another hit starts where this one ends. */
+    public boolean touches(Hit next) {
+        return recording == next.recording && Math.abs(next.interval.start() - interval.end()) < 1e-6;
+    }
 
-/** This hit and one that it touches, as one. */
-public Hit joined(Hit next) { return new Hit(recording, new Interval(interval.start(), next.interval.end()), Math.max(score, next.score)); }
+    /** This hit and one that it touches, as one. */
+    public Hit joined(Hit next) {
+        return new Hit(recording, new Interval(interval.start(), next.interval.end()), Math.max(score, next.score));
+    }
 }

@@ -1,8 +1,9 @@
 package org.motiondex.mining.model;
 
-import org.motiondex.mining.pattern.Conjunction;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.motiondex.mining.pattern.Conjunction;
+
 /** The recordings of a collection under one model, in memory. The caller numbers them. */
 public interface Index {
     /** Adds the next part of a recording's {@link Model#entry}. */

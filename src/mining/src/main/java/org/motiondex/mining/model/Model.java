@@ -1,10 +1,11 @@
 package org.motiondex.mining.model;
 
-import org.motiondex.mining.codec.Encoder;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
-import org.motiondex.mining.signal.SignalSource;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import org.motiondex.mining.codec.Encoder;
+import org.motiondex.mining.signal.SignalSource;
+
 /** What one training run learned. What it cannot serve, it answers with a {@link Refusal}. */
 public interface Model {
     String method();

@@ -1,6 +1,7 @@
 package org.motiondex.mining.model;
 
 import java.util.List;
+
 /**
  * A movement that recurs.
  *

@@ -1,9 +1,10 @@
 package org.motiondex.mining.model;
 
+import java.util.List;
 import org.motiondex.mining.codec.Decoder;
 import org.motiondex.mining.codec.Encoder;
 import org.motiondex.mining.signal.Interval;
-import java.util.List;
+
 /**
  * An interval that a model gives a label.
  *
@@ -13,11 +14,17 @@ public record Occurrence(String label, Interval interval, double score, boolean 
     /** Appends one that starts no earlier than the others. A bout is joined to one of its label that it continues. */
     public static void append(List<Occurrence> earlier, Occurrence next) {
         Occurrence last = earlier.isEmpty() ? null : earlier.get(earlier.size() - 1);
-        if (last != null && next.sustained && last.label.equals(next.label) && next.interval.start() < last.interval.end() + 1e-6) {
+        if (last != null
+                && next.sustained
+                && last.label.equals(next.label)
+                && next.interval.start() < last.interval.end() + 1e-6) {
             Interval both = new Interval(last.interval.start(), next.interval.end());
             double score = (last.score * last.interval.length() + next.score * next.interval.length()) / both.length();
             earlier.set(earlier.size() - 1, new Occurrence(next.label, both, score, true));
-        } else if (last == null || next.sustained || last.sustained || last.interval.overlap(next.interval) <= next.interval.length() / 4) {
+        } else if (last == null
+                || next.sustained
+                || last.sustained
+                || last.interval.overlap(next.interval) <= next.interval.length() / 4) {
             earlier.add(next);
         } else if (next.score > last.score) {
             // Two blocks have each seen the movement that lies on their border.

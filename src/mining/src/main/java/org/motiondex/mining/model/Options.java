@@ -1,12 +1,12 @@
 package org.motiondex.mining.model;
 
-import org.motiondex.mining.refusal.Refusal;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
+import org.motiondex.mining.refusal.Refusal;
 
 /** A method's options as a caller gave them. Reading one checks it and notes the value in force. */
 public final class Options {

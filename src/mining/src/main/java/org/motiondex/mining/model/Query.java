@@ -1,10 +1,10 @@
 package org.motiondex.mining.model;
 
-import org.motiondex.mining.refusal.Refusal;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.motiondex.mining.refusal.Refusal;
 import org.motiondex.mining.signal.Channel;
 import org.motiondex.mining.signal.Moments;
 import org.motiondex.mining.signal.Signal;

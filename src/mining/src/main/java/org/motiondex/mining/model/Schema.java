@@ -1,6 +1,5 @@
 package org.motiondex.mining.model;
 
-import org.motiondex.mining.refusal.Refusal;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
@@ -12,6 +11,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.motiondex.mining.codec.Decoder;
 import org.motiondex.mining.codec.Encoder;
+import org.motiondex.mining.refusal.Refusal;
 import org.motiondex.mining.signal.Channel;
 import org.motiondex.mining.signal.ChannelPatterns;
 import org.motiondex.mining.signal.Interval;

@@ -9,7 +9,7 @@ import org.jspecify.annotations.Nullable;
  * Which hits are wanted.
  *
  * @param exhaustive whether to read every sketch, and not only the nearest cells
-* @param after the last hit of the page before
+ * @param after the last hit of the page before
  */
 public record Search(
         Scope scope, Filter filter, int limit, @Nullable Hit after, boolean exhaustive) {
@@ -34,5 +34,7 @@ public record Search(
         return kept.stream().sorted(Hit.BEST_FIRST).toList();
     }
 
-public Search withLimit(int otherLimit) { return new Search(scope, filter, otherLimit, after, exhaustive); }
+    public Search withLimit(int otherLimit) {
+        return new Search(scope, filter, otherLimit, after, exhaustive);
+    }
 }

@@ -1,17 +1,19 @@
 package org.motiondex.mining.model;
 
-import org.motiondex.mining.transcript.Lens;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
+import org.motiondex.mining.transcript.Lens;
 import org.motiondex.mining.transcript.Primitive;
 import org.motiondex.mining.transcript.Transcripts;
+
 /** What only a model that makes transcripts can do. */
 public interface Transcribing {
     List<Template> templates();
 
     /** The score that an occurrence of the label inside a continuous recording needs, when the model finds those. */
-    @Nullable Double anywhereAlpha(String label);
+    @Nullable
+    Double anywhereAlpha(String label);
 
     /** What in the query speaks for the label. */
     Explanation explain(Query query, String label);

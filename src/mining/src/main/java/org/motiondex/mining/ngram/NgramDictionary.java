@@ -18,6 +18,8 @@ public final class NgramDictionary {
         return places == null ? new RoaringBitmap() : places;
     }
 
-/** The places that hold any word with the prefix. */
-public RoaringBitmap placesUnder(String prefix) { return RoaringBitmap.or(tree.prefixMap(prefix).values().iterator()); }
+    /** The places that hold any word with the prefix. */
+    public RoaringBitmap placesUnder(String prefix) {
+        return RoaringBitmap.or(tree.prefixMap(prefix).values().iterator());
+    }
 }

@@ -1,9 +1,9 @@
 package org.motiondex.mining.ngram;
 
-import java.util.function.IntPredicate;
 import it.unimi.dsi.fastutil.floats.FloatArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.motiondex.mining.algebra.Vectors;
 import org.motiondex.mining.codec.Decoder;
@@ -83,17 +83,17 @@ public final class Vocabulary {
     }
 
     /** The cosine between two rows of values, over the words of some lenses. */
-public double cosine(float[] a, float[] b, IntPredicate lenses) {
- float[] part = new float[a.length];
- float[] otherPart = new float[a.length];
- IntStream.range(0, numbers.length).filter(lenses).forEach(lens -> {
-   System.arraycopy(a, starts[lens], part, starts[lens], numbers[lens].length);
-   System.arraycopy(b, starts[lens], otherPart, starts[lens], numbers[lens].length);
- });
- return Vectors.dot(Vectors.normalise(part), Vectors.normalise(otherPart));
-}
+    public double cosine(float[] a, float[] b, IntPredicate lenses) {
+        float[] part = new float[a.length];
+        float[] otherPart = new float[a.length];
+        IntStream.range(0, numbers.length).filter(lenses).forEach(lens -> {
+            System.arraycopy(a, starts[lens], part, starts[lens], numbers[lens].length);
+            System.arraycopy(b, starts[lens], otherPart, starts[lens], numbers[lens].length);
+        });
+        return Vectors.dot(Vectors.normalise(part), Vectors.normalise(otherPart));
+    }
 
-public void write(Encoder out) {
+    public void write(Encoder out) {
         space.write(out);
         out.list(IntStream.range(0, numbers.length).boxed().toList(), lens -> {
             out.integers(numbers[lens]);

@@ -1,17 +1,18 @@
 package org.motiondex.mining.ngram;
 
 import java.util.Arrays;
-import org.motiondex.mining.codec.Decoder;
-import org.motiondex.mining.codec.Encoder;
+import java.util.List;
 import java.util.function.Function;
 import java.util.stream.IntStream;
-import org.motiondex.mining.transcript.Lens;
-import java.util.List;
 import org.motiondex.mining.algebra.SparseRow;
+import org.motiondex.mining.algebra.Vectors;
+import org.motiondex.mining.codec.Decoder;
+import org.motiondex.mining.codec.Encoder;
+import org.motiondex.mining.transcript.Lens;
 import org.motiondex.mining.transcript.Transcriber;
 import org.motiondex.mining.transcript.Transcripts;
-import org.motiondex.mining.algebra.Vectors;
 import org.motiondex.mining.transcript.View;
+
 /**
  * The n-grams by which windows of a continuous recording are judged. They are few and cheap to count, because every
  * second lies in twenty windows. For each lens of the measured view:
@@ -40,7 +41,9 @@ public final class WindowWords {
     private WindowWords(Transcriber transcriber, float[] factors, float[] mean) {
         lenses = transcriber.lenses();
         radix = transcriber.radix();
-        used = IntStream.range(0, lenses.size()).filter(l -> uses(lenses.get(l))).toArray();
+        used = IntStream.range(0, lenses.size())
+                .filter(l -> uses(lenses.get(l)))
+                .toArray();
         each = radix * (1 + HALVES + radix);
         this.factors = factors;
         this.mean = mean;
@@ -134,7 +137,8 @@ public final class WindowWords {
             byte[] symbols = window.transcripts().symbols()[used[part]];
             long first = lens.symbolAt(window.transcripts().span().start());
             int from = (int) Math.max(0, lens.symbolAt(window.interval().start()) - first);
-            int to = (int) Math.min(symbols.length, lens.symbolAt(window.interval().end()) - first);
+            int to = (int)
+                    Math.min(symbols.length, lens.symbolAt(window.interval().end()) - first);
             size = 0;
             Arrays.fill(counts, 0);
             Arrays.fill(quarters, 0);

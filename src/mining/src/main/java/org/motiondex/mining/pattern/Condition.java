@@ -2,17 +2,18 @@ package org.motiondex.mining.pattern;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
-import org.motiondex.mining.signal.Interval;
-import org.motiondex.mining.transcript.Lens;
 import java.util.List;
 import java.util.regex.MatchResult;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import org.motiondex.mining.transcript.Primitive;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.motiondex.mining.refusal.Refusal;
+import org.motiondex.mining.signal.Interval;
+import org.motiondex.mining.transcript.Lens;
+import org.motiondex.mining.transcript.Primitive;
 import org.motiondex.mining.transcript.Transcripts;
+
 /**
  * A pattern that one lens's transcript must hold.
  *
@@ -45,11 +46,17 @@ public record Condition(Lens lens, List<Element> elements) {
         Matcher matcher = ELEMENT.matcher(pattern);
         for (int at = 0; at < pattern.length() && elements.size() <= MOST_ELEMENTS; at = matcher.end()) {
             if (!matcher.region(at, pattern.length()).lookingAt()) {
-                throw Refusal.invalid("The pattern cannot be read at character " + (at + 1) + ". Use letters, ?, *, +, [abc] and <rising fast>.");
+                throw Refusal.invalid("The pattern cannot be read at character " + (at + 1)
+                        + ". Use letters, ?, *, +, [abc] and <rising fast>.");
             }
-            elements.add(matcher.group(1) != null ? new Element(-1, true, true) : new Element(allowed(matcher.group(2), lens, alphabet), matcher.group(3) != null, false));
+            elements.add(
+                    matcher.group(1) != null
+                            ? new Element(-1, true, true)
+                            : new Element(allowed(matcher.group(2), lens, alphabet), matcher.group(3) != null, false));
         }
-        int[] needed = IntStream.range(0, elements.size()).filter(e -> !elements.get(e).optional()).toArray();
+        int[] needed = IntStream.range(0, elements.size())
+                .filter(e -> !elements.get(e).optional())
+                .toArray();
         int most = (int) Math.min(MOST_ELEMENTS, LONGEST_SECONDS / lens.step());
         if (needed.length == 0 || elements.size() > most) {
             throw Refusal.invalid("The pattern is empty or too long. Give 1 to " + most + " primitives.");
@@ -66,14 +73,22 @@ public record Condition(Lens lens, List<Element> elements) {
             bits |= named ? 1 << (primitive.letter() - 'a') : 0;
         }
         if (bits == 0) {
-            throw Refusal.invalid("No primitive of " + lens.channel() + " at the scale " + lens.scale() + " is " + token + ". Choose among "
-                    + alphabet.stream().map(p -> p.letter() + " (" + p.description() + ")").collect(Collectors.joining(", ")) + ".");
+            throw Refusal.invalid("No primitive of " + lens.channel() + " at the scale " + lens.scale() + " is " + token
+                    + ". Choose among "
+                    + alphabet.stream()
+                            .map(p -> p.letter() + " (" + p.description() + ")")
+                            .collect(Collectors.joining(", "))
+                    + ".");
         }
         return bits;
     }
 
     private static List<String> words(String text) {
-        return Pattern.compile("[a-z]+").matcher(text).results().map(MatchResult::group).toList();
+        return Pattern.compile("[a-z]+")
+                .matcher(text)
+                .results()
+                .map(MatchResult::group)
+                .toList();
     }
 
     /** The time that matches cover in a transcript, with those that touch joined. No match spans a gap. */
@@ -95,9 +110,11 @@ public record Condition(Lens lens, List<Element> elements) {
                 now[e] = element.optional() ? Math.max(now[e], now[e - 1]) : now[e];
             }
             int from = now[count];
-            boolean goesOn = lastEnd == i && from >= 0 && elements.get(count - 1).repeats();
+            boolean goesOn =
+                    lastEnd == i && from >= 0 && elements.get(count - 1).repeats();
             if ((from > lastStart || goesOn) && (i + 1 - from) * lens.step() <= LONGEST_SECONDS) {
-                matches.add(new Interval(start + reachedBack(symbols, from, i) * lens.step(), start + (i + 1) * lens.step()));
+                matches.add(new Interval(
+                        start + reachedBack(symbols, from, i) * lens.step(), start + (i + 1) * lens.step()));
                 lastStart = from;
                 lastEnd = i + 1;
             }
@@ -112,7 +129,10 @@ public record Condition(Lens lens, List<Element> elements) {
     private int reachedBack(byte[] symbols, int start, int last) {
         Element first = elements.get(0);
         int from = start;
-        while (first.repeats() && from > 0 && first.allows(symbols[from - 1]) && (last + 2 - from) * lens.step() <= LONGEST_SECONDS) {
+        while (first.repeats()
+                && from > 0
+                && first.allows(symbols[from - 1])
+                && (last + 2 - from) * lens.step() <= LONGEST_SECONDS) {
             from--;
         }
         return from;

@@ -1,9 +1,10 @@
 package org.motiondex.mining.pattern;
 
+import java.util.List;
 import org.motiondex.mining.signal.Interval;
 import org.motiondex.mining.transcript.Lens;
-import java.util.List;
 import org.motiondex.mining.transcript.Transcripts;
+
 /**
  * Conditions that must hold at the same time.
  *
@@ -21,9 +22,14 @@ public record Conjunction(List<Condition> conditions, double withinSeconds) {
         for (int c = 0; c < conditions.size(); c++) {
             Lens lens = conditions.get(c).lens();
             double slack = c == 0 ? 0 : withinSeconds;
-            List<Interval> matches = conditions.get(c)
-                    .find(transcripts.symbols()[lenses.indexOf(lens)], lens.symbolAt(transcripts.span().start()) * lens.step());
-            found = Interval.intersection(found, Interval.union(matches.stream().map(m -> m.widened(slack)).toList(), 0));
+            List<Interval> matches = conditions
+                    .get(c)
+                    .find(
+                            transcripts.symbols()[lenses.indexOf(lens)],
+                            lens.symbolAt(transcripts.span().start()) * lens.step());
+            found = Interval.intersection(
+                    found,
+                    Interval.union(matches.stream().map(m -> m.widened(slack)).toList(), 0));
         }
         return found;
     }

@@ -1,19 +1,20 @@
 package org.motiondex.mining.pattern;
 
-import java.util.ArrayList;
-import java.util.BitSet;
-import java.nio.ByteBuffer;
-import org.roaringbitmap.FastAggregation;
 import it.unimi.dsi.fastutil.ints.Int2ObjectFunction;
 import it.unimi.dsi.fastutil.ints.Int2ObjectMap;
 import it.unimi.dsi.fastutil.ints.Int2ObjectOpenHashMap;
-import java.util.stream.IntStream;
-import org.motiondex.mining.transcript.Lens;
+import java.nio.ByteBuffer;
+import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.List;
-import org.motiondex.mining.ngram.NgramDictionary;
-import org.roaringbitmap.RoaringBitmap;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.motiondex.mining.ngram.NgramDictionary;
+import org.motiondex.mining.transcript.Lens;
 import org.motiondex.mining.transcript.Transcripts;
+import org.roaringbitmap.FastAggregation;
+import org.roaringbitmap.RoaringBitmap;
+
 /**
  * Which numbered blocks hold which sequences of runs, in a Patricia tree. A run is one primitive repeated, so {@code
  * aabbbc} is listed under {@code abc}: whatever speed a pattern allows, its runs must be there.
@@ -30,7 +31,9 @@ public final class RunIndex {
 
     public RunIndex(List<Lens> lenses) {
         this.lenses = lenses;
-        lists = Stream.<Int2ObjectMap<RoaringBitmap>>generate(Int2ObjectOpenHashMap::new).limit(lenses.size()).toList();
+        lists = Stream.<Int2ObjectMap<RoaringBitmap>>generate(Int2ObjectOpenHashMap::new)
+                .limit(lenses.size())
+                .toList();
     }
 
     /** Runs in a word. At a fine scale every block holds most triples, which would only cost memory. */
@@ -88,10 +91,15 @@ public final class RunIndex {
         List<RoaringBitmap> needed = new ArrayList<>();
         String runs = "";
         for (Condition.Element element : condition.elements()) {
-            List<String> letters = IntStream.range(0, RADIX - 1).filter(p -> element.allows((byte) p)).mapToObj(p -> Character.toString('a' + p)).toList();
+            List<String> letters = IntStream.range(0, RADIX - 1)
+                    .filter(p -> element.allows((byte) p))
+                    .mapToObj(p -> Character.toString('a' + p))
+                    .toList();
             if (letters.size() > 1) {
                 runs = "";
-                needed.add(RoaringBitmap.or(letters.stream().map(letter -> dictionary.placesUnder(key + letter)).iterator()));
+                needed.add(RoaringBitmap.or(letters.stream()
+                        .map(letter -> dictionary.placesUnder(key + letter))
+                        .iterator()));
             } else if (!runs.endsWith(letters.get(0))) {
                 runs = runs.substring(Math.max(0, runs.length() + 1 - depth)) + letters.get(0);
                 needed.add(dictionary.placesUnder(key + runs));

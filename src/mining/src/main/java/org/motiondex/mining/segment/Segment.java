@@ -1,12 +1,14 @@
 package org.motiondex.mining.segment;
 
 import java.util.ArrayList;
-import org.motiondex.mining.signal.Interval;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.motiondex.mining.model.Occurrence;
+import org.motiondex.mining.signal.Interval;
+
 /** An interval of action, with its label and that label's score when one fits. */
-public record Segment(Interval interval, @Nullable String label, @Nullable Double score) {
+public record Segment(
+        Interval interval, @Nullable String label, @Nullable Double score) {
     /** Action beside a labelled part that is shorter than this belongs to that part. */
     private static final double SHORTEST_UNLABELLED = 1;
 
@@ -23,7 +25,10 @@ public record Segment(Interval interval, @Nullable String label, @Nullable Doubl
             double time = action.start();
             for (Occurrence occurrence : occurrences) {
                 Interval part = occurrence.interval().within(new Interval(time, action.end()));
-                if (part.length() < Math.min(SHORTEST_UNLABELLED, Math.min(action.length(), occurrence.interval().length()) / 2)) {
+                if (part.length()
+                        < Math.min(
+                                SHORTEST_UNLABELLED,
+                                Math.min(action.length(), occurrence.interval().length()) / 2)) {
                     continue;
                 }
                 if (part.start() - time >= SHORTEST_UNLABELLED) {
@@ -41,7 +46,8 @@ public record Segment(Interval interval, @Nullable String label, @Nullable Doubl
                 last = null;
             } else {
                 Segment before = segments.remove(segments.size() - 1);
-                segments.add(new Segment(new Interval(before.interval().start(), action.end()), before.label(), before.score()));
+                segments.add(new Segment(
+                        new Interval(before.interval().start(), action.end()), before.label(), before.score()));
             }
         }
         return segments;

@@ -1,21 +1,22 @@
 package org.motiondex.mining.segment;
 
-import org.motiondex.mining.algebra.Tune;
+import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayList;
 import java.util.Arrays;
-import org.motiondex.mining.signal.Channel;
-import java.util.stream.Collectors;
-import org.motiondex.mining.signal.Excerpt;
 import java.util.HashMap;
-import java.util.stream.IntStream;
-import org.motiondex.mining.signal.Interval;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.motiondex.mining.signal.Channel;
+import org.motiondex.mining.signal.Excerpt;
+import org.motiondex.mining.signal.Interval;
 import org.motiondex.mining.signal.Signal;
 import org.motiondex.mining.signal.SignalSource;
 import org.motiondex.mining.signal.Track;
-import static java.util.Objects.requireNonNull;
+
 /**
  * Finds action by local variance against a moving threshold with a floor, after Guenterberg, Ghasemzadeh, Jafari and
  * Bajcsy (2007). That paper leaves open how channels combine. Here a node's activity is the geometric mean over its
@@ -27,11 +28,13 @@ public final class Segmenter {
 
     /** Steps on either side for the local variance, and for the moving threshold. */
     private static final int NEAR = 4;
+
     private static final int FAR = 25;
     private static final double THRESHOLD_SHARE = 0.03;
 
     /** Activity starts a segment above 1, and keeps it going down to this. */
-    private static final double SUSTAIN = 0.4;
+    private static final double SUSTAIN = 0.5;
+
     private static final double SHORTEST_REST = 0.35;
     private static final double SHORTEST_ACTION = 0.65;
     private static final double NOISE_FACTOR = 4;
@@ -39,7 +42,7 @@ public final class Segmenter {
     private static final double MARGIN_SECONDS = 12;
 
     /** The variance below which a body is still, by unit. */
-    private static final Map<String, Double> FLOORS = Map.of("m/s^2", 0.12, "rad/s", 0.02);
+    private static final Map<String, Double> FLOORS = Map.of("m/s^2", 0.22, "rad/s", 0.036);
 
     private final SignalSource source;
     private final Map<String, Double> floors = new HashMap<>();
@@ -49,17 +52,23 @@ public final class Segmenter {
         this.source = source;
         List<Channel> channels = Excerpt.of(source, source.span()).only(wanted).channels();
         Predicate<Channel> inertial = c -> Channel.kindOf(c.name()).matches("(lin)?acc.*|gyro.*");
-        channels.stream().filter(inertial.or(c -> channels.stream().noneMatch(inertial))).forEach(c -> floors.put(c.name(), floor(c)));
+        channels.stream()
+                .filter(inertial.or(c -> channels.stream().noneMatch(inertial)))
+                .forEach(c -> floors.put(c.name(), floor(c)));
     }
 
     /** A noisy sensor raises the floor. In a unit that says nothing of the body, the noise alone sets it. */
     private static double floor(Channel channel) {
         float[] variances = variances(channel, 0, (int) (channel.track().end() / STEP));
-        double[] sorted = IntStream.range(0, variances.length).mapToDouble(i -> variances[i]).filter(Double::isFinite).sorted().toArray();
+        double[] sorted = IntStream.range(0, variances.length)
+                .mapToDouble(i -> variances[i])
+                .filter(Double::isFinite)
+                .sorted()
+                .toArray();
         double noise = sorted.length == 0 ? 0 : NOISE_FACTOR * sorted[sorted.length / 10];
         Double known = FLOORS.get(channel.unit());
-        if (known != null) known *= Tune.of(channel.unit().equals("rad/s") ? "gy" : "ac", 1);
-return known != null
+
+        return known != null
                 ? Math.max(known, Math.min(noise, MOST_NOISE_FLOORS * known))
                 : Math.max(1e-12, Math.max(Math.min(noise, 0.3 * mean(sorted)), 0.01 * mean(sorted)));
     }
@@ -77,27 +86,33 @@ return known != null
     public List<Interval> segments(Signal around, Interval interval) {
         Signal signal = around.only(floors::containsKey).map(Channel::bridged);
         long first = (long) (signal.span().start() / STEP + 1e-6);
-        float[] activity = activity(signal, first, (int) (Math.ceil(signal.span().end() / STEP) - first));
+        float[] activity =
+                activity(signal, first, (int) (Math.ceil(signal.span().end() / STEP) - first));
         List<Interval> actions = new ArrayList<>();
         for (int i = 0; i < activity.length; i++) {
             int from = i;
             float peak = 0;
-            for (; i < activity.length && activity[i] > Tune.of("su",SUSTAIN); i++) {
+            for (; i < activity.length && activity[i] > SUSTAIN; i++) {
                 peak = Math.max(peak, activity[i]);
             }
             if (peak > 1) {
                 actions.add(new Interval((first + from) * STEP, (first + i) * STEP));
             }
         }
-        List<Interval> joined = Interval.union(actions, SHORTEST_REST).stream().filter(a -> a.length() >= Tune.of("sa",SHORTEST_ACTION)).toList();
+        List<Interval> joined = Interval.union(actions, SHORTEST_REST).stream()
+                .filter(a -> a.length() >= SHORTEST_ACTION)
+                .toList();
         return Interval.intersection(Interval.intersection(joined, signal.covered()), List.of(interval));
     }
 
     private float[] activity(Signal signal, long first, int count) {
         float[] body = new float[count];
         Map<String, Map<String, List<float[]>>> nodes = signal.channels().stream()
-                .collect(Collectors.groupingBy(c -> Channel.nodeOf(c.name()), Collectors.groupingBy(c -> Channel.sensorOf(c.name()),
-                        Collectors.mapping(c -> activity(c, first, count), Collectors.toList()))));
+                .collect(Collectors.groupingBy(
+                        c -> Channel.nodeOf(c.name()),
+                        Collectors.groupingBy(
+                                c -> Channel.sensorOf(c.name()),
+                                Collectors.mapping(c -> activity(c, first, count), Collectors.toList()))));
         for (Map<String, List<float[]>> sensors : nodes.values()) {
             for (int i = 0; i < count; i++) {
                 double product = 1;

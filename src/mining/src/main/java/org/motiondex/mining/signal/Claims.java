@@ -1,8 +1,10 @@
 package org.motiondex.mining.signal;
 
+import static java.util.Objects.requireNonNullElse;
+
 import java.util.Optional;
 import java.util.TreeMap;
-import static java.util.Objects.requireNonNullElse;
+
 /** Gives each stretch of time to the first who asks for it, so that one occurrence makes one hit. */
 public final class Claims {
     private static final double MOST_OVERLAP = 0.3;
@@ -12,7 +14,8 @@ public final class Claims {
     public Optional<Interval> claim(Interval wanted) {
         double start = wanted.start();
         double end = wanted.end();
-        for (Interval other : granted.subMap(requireNonNullElse(granted.floorKey(start), start), end).values()) {
+        for (Interval other : granted.subMap(requireNonNullElse(granted.floorKey(start), start), end)
+                .values()) {
             if (other.overlap(wanted) > MOST_OVERLAP * Math.min(other.length(), wanted.length())) {
                 return Optional.empty();
             }

@@ -59,15 +59,21 @@ public record Interval(double start, double end) {
         return joined;
     }
 
-/** The time that two lists share. Each must be in order and without overlaps. */
-public static List<Interval> intersection(List<Interval> some, List<Interval> others) {
- List<Interval> shared = new ArrayList<>();
- int a = 0;
- int b = 0;
- while (a < some.size() && b < others.size()) {
-  if (some.get(a).overlap(others.get(b)) > 1e-9) { shared.add(some.get(a).within(others.get(b))); }
-  if (some.get(a).end < others.get(b).end) { a++; } else { b++; }
- }
- return shared;
-}
+    /** The time that two lists share. Each must be in order and without overlaps. */
+    public static List<Interval> intersection(List<Interval> some, List<Interval> others) {
+        List<Interval> shared = new ArrayList<>();
+        int a = 0;
+        int b = 0;
+        while (a < some.size() && b < others.size()) {
+            if (some.get(a).overlap(others.get(b)) > 1e-9) {
+                shared.add(some.get(a).within(others.get(b)));
+            }
+            if (some.get(a).end < others.get(b).end) {
+                a++;
+            } else {
+                b++;
+            }
+        }
+        return shared;
+    }
 }

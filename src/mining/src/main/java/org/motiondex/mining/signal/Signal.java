@@ -75,9 +75,12 @@ public record Signal(Interval span, List<Channel> channels) implements SignalSou
         return x == null || y == null || z == null ? List.of() : List.of(x, y, z);
     }
 
-/** The same samples, lasting longer by a factor. */
-public Signal stretched(double factor) {
- return new Signal(new Interval(span.start() * factor, span.end() * factor),
-   channels.stream().map(c -> new Channel(c.name(), c.unit(), c.rateHz() / factor, c.start() * factor, c.values())).toList());
-}
+    /** The same samples, lasting longer by a factor. */
+    public Signal stretched(double factor) {
+        return new Signal(
+                new Interval(span.start() * factor, span.end() * factor),
+                channels.stream()
+                        .map(c -> new Channel(c.name(), c.unit(), c.rateHz() / factor, c.start() * factor, c.values()))
+                        .toList());
+    }
 }

@@ -27,7 +27,9 @@ public final class Variation {
                 .fromZero();
         double speed = Math.exp(Math.rint(random.nextGaussian() * 2) / 2 * SPEED);
         double size = Math.exp(random.nextGaussian() * SIZE);
-        return new Signal(cut.span(), tilted(cut, random)).map(c -> c.with(resized(c.values(), size))).stretched(1 / speed);
+        return new Signal(cut.span(), tilted(cut, random))
+                .map(c -> c.with(resized(c.values(), size)))
+                .stretched(1 / speed);
     }
 
     private static List<Channel> tilted(Signal signal, Random random) {

@@ -2,9 +2,10 @@ package org.motiondex.mining.sketch;
 
 import java.util.Arrays;
 import java.util.Comparator;
-import java.util.function.IntPredicate;
 import java.util.List;
 import java.util.PriorityQueue;
+import java.util.function.IntPredicate;
+
 /** Numbered sketches in {@link Cells}. A search reads the nearest cells until it has seen a fixed number of them. */
 public final class CellIndex {
     private final Cells cells;

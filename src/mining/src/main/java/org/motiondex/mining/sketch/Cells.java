@@ -1,10 +1,11 @@
 package org.motiondex.mining.sketch;
 
 import java.util.Arrays;
-import org.motiondex.mining.cluster.KMeans;
 import java.util.List;
 import java.util.SplittableRandom;
 import org.motiondex.mining.algebra.Vectors;
+import org.motiondex.mining.cluster.KMeans;
+
 /**
  * Divides the space of sketches into cells by k-means, so that a search may read only the cells near its query.
  *
@@ -12,7 +13,11 @@ import org.motiondex.mining.algebra.Vectors;
  */
 public record Cells(float[][] centres) {
     static Cells fit(List<byte[]> sketches, int count, long seed) {
-        float[][] centres = KMeans.fit(sketches.stream().map(Sketch::unpack).toArray(float[][]::new), count, new SplittableRandom(seed)).centres();
+        float[][] centres = KMeans.fit(
+                        sketches.stream().map(Sketch::unpack).toArray(float[][]::new),
+                        count,
+                        new SplittableRandom(seed))
+                .centres();
         Arrays.stream(centres).forEach(Vectors::normalise);
         return new Cells(Vectors.transpose(centres));
     }

@@ -1,6 +1,7 @@
 package org.motiondex.mining.sketch;
 
 import org.motiondex.mining.algebra.Vectors;
+
 /** A sketch as it is kept: a unit vector in a byte for each component. */
 public final class Sketch {
     public static final int COMPONENTS = 64;

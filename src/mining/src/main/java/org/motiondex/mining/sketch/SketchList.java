@@ -2,6 +2,7 @@ package org.motiondex.mining.sketch;
 
 import java.util.Arrays;
 import java.util.function.IntPredicate;
+
 /** Sketches, each with a number, laid out for fast scans: a column of ints holds four components of every sketch. */
 public final class SketchList {
     private static final int COLUMNS = Sketch.COMPONENTS / 4;
@@ -25,7 +26,10 @@ public final class SketchList {
         }
         for (int c = 0; c < COLUMNS; c++) {
             int at = offset + 4 * c;
-            columns[c][size] = (bytes[at] & 0xff) | (bytes[at + 1] & 0xff) << 8 | (bytes[at + 2] & 0xff) << 16 | bytes[at + 3] << 24;
+            columns[c][size] = (bytes[at] & 0xff)
+                    | (bytes[at + 1] & 0xff) << 8
+                    | (bytes[at + 2] & 0xff) << 16
+                    | bytes[at + 3] << 24;
         }
         numbers[size++] = number;
     }
@@ -47,7 +51,8 @@ public final class SketchList {
     public void products(byte[] sketch, int[] products) {
         Arrays.fill(products, 0, size, 0);
         for (int c = 0; c < COLUMNS; c++) {
-            addProducts(products, columns[c], size, sketch[4 * c], sketch[4 * c + 1], sketch[4 * c + 2], sketch[4 * c + 3]);
+            addProducts(
+                    products, columns[c], size, sketch[4 * c], sketch[4 * c + 1], sketch[4 * c + 2], sketch[4 * c + 3]);
         }
     }
 

@@ -2,13 +2,7 @@ package org.motiondex.mining.sketch;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.SplittableRandom;
 import java.util.stream.IntStream;
-import org.apache.commons.math3.linear.CholeskyDecomposition;
-import org.apache.commons.math3.linear.MatrixUtils;
-import org.apache.commons.math3.linear.RealMatrix;
-import org.apache.commons.math3.linear.SingularValueDecomposition;
-import org.motiondex.mining.algebra.Eigenpairs;
 import org.motiondex.mining.algebra.SparseRow;
 import org.motiondex.mining.algebra.Vectors;
 import org.motiondex.mining.codec.Decoder;
@@ -23,13 +17,10 @@ import org.motiondex.mining.transcript.Transcripts;
 public final class Sketcher {
     private static final int LEAST_SUPPORT = 3;
     private static final double WORD_EVENING = 0.5;
-    
 
     private final Vocabulary vocabulary;
     private final float[][] projection;
     private final float[] origin;
-
-    
 
     private Sketcher(Vocabulary vocabulary, float[][] projection) {
         this.vocabulary = vocabulary;
@@ -80,10 +71,6 @@ public final class Sketcher {
         Vectors.addRows(sketch, projection, values.positions(), values.values(), 0, values.positions().length, 0);
         return Sketch.pack(sketch);
     }
-
-    
-
-    
 
     public void write(Encoder out) {
         vocabulary.write(out);

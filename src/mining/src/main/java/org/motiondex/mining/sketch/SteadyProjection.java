@@ -1,15 +1,16 @@
 package org.motiondex.mining.sketch;
 
 import java.util.Arrays;
-import org.apache.commons.math3.linear.CholeskyDecomposition;
-import org.motiondex.mining.algebra.Eigenpairs;
 import java.util.List;
+import java.util.SplittableRandom;
+import org.apache.commons.math3.linear.CholeskyDecomposition;
 import org.apache.commons.math3.linear.MatrixUtils;
 import org.apache.commons.math3.linear.RealMatrix;
 import org.apache.commons.math3.linear.SingularValueDecomposition;
+import org.motiondex.mining.algebra.Eigenpairs;
 import org.motiondex.mining.algebra.SparseRow;
-import java.util.SplittableRandom;
 import org.motiondex.mining.algebra.Vectors;
+
 /**
  * Finds the directions that tell movements apart. These are mixes of the principal components, chosen to vary little
  * between an interval and a variation of it, so that a node worn askew or a faster person counts for less than another
@@ -27,13 +28,17 @@ final class SteadyProjection {
      * @param rows pairs, one after another, that should get the same sketch
      */
     static float[][] fit(List<SparseRow> rows, float[] mean, long seed) {
-        Eigenpairs axes = Eigenpairs.largest(SparseRow.products(rows, mean), 2 * Sketch.COMPONENTS, new SplittableRandom(seed));
+        Eigenpairs axes =
+                Eigenpairs.largest(SparseRow.products(rows, mean), 2 * Sketch.COMPONENTS, new SplittableRandom(seed));
         float[][] coefficients = new float[Sketch.COMPONENTS][rows.size()];
         if (axes.values().length > 0) {
             RealMatrix mix = steadyDirections(axes);
             for (int c = 0; c < Math.min(coefficients.length, mix.getColumnDimension()); c++) {
                 for (int a = 0; a < axes.values().length; a++) {
-                    Vectors.add(coefficients[c], (float) (mix.getEntry(a, c) / Math.sqrt(axes.values()[a])), axes.vectors()[a]);
+                    Vectors.add(
+                            coefficients[c],
+                            (float) (mix.getEntry(a, c) / Math.sqrt(axes.values()[a])),
+                            axes.vectors()[a]);
                 }
             }
         }
@@ -63,6 +68,4 @@ final class SteadyProjection {
                 .toArray();
         return whitener.multiply(spread.getV()).multiply(MatrixUtils.createRealDiagonalMatrix(evening));
     }
-
-
 }

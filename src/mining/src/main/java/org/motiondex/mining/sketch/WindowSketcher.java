@@ -2,18 +2,19 @@ package org.motiondex.mining.sketch;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
+import java.util.Random;
+import java.util.function.Function;
+import org.apache.commons.collections4.ListUtils;
 import org.motiondex.mining.codec.Decoder;
 import org.motiondex.mining.codec.Encoder;
-import java.util.function.Function;
-import org.motiondex.mining.signal.Interval;
-import java.util.List;
-import org.apache.commons.collections4.ListUtils;
-import org.motiondex.mining.progress.Progress;
-import java.util.Random;
-import org.motiondex.mining.transcript.Transcriber;
-import org.motiondex.mining.transcript.Transcripts;
 import org.motiondex.mining.ngram.Window;
 import org.motiondex.mining.ngram.WindowWords;
+import org.motiondex.mining.progress.Progress;
+import org.motiondex.mining.signal.Interval;
+import org.motiondex.mining.transcript.Transcriber;
+import org.motiondex.mining.transcript.Transcripts;
+
 /** Sketches windows of continuous recordings, and says which cell each sketch falls in. */
 public final class WindowSketcher {
     private static final double SHORTEST_SECONDS = 1.6;
@@ -38,16 +39,19 @@ public final class WindowSketcher {
      *
      * @param sample pairs, one after another: an interval and a variation of it
      */
-    public static WindowSketcher fit(List<Transcripts> sample, Transcriber transcriber, int cellCount, long seed, Progress progress) {
+    public static WindowSketcher fit(
+            List<Transcripts> sample, Transcriber transcriber, int cellCount, long seed, Progress progress) {
         Random random = new Random(seed);
         List<Window> pairs = pairs(sample, Math.max(LEAST_PAIRS, sample.size() / 2), random);
         WindowWords words = WindowWords.fit(transcriber, pairs);
-        float[][] projection = SteadyProjection.fit(progress.part(0, 0.5).map(pairs.size(), i -> words.values(pairs.get(i))), words.mean(), seed);
+        float[][] projection = SteadyProjection.fit(
+                progress.part(0, 0.5).map(pairs.size(), i -> words.values(pairs.get(i))), words.mean(), seed);
         Function<List<Window>, float[][]> map = words.map(projection);
-        List<byte[]> points = ListUtils.partition(pairs(sample, POINTS_PER_CELL * cellCount / 2, random), 256).parallelStream()
-                .flatMap(windows -> Arrays.stream(map.apply(windows)))
-                .map(Sketch::pack)
-                .toList();
+        List<byte[]> points =
+                ListUtils.partition(pairs(sample, POINTS_PER_CELL * cellCount / 2, random), 256).parallelStream()
+                        .flatMap(windows -> Arrays.stream(map.apply(windows)))
+                        .map(Sketch::pack)
+                        .toList();
         progress.report(0.8);
         return new WindowSketcher(words, projection, Cells.fit(points, cellCount, seed));
     }

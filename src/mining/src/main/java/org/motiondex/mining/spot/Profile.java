@@ -1,11 +1,12 @@
 package org.motiondex.mining.spot;
 
+import java.util.List;
+import org.motiondex.mining.align.Exemplar;
+import org.motiondex.mining.align.Outline;
 import org.motiondex.mining.codec.Decoder;
 import org.motiondex.mining.codec.Encoder;
-import org.motiondex.mining.align.Exemplar;
-import java.util.List;
-import org.motiondex.mining.align.Outline;
 import org.motiondex.mining.sketch.Sketch;
+
 /**
  * What one label looks like. It has exemplars when it names single movements, and sketches when it is sustained.
  *
@@ -48,6 +49,7 @@ record Profile(String label, List<Exemplar> exemplars, List<byte[]> sketches, do
     }
 
     static Profile read(Decoder in) {
-        return new Profile(in.text(), in.list(() -> new Exemplar(Outline.read(in))), in.list(in::bytes), in.real(), in.real());
+        return new Profile(
+                in.text(), in.list(() -> new Exemplar(Outline.read(in))), in.list(in::bytes), in.real(), in.real());
     }
 }

@@ -1,22 +1,23 @@
 package org.motiondex.mining.spot;
 
-import org.motiondex.mining.algebra.Tune;
-import org.motiondex.mining.align.Alignment;
 import java.util.ArrayList;
-import org.motiondex.mining.signal.Claims;
 import java.util.Comparator;
+import java.util.List;
+import java.util.function.Function;
+import java.util.stream.LongStream;
+import java.util.stream.Stream;
+import org.motiondex.mining.algebra.Vectors;
+import org.motiondex.mining.align.Alignment;
+import org.motiondex.mining.align.Outline;
 import org.motiondex.mining.codec.Decoder;
 import org.motiondex.mining.codec.Encoder;
-import java.util.function.Function;
-import org.motiondex.mining.signal.Interval;
-import java.util.List;
-import java.util.stream.LongStream;
 import org.motiondex.mining.model.Occurrence;
-import org.motiondex.mining.align.Outline;
-import org.motiondex.mining.transcript.Transcripts;
-import org.motiondex.mining.algebra.Vectors;
 import org.motiondex.mining.ngram.Window;
+import org.motiondex.mining.signal.Claims;
+import org.motiondex.mining.signal.Interval;
 import org.motiondex.mining.sketch.WindowSketcher;
+import org.motiondex.mining.transcript.Transcripts;
+
 /** Finds the occurrences of every label in a stretch of a recording. Labels compete for each moment. */
 public final class Spotter {
     /** Occurrences that score less are not kept, so an α below this finds no more. */
@@ -42,7 +43,11 @@ public final class Spotter {
 
     /** The score that an occurrence of the label needs. */
     public double alpha(String label) {
-        return profiles.stream().filter(p -> p.label().equals(label)).findFirst().orElseThrow().alpha();
+        return profiles.stream()
+                .filter(p -> p.label().equals(label))
+                .findFirst()
+                .orElseThrow()
+                .alpha();
     }
 
     /**
@@ -51,21 +56,41 @@ public final class Spotter {
      * @param covered the time with samples in the transcripts and the outline, which reach past the block
      */
     public List<Occurrence> spot(Transcripts transcripts, Outline outline, List<Interval> covered, Interval block) {
-        List<Occurrence> movements = movements(transcripts, outline);
-        List<Interval> taken = movements.stream().filter(m -> m.score() >= alpha(m.label())).map(Occurrence::interval).toList();
-        List<Occurrence> found = new ArrayList<>();
-        movements.stream().filter(m -> block.contains(m.interval().start() + 1e-6)).forEach(found::add);
-        if (profiles.stream().anyMatch(Profile::isSustained)) {
-            for (Interval stretch : covered) {
-                for (Occurrence bout : bouts(transcripts, stretch, taken)) {
-                    if (bout.interval().length() >= SHORTEST_BOUT_SECONDS && bout.interval().overlap(block) > 1e-6) {
-                        found.add(new Occurrence(bout.label(), bout.interval().within(block), bout.score(), true));
-                    }
-                }
-            }
-        }
-        found.sort(Comparator.comparingDouble(o -> o.interval().start()));
-        return found;
+        List<Occurrence> hops = profiles.stream().anyMatch(Profile::isSustained)
+                ? covered.stream()
+                        .flatMap(stretch -> hops(transcripts, stretch).stream())
+                        .toList()
+                : List.of();
+        List<Occurrence> movements = movements(transcripts, outline).stream()
+                .filter(m -> !isOutdone(m, hops))
+                .toList();
+        List<Interval> taken = movements.stream()
+                .filter(m -> m.score() >= alpha(m.label()))
+                .map(Occurrence::interval)
+                .toList();
+        List<Occurrence> bouts = new ArrayList<>();
+        hops.stream()
+                .filter(hop ->
+                        taken.stream().noneMatch(t -> t.contains(hop.interval().middle())))
+                .forEach(hop -> Occurrence.append(bouts, hop));
+        return Stream.concat(
+                        movements.stream()
+                                .filter(m -> block.contains(m.interval().start() + 1e-6)),
+                        bouts.stream()
+                                .filter(b -> b.interval().length() >= SHORTEST_BOUT_SECONDS
+                                        && b.interval().overlap(block) > 1e-6)
+                                .map(b -> new Occurrence(b.label(), b.interval().within(block), b.score(), true)))
+                .sorted(Comparator.comparingDouble(o -> o.interval().start()))
+                .toList();
+    }
+
+    /** Whether something sustained explains a movement's time better, as walking does a stride that is like a hop. */
+    private static boolean isOutdone(Occurrence movement, List<Occurrence> hops) {
+        return hops.stream()
+                        .filter(hop -> hop.score() > movement.score())
+                        .mapToDouble(hop -> hop.interval().overlap(movement.interval()))
+                        .sum()
+                > movement.interval().length() / 3;
     }
 
     /** For each window, each label's weighted n-grams: near 1 for its own trials and near 0 for others. */
@@ -83,29 +108,46 @@ public final class Spotter {
         List<Occurrence> proposals = new ArrayList<>();
         for (int label = 0; label < profiles.size(); label++) {
             Profile profile = profiles.get(label);
-            List<Alignment> places = profile.exemplars().stream().flatMap(e -> e.places(outline, LEAST_SCORE).stream()).toList();
-            float[][] weighed = weighed(places.stream().map(p -> new Window(transcripts, p.interval())).toList());
+            List<Alignment> places = profile.exemplars().stream()
+                    .flatMap(e -> e.places(outline, LEAST_SCORE).stream())
+                    .toList();
+            float[][] weighed = weighed(places.stream()
+                    .map(p -> new Window(transcripts, p.interval()))
+                    .toList());
             for (int p = 0; p < places.size(); p++) {
-                proposals.add(new Occurrence(profile.label(), places.get(p).interval(), profile.score(places.get(p).fit(), weighed[p][label]), false));
+                proposals.add(new Occurrence(
+                        profile.label(),
+                        places.get(p).interval(),
+                        profile.score(places.get(p).fit(), weighed[p][label]),
+                        false));
             }
         }
         proposals.removeIf(p -> p.score() < LEAST_SCORE);
-        proposals.sort(Comparator.comparingDouble(p -> -p.score() - Tune.of("len", 0.1) * Math.log(p.interval().length())));
+        // Of two that score alike, the longer is the whole movement and the shorter a part of it.
+        proposals.sort(Comparator.comparingDouble(
+                p -> -p.score() - 0.1 * Math.log(p.interval().length())));
         Claims claims = new Claims();
         return proposals.stream()
-                .flatMap(p -> claims.claim(p.interval()).map(left -> new Occurrence(p.label(), left, p.score(), false)).stream())
+                .flatMap(p ->
+                        claims
+                                .claim(p.interval())
+                                .map(left -> new Occurrence(p.label(), left, p.score(), false))
+                                .stream())
                 .toList();
     }
 
-    /** Each hop of a stretch without gaps goes to the label that scores best in the windows around it. */
-    private List<Occurrence> bouts(Transcripts transcripts, Interval stretch, List<Interval> taken) {
-        List<Interval> hops = LongStream.range((long) (stretch.start() / HOP_SECONDS + 1e-6), (long) Math.ceil(stretch.end() / HOP_SECONDS - 1e-6))
+    /** Each hop of a stretch without gaps goes to the sustained label, if any, that wins the windows around it. */
+    private List<Occurrence> hops(Transcripts transcripts, Interval stretch) {
+        List<Interval> hops = LongStream.range((long) (stretch.start() / HOP_SECONDS + 1e-6), (long)
+                        Math.ceil(stretch.end() / HOP_SECONDS - 1e-6))
                 .mapToObj(h -> new Interval(h * HOP_SECONDS, (h + 1) * HOP_SECONDS).within(stretch))
                 .toList();
         float[][] scores = scores(hops.stream()
-                .map(hop -> new Window(transcripts, hop.widened((WINDOW_SECONDS - HOP_SECONDS) / 2).within(stretch)))
+                .map(hop -> new Window(
+                        transcripts,
+                        hop.widened((WINDOW_SECONDS - HOP_SECONDS) / 2).within(stretch)))
                 .toList());
-        List<Occurrence> bouts = new ArrayList<>();
+        List<Occurrence> won = new ArrayList<>();
         for (int h = 0; h < scores.length; h++) {
             float[] smooth = new float[profiles.size()];
             int from = Math.max(0, h - SMOOTHING_HOPS);
@@ -114,13 +156,13 @@ public final class Spotter {
                 Vectors.add(smooth, 1f / (to - from), scores[near]);
             }
             int best = Vectors.highest(smooth);
-            Interval hop = hops.get(h);
+
             Profile profile = profiles.get(best);
-            if (smooth[best] >= 0.8 * profile.alpha() && profile.isSustained() && taken.stream().noneMatch(t -> t.contains(hop.middle()))) {
-                Occurrence.append(bouts, new Occurrence(profile.label(), hop, smooth[best], true));
+            if (smooth[best] >= 0.8 * profile.alpha() && profile.isSustained()) {
+                won.add(new Occurrence(profile.label(), hops.get(h), smooth[best], true));
             }
         }
-        return bouts;
+        return won;
     }
 
     private float[][] scores(List<Window> windows) {

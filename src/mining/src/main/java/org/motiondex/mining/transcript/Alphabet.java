@@ -1,9 +1,9 @@
 package org.motiondex.mining.transcript;
 
-import java.util.stream.IntStream;
 import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
+import java.util.stream.IntStream;
 import org.apache.commons.math3.util.FastMath;
 import org.motiondex.mining.algebra.Vectors;
 import org.motiondex.mining.cluster.Clusters;
@@ -39,16 +39,28 @@ record Alphabet(List<Moments> moments, boolean squashed, Clusters clusters) {
     }
 
     List<Primitive> primitives(Lens lens) {
- double second = lens.view() == View.DERIVATIVES ? 1 : 1 / lens.scale();
- return IntStream.range(0, size()).mapToObj(p -> {
-   float[] centre = clusters.centres()[p];
-   double[] scores = IntStream.range(0, centre.length).mapToDouble(f -> squashed ? Math.sinh(centre[f]) / 2 : centre[f]).toArray();
-   double[] values = IntStream.range(0, centre.length).mapToDouble(f -> moments.get(f).mean() + scores[f] * moments.get(f).deviation()).toArray();
-   return new Primitive((char) ('a' + p), centre.length == 3 ? values[0] : null, values[centre.length - 2] * second, values[centre.length - 1] * second * second, Primitive.describe(scores));
- }).toList();
-}
+        double second = lens.view() == View.DERIVATIVES ? 1 : 1 / lens.scale();
+        return IntStream.range(0, size())
+                .mapToObj(p -> {
+                    float[] centre = clusters.centres()[p];
+                    double[] scores = IntStream.range(0, centre.length)
+                            .mapToDouble(f -> squashed ? Math.sinh(centre[f]) / 2 : centre[f])
+                            .toArray();
+                    double[] values = IntStream.range(0, centre.length)
+                            .mapToDouble(f -> moments.get(f).mean()
+                                    + scores[f] * moments.get(f).deviation())
+                            .toArray();
+                    return new Primitive(
+                            (char) ('a' + p),
+                            centre.length == 3 ? values[0] : null,
+                            values[centre.length - 2] * second,
+                            values[centre.length - 1] * second * second,
+                            Primitive.describe(scores));
+                })
+                .toList();
+    }
 
-byte[] spell(Contour contour) {
+    byte[] spell(Contour contour) {
         int[] primitives = clusters.assign(prepare(contour, moments, squashed), contour.length());
         byte[] symbols = new byte[primitives.length];
         for (int s = 0; s < symbols.length; s++) {

@@ -1,7 +1,8 @@
 package org.motiondex.mining.transcript;
 
-import org.jspecify.annotations.Nullable;
 import java.util.StringJoiner;
+import org.jspecify.annotations.Nullable;
+
 /**
  * What one letter of a transcript stands for: the centre of its cluster. In the measured view the numbers are in the
  * channel's unit, a second and a second squared; in the others they are z-scores.
@@ -19,9 +20,15 @@ public record Primitive(char letter, @Nullable Double level, double slope, doubl
         double curvature = scores[scores.length - 1];
         StringJoiner words = new StringJoiner(", ");
         if (scores.length == 3) {
-            words.add(Math.abs(scores[0]) < NOTABLE ? "middle" : (Math.abs(scores[0]) > STRONG ? "very " : "") + (scores[0] > 0 ? "high" : "low"));
+            words.add(
+                    Math.abs(scores[0]) < NOTABLE
+                            ? "middle"
+                            : (Math.abs(scores[0]) > STRONG ? "very " : "") + (scores[0] > 0 ? "high" : "low"));
         }
-        words.add(Math.abs(slope) < NOTABLE ? "steady" : (slope > 0 ? "rising" : "falling") + (Math.abs(slope) > STRONG ? " fast" : ""));
+        words.add(
+                Math.abs(slope) < NOTABLE
+                        ? "steady"
+                        : (slope > 0 ? "rising" : "falling") + (Math.abs(slope) > STRONG ? " fast" : ""));
         if (Math.abs(curvature) > 2 * NOTABLE) {
             words.add(curvature < 0 ? "near a peak" : "near a trough");
         }

@@ -111,9 +111,11 @@ public final class Transcriber {
         return lenses;
     }
 
-    public List<Primitive> primitives(Lens lens) { return alphabets.get(lenses.indexOf(lens)).primitives(lens); }
+    public List<Primitive> primitives(Lens lens) {
+        return alphabets.get(lenses.indexOf(lens)).primitives(lens);
+    }
 
-/** The number of primitives in the largest alphabet. */
+    /** The number of primitives in the largest alphabet. */
     public int radix() {
         return alphabets.stream().mapToInt(Alphabet::size).max().orElse(1);
     }

@@ -1,7 +1,5 @@
 package org.motiondex.mining.method;
 
-import org.motiondex.mining.model.Stretch;
-import org.motiondex.mining.transcript.Transcripts;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -26,11 +24,13 @@ import org.motiondex.mining.model.Options;
 import org.motiondex.mining.model.Query;
 import org.motiondex.mining.model.Scope;
 import org.motiondex.mining.model.Search;
+import org.motiondex.mining.model.Stretch;
 import org.motiondex.mining.model.Template;
 import org.motiondex.mining.progress.Progress;
 import org.motiondex.mining.signal.Channel;
 import org.motiondex.mining.signal.Signal;
 import org.motiondex.mining.transcript.Lens;
+import org.motiondex.mining.transcript.Transcripts;
 
 class MethodsTest {
     private static final Corpus CORPUS = Simulation.corpus(3, 2);
@@ -90,8 +90,12 @@ class MethodsTest {
         List<Map<Lens, String>> transcripts = new ArrayList<>();
         for (Corpus.Recording r : CORPUS.recordings()) {
             model.entry(r.source(), r.subject()).forEach(part -> index.add(transcripts.size(), part.get()));
-            byte[][] symbols = model.transcribing().transcripts(new Stretch(r.source(), r.source().span(), r.subject()), lens -> true).symbols();
-transcripts.add(IntStream.range(0, symbols.length).boxed().collect(Collectors.toMap(model.transcribing().lenses()::get, l -> Transcripts.spell(symbols[l]))));
+            byte[][] symbols = model.transcribing()
+                    .transcripts(new Stretch(r.source(), r.source().span(), r.subject()), lens -> true)
+                    .symbols();
+            transcripts.add(IntStream.range(0, symbols.length)
+                    .boxed()
+                    .collect(Collectors.toMap(model.transcribing().lenses()::get, l -> Transcripts.spell(symbols[l]))));
         }
         for (Template template : model.transcribing().templates()) {
             List<Integer> scanned = IntStream.range(0, transcripts.size())
@@ -118,7 +122,9 @@ transcripts.add(IntStream.range(0, symbols.length).boxed().collect(Collectors.to
                         ((Signal) r.source()).only("thigh.gyro.y"::equals), r.subject(), r.trials()))
                 .toList());
         Model model = fit("multiscale", Map.of(), many);
-        assertThat(model.transcribing().templates()).extracting(Template::trials).containsOnly(340);
+        assertThat(model.transcribing().templates())
+                .extracting(Template::trials)
+                .containsOnly(340);
         assertThat(rightOfSix(model)).isEqualTo(6);
     }
 

@@ -7,6 +7,7 @@ package org.motiondex.server.benchmark;
 final class Fourier {
     /** The twiddles of the stage whose butterflies span {@code half} start at {@code half}. */
     private final float[] cosines;
+
     private final float[] sines;
 
     Fourier(int size) {

@@ -2,6 +2,7 @@ package org.motiondex.server.benchmark;
 
 import java.util.Arrays;
 import org.motiondex.mining.signal.Moments;
+
 /**
  * An exact baseline: the z-normalised distance of a query to every position, summed over the channels, by Mueen's
  * algorithm for similarity search. It works in pieces that fit the cache, and puts two pieces in each complex transform.
@@ -51,7 +52,12 @@ final class Mass {
             multiply(pieces[0], pieces[1], real[channel], imaginary[channel]);
             fourier.backward(pieces[0], pieces[1]);
             for (int p = 0; p < 2 && start + p * hop < products.length; p++) {
-                System.arraycopy(pieces[p], length - 1, products, start + p * hop, Math.min(hop, products.length - start - p * hop));
+                System.arraycopy(
+                        pieces[p],
+                        length - 1,
+                        products,
+                        start + p * hop,
+                        Math.min(hop, products.length - start - p * hop));
             }
         }
     }

@@ -1,11 +1,8 @@
 package org.motiondex.server.benchmark;
 
-import org.springframework.jdbc.datasource.DriverManagerDataSource;
-import org.motiondex.server.database.EmbeddedDatabase;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
-import org.springframework.jdbc.core.simple.JdbcClient;
-import static java.util.Objects.requireNonNull;
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
 
 import java.io.BufferedReader;
 import java.io.Closeable;
@@ -17,8 +14,11 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.motiondex.server.access.Secrets;
 import org.motiondex.server.client.ApiClient;
+import org.motiondex.server.database.EmbeddedDatabase;
 import org.motiondex.server.database.Settings;
 import org.motiondex.server.database.StartupException;
+import org.springframework.jdbc.core.simple.JdbcClient;
+import org.springframework.jdbc.datasource.DriverManagerDataSource;
 import org.springframework.util.FileSystemUtils;
 
 /** A server of this build in its own JVM, on a temporary data folder that closing deletes. */
@@ -46,7 +46,8 @@ final class ServerProcess implements Closeable {
                         "--data-dir",
                         folder.toString())
                 .redirectErrorStream(true);
-        builder.environment().put(Settings.ADMIN_TOKEN, token); builder.environment().remove(Settings.DATABASE_URL);
+        builder.environment().put(Settings.ADMIN_TOKEN, token);
+        builder.environment().remove(Settings.DATABASE_URL);
         process = builder.start();
         BufferedReader output = process.inputReader(UTF_8);
         for (String line = output.readLine(); line != null; line = output.readLine()) {
@@ -63,17 +64,22 @@ final class ServerProcess implements Closeable {
     }
 
     /** The most memory that the server has held, where Linux says so. */
-double peakBytes() throws IOException {
- Path status = Path.of("/proc/" + requireNonNull(process).pid() + "/status");
- Matcher peak = Pattern.compile("VmHWM:\\s*(\\d+) kB").matcher(Files.exists(status) ? Files.readString(status, ISO_8859_1) : "");
- return peak.find() ? 1024.0 * Long.parseLong(peak.group(1)) : Double.NaN;
-}
+    double peakBytes() throws IOException {
+        Path status = Path.of("/proc/" + requireNonNull(process).pid() + "/status");
+        Matcher peak = Pattern.compile("VmHWM:\\s*(\\d+) kB")
+                .matcher(Files.exists(status) ? Files.readString(status, ISO_8859_1) : "");
+        return peak.find() ? 1024.0 * Long.parseLong(peak.group(1)) : Double.NaN;
+    }
 
-double tableBytes(String table) throws IOException {
- return JdbcClient.create(new DriverManagerDataSource(EmbeddedDatabase.jdbcUrl(folder))).sql("SELECT pg_total_relation_size(?::regclass)").param(table).query(Long.class).single();
-}
+    double tableBytes(String table) throws IOException {
+        return JdbcClient.create(new DriverManagerDataSource(EmbeddedDatabase.jdbcUrl(folder)))
+                .sql("SELECT pg_total_relation_size(?::regclass)")
+                .param(table)
+                .query(Long.class)
+                .single();
+    }
 
-void stop() {
+    void stop() {
         if (process != null) {
             process.toHandle().destroy();
             process.onExit().join();

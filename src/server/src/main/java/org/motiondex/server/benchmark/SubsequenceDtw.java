@@ -1,6 +1,7 @@
 package org.motiondex.server.benchmark;
 
 import java.util.Arrays;
+
 /** An exact baseline: unconstrained subsequence time warping on all channels at the full rate, as in SPRING. */
 final class SubsequenceDtw {
     private SubsequenceDtw() {}
@@ -28,7 +29,8 @@ final class SubsequenceDtw {
             int from = Math.max(0, -first);
             Arrays.fill(costs, 0);
             for (int c = 0; c < query.length; c++) {
-                System.arraycopy(series[c], first + from, window, from, Math.min(length - from, ends.length - first - from));
+                System.arraycopy(
+                        series[c], first + from, window, from, Math.min(length - from, ends.length - first - from));
                 addSquaredDifferences(costs, window, reversed[c]);
             }
             System.arraycopy(above, 0, diagonal, 0, length);

@@ -1,6 +1,7 @@
 package org.motiondex.server.client;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -43,12 +44,16 @@ public final class Tour {
         hits(get(
                 "Which recordings match the template of a squat?",
                 ROUTES + "/templates/squat/matches?scope=recordings&limit=3"));
-hits(withQuery("Where does the query's movement occur inside p5's continuous recording?", "/search/similar?subject=p5&k=3"));
-hits(get("Show me every squat by p6, whose recording has no labels.", ROUTES + "/templates/squat/matches?subject=p6"));
-String pattern = "{\"conditions\": [{\"channel\": \"wrist.acc.x\", \"pattern\": \"<falling>+*<rising>+\"}]}";
-String route = ROUTES + "/search/pattern?subject=p6&limit=3";
-ask("Where does p6's wrist tilt down and back?", "-d " + quoted(pattern) + " ", route);
-hits(api.post(route, pattern.getBytes(UTF_8)));
+        hits(withQuery(
+                "Where does the query's movement occur inside p5's continuous recording?",
+                "/search/similar?subject=p5&k=3"));
+        hits(get(
+                "Show me every squat by p6, whose recording has no labels.",
+                ROUTES + "/templates/squat/matches?subject=p6"));
+        String pattern = "{\"conditions\": [{\"channel\": \"wrist.acc.x\", \"pattern\": \"<falling>+*<rising>+\"}]}";
+        String route = ROUTES + "/search/pattern?subject=p6&limit=3";
+        ask("Where does p6's wrist tilt down and back?", "-d " + quoted(pattern) + " ", route);
+        hits(api.post(route, pattern.getBytes(UTF_8)));
     }
 
     private JsonNode withQuery(String question, String route) throws IOException {

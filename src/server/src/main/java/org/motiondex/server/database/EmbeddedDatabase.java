@@ -181,16 +181,22 @@ public final class EmbeddedDatabase implements Closeable {
             LockSupport.parkNanos(50_000_000);
         }
     }
-public String jdbcUrl() { return jdbcUrl(postgres.getPort(), password); }
 
-/** The address of the database that some process runs in a data folder. */
-public static String jdbcUrl(Path folder) throws IOException {
- return jdbcUrl(Integer.parseInt(Files.readAllLines(folder.resolve("postgres/postmaster.pid"), ISO_8859_1).get(3)), Files.readString(folder.resolve("postgres-password"), US_ASCII).strip());
-}
+    public String jdbcUrl() {
+        return jdbcUrl(postgres.getPort(), password);
+    }
 
-private static String jdbcUrl(int port, String password) {
- return "jdbc:postgresql://" + Settings.LOOPBACK + ":" + port + "/postgres?user=postgres&password=" + password;
-}
+    /** The address of the database that some process runs in a data folder. */
+    public static String jdbcUrl(Path folder) throws IOException {
+        return jdbcUrl(
+                Integer.parseInt(Files.readAllLines(folder.resolve("postgres/postmaster.pid"), ISO_8859_1)
+                        .get(3)),
+                Files.readString(folder.resolve("postgres-password"), US_ASCII).strip());
+    }
+
+    private static String jdbcUrl(int port, String password) {
+        return "jdbc:postgresql://" + Settings.LOOPBACK + ":" + port + "/postgres?user=postgres&password=" + password;
+    }
 
     @Override
     public void close() throws IOException {

@@ -18,7 +18,7 @@ public record Settings(
         @Nullable String databaseUrl) {
     public static final String LOOPBACK = "127.0.0.1";
     public static final String ADMIN_TOKEN = "MOTIONDEX_ADMIN_TOKEN";
-public static final String DATABASE_URL = "MOTIONDEX_DATABASE_URL";
+    public static final String DATABASE_URL = "MOTIONDEX_DATABASE_URL";
 
     public static Settings fromEnvironment(Path dataDir, String bind, int port) {
         return new Settings(dataDir, bind, port, variable(ADMIN_TOKEN), variable(DATABASE_URL));

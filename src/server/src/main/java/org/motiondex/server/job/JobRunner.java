@@ -1,6 +1,5 @@
 package org.motiondex.server.job;
 
-import org.motiondex.mining.refusal.Refusal;
 import java.io.IOException;
 import java.util.List;
 import java.util.Optional;
@@ -13,6 +12,7 @@ import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
 import org.motiondex.formats.input.UnreadableException;
 import org.motiondex.mining.codec.StoredDataException;
+import org.motiondex.mining.refusal.Refusal;
 import org.motiondex.server.collection.Collection;
 import org.motiondex.server.web.Problem;
 import org.slf4j.Logger;

@@ -1,18 +1,18 @@
 package org.motiondex.server.recording;
 
-import org.motiondex.mining.signal.ChannelPatterns;
-import java.util.function.Predicate;
-import org.motiondex.server.web.Problem;
 import java.time.Instant;
 import java.util.List;
 import java.util.SortedMap;
 import java.util.UUID;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.motiondex.formats.reading.Quality;
+import org.motiondex.mining.signal.ChannelPatterns;
 import org.motiondex.mining.signal.Interval;
 import org.motiondex.mining.signal.Track;
 import org.motiondex.server.database.Row;
+import org.motiondex.server.web.Problem;
 
 /**
  * A stored recording.
@@ -44,14 +44,16 @@ public record Recording(
     }
 
     /** The channels that a request's patterns pick, of which there must be some. */
-public Predicate<String> channels(@Nullable String patterns) {
- Predicate<String> wanted = ChannelPatterns.parse(patterns);
- List<String> names = tracks.stream().map(Track::name).toList();
- if (names.stream().noneMatch(wanted)) { throw Problem.unprocessable("The channels parameter matches no channel. Choose among " + names + "."); }
- return wanted;
-}
+    public Predicate<String> channels(@Nullable String patterns) {
+        Predicate<String> wanted = ChannelPatterns.parse(patterns);
+        List<String> names = tracks.stream().map(Track::name).toList();
+        if (names.stream().noneMatch(wanted)) {
+            throw Problem.unprocessable("The channels parameter matches no channel. Choose among " + names + ".");
+        }
+        return wanted;
+    }
 
-static Recording of(Row row) {
+    static Recording of(Row row) {
         Double[] borders = row.get("covered", Double[].class);
         return new Recording(
                 row.integer("number"),

@@ -9,7 +9,6 @@ import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.motiondex.mining.signal.Channel;
-import org.motiondex.mining.signal.ChannelPatterns;
 import org.motiondex.mining.signal.Interval;
 import org.motiondex.mining.signal.SignalSource;
 import org.motiondex.mining.signal.Track;
@@ -65,9 +64,13 @@ class SampleRoutes {
             @RequestParam @Nullable Double end,
             @RequestParam @Nullable String channels,
             @RequestParam @Nullable Integer maxPoints) {
-        Recording found = recordings.require(recording); SignalSource source = samples.of(found); Predicate<String> wanted = found.channels(channels);
+        Recording found = recordings.require(recording);
+        SignalSource source = samples.of(found);
+        Predicate<String> wanted = found.channels(channels);
         Interval interval = Requests.interval(start, end, source.span());
-        List<Track> tracks = source.tracks().stream().filter(track -> wanted.test(track.name())).toList();
+        List<Track> tracks = source.tracks().stream()
+                .filter(track -> wanted.test(track.name()))
+                .toList();
         int most = maxPoints == null ? Integer.MAX_VALUE : Requests.within("maxPoints", maxPoints, 2, MOST_VALUES);
         if (tracks.stream()
                         .mapToLong(track -> Math.min(most, count(track, interval)))
@@ -82,7 +85,6 @@ class SampleRoutes {
                         : exact(source, track, interval))
                 .toList());
     }
-
 
     private static long count(Track track, Interval interval) {
         return track.indexAt(interval.end()) - track.indexAt(interval.start());

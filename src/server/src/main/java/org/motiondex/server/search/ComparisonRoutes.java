@@ -1,32 +1,33 @@
 package org.motiondex.server.search;
 
-import org.motiondex.server.collection.Collection;
-import org.motiondex.mining.model.Comparison;
-import org.motiondex.mining.model.Filter;
-import java.util.function.Function;
-import org.springframework.web.bind.annotation.GetMapping;
-import org.motiondex.mining.model.Hit;
 import java.io.IOException;
-import org.motiondex.server.index.Indexes;
 import java.io.InputStream;
 import java.util.List;
+import java.util.UUID;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+import org.motiondex.mining.model.Comparison;
+import org.motiondex.mining.model.Filter;
+import org.motiondex.mining.model.Hit;
+import org.motiondex.mining.model.Scope;
+import org.motiondex.server.access.Needs;
+import org.motiondex.server.access.Right;
+import org.motiondex.server.collection.Collection;
+import org.motiondex.server.index.Indexes;
 import org.motiondex.server.index.LiveIndex;
 import org.motiondex.server.model.ModelStore;
-import org.motiondex.server.access.Needs;
-import org.jspecify.annotations.Nullable;
-import org.motiondex.server.web.Page;
-import org.springframework.web.bind.annotation.PostMapping;
-import org.motiondex.server.web.Problem;
 import org.motiondex.server.recording.RecordingStore;
+import org.motiondex.server.recording.Selection;
+import org.motiondex.server.web.Page;
+import org.motiondex.server.web.Problem;
+import org.motiondex.server.web.Requests;
+import org.motiondex.server.web.Rounding;
+import org.springframework.web.bind.annotation.GetMapping;
+import org.springframework.web.bind.annotation.PostMapping;
 import org.springframework.web.bind.annotation.RequestMapping;
 import org.springframework.web.bind.annotation.RequestParam;
-import org.motiondex.server.web.Requests;
 import org.springframework.web.bind.annotation.RestController;
-import org.motiondex.server.access.Right;
-import org.motiondex.server.web.Rounding;
-import org.motiondex.mining.model.Scope;
-import org.motiondex.server.recording.Selection;
-import java.util.UUID;
+
 /** Questions about how stored movements relate to one another. */
 @RestController
 @RequestMapping("/api/v1/collections/{collection}")
@@ -64,37 +65,77 @@ class ComparisonRoutes {
         if (pair.first() == null || pair.second() == null) {
             throw Problem.badRequest("The body lacks first or second. Send " + form + ".");
         }
-        Comparison comparison = models.load(collection.requireModel()).transcribing().compare(queries.stretch(pair.first(), collection), queries.stretch(pair.second(), collection));
-        return new ComparisonView(Rounding.score(comparison.similarity()),
-                comparison.channels().entrySet().stream().map(e -> new ChannelSimilarity(e.getKey(), Rounding.score(e.getValue()))).toList(),
-                comparison.shared().stream().map(p -> new PortionView(Rounding.seconds(p.first().start()), Rounding.seconds(p.first().end()),
-                        Rounding.seconds(p.second().start()), Rounding.seconds(p.second().end()), Rounding.score(p.score()))).toList());
+        Comparison comparison = models.load(collection.requireModel())
+                .transcribing()
+                .compare(queries.stretch(pair.first(), collection), queries.stretch(pair.second(), collection));
+        return new ComparisonView(
+                Rounding.score(comparison.similarity()),
+                comparison.channels().entrySet().stream()
+                        .map(e -> new ChannelSimilarity(e.getKey(), Rounding.score(e.getValue())))
+                        .toList(),
+                comparison.shared().stream()
+                        .map(p -> new PortionView(
+                                Rounding.seconds(p.first().start()),
+                                Rounding.seconds(p.first().end()),
+                                Rounding.seconds(p.second().start()),
+                                Rounding.seconds(p.second().end()),
+                                Rounding.score(p.score())))
+                        .toList());
     }
 
     @Needs(Right.READ)
     @GetMapping("/motifs")
-    Page<MotifView> motifs(Collection collection, Selection selection, @RequestParam @Nullable UUID recordingId, @RequestParam(defaultValue = "10") int k, @RequestParam(defaultValue = "0.6") double similarity) {
+    Page<MotifView> motifs(
+            Collection collection,
+            Selection selection,
+            @RequestParam @Nullable UUID recordingId,
+            @RequestParam(defaultValue = "10") int k,
+            @RequestParam(defaultValue = "0.6") double similarity) {
         LiveIndex live = indexes.of(collection);
         Filter filter = filter(live, collection, selection, recordingId);
         Function<Hit, Views.HitView> view = hit -> new Found(hit, live.card(hit.recording())).view(null);
-        return Page.whole(MotifView.class, live.read(index -> index.motifs(filter, Requests.within("k", k, 1, MOST_ITEMS), Requests.share("similarity", similarity)).stream()
-                .map(motif -> new MotifView(view.apply(motif.example()), motif.occurrences().size(), motif.occurrences().stream().limit(MOST_OCCURRENCES).map(view).toList()))
-                .toList()));
+        return Page.whole(
+                MotifView.class,
+                live.read(index -> index
+                        .motifs(
+                                filter,
+                                Requests.within("k", k, 1, MOST_ITEMS),
+                                Requests.share("similarity", similarity))
+                        .stream()
+                        .map(motif -> new MotifView(
+                                view.apply(motif.example()),
+                                motif.occurrences().size(),
+                                motif.occurrences().stream()
+                                        .limit(MOST_OCCURRENCES)
+                                        .map(view)
+                                        .toList()))
+                        .toList()));
     }
 
     @Needs(Right.READ)
     @GetMapping("/anomalies")
-    Page<Views.HitView> anomalies(Collection collection, Selection selection, @RequestParam @Nullable UUID recordingId, @RequestParam(defaultValue = "10") int k) {
+    Page<Views.HitView> anomalies(
+            Collection collection,
+            Selection selection,
+            @RequestParam @Nullable UUID recordingId,
+            @RequestParam(defaultValue = "10") int k) {
         LiveIndex live = indexes.of(collection);
         Filter filter = filter(live, collection, selection, recordingId);
-        return Page.whole(Views.HitView.class, Found.by(live, index -> index.discords(filter, Requests.within("k", k, 1, MOST_ITEMS))).stream().map(found -> found.view(null)).toList());
+        return Page.whole(
+                Views.HitView.class,
+                Found.by(live, index -> index.discords(filter, Requests.within("k", k, 1, MOST_ITEMS))).stream()
+                        .map(found -> found.view(null))
+                        .toList());
     }
 
     private Filter filter(LiveIndex live, Collection collection, Selection selection, @Nullable UUID recordingId) {
         if (recordingId == null && selection.subject() == null) {
-            throw Problem.badRequest("This looks within one recording or one subject. Give the parameter recordingId or subject.");
+            throw Problem.badRequest(
+                    "This looks within one recording or one subject. Give the parameter recordingId or subject.");
         }
         Filter selected = live.filter(selection, Scope.ANYWHERE);
-        return recordingId == null ? selected : selected.only(recordings.require(recordingId, collection).number());
+        return recordingId == null
+                ? selected
+                : selected.only(recordings.require(recordingId, collection).number());
     }
 }

@@ -42,9 +42,11 @@ record Found(Hit hit, Card card) {
     }
 
     /** Another place in the same recording. */
-Found at(Interval place) { return new Found(new Hit(hit.recording(), place, hit.score()), card); }
+    Found at(Interval place) {
+        return new Found(new Hit(hit.recording(), place, hit.score()), card);
+    }
 
-String cursor() {
+    String cursor() {
         return Paging.cursor(
                 Double.doubleToLongBits(hit.score()),
                 hit.recording(),

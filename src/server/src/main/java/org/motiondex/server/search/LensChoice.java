@@ -1,22 +1,33 @@
 package org.motiondex.server.search;
 
-import org.motiondex.mining.signal.ChannelPatterns;
 import jakarta.servlet.http.HttpServletRequest;
-import org.motiondex.mining.transcript.Lens;
-import org.jspecify.annotations.Nullable;
 import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
+import org.motiondex.mining.signal.ChannelPatterns;
+import org.motiondex.mining.transcript.Lens;
 import org.motiondex.server.web.Problem;
 import org.motiondex.server.web.Requests;
-/** The transcripts that a request's channels, view and scale pick. A route takes it as an argument. */
-record LensChoice(Predicate<String> channels, @Nullable String view, @Nullable Double scale) implements Predicate<Lens> {
-    static LensChoice of(HttpServletRequest request) {
- String scale = Requests.text("scale", request.getParameter("scale"));
- if (scale != null && !scale.matches("\\d*\\.?\\d+")) { throw Problem.badRequest("The parameter scale is not a number. Give seconds, such as 0.2."); }
- return new LensChoice(ChannelPatterns.parse(request.getParameter("channels")), Requests.text("view", request.getParameter("view")), scale == null ? null : Double.valueOf(scale));
-}
 
-@Override
+/** The transcripts that a request's channels, view and scale pick. A route takes it as an argument. */
+record LensChoice(
+        Predicate<String> channels,
+        @Nullable String view,
+        @Nullable Double scale) implements Predicate<Lens> {
+    static LensChoice of(HttpServletRequest request) {
+        String scale = Requests.text("scale", request.getParameter("scale"));
+        if (scale != null && !scale.matches("\\d*\\.?\\d+")) {
+            throw Problem.badRequest("The parameter scale is not a number. Give seconds, such as 0.2.");
+        }
+        return new LensChoice(
+                ChannelPatterns.parse(request.getParameter("channels")),
+                Requests.text("view", request.getParameter("view")),
+                scale == null ? null : Double.valueOf(scale));
+    }
+
+    @Override
     public boolean test(Lens lens) {
-        return channels.test(lens.channel()) && (view == null || view.equals(lens.view().id())) && (scale == null || scale == lens.scale());
+        return channels.test(lens.channel())
+                && (view == null || view.equals(lens.view().id()))
+                && (scale == null || scale == lens.scale());
     }
 }

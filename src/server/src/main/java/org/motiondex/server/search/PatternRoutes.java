@@ -1,44 +1,47 @@
 package org.motiondex.server.search;
 
-import java.util.ArrayList;
-import org.motiondex.server.collection.Collection;
-import java.util.Comparator;
-import org.motiondex.mining.pattern.Condition;
-import org.motiondex.mining.pattern.Conjunction;
-import org.springframework.web.bind.annotation.GetMapping;
+import static java.util.Objects.requireNonNullElse;
+
 import java.io.IOException;
-import org.motiondex.server.index.Indexes;
 import java.io.InputStream;
-import org.motiondex.mining.signal.Interval;
-import org.motiondex.mining.transcript.Lens;
+import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
-import org.motiondex.server.index.LiveIndex;
-import org.motiondex.server.model.ModelStore;
-import org.motiondex.server.access.Needs;
 import org.jspecify.annotations.Nullable;
-import org.motiondex.server.web.Page;
-import org.motiondex.server.web.Paging;
-import org.springframework.web.bind.annotation.PostMapping;
-import org.motiondex.server.web.Problem;
-import org.motiondex.server.recording.RecordingStore;
-import org.springframework.web.bind.annotation.RequestMapping;
-import org.motiondex.server.web.Requests;
-import org.springframework.web.bind.annotation.RestController;
-import org.motiondex.server.access.Right;
-import org.motiondex.server.recording.SampleStore;
+import org.motiondex.formats.input.UnreadableException;
 import org.motiondex.mining.model.Scope;
-import org.motiondex.server.recording.Selection;
-import org.motiondex.mining.signal.SignalSource;
 import org.motiondex.mining.model.Stretch;
 import org.motiondex.mining.model.Transcribing;
-import org.motiondex.mining.transcript.Transcripts;
-import org.motiondex.formats.input.UnreadableException;
 import org.motiondex.mining.ngram.WindowWords;
-import static java.util.Objects.requireNonNullElse;
+import org.motiondex.mining.pattern.Condition;
+import org.motiondex.mining.pattern.Conjunction;
+import org.motiondex.mining.signal.Interval;
+import org.motiondex.mining.signal.SignalSource;
+import org.motiondex.mining.transcript.Lens;
+import org.motiondex.mining.transcript.Transcripts;
+import org.motiondex.server.access.Needs;
+import org.motiondex.server.access.Right;
+import org.motiondex.server.collection.Collection;
+import org.motiondex.server.index.Indexes;
+import org.motiondex.server.index.LiveIndex;
+import org.motiondex.server.model.ModelStore;
+import org.motiondex.server.recording.RecordingStore;
+import org.motiondex.server.recording.SampleStore;
+import org.motiondex.server.recording.Selection;
+import org.motiondex.server.web.Page;
+import org.motiondex.server.web.Paging;
+import org.motiondex.server.web.Problem;
+import org.motiondex.server.web.Requests;
+import org.springframework.web.bind.annotation.GetMapping;
+import org.springframework.web.bind.annotation.PostMapping;
+import org.springframework.web.bind.annotation.RequestMapping;
+import org.springframework.web.bind.annotation.RestController;
+
 @RestController
 @RequestMapping("/api/v1/collections/{collection}")
 class PatternRoutes {
-    private static final String FORM = "{\"conditions\": [{\"channel\": \"waist.acc.x\", \"pattern\": \"<rising>+<high>\"}]}";
+    private static final String FORM =
+            "{\"conditions\": [{\"channel\": \"waist.acc.x\", \"pattern\": \"<rising>+<high>\"}]}";
     private static final int MOST_CONDITIONS = 16;
 
     /** A page ends after this many blocks, about two days of signal, even when it is not full. */
@@ -49,11 +52,24 @@ class PatternRoutes {
     private final RecordingStore recordings;
     private final SampleStore samples;
 
-    record Given(@Nullable String channel, @Nullable Double scale, @Nullable String pattern) {}
+    record Given(
+            @Nullable String channel,
+            @Nullable Double scale,
+            @Nullable String pattern) {}
 
-    record Request(@Nullable List<@Nullable Given> conditions, @Nullable Double withinSeconds) {}
+    record Request(
+            @Nullable List<@Nullable Given> conditions,
+            @Nullable Double withinSeconds) {}
 
-    record PrimitiveView(String channel, String view, double scale, String symbol, String description, @Nullable Double level, double slope, double curvature) {}
+    record PrimitiveView(
+            String channel,
+            String view,
+            double scale,
+            String symbol,
+            String description,
+            @Nullable Double level,
+            double slope,
+            double curvature) {}
 
     PatternRoutes(Indexes indexes, ModelStore models, RecordingStore recordings, SampleStore samples) {
         this.indexes = indexes;
@@ -66,47 +82,86 @@ class PatternRoutes {
     @GetMapping("/primitives")
     Page<PrimitiveView> primitives(Collection collection, LensChoice choice, Paging paging) {
         Transcribing model = models.load(collection.requireModel()).transcribing();
-        return paging.slice(PrimitiveView.class, model.lenses().stream().filter(choice)
-                .flatMap(lens -> model.primitives(lens).stream().map(p -> new PrimitiveView(lens.channel(), lens.view().id(), lens.scale(),
-                        String.valueOf(p.letter()), p.description(), p.level(), p.slope(), p.curvature())))
-                .toList());
+        return paging.slice(
+                PrimitiveView.class,
+                model.lenses().stream()
+                        .filter(choice)
+                        .flatMap(lens -> model.primitives(lens).stream()
+                                .map(p -> new PrimitiveView(
+                                        lens.channel(),
+                                        lens.view().id(),
+                                        lens.scale(),
+                                        String.valueOf(p.letter()),
+                                        p.description(),
+                                        p.level(),
+                                        p.slope(),
+                                        p.curvature())))
+                        .toList());
     }
 
     /** The cursor is the recording and time at which the page starts. */
     @Needs(Right.READ)
     @PostMapping("/search/pattern")
-    Page<Views.HitView> search(Collection collection, Selection selection, Paging paging, InputStream body) throws IOException {
+    Page<Views.HitView> search(Collection collection, Selection selection, Paging paging, InputStream body)
+            throws IOException {
         LiveIndex live = indexes.of(collection);
         Transcribing model = live.model().transcribing();
         Conjunction conjunction = conjunction(Requests.json(body, Request.class, FORM), model);
         long recording = paging.numbers(2)[0];
         double time = paging.time(1, 2);
-        List<Found> blocks = Found.by(live, index -> index.candidates(conjunction, live.filter(selection, Scope.ANYWHERE))).stream()
-                .filter(b -> b.hit().recording() > recording || (b.hit().recording() == recording && b.hit().interval().end() > time))
-                .map(b -> b.hit().recording() == recording ? b.at(b.hit().interval().within(new Interval(time, Double.MAX_VALUE))) : b)
-                .filter(b -> b.card().isIn(selection, b.hit().interval(), true))
-                .toList();
+        List<Found> blocks =
+                Found.by(live, index -> index.candidates(conjunction, live.filter(selection, Scope.ANYWHERE))).stream()
+                        .filter(b -> b.hit().recording() > recording
+                                || (b.hit().recording() == recording
+                                        && b.hit().interval().end() > time))
+                        .map(b -> b.hit().recording() == recording
+                                ? b.at(b.hit().interval().within(new Interval(time, Double.MAX_VALUE)))
+                                : b)
+                        .filter(b -> b.card().isIn(selection, b.hit().interval(), true))
+                        .toList();
         List<Found> hits = new ArrayList<>();
         int done = 0;
-        while (done < blocks.size() && hits.size() <= paging.limit()
-                && (done < BLOCKS_PER_PAGE || (!hits.isEmpty() && hits.get(hits.size() - 1).hit().touches(blocks.get(done).hit())))) {
+        while (done < blocks.size()
+                && hits.size() <= paging.limit()
+                && (done < BLOCKS_PER_PAGE
+                        || (!hits.isEmpty()
+                                && hits.get(hits.size() - 1)
+                                        .hit()
+                                        .touches(blocks.get(done).hit())))) {
             collect(blocks.get(done++), conjunction, model, selection, hits);
         }
-        Found next = hits.size() > paging.limit() ? hits.get(paging.limit()) : done < blocks.size() ? blocks.get(done) : null;
-        return new Page<>(Views.HitView.class, hits.stream().limit(paging.limit()).map(found -> found.view(null)).toList(),
-                next == null ? null : Paging.cursor(next.hit().recording(), Double.doubleToLongBits(next.hit().interval().start())));
+        Found next = hits.size() > paging.limit()
+                ? hits.get(paging.limit())
+                : done < blocks.size() ? blocks.get(done) : null;
+        return new Page<>(
+                Views.HitView.class,
+                hits.stream()
+                        .limit(paging.limit())
+                        .map(found -> found.view(null))
+                        .toList(),
+                next == null
+                        ? null
+                        : Paging.cursor(
+                                next.hit().recording(),
+                                Double.doubleToLongBits(next.hit().interval().start())));
     }
 
-    private void collect(Found block, Conjunction conjunction, Transcribing model, Selection selection, List<Found> hits) {
+    private void collect(
+            Found block, Conjunction conjunction, Transcribing model, Selection selection, List<Found> hits) {
         Interval span = block.hit().interval();
         recordings.find(block.hit().recording()).ifPresent(recording -> {
             SignalSource source = samples.of(recording);
-            Transcripts transcripts = model.transcripts(new Stretch(source, span.widened(Conjunction.REACH_SECONDS), recording.subject()), conjunction::uses);
-            for (Interval place : Interval.intersection(conjunction.find(span, transcripts, model.lenses()), source.covered())) {
+            Transcripts transcripts = model.transcripts(
+                    new Stretch(source, span.widened(Conjunction.REACH_SECONDS), recording.subject()),
+                    conjunction::uses);
+            for (Interval place :
+                    Interval.intersection(conjunction.find(span, transcripts, model.lenses()), source.covered())) {
                 Found hit = block.at(place);
                 int last = hits.size() - 1;
                 if (last >= 0 && hits.get(last).hit().touches(hit.hit())) {
-                    hits.set(last, block.at(hits.get(last).hit().joined(hit.hit()).interval()));
+                    hits.set(
+                            last,
+                            block.at(hits.get(last).hit().joined(hit.hit()).interval()));
                 } else if (block.card().isIn(selection, place, false)) {
                     hits.add(hit);
                 }
@@ -121,18 +176,29 @@ class PatternRoutes {
         }
         double within = requireNonNullElse(request.withinSeconds(), 0.0);
         if (!(within >= 0 && within <= Conjunction.MOST_WITHIN_SECONDS)) {
-            throw Problem.badRequest("The field withinSeconds is " + within + ". Give 0 to " + Conjunction.MOST_WITHIN_SECONDS + ".");
+            throw Problem.badRequest(
+                    "The field withinSeconds is " + within + ". Give 0 to " + Conjunction.MOST_WITHIN_SECONDS + ".");
         }
-        return new Conjunction(given.stream().map(g -> condition(requireNonNullElse(g, new Given(null, null, null)), model)).toList(), within);
+        return new Conjunction(
+                given.stream()
+                        .map(g -> condition(requireNonNullElse(g, new Given(null, null, null)), model))
+                        .toList(),
+                within);
     }
 
     /** Without a scale, the coarsest is meant. */
     private static Condition condition(Given given, Transcribing model) {
         String channel = Requests.requiredText("channel of a condition", given.channel());
-        List<Lens> searchable = model.lenses().stream().filter(WindowWords::uses).toList();
-        Lens lens = searchable.stream().filter(new LensChoice(channel::equals, null, given.scale())).max(Comparator.comparingDouble(Lens::scale))
-                .orElseThrow(() -> Problem.unprocessable("The model has no transcript of " + UnreadableException.quote(channel) + " at that scale. Its channels are "
-                        + searchable.stream().map(Lens::channel).distinct().toList() + ", and its scales " + searchable.stream().map(Lens::scale).distinct().toList() + "."));
-        return Condition.parse(Requests.requiredText("pattern of a condition", given.pattern()), lens, model.primitives(lens));
+        List<Lens> searchable =
+                model.lenses().stream().filter(WindowWords::uses).toList();
+        Lens lens = searchable.stream()
+                .filter(new LensChoice(channel::equals, null, given.scale()))
+                .max(Comparator.comparingDouble(Lens::scale))
+                .orElseThrow(() -> Problem.unprocessable("The model has no transcript of "
+                        + UnreadableException.quote(channel) + " at that scale. Its channels are "
+                        + searchable.stream().map(Lens::channel).distinct().toList() + ", and its scales "
+                        + searchable.stream().map(Lens::scale).distinct().toList() + "."));
+        return Condition.parse(
+                Requests.requiredText("pattern of a condition", given.pattern()), lens, model.primitives(lens));
     }
 }

@@ -1,6 +1,5 @@
 package org.motiondex.server.search;
 
-import org.motiondex.mining.model.Stretch;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import jakarta.servlet.http.HttpServletRequest;
@@ -13,6 +12,7 @@ import org.jspecify.annotations.Nullable;
 import org.motiondex.formats.reading.Reading;
 import org.motiondex.mining.model.Hit;
 import org.motiondex.mining.model.Query;
+import org.motiondex.mining.model.Stretch;
 import org.motiondex.mining.signal.ChannelPatterns;
 import org.motiondex.mining.signal.Excerpt;
 import org.motiondex.mining.signal.Interval;
@@ -81,22 +81,33 @@ class Queries {
             }
         }
     }
-private Asked of(Reference reference, Collection collection, Predicate<String> channels) {
- Recording recording = recording(reference, collection);
- Stretch stretch = stretch(reference, recording);
- return new Asked(new Query(stretch.query().signal().only(channels), recording.subject()), recording.number(), stretch.interval());
-}
 
-Stretch stretch(Reference reference, Collection collection) { return stretch(reference, recording(reference, collection)); }
+    private Asked of(Reference reference, Collection collection, Predicate<String> channels) {
+        Recording recording = recording(reference, collection);
+        Stretch stretch = stretch(reference, recording);
+        return new Asked(
+                new Query(stretch.query().signal().only(channels), recording.subject()),
+                recording.number(),
+                stretch.interval());
+    }
 
-private Stretch stretch(Reference reference, Recording recording) {
- return new Stretch(samples.of(recording), Requests.interval(reference.start(), reference.end(), recording.span()), recording.subject());
-}
+    Stretch stretch(Reference reference, Collection collection) {
+        return stretch(reference, recording(reference, collection));
+    }
 
-private Recording recording(Reference reference, Collection collection) {
- if (reference.recordingId() == null) { throw Problem.badRequest("The place has no recordingId. Send it as " + Reference.FORM + "."); }
- return recordings.require(reference.recordingId(), collection);
-}
+    private Stretch stretch(Reference reference, Recording recording) {
+        return new Stretch(
+                samples.of(recording),
+                Requests.interval(reference.start(), reference.end(), recording.span()),
+                recording.subject());
+    }
+
+    private Recording recording(Reference reference, Collection collection) {
+        if (reference.recordingId() == null) {
+            throw Problem.badRequest("The place has no recordingId. Send it as " + Reference.FORM + ".");
+        }
+        return recordings.require(reference.recordingId(), collection);
+    }
 
     /** A hit as a query, or nothing when its recording has just been deleted. */
     Optional<Query> of(Hit hit) {

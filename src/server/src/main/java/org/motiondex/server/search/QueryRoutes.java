@@ -60,7 +60,8 @@ class QueryRoutes {
             Selection selection,
             @RequestParam(defaultValue = "10") int k,
             @RequestParam(defaultValue = "anywhere") String scope,
-            @RequestParam(defaultValue = "false") boolean explain, @RequestParam(defaultValue = "false") boolean exhaustive,
+            @RequestParam(defaultValue = "false") boolean explain,
+            @RequestParam(defaultValue = "false") boolean exhaustive,
             HttpServletRequest request)
             throws IOException {
         Scope where = Found.scope(scope);
@@ -70,11 +71,14 @@ class QueryRoutes {
         Filter filter = live.filter(selection, where).without(asked.recording(), asked.interval());
         return Page.whole(
                 Views.HitView.class,
-                Found.by(live, index -> index.similar(asked.query(), new Search(where, filter, k, null, exhaustive))).stream()
+                Found.by(live, index -> index.similar(asked.query(), new Search(where, filter, k, null, exhaustive)))
+                        .stream()
                         .map(found -> found.view(
                                 explain
                                         ? queries.of(found.hit())
-                                                .map(other -> live.model().transcribing().explain(asked.query(), other))
+                                                .map(other -> live.model()
+                                                        .transcribing()
+                                                        .explain(asked.query(), other))
                                                 .orElse(null)
                                         : null))
                         .toList());

@@ -1,11 +1,10 @@
 package org.motiondex.server.search;
 
-import org.motiondex.server.web.Requests;
-import org.motiondex.mining.model.Transcribing;
 import org.jspecify.annotations.Nullable;
 import org.motiondex.formats.input.UnreadableException;
 import org.motiondex.mining.model.Scope;
 import org.motiondex.mining.model.Search;
+import org.motiondex.mining.model.Transcribing;
 import org.motiondex.server.access.Needs;
 import org.motiondex.server.access.Right;
 import org.motiondex.server.collection.Collection;
@@ -16,6 +15,7 @@ import org.motiondex.server.recording.Selection;
 import org.motiondex.server.web.Page;
 import org.motiondex.server.web.Paging;
 import org.motiondex.server.web.Problem;
+import org.motiondex.server.web.Requests;
 import org.springframework.web.bind.annotation.GetMapping;
 import org.springframework.web.bind.annotation.PathVariable;
 import org.springframework.web.bind.annotation.RequestMapping;
@@ -39,7 +39,11 @@ class TemplateRoutes {
     @GetMapping
     Page<Views.TemplateView> list(Collection collection, Paging paging) {
         Transcribing model = models.load(collection.requireModel()).transcribing();
-return paging.slice(Views.TemplateView.class, model.templates().stream().map(t -> Views.TemplateView.of(t, model.anywhereAlpha(t.label()))).toList());
+        return paging.slice(
+                Views.TemplateView.class,
+                model.templates().stream()
+                        .map(t -> Views.TemplateView.of(t, model.anywhereAlpha(t.label())))
+                        .toList());
     }
 
     @Needs(Right.READ)
@@ -55,7 +59,8 @@ return paging.slice(Views.TemplateView.class, model.templates().stream().map(t -
         Scope where = Found.scope(scope);
         Double least = alpha == null ? null : Requests.share("alpha", alpha);
         LiveIndex live = indexes.of(collection);
-        if (live.model().transcribing().templates().stream().noneMatch(t -> t.label().equals(template))) {
+        if (live.model().transcribing().templates().stream()
+                .noneMatch(t -> t.label().equals(template))) {
             throw Problem.notFound("The active model has no template " + UnreadableException.quote(template)
                     + ". It has " + live.model().labels() + ". A new label gets one when you train again.");
         }
@@ -68,7 +73,8 @@ return paging.slice(Views.TemplateView.class, model.templates().stream().map(t -
                         template,
                         explain
                                 ? queries.of(found.hit())
-                                        .map(query -> live.model().transcribing().explain(query, template))
+                                        .map(query ->
+                                                live.model().transcribing().explain(query, template))
                                         .orElse(null)
                                 : null));
     }

@@ -1,20 +1,14 @@
 package org.motiondex.server.search;
 
-import org.motiondex.server.web.Argument;
-import org.springframework.web.method.support.HandlerMethodArgumentResolver;
-import java.util.stream.IntStream;
 import java.util.List;
+import java.util.UUID;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.motiondex.mining.model.Stretch;
 import org.motiondex.mining.model.Transcribing;
-import org.motiondex.mining.transcript.Transcripts;
-import org.springframework.web.servlet.config.annotation.WebMvcConfigurer;
-import java.util.UUID;
-import java.util.function.Predicate;
-import org.jspecify.annotations.Nullable;
-import org.motiondex.mining.model.Model;
-import org.motiondex.mining.signal.ChannelPatterns;
 import org.motiondex.mining.signal.Interval;
 import org.motiondex.mining.transcript.Lens;
+import org.motiondex.mining.transcript.Transcripts;
 import org.motiondex.server.access.Needs;
 import org.motiondex.server.access.Right;
 import org.motiondex.server.collection.CollectionStore;
@@ -22,6 +16,7 @@ import org.motiondex.server.model.ModelStore;
 import org.motiondex.server.recording.Recording;
 import org.motiondex.server.recording.RecordingStore;
 import org.motiondex.server.recording.SampleStore;
+import org.motiondex.server.web.Argument;
 import org.motiondex.server.web.Page;
 import org.motiondex.server.web.Paging;
 import org.motiondex.server.web.Requests;
@@ -30,6 +25,8 @@ import org.springframework.web.bind.annotation.GetMapping;
 import org.springframework.web.bind.annotation.PathVariable;
 import org.springframework.web.bind.annotation.RequestParam;
 import org.springframework.web.bind.annotation.RestController;
+import org.springframework.web.method.support.HandlerMethodArgumentResolver;
+import org.springframework.web.servlet.config.annotation.WebMvcConfigurer;
 
 @RestController
 class TranscriptRoutes implements WebMvcConfigurer {
@@ -50,9 +47,11 @@ class TranscriptRoutes implements WebMvcConfigurer {
     }
 
     @Override
-public void addArgumentResolvers(List<HandlerMethodArgumentResolver> resolvers) { resolvers.add(Argument.of(LensChoice.class, LensChoice::of)); }
+    public void addArgumentResolvers(List<HandlerMethodArgumentResolver> resolvers) {
+        resolvers.add(Argument.of(LensChoice.class, LensChoice::of));
+    }
 
-/** A page holds every lens for ten minutes, and the cursor counts those. */
+    /** A page holds every lens for ten minutes, and the cursor counts those. */
     @Needs(Right.READ)
     @GetMapping("/api/v1/recordings/{recording}/transcripts")
     Page<TranscriptView> read(
@@ -62,15 +61,29 @@ public void addArgumentResolvers(List<HandlerMethodArgumentResolver> resolvers) 
             @RequestParam @Nullable Double end,
             LensChoice choice) {
         Recording found = recordings.require(recording);
-        Transcribing model = models.load(collections.require(found.collectionId()).requireModel()).transcribing();
+        Transcribing model = models.load(
+                        collections.require(found.collectionId()).requireModel())
+                .transcribing();
         Interval asked = Requests.interval(start, end, found.span());
         double from = asked.start() + Math.max(0, paging.number()) * LONGEST_SECONDS;
         Interval piece = new Interval(from, from + LONGEST_SECONDS).within(asked);
-        byte[][] symbols = model.transcripts(new Stretch(samples.of(found), piece, found.subject()), choice).symbols();
-return new Page<>(TranscriptView.class, IntStream.range(0, symbols.length).filter(l -> symbols[l].length > 0).mapToObj(l -> {
- Lens lens = model.lenses().get(l);
- return new TranscriptView(lens.channel(), lens.view().id(), lens.scale(), Rounding.seconds(lens.symbolAt(piece.start()) * lens.step()), lens.step(), Transcripts.spell(symbols[l]));
-}).toList(),
+        byte[][] symbols = model.transcripts(new Stretch(samples.of(found), piece, found.subject()), choice)
+                .symbols();
+        return new Page<>(
+                TranscriptView.class,
+                IntStream.range(0, symbols.length)
+                        .filter(l -> symbols[l].length > 0)
+                        .mapToObj(l -> {
+                            Lens lens = model.lenses().get(l);
+                            return new TranscriptView(
+                                    lens.channel(),
+                                    lens.view().id(),
+                                    lens.scale(),
+                                    Rounding.seconds(lens.symbolAt(piece.start()) * lens.step()),
+                                    lens.step(),
+                                    Transcripts.spell(symbols[l]));
+                        })
+                        .toList(),
                 piece.end() < asked.end() ? Paging.cursor(paging.number() + 1) : null);
     }
 }

@@ -77,11 +77,13 @@ final class Views {
         }
     }
 
-    record TemplateView(String label, double alpha, @Nullable Double anywhereAlpha, int trials, List<MarkView> ngrams) {
+    record TemplateView(
+            String label, double alpha, @Nullable Double anywhereAlpha, int trials, List<MarkView> ngrams) {
         static TemplateView of(Template template, @Nullable Double anywhereAlpha) {
             return new TemplateView(
                     template.label(),
-                    template.alpha(), anywhereAlpha,
+                    template.alpha(),
+                    anywhereAlpha,
                     template.trials(),
                     template.marks().stream().map(MarkView::of).toList());
         }

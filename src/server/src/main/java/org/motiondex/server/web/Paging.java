@@ -45,12 +45,12 @@ public record Paging(@Nullable String after, int limit) {
     }
 
     /** One of the cursor's numbers as seconds. */
-public double time(int position, int count) {
- double time = Double.longBitsToDouble(numbers(count)[position]);
- return time > 0 ? time : 0;
-}
+    public double time(int position, int count) {
+        double time = Double.longBitsToDouble(numbers(count)[position]);
+        return time > 0 ? time : 0;
+    }
 
-public long number() {
+    public long number() {
         return numbers(1)[0];
     }
 

@@ -96,11 +96,13 @@ public final class Requests {
     }
 
     public static double share(String parameter, double value) {
- if (!(value >= 0 && value <= 1)) { throw Problem.badRequest("The parameter " + parameter + " is " + value + ". Give a share from 0 to 1."); }
- return value;
-}
+        if (!(value >= 0 && value <= 1)) {
+            throw Problem.badRequest("The parameter " + parameter + " is " + value + ". Give a share from 0 to 1.");
+        }
+        return value;
+    }
 
-/** The part of a span between two optional times. The end may pass the span's. */
+    /** The part of a span between two optional times. The end may pass the span's. */
     public static Interval interval(@Nullable Double start, @Nullable Double end, Interval span) {
         Interval asked = new Interval(
                 requireNonNullElse(start, span.start()), requireNonNullElse(end, Double.POSITIVE_INFINITY));
