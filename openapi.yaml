@@ -19,6 +19,7 @@ security:
 tags:
   - { name: Collections, description: Recordings that are trained on and searched together. }
   - { name: Recordings, description: "Uploaded files, their samples and their labels." }
+  - { name: Uploads, description: Resumable uploads by tus 1.0. }
   - { name: Models, description: Training and what it learned. }
   - { name: Search, description: Questions about movements. }
   - { name: Access, description: Who may do what. }
@@ -212,8 +213,9 @@ paths:
         - $ref: '#/components/parameters/maxPoints'
       responses:
         '200':
-          description: At most two million values.
+          description: At most two million values as JSON, and any number as CSV.
           content:
+            text/csv: { schema: { type: string } }
             application/json: { schema: { $ref: '#/components/schemas/Samples' } }
         default: { $ref: '#/components/responses/Problem' }
   /recordings/{recording}/transcripts:
@@ -702,6 +704,173 @@ paths:
             application/json: { schema: { $ref: '#/components/schemas/HitPage' } }
             text/csv: { schema: { type: string } }
         default: { $ref: '#/components/responses/Problem' }
+  /collections/{collection}/recordings/dry-run:
+    parameters:
+      - $ref: '#/components/parameters/collection'
+    post:
+      operationId: dryRun
+      tags: [Recordings]
+      x-needs: upload
+      summary: "Say how a file would be read, and store nothing"
+      parameters:
+        - $ref: '#/components/parameters/name'
+        - $ref: '#/components/parameters/rate'
+        - $ref: '#/components/parameters/node'
+        - $ref: '#/components/parameters/zone'
+        - $ref: '#/components/parameters/columns'
+        - $ref: '#/components/parameters/units'
+        - $ref: '#/components/parameters/dateOrder'
+        - $ref: '#/components/parameters/badRows'
+      requestBody: { $ref: '#/components/requestBodies/File' }
+      responses:
+        '200':
+          description: What an upload would give.
+          content:
+            application/json: { schema: { $ref: '#/components/schemas/DryRun' } }
+        default: { $ref: '#/components/responses/Problem' }
+  /collections/{collection}/export:
+    parameters:
+      - $ref: '#/components/parameters/collection'
+    get:
+      operationId: exportCollection
+      tags: [Collections]
+      x-needs: read
+      summary: "Download the files, parameters, labels and active model as one zip"
+      responses:
+        '200':
+          description: An export.
+          content:
+            application/zip: { schema: { type: string, format: binary } }
+        default: { $ref: '#/components/responses/Problem' }
+  /collections/{collection}/import:
+    parameters:
+      - $ref: '#/components/parameters/collection'
+    post:
+      operationId: importCollection
+      tags: [Collections]
+      x-needs: write
+      summary: Store all that an export holds
+      requestBody:
+        required: true
+        content:
+          application/zip: { schema: { type: string, format: binary } }
+      responses:
+        '200':
+          description: The recordings are stored. Sending it again stores nothing twice.
+          content:
+            application/json: { schema: { $ref: '#/components/schemas/Import' } }
+        default: { $ref: '#/components/responses/Problem' }
+  /collections/{collection}/subjects/{subject}:
+    parameters:
+      - $ref: '#/components/parameters/collection'
+      - $ref: '#/components/parameters/subjectName'
+    delete:
+      operationId: eraseSubject
+      tags: [Collections]
+      x-needs: write
+      summary: "Delete a subject's recordings, labels, index entries and unfinished uploads"
+      responses:
+        '200':
+          description: "What was deleted, and which models were trained on the subject."
+          content:
+            application/json: { schema: { $ref: '#/components/schemas/Erasure' } }
+        default: { $ref: '#/components/responses/Problem' }
+  /audit:
+    get:
+      operationId: listAudit
+      tags: [Access]
+      x-needs: admin
+      summary: "List which token uploaded, read, exported or deleted which recording"
+      parameters:
+        - $ref: '#/components/parameters/auditedRecording'
+        - $ref: '#/components/parameters/tokenId'
+        - $ref: '#/components/parameters/after'
+        - $ref: '#/components/parameters/limit'
+      responses:
+        '200':
+          description: Oldest first.
+          content:
+            application/json: { schema: { $ref: '#/components/schemas/AuditEventPage' } }
+            text/csv: { schema: { type: string } }
+        default: { $ref: '#/components/responses/Problem' }
+  /collections/{collection}/uploads:
+    parameters:
+      - $ref: '#/components/parameters/collection'
+    options:
+      operationId: describeUploads
+      tags: [Uploads]
+      x-needs: upload
+      summary: Read the extensions and limits
+      responses:
+        '204':
+          description: In the Tus headers.
+        default: { $ref: '#/components/responses/Problem' }
+    post:
+      operationId: createUpload
+      tags: [Uploads]
+      x-needs: upload
+      summary: Create a resumable upload
+      parameters:
+        - $ref: '#/components/parameters/tusResumable'
+        - $ref: '#/components/parameters/uploadLength'
+        - $ref: '#/components/parameters/uploadMetadata'
+      responses:
+        '201':
+          description: Location has its address. It expires seven days after its last bytes.
+        default: { $ref: '#/components/responses/Problem' }
+  /uploads/{upload}:
+    parameters:
+      - $ref: '#/components/parameters/upload'
+    head:
+      operationId: getUploadOffset
+      tags: [Uploads]
+      x-needs: upload
+      summary: Ask where to go on
+      parameters:
+        - $ref: '#/components/parameters/tusResumable'
+      responses:
+        '200':
+          description: In Upload-Offset.
+        default: { $ref: '#/components/responses/Problem' }
+    patch:
+      operationId: appendUpload
+      tags: [Uploads]
+      x-needs: upload
+      summary: Send the next bytes
+      parameters:
+        - $ref: '#/components/parameters/tusResumable'
+        - $ref: '#/components/parameters/uploadOffset'
+        - $ref: '#/components/parameters/uploadChecksum'
+      requestBody:
+        required: true
+        content:
+          application/offset+octet-stream: { schema: { type: string, format: binary } }
+      responses:
+        '204':
+          description: "They are durable. After the last, the recording is stored and searchable."
+        default: { $ref: '#/components/responses/Problem' }
+    get:
+      operationId: getUpload
+      tags: [Uploads]
+      x-needs: upload
+      summary: Read an upload's progress and its recording
+      responses:
+        '200':
+          description: The upload.
+          content:
+            application/json: { schema: { $ref: '#/components/schemas/Upload' } }
+        default: { $ref: '#/components/responses/Problem' }
+    delete:
+      operationId: deleteUpload
+      tags: [Uploads]
+      x-needs: upload
+      summary: Give an upload up
+      parameters:
+        - $ref: '#/components/parameters/tusResumable'
+      responses:
+        '204':
+          description: Deleted. A recording that it made stays.
+        default: { $ref: '#/components/responses/Problem' }
   /tokens:
     post:
       operationId: createToken
@@ -923,10 +1092,62 @@ components:
       in: query
       description: How like a motif's example each occurrence must be.
       schema: { type: number, format: double, minimum: 0, maximum: 1, default: 0.6 }
+    subjectName:
+      name: subject
+      in: path
+      required: true
+      description: As the recordings give it.
+      schema: { type: string }
+    upload:
+      name: upload
+      in: path
+      required: true
+      description: From the Location of its creation.
+      schema: { type: string, format: uuid }
+    auditedRecording:
+      name: recordingId
+      in: query
+      description: Only this recording.
+      schema: { type: string, format: uuid }
+    tokenId:
+      name: tokenId
+      in: query
+      description: Only this token.
+      schema: { type: string, format: uuid }
+    tusResumable:
+      name: Tus-Resumable
+      in: header
+      required: true
+      description: The version of tus.
+      schema: { type: string, default: 1.0.0 }
+    uploadLength:
+      name: Upload-Length
+      in: header
+      required: true
+      description: The file's bytes.
+      schema: { type: integer, format: int64 }
+    uploadOffset:
+      name: Upload-Offset
+      in: header
+      required: true
+      description: Where these bytes start.
+      schema: { type: integer, format: int64 }
+    uploadMetadata:
+      name: Upload-Metadata
+      in: header
+      description: "An upload's parameters, such as `subject` and `name`, with values in Base64. With the file's `sha256` in hex, the whole is verified, and creating the same upload again gives the earlier one."
+      schema: { type: string }
+    uploadChecksum:
+      name: Upload-Checksum
+      in: header
+      description: "`md5`, `sha1` or `sha256`, a space, and the digest of these bytes in Base64."
+      schema: { type: string }
 
   requestBodies:
     File:
-      description: A device file as the whole body, whatever the Content-Type, or in a multipart field `file`.
+      description: |
+        A device file as the whole body, whatever the Content-Type, or in a multipart field `file`. Several such fields
+        make one recording, and a parameter such as `node.2` is then for the second file alone.
       required: true
       content:
         application/octet-stream: { schema: { type: string, format: binary } }
@@ -946,7 +1167,8 @@ components:
     Problem:
       description: |
         400 a malformed request; 401 no valid token; 403 a token of the wrong role or collection; 404 no such thing;
-        409 the collection's state does not allow it; 413 past a limit; 422 a file, query or option that cannot be used.
+        409 the collection's state does not allow it; 413 past a limit; 422 a file, query or option that cannot be used;
+        429 overload and 503 an outage, both with Retry-After.
       content:
         application/problem+json: { schema: { $ref: '#/components/schemas/Problem' } }
 
@@ -1330,6 +1552,60 @@ components:
       properties:
         items: { type: array, items: { $ref: '#/components/schemas/Motif' } }
         next: { type: string, nullable: true }
+    DryRun:
+      type: object
+      required: [format, startTime, zone, durationSeconds, channels, warnings, quality, labels, preview]
+      properties:
+        format: { type: string }
+        startTime: { type: string, nullable: true }
+        zone: { type: string, nullable: true }
+        durationSeconds: { type: number, format: double }
+        channels: { type: array, items: { $ref: '#/components/schemas/Channel' } }
+        warnings: { type: array, items: { type: string } }
+        quality: { $ref: '#/components/schemas/Quality' }
+        labels: { type: array, items: { $ref: '#/components/schemas/NewLabel' }, description: "The first thousand that the file carries." }
+        preview: { type: array, items: { $ref: '#/components/schemas/Series' }, description: "The first few hundred samples." }
+    Import:
+      type: object
+      required: [stored, alreadyThere, jobId]
+      properties:
+        stored: { type: integer }
+        alreadyThere: { type: integer }
+        jobId: { type: string, format: uuid, nullable: true, description: "The job that makes the export's model active." }
+    Erasure:
+      type: object
+      required: [recordings, models]
+      properties:
+        recordings: { type: integer }
+        models: { type: array, items: { $ref: '#/components/schemas/Model' }, description: "They stay until they are deleted." }
+    AuditEvent:
+      type: object
+      required: [number, at, tokenId, tokenName, action, collection, recordingId]
+      properties:
+        number: { type: integer, format: int64 }
+        at: { type: string, format: date-time }
+        tokenId: { type: string, format: uuid }
+        tokenName: { type: string }
+        action: { type: string, description: "upload, read, export or delete" }
+        collection: { type: string }
+        recordingId: { type: string, format: uuid }
+    AuditEventPage:
+      type: object
+      required: [items, next]
+      properties:
+        items: { type: array, items: { $ref: '#/components/schemas/AuditEvent' } }
+        next: { type: string, nullable: true }
+    Upload:
+      type: object
+      required: [id, offset, length, expiresAt, recordingId, created, warnings]
+      properties:
+        id: { type: string, format: uuid }
+        offset: { type: integer, format: int64 }
+        length: { type: integer, format: int64 }
+        expiresAt: { type: string, format: date-time }
+        recordingId: { type: string, format: uuid, nullable: true }
+        created: { type: boolean, description: "False when the recording was there before." }
+        warnings: { type: array, items: { type: string } }
     TokenPage:
       type: object
       required: [items, next]

@@ -70,6 +70,7 @@ CREATE TABLE file_part (
     PRIMARY KEY (recording, position, part)
 );
 
+-- A track's summaries for zooming lie here too, under higher track numbers.
 CREATE TABLE sample_chunk (
     recording integer NOT NULL REFERENCES recording ON DELETE CASCADE,
     track     integer NOT NULL,
@@ -144,8 +145,46 @@ CREATE TABLE index_part (
     PRIMARY KEY (entry, part)
 );
 
+-- A tus upload. Its last bytes count only once its recording is stored, and then its parts are deleted.
+CREATE TABLE upload (
+    id            uuid PRIMARY KEY DEFAULT gen_random_uuid(),
+    collection_id integer NOT NULL REFERENCES collection ON DELETE CASCADE,
+    token         uuid NOT NULL,
+    -- The Upload-Metadata header, and what it says.
+    metadata      text NOT NULL,
+    parameters    jsonb NOT NULL,
+    length        bigint NOT NULL,
+    received      bigint NOT NULL DEFAULT 0,
+    expires_at    timestamptz NOT NULL,
+    recording     integer REFERENCES recording ON DELETE CASCADE,
+    created       boolean NOT NULL DEFAULT false
+);
+CREATE INDEX ON upload ((parameters ->> 'sha256'));
+CREATE INDEX ON upload (recording);
+
+CREATE TABLE upload_part (
+    upload uuid NOT NULL REFERENCES upload ON DELETE CASCADE,
+    start  bigint NOT NULL,
+    data   bytea NOT NULL,
+    PRIMARY KEY (upload, start)
+);
+
+-- It outlives what it speaks of, so it has no foreign keys, and it names no subject.
+CREATE TABLE audit (
+    number        bigint GENERATED ALWAYS AS IDENTITY PRIMARY KEY,
+    at            timestamptz NOT NULL DEFAULT now(),
+    token         uuid NOT NULL,
+    token_name    text NOT NULL,
+    action        text NOT NULL,
+    collection_id integer NOT NULL,
+    collection    text NOT NULL,
+    recording     uuid NOT NULL
+);
+CREATE INDEX ON audit (recording, at);
+
 -- These are compressed already, or would not shrink.
 ALTER TABLE file_part ALTER data SET STORAGE EXTERNAL;
 ALTER TABLE sample_chunk ALTER data SET STORAGE EXTERNAL;
 ALTER TABLE index_part ALTER data SET STORAGE EXTERNAL;
 ALTER TABLE model ALTER file SET STORAGE EXTERNAL;
+ALTER TABLE upload_part ALTER data SET STORAGE EXTERNAL;

@@ -13,7 +13,7 @@ import picocli.CommandLine.Command;
         mixinStandardHelpOptions = true,
         scope = CommandLine.ScopeType.INHERIT,
         version = "Motiondex 0.1.0",
-        subcommands = {ServeCommand.class, DemoCommand.class, BenchmarkCommand.class})
+        subcommands = {ServeCommand.class, DemoCommand.class, CheckCommand.class, BenchmarkCommand.class})
 public final class Motiondex {
     private Motiondex() {}
 

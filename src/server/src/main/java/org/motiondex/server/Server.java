@@ -31,6 +31,11 @@ public final class Server implements AutoCloseable {
         return start(settings, WebApplicationType.SERVLET);
     }
 
+    /** Its parts, for a command that works on what is stored. It opens no port and runs no job. */
+    static Server withoutServing(Settings settings) {
+        return start(settings, WebApplicationType.NONE);
+    }
+
     private static Server start(Settings settings, WebApplicationType type) {
         SpringApplication application = new SpringApplication(Application.class);
         application.setWebApplicationType(type);

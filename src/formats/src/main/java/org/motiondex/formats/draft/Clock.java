@@ -25,6 +25,7 @@ public final class Clock {
     private double period;
     private @Nullable LocalDateTime origin;
     private boolean originAtFirstStamp;
+    private boolean synchronised;
     private @Nullable ZoneId zone;
 
     public Clock(Kind kind) {
@@ -93,6 +94,16 @@ public final class Clock {
 
     public Clock zone(@Nullable ZoneId known) {
         zone = known;
+        return this;
+    }
+
+    /** Whether other devices' stamps are on the same clock, which then aligns them better than their dates. */
+    public boolean synchronised() {
+        return synchronised;
+    }
+
+    public Clock synchronised(boolean shared) {
+        synchronised = shared;
         return this;
     }
 }

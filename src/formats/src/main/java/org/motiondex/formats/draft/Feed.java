@@ -1,11 +1,15 @@
 package org.motiondex.formats.draft;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
 import org.motiondex.formats.input.Hints;
+import org.motiondex.formats.input.Limits;
+import org.motiondex.formats.input.UnreadableException;
 import org.motiondex.formats.naming.Heading;
 import org.motiondex.formats.scratch.Scratch;
 import org.motiondex.formats.scratch.Tape;
+import org.motiondex.mining.model.Corpus;
 
 /** The rows of one sensor, in the order of the file. */
 public final class Feed {
@@ -14,6 +18,7 @@ public final class Feed {
     private final Hints hints;
     private final Tape stamps;
     private final Tape[] columns;
+    private final List<Corpus.Trial> marks = new ArrayList<>();
     private boolean sleeps;
 
     Feed(Clock clock, List<Heading> headings, Hints hints, Scratch scratch) {
@@ -60,5 +65,17 @@ public final class Feed {
 
     public void sleeps(boolean repeatsWhileAsleep) {
         sleeps = repeatsWhileAsleep;
+    }
+
+    /** Adds a label that the file gives apart from the rows, in seconds on the clock of the stamps. */
+    public void mark(Corpus.Trial trial) {
+        if (marks.size() >= Limits.LABELS) {
+            throw UnreadableException.tooLarge("The file has more than " + Limits.LABELS + " annotations. Split it.");
+        }
+        marks.add(trial);
+    }
+
+    public List<Corpus.Trial> marks() {
+        return marks;
     }
 }

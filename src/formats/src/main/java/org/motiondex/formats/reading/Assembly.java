@@ -7,13 +7,11 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.TreeMap;
-import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import org.motiondex.formats.draft.Draft;
 import org.motiondex.formats.draft.Feed;
 import org.motiondex.formats.input.Limits;
 import org.motiondex.formats.input.UnreadableException;
-import org.motiondex.formats.naming.Heading;
 import org.motiondex.formats.timing.Start;
 import org.motiondex.formats.timing.Timeline;
 import org.motiondex.mining.model.Corpus;
@@ -41,10 +39,22 @@ final class Assembly {
         List<Reading.Part> parts = new ArrayList<>();
         List<Corpus.Trial> labels = new ArrayList<>();
         for (int f = 0; f < feeds.size(); f++) {
-            Sensor sensor = new Sensor(feeds.get(f), timelines.get(f), naming(feeds.get(f)), draft);
+            Sensor sensor = new Sensor(feeds.get(f), timelines.get(f), NodeNames.of(feeds.get(f), feeds, draft), draft);
             sensor.build(offsets[f]);
             parts.addAll(sensor.parts());
             labels.addAll(sensor.labels());
+            double shift = offsets[f] - timelines.get(f).start().elapsed();
+            Interval span =
+                    new Interval(offsets[f], sensor.parts().get(0).track().end());
+            feeds.get(f).marks().stream()
+                    .map(mark -> new Corpus.Trial(
+                            new Interval(
+                                            mark.interval().start() + shift,
+                                            mark.interval().end() + shift)
+                                    .within(span),
+                            mark.label()))
+                    .filter(mark -> mark.interval().length() > 1e-3)
+                    .forEach(labels::add);
         }
         check(parts);
         Quality quality = new Quality(
@@ -63,7 +73,11 @@ final class Assembly {
 
     /** Each feed's start in the recording. Feeds whose clocks cannot be compared start together. */
     private double[] offsets() {
-        List<Start> starts = timelines.stream().map(Timeline::start).toList();
+        boolean synchronised = feeds.stream().allMatch(feed -> feed.clock().synchronised());
+        List<Start> starts = timelines.stream()
+                .map(Timeline::start)
+                .map(start -> synchronised ? new Start(null, null, false, start.elapsed()) : start)
+                .toList();
         if (starts.stream().map(Start::sort).distinct().count() > 1) {
             draft.warn(
                     "The files' clocks cannot be compared, because not all give a date and a zone. They were taken to start together.");
@@ -80,25 +94,6 @@ final class Assembly {
                     "The sensors' clocks start more than 400 days apart, so they are not of one recording. Upload the files one by one.");
         }
         return offsets;
-    }
-
-    /** The caller's node replaces the file's. Where the file has several, it goes before each of them. */
-    private UnaryOperator<Heading> naming(Feed feed) {
-        String node = feed.hints().node();
-        if (node == null) {
-            return heading -> heading;
-        }
-        if (Heading.slug(node).isEmpty()) {
-            throw new UnreadableException(
-                    "The node parameter has no letter or digit. Give a name such as node=left-wrist.");
-        }
-        long nodes = feeds.stream()
-                .filter(other -> node.equals(other.hints().node()))
-                .map(other -> other.headings().get(0).node())
-                .filter(n -> !n.isEmpty())
-                .distinct()
-                .count();
-        return heading -> heading.withNode(nodes > 1 ? node + "-" + heading.node() : node);
     }
 
     private static void check(List<Reading.Part> parts) {

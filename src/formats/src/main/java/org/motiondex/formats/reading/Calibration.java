@@ -2,6 +2,7 @@ package org.motiondex.formats.reading;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.OptionalDouble;
@@ -39,6 +40,7 @@ record Calibration(String unit, double factor) {
         }
         OptionalDouble factor = Units.factor(spelled, standard);
         if (factor.isPresent()) {
+            checkGravity(heading, factor.getAsDouble(), feed, draft);
             return new Calibration(standard, factor.getAsDouble());
         }
         if (Units.isCounts(spelled) || Units.isArbitrary(spelled)) {
@@ -58,22 +60,52 @@ record Calibration(String unit, double factor) {
                         : heading.sensor().startsWith("mag") ? "uT" : "g");
     }
 
-    private static Calibration inferred(Heading heading, String standard, Feed feed, Draft draft) {
-        List<Tape> axes = IntStream.range(0, feed.headings().size())
+    private static List<Tape> axes(Feed feed) {
+        return IntStream.range(0, feed.headings().size())
                 .filter(c -> feed.headings().get(c).role() == Heading.Role.CHANNEL)
                 .mapToObj(feed.columns()::get)
                 .toList();
+    }
+
+    private static long[] sampled(Feed feed) {
         long rows = feed.stamps().size();
-        long[] sampled = LongStream.range(0, Math.min(rows, SAMPLED_ROWS))
+        return LongStream.range(0, Math.min(rows, SAMPLED_ROWS))
                 .map(i -> rows <= SAMPLED_ROWS ? i : i / 100 * (rows / (SAMPLED_ROWS / 100)) + i % 100)
                 .toArray();
-        double[] lengths = Arrays.stream(sampled)
+    }
+
+    /** Of the sampled rows as vectors, in rising order and without the zeros. */
+    private static double[] lengths(Feed feed) {
+        List<Tape> axes = axes(feed);
+        return Arrays.stream(sampled(feed))
                 .mapToDouble(row -> Math.sqrt(
                         axes.stream().mapToDouble(a -> a.get(row) * a.get(row)).sum()))
                 .filter(length -> length > 0)
                 .sorted()
                 .toArray();
-        boolean whole = Arrays.stream(sampled)
+    }
+
+    /** The stated unit is used in any case. */
+    private static void checkGravity(Heading heading, double factor, Feed feed, Draft draft) {
+        double[] lengths = heading.sensor().equals("acc")
+                        && heading.axis().equals("x")
+                        && axes(feed).size() == 3
+                ? lengths(feed)
+                : new double[0];
+        double median = lengths.length == 0 ? Units.GRAVITY : factor * lengths[lengths.length / 2];
+        if (median < 0.3 * Units.GRAVITY || median > 6 * Units.GRAVITY) {
+            draft.warn(String.format(
+                    Locale.ROOT,
+                    "%s reads about %.2g m/s^2 where gravity gives 9.8. Check its unit, or name it linacc if it has no gravity.",
+                    heading.sensorName(),
+                    median));
+        }
+    }
+
+    private static Calibration inferred(Heading heading, String standard, Feed feed, Draft draft) {
+        List<Tape> axes = axes(feed);
+        double[] lengths = lengths(feed);
+        boolean whole = Arrays.stream(sampled(feed))
                 .allMatch(row -> axes.stream().noneMatch(a -> Math.abs(a.get(row) - Math.rint(a.get(row))) > 0));
         String guess = lengths.length == 0 ? "" : guess(heading.sensor(), axes.size(), lengths, whole);
         String cure = " If that is wrong, give the units parameter, as in units=" + example(heading) + ".";

@@ -7,8 +7,8 @@ import java.nio.file.Path;
 import java.util.List;
 import org.motiondex.formats.draft.Draft;
 import org.motiondex.formats.input.DeviceFile;
+import org.motiondex.formats.input.UnreadableException;
 import org.motiondex.formats.scratch.Scratch;
-import org.motiondex.formats.table.TableReader;
 import org.motiondex.formats.timing.Start;
 import org.motiondex.mining.model.Corpus;
 import org.motiondex.mining.signal.Channel;
@@ -58,7 +58,11 @@ public final class Reading extends ChunkedSource implements Closeable {
         try {
             Draft draft = new Draft(scratch);
             for (DeviceFile file : files) {
-                TableReader.read(file, draft);
+                try {
+                    Recognition.read(file, draft);
+                } catch (UnreadableException e) {
+                    throw files.size() == 1 ? e : e.in(file.hints().name());
+                }
             }
             return new Assembly(draft).finish();
         } catch (IOException | RuntimeException | Error e) {

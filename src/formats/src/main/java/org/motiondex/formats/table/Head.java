@@ -3,6 +3,7 @@ package org.motiondex.formats.table;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.EnumMap;
 import java.util.LinkedHashMap;
@@ -12,6 +13,7 @@ import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.motiondex.formats.input.UnreadableException;
@@ -190,5 +192,37 @@ public record Head(char separator, List<String> preamble, List<String> titles, L
                 .filter(Matcher::find)
                 .map(found -> found.group(Math.min(1, found.groupCount())).strip())
                 .findFirst();
+    }
+
+    /** The cells of the line that lies so many below the first line of the preamble with a pattern; none when there is none. */
+    public List<String> cells(String regex, int below) {
+        Pattern pattern = Pattern.compile(regex, Pattern.CASE_INSENSITIVE);
+        return IntStream.range(0, preamble.size() - below)
+                .filter(line -> pattern.matcher(preamble.get(line)).find())
+                .mapToObj(line -> new Cells(separator).split(preamble.get(line + below)))
+                .map(cells -> cells.texts().subList(0, cells.filled()))
+                .findFirst()
+                .orElse(List.of());
+    }
+
+    /** The median step from one row's number in a column to the next; NaN when it has none. */
+    public double step(int column) {
+        double[] values = column(column).mapToDouble(Numbers::of).toArray();
+        return median(IntStream.range(1, values.length).mapToDouble(row -> values[row] - values[row - 1]));
+    }
+
+    /** The median length of the vector that some columns give; NaN when they give none. */
+    public double length(int... columns) {
+        return columns.length == 0
+                ? Double.NaN
+                : median(rows.stream()
+                        .mapToDouble(row -> Math.sqrt(Arrays.stream(columns)
+                                .mapToDouble(c -> c < row.size() ? Math.pow(Numbers.of(row.get(c)), 2) : Double.NaN)
+                                .sum())));
+    }
+
+    private static double median(DoubleStream values) {
+        double[] sorted = values.filter(Double::isFinite).sorted().toArray();
+        return sorted.length == 0 ? Double.NaN : sorted[sorted.length / 2];
     }
 }

@@ -2,16 +2,19 @@ package org.motiondex.formats.table;
 
 import static java.util.Objects.requireNonNullElse;
 
+import java.time.DateTimeException;
 import java.time.LocalDateTime;
 import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.motiondex.formats.draft.Clock;
+import org.motiondex.formats.input.DeviceFile;
 import org.motiondex.formats.input.Hints;
 import org.motiondex.formats.input.UnreadableException;
 import org.motiondex.formats.naming.Heading;
@@ -25,7 +28,10 @@ public final class Layout {
     private final List<String> titles;
     private final Map<String, String> units = new HashMap<>();
     private final Map<Integer, Double> columnRates = new HashMap<>();
-    private String sensor = "";
+    private final Map<String, String> neighbours;
+    private final List<String> warnings = new ArrayList<>();
+    private String node = "";
+    private boolean synchronised;
     private double rate;
     private @Nullable LocalDateTime start;
     private boolean startIsZero;
@@ -33,9 +39,10 @@ public final class Layout {
     private @Nullable Boolean dayFirst;
     private boolean sleeps;
 
-    Layout(Head head, Hints hints) {
+    Layout(Head head, DeviceFile file) {
         this.head = head;
-        this.hints = hints;
+        hints = file.hints();
+        neighbours = file.neighbours();
         titles = new ArrayList<>(head.titles());
         dayFirst = hints.dayFirst();
         rate = head.find(
@@ -83,9 +90,52 @@ public final class Layout {
         units.put(sensorKind, unit);
     }
 
-    /** The sensor of columns that are titled with an axis alone. */
-    public void sensor(String kind) {
-        sensor = kind;
+    /** The node of the columns whose titles name none. */
+    public void node(String name) {
+        node = name;
+    }
+
+    /** The median length of the vector in the columns whose titles match. */
+    public double length(String titleRegex) {
+        return head.length(IntStream.range(0, titles.size())
+                .filter(c -> titles.get(c).matches(titleRegex))
+                .toArray());
+    }
+
+    /** The first group of a pattern in a file that was packed with this one. */
+    public Optional<String> neighbour(String nameRegex, String regex) {
+        return neighbours.entrySet().stream()
+                .filter(file -> file.getKey().matches("(.*/)?" + nameRegex))
+                .flatMap(file -> Pattern.compile(regex).matcher(file.getValue()).results())
+                .map(found -> found.group(Math.min(1, found.groupCount())))
+                .findFirst();
+    }
+
+    public boolean isNamedByCaller() {
+        return !hints.columns().isEmpty();
+    }
+
+    /** For a vendor whose files do not say what they measure, when the file's name does not either. */
+    public void requireSensorFromCaller() {
+        if (!isNamedByCaller()) {
+            throw UnreadableException.at(
+                    head.preamble().size(),
+                    1,
+                    "the columns x, y and z name no sensor. Give the file's original name with the name parameter, or name them with the columns and units parameters.");
+        }
+    }
+
+    public void warn(String warning) {
+        warnings.add(warning);
+    }
+
+    List<String> warnings() {
+        return warnings;
+    }
+
+    /** Says that the stamps are on a clock that the other nodes' files share. */
+    public void synchronised() {
+        synchronised = true;
     }
 
     public void rate(double hertz) {
@@ -114,8 +164,13 @@ public final class Layout {
         startIsZero = true;
     }
 
-    public void zone(ZoneId known) {
-        zone = known;
+    /** A zone or an offset that the file names. One that is not valid stays unknown. */
+    public void zone(String name) {
+        try {
+            zone = ZoneId.of(name);
+        } catch (DateTimeException e) {
+            warn("The zone " + UnreadableException.quote(name) + " is unknown, and was left out.");
+        }
     }
 
     /** The order of day and month, unless the caller gave it. */
@@ -146,7 +201,7 @@ public final class Layout {
                 clock.firstStampAt(start);
             }
         }
-        clock.zone(clock.zone() == null ? zone : clock.zone());
+        clock.zone(clock.zone() == null ? zone : clock.zone()).synchronised(synchronised);
     }
 
     /** Puts the caller's names in place of the titles. A column keeps its unit when its new name has none. */
@@ -184,7 +239,7 @@ public final class Layout {
     Heading complete(Heading heading) {
         Heading named = heading;
         if (heading.sensor().isEmpty()) {
-            named = heading.withSensor(sensor.isEmpty() ? unnamedSensor(heading.unit()) : sensor);
+            named = heading.withSensor(unnamedSensor(heading.unit()));
         } else if (!heading.axis().isEmpty()
                 && heading.node().isEmpty()
                 && heading.sensor()
@@ -192,6 +247,7 @@ public final class Layout {
                 && !Units.sensorOf(heading.unit()).isEmpty()) {
             named = heading.withNode(heading.sensor()).withSensor(Units.sensorOf(heading.unit()));
         }
+        named = named.node().isEmpty() ? named.withNode(node) : named;
         return named.unit().isEmpty() ? named.withUnit(units.getOrDefault(named.sensor(), "")) : named;
     }
 

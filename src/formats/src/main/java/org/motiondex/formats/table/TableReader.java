@@ -7,6 +7,7 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.ToIntFunction;
 import java.util.stream.Collectors;
@@ -16,6 +17,7 @@ import org.motiondex.formats.draft.Draft;
 import org.motiondex.formats.input.DeviceFile;
 import org.motiondex.formats.input.UnreadableException;
 import org.motiondex.formats.naming.Heading;
+import org.motiondex.formats.naming.Units;
 import org.motiondex.formats.text.Cells;
 import org.motiondex.formats.text.Lines;
 import org.motiondex.formats.text.Numbers;
@@ -65,10 +67,40 @@ public final class TableReader {
                         keys.length > 0 ? counts[counts.length / 10] : counts[counts.length / 2]);
     }
 
-    public static void read(DeviceFile file, Draft draft) throws IOException {
-        Layout layout = new Layout(Head.of(file.path()), file.hints());
-        draft.format("table");
+    public static void read(DeviceFile file, List<Dialect> dialects, Draft draft) throws IOException {
+        Layout layout = new Layout(Head.of(file.path()), file);
+        draft.format(amend(layout, dialects));
+        layout.warnings().forEach(draft::warn);
         new TableReader(layout, draft).readRows(file.path());
+    }
+
+    /** Returns the name of the format. */
+    private static String amend(Layout layout, List<Dialect> dialects) {
+        Optional<Dialect> known = dialects.stream()
+                .filter(dialect -> dialect.recognises().test(layout))
+                .findFirst();
+        known.ifPresent(dialect -> dialect.amends().accept(layout));
+        return known.map(Dialect::name).orElse("table");
+    }
+
+    /** Whether a file is a table with a sensor of movement, as opposed to the notes and settings that are packed with it. */
+    public static boolean showsMovement(DeviceFile file, List<Dialect> dialects) throws IOException {
+        Layout layout;
+        try {
+            layout = new Layout(Head.of(file.path()), file);
+        } catch (UnreadableException noTable) {
+            return noTable.isTooLarge();
+        }
+        amend(layout, dialects);
+        if (layout.isNamedByCaller()) {
+            return file.hints().columns().size() == layout.head().width();
+        }
+        return layout.titles().stream()
+                .map(Heading::parse)
+                .filter(heading -> heading.role() == Heading.Role.CHANNEL)
+                .map(layout::complete)
+                .anyMatch(heading -> Units.standard(heading.sensor()) != null
+                        || heading.sensor().matches("|emg|ecg|rssi|gravity"));
     }
 
     private void readRows(Path file) throws IOException {

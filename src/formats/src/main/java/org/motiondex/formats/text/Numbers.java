@@ -104,4 +104,10 @@ public final class Numbers {
     public static boolean isRegrouped(String text) {
         return REGROUPED.matcher(text).matches();
     }
+
+    /** One number, or NaN when the text is none. */
+    public static double of(String text) {
+        double value = new Numbers().parse(new Cells('\n').split(text), 0);
+        return value == INVALID ? Double.NaN : value;
+    }
 }

@@ -43,7 +43,7 @@ public record Envelope(String kind, String what, int oldest, int current) {
             throw new StoredDataException(
                     StoredDataException.Fault.DAMAGED,
                     "The " + what
-                            + " is damaged: its checksum does not match. Rebuild it, or restore it from a backup.");
+                            + " is damaged: its checksum does not match. Restore it from a backup, or rebuild it.");
         }
         requireReadable(buffer.getInt(4));
         return new Decoder(buffer.position(HEAD).limit(end));

@@ -35,7 +35,8 @@ final class TranscriptIndex implements Index {
     @Override
     public void add(int recording, byte[] part) {
         if (Block.ENVELOPE.marks(part)) {
-            entries.span(recording).ifPresent(span -> archive.add(recording, span, Block.open(part)));
+            Block block = Block.open(part);
+            entries.span(recording).ifPresent(span -> archive.add(recording, span, block));
         } else {
             entries.add(recording, Entry.open(part));
         }

@@ -48,7 +48,9 @@ public class AccessCheck implements HandlerInterceptor, WebMvcConfigurer {
     @Override
     public boolean preHandle(HttpServletRequest request, HttpServletResponse response, Object handler) {
         Caller caller = Caller.of(request);
-        if (handler instanceof HandlerMethod route && !request.getMethod().equals("OPTIONS")) {
+        if (handler instanceof HandlerMethod route
+                && (route.hasMethodAnnotation(Needs.class)
+                        || !request.getMethod().equals("OPTIONS"))) {
             caller.require(requireNonNull(route.getMethodAnnotation(Needs.class), "Each route must say what it needs")
                     .value());
             if (caller.collection() != null) {
@@ -62,7 +64,7 @@ public class AccessCheck implements HandlerInterceptor, WebMvcConfigurer {
         if (variable.equals("collection")) {
             caller.requireReach(value);
         } else if (OWNED.contains(variable)) {
-            boolean inside = value.matches("\\p{XDigit}{8}(-\\p{XDigit}{4}){3}-\\p{XDigit}{12}")
+            boolean inside = Requests.isId(value)
                     && db.sql(
                                     "SELECT EXISTS (SELECT FROM " + variable
                                             + " o JOIN collection c ON c.id = o.collection_id WHERE o.id = ?::uuid AND c.name = ?)")

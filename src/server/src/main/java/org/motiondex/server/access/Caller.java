@@ -41,7 +41,7 @@ public record Caller(
         }
     }
 
-    static Caller of(HttpServletRequest request) {
+    public static Caller of(HttpServletRequest request) {
         if (request.getAttribute(Caller.class.getName()) instanceof Caller caller) {
             return caller;
         }

@@ -11,6 +11,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.motiondex.server.web.Problem;
 import org.springframework.beans.factory.annotation.Qualifier;
+import org.springframework.boot.autoconfigure.condition.ConditionalOnWebApplication;
 import org.springframework.http.HttpHeaders;
 import org.springframework.http.HttpStatus;
 import org.springframework.stereotype.Component;
@@ -19,6 +20,7 @@ import org.springframework.web.servlet.HandlerExceptionResolver;
 
 /** Refuses every request without a valid token, except for health and the API's description. */
 @Component
+@ConditionalOnWebApplication
 class TokenFilter extends OncePerRequestFilter {
     private static final Pattern OPEN = Pattern.compile(
             "/actuator/health|/openapi\\.yaml|/swagger-ui(\\.html|/index\\.html)|/(docs|webjars)(/[\\w-]+(\\.[\\w-]+)*)*/?");

@@ -62,7 +62,7 @@ final class Remix {
         return text.append('\n').toString().getBytes(UTF_8);
     }
 
-    private static void decimal(StringBuilder text, double value) {
+    static void decimal(StringBuilder text, double value) {
         if (!Double.isNaN(value)) {
             long thousandths = Math.round(Math.abs(value) * 1000);
             text.append(value < 0 ? "-" : "")

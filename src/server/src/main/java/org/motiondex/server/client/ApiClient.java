@@ -2,12 +2,14 @@ package org.motiondex.server.client;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import java.io.FileNotFoundException;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.net.URI;
 import java.net.http.HttpClient;
 import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
+import java.nio.file.Path;
 import java.util.Map;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.locks.LockSupport;
@@ -48,10 +50,18 @@ public final class ApiClient {
         return post(path, JSON.writeValueAsBytes(body));
     }
 
+    public JsonNode post(String path, Path file) throws FileNotFoundException {
+        return send("POST", path, HttpRequest.BodyPublishers.ofFile(file));
+    }
+
     public JsonNode call(String method, String path, byte[] body) {
+        return send(method, path, HttpRequest.BodyPublishers.ofByteArray(body));
+    }
+
+    private JsonNode send(String method, String path, HttpRequest.BodyPublisher body) {
         HttpRequest request = HttpRequest.newBuilder(URI.create(base + path))
                 .header("Authorization", "Bearer " + token)
-                .method(method, HttpRequest.BodyPublishers.ofByteArray(body))
+                .method(method, body)
                 .build();
         try {
             HttpResponse<String> response = http.send(request, HttpResponse.BodyHandlers.ofString(UTF_8));

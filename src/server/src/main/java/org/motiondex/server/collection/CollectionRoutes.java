@@ -8,12 +8,14 @@ import org.jspecify.annotations.Nullable;
 import org.motiondex.server.access.Caller;
 import org.motiondex.server.access.Needs;
 import org.motiondex.server.access.Right;
+import org.motiondex.server.audit.Audit;
 import org.motiondex.server.database.Row;
 import org.motiondex.server.web.Page;
 import org.motiondex.server.web.Paging;
 import org.springframework.http.HttpStatus;
 import org.springframework.http.ResponseEntity;
 import org.springframework.jdbc.core.simple.JdbcClient;
+import org.springframework.transaction.support.TransactionTemplate;
 import org.springframework.web.bind.annotation.DeleteMapping;
 import org.springframework.web.bind.annotation.GetMapping;
 import org.springframework.web.bind.annotation.PathVariable;
@@ -32,6 +34,8 @@ class CollectionRoutes {
 
     private final CollectionStore collections;
     private final JdbcClient db;
+    private final Audit audit;
+    private final TransactionTemplate transaction;
 
     record Name(String name) {}
 
@@ -42,7 +46,9 @@ class CollectionRoutes {
             double durationSeconds,
             @Nullable UUID activeModelId) {}
 
-    CollectionRoutes(CollectionStore collections, JdbcClient db) {
+    CollectionRoutes(CollectionStore collections, JdbcClient db, Audit audit, TransactionTemplate transaction) {
+        this.transaction = transaction;
+        this.audit = audit;
         this.collections = collections;
         this.db = db;
     }
@@ -69,8 +75,11 @@ class CollectionRoutes {
     @Needs(Right.ADMIN)
     @DeleteMapping("/{collection}")
     @ResponseStatus(HttpStatus.NO_CONTENT)
-    void delete(Collection collection) {
-        db.sql("DELETE FROM collection WHERE id = ?").param(collection.id()).update();
+    void delete(Collection collection, Caller caller) {
+        transaction.executeWithoutResult(status -> {
+            audit.noteAll(caller, Audit.Action.DELETE, collection.id());
+            db.sql("DELETE FROM collection WHERE id = ?").param(collection.id()).update();
+        });
     }
 
     private Page<Summary> summaries(@Nullable String only, Paging paging) {

@@ -62,4 +62,12 @@ public final class DataFolder implements Closeable {
     public void close() throws IOException {
         lock.close();
     }
+
+    /** Whether another process holds the folder. */
+    public static boolean isInUse(Path folder) throws IOException {
+        try (FileChannel probe =
+                FileChannel.open(folder.resolve("lock"), StandardOpenOption.CREATE, StandardOpenOption.WRITE)) {
+            return probe.tryLock() == null;
+        }
+    }
 }

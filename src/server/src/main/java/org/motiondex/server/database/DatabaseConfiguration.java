@@ -5,14 +5,27 @@ import java.io.Closeable;
 import java.io.IOException;
 import java.sql.DriverManager;
 import java.sql.SQLException;
+import java.util.Arrays;
+import org.flywaydb.core.api.MigrationState;
 import org.jspecify.annotations.Nullable;
+import org.slf4j.LoggerFactory;
+import org.springframework.boot.flyway.autoconfigure.FlywayMigrationStrategy;
+import org.springframework.boot.task.ThreadPoolTaskSchedulerCustomizer;
 import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.Configuration;
+import org.springframework.scheduling.annotation.Scheduled;
 
 @Configuration(proxyBeanMethods = false)
 class DatabaseConfiguration {
     /** Where the database is. It is a bean so that an embedded one stops after everything that uses it. */
     record Location(String url, @Nullable EmbeddedDatabase embedded) implements Closeable {
+        @Scheduled(fixedDelay = 2000)
+        void revive() throws IOException {
+            if (embedded != null) {
+                embedded.revive();
+            }
+        }
+
         @Override
         public void close() throws IOException {
             if (embedded != null) {
@@ -61,5 +74,28 @@ class DatabaseConfiguration {
         pool.addDataSourceProperty("tcpKeepAlive", "true");
         pool.addDataSourceProperty("logServerErrorDetail", "false");
         return pool;
+    }
+
+    /** Flyway would run on a schema that a later release has changed. */
+    @Bean
+    FlywayMigrationStrategy migration() {
+        return flyway -> {
+            if (Arrays.stream(flyway.info().applied())
+                    .anyMatch(step -> step.getState() == MigrationState.FUTURE_SUCCESS)) {
+                throw new StartupException(
+                        "The database is too new: a later release has migrated it. Upgrade Motiondex.");
+            }
+            flyway.migrate();
+        };
+    }
+
+    /** A repeated task that meets an outage is simply run again, and needs no stack trace in the log. */
+    @Bean
+    ThreadPoolTaskSchedulerCustomizer quietTasks() {
+        return scheduler -> {
+            scheduler.setPoolSize(3);
+            scheduler.setErrorHandler(failure -> LoggerFactory.getLogger(DatabaseConfiguration.class)
+                    .warn("Housekeeping waits: {}", failure.getMessage()));
+        };
     }
 }

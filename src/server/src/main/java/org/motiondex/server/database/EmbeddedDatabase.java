@@ -10,6 +10,7 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.net.InetAddress;
 import java.net.ServerSocket;
+import java.net.Socket;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
@@ -36,6 +37,8 @@ public final class EmbeddedDatabase implements Closeable {
     private final Path data;
     private final Path binaries;
     private final String password;
+    private final Path log;
+    private boolean closed;
     private final EmbeddedPostgres postgres;
 
     public EmbeddedDatabase(DataFolder folder) throws IOException {
@@ -56,7 +59,7 @@ public final class EmbeddedDatabase implements Closeable {
                     "The embedded database's password is missing. Restore " + passwordFile + " from a backup.");
         }
         password = Files.readString(passwordFile, US_ASCII).strip();
-        Path log = folder.resolve("postgres.log");
+        log = folder.resolve("postgres.log");
         try {
             postgres = builder()
                     .setOutputRedirector(ProcessBuilder.Redirect.to(log.toFile()))
@@ -199,7 +202,25 @@ public final class EmbeddedDatabase implements Closeable {
     }
 
     @Override
-    public void close() throws IOException {
+    public synchronized void close() throws IOException {
+        closed = true;
         postgres.close();
+    }
+
+    /** Starts PostgreSQL again if it has died. It refuses by itself while a process of the dead one still holds its memory. */
+    synchronized void revive() throws IOException {
+        Path pidFile = data.resolve("postmaster.pid");
+        if (!closed && !isListening() && (!Files.exists(pidFile) || postmaster().isEmpty())) {
+            Files.deleteIfExists(pidFile);
+            run("pg_ctl", "restart", "--no-wait", "--log=" + log);
+        }
+    }
+
+    private boolean isListening() {
+        try (Socket probe = new Socket(InetAddress.getLoopbackAddress(), postgres.getPort())) {
+            return probe.isConnected();
+        } catch (IOException e) {
+            return false;
+        }
     }
 }

@@ -14,6 +14,7 @@ import org.motiondex.formats.input.UnreadableException;
 import org.motiondex.mining.codec.StoredDataException;
 import org.motiondex.mining.refusal.Refusal;
 import org.motiondex.server.collection.Collection;
+import org.motiondex.server.web.Outage;
 import org.motiondex.server.web.Problem;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -114,8 +115,13 @@ public class JobRunner implements SmartLifecycle {
                     claim,
                     "The server ran out of memory. Give it more, as with JAVA_OPTS=-Xmx8g, and start the job again.");
         } catch (IOException | RuntimeException e) {
-            LOG.error("Job {} failed", claim.id(), e);
-            jobs.fail(claim, "The job failed. The server's log has the cause.");
+            if (Outage.of(e).isPresent()) {
+                // Its lease runs out, and it is queued again.
+                LOG.warn("Job {} met an outage: {}", claim.id(), e.getMessage());
+            } else {
+                LOG.error("Job {} failed", claim.id(), e);
+                jobs.fail(claim, "The job failed. The server's log has the cause.");
+            }
         }
     }
 

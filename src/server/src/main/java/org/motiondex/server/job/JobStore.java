@@ -62,7 +62,7 @@ class JobStore {
                 .param("most", MOST_FAILURES)
                 .param(
                         "error",
-                        "Its server stopped in mid-work " + MOST_FAILURES
+                        "Its server or database stopped in mid-work " + MOST_FAILURES
                                 + " times. See the server's log, give it more memory, and start the job again.")
                 .update();
         try {

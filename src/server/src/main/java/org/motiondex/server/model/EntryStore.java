@@ -10,9 +10,11 @@ import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Optional;
 import java.util.UUID;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -109,5 +111,25 @@ public class EntryStore {
                 return;
             }
         }
+    }
+
+    /** Whether the recording's stored entry is the one that the model makes of its samples. */
+    public boolean agrees(UUID model, int recording, SignalSource source, @Nullable String subject) {
+        Iterator<Supplier<byte[]>> expected =
+                models.load(model).entry(source, subject).iterator();
+        AtomicBoolean equal = new AtomicBoolean(true);
+        db.sql("SELECT id FROM index_entry WHERE model = ? AND recording = ? AND subject IS NOT DISTINCT FROM ?")
+                .params(Arrays.asList(model, recording, subject))
+                .query(Long.class)
+                .optional()
+                .ifPresent(entry -> read(entry, part -> {
+                    if (!expected.hasNext()
+                            || !Arrays.equals(part, expected.next().get())) {
+                        // Opening it tells a part that is too new or too old from one that differs.
+                        models.load(model).newIndex().add(recording, part);
+                        equal.set(false);
+                    }
+                }));
+        return equal.get() && !expected.hasNext();
     }
 }

@@ -2,10 +2,12 @@ package org.motiondex.server.model;
 
 import java.lang.ref.SoftReference;
 import java.time.Instant;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.UUID;
 import java.util.concurrent.ConcurrentHashMap;
+import org.jspecify.annotations.Nullable;
 import org.motiondex.mining.method.Methods;
 import org.motiondex.mining.model.Model;
 import org.motiondex.server.access.AccessCheck;
@@ -53,18 +55,18 @@ public class ModelStore {
     }
 
     /** What a model came from. */
-    public record Origin(Map<String, Object> options, List<UUID> recordings, List<String> subjects) {}
+    public record Origin(JsonNode options, List<UUID> recordings, List<String> subjects) {}
 
     ModelStore(JdbcClient db) {
         this.db = db;
     }
 
-    /** Stores a model that nobody but its job sees until it is activated. */
-    public UUID insertPending(int collectionId, UUID job, Model model, Origin origin) {
+    /** With a job, nobody else sees the model until it is activated. */
+    public UUID insert(int collectionId, @Nullable UUID job, Model model, Origin origin) {
         UUID id = db.sql("""
                         INSERT INTO model (collection_id, pending_job, method, options, channels, labels, trained_on, subjects, file)
-                        VALUES (?, ?, ?, ?::jsonb, ?::jsonb, ?::jsonb, ?::uuid[], ?::text[], ?) RETURNING id""")
-                .params(
+                        VALUES (?, ?::uuid, ?, ?::jsonb, ?::jsonb, ?::jsonb, ?::uuid[], ?::text[], ?) RETURNING id""")
+                .params(Arrays.asList(
                         collectionId,
                         job,
                         model.method(),
@@ -73,7 +75,7 @@ public class ModelStore {
                         Row.json(model.labels()),
                         origin.recordings().stream().map(UUID::toString).toArray(String[]::new),
                         origin.subjects().toArray(String[]::new),
-                        Methods.write(model))
+                        Methods.write(model)))
                 .query(UUID.class)
                 .single();
         loaded.put(id, new SoftReference<>(model));
@@ -142,5 +144,34 @@ public class ModelStore {
         db.sql("DELETE FROM model WHERE id = ? AND pending_job IS NOT NULL")
                 .param(id)
                 .update();
+    }
+
+    public Origin origin(UUID id) {
+        return db.sql("SELECT options, trained_on, subjects FROM model WHERE id = ?")
+                .param(id)
+                .query(Row.to(row -> new Origin(
+                        row.json("options", JsonNode.class),
+                        List.of(row.get("trained_on", UUID[].class)),
+                        List.of(row.get("subjects", String[].class)))))
+                .optional()
+                .orElseThrow(() -> AccessCheck.missing("model"));
+    }
+
+    public List<UUID> ids(int collectionId) {
+        return db.sql(SELECT + "AND c.id = ?")
+                .param(collectionId)
+                .query(Row.to(row -> row.id("id")))
+                .list();
+    }
+
+    /** The models that saw a subject, under that name or in some recordings that may since have been given it. */
+    public List<Summary> trainedOn(int collectionId, String subject, List<UUID> recordings) {
+        return db.sql(SELECT + "AND c.id = ? AND (? = ANY (m.subjects) OR m.trained_on && ?::uuid[]) ORDER BY m.number")
+                .params(
+                        collectionId,
+                        subject,
+                        recordings.stream().map(UUID::toString).toArray(String[]::new))
+                .query(Row.to(Summary::of))
+                .list();
     }
 }

@@ -106,7 +106,7 @@ public class LabelStore {
                 .update();
     }
 
-    void deleteAll(int recording) {
+    public void deleteAll(int recording) {
         db.sql("DELETE FROM label WHERE recording = ?").param(recording).update();
     }
 

@@ -38,7 +38,8 @@ public record Recording(
         List<String> warnings,
         Quality quality,
         Instant uploadedAt,
-        UUID uploadedBy) {
+        UUID uploadedBy,
+        int readerVersion) {
     public Interval span() {
         return new Interval(0, tracks.stream().mapToDouble(Track::end).max().orElse(0));
     }
@@ -74,6 +75,7 @@ public record Recording(
                 List.of(row.json("warnings", String[].class)),
                 row.json("quality", Quality.class),
                 row.time("uploaded_at"),
-                row.id("uploaded_by"));
+                row.id("uploaded_by"),
+                row.integer("reader_version"));
     }
 }

@@ -1,5 +1,7 @@
 package org.motiondex.server.recording;
 
+import java.time.Instant;
+import java.time.ZoneOffset;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -160,6 +162,14 @@ public class RecordingStore implements WebMvcConfigurer {
         collections.advanceForRemoval(recording.collectionId());
         db.sql("DELETE FROM recording WHERE number = ?")
                 .param(recording.number())
+                .update();
+    }
+
+    /** Gives an imported recording its time of upload, and its id unless another has that. */
+    public void restore(int number, UUID id, Instant uploadedAt) {
+        db.sql(
+                        "UPDATE recording SET uploaded_at = ?, id = CASE WHEN EXISTS (SELECT FROM recording WHERE id = ?) THEN id ELSE ? END WHERE number = ?")
+                .params(uploadedAt.atOffset(ZoneOffset.UTC), id, id, number)
                 .update();
     }
 }

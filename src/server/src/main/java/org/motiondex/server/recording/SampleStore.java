@@ -5,8 +5,9 @@ import it.unimi.dsi.fastutil.ints.IntList;
 import it.unimi.dsi.fastutil.longs.LongArrayList;
 import it.unimi.dsi.fastutil.longs.LongList;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
+import java.util.concurrent.atomic.LongAdder;
 import org.motiondex.mining.signal.ChunkedSource;
 import org.motiondex.mining.signal.Interval;
 import org.motiondex.mining.signal.Track;
@@ -39,19 +40,36 @@ public class SampleStore {
             numbers.clear();
             data.clear();
         };
-        source.chunks(
-                IntStream.range(0, source.tracks().size())
-                        .mapToObj(t -> new ChunkedSource.ChunkRange(t, 0, Integer.MAX_VALUE))
-                        .toList(),
-                (track, number, values) -> {
-                    tracks.add(track);
-                    numbers.add(number);
-                    data.add(Packing.packChunk(values));
-                    if (data.size() == CHUNKS_PER_INSERT) {
-                        flush.run();
-                    }
-                });
+        Pyramid.chunks(source, (track, number, values) -> {
+            tracks.add(track);
+            numbers.add(number);
+            data.add(Packing.packChunk(values));
+            if (data.size() == CHUNKS_PER_INSERT) {
+                flush.run();
+            }
+        });
         flush.run();
+    }
+
+    /** Whether the stored chunks are exactly those that {@link #write} would store. */
+    public boolean agree(int recording, ChunkedSource source) {
+        LongAdder expected = new LongAdder();
+        LongAdder equal = new LongAdder();
+        Pyramid.chunks(source, (track, number, values) -> {
+            expected.increment();
+            db.sql("SELECT data FROM sample_chunk WHERE recording = ? AND track = ? AND chunk = ?")
+                    .params(recording, track, number)
+                    .query(byte[].class)
+                    .optional()
+                    .filter(stored -> Arrays.equals(Packing.unpackChunk(stored), values))
+                    .ifPresent(stored -> equal.increment());
+        });
+        return equal.sum() == expected.sum()
+                && db.sql("SELECT count(*) FROM sample_chunk WHERE recording = ?")
+                                .param(recording)
+                                .query(Long.class)
+                                .single()
+                        == expected.sum();
     }
 
     public ChunkedSource of(Recording recording) {

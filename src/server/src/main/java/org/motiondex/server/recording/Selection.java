@@ -11,6 +11,8 @@ public record Selection(
         @Nullable String label,
         @Nullable Instant recordedAfter,
         @Nullable Instant recordedBefore) {
+    public static final Selection ALL = new Selection(null, null, null, null);
+
     static Selection of(HttpServletRequest request) {
         return new Selection(
                 Requests.text("subject", request.getParameter("subject")),

@@ -10,6 +10,7 @@ import org.motiondex.mining.model.Comparison;
 import org.motiondex.mining.model.Filter;
 import org.motiondex.mining.model.Hit;
 import org.motiondex.mining.model.Scope;
+import org.motiondex.server.access.Caller;
 import org.motiondex.server.access.Needs;
 import org.motiondex.server.access.Right;
 import org.motiondex.server.collection.Collection;
@@ -59,7 +60,7 @@ class ComparisonRoutes {
 
     @Needs(Right.READ)
     @PostMapping("/compare")
-    ComparisonView compare(Collection collection, InputStream body) throws IOException {
+    ComparisonView compare(Collection collection, InputStream body, Caller caller) throws IOException {
         String form = "{\"first\": PLACE, \"second\": PLACE}, each as " + Queries.Reference.FORM;
         Pair pair = Requests.json(body, Pair.class, form);
         if (pair.first() == null || pair.second() == null) {
@@ -67,7 +68,9 @@ class ComparisonRoutes {
         }
         Comparison comparison = models.load(collection.requireModel())
                 .transcribing()
-                .compare(queries.stretch(pair.first(), collection), queries.stretch(pair.second(), collection));
+                .compare(
+                        queries.stretch(pair.first(), collection, caller),
+                        queries.stretch(pair.second(), collection, caller));
         return new ComparisonView(
                 Rounding.score(comparison.similarity()),
                 comparison.channels().entrySet().stream()

@@ -16,6 +16,8 @@ import org.motiondex.mining.model.Stretch;
 import org.motiondex.mining.signal.ChannelPatterns;
 import org.motiondex.mining.signal.Excerpt;
 import org.motiondex.mining.signal.Interval;
+import org.motiondex.server.access.Caller;
+import org.motiondex.server.audit.Audit;
 import org.motiondex.server.collection.Collection;
 import org.motiondex.server.database.DataFolder;
 import org.motiondex.server.recording.Recording;
@@ -36,6 +38,7 @@ class Queries {
     private final RecordingStore recordings;
     private final SampleStore samples;
     private final DataFolder folder;
+    private final Audit audit;
 
     /** A place in a stored recording. Without times it is the whole recording. */
     record Reference(
@@ -52,7 +55,8 @@ class Queries {
      */
     record Asked(Query query, int recording, Interval interval) {}
 
-    Queries(RecordingStore recordings, SampleStore samples, DataFolder folder) {
+    Queries(RecordingStore recordings, SampleStore samples, DataFolder folder, Audit audit) {
+        this.audit = audit;
         this.recordings = recordings;
         this.samples = samples;
         this.folder = folder;
@@ -67,6 +71,7 @@ class Queries {
                 return of(
                         Requests.json(new ByteArrayInputStream(head), Reference.class, Reference.FORM),
                         collection,
+                        Caller.of(request),
                         channels);
             }
             try (Reading reading = received.read()) {
@@ -82,8 +87,8 @@ class Queries {
         }
     }
 
-    private Asked of(Reference reference, Collection collection, Predicate<String> channels) {
-        Recording recording = recording(reference, collection);
+    private Asked of(Reference reference, Collection collection, Caller caller, Predicate<String> channels) {
+        Recording recording = recording(reference, collection, caller);
         Stretch stretch = stretch(reference, recording);
         return new Asked(
                 new Query(stretch.query().signal().only(channels), recording.subject()),
@@ -91,8 +96,8 @@ class Queries {
                 stretch.interval());
     }
 
-    Stretch stretch(Reference reference, Collection collection) {
-        return stretch(reference, recording(reference, collection));
+    Stretch stretch(Reference reference, Collection collection, Caller caller) {
+        return stretch(reference, recording(reference, collection, caller));
     }
 
     private Stretch stretch(Reference reference, Recording recording) {
@@ -102,11 +107,13 @@ class Queries {
                 recording.subject());
     }
 
-    private Recording recording(Reference reference, Collection collection) {
+    private Recording recording(Reference reference, Collection collection, Caller caller) {
         if (reference.recordingId() == null) {
             throw Problem.badRequest("The place has no recordingId. Send it as " + Reference.FORM + ".");
         }
-        return recordings.require(reference.recordingId(), collection);
+        Recording recording = recordings.require(reference.recordingId(), collection);
+        audit.noteRead(caller, recording.id());
+        return recording;
     }
 
     /** A hit as a query, or nothing when its recording has just been deleted. */

@@ -21,7 +21,7 @@ import org.springframework.transaction.support.TransactionTemplate;
 
 /** The end of a job that brings a model: fills its index, and makes it active in one step. */
 @Component
-public class Activation {
+class Activation {
     private final CollectionStore collections;
     private final RecordingStore recordings;
     private final SampleStore samples;
@@ -47,9 +47,12 @@ public class Activation {
         this.transaction = transaction;
     }
 
-    public void run(Attempt attempt, Model model, ModelStore.Origin origin, Progress progress) {
+    void run(Attempt attempt, Model model, ModelStore.Origin origin, Progress progress) {
+        run(attempt, models.insert(attempt.collectionId(), attempt.job(), model, origin), progress);
+    }
+
+    void run(Attempt attempt, UUID id, Progress progress) {
         int collectionId = attempt.collectionId();
-        UUID id = models.insertPending(collectionId, attempt.job(), model, origin);
         try {
             fill(collectionId, id, progress);
             // What was uploaded meanwhile is indexed before the lock is taken, so that little is left to do under it.
@@ -59,6 +62,7 @@ public class Activation {
                 collections.advance(collectionId);
                 entries.missing(collectionId, id).forEach(number -> index(number, id));
                 models.activate(collectionId, id);
+                ModelStore.Summary model = models.require(id);
                 attempt.succeed(Map.of(
                         "modelId",
                         id,
@@ -67,7 +71,7 @@ public class Activation {
                         "labels",
                         model.labels(),
                         "recordings",
-                        origin.recordings().size()));
+                        model.recordings()));
             });
         } catch (RuntimeException | Error e) {
             models.deleteIfPending(id);

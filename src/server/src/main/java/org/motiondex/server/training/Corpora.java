@@ -29,9 +29,7 @@ public class Corpora {
     }
 
     public void requireRecordings(Collection collection) {
-        if (recordings
-                .list(collection.id(), new Selection(null, null, null, null), 0, 1)
-                .isEmpty()) {
+        if (recordings.list(collection.id(), Selection.ALL, 0, 1).isEmpty()) {
             throw Problem.conflict("The collection " + collection.name()
                     + " has no recordings. Upload some with POST /api/v1/collections/" + collection.name()
                     + "/recordings.");

@@ -40,7 +40,7 @@ class Training implements Task {
         double fitting = 0.8 * 10 / (10 + hours);
         Model model = request.trainer().fit(snapshot.corpus(), attempt.part(0, fitting));
         ModelStore.Origin origin = new ModelStore.Origin(
-                request.options(),
+                attempt.request().path("options"),
                 snapshot.recordings().stream().map(Recording::id).toList(),
                 snapshot.recordings().stream()
                         .flatMap(r -> Stream.ofNullable(r.subject()))

@@ -12,9 +12,13 @@ import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.UUID;
 import java.util.function.BiConsumer;
+import java.util.function.IntConsumer;
 import org.jspecify.annotations.Nullable;
 import org.motiondex.formats.reading.Reading;
 import org.motiondex.mining.signal.SignalSource;
+import org.motiondex.server.access.Caller;
+import org.motiondex.server.audit.Audit;
+import org.motiondex.server.capacity.Lanes;
 import org.motiondex.server.collection.Collection;
 import org.motiondex.server.collection.CollectionStore;
 import org.motiondex.server.index.Indexes;
@@ -44,6 +48,8 @@ public class Intake {
     private final LabelStore labels;
     private final EntryStore entries;
     private final Indexes indexes;
+    private final Lanes lanes;
+    private final Audit audit;
     private final TransactionTemplate transaction;
 
     /** A recording, and whether this upload is the one that stored it. */
@@ -57,6 +63,8 @@ public class Intake {
             LabelStore labels,
             EntryStore entries,
             Indexes indexes,
+            Lanes lanes,
+            Audit audit,
             TransactionTemplate transaction) {
         this.collections = collections;
         this.recordings = recordings;
@@ -65,10 +73,18 @@ public class Intake {
         this.labels = labels;
         this.entries = entries;
         this.indexes = indexes;
+        this.lanes = lanes;
+        this.audit = audit;
         this.transaction = transaction;
     }
 
-    public Outcome store(Collection collection, ReceivedFiles received, UUID token) throws IOException {
+    public Outcome store(Collection collection, ReceivedFiles received, Caller caller) throws IOException {
+        return store(collection, received, caller, number -> {});
+    }
+
+    /** The last argument is given the number of a new recording, within the transaction that stores it. */
+    public Outcome store(Collection collection, ReceivedFiles received, Caller caller, IntConsumer amend)
+            throws IOException {
         SortedMap<String, String> parameters = new TreeMap<>();
         for (String key : DETAILS) {
             String value = Requests.text(
@@ -82,7 +98,9 @@ public class Intake {
         }
         String fingerprint = fingerprint(parameters, received);
         boolean created = recordings.find(collection.id(), fingerprint).isEmpty()
-                && insert(collection.id(), fingerprint, parameters, received, token);
+                && lanes.reading(
+                        received.bytes(),
+                        () -> insert(collection.id(), fingerprint, parameters, received, caller, amend));
         return new Outcome(
                 recordings
                         .find(collection.id(), fingerprint)
@@ -109,7 +127,8 @@ public class Intake {
             String fingerprint,
             SortedMap<String, String> parameters,
             ReceivedFiles received,
-            UUID token)
+            Caller caller,
+            IntConsumer amend)
             throws IOException {
         try (Reading reading = received.read()) {
             StartTime read = StartTime.of(reading.start());
@@ -119,7 +138,8 @@ public class Intake {
             RecordingStore.Details details =
                     new RecordingStore.Details(parameters.get("name"), parameters.get("subject"), start);
             return change(collectionId, reading, details.subject(), () -> {
-                Optional<Integer> number = recordings.insert(collectionId, fingerprint, parameters, token, reading);
+                Optional<Integer> number =
+                        recordings.insert(collectionId, fingerprint, parameters, caller.token(), reading);
                 if (number.isPresent()) {
                     recordings.update(number.get(), details);
                     files.insert(number.get(), received.files());
@@ -128,6 +148,8 @@ public class Intake {
                     if (parameters.containsKey("label")) {
                         labels.setWhole(number.get(), reading.span(), parameters.get("label"));
                     }
+                    amend.accept(number.get());
+                    audit.note(caller, Audit.Action.UPLOAD, number.get());
                 }
                 return number;
             });
@@ -151,14 +173,26 @@ public class Intake {
         }
     }
 
-    void delete(Recording recording) {
-        transaction.executeWithoutResult(status -> recordings.delete(recording));
-        collections.find(recording.collectionId()).ifPresent(indexes::refresh);
+    void delete(int collectionId, List<Recording> unwanted, Caller caller) {
+        transaction.executeWithoutResult(status -> unwanted.forEach(recording -> {
+            audit.note(caller, Audit.Action.DELETE, recording.number());
+            recordings.delete(recording);
+        }));
+        collections.find(collectionId).ifPresent(indexes::refresh);
+    }
+
+    /** Replaces all that derives from a recording's files. */
+    public void rebuild(Recording recording, Reading reading) throws IOException {
+        change(recording.collectionId(), reading, recording.subject(), () -> {
+            recordings.describe(recording.number(), reading);
+            samples.write(recording.number(), reading);
+            return Optional.of(recording.number());
+        });
     }
 
     /** Writes a recording and gives its number, or nothing when there was nothing to write. */
     @FunctionalInterface
-    public interface Writing {
+    private interface Writing {
         Optional<Integer> run() throws IOException;
 
         private Optional<Integer> unchecked() {
@@ -174,7 +208,7 @@ public class Intake {
      * Writes a recording together with its entry for the active model, and returns whether anything was written. The
      * collection is locked only at the end; if another model has become active by then, all is done again.
      */
-    public boolean change(int collectionId, SignalSource source, @Nullable String subject, Writing writing)
+    private boolean change(int collectionId, SignalSource source, @Nullable String subject, Writing writing)
             throws IOException {
         while (true) {
             UUID model = collections.require(collectionId).activeModel();

@@ -51,8 +51,11 @@ class UploadRoutes {
     @PostMapping("/collections/{collection}/recordings")
     ResponseEntity<RecordingView> upload(Collection collection, Caller caller, HttpServletRequest request)
             throws IOException {
+        if (request.getParameter("dryRun") != null) {
+            throw Problem.badRequest("This route always stores. For a dry run, add /dry-run to its path.");
+        }
         try (ReceivedFiles received = ReceivedFiles.of(request, folder.scratch(), Limits.FILE_BYTES)) {
-            Intake.Outcome outcome = intake.store(collection, received, caller.token());
+            Intake.Outcome outcome = intake.store(collection, received, caller);
             return ResponseEntity.status(outcome.created() ? HttpStatus.CREATED : HttpStatus.OK)
                     .location(URI.create(
                             "/api/v1/recordings/" + outcome.recording().id()))
@@ -93,7 +96,8 @@ class UploadRoutes {
     @Needs(Right.WRITE)
     @DeleteMapping("/recordings/{recording}")
     @ResponseStatus(HttpStatus.NO_CONTENT)
-    void delete(@PathVariable UUID recording) {
-        intake.delete(recordings.require(recording));
+    void delete(@PathVariable UUID recording, Caller caller) {
+        Recording found = recordings.require(recording);
+        intake.delete(found.collectionId(), List.of(found), caller);
     }
 }

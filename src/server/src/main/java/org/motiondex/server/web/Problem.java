@@ -1,14 +1,15 @@
 package org.motiondex.server.web;
 
 import org.springframework.http.HttpStatus;
+import org.springframework.http.HttpStatusCode;
 
 /** A request that is refused. The message becomes the problem's detail, and names the cause and the cure. */
 public final class Problem extends RuntimeException {
     private static final long serialVersionUID = 1;
 
-    private final HttpStatus status;
+    private final HttpStatusCode status;
 
-    public Problem(HttpStatus status, String detail) {
+    public Problem(HttpStatusCode status, String detail) {
         super(detail, null, false, false);
         this.status = status;
     }
@@ -29,7 +30,7 @@ public final class Problem extends RuntimeException {
         return new Problem(HttpStatus.UNPROCESSABLE_CONTENT, detail);
     }
 
-    public HttpStatus status() {
+    public HttpStatusCode status() {
         return status;
     }
 }

@@ -3,6 +3,7 @@ package org.motiondex.server.web;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
 import java.sql.SQLException;
+import java.util.Optional;
 import java.util.UUID;
 import org.apache.tomcat.util.http.InvalidParameterException;
 import org.jspecify.annotations.Nullable;
@@ -11,9 +12,12 @@ import org.motiondex.mining.codec.StoredDataException;
 import org.motiondex.mining.refusal.Refusal;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
+import org.springframework.context.ApplicationEventPublisher;
+import org.springframework.core.NestedExceptionUtils;
 import org.springframework.dao.DataIntegrityViolationException;
 import org.springframework.http.HttpHeaders;
 import org.springframework.http.HttpStatus;
+import org.springframework.http.HttpStatusCode;
 import org.springframework.http.MediaType;
 import org.springframework.http.ResponseEntity;
 import org.springframework.web.ErrorResponse;
@@ -25,6 +29,12 @@ import org.springframework.web.method.annotation.MethodArgumentTypeMismatchExcep
 @RestControllerAdvice
 class ProblemResponses {
     private static final Logger LOG = LoggerFactory.getLogger(ProblemResponses.class);
+
+    private final ApplicationEventPublisher events;
+
+    ProblemResponses(ApplicationEventPublisher events) {
+        this.events = events;
+    }
 
     /** The body of an error. */
     record Body(String type, String title, int status, String detail) {}
@@ -41,7 +51,7 @@ class ProblemResponses {
         servletResponse.setHeader(HttpHeaders.CONTENT_DISPOSITION, "inline");
         servletResponse.setContentLengthLong(-1);
         Problem problem = translate(failure, request);
-        HttpStatus status = problem.status();
+        HttpStatusCode status = problem.status();
         ResponseEntity.BodyBuilder response =
                 ResponseEntity.status(status).contentType(MediaType.APPLICATION_PROBLEM_JSON);
         if (failure instanceof ErrorResponse standard) {
@@ -54,10 +64,13 @@ class ProblemResponses {
             response.header(HttpHeaders.RETRY_AFTER, "2");
         }
         return response.body(new Body(
-                "about:blank", status.getReasonPhrase(), status.value(), String.valueOf(problem.getMessage())));
+                "about:blank",
+                status instanceof HttpStatus known ? known.getReasonPhrase() : "Checksum Mismatch",
+                status.value(),
+                String.valueOf(problem.getMessage())));
     }
 
-    private static Problem translate(Exception failure, HttpServletRequest request) {
+    private Problem translate(Exception failure, HttpServletRequest request) {
         String message = String.valueOf(failure.getMessage());
         if (failure instanceof Problem problem) {
             return problem;
@@ -107,18 +120,27 @@ class ProblemResponses {
         };
     }
 
-    private static Problem unexpected(Exception failure) {
+    private Problem unexpected(Exception failure) {
         if (failure instanceof DataIntegrityViolationException
                 && failure.getCause() instanceof SQLException sql
                 && "23503".equals(sql.getSQLState())) {
             return Problem.conflict(
                     "What this request refers to was deleted while it ran. Look again, and repeat it if it still applies.");
         }
+        Optional<Outage> outage = Outage.of(failure);
+        if (outage.isPresent()) {
+            LOG.warn(
+                    "A request met an outage of the {}: {}",
+                    outage.get(),
+                    NestedExceptionUtils.getMostSpecificCause(failure).toString());
+            events.publishEvent(outage.get());
+            return outage.get().problem();
+        }
         LOG.error("A request failed", failure);
         return new Problem(
                 HttpStatus.INTERNAL_SERVER_ERROR,
                 failure instanceof StoredDataException
-                        ? String.valueOf(failure.getMessage())
+                        ? failure.getMessage() + " The command motiondex check says what is affected."
                         : "The server failed. Its log has the cause.");
     }
 }

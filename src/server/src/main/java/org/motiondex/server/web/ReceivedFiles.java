@@ -10,6 +10,7 @@ import java.io.InputStream;
 import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.security.DigestOutputStream;
 import java.security.MessageDigest;
 import java.util.ArrayList;
 import java.util.HexFormat;
@@ -93,11 +94,7 @@ public final class ReceivedFiles implements Closeable {
                 }
                 if ("file".equals(part.getFieldName())) {
                     String name = Requests.text("file name", part.getName());
-                    add(
-                            part.openStream(),
-                            name == null ? Map.of() : Map.of("name", name),
-                            mostBytes
-                                    - files.stream().mapToLong(Received::bytes).sum());
+                    add(part.openStream(), name == null ? Map.of() : Map.of("name", name), mostBytes - bytes());
                 } else if (part.isFormField()) {
                     parameter(part.getFieldName(), new String(part.openStream().readNBytes(LONGEST_FIELD), UTF_8));
                 }
@@ -113,23 +110,48 @@ public final class ReceivedFiles implements Closeable {
     }
 
     /** Copies a stream to disk. */
-    public void add(InputStream in, Map<String, String> ownParameters, long mostBytes) throws IOException {
+    public Received add(InputStream in, Map<String, String> ownParameters, long mostBytes) throws IOException {
+        return add(
+                out -> {
+                    byte[] buffer = new byte[1 << 16];
+                    long bytes = 0;
+                    for (int read = read(in, buffer); read > 0; read = read(in, buffer)) {
+                        bytes += read;
+                        if (bytes > mostBytes) {
+                            throw tooLarge(mostBytes);
+                        }
+                        out.write(buffer, 0, read);
+                    }
+                },
+                ownParameters);
+    }
+
+    /** Writes a file's bytes. */
+    @FunctionalInterface
+    public interface Content {
+        void writeTo(OutputStream out) throws IOException;
+    }
+
+    public Received add(Content content, Map<String, String> ownParameters) throws IOException {
         Path path = Files.createTempFile(folder, "received", ".tmp");
         temporary.add(path);
         MessageDigest digest = Sha256.digest();
-        long bytes = 0;
-        try (OutputStream out = Files.newOutputStream(path)) {
-            byte[] buffer = new byte[1 << 16];
-            for (int read = read(in, buffer); read > 0; read = read(in, buffer)) {
-                bytes += read;
-                if (bytes > mostBytes) {
-                    throw tooLarge(mostBytes);
-                }
-                digest.update(buffer, 0, read);
-                out.write(buffer, 0, read);
-            }
+        try (OutputStream out = new DigestOutputStream(Files.newOutputStream(path), digest)) {
+            content.writeTo(out);
         }
-        files.add(new Received(path, bytes, HexFormat.of().formatHex(digest.digest()), new TreeMap<>(ownParameters)));
+        Received file = new Received(
+                path, Files.size(path), HexFormat.of().formatHex(digest.digest()), new TreeMap<>(ownParameters));
+        files.add(file);
+        return file;
+    }
+
+    public long bytes() {
+        return files.stream().mapToLong(Received::bytes).sum();
+    }
+
+    static Problem cutShort() {
+        return new Problem(
+                HttpStatus.REQUEST_TIMEOUT, "The body was cut short, and nothing was stored. Send it again.");
     }
 
     /** A failure to read is the sender's, unlike one to write. */
@@ -137,11 +159,11 @@ public final class ReceivedFiles implements Closeable {
         try {
             return in.readNBytes(buffer, 0, buffer.length);
         } catch (IOException e) {
-            throw Problem.badRequest("The body was cut short, and nothing was stored. Send it again.");
+            throw cutShort();
         }
     }
 
-    private static Problem tooLarge(long mostBytes) {
+    public static Problem tooLarge(long mostBytes) {
         return new Problem(
                 HttpStatus.CONTENT_TOO_LARGE,
                 "The file is larger than " + (mostBytes >> 20)

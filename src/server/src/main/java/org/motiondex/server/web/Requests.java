@@ -41,7 +41,12 @@ public final class Requests {
      * @param form shown to the caller when the body is not of the type
      */
     public static <T> T json(InputStream body, Class<T> type, String form) throws IOException {
-        byte[] bytes = body.readNBytes(JSON_BYTES + 1);
+        byte[] bytes;
+        try {
+            bytes = body.readNBytes(JSON_BYTES + 1);
+        } catch (IOException e) {
+            throw ReceivedFiles.cutShort();
+        }
         if (bytes.length > JSON_BYTES) {
             throw new Problem(
                     HttpStatus.CONTENT_TOO_LARGE, "The JSON body is over 16 MiB. Send it in several requests.");
@@ -145,5 +150,9 @@ public final class Requests {
     /** Whether the caller asks for CSV before JSON. */
     public static boolean wantsCsv(HttpServletRequest request) {
         return requireNonNullElse(request.getHeader(HttpHeaders.ACCEPT), "").matches("(?is)(?:(?!json).)*text/csv.*");
+    }
+
+    public static boolean isId(String text) {
+        return text.matches("\\p{XDigit}{8}(-\\p{XDigit}{4}){3}-\\p{XDigit}{12}");
     }
 }

@@ -1,0 +1,132 @@
+package org.motiondex.formats.container;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.BufferedReader;
+import java.io.BufferedWriter;
+import java.io.Closeable;
+import java.io.IOException;
+import java.io.OutputStreamWriter;
+import java.io.Writer;
+import java.math.BigDecimal;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.List;
+import java.util.Optional;
+import java.util.regex.Pattern;
+import org.motiondex.formats.input.Limits;
+import org.motiondex.formats.input.UnreadableException;
+import org.motiondex.formats.scratch.Scratch;
+
+/** A table that is written row by row before its titles are known, and then becomes a file with tabs. */
+final class Sheet implements Closeable {
+    private static final Pattern RATE = Pattern.compile(
+            "(?i)(.*[ _])?((sampl[a-z]*|s)[ _]?(rate|freq[a-z]*)|rate|freq|frequency|fs|odr)([ _]?hz)?|hz");
+
+    private final Path body;
+    private final Writer out;
+    private final Scratch scratch;
+    private int width;
+    private long rows;
+
+    Sheet(Scratch scratch) throws IOException {
+        this.scratch = scratch;
+        body = scratch.file();
+        out = new BufferedWriter(new OutputStreamWriter(Files.newOutputStream(body), UTF_8));
+    }
+
+    /** The line that states a rate, when a named number is one. */
+    static Optional<String> rateLine(String name, double value) {
+        double rate = name.matches("(?i).*interval_?ms")
+                ? 1000 / value
+                : RATE.matcher(name).matches() ? value : 0;
+        return rate > 0 && Double.isFinite(rate)
+                ? Optional.of("# Sample rate: " + BigDecimal.valueOf(rate).toPlainString())
+                : Optional.empty();
+    }
+
+    void add(List<String> cells) throws IOException {
+        if (cells.size() > Limits.CHANNELS) {
+            throw UnreadableException.tooLarge(
+                    "A row has more than " + Limits.CHANNELS + " values. Give one row or record for each sample.");
+        }
+        width = Math.max(width, cells.size());
+        rows++;
+        write(out, cells);
+    }
+
+    private static void write(Writer writer, List<String> cells) throws IOException {
+        for (int c = 0; c < cells.size(); c++) {
+            writer.append(c == 0 ? "" : "\t")
+                    .append(cells.get(c).replace('\t', ' ').replace('\n', ' ').replace('\r', ' '));
+        }
+        writer.append('\n');
+    }
+
+    int width() {
+        return width;
+    }
+
+    long rows() {
+        return rows;
+    }
+
+    /** The finished file: the preamble, any titles, and the rows, all equally wide. */
+    Path finish(Collection<String> preamble, List<String> titles) throws IOException {
+        close();
+        Path file = scratch.file();
+        try (BufferedReader in = Files.newBufferedReader(body, UTF_8);
+                Writer whole = new BufferedWriter(new OutputStreamWriter(Files.newOutputStream(file), UTF_8))) {
+            for (String line : preamble) {
+                write(whole, List.of(line));
+            }
+            if (!titles.isEmpty()) {
+                write(whole, titles);
+            }
+            for (String line = in.readLine(); line != null; line = in.readLine()) {
+                whole.append(line)
+                        .append("\t"
+                                .repeat(Math.max(
+                                        0,
+                                        width
+                                                - 1
+                                                - (int) line.chars()
+                                                        .filter(c -> c == '\t')
+                                                        .count())))
+                        .append('\n');
+            }
+        }
+        Files.delete(body);
+        return file;
+    }
+
+    @Override
+    public void close() throws IOException {
+        out.close();
+    }
+
+    /** The finished file of some sheets that have one column each. */
+    static Path sideBySide(List<Sheet> columns, Collection<String> preamble, List<String> titles) throws IOException {
+        List<BufferedReader> readers = new ArrayList<>();
+        try (Sheet all = new Sheet(columns.get(0).scratch)) {
+            for (Sheet column : columns) {
+                column.close();
+                readers.add(Files.newBufferedReader(column.body, UTF_8));
+            }
+            for (long row = 0; row < columns.get(0).rows; row++) {
+                List<String> cells = new ArrayList<>();
+                for (BufferedReader reader : readers) {
+                    cells.add(reader.readLine());
+                }
+                all.add(cells);
+            }
+            return all.finish(preamble, titles);
+        } finally {
+            for (BufferedReader reader : readers) {
+                reader.close();
+            }
+        }
+    }
+}

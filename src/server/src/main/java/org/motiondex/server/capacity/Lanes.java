@@ -1,0 +1,104 @@
+package org.motiondex.server.capacity;
+
+import jakarta.servlet.http.HttpServletRequest;
+import jakarta.servlet.http.HttpServletResponse;
+import java.io.IOException;
+import java.util.concurrent.Semaphore;
+import java.util.concurrent.TimeUnit;
+import org.jspecify.annotations.Nullable;
+import org.motiondex.server.web.Problem;
+import org.motiondex.server.web.Requests;
+import org.springframework.http.HttpStatus;
+import org.springframework.stereotype.Component;
+import org.springframework.web.servlet.HandlerInterceptor;
+import org.springframework.web.servlet.config.annotation.InterceptorRegistry;
+import org.springframework.web.servlet.config.annotation.WebMvcConfigurer;
+
+@Component
+public class Lanes implements HandlerInterceptor, WebMvcConfigurer {
+    private static final int CORES = Runtime.getRuntime().availableProcessors();
+
+    /** A request may hold this much of the heap. */
+    private static final int BY_MEMORY = (int) Math.max(2, Runtime.getRuntime().maxMemory() / (128 << 20));
+
+    private static final long LARGE_BYTES = 32 << 20;
+
+    private final Lane receiving = new Lane("uploads", 64, 0, 0);
+    private final Lane downloading = new Lane("downloads", 16, 0, 0);
+    private final Lane answering = new Lane("requests", Math.min(4 * CORES, BY_MEMORY), 64, 20);
+    private final Lane reading = new Lane("uploads", Math.min(Math.max(2, CORES), BY_MEMORY), 64, 120);
+    private final Lane readingLarge = new Lane("large uploads", Math.max(1, Math.min(CORES, BY_MEMORY) / 2), 8, 1800);
+    private final Storage storage;
+
+    /** Work that reads or writes. */
+    @FunctionalInterface
+    public interface Work<T> {
+        T run() throws IOException;
+    }
+
+    private record Lane(String what, Semaphore places, int mostWaiting, int patienceSeconds) {
+        Lane(String what, int width, int mostWaiting, int patienceSeconds) {
+            this(what, new Semaphore(width, true), mostWaiting, patienceSeconds);
+        }
+
+        void enter() {
+            try {
+                if (places.tryAcquire(places.getQueueLength() < mostWaiting ? patienceSeconds : 0, TimeUnit.SECONDS)) {
+                    return;
+                }
+            } catch (InterruptedException e) {
+                Thread.currentThread().interrupt();
+            }
+            throw new Problem(
+                    HttpStatus.TOO_MANY_REQUESTS,
+                    "The server is busy with other " + what + ". Try again after the time in Retry-After.");
+        }
+
+        <T> T run(Work<T> work) throws IOException {
+            enter();
+            try {
+                return work.run();
+            } finally {
+                places.release();
+            }
+        }
+    }
+
+    Lanes(Storage storage) {
+        this.storage = storage;
+    }
+
+    /** Reads and indexes files in their turn. Large ones never take all the places. */
+    public <T> T reading(long bytes, Work<T> work) throws IOException {
+        return bytes < LARGE_BYTES ? reading.run(work) : readingLarge.run(() -> reading.run(work));
+    }
+
+    @Override
+    public void addInterceptors(InterceptorRegistry registry) {
+        registry.addInterceptor(this).addPathPatterns("/api/**").order(1);
+    }
+
+    @Override
+    public boolean preHandle(HttpServletRequest request, HttpServletResponse response, Object handler) {
+        String path = request.getRequestURI();
+        Lane lane = answering;
+        if (request.getMethod().matches("POST|PATCH")
+                && path.matches(".*/(recordings|dry-run|import|uploads(/[^/]+)?)")) {
+            storage.requireRoom(request.getContentLengthLong());
+            lane = receiving;
+        } else if (path.matches(".*/(raw|export|file)") || (path.endsWith("/samples") && Requests.wantsCsv(request))) {
+            lane = downloading;
+        }
+        lane.enter();
+        request.setAttribute(Lane.class.getName(), lane);
+        return true;
+    }
+
+    @Override
+    public void afterCompletion(
+            HttpServletRequest request, HttpServletResponse response, Object handler, @Nullable Exception failure) {
+        if (request.getAttribute(Lane.class.getName()) instanceof Lane lane) {
+            lane.places().release();
+        }
+    }
+}

@@ -1,0 +1,50 @@
+package org.motiondex.server.transfer;
+
+import jakarta.servlet.http.HttpServletRequest;
+import jakarta.servlet.http.HttpServletResponse;
+import java.io.IOException;
+import org.motiondex.server.access.Caller;
+import org.motiondex.server.access.Needs;
+import org.motiondex.server.access.Right;
+import org.motiondex.server.audit.Audit;
+import org.motiondex.server.collection.Collection;
+import org.motiondex.server.database.DataFolder;
+import org.motiondex.server.web.Downloads;
+import org.motiondex.server.web.ReceivedFiles;
+import org.springframework.web.bind.annotation.GetMapping;
+import org.springframework.web.bind.annotation.PostMapping;
+import org.springframework.web.bind.annotation.RequestMapping;
+import org.springframework.web.bind.annotation.RestController;
+
+@RestController
+@RequestMapping("/api/v1/collections/{collection}")
+class TransferRoutes {
+    private static final long MOST_BYTES = 4L << 40;
+
+    private final Export export;
+    private final Import importer;
+    private final DataFolder folder;
+    private final Audit audit;
+
+    TransferRoutes(Export export, Import importer, DataFolder folder, Audit audit) {
+        this.export = export;
+        this.importer = importer;
+        this.folder = folder;
+        this.audit = audit;
+    }
+
+    @Needs(Right.READ)
+    @GetMapping("/export")
+    void export(Collection collection, Caller caller, HttpServletResponse response) throws IOException {
+        audit.noteAll(caller, Audit.Action.EXPORT, collection.id());
+        export.write(collection, Downloads.open(response, collection.name() + ".zip", "application/zip"));
+    }
+
+    @Needs(Right.WRITE)
+    @PostMapping("/import")
+    Import.Outcome read(Collection collection, Caller caller, HttpServletRequest request) throws IOException {
+        try (ReceivedFiles received = ReceivedFiles.of(request, folder.scratch(), MOST_BYTES)) {
+            return importer.read(collection, received.files().get(0).path(), caller);
+        }
+    }
+}

@@ -1,0 +1,172 @@
+package org.motiondex.server.tus;
+
+import static java.util.Objects.requireNonNullElse;
+
+import jakarta.servlet.http.HttpServletRequest;
+import java.io.IOException;
+import java.net.URI;
+import java.time.Instant;
+import java.time.ZoneOffset;
+import java.time.format.DateTimeFormatter;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.UUID;
+import org.jspecify.annotations.Nullable;
+import org.motiondex.formats.input.Limits;
+import org.motiondex.server.access.Caller;
+import org.motiondex.server.access.Needs;
+import org.motiondex.server.access.Right;
+import org.motiondex.server.collection.Collection;
+import org.motiondex.server.recording.Recording;
+import org.motiondex.server.recording.RecordingStore;
+import org.motiondex.server.web.Problem;
+import org.motiondex.server.web.ReceivedFiles;
+import org.springframework.http.HttpHeaders;
+import org.springframework.http.HttpStatus;
+import org.springframework.http.ResponseEntity;
+import org.springframework.web.bind.annotation.DeleteMapping;
+import org.springframework.web.bind.annotation.GetMapping;
+import org.springframework.web.bind.annotation.PatchMapping;
+import org.springframework.web.bind.annotation.PathVariable;
+import org.springframework.web.bind.annotation.PostMapping;
+import org.springframework.web.bind.annotation.RequestMapping;
+import org.springframework.web.bind.annotation.RequestMethod;
+import org.springframework.web.bind.annotation.ResponseStatus;
+import org.springframework.web.bind.annotation.RestController;
+
+@RestController
+@RequestMapping("/api/v1")
+class TusRoutes {
+    private static final DateTimeFormatter HTTP_DATE = DateTimeFormatter.ofPattern(
+                    "EEE, dd MMM yyyy HH:mm:ss 'GMT'", Locale.ENGLISH)
+            .withZone(ZoneOffset.UTC);
+
+    private final UploadStore uploads;
+    private final Patches patches;
+    private final RecordingStore recordings;
+
+    record UploadView(
+            UUID id,
+            long offset,
+            long length,
+            Instant expiresAt,
+            @Nullable UUID recordingId,
+            boolean created,
+            List<String> warnings) {}
+
+    TusRoutes(UploadStore uploads, Patches patches, RecordingStore recordings) {
+        this.uploads = uploads;
+        this.patches = patches;
+        this.recordings = recordings;
+    }
+
+    @Needs(Right.UPLOAD)
+    @RequestMapping(path = "/collections/{collection}/uploads", method = RequestMethod.OPTIONS)
+    ResponseEntity<Void> describe(Collection collection) {
+        return ResponseEntity.noContent()
+                .header("Tus-Extension", "creation,checksum,termination,expiration")
+                .header("Tus-Checksum-Algorithm", String.join(",", Patches.ALGORITHMS.keySet()))
+                .header("Tus-Max-Size", Long.toString(Limits.FILE_BYTES))
+                .build();
+    }
+
+    @Needs(Right.UPLOAD)
+    @PostMapping("/collections/{collection}/uploads")
+    ResponseEntity<Void> create(Collection collection, Caller caller, HttpServletRequest request) {
+        requireVersion(request);
+        long length = number(request, "Upload-Length");
+        if (length > Limits.FILE_BYTES) {
+            throw ReceivedFiles.tooLarge(Limits.FILE_BYTES);
+        }
+        if (length == 0) {
+            throw Problem.unprocessable(
+                    "The file is empty. Check that the export or the copy finished, and send it again.");
+        }
+        Upload upload = uploads.open(
+                collection.id(), caller.token(), requireNonNullElse(request.getHeader("Upload-Metadata"), ""), length);
+        return ResponseEntity.created(URI.create("/api/v1/uploads/" + upload.id()))
+                .headers(progress(upload))
+                .build();
+    }
+
+    @Needs(Right.UPLOAD)
+    @RequestMapping(path = "/uploads/{upload}", method = RequestMethod.HEAD)
+    ResponseEntity<Void> offset(@PathVariable UUID upload, Caller caller, HttpServletRequest request) {
+        Upload found = uploads.require(upload, caller.token());
+        requireVersion(request);
+        HttpHeaders headers = progress(found);
+        headers.set("Upload-Length", Long.toString(found.length()));
+        if (!found.metadata().isEmpty()) {
+            headers.set("Upload-Metadata", found.metadata());
+        }
+        return ResponseEntity.ok().headers(headers).build();
+    }
+
+    @Needs(Right.UPLOAD)
+    @PatchMapping("/uploads/{upload}")
+    ResponseEntity<Void> append(@PathVariable UUID upload, Caller caller, HttpServletRequest request)
+            throws IOException {
+        Upload found = uploads.require(upload, caller.token());
+        requireVersion(request);
+        if (!requireNonNullElse(request.getContentType(), "").matches("(?i)application/offset\\+octet-stream(;.*)?")) {
+            throw new Problem(
+                    HttpStatus.UNSUPPORTED_MEDIA_TYPE,
+                    "The Content-Type is wrong. Give application/offset+octet-stream.");
+        }
+        if (number(request, "Upload-Offset") != found.offset()) {
+            throw UploadStore.moved();
+        }
+        patches.apply(found, request.getInputStream(), request.getHeader("Upload-Checksum"), caller);
+        return ResponseEntity.noContent()
+                .headers(progress(uploads.require(upload, caller.token())))
+                .build();
+    }
+
+    @Needs(Right.UPLOAD)
+    @GetMapping("/uploads/{upload}")
+    UploadView read(@PathVariable UUID upload, Caller caller) {
+        Upload found = uploads.require(upload, caller.token());
+        Optional<Recording> stored = Optional.ofNullable(found.recording()).flatMap(recordings::find);
+        return new UploadView(
+                found.id(),
+                found.offset(),
+                found.length(),
+                found.expiresAt(),
+                stored.map(Recording::id).orElse(null),
+                found.created(),
+                stored.map(Recording::warnings).orElse(List.of()));
+    }
+
+    @Needs(Right.UPLOAD)
+    @DeleteMapping("/uploads/{upload}")
+    @ResponseStatus(HttpStatus.NO_CONTENT)
+    void terminate(@PathVariable UUID upload, Caller caller, HttpServletRequest request) {
+        Upload found = uploads.require(upload, caller.token());
+        requireVersion(request);
+        uploads.delete(found);
+    }
+
+    private static HttpHeaders progress(Upload upload) {
+        HttpHeaders headers = new HttpHeaders();
+        headers.set("Upload-Offset", Long.toString(upload.offset()));
+        headers.set("Upload-Expires", HTTP_DATE.format(upload.expiresAt()));
+        return headers;
+    }
+
+    private static void requireVersion(HttpServletRequest request) {
+        if (!TusFilter.VERSION.equals(request.getHeader("Tus-Resumable"))) {
+            throw new Problem(
+                    HttpStatus.PRECONDITION_FAILED,
+                    "The header Tus-Resumable is missing or names another version. Give " + TusFilter.VERSION + ".");
+        }
+    }
+
+    private static long number(HttpServletRequest request, String header) {
+        String value = requireNonNullElse(request.getHeader(header), "");
+        if (!value.matches("\\d{1,18}")) {
+            throw Problem.badRequest("The header " + header + " is missing or not a whole number. Give it in bytes.");
+        }
+        return Long.parseLong(value);
+    }
+}

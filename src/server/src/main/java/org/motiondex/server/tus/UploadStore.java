@@ -1,0 +1,120 @@
+package org.motiondex.server.tus;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.SortedMap;
+import java.util.UUID;
+import org.motiondex.server.database.Row;
+import org.motiondex.server.upload.Intake;
+import org.motiondex.server.web.Problem;
+import org.springframework.jdbc.core.simple.JdbcClient;
+import org.springframework.scheduling.annotation.Scheduled;
+import org.springframework.stereotype.Component;
+import org.springframework.transaction.support.TransactionTemplate;
+
+@Component
+class UploadStore {
+    private static final String EXPIRY = "now() + interval '7 days'";
+    private static final int PART_BYTES = 1 << 20;
+
+    private final JdbcClient db;
+    private final TransactionTemplate transaction;
+
+    UploadStore(JdbcClient db, TransactionTemplate transaction) {
+        this.db = db;
+        this.transaction = transaction;
+    }
+
+    /** With a sha256 in its metadata, the same upload is found again, so that a client need keep no address. */
+    Upload open(int collectionId, UUID token, String metadata, long length) {
+        SortedMap<String, String> parameters = Upload.parameters(metadata);
+        return db.sql(
+                        "SELECT * FROM upload WHERE parameters ->> 'sha256' = ? AND collection_id = ? AND token = ? AND metadata = ? AND length = ? AND expires_at > now() ORDER BY received DESC LIMIT 1")
+                .params(parameters.getOrDefault("sha256", "none"), collectionId, token, metadata, length)
+                .query(Row.to(Upload::of))
+                .optional()
+                .orElseGet(() -> db.sql(
+                                "INSERT INTO upload (collection_id, token, metadata, parameters, length, expires_at) VALUES (?, ?, ?, ?::jsonb, ?, "
+                                        + EXPIRY + ") RETURNING *")
+                        .params(collectionId, token, metadata, Row.json(parameters), length)
+                        .query(Row.to(Upload::of))
+                        .single());
+    }
+
+    /** An upload is only its own token's. */
+    Upload require(UUID id, UUID token) {
+        return db.sql("SELECT * FROM upload WHERE id = ? AND token = ? AND expires_at > now()")
+                .params(id, token)
+                .query(Row.to(Upload::of))
+                .optional()
+                .orElseThrow(() -> Problem.notFound(
+                        "This token has no upload with that id. It may have expired; create it again."));
+    }
+
+    static Problem moved() {
+        return Problem.conflict("The upload is at another offset. Ask for it with HEAD, and go on from there.");
+    }
+
+    void append(Upload upload, Path bytes) {
+        transaction.executeWithoutResult(status -> {
+            try (InputStream in = Files.newInputStream(bytes)) {
+                long size = Files.size(bytes);
+                if (db.sql("UPDATE upload SET received = received + ?, expires_at = " + EXPIRY
+                                        + " WHERE id = ? AND received = ?")
+                                .params(size, upload.id(), upload.offset())
+                                .update()
+                        == 0) {
+                    throw moved();
+                }
+                for (long at = 0; at < size; at += PART_BYTES) {
+                    db.sql("INSERT INTO upload_part VALUES (?, ?, ?)")
+                            .params(upload.id(), upload.offset() + at, in.readNBytes(PART_BYTES))
+                            .update();
+                }
+            } catch (IOException e) {
+                throw new UncheckedIOException(e);
+            }
+        });
+    }
+
+    /** Writes the bytes before the upload's offset. */
+    void copy(Upload upload, OutputStream out) throws IOException {
+        for (long at = 0; at < upload.offset(); ) {
+            byte[] part = db.sql("SELECT data FROM upload_part WHERE upload = ? AND start = ?")
+                    .params(upload.id(), at)
+                    .query(byte[].class)
+                    .optional()
+                    .orElseThrow(UploadStore::moved);
+            if (at + part.length > upload.offset()) {
+                throw moved();
+            }
+            out.write(part);
+            at += part.length;
+        }
+    }
+
+    void finish(Upload upload, Intake.Outcome outcome) {
+        transaction.executeWithoutResult(status -> {
+            db.sql("UPDATE upload SET received = length, recording = ?, created = created OR ?, expires_at = " + EXPIRY
+                            + " WHERE id = ?")
+                    .params(outcome.recording().number(), outcome.created(), upload.id())
+                    .update();
+            db.sql("DELETE FROM upload_part WHERE upload = ?")
+                    .param(upload.id())
+                    .update();
+        });
+    }
+
+    void delete(Upload upload) {
+        db.sql("DELETE FROM upload WHERE id = ?").param(upload.id()).update();
+    }
+
+    @Scheduled(fixedDelay = 5000)
+    void deleteExpired() {
+        db.sql("DELETE FROM upload WHERE expires_at <= now()").update();
+    }
+}
