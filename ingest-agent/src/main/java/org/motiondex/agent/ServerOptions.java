@@ -7,6 +7,8 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
+import org.motiondex.agent.console.Failure;
+import org.motiondex.agent.send.Connection;
 import picocli.CommandLine.Option;
 
 /** Where recordings go. */

@@ -1,7 +1,6 @@
 package org.motiondex.agent;
 
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.EnumMap;
@@ -10,6 +9,13 @@ import java.util.Map;
 import java.util.concurrent.Callable;
 import me.tongfei.progressbar.ProgressBar;
 import org.jspecify.annotations.Nullable;
+import org.motiondex.agent.console.Failure;
+import org.motiondex.agent.console.Terminal;
+import org.motiondex.agent.send.Backoff;
+import org.motiondex.agent.send.Connection;
+import org.motiondex.agent.send.Sender;
+import org.motiondex.agent.send.Upload;
+import org.motiondex.agent.source.Sources;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -30,14 +36,17 @@ final class UploadCommand implements Callable<Integer> {
     @Mixin
     private ServerOptions server = new ServerOptions();
 
-    @Option(
-            names = "--pattern",
-            description =
-                    "Takes {subject}, {label} or {node} from each path, as in '{label}/{subject}/*.txt'. Other files are left out.")
-    private @Nullable String pattern;
+    @Mixin
+    private PatternOption pattern = new PatternOption();
 
     @Option(names = "--split", description = "Of a data set, only the rows with this in their split column.")
     private @Nullable String split;
+
+    @Option(
+            names = "--join",
+            description =
+                    "Make one recording of the files in each folder, or of those whose paths differ only in {node}.")
+    private boolean join;
 
     @Option(names = "--train", description = "Then train the default model, and wait for it.")
     private boolean train;
@@ -48,20 +57,20 @@ final class UploadCommand implements Callable<Integer> {
     @Override
     public Integer call() throws IOException, InterruptedException {
         Connection connection = server.connect();
-        try (Sources sources =
-                new Sources(reading.parameters(), pattern == null ? null : new PathPattern(pattern), split)) {
+        try (Sources sources = new Sources(reading.parameters(), pattern.parsed(), split)) {
             for (Path path : paths) {
                 sources.add(path);
             }
             if (sources.unmatched() > 0) {
                 Terminal.warn("Left out " + sources.unmatched() + " files that do not fit --pattern.");
             }
-            if (sources.uploads().isEmpty()) {
+            List<Upload> uploads = join ? sources.joined() : sources.uploads();
+            if (uploads.isEmpty()) {
                 throw new Failure("There is nothing to upload. Check the paths, --pattern and --split.");
             }
-            connection.json("PUT", connection.collection(), null).orFail();
-            int refused = send(sources.uploads(), new Sender(connection));
-            if (train && refused < sources.uploads().size()) {
+            Backoff.retry(connection::createCollection);
+            int refused = send(uploads, new Sender(connection));
+            if (train && refused < uploads.size()) {
                 train(connection);
             }
             return refused == 0 ? 0 : 1;
@@ -72,13 +81,15 @@ final class UploadCommand implements Callable<Integer> {
     private static int send(List<Upload> uploads, Sender sender) throws IOException, InterruptedException {
         long bytes = 0;
         for (Upload upload : uploads) {
-            bytes += Files.exists(upload.file()) ? Files.size(upload.file()) : 0;
+            bytes += upload.bytes();
         }
         Map<Sender.State, Integer> counts = new EnumMap<>(Sender.State.class);
         List<String> messages = new ArrayList<>();
         try (ProgressBar bar = Terminal.bar("Uploading", bytes, " kB", 1000)) {
             for (Upload upload : uploads) {
-                Sender.Outcome outcome = sender.send(upload, bar::stepBy);
+                long before = bar.getCurrent();
+                Sender.Outcome outcome = Backoff.retry(() -> sender.send(upload, sent -> bar.stepTo(before + sent)));
+                bar.stepTo(before + upload.bytes());
                 counts.merge(outcome.state(), 1, Integer::sum);
                 outcome.messages()
                         .forEach(m ->
@@ -94,16 +105,15 @@ final class UploadCommand implements Callable<Integer> {
         return counts.getOrDefault(Sender.State.REFUSED, 0);
     }
 
-    private static void train(Connection connection) throws InterruptedException {
+    private static void train(Connection connection) throws IOException, InterruptedException {
         JsonNode job = connection
                 .json("POST", connection.collection() + "/models", Map.of())
                 .orFail();
         try (ProgressBar bar = Terminal.bar("Training", 100, "", 1)) {
             while (job.path("state").asString().matches("queued|running")) {
                 Thread.sleep(200);
-                job = connection
-                        .json("GET", "/jobs/" + job.path("id").asString(), null)
-                        .orFail();
+                String path = "/jobs/" + job.path("id").asString();
+                job = Backoff.retry(() -> connection.json("GET", path, null).orFail());
                 bar.stepTo(Math.round(100 * job.path("progress").asDouble()));
             }
         }

@@ -1,5 +1,8 @@
 package org.motiondex.formats;
 
+import static java.nio.charset.StandardCharsets.UTF_16;
+import static java.nio.charset.StandardCharsets.UTF_16LE;
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.motiondex.formats.Read.DEGREE;
@@ -7,8 +10,15 @@ import static org.motiondex.formats.Read.G;
 import static org.motiondex.formats.Read.f;
 import static org.motiondex.formats.Read.table;
 
+import java.nio.charset.Charset;
+import java.util.List;
+import java.util.Locale;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+import org.motiondex.mining.model.Corpus;
 import org.motiondex.mining.signal.Interval;
 
 class TableTest {
@@ -63,5 +73,65 @@ class TableTest {
                         .filter(i -> values[i] != i % 1000)
                         .count())
                 .isZero();
+    }
+
+    static Stream<String> spellings() {
+        String semicolons = PLAIN.replace(',', ';');
+        return Stream.of(
+                semicolons,
+                PLAIN.replace(',', '\t'),
+                PLAIN.replace(",", "   "),
+                semicolons.replaceAll("(\\d)\\.(\\d)", "$1,$2"),
+                PLAIN.replace("\n", "\r"),
+                PLAIN.replace("\n", ",\r\n\r\n"),
+                "\uFEFFMorning walk\n# by p1\n\n" + PLAIN,
+                PLAIN.replace("0.50,", HEAD + "\n0.50,"),
+                PLAIN.toUpperCase(Locale.ROOT),
+                PLAIN.replace(HEAD, "Time,Waist Accel X,Waist Accel Y,Waist Accel Z\ns,g,g,g"),
+                table(",waist_az_g,waist_ay_g,waist_ax_g,t", 50, i -> f("%d,1,-0.25,0.5,%.2f", i, i * 0.02)));
+    }
+
+    @ParameterizedTest
+    @MethodSource("spellings")
+    void aTableIsTheSameHoweverItIsSaved(String text) {
+        for (Charset charset : List.of(UTF_8, UTF_16, UTF_16LE)) {
+            assertThat(Read.of(text.getBytes(charset), "")
+                            .has("waist.acc", 50, 0.5 * G, -0.25 * G, G)
+                            .values("waist.acc.z"))
+                    .hasSize(50)
+                    .containsOnly(G);
+        }
+    }
+
+    @Test
+    void aDecimalCommaMayComeLateAndTextInACodePage() {
+        Read read = Read.of(
+                table("Zeit [ms];Gyro X [°/s];Label", 2000, i -> 10 * i + (i < 1500 ? ";90;gå" : ";22,5;løp"))
+                        .getBytes(Charset.forName("windows-1252")),
+                "");
+        assertThat(read.values("body.gyro.x")).startsWith(90 * DEGREE).endsWith(22.5f * DEGREE);
+        assertThat(read.labels())
+                .containsExactly(
+                        new Corpus.Trial(new Interval(0, 15), "gå"), new Corpus.Trial(new Interval(15, 20), "løp"));
+    }
+
+    @Test
+    void longTablesBecomeChannels() {
+        Read.of(table(
+                        "time [s],node,ax [g],ay [g],az [g]",
+                        100,
+                        i -> f("%.2f,%s", i / 2 * 0.02, i % 2 == 0 ? "hip,0,0,1" : "wrist,1,0,0")))
+                .has("hip.acc", 50, 0, 0, G)
+                .has("wrist.acc", 50, G, 0, 0);
+        Read.of(
+                        table(
+                                "time [s],sensor,x,y,z",
+                                100,
+                                i -> f(
+                                        "%.2f,%s",
+                                        i / 2 * 0.02, i % 2 == 0 ? "accelerometer,0,0,1" : "gyroscope,1,2,3")),
+                        "units=acc:g,gyro:rad/s")
+                .has("body.acc", 50, 0, 0, G)
+                .has("body.gyro", 50, 1, 2, 3);
     }
 }

@@ -102,10 +102,9 @@ class AccessTest {
         api.delete("/tokens/" + revoked.path("id").asString()).expect(204);
         for (String token : Arrays.asList(null, "wrong", revoked.path("token").asString())) {
             for (Route route : contract()) {
-                assertThat(api.as(token)
-                                .call(route.method(), route.with(Map.of()), null)
-                                .problem(401))
-                        .contains("token");
+                Api.Answer answer = api.as(token).call(route.method(), route.with(Map.of()), null);
+                assertThat(answer.status()).as(route.toString()).isEqualTo(401);
+                assertThat(answer.header("WWW-Authenticate")).isEqualTo("Bearer");
             }
             for (String path : List.of(
                     "/actuator/prometheus",

@@ -13,6 +13,7 @@ import java.util.Map;
 import java.util.UUID;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.motiondex.formats.Samples;
 import org.motiondex.mining.Simulation;
 import org.motiondex.server.support.Api;
 import org.motiondex.server.support.Jar;
@@ -78,5 +79,20 @@ class AgentUploadIT {
                         .exits(1))
                 .contains("unknown or has been revoked")
                 .hasLineCount(1);
+    }
+
+    @Test
+    void filesOfSeveralNodesAreJoinedAndAnExportIsImported() throws IOException {
+        write("in/walk_hip.csv", Samples.TABLE.getBytes(UTF_8));
+        write("in/walk_left-wrist.csv", Samples.gzip(Samples.TABLE.getBytes(UTF_8)));
+        assertThat(Jar.agent(folder, api, collection, "upload", "in", "--join", "--pattern", "*_{node}.csv")
+                        .exits(0))
+                .contains("1 stored");
+        assertThat(api.get(collection + "/recordings").text()).contains("hip.acc.x", "left-wrist.acc.x");
+        write("export.zip", api.get(collection + "/export").bytes());
+        assertThat(Jar.agent(folder, api, collection + "-copy", "upload", "export.zip")
+                        .exits(0))
+                .contains("1 stored");
+        assertThat(api.get(collection + "-copy/recordings").text()).contains("hip.acc.x", "left-wrist.acc.x");
     }
 }

@@ -141,4 +141,40 @@ class TrainingTest {
                         .each("recordingId"))
                 .containsExactly(id);
     }
+
+    @Test
+    void changesDuringTrainingAreRightInTheNewIndex() throws SQLException {
+        String collection = api.collectionOf(Simulation.corpus(1, 1));
+        List<String> ids = api.get(collection + "/recordings").each("id");
+        String job;
+        String added;
+        try (var held = TestServer.shared().part(DataSource.class).getConnection()) {
+            held.setAutoCommit(false);
+            held.createStatement().execute("SELECT pg_advisory_xact_lock(7)");
+            // This trigger keeps the job waiting where it would store its model.
+            TestServer.sql()
+                    .sql(
+                            "CREATE FUNCTION hold() RETURNS trigger LANGUAGE plpgsql AS $$ BEGIN PERFORM pg_advisory_xact_lock(7); RETURN NEW; END $$; CREATE TRIGGER hold BEFORE INSERT ON model FOR EACH ROW EXECUTE FUNCTION hold()")
+                    .update();
+            job = api.startTraining(collection, Map.of());
+            Eventually.holds(() -> TestServer.sql()
+                            .sql("SELECT count(*) FROM pg_locks WHERE locktype = 'advisory' AND NOT granted")
+                            .query(Long.class)
+                            .single()
+                    > 0);
+            added = api.post(collection + "/recordings", wave)
+                    .expect(201)
+                    .path("id")
+                    .asString();
+            api.delete("/recordings/" + ids.get(0)).expect(204);
+            api.call("PATCH", "/recordings/" + ids.get(1), Map.of("label", "other", "subject", "p9"))
+                    .ok();
+            held.rollback();
+        }
+        api.succeeded(job);
+        assertThat(similar(collection)).hasSize(6).startsWith(added).doesNotContain(ids.get(0));
+        assertThat(api.post(collection + "/search/similar?label=other&subject=p9", wave)
+                        .each("recordingId"))
+                .containsExactly(ids.get(1));
+    }
 }

@@ -42,10 +42,10 @@ final class Workbook {
         }
         draft.format("xlsx");
         List<DeviceFile> tables = new ArrayList<>();
-        try (ReadableWorkbook book = new ReadableWorkbook(file.path().toFile(), new ReadingOptions(true, true))) {
+        try (ReadableWorkbook book = open(file)) {
             for (var tab : book.getSheets().toList()) {
                 try (Sheet sheet = new Sheet(draft.scratch());
-                        Stream<Row> rows = tab.openStream()) {
+                        Stream<Row> rows = rows(tab)) {
                     for (Iterator<Row> each = rows.iterator(); each.hasNext(); ) {
                         Row row = each.next();
                         while (sheet.rows() < Math.min(1 << 20, row.getRowNum() - 1)) {
@@ -71,10 +71,30 @@ final class Workbook {
         } catch (UnreadableException e) {
             throw e;
         } catch (RuntimeException e) {
-            throw new UnreadableException(
-                    "The workbook is damaged. Open it in a spreadsheet, and save it again as .xlsx or CSV.");
+            throw damaged();
         }
         return tables;
+    }
+
+    private static ReadableWorkbook open(DeviceFile file) {
+        try {
+            return new ReadableWorkbook(file.path().toFile(), new ReadingOptions(true, true));
+        } catch (IOException e) {
+            throw damaged();
+        }
+    }
+
+    private static Stream<Row> rows(org.dhatim.fastexcel.reader.Sheet tab) {
+        try {
+            return tab.openStream();
+        } catch (IOException e) {
+            throw damaged();
+        }
+    }
+
+    private static UnreadableException damaged() {
+        return new UnreadableException(
+                "The workbook is damaged. Open it in a spreadsheet, and save it again as .xlsx or CSV.");
     }
 
     private static String text(@Nullable Cell cell, boolean from1904) {

@@ -120,7 +120,10 @@ final class HeadingWords {
                 && (canonical.group(3) != null || !canonical.group(2).matches("[xyzw]"))) {
             Heading sensor = measured(canonical.group(2));
             String axis = requireNonNullElse(canonical.group(3), sensor.axis());
-            boolean known = sensor.node().isEmpty() && !sensor.sensor().isEmpty();
+            // A second sensor of a kind, such as acc-wr, keeps its name and so its kind's unit.
+            boolean known = sensor.node().isEmpty()
+                    && !sensor.sensor().isEmpty()
+                    && (canonical.group(3) == null || Units.standard(canonical.group(2)) == null);
             return new Heading(
                     Heading.Role.CHANNEL, canonical.group(1), known ? sensor.sensor() : canonical.group(2), axis, "");
         }

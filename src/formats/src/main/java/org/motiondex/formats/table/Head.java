@@ -1,5 +1,7 @@
 package org.motiondex.formats.table;
 
+import static java.util.Objects.requireNonNullElse;
+
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -190,7 +192,8 @@ public record Head(char separator, List<String> preamble, List<String> titles, L
         return preamble.stream()
                 .map(pattern::matcher)
                 .filter(Matcher::find)
-                .map(found -> found.group(Math.min(1, found.groupCount())).strip())
+                .map(found -> requireNonNullElse(found.group(Math.min(1, found.groupCount())), "")
+                        .strip())
                 .findFirst();
     }
 

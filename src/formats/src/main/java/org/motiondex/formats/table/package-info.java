@@ -3,7 +3,7 @@
  * row; makes a {@link org.motiondex.formats.table.Layout} of them, which a vendor's dialect may amend; and then streams
  * the rows into a draft.
  *
- * <pre>{@code TableReader.read(file, draft);}</pre>
+ * <pre>{@code TableReader.read(file, Vendors.ALL, draft);}</pre>
  */
 @NullMarked
 package org.motiondex.formats.table;

@@ -108,7 +108,9 @@ public final class Timeline {
 
     /** The stated rate, or else the roundest one, that the stamps cannot tell from the measured rate. */
     private double tidy(double measured, double stated) {
-        double slack = pace.regular() ? 0.25 : pace.slack() / pace.period() / 3;
+        Steps single = Steps.of(rows.stamps()).where(step -> step > 0 && step < 1.5 * pace.period());
+        double jitter = single.count() == 0 ? 1 : (single.quantile(0.99) - single.quantile(0.01)) / pace.period();
+        double slack = pace.regular() ? Math.min(0.25, jitter + 0.02) : pace.slack() / pace.period() / 3;
         double tolerance = measured
                 * Math.min(
                         0.01,

@@ -62,7 +62,7 @@ public final class Spotter {
                         .toList()
                 : List.of();
         List<Occurrence> movements = movements(transcripts, outline).stream()
-                .filter(m -> !isOutdone(m, hops))
+                .filter(m -> !isOutdone(m, hops) && !isEdgeOfBout(m, hops, outline))
                 .toList();
         List<Interval> taken = movements.stream()
                 .filter(m -> m.score() >= alpha(m.label()))
@@ -91,6 +91,15 @@ public final class Spotter {
                         .mapToDouble(hop -> hop.interval().overlap(movement.interval()))
                         .sum()
                 > movement.interval().length() / 3;
+    }
+
+    /** The first and last windows of a bout hang over its ends and score low, so a far better one beside them counts. */
+    private static boolean isEdgeOfBout(Occurrence movement, List<Occurrence> hops, Outline outline) {
+        return hops.stream()
+                .anyMatch(hop -> hop.score() > 1.3 * movement.score()
+                        && hop.interval().overlap(movement.interval().widened(WINDOW_SECONDS / 2)) > 0
+                        && outline.cut(hop.interval()).energy()
+                                > outline.cut(movement.interval()).energy() / 2);
     }
 
     /** For each window, each label's weighted n-grams: near 1 for its own trials and near 0 for others. */

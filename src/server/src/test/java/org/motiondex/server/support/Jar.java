@@ -36,12 +36,17 @@ public final class Jar implements AutoCloseable {
                 .redirectErrorStream(true)
                 .redirectOutput(log.toFile());
         builder.environment().keySet().removeIf(name -> name.startsWith("MOTIONDEX_"));
+        builder.environment().put("HOME", folder.toString());
         builder.environment().putAll(environment);
         process = builder.start();
     }
 
     public static Jar server(Path folder, Map<String, String> environment, String... arguments) throws IOException {
         return new Jar(SERVER, folder, environment, List.of(arguments));
+    }
+
+    public static Jar agent(Path folder, Map<String, String> environment, String... arguments) throws IOException {
+        return new Jar(AGENT, folder, environment, List.of(arguments));
     }
 
     /** The agent, for a collection that is given by its path. */

@@ -1,10 +1,10 @@
-package org.motiondex.agent;
+package org.motiondex.agent.console;
 
 /** Something that stops a command. The message names the cause and the cure. */
-class Failure extends RuntimeException {
+public class Failure extends RuntimeException {
     private static final long serialVersionUID = 1;
 
-    Failure(String message) {
+    public Failure(String message) {
         super(message);
     }
 }

@@ -1,4 +1,4 @@
-package org.motiondex.agent;
+package org.motiondex.agent.source;
 
 import static java.util.Objects.requireNonNullElse;
 
@@ -11,6 +11,8 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.motiondex.agent.console.Failure;
+import org.motiondex.agent.send.Upload;
 
 /** A folder, perhaps inside a zip, whose {@code recordings.csv} lists its files and whose {@code labels.csv} labels them. */
 final class DataSet {

@@ -1,4 +1,4 @@
-package org.motiondex.agent;
+package org.motiondex.agent.source;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
@@ -16,6 +16,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.stream.IntStream;
+import org.motiondex.agent.console.Failure;
 
 /** Reads a data set's lists, which people also make and save in spreadsheets. */
 final class Manifest {

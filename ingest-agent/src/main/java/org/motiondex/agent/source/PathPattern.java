@@ -1,4 +1,4 @@
-package org.motiondex.agent;
+package org.motiondex.agent.source;
 
 import java.io.File;
 import java.nio.file.Path;
@@ -10,15 +10,16 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.motiondex.agent.console.Failure;
 
 /** Takes parameters from the end of a path, by a pattern such as <code>{label}/{subject}/*.txt</code>. */
-final class PathPattern {
+public final class PathPattern {
     private static final List<String> FIELDS = List.of("subject", "label", "node");
 
     private final Pattern pattern;
     private final List<String> fields = new ArrayList<>();
 
-    PathPattern(String text) {
+    public PathPattern(String text) {
         StringBuilder regex = new StringBuilder("(?:.*/)?");
         Matcher part =
                 Pattern.compile("\\{([^}]*)}|\\*\\*/?|\\*|\\?|[^{*?]+|\\{").matcher(text.replaceFirst("^\\./", ""));
@@ -47,13 +48,27 @@ final class PathPattern {
 
     /** The parameters in the path, or nothing when it does not fit. */
     Optional<Map<String, String>> match(Path file) {
-        Matcher matcher =
-                pattern.matcher(file.toAbsolutePath().normalize().toString().replace(File.separatorChar, '/'));
+        Matcher matcher = matcher(file);
         if (!matcher.matches()) {
             return Optional.empty();
         }
         return Optional.of(IntStream.range(0, fields.size())
                 .boxed()
                 .collect(Collectors.toMap(fields::get, i -> matcher.group(i + 1))));
+    }
+
+    /** The path without its node, which the files of one recording share; nothing when the pattern has no node. */
+    Optional<String> withoutNode(Path file) {
+        Matcher matcher = matcher(file);
+        int group = fields.indexOf("node") + 1;
+        return group > 0 && matcher.matches()
+                ? Optional.of(new StringBuilder(matcher.group())
+                        .delete(matcher.start(group), matcher.end(group))
+                        .toString())
+                : Optional.empty();
+    }
+
+    private Matcher matcher(Path file) {
+        return pattern.matcher(file.toAbsolutePath().normalize().toString().replace(File.separatorChar, '/'));
     }
 }

@@ -1,0 +1,67 @@
+package org.motiondex.agent.record;
+
+import java.util.Arrays;
+import java.util.Map;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+import org.motiondex.agent.console.Failure;
+
+/**
+ * How lines become recordings. Each capture keeps the one in force when it was read.
+ *
+ * @param parameters those of the upload, among them columns, rate and units
+ * @param send raw, features or changes
+ */
+public record Recipe(
+        Map<String, String> parameters,
+        double cutSeconds,
+        String send,
+        @Nullable Tree tree,
+        double probeSeconds) {
+    public Recipe checked() {
+        if (!(cutSeconds >= 1 && probeSeconds >= Windows.HOP_SECONDS)) {
+            throw new Failure("--cut or --probe is too short. Give at least 1 and 2 seconds.");
+        }
+        if (!send.matches("raw|features|changes") || send.equals("changes") == (tree == null)) {
+            throw new Failure("--send is " + send + ". Give raw, features, or changes together with --tree.");
+        }
+        if (!parameters.getOrDefault("rate", "1").matches("(?=.*[1-9])\\d{0,5}\\.?\\d+")) {
+            throw new Failure("--rate is " + parameters.get("rate") + ". Give the samples a second, such as 51.2.");
+        }
+        if (!isRaw() && !parameters.containsKey("units")) {
+            throw new Failure(
+                    "Only raw samples can be sent without their units. Give --units, as in acc:g,gyro:deg/s.");
+        }
+        return this;
+    }
+
+    boolean isRaw() {
+        return send.equals("raw");
+    }
+
+    /** NaN when none was given. */
+    double rate() {
+        return Double.parseDouble(parameters.getOrDefault("rate", "NaN"));
+    }
+
+    /** This one, with what it lacks for reading taken from the one now in force. So a restart can mend a refusal. */
+    Recipe completed(Recipe now) {
+        Map<String, String> all = new TreeMap<>(parameters);
+        now.parameters.forEach((key, value) -> {
+            if (key.matches("rate|columns|units")) {
+                all.putIfAbsent(key, value);
+            }
+        });
+        return new Recipe(all, cutSeconds, send, tree, probeSeconds);
+    }
+
+    /** The given unit of a sensor, or empty. */
+    String unit(String sensor) {
+        return Arrays.stream(parameters.getOrDefault("units", "").split(","))
+                .map(String::strip)
+                .filter(pair -> pair.startsWith(sensor + ":"))
+                .map(pair -> pair.substring(sensor.length() + 1).strip())
+                .findFirst()
+                .orElse("");
+    }
+}

@@ -1,0 +1,242 @@
+package org.motiondex.agent.record;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
+
+import java.io.ByteArrayOutputStream;
+import java.io.EOFException;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.ByteBuffer;
+import java.nio.channels.FileChannel;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
+import java.time.Instant;
+import java.time.ZoneOffset;
+import java.time.format.DateTimeFormatter;
+import java.time.temporal.ChronoUnit;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.concurrent.locks.LockSupport;
+import org.jspecify.annotations.Nullable;
+import org.motiondex.agent.spool.Spool;
+import tools.jackson.databind.json.JsonMapper;
+
+/** Reads a port on a thread of its own, and writes each line to a capture before anything looks at it. */
+public final class Recorder {
+    private static final int LONGEST_LINE = 1 << 16;
+
+    /** Sealing holds a few numbers for each line, and these fit a small heap. */
+    private static final int MOST_LINES = 400_000;
+
+    private static final long TICK_MILLISECONDS = 500;
+    private static final long MIDWAY_NANOS = 200_000_000;
+    private static final DateTimeFormatter NAME = DateTimeFormatter.ofPattern(
+                    "yyyyMMdd'T'HHmmss.SSSSSS'Z'", Locale.ROOT)
+            .withZone(ZoneOffset.UTC);
+
+    private final Port port;
+    private final Recipe recipe;
+    private final Spool spool;
+    private final Path parent;
+    private final long limitBytes;
+    private @Nullable FileChannel out;
+    private @Nullable Capture open;
+    private long openedNanos;
+    private int lines;
+    private long spooledBytes;
+    private String header = "";
+    private boolean ended;
+
+    public Recorder(Port port, Recipe recipe, Spool spool, long limitBytes) throws IOException {
+        this.port = port;
+        this.recipe = recipe;
+        this.spool = spool;
+        this.limitBytes = limitBytes;
+        parent = Files.createDirectories(spool.folder().resolve(Capture.PARENT));
+        measure();
+    }
+
+    public void start() {
+        for (Runnable work : List.<Runnable>of(this::readUntilEnd, this::tickUntilEnd)) {
+            Thread thread = new Thread(work, "recorder");
+            thread.setDaemon(true);
+            thread.start();
+        }
+    }
+
+    private void readUntilEnd() {
+        do {
+            try (InputStream in = port.opener().call()) {
+                read(in);
+                if (port.endless()) {
+                    throw new EOFException("it was closed");
+                }
+            } catch (Exception e) {
+                spool.problem(
+                        "port",
+                        port.name() + " cannot be read (" + e.getMessage()
+                                + "). Check the cable and the sender; it is tried again.");
+                rest();
+            }
+        } while (port.endless() && !hasEnded());
+        stop();
+    }
+
+    private void read(InputStream in) throws IOException {
+        long connected = System.nanoTime();
+        boolean first = true;
+        ByteArrayOutputStream line = new ByteArrayOutputStream();
+        byte[] buffer = new byte[1 << 13];
+        for (int count = in.read(buffer); count >= 0; count = in.read(buffer)) {
+            long now = System.nanoTime();
+            spool.problem("port", null);
+            for (int i = 0; i < count; i++) {
+                if (buffer[i] != '\n' && buffer[i] != '\r') {
+                    if (line.size() < LONGEST_LINE) {
+                        line.write(buffer[i]);
+                    }
+                } else if (line.size() > 0) {
+                    // The end of a line may look like a whole one.
+                    if (!(first && port.joinsMidway() && now - connected < MIDWAY_NANOS)) {
+                        keep(now, line.toByteArray());
+                    }
+                    first = false;
+                    line.reset();
+                }
+            }
+        }
+        if (line.size() > 0 && !port.endless()) {
+            keep(System.nanoTime(), line.toByteArray());
+        }
+    }
+
+    /** Waits for as long as there is no room, which holds back a socket or a pipe. */
+    private void keep(long nanos, byte[] line) {
+        for (String fault = append(nanos, line); fault != null; fault = append(nanos, line)) {
+            spool.problem(
+                    "spool",
+                    fault
+                            + " Reading pauses, and nothing in the spool is dropped; a sender that cannot wait leaves a gap.");
+            rest();
+        }
+    }
+
+    /** Returns why it could not, or null. */
+    private synchronized @Nullable String append(long nanos, byte[] line) {
+        try {
+            if (ended) {
+                return null;
+            }
+            if (spooledBytes >= limitBytes) {
+                close();
+                if (measure() >= limitBytes) {
+                    return "The spool is full. See that the server takes what waits, or raise --spool-limit.";
+                }
+            }
+            if (lines >= MOST_LINES || nanos - openedNanos >= recipe.cutSeconds() * 1e9) {
+                close();
+            }
+            if (out == null) {
+                begin(nanos);
+            }
+            write(Capture.line((nanos - openedNanos) / 1000, line));
+            if (++lines < 100 && header.isEmpty() && Columns.isHeader(new String(line, UTF_8))) {
+                header = new String(line, UTF_8);
+            }
+            return null;
+        } catch (IOException e) {
+            close();
+            return "The spool is full or cannot be written (" + e.getMessage() + "). Free some space.";
+        }
+    }
+
+    private void begin(long nanos) throws IOException {
+        Instant start = Instant.now().minusNanos(System.nanoTime() - nanos).truncatedTo(ChronoUnit.MICROS);
+        open = new Capture(Files.createDirectory(parent.resolve(NAME.format(start))));
+        out = FileChannel.open(open.lines(), StandardOpenOption.CREATE_NEW, StandardOpenOption.WRITE);
+        openedNanos = nanos;
+        lines = 0;
+        write((JsonMapper.shared().writeValueAsString(new Capture.Head(start, recipe, header)) + "\n").getBytes(UTF_8));
+        for (Path path : List.of(open.lines(), open.folder(), parent)) {
+            Spool.force(path);
+        }
+        measure();
+        spool.problem("spool", null);
+    }
+
+    private void write(byte[] bytes) throws IOException {
+        for (ByteBuffer left = ByteBuffer.wrap(bytes); left.hasRemaining(); ) {
+            spooledBytes += requireNonNull(out).write(left);
+        }
+    }
+
+    private long measure() throws IOException {
+        spooledBytes = 0;
+        for (Path folder : Spool.children(parent)) {
+            spooledBytes += Spool.children(folder).stream()
+                    .mapToLong(file -> file.toFile().length())
+                    .sum();
+        }
+        return spooledBytes;
+    }
+
+    private void tickUntilEnd() {
+        while (!hasEnded()) {
+            rest();
+            tick();
+        }
+    }
+
+    /** Puts the lines on the disk, and ends a capture whose time is up although nothing arrives. */
+    private synchronized void tick() {
+        try {
+            if (out != null) {
+                out.force(false);
+            }
+            if (System.nanoTime() - openedNanos >= recipe.cutSeconds() * 1e9) {
+                close();
+            }
+        } catch (IOException e) {
+            close();
+        }
+    }
+
+    private void close() {
+        try (FileChannel closing = out) {
+            if (closing != null) {
+                closing.force(false);
+            }
+        } catch (IOException e) {
+            spool.problem("spool", "The spool cannot be written (" + e.getMessage() + "). Check the disk.");
+        }
+        out = null;
+        open = null;
+    }
+
+    private static void rest() {
+        LockSupport.parkNanos(TICK_MILLISECONDS * 1_000_000);
+    }
+
+    public synchronized void stop() {
+        close();
+        ended = true;
+    }
+
+    synchronized boolean hasEnded() {
+        return ended;
+    }
+
+    /** Each capture, oldest first, and whether it is closed. */
+    synchronized Map<Capture, Boolean> captures() throws IOException {
+        Map<Capture, Boolean> all = new LinkedHashMap<>();
+        Spool.children(parent).stream()
+                .filter(Files::isDirectory)
+                .map(Capture::new)
+                .forEach(capture -> all.put(capture, !capture.equals(open)));
+        return all;
+    }
+}

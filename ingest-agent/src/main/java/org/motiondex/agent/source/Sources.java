@@ -1,0 +1,131 @@
+package org.motiondex.agent.source;
+
+import java.io.Closeable;
+import java.io.IOException;
+import java.nio.file.FileSystem;
+import java.nio.file.FileSystems;
+import java.nio.file.Files;
+import java.nio.file.LinkOption;
+import java.nio.file.Path;
+import java.nio.file.ProviderNotFoundException;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.motiondex.agent.console.Failure;
+import org.motiondex.agent.send.Upload;
+
+/** Finds the recordings in files, folders and data sets. Zips stay open until this is closed. */
+public final class Sources implements Closeable {
+    private final Map<String, String> parameters;
+    private final @Nullable PathPattern pattern;
+    private final @Nullable String split;
+    private final List<FileSystem> zips = new ArrayList<>();
+    private final List<Upload> uploads = new ArrayList<>();
+    private int unmatched;
+
+    public Sources(Map<String, String> parameters, @Nullable PathPattern pattern, @Nullable String split) {
+        this.parameters = parameters;
+        this.pattern = pattern;
+        this.split = split;
+    }
+
+    public void add(Path path) throws IOException {
+        if (!Files.exists(path)) {
+            throw new Failure("There is no file or folder " + path + ". Check its name.");
+        }
+        if (Files.isDirectory(path) && Files.exists(path.resolve(DataSet.LIST))) {
+            uploads.addAll(DataSet.read(path.toAbsolutePath(), parameters, split));
+        } else if (Files.isDirectory(path)) {
+            for (Path child : children(path)) {
+                add(child);
+            }
+        } else if (!addZippedCollection(path)) {
+            single(path).ifPresentOrElse(uploads::add, () -> unmatched++);
+        }
+    }
+
+    /** Without the operating system's own clutter, and without links to folders, which could lead round in a circle. */
+    public static List<Path> children(Path folder) throws IOException {
+        try (Stream<Path> children = Files.list(folder)) {
+            return children.filter(child -> !String.valueOf(child.getFileName())
+                            .matches("(?s)\\..*|__MACOSX/?|Thumbs\\.db|desktop\\.ini"))
+                    .filter(child -> Files.isRegularFile(child) || Files.isDirectory(child, LinkOption.NOFOLLOW_LINKS))
+                    .sorted()
+                    .toList();
+        }
+    }
+
+    /** A file as one recording, or nothing when its path does not fit the pattern. */
+    public Optional<Upload> single(Path file) {
+        Optional<Map<String, String>> fromPath = pattern == null ? Optional.of(Map.of()) : pattern.match(file);
+        return fromPath.map(own -> {
+            Map<String, String> all = new TreeMap<>(parameters);
+            all.putAll(own);
+            return Upload.of(file, file.toString(), all, List.of());
+        });
+    }
+
+    /** Takes an export or a data set. Any other zip is one recording, which the server unpacks. */
+    private boolean addZippedCollection(Path file) throws IOException {
+        FileSystem zip;
+        try {
+            zip = FileSystems.newFileSystem(file);
+        } catch (IOException | ProviderNotFoundException notAZip) {
+            return false;
+        }
+        List<Path> top = children(zip.getPath("/"));
+        Path root = top.size() == 1 && Files.isDirectory(top.get(0)) ? top.get(0) : zip.getPath("/");
+        if (!Files.exists(root.resolve(DataSet.LIST))) {
+            zip.close();
+            return false;
+        }
+        zips.add(zip);
+        uploads.addAll(
+                Files.exists(zip.getPath("motiondex.json"))
+                        ? List.of(new Upload(List.of(file), file.toString(), Map.of(), List.of(), true))
+                        : DataSet.read(root, parameters, split));
+        return true;
+    }
+
+    public List<Upload> uploads() {
+        return uploads;
+    }
+
+    /** One upload for the files whose paths differ only in the pattern's node, or else for those of each folder. */
+    public List<Upload> joined() {
+        Function<Path, String> group = file -> Optional.ofNullable(pattern)
+                .flatMap(p -> p.withoutNode(file))
+                .orElse(String.valueOf(file.toAbsolutePath().normalize().getParent()));
+        return uploads.stream()
+                .collect(Collectors.groupingBy(
+                        upload -> List.of(
+                                group.apply(upload.files().get(0)),
+                                upload.parameters().getOrDefault("subject", ""),
+                                upload.parameters().getOrDefault("label", "")),
+                        LinkedHashMap::new,
+                        Collectors.toList()))
+                .values()
+                .stream()
+                .map(Upload::joined)
+                .toList();
+    }
+
+    /** Files that do not fit the pattern. */
+    public int unmatched() {
+        return unmatched;
+    }
+
+    @Override
+    public void close() throws IOException {
+        for (FileSystem zip : zips) {
+            zip.close();
+        }
+    }
+}

@@ -1,0 +1,91 @@
+package org.motiondex.server;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
+import java.util.Map;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.motiondex.formats.Read;
+import org.motiondex.formats.Samples;
+import org.motiondex.server.support.Api;
+import org.motiondex.server.support.Jar;
+import org.motiondex.server.support.TestServer;
+import tools.jackson.databind.JsonNode;
+
+class AgentWatchIT {
+    private final Api api = TestServer.api();
+    private final String collection = api.collection();
+
+    @TempDir
+    private Path folder;
+
+    private Path write(String name, byte[] bytes) throws IOException {
+        Files.createDirectories(folder.resolve(name).getParent());
+        return Files.write(folder.resolve(name), bytes);
+    }
+
+    @Test
+    void filesAreSentOnceAndARefusalBlocksNothing() throws IOException {
+        Path broken = write("in/p1/a-broken.csv", "no samples".getBytes(UTF_8));
+        write("in/p1/b.csv", Samples.TABLE.getBytes(UTF_8));
+        write("in/p1/c.csv.part", Samples.TABLE.getBytes(UTF_8));
+        write("agent.conf", "# The ward\npattern = {subject}/*\nsettle=0.5\nonce=true\nnode=hip\n".getBytes(UTF_8));
+        assertThat(Jar.agent(folder, api, collection, "watch", "in", "--config", "agent.conf")
+                        .exits(1))
+                .contains("Refused", "a-broken.csv", "Sent");
+        assertThat(Jar.agent(folder, api, collection, "watch", "in", "--config", "agent.conf")
+                        .exits(0))
+                .doesNotContain("Refused", "Sent");
+        assertThat(Jar.agent(folder, Map.of(), "status").exits(0))
+                .contains("not running", "0 waiting", "1 sent", "1 refused", "holds no samples");
+        assertThat(api.get(collection + "/recordings").each("subject")).containsExactly("p1");
+        assertThat(api.get(collection + "/recordings").text()).contains("hip.acc.x");
+        assertThat(broken).hasContent("no samples");
+        write("agent.conf", "setle=3".getBytes(UTF_8));
+        assertThat(Jar.agent(folder, api, collection, "watch", "in", "--config", "agent.conf")
+                        .exits(2))
+                .contains("line 1: setle is no setting");
+    }
+
+    @Test
+    void aFileWaitsWhileItGrowsAndWhileTheTokenIsRevoked() throws IOException {
+        JsonNode token = api.post("/tokens", Map.of("role", "upload-only")).expect(201);
+        api.delete("/tokens/" + token.path("id").asString()).expect(204);
+        write("token", token.path("token").asString().getBytes(UTF_8));
+        Path file = write("in/a.csv", Samples.TABLE.substring(0, 300).getBytes(UTF_8));
+        try (Jar agent =
+                Jar.agent(folder, api, collection, "watch", "in", "--settle", "0.5", "--token-file", "token")) {
+            agent.await("revoked");
+            assertThat(Jar.agent(folder, Map.of(), "status").exits(1)).contains(": running", "revoked", "1 waiting");
+            Files.writeString(file, Samples.TABLE.substring(300), UTF_8, StandardOpenOption.APPEND);
+            write("token", api.token("upload-only", null).getBytes(UTF_8));
+            agent.await("Sent");
+        }
+        assertThat(api.get(collection + "/recordings").each("durationSeconds")).containsExactly("1.2");
+    }
+
+    @Test
+    void aFileLargerThanTheHeapGoesThrough() throws IOException {
+        byte[] padding = ("#".repeat(1 << 16) + "\n").getBytes(UTF_8);
+        try (OutputStream out = Files.newOutputStream(write("in/large.csv", new byte[0]))) {
+            out.write(Read.table("time [ms],a.emg", 1000, i -> i + "," + i % 7).getBytes(UTF_8));
+            for (int i = 0; i < 1200; i++) {
+                out.write(padding);
+            }
+        }
+        assertThat(Jar.agent(folder, api, collection, "watch", "in", "--settle", "0", "--once")
+                        .exits(0))
+                .contains("Sent");
+        assertThat(api.get("/recordings/"
+                                + api.get(collection + "/recordings").each("id").get(0) + "/files")
+                        .each("bytes"))
+                .containsExactly("" + Files.size(folder.resolve("in/large.csv")));
+        assertThat(Files.size(Jar.AGENT)).isLessThan(10_000_000);
+    }
+}
