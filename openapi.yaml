@@ -22,6 +22,8 @@ tags:
   - { name: Uploads, description: Resumable uploads by tus 1.0. }
   - { name: Models, description: Training and what it learned. }
   - { name: Search, description: Questions about movements. }
+  - { name: Methods, description: Evaluation and what the published methods show. }
+  - { name: Gait, description: Research measures of walking. }
   - { name: Access, description: Who may do what. }
 
 paths:
@@ -585,6 +587,7 @@ paths:
         - $ref: '#/components/parameters/start'
         - $ref: '#/components/parameters/end'
         - $ref: '#/components/parameters/channels'
+        - $ref: '#/components/parameters/rests'
         - $ref: '#/components/parameters/after'
         - $ref: '#/components/parameters/limit'
       responses:
@@ -914,6 +917,153 @@ paths:
         '204':
           description: Revoked.
         default: { $ref: '#/components/responses/Problem' }
+  /collections/{collection}/evaluations:
+    parameters:
+      - $ref: '#/components/parameters/collection'
+    post:
+      operationId: evaluate
+      tags: [Methods]
+      x-needs: write
+      summary: Measure a method on the labelled trials
+      requestBody:
+        content:
+          application/json: { schema: { $ref: '#/components/schemas/NewEvaluation' } }
+      responses:
+        '202':
+          description: The job. Its result is an Evaluation. The active model stays as it is.
+          content:
+            application/json: { schema: { $ref: '#/components/schemas/Job' } }
+        default: { $ref: '#/components/responses/Problem' }
+  /evaluations/{job}:
+    parameters:
+      - $ref: '#/components/parameters/job'
+    get:
+      operationId: getEvaluation
+      tags: [Methods]
+      x-needs: read
+      summary: Read an evaluation's results
+      parameters:
+        - $ref: '#/components/parameters/table'
+      responses:
+        '200':
+          description: "All of them as JSON, or one table as CSV."
+          content:
+            application/json: { schema: { $ref: '#/components/schemas/Evaluation' } }
+            text/csv: { schema: { type: string } }
+        default: { $ref: '#/components/responses/Problem' }
+  /recordings/{recording}/density-maps:
+    parameters:
+      - $ref: '#/components/parameters/recording'
+    get:
+      operationId: getDensityMaps
+      tags: [Methods]
+      x-needs: read
+      summary: Read an interval's density maps
+      parameters:
+        - $ref: '#/components/parameters/start'
+        - $ref: '#/components/parameters/end'
+        - $ref: '#/components/parameters/channels'
+        - $ref: '#/components/parameters/symbolSeconds'
+      responses:
+        '200':
+          description: "One for each channel. With `Accept: image/png`, all in one picture, six to a row."
+          content:
+            application/json: { schema: { $ref: '#/components/schemas/DensityMapPage' } }
+            text/csv: { schema: { type: string } }
+            image/png: { schema: { type: string, format: binary } }
+        default: { $ref: '#/components/responses/Problem' }
+  /collections/{collection}/model/tree:
+    parameters:
+      - $ref: '#/components/parameters/collection'
+    get:
+      operationId: getTree
+      tags: [Methods]
+      x-needs: read
+      summary: Read the active node-tree model
+      responses:
+        '200':
+          description: The form that `agent record --tree` takes.
+          content:
+            application/json: { schema: { $ref: '#/components/schemas/Tree' } }
+        default: { $ref: '#/components/responses/Problem' }
+  /collections/{collection}/model/tree.h:
+    parameters:
+      - $ref: '#/components/parameters/collection'
+    get:
+      operationId: getTreeHeader
+      tags: [Methods]
+      x-needs: read
+      summary: Download the active node-tree model as a C header
+      responses:
+        '200':
+          description: C99 without floating point.
+          content:
+            text/plain: { schema: { type: string } }
+        default: { $ref: '#/components/responses/Problem' }
+  /collections/{collection}/bandwidth:
+    parameters:
+      - $ref: '#/components/parameters/collection'
+    get:
+      operationId: getBandwidth
+      tags: [Methods]
+      x-needs: read
+      summary: "Work out the bytes a second for raw samples, features and a tree on the node"
+      parameters:
+        - $ref: '#/components/parameters/channelCount'
+        - $ref: '#/components/parameters/rate'
+        - $ref: '#/components/parameters/remoteFeatures'
+        - $ref: '#/components/parameters/accuracy'
+        - $ref: '#/components/parameters/changesPerHour'
+        - $ref: '#/components/parameters/probeSeconds'
+      responses:
+        '200':
+          description: "What is not given comes from an active tree, or else from the method's paper."
+          content:
+            application/json: { schema: { $ref: '#/components/schemas/Bandwidth' } }
+        default: { $ref: '#/components/responses/Problem' }
+  /recordings/{recording}/gait:
+    parameters:
+      - $ref: '#/components/parameters/recording'
+    get:
+      operationId: getGait
+      tags: [Gait]
+      x-needs: read
+      summary: Measure the walking bouts of a recording
+      parameters:
+        - $ref: '#/components/parameters/start'
+        - $ref: '#/components/parameters/end'
+        - $ref: '#/components/parameters/gaitNode'
+        - $ref: '#/components/parameters/gaitTemplate'
+        - $ref: '#/components/parameters/after'
+        - $ref: '#/components/parameters/limit'
+      responses:
+        '200':
+          description: In order of time.
+          content:
+            application/json: { schema: { $ref: '#/components/schemas/BoutPage' } }
+            text/csv: { schema: { type: string } }
+        default: { $ref: '#/components/responses/Problem' }
+  /collections/{collection}/subjects/{subject}/gait:
+    parameters:
+      - $ref: '#/components/parameters/collection'
+      - $ref: '#/components/parameters/subjectName'
+    get:
+      operationId: getGaitTrend
+      tags: [Gait]
+      x-needs: read
+      summary: Follow a subject's gait over time
+      parameters:
+        - $ref: '#/components/parameters/gaitNode'
+        - $ref: '#/components/parameters/gaitTemplate'
+        - $ref: '#/components/parameters/after'
+        - $ref: '#/components/parameters/limit'
+      responses:
+        '200':
+          description: "An item for each day of each recording. Pages go by upload, and each is in order of date."
+          content:
+            application/json: { schema: { $ref: '#/components/schemas/GaitDayPage' } }
+            text/csv: { schema: { type: string } }
+        default: { $ref: '#/components/responses/Problem' }
 
 components:
   securitySchemes:
@@ -927,6 +1077,56 @@ components:
     model: { name: model, in: path, required: true, schema: { type: string, format: uuid } }
     job: { name: job, in: path, required: true, schema: { type: string, format: uuid } }
     token: { name: token, in: path, required: true, description: Its id., schema: { type: string, format: uuid } }
+    rests:
+      name: rests
+      in: query
+      description: "Also the time between actions, where still postures lie."
+      schema: { type: boolean }
+    table:
+      name: table
+      in: query
+      description: "For CSV: summary, labels (the default), confusion, variants or presence."
+      schema: { type: string }
+    symbolSeconds:
+      name: symbolSeconds
+      in: query
+      description: The time that one symbol stands for; 0.08 unless given.
+      schema: { type: number, format: double }
+    channelCount:
+      name: channelCount
+      in: query
+      description: Channels that are sampled.
+      schema: { type: integer }
+    remoteFeatures:
+      name: remoteFeatures
+      in: query
+      description: Features that other nodes send to the one that runs the tree.
+      schema: { type: integer }
+    accuracy:
+      name: accuracy
+      in: query
+      description: The tree's accuracy.
+      schema: { type: number, format: double }
+    changesPerHour:
+      name: changesPerHour
+      in: query
+      description: True changes of activity; 10 unless given.
+      schema: { type: number, format: double }
+    probeSeconds:
+      name: probeSeconds
+      in: query
+      description: The time between probes; 60 unless given.
+      schema: { type: number, format: double }
+    gaitNode:
+      name: node
+      in: query
+      description: "The node to measure. Unless given, one on the trunk, or else on a leg."
+      schema: { type: string }
+    gaitTemplate:
+      name: template
+      in: query
+      description: Look only within the matches of this label's template.
+      schema: { type: string }
     after:
       name: after
       in: query
@@ -1639,3 +1839,145 @@ components:
         collection: { type: string, nullable: true }
         createdAt: { type: string, format: date-time }
         token: { type: string }
+    NewEvaluation:
+      type: object
+      properties:
+        method: { type: string }
+        options: { type: object, additionalProperties: true, description: The options of the method. }
+        protocol: { type: string, description: "half, k-fold (the default), leave-one-subject-out, test-subjects or k-fold-over-windows" }
+        folds: { type: integer }
+        testSubjects: { type: array, items: { type: string } }
+        labels: { type: array, items: { type: string }, description: Only these. }
+        merge: { type: object, additionalProperties: true, description: "For each new label, the list of those that it replaces." }
+        study: { type: string, description: "none, placement, or for classic clustering, grid or templates" }
+        mostNodes: { type: integer, description: The largest subset in a placement study. }
+    Evaluation:
+      type: object
+      required: [folds, trials, unanswered, accuracy, precision, recall, f, trainingSeconds, classifyingSeconds, labels, confusion, variants, presence]
+      properties:
+        folds: { type: integer }
+        trials: { type: integer }
+        unanswered: { type: integer, description: "Test trials that the model refused, which count as wrong." }
+        accuracy: { type: number, format: double }
+        precision: { type: number, format: double, description: "The mean over labels, as are recall and f." }
+        recall: { type: number, format: double }
+        f: { type: number, format: double }
+        trainingSeconds: { type: number, format: double }
+        classifyingSeconds: { type: number, format: double }
+        labels: { type: array, items: { $ref: '#/components/schemas/LabelResult' } }
+        confusion: { type: array, items: { type: array, items: { type: integer } }, description: A row for each true label and a column for each answer. }
+        variants: { type: array, items: { $ref: '#/components/schemas/Variant' } }
+        presence: { type: array, items: { type: array, items: { type: number, format: double } }, description: A row for each template and a column for each label. }
+    LabelResult:
+      type: object
+      required: [label, trials, precision, recall, f]
+      properties:
+        label: { type: string }
+        trials: { type: integer }
+        precision: { type: number, format: double }
+        recall: { type: number, format: double }
+        f: { type: number, format: double }
+    Variant:
+      type: object
+      required: [setting, label, accuracy, precision, recall, f]
+      properties:
+        setting: { type: string }
+        label: { type: string, nullable: true }
+        accuracy: { type: number, format: double, nullable: true }
+        precision: { type: number, format: double }
+        recall: { type: number, format: double }
+        f: { type: number, format: double }
+    DensityMapPage:
+      type: object
+      required: [items, next]
+      properties:
+        items: { type: array, items: { $ref: '#/components/schemas/DensityMap' } }
+        next: { type: string, nullable: true }
+    DensityMap:
+      type: object
+      required: [channel, rows]
+      properties:
+        channel: { type: string }
+        rows: { type: array, items: { type: array, items: { type: number, format: double } }, description: Eight rows of eight shares. }
+    Tree:
+      type: object
+      required: [hub, features, nodes, trainingAccuracy]
+      properties:
+        hub: { type: string, description: The node that runs it. }
+        features: { type: array, items: { $ref: '#/components/schemas/TreeFeature' } }
+        nodes: { type: array, items: { $ref: '#/components/schemas/TreeNode' }, description: The first is the root. }
+        trainingAccuracy: { type: number, format: double }
+    TreeFeature:
+      type: object
+      required: [channel, statistic, unit, scale]
+      properties:
+        channel: { type: string }
+        statistic: { type: string, description: mean or deviation }
+        unit: { type: string }
+        scale: { type: number, format: double, description: The feature is multiplied by this and rounded. }
+    TreeNode:
+      type: object
+      required: [feature, threshold, low, high, label]
+      properties:
+        feature: { type: integer }
+        threshold: { type: integer }
+        low: { type: integer, description: The next node when the feature is at most the threshold. }
+        high: { type: integer }
+        label: { type: string, nullable: true, description: Only a leaf has one. }
+    Bandwidth:
+      type: object
+      required: [raw, features, onNode, channelCount, rate, remoteFeatures, accuracy, changesPerHour, probeSeconds]
+      properties:
+        raw: { type: number, format: double }
+        features: { type: number, format: double }
+        onNode: { type: number, format: double }
+        channelCount: { type: integer }
+        rate: { type: number, format: double }
+        remoteFeatures: { type: integer }
+        accuracy: { type: number, format: double }
+        changesPerHour: { type: number, format: double }
+        probeSeconds: { type: number, format: double }
+    BoutPage:
+      type: object
+      required: [items, next]
+      properties:
+        items: { type: array, items: { $ref: '#/components/schemas/Bout' } }
+        next: { type: string, nullable: true }
+    Bout:
+      type: object
+      required: [start, end, node, steps, cadence, stepTime, strideTime, stepTimeVariability, strideTimeVariability, stepRegularity, strideRegularity, symmetry]
+      properties:
+        start: { type: number, format: double }
+        end: { type: number, format: double }
+        node: { type: string }
+        steps: { type: integer }
+        cadence: { type: number, format: double, description: Steps a minute. }
+        stepTime: { type: number, format: double }
+        strideTime: { type: number, format: double }
+        stepTimeVariability: { type: number, format: double, description: The deviation over the mean. }
+        strideTimeVariability: { type: number, format: double }
+        stepRegularity: { type: number, format: double }
+        strideRegularity: { type: number, format: double }
+        symmetry: { type: number, format: double }
+    GaitDayPage:
+      type: object
+      required: [items, next]
+      properties:
+        items: { type: array, items: { $ref: '#/components/schemas/GaitDay' } }
+        next: { type: string, nullable: true }
+    GaitDay:
+      type: object
+      required: [date, recordingId, bouts, steps, cadence, stepTime, strideTime, stepTimeVariability, strideTimeVariability, stepRegularity, strideRegularity, symmetry]
+      properties:
+        date: { type: string, nullable: true }
+        recordingId: { type: string, format: uuid }
+        bouts: { type: integer }
+        steps: { type: integer }
+        cadence: { type: number, format: double, description: Steps a minute. }
+        stepTime: { type: number, format: double }
+        strideTime: { type: number, format: double }
+        stepTimeVariability: { type: number, format: double, description: The deviation over the mean. }
+        strideTimeVariability: { type: number, format: double }
+        stepRegularity: { type: number, format: double }
+        strideRegularity: { type: number, format: double }
+        symmetry: { type: number, format: double }

@@ -130,8 +130,7 @@ public final class Edf {
         double start = Double.NaN;
         for (int s = 0; s < header.signals().size(); s++) {
             if (header.signals().get(s).isAnnotations()) {
-                Matcher found =
-                        ANNOTATION.matcher(new String(record.array(), starts[s], starts[s + 1] - starts[s], UTF_8));
+                Matcher found = ANNOTATION.matcher(UTF_8.decode(record.slice(starts[s], starts[s + 1] - starts[s])));
                 while (found.find()) {
                     double onset = Double.parseDouble(found.group(1));
                     start = Double.isNaN(start) && found.start() == 0 ? onset : start;

@@ -12,6 +12,7 @@ import java.util.Map;
 import java.util.stream.Collectors;
 import org.motiondex.formats.binary.Cwa;
 import org.motiondex.formats.binary.Edf;
+import org.motiondex.formats.container.Changes;
 import org.motiondex.formats.container.Gzip;
 import org.motiondex.formats.container.Json;
 import org.motiondex.formats.container.Matlab;
@@ -66,6 +67,7 @@ final class Recognition {
         return Gzip.recognises(head)
                 || Zip.recognises(head)
                 || Matlab.recognises(head)
+                || Changes.recognises(text(head))
                 || Json.recognises(text(head))
                 || SerialLog.recognises(text(head));
     }
@@ -79,6 +81,9 @@ final class Recognition {
         }
         if (Matlab.recognises(head)) {
             return Matlab.unpack(file, draft);
+        }
+        if (Changes.recognises(text(head))) {
+            return Changes.unpack(file, draft);
         }
         return Json.recognises(text(head))
                 ? Json.unpack(file, text(head), draft)

@@ -68,7 +68,7 @@ final class Sensor implements Timeline.Placement {
         for (int c = 0; c < factors.length; c++) {
             factors[c] = (float) calibrations.get(c).factor();
         }
-        zeroIsGap = headings.size() == 3 && headings.get(0).sensor().startsWith("acc");
+        zeroIsGap = headings.size() == 3 && headings.get(0).sensor().matches("acc(?!-deviation).*");
     }
 
     /** Lays the rows down, the first at the given time in the recording. */

@@ -2,6 +2,7 @@ package org.motiondex.mining.algebra;
 
 import it.unimi.dsi.fastutil.ints.IntComparator;
 import it.unimi.dsi.fastutil.ints.IntHeapPriorityQueue;
+import java.util.List;
 
 /** Loops over float arrays. Those that write element by element are in the form that the JIT compiler vectorises. */
 public final class Vectors {
@@ -133,5 +134,11 @@ public final class Vectors {
             positions[i] = kept.dequeueInt();
         }
         return positions;
+    }
+
+    public static float[] mean(List<float[]> rows) {
+        float[] mean = new float[rows.get(0).length];
+        rows.forEach(row -> add(mean, 1f / rows.size(), row));
+        return mean;
     }
 }

@@ -20,11 +20,12 @@ import org.motiondex.mining.template.Recogniser;
 import org.motiondex.mining.template.VotingRecogniser;
 import org.motiondex.mining.transcript.Lens;
 import org.motiondex.mining.transcript.Transcriber;
+import org.motiondex.mining.transcript.Transcripts;
 import org.motiondex.mining.transcript.View;
 
 /** The published method (Loseu, Ghasemzadeh and Jafari, 2012): one transcript a channel, and a vote. */
-final class Classic implements Trainer {
-    static final String NAME = "classic";
+public final class Classic implements Trainer {
+    public static final String NAME = "classic";
 
     private static final List<GramShape> SKETCHED =
             List.of(new GramShape(1, 1, 1), new GramShape(2, 1, 1), new GramShape(3, 1, 1));
@@ -43,7 +44,7 @@ final class Classic implements Trainer {
         OWN
     }
 
-    Classic(Options options) {
+    public Classic(Options options) {
         Clustering clustering = options.choice("clustering", Clustering.GMM);
         KRule rule = options.choice("kRule", clustering == Clustering.GMM ? KRule.AIC : KRule.SILHOUETTE);
         if (clustering == Clustering.KMEANS && (rule == KRule.AIC || rule == KRule.BIC)) {
@@ -66,25 +67,48 @@ final class Classic implements Trainer {
         seed = options.seed();
     }
 
+    public Schema schema(Corpus corpus) {
+        return Schema.of(corpus, patterns);
+    }
+
+    /** The first stage: primitives, from a corpus as the schema sees it. */
+    public Transcriber transcriber(Schema schema, Corpus corpus, Progress progress) {
+        return Transcriber.fit(
+                Example.mixed(corpus.trials(seed), corpus.sample(SAMPLE, seed)),
+                schema.channels().stream()
+                        .map(c -> new Lens(c, View.DERIVATIVES, smoothing))
+                        .toList(),
+                recipe,
+                seed,
+                progress);
+    }
+
+    /** The second stage: templates and trees, from trials and their transcripts. */
+    public VotingRecogniser recogniser(
+            List<Example> trials, List<Transcripts> transcripts, Transcriber transcriber, Progress progress) {
+        return VotingRecogniser.fit(trials, transcripts, transcriber, settings, progress);
+    }
+
     @Override
     public Model fit(Corpus given, Progress progress) {
-        Schema schema = Schema.of(given, patterns);
+        Schema schema = schema(given);
         Corpus corpus = schema.known(given);
         List<Example> trials = corpus.trials(seed);
         List<Example> sample = corpus.sample(SAMPLE, seed);
-        List<Lens> lenses = schema.channels().stream()
-                .map(c -> new Lens(c, View.DERIVATIVES, smoothing))
-                .toList();
-        Transcriber transcriber =
-                Transcriber.fit(Example.mixed(trials, sample), lenses, recipe, seed, progress.part(0, 0.7));
+        Transcriber transcriber = transcriber(schema, corpus, progress.part(0, 0.7));
         Sketcher sketcher = Sketcher.fit(
                 transcriber.withVariations(sample, 1, seed, lens -> true, progress.part(0.7, 0.75)),
                 new GramSpace(SKETCHED, transcriber.radix()),
                 SKETCHED_WORDS,
                 seed,
                 progress.part(0.75, 0.85));
-        Recogniser recogniser =
-                trials.isEmpty() ? null : VotingRecogniser.fit(trials, transcriber, settings, progress.part(0.85, 1));
+        Recogniser recogniser = trials.isEmpty()
+                ? null
+                : recogniser(
+                        trials,
+                        transcriber.transcribe(trials, progress.part(0.85, 0.9)),
+                        transcriber,
+                        progress.part(0.9, 1));
         return new TranscriptModel(
                 NAME,
                 schema,

@@ -12,6 +12,11 @@ import org.motiondex.mining.model.Model;
 import org.motiondex.mining.model.Options;
 import org.motiondex.mining.model.Trainer;
 import org.motiondex.mining.refusal.Refusal;
+import org.motiondex.mining.window.DensityMaps;
+import org.motiondex.mining.window.NeuroFuzzy;
+import org.motiondex.mining.window.NodeTree;
+import org.motiondex.mining.window.Radio;
+import org.motiondex.mining.window.WindowModel;
 
 /** Finds a method by its name, to train a model or to read one. */
 public final class Methods {
@@ -23,8 +28,18 @@ public final class Methods {
     private record Method(Function<Options, Trainer> trainer, BiFunction<String, Decoder, Model> reader) {}
 
     private static final SortedMap<String, Method> BY_NAME = new TreeMap<>(Map.of(
-            Multiscale.NAME, new Method(Multiscale::new, TranscriptModel::read),
-            Classic.NAME, new Method(Classic::new, TranscriptModel::read)));
+            Multiscale.NAME,
+            new Method(Multiscale::new, TranscriptModel::read),
+            Classic.NAME,
+            new Method(Classic::new, TranscriptModel::read),
+            DensityMaps.NAME,
+            new Method(DensityMaps::new, WindowModel::read),
+            NeuroFuzzy.NAME,
+            new Method(NeuroFuzzy::new, WindowModel::read),
+            NodeTree.NAME,
+            new Method(NodeTree::new, WindowModel::read),
+            Radio.NAME,
+            new Method(Radio::new, WindowModel::read)));
 
     private Methods() {}
 

@@ -25,6 +25,7 @@ import org.motiondex.mining.model.Model;
 import org.motiondex.mining.model.Occurrence;
 import org.motiondex.mining.model.Query;
 import org.motiondex.mining.model.Schema;
+import org.motiondex.mining.model.SlidingTimeline;
 import org.motiondex.mining.model.Stretch;
 import org.motiondex.mining.model.Template;
 import org.motiondex.mining.model.Transcribing;

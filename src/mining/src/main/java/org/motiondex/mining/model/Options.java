@@ -1,5 +1,6 @@
 package org.motiondex.mining.model;
 
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -79,6 +80,36 @@ public final class Options {
             return text;
         }
         throw invalid(name, "text");
+    }
+
+    /** A list of texts; empty when it is not given. */
+    public List<String> texts(String name) {
+        effective.put(name, valueOr(name, List.of()));
+        return texts(name, valueOr(name, List.of()));
+    }
+
+    private List<String> texts(String name, Object value) {
+        if (value instanceof List<?> list
+                && list.stream().allMatch(item -> item instanceof String text && text.indexOf(0) < 0)) {
+            return list.stream().map(String::valueOf).toList();
+        }
+        throw invalid(name, "labels or names as lists of texts");
+    }
+
+    /** Reads an object with a list of labels for each group, and gives each of those labels its group. */
+    public Map<String, String> grouping(String name) {
+        String form = "each label at most once, as in {\"stairs\": [\"upstairs\", \"downstairs\"]}";
+        if (!(valueOr(name, Map.of()) instanceof Map<?, ?> groups)) {
+            throw invalid(name, form);
+        }
+        Map<String, String> groupOf = new HashMap<>();
+        groups.forEach((group, labels) -> texts(name, labels).forEach(label -> {
+            if (groupOf.put(label, group.toString()) != null || group.toString().indexOf(0) >= 0) {
+                throw invalid(name, form);
+            }
+        }));
+        effective.put(name, groups);
+        return groupOf;
     }
 
     public long seed() {

@@ -70,9 +70,13 @@ public final class VotingRecogniser implements Recogniser {
     }
 
     public static VotingRecogniser fit(
-            List<Example> trials, Transcriber transcriber, Settings settings, Progress progress) {
+            List<Example> trials,
+            List<Transcripts> all,
+            Transcriber transcriber,
+            Settings settings,
+            Progress progress) {
         List<String> labels = Example.labels(trials);
-        List<Transcripts> all = transcriber.transcribe(trials, progress.part(0, 0.4));
+
         int[] labelOf = trials.stream().mapToInt(t -> labels.indexOf(t.label())).toArray();
         Function<IntPredicate, VotingRecogniser> fitOn =
                 kept -> select(all, labelOf, kept, labels, transcriber.lenses(), settings);
@@ -81,7 +85,7 @@ public final class VotingRecogniser implements Recogniser {
             return whole;
         }
         int[] folds = Folds.of(trials, FOLDS);
-        List<VotingRecogniser> partial = progress.part(0.6, 1).map(FOLDS, fold -> fitOn.apply(t -> folds[t] != fold));
+        List<VotingRecogniser> partial = progress.map(FOLDS, fold -> fitOn.apply(t -> folds[t] != fold));
         List<float[]> shares = IntStream.range(0, all.size())
                 .parallel()
                 .mapToObj(t -> partial.get(folds[t]).shares(all.get(t)))
@@ -173,14 +177,19 @@ public final class VotingRecogniser implements Recogniser {
     }
 
     /** Each channel has one vote, divided among the labels where its walk ends. Template shares break ties. */
-    @Override
-    public Classification classify(Movement movement) {
-        Map<Lens, Set<String>> present = ngrams(movement.transcripts());
-        float[] votes = Vectors.scale(shares(movement.transcripts()), 1e-4f);
+    public float[] votes(Transcripts transcripts) {
+        Map<Lens, Set<String>> present = ngrams(transcripts);
+        float[] votes = Vectors.scale(shares(transcripts), 1e-4f);
         present.forEach((lens, ngrams) -> {
             BitSet reached = requireNonNull(trees.get(lens)).walk(ngrams);
             reached.stream().forEach(label -> votes[label] += 1f / reached.cardinality() / present.size());
         });
+        return votes;
+    }
+
+    @Override
+    public Classification classify(Movement movement) {
+        float[] votes = votes(movement.transcripts());
         return Classification.of(
                 templates.stream().map(Template::label).toList(), votes, explain(movement, Vectors.highest(votes)));
     }
@@ -231,7 +240,8 @@ public final class VotingRecogniser implements Recogniser {
         return evidence;
     }
 
-    private float[] shares(Transcripts transcripts) {
+    /** The share of each template that is present. */
+    public float[] shares(Transcripts transcripts) {
         Evidence evidence = evidence(transcripts);
         float[] shares = new float[templates.size()];
         for (int label = 0; label < shares.length; label++) {

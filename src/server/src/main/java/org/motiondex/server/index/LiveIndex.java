@@ -11,6 +11,7 @@ import java.util.UUID;
 import java.util.concurrent.locks.ReadWriteLock;
 import java.util.concurrent.locks.ReentrantReadWriteLock;
 import java.util.function.Function;
+import org.motiondex.formats.input.UnreadableException;
 import org.motiondex.mining.model.Filter;
 import org.motiondex.mining.model.Index;
 import org.motiondex.mining.model.Model;
@@ -18,6 +19,7 @@ import org.motiondex.mining.model.Scope;
 import org.motiondex.mining.signal.Interval;
 import org.motiondex.server.collection.Collection;
 import org.motiondex.server.recording.Selection;
+import org.motiondex.server.web.Problem;
 
 /** One model's index, with a card for each recording in it. Searches run together; a change takes a short turn alone. */
 public final class LiveIndex {
@@ -40,6 +42,13 @@ public final class LiveIndex {
 
     public Model model() {
         return model;
+    }
+
+    public void requireTemplate(String label) {
+        if (model.transcribing().templates().stream().noneMatch(t -> t.label().equals(label))) {
+            throw Problem.notFound("The active model has no template " + UnreadableException.quote(label) + ". It has "
+                    + model.labels() + ". A new label gets one when you train again.");
+        }
     }
 
     /** Whether every recording had an entry when it last caught up. */

@@ -3,6 +3,7 @@ package org.motiondex.server.job;
 import java.io.IOException;
 import java.util.List;
 import java.util.Optional;
+import java.util.UUID;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.ForkJoinPool;
@@ -46,6 +47,10 @@ public class JobRunner implements SmartLifecycle {
         Job job = jobs.insert(collection.id(), kind, request);
         wake.release();
         return job;
+    }
+
+    public Job require(UUID id) {
+        return jobs.require(id);
     }
 
     private void work() {

@@ -78,4 +78,9 @@ public record Recording(
                 row.id("uploaded_by"),
                 row.integer("reader_version"));
     }
+
+    /** Whether it holds a base station's features or changes of activity in place of samples. */
+    public boolean isSummary() {
+        return format.equals("features") || format.startsWith("changes");
+    }
 }

@@ -1,11 +1,13 @@
 package org.motiondex.server.recording;
 
 import java.time.Instant;
+import java.time.LocalDate;
 import java.time.LocalDateTime;
 import java.time.OffsetDateTime;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
 import java.time.format.DateTimeFormatter;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.motiondex.formats.timing.Start;
 import org.motiondex.server.web.Requests;
@@ -50,5 +52,13 @@ public record StartTime(@Nullable String time, @Nullable String zone) {
     OffsetDateTime instant() {
         Instant instant = Requests.instant("startTime", time);
         return instant == null ? null : instant.atOffset(ZoneOffset.UTC);
+    }
+
+    /** The local date some seconds after the start, when it is known. */
+    public Optional<LocalDate> dateAt(double seconds) {
+        return Optional.ofNullable(time)
+                .map(text -> LocalDateTime.parse(text, DateTimeFormatter.ISO_DATE_TIME)
+                        .plusSeconds((long) seconds)
+                        .toLocalDate());
     }
 }

@@ -15,6 +15,7 @@ import org.motiondex.server.access.Needs;
 import org.motiondex.server.access.Right;
 import org.motiondex.server.collection.CollectionStore;
 import org.motiondex.server.model.ModelStore;
+import org.motiondex.server.recording.LabelStore;
 import org.motiondex.server.recording.Recording;
 import org.motiondex.server.recording.RecordingStore;
 import org.motiondex.server.recording.SampleStore;
@@ -40,6 +41,7 @@ class SegmentRoutes {
     private final RecordingStore recordings;
     private final SampleStore samples;
     private final ModelStore models;
+    private final LabelStore labels;
 
     record SegmentView(
             double start,
@@ -56,7 +58,13 @@ class SegmentRoutes {
         }
     }
 
-    SegmentRoutes(CollectionStore collections, RecordingStore recordings, SampleStore samples, ModelStore models) {
+    SegmentRoutes(
+            CollectionStore collections,
+            RecordingStore recordings,
+            SampleStore samples,
+            ModelStore models,
+            LabelStore labels) {
+        this.labels = labels;
         this.collections = collections;
         this.recordings = recordings;
         this.samples = samples;
@@ -71,7 +79,8 @@ class SegmentRoutes {
             Paging paging,
             @RequestParam @Nullable Double start,
             @RequestParam @Nullable Double end,
-            @RequestParam @Nullable String channels) {
+            @RequestParam @Nullable String channels,
+            @RequestParam(defaultValue = "false") boolean rests) {
         Recording found = recordings.require(recording);
         SignalSource source = samples.of(found);
         Interval asked =
@@ -80,15 +89,26 @@ class SegmentRoutes {
         Optional<Model> model = Optional.ofNullable(active)
                 .map(models::load)
                 .filter(m -> !m.labels().isEmpty());
+        List<LabelStore.Label> stored = found.isSummary() ? labels.of(found.number()) : List.of();
+        if (!stored.isEmpty()) {
+            return storedTimeline(stored, asked, paging);
+        }
+        boolean whole = rests || found.isSummary();
         Segmenter segmenter = new Segmenter(source, found.channels(channels));
         List<Interval> actions = List.of();
         double reached = asked.start();
         double most = model.isPresent() ? LABELLED_PAGE_SECONDS : PAGE_SECONDS;
         while (reached < asked.end()
                 && actions.size() <= paging.limit()
-                && (reached - asked.start() < most || goesOn(actions, reached))) {
+                && (reached - asked.start() < most || (!whole && goesOn(actions, reached)))) {
             Interval block = new Interval(reached, reached + BLOCK_SECONDS).within(asked);
-            actions = Interval.union(ListUtils.union(actions, segmenter.segments(block)), 0);
+            actions = Interval.union(
+                    ListUtils.union(
+                            actions,
+                            whole
+                                    ? Interval.intersection(source.covered(), List.of(block))
+                                    : segmenter.segments(block)),
+                    0);
             reached = block.end();
         }
         Stretch stretch = new Stretch(source, new Interval(asked.start(), reached), found.subject());
@@ -104,6 +124,21 @@ class SegmentRoutes {
                 SegmentView.class,
                 segments.stream().limit(paging.limit()).map(SegmentView::of).toList(),
                 next < asked.end() ? Paging.cursor(Double.doubleToLongBits(next)) : null);
+    }
+
+    private static Page<SegmentView> storedTimeline(List<LabelStore.Label> stored, Interval asked, Paging paging) {
+        List<SegmentView> all = stored.stream()
+                .filter(label -> label.trial().interval().overlap(asked) > 0)
+                .map(label ->
+                        SegmentView.of(new Segment(label.trial().interval().within(asked), label.label(), null)))
+                .toList();
+        return new Page<>(
+                SegmentView.class,
+                all.stream().limit(paging.limit()).toList(),
+                all.size() > paging.limit()
+                        ? Paging.cursor(
+                                Double.doubleToLongBits(all.get(paging.limit()).start()))
+                        : null);
     }
 
     private static boolean goesOn(List<Interval> actions, double time) {

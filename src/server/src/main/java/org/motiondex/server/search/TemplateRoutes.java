@@ -1,7 +1,6 @@
 package org.motiondex.server.search;
 
 import org.jspecify.annotations.Nullable;
-import org.motiondex.formats.input.UnreadableException;
 import org.motiondex.mining.model.Scope;
 import org.motiondex.mining.model.Search;
 import org.motiondex.mining.model.Transcribing;
@@ -14,7 +13,6 @@ import org.motiondex.server.model.ModelStore;
 import org.motiondex.server.recording.Selection;
 import org.motiondex.server.web.Page;
 import org.motiondex.server.web.Paging;
-import org.motiondex.server.web.Problem;
 import org.motiondex.server.web.Requests;
 import org.springframework.web.bind.annotation.GetMapping;
 import org.springframework.web.bind.annotation.PathVariable;
@@ -59,11 +57,7 @@ class TemplateRoutes {
         Scope where = Found.scope(scope);
         Double least = alpha == null ? null : Requests.share("alpha", alpha);
         LiveIndex live = indexes.of(collection);
-        if (live.model().transcribing().templates().stream()
-                .noneMatch(t -> t.label().equals(template))) {
-            throw Problem.notFound("The active model has no template " + UnreadableException.quote(template)
-                    + ". It has " + live.model().labels() + ". A new label gets one when you train again.");
-        }
+        live.requireTemplate(template);
         Search search = new Search(where, live.filter(selection, where), paging.fetch(), Found.before(paging), false);
         return paging.page(
                 Found.by(live, index -> index.matches(template, least, search)),

@@ -15,6 +15,8 @@ import java.util.function.BiConsumer;
 import java.util.function.IntConsumer;
 import org.jspecify.annotations.Nullable;
 import org.motiondex.formats.reading.Reading;
+import org.motiondex.mining.model.Corpus;
+import org.motiondex.mining.model.Stretch;
 import org.motiondex.mining.signal.SignalSource;
 import org.motiondex.server.access.Caller;
 import org.motiondex.server.audit.Audit;
@@ -23,6 +25,7 @@ import org.motiondex.server.collection.Collection;
 import org.motiondex.server.collection.CollectionStore;
 import org.motiondex.server.index.Indexes;
 import org.motiondex.server.model.EntryStore;
+import org.motiondex.server.model.ModelStore;
 import org.motiondex.server.recording.FileStore;
 import org.motiondex.server.recording.LabelStore;
 import org.motiondex.server.recording.Recording;
@@ -48,6 +51,7 @@ public class Intake {
     private final LabelStore labels;
     private final EntryStore entries;
     private final Indexes indexes;
+    private final ModelStore models;
     private final Lanes lanes;
     private final Audit audit;
     private final TransactionTemplate transaction;
@@ -63,6 +67,7 @@ public class Intake {
             LabelStore labels,
             EntryStore entries,
             Indexes indexes,
+            ModelStore models,
             Lanes lanes,
             Audit audit,
             TransactionTemplate transaction) {
@@ -73,6 +78,7 @@ public class Intake {
         this.labels = labels;
         this.entries = entries;
         this.indexes = indexes;
+        this.models = models;
         this.lanes = lanes;
         this.audit = audit;
         this.transaction = transaction;
@@ -137,6 +143,7 @@ public class Intake {
                     : read;
             RecordingStore.Details details =
                     new RecordingStore.Details(parameters.get("name"), parameters.get("subject"), start);
+            List<Corpus.Trial> timeline = timeline(collectionId, reading);
             return change(collectionId, reading, details.subject(), () -> {
                 Optional<Integer> number =
                         recordings.insert(collectionId, fingerprint, parameters, caller.token(), reading);
@@ -145,6 +152,7 @@ public class Intake {
                     files.insert(number.get(), received.files());
                     samples.write(number.get(), reading);
                     labels.add(number.get(), reading.labels());
+                    labels.add(number.get(), timeline);
                     if (parameters.containsKey("label")) {
                         labels.setWhole(number.get(), reading.span(), parameters.get("label"));
                     }
@@ -154,6 +162,18 @@ public class Intake {
                 return number;
             });
         }
+    }
+
+    /** What the active model makes of features that were sent in place of samples. */
+    private List<Corpus.Trial> timeline(int collectionId, Reading reading) {
+        UUID model = reading.format().equals("features")
+                ? collections.require(collectionId).activeModel()
+                : null;
+        return model == null
+                ? List.of()
+                : models.load(model).timeline(new Stretch(reading, reading.span(), null)).stream()
+                        .map(o -> new Corpus.Trial(o.interval(), o.label()))
+                        .toList();
     }
 
     /** Sets a recording's details and its whole label. A new subject needs a new entry, because models may scale by subject. */

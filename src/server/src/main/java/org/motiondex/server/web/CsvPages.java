@@ -49,14 +49,8 @@ final class CsvPages extends AbstractHttpMessageConverter<Page<?>> {
         for (Object item : page.items()) {
             JsonNode fields = JsonMapper.shared().valueToTree(item);
             csv.writeRecord(
-                    columns.stream().map(fields::path).map(CsvPages::cell).toList());
+                    columns.stream().map(fields::path).map(CsvText::cell).toList());
         }
         csv.flush();
-    }
-
-    private static String cell(JsonNode value) {
-        return value.isString()
-                ? CsvText.guard(value.asString())
-                : value.isNull() || value.isMissingNode() ? "" : value.toString();
     }
 }

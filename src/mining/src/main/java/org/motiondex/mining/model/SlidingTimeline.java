@@ -1,21 +1,18 @@
-package org.motiondex.mining.method;
+package org.motiondex.mining.model;
 
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
-import org.motiondex.mining.model.Classification;
-import org.motiondex.mining.model.Occurrence;
-import org.motiondex.mining.model.Stretch;
 import org.motiondex.mining.signal.Interval;
 import org.motiondex.mining.signal.Signal;
 
 /** Labels a continuous recording with any classifier, by a window around each hop. */
-final class SlidingTimeline {
+public final class SlidingTimeline {
     private SlidingTimeline() {}
 
     /** The classifier gives nothing for a window that it cannot judge. */
-    static List<Occurrence> of(
+    public static List<Occurrence> of(
             Stretch stretch, double windowSeconds, Function<Signal, Optional<Classification.Score>> classifier) {
         List<Occurrence> found = new ArrayList<>();
         for (Interval covered : Interval.intersection(stretch.source().covered(), List.of(stretch.interval()))) {

@@ -1,0 +1,148 @@
+package org.motiondex.mining.evaluation;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.motiondex.mining.algebra.Vectors;
+import org.motiondex.mining.method.Classic;
+import org.motiondex.mining.model.Corpus;
+import org.motiondex.mining.model.Options;
+import org.motiondex.mining.model.Schema;
+import org.motiondex.mining.model.Template;
+import org.motiondex.mining.progress.Progress;
+import org.motiondex.mining.signal.Example;
+import org.motiondex.mining.template.VotingRecogniser;
+import org.motiondex.mining.transcript.Transcriber;
+import org.motiondex.mining.transcript.Transcripts;
+
+/** The studies in the paper of Loseu, Ghasemzadeh and Jafari. A fold's primitives are fitted once for all its settings. */
+record ClassicStudies(Map<String, Object> options, List<Protocol.Fold> folds, List<String> labels) {
+    private static final List<Integer> LENGTHS = List.of(1, 2, 3, 5, 7, 9);
+    private static final List<Integer> COUNTS = List.of(1, 2, 3, 5, 10, 30, 100);
+
+    /** A fold with its primitives, and the transcripts of its test trials. */
+    private record Spelled(
+            Transcriber transcriber,
+            List<Example> train,
+            List<Transcripts> trained,
+            List<Case> test,
+            List<Transcripts> tested) {
+        VotingRecogniser recogniser(Classic classic) {
+            return classic.recogniser(train, trained, transcriber, Progress.NONE);
+        }
+    }
+
+    private Classic classic(Map<String, ?> changes) {
+        Map<String, Object> all = new HashMap<>(options);
+        all.putAll(changes);
+        return new Classic(new Options(all));
+    }
+
+    private List<Spelled> spell(Classic classic, Progress progress) {
+        return IntStream.range(0, folds.size())
+                .mapToObj(f -> {
+                    Corpus corpus = Case.corpus(folds.get(f).train());
+                    Schema schema = classic.schema(corpus);
+                    Transcriber transcriber = classic.transcriber(
+                            schema,
+                            schema.known(corpus),
+                            progress.part((double) f / folds.size(), (f + 1.0) / folds.size()));
+                    List<Example> train = schema.known(corpus).trials(new Options(options).seed());
+                    List<Case> test = folds.get(f).test();
+                    return new Spelled(
+                            transcriber,
+                            train,
+                            transcriber.transcribe(train, Progress.NONE),
+                            test,
+                            test.parallelStream()
+                                    .map(c -> transcriber.transcribe(schema.known(c.signal()), c.subject()))
+                                    .toList());
+                })
+                .toList();
+    }
+
+    Results add(Evaluation.Study study, Results results, Progress progress) {
+        List<Results.Variant> variants = new ArrayList<>();
+        if (study == Evaluation.Study.CLUSTERING) {
+            variants.add(accuracy(
+                            spell(classic(Map.of("clustering", "gmm", "kRule", "aic")), progress.part(0, 0.5)),
+                            classic(Map.of()))
+                    .as("gmm"));
+            variants.add(accuracy(
+                            spell(
+                                    classic(Map.of("clustering", "kmeans", "kRule", "silhouette")),
+                                    progress.part(0.5, 1)),
+                            classic(Map.of()))
+                    .as("kmeans"));
+            return results.with(variants, new double[0][]);
+        }
+        List<Spelled> spelled = spell(classic(Map.of()), progress.part(0, 0.4));
+        if (study == Evaluation.Study.GRID) {
+            for (int n : LENGTHS) {
+                for (int t : COUNTS) {
+                    progress.part(0.4, 1).report((double) variants.size() / LENGTHS.size() / COUNTS.size());
+                    variants.add(accuracy(spelled, classic(Map.of("n", n, "t", t, "alpha", 0.5)))
+                            .as("n=" + n + " t=" + t));
+                }
+            }
+            return results.with(variants, new double[0][]);
+        }
+        double[][] presence = new double[labels.size()][labels.size()];
+        for (Object alpha : List.of(0.5, "learned")) {
+            Results matches = matches(spelled, classic(Map.of("alpha", alpha)), presence);
+            variants.add(new Results.Variant(
+                    "alpha=" + alpha, null, null, matches.precision(), matches.recall(), matches.f()));
+            matches.labels()
+                    .forEach(l -> variants.add(
+                            new Results.Variant("alpha=" + alpha, l.label(), null, l.precision(), l.recall(), l.f())));
+        }
+        // The two rounds have the same n-grams, so each trial was counted twice.
+        Arrays.stream(presence)
+                .forEach(row -> Arrays.setAll(
+                        row,
+                        l -> Tally.share(row[l], 2 * results.labels().get(l).trials())));
+        return results.with(variants, presence);
+    }
+
+    private Results accuracy(List<Spelled> spelled, Classic classic) {
+        Tally tally = new Tally(labels);
+        for (Spelled fold : spelled) {
+            VotingRecogniser recogniser = fold.recogniser(classic);
+            List<String> claims = fold.tested.parallelStream()
+                    .map(t -> recogniser
+                            .templates()
+                            .get(Vectors.highest(recogniser.votes(t)))
+                            .label())
+                    .toList();
+            IntStream.range(0, claims.size())
+                    .forEach(t -> tally.add(fold.test.get(t).label(), List.of(claims.get(t))));
+        }
+        return tally.results(folds.size(), 0, 0);
+    }
+
+    /** Also adds each trial's share of each template to the sums. */
+    private Results matches(List<Spelled> spelled, Classic classic, double[][] sums) {
+        Tally tally = new Tally(labels);
+        for (Spelled fold : spelled) {
+            VotingRecogniser recogniser = fold.recogniser(classic);
+            List<Template> templates = recogniser.templates();
+            for (int t = 0; t < fold.test.size(); t++) {
+                String truth = fold.test.get(t).label();
+                float[] shares = recogniser.shares(fold.tested.get(t));
+                IntStream.range(0, shares.length)
+                        .forEach(l ->
+                                sums[labels.indexOf(templates.get(l).label())][labels.indexOf(truth)] += shares[l]);
+                tally.add(
+                        truth,
+                        IntStream.range(0, shares.length)
+                                .filter(l -> shares[l] >= templates.get(l).alpha() - 1e-6)
+                                .mapToObj(l -> templates.get(l).label())
+                                .toList());
+            }
+        }
+        return tally.results(folds.size(), 0, 0);
+    }
+}

@@ -1,0 +1,222 @@
+package org.motiondex.mining.window;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.motiondex.mining.algebra.Vectors;
+import org.motiondex.mining.codec.Decoder;
+import org.motiondex.mining.codec.Encoder;
+import org.motiondex.mining.learn.Classifier;
+import org.motiondex.mining.model.Classification;
+import org.motiondex.mining.model.Explanation;
+import org.motiondex.mining.model.Filter;
+import org.motiondex.mining.model.Hit;
+import org.motiondex.mining.model.Index;
+import org.motiondex.mining.model.Model;
+import org.motiondex.mining.model.Motif;
+import org.motiondex.mining.model.Occurrence;
+import org.motiondex.mining.model.Query;
+import org.motiondex.mining.model.Schema;
+import org.motiondex.mining.model.Search;
+import org.motiondex.mining.model.SlidingTimeline;
+import org.motiondex.mining.model.Stretch;
+import org.motiondex.mining.model.Transcribing;
+import org.motiondex.mining.pattern.Conjunction;
+import org.motiondex.mining.refusal.Refusal;
+import org.motiondex.mining.signal.Channel;
+import org.motiondex.mining.signal.Interval;
+import org.motiondex.mining.signal.Moments;
+import org.motiondex.mining.signal.Signal;
+import org.motiondex.mining.signal.SignalSource;
+
+/**
+ * A model of any window method. A query's scores are the mean over its windows.
+ *
+ * @param means of the training rows; they stand in for a channel that a query lacks
+ */
+public record WindowModel(
+        String method, Schema schema, List<String> labels, Describer describer, float[] means, Classifier classifier)
+        implements Model {
+    /** The numbers of every channel, with NaN for one that is missing; nothing when all are. */
+    static Optional<float[]> row(Signal window, Schema schema, Describer describer) {
+        List<String> channels = schema.channels();
+        float[] row = new float[channels.size() * describer.width()];
+        Arrays.fill(row, Float.NaN);
+        boolean any = false;
+        for (int c = 0; c < channels.size(); c++) {
+            Channel channel = window.channel(channels.get(c));
+            float[] own = channel == null ? null : describer.describe(channel, c);
+            if (own != null) {
+                System.arraycopy(own, 0, row, c * own.length, own.length);
+                any = true;
+            }
+        }
+        return any ? Optional.of(row) : Optional.empty();
+    }
+
+    static float[] filled(float[] row, float[] means) {
+        float[] filled = row.clone();
+        for (int f = 0; f < row.length; f++) {
+            filled[f] = Float.isNaN(row[f]) ? means[f] : row[f];
+        }
+        return filled;
+    }
+
+    @Override
+    public List<String> channels() {
+        return schema.channels();
+    }
+
+    private float[] shares(float[] row) {
+        return classifier.shares(classifier.allowsGaps() ? row : filled(row, means));
+    }
+
+    /** A channel's part is what the best label's score loses when that channel is an average one. */
+    @Override
+    public Classification classify(Query query) {
+        List<float[]> rows = describer.windows(query.checked(schema).signal()).stream()
+                .flatMap(window -> row(window, schema, describer).stream())
+                .toList();
+        if (rows.isEmpty()) {
+            throw Refusal.invalid("The query is too short for this model's features. Give about "
+                    + Math.round(describer.windowSeconds()) + " s.");
+        }
+        float[] scores = Vectors.mean(rows.stream().map(this::shares).toList());
+        int best = Vectors.highest(scores);
+        float[] middle = rows.get(rows.size() / 2);
+        float whole = shares(middle)[best];
+        Map<String, Double> parts = new HashMap<>();
+        for (int c = 0, width = describer.width(); c * width < middle.length; c++) {
+            if (!Float.isNaN(middle[c * width])) {
+                float[] without = middle.clone();
+                System.arraycopy(means, c * width, without, c * width, width);
+                parts.put(channels().get(c), (double) whole - shares(without)[best]);
+            }
+        }
+        return Classification.of(labels, scores, Explanation.of(parts, List.of()));
+    }
+
+    private Classification.Score best(float[] row) {
+        float[] shares = shares(row);
+        return new Classification.Score(labels.get(Vectors.highest(shares)), shares[Vectors.highest(shares)]);
+    }
+
+    @Override
+    public List<Occurrence> timeline(Stretch stretch) {
+        SignalSource source = schema.known(stretch.source());
+        if (source.tracks().isEmpty()) {
+            return describer instanceof MeanAndDeviation ? ofSentFeatures(stretch) : List.of();
+        }
+        return SlidingTimeline.of(
+                new Stretch(source, stretch.interval(), stretch.subject()),
+                describer.windowSeconds(),
+                window -> row(window, schema, describer).map(this::best));
+    }
+
+    /** The timeline of a recording that holds the features themselves, one sample for each hop. */
+    private List<Occurrence> ofSentFeatures(Stretch stretch) {
+        List<String> names = IntStream.range(0, means.length)
+                .mapToObj(f -> MeanAndDeviation.sentName(channels().get(f / 2), f % 2))
+                .toList();
+        Signal sent = stretch.source().read(stretch.interval(), names::contains);
+        List<Occurrence> found = new ArrayList<>();
+        for (double time = sent.channels().stream()
+                        .mapToDouble(Channel::start)
+                        .min()
+                        .orElse(Double.NaN);
+                time < sent.span().end() - 1e-6;
+                time += describer.hopSeconds()) {
+            float[] row = new float[means.length];
+            for (int f = 0; f < row.length; f++) {
+                Channel channel = sent.channel(names.get(f));
+                row[f] = channel != null
+                                && channel.unit()
+                                        .equals(schema.units().get(channels().get(f / 2)))
+                        ? channel.at(time + 1e-9)
+                        : Float.NaN;
+            }
+            if (Moments.of(row).count() > 0) {
+                Classification.Score best = best(row);
+                Occurrence.append(
+                        found,
+                        new Occurrence(
+                                best.label(), new Interval(time, time + describer.hopSeconds()), best.score(), true));
+            }
+        }
+        return found;
+    }
+
+    private Refusal refusal() {
+        return new Refusal(
+                Refusal.Reason.NEEDS_MULTISCALE,
+                "A model of the method " + method + " makes no transcripts, so it cannot search.");
+    }
+
+    @Override
+    public Transcribing transcribing() {
+        throw refusal();
+    }
+
+    @Override
+    public List<Supplier<byte[]>> entry(SignalSource source, @Nullable String subject) {
+        return List.of();
+    }
+
+    @Override
+    public Index newIndex() {
+        return new Index() {
+            @Override
+            public void add(int recording, byte[] part) {
+                throw refusal();
+            }
+
+            @Override
+            public void remove(int recording) {}
+
+            @Override
+            public List<Hit> similar(Query query, Search search) {
+                throw refusal();
+            }
+
+            @Override
+            public List<Hit> matches(String label, @Nullable Double alpha, Search search) {
+                throw refusal();
+            }
+
+            @Override
+            public List<Hit> candidates(Conjunction conjunction, Filter filter) {
+                throw refusal();
+            }
+
+            @Override
+            public List<Motif> motifs(Filter filter, int count, double leastLikeness) {
+                throw refusal();
+            }
+
+            @Override
+            public List<Hit> discords(Filter filter, int count) {
+                throw refusal();
+            }
+        };
+    }
+
+    @Override
+    public void write(Encoder out) {
+        schema.write(out);
+        out.list(labels, out::text);
+        describer.write(out);
+        out.floats(means);
+        classifier.write(out);
+    }
+
+    public static WindowModel read(String method, Decoder in) {
+        return new WindowModel(
+                method, Schema.read(in), in.list(in::text), Describer.read(in), in.floats(), Classifier.read(in));
+    }
+}
