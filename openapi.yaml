@@ -10,7 +10,7 @@ info:
     the cursor is in the `Next-Cursor` header. Answers may gain fields in later releases.
 
     Each route's `x-needs` names the right that it needs. The role `admin` has every right; `write` has all but
-    `admin`; `upload-only` has `upload`; `read` has `read`.
+    `admin`; `upload-only` has `upload`; `read` has `read`; every role has `any`.
   license: { name: GPL-3.0-only }
 servers:
   - url: /api/v1
@@ -1064,6 +1064,54 @@ paths:
             application/json: { schema: { $ref: '#/components/schemas/GaitDayPage' } }
             text/csv: { schema: { type: string } }
         default: { $ref: '#/components/responses/Problem' }
+  /caller:
+    get:
+      operationId: getCaller
+      tags: [Access]
+      x-needs: any
+      summary: Say what this token is and may do
+      responses:
+        '200':
+          description: The token.
+          content:
+            application/json: { schema: { $ref: '#/components/schemas/Caller' } }
+        default: { $ref: '#/components/responses/Problem' }
+  /collections/{collection}/subjects:
+    parameters:
+      - $ref: '#/components/parameters/collection'
+    get:
+      operationId: listSubjects
+      tags: [Recordings]
+      x-needs: read
+      summary: List the subjects
+      parameters:
+        - $ref: '#/components/parameters/after'
+        - $ref: '#/components/parameters/limit'
+      responses:
+        '200':
+          description: In order of name.
+          content:
+            application/json: { schema: { $ref: '#/components/schemas/SubjectCountPage' } }
+            text/csv: { schema: { type: string } }
+        default: { $ref: '#/components/responses/Problem' }
+  /collections/{collection}/labels:
+    parameters:
+      - $ref: '#/components/parameters/collection'
+    get:
+      operationId: listLabelNames
+      tags: [Recordings]
+      x-needs: read
+      summary: List the labels that are in use
+      parameters:
+        - $ref: '#/components/parameters/after'
+        - $ref: '#/components/parameters/limit'
+      responses:
+        '200':
+          description: In order of name.
+          content:
+            application/json: { schema: { $ref: '#/components/schemas/LabelCountPage' } }
+            text/csv: { schema: { type: string } }
+        default: { $ref: '#/components/responses/Problem' }
 
 components:
   securitySchemes:
@@ -1981,3 +2029,38 @@ components:
         stepRegularity: { type: number, format: double }
         strideRegularity: { type: number, format: double }
         symmetry: { type: number, format: double }
+    Caller:
+      type: object
+      required: [name, role, collection, rights]
+      properties:
+        name: { type: string }
+        role: { type: string }
+        collection: { type: string, nullable: true }
+        rights: { type: array, items: { type: string } }
+    SubjectCountPage:
+      type: object
+      required: [items, next]
+      properties:
+        items: { type: array, items: { $ref: '#/components/schemas/SubjectCount' } }
+        next: { type: string, nullable: true }
+    SubjectCount:
+      type: object
+      required: [subject, recordings, seconds]
+      properties:
+        subject: { type: string }
+        recordings: { type: integer, format: int64 }
+        seconds: { type: number, format: double }
+    LabelCountPage:
+      type: object
+      required: [items, next]
+      properties:
+        items: { type: array, items: { $ref: '#/components/schemas/LabelCount' } }
+        next: { type: string, nullable: true }
+    LabelCount:
+      type: object
+      required: [label, trials, subjects, seconds]
+      properties:
+        label: { type: string }
+        trials: { type: integer, format: int64 }
+        subjects: { type: integer, format: int64 }
+        seconds: { type: number, format: double }

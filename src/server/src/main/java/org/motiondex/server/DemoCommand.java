@@ -1,5 +1,6 @@
 package org.motiondex.server;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNullElse;
 
 import java.io.IOException;
@@ -14,6 +15,7 @@ import org.motiondex.server.client.ApiClient;
 import org.motiondex.server.client.Tour;
 import org.motiondex.server.database.Settings;
 import org.motiondex.server.database.StartupException;
+import org.springframework.web.util.UriUtils;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 
@@ -68,8 +70,9 @@ final class DemoCommand implements Callable<Integer> {
             }
             new Tour(new ApiClient(server.url(), token), samples).show();
             if (!once) {
-                System.out.println("\nThe server is running. Its API is described at " + server.url()
-                        + "/docs. Stop it with Ctrl-C.");
+                System.out.println("\nOpen the page, signed in:\n  " + server.url() + "/#token="
+                        + UriUtils.encode(token, UTF_8) + "&collection=" + Tour.COLLECTION
+                        + "\nThe API is described at " + server.url() + "/docs. Stop the server with Ctrl-C.");
                 server.awaitStop();
             }
         }

@@ -90,7 +90,8 @@ class AccessTest {
                 assertThat(status).as("%s as %s", route, role).isNotIn(401, 500);
                 assertThat(status == 403)
                         .as("%s is forbidden to %s", route, role)
-                        .isEqualTo(!rights.contains(route.needs()));
+                        .isEqualTo(!rights.contains(route.needs())
+                                && !route.needs().equals("any"));
             }
         });
     }

@@ -54,15 +54,15 @@ public final class Classic implements Trainer {
         recipe = new Transcriber.Recipe(
                 clustering,
                 rule,
-                options.integer("k", 12, 2, 26),
+                options.integer("k", 20, 2, 26),
                 options.choice("unknownSubject", UnknownSubject.POOLED) == UnknownSubject.POOLED);
         settings = new VotingRecogniser.Settings(
                 options.integer("n", 3, 1, 12),
                 options.integer("t", 3, 1, 100),
-                options.real("support", 0.2, 0, 1),
+                options.real("support", 0.05, 0, 1),
                 options.flag("collapse", false),
                 options.shareOrLearned("alpha", 0.5));
-        smoothing = options.real("smoothing", 0.04, 0.01, 2);
+        smoothing = options.real("smoothing", 0.2, 0.01, 2);
         patterns = options.text("channels", "");
         seed = options.seed();
     }

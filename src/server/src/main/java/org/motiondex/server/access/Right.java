@@ -2,6 +2,8 @@ package org.motiondex.server.access;
 
 /** What a route asks of a token. */
 public enum Right {
+    /** Any valid token. */
+    ANY,
     READ,
     /** Add recordings, and create the collection for them. */
     UPLOAD,

@@ -16,8 +16,8 @@ public enum Role {
         return switch (this) {
             case ADMIN -> true;
             case WRITE -> right != Right.ADMIN;
-            case UPLOAD_ONLY -> right == Right.UPLOAD;
-            case READ -> right == Right.READ;
+            case UPLOAD_ONLY -> right == Right.UPLOAD || right == Right.ANY;
+            case READ -> right == Right.READ || right == Right.ANY;
         };
     }
 

@@ -18,12 +18,12 @@ import org.springframework.stereotype.Component;
 import org.springframework.web.filter.OncePerRequestFilter;
 import org.springframework.web.servlet.HandlerExceptionResolver;
 
-/** Refuses every request without a valid token, except for health and the API's description. */
+/** Refuses every request without a valid token, except for health, the API's description and the page's own files. */
 @Component
 @ConditionalOnWebApplication
 class TokenFilter extends OncePerRequestFilter {
     private static final Pattern OPEN = Pattern.compile(
-            "/actuator/health|/openapi\\.yaml|/swagger-ui(\\.html|/index\\.html)|/(docs|webjars)(/[\\w-]+(\\.[\\w-]+)*)*/?");
+            "/(index\\.html)?|/actuator/health|/openapi\\.yaml|/swagger-ui(\\.html|/index\\.html)|/(docs|page|webjars)(/[\\w-]+(\\.[\\w-]+)*)*/?");
     private static final Pattern BEARER = Pattern.compile("(?i)Bearer +(\\S.*?) *");
 
     private final TokenStore tokens;

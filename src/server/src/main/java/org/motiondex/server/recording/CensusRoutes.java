@@ -1,0 +1,58 @@
+package org.motiondex.server.recording;
+
+import org.motiondex.server.access.Needs;
+import org.motiondex.server.access.Right;
+import org.motiondex.server.collection.Collection;
+import org.motiondex.server.database.Row;
+import org.motiondex.server.web.Page;
+import org.motiondex.server.web.Paging;
+import org.motiondex.server.web.Rounding;
+import org.springframework.jdbc.core.simple.JdbcClient;
+import org.springframework.web.bind.annotation.GetMapping;
+import org.springframework.web.bind.annotation.RequestMapping;
+import org.springframework.web.bind.annotation.RestController;
+
+/** The subjects and labels that a collection has. */
+@RestController
+@RequestMapping("/api/v1/collections/{collection}")
+class CensusRoutes {
+    private final JdbcClient db;
+
+    record SubjectCount(String subject, long recordings, double seconds) {}
+
+    record LabelCount(String label, long trials, long subjects, double seconds) {}
+
+    CensusRoutes(JdbcClient db) {
+        this.db = db;
+    }
+
+    @Needs(Right.READ)
+    @GetMapping("/subjects")
+    Page<SubjectCount> subjects(Collection collection, Paging paging) {
+        return paging.slice(
+                SubjectCount.class,
+                db.sql(
+                                "SELECT subject, count(*) AS recordings, sum(seconds) AS seconds FROM recording WHERE collection_id = ? AND subject IS NOT NULL GROUP BY subject ORDER BY subject COLLATE \"C\"")
+                        .param(collection.id())
+                        .query(Row.to(row -> new SubjectCount(
+                                row.text("subject"), row.big("recordings"), Rounding.seconds(row.real("seconds")))))
+                        .list());
+    }
+
+    @Needs(Right.READ)
+    @GetMapping("/labels")
+    Page<LabelCount> labels(Collection collection, Paging paging) {
+        return paging.slice(
+                LabelCount.class,
+                db.sql("""
+                SELECT label, count(*) AS trials, count(DISTINCT subject) AS subjects, sum(end_seconds - start_seconds) AS seconds
+                FROM label JOIN recording r ON r.number = label.recording WHERE collection_id = ? GROUP BY label ORDER BY label""")
+                        .param(collection.id())
+                        .query(Row.to(row -> new LabelCount(
+                                row.text("label"),
+                                row.big("trials"),
+                                row.big("subjects"),
+                                Rounding.seconds(row.real("seconds")))))
+                        .list());
+    }
+}

@@ -1,0 +1,163 @@
+package org.motiondex.server;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.motiondex.formats.Read;
+import org.motiondex.mining.Simulation;
+import org.motiondex.mining.signal.Interval;
+import org.motiondex.server.support.Api;
+import org.motiondex.server.support.Browser;
+import org.motiondex.server.support.TestServer;
+import org.openqa.selenium.By;
+import org.openqa.selenium.Keys;
+import org.openqa.selenium.WebElement;
+import org.openqa.selenium.interactions.Actions;
+import tools.jackson.databind.JsonNode;
+
+class PageIT {
+    private static final String LABEL = "<img src=x> squat";
+
+    private final Api api = TestServer.api();
+
+    @TempDir
+    private Path folder;
+
+    @Test
+    void aNewcomerSignsInUploadsLabelsByExampleAndTrains() throws IOException {
+        Simulation.Session session =
+                new Simulation(1).session(List.of("squat", "jump", "squat", "walk", "squat", "wave", "squat"), 2.5, 50);
+        Path file = Files.write(folder.resolve("morning.csv"), Simulation.csv(session.signal()));
+        try (Browser page = new Browser(1366, 900)) {
+            page.driver().get(api.url());
+            page.field("Token").sendKeys(api.token("write", null), Keys.ENTER);
+            page.field("Name of a collection").sendKeys("newcomer", Keys.ENTER);
+            page.field("Or choose them").sendKeys(file.toString());
+            page.sees("read as table");
+            page.field("Subject").sendKeys("p1", Keys.ENTER);
+            page.sees("Stored.");
+            train(page, 0);
+
+            page.press("Recordings");
+            page.press("morning.csv");
+            drag(
+                    page,
+                    session.trials().get(0).interval(),
+                    session.signal().span().end());
+            page.press("Find similar");
+            for (int hit = 1; hit <= 3; hit++) {
+                page.find("(//div[@class='tile']//input)[" + hit + "]").sendKeys(Keys.SPACE);
+            }
+            page.field("Label for ticked hits").sendKeys(LABEL, Keys.ENTER);
+            page.find("(//*[@data-lane='Labels']//button)[4]");
+            List<JsonNode> labels = api.get("/recordings/"
+                            + api.get("/collections/newcomer/recordings")
+                                    .each("id")
+                                    .get(0) + "/labels")
+                    .items();
+            for (int l = 0; l < 4; l++) {
+                assertThat(labels.get(l).path("start").asDouble())
+                        .isCloseTo(session.trials().get(2 * l).interval().start(), within(0.5));
+            }
+
+            page.find("(//*[@data-lane='Segments']//button)[2]").sendKeys(Keys.ENTER);
+            page.field("Label").sendKeys("jump", Keys.ENTER);
+            page.sees("Labelled as jump");
+            train(page, 2);
+            page.press("Templates");
+            page.find("//a[contains(@class, 'hit')]").click();
+            page.press("Classify");
+            page.driver().navigate().refresh();
+            assertThat(page.find("//b[@class='verdict']").getText()).isEqualTo(LABEL);
+            assertThat(page.driver().findElements(By.cssSelector("main img"))).isEmpty();
+            assertThat(page.errors()).isEmpty();
+        }
+    }
+
+    private static void train(Browser page, int labels) {
+        page.find("//header//a[. = 'Train']").click();
+        page.find("//main//button[. = 'Train']").click();
+        page.sees("with " + labels + " labels");
+    }
+
+    private static void drag(Browser page, Interval interval, double seconds) {
+        WebElement plot = page.find("//*[@data-shown]//*[@class='u-over']");
+        int width = plot.getRect().width;
+        new Actions(page.driver())
+                .moveToElement(plot, (int) (width * (interval.start() / seconds - 0.5)), 0)
+                .clickAndHold()
+                .moveByOffset((int) (width * interval.length() / seconds), 0)
+                .release()
+                .perform();
+    }
+
+    @Test
+    void everyOtherViewWorksAtTabletWidth() {
+        String collection = TestServer.trained();
+        try (Browser page = new Browser(800, 1100)) {
+            page.driver().get(api.url() + "/#token=" + api.token() + "&collection=" + Api.nameOf(collection));
+            page.press("Next page");
+            page.sees("First page");
+            assertThat(page.driver().getCurrentUrl()).doesNotContain(api.token());
+            page.press("Patterns");
+            page.find("//button[@class='tile']").click();
+            page.press("Search");
+            page.find("//a[contains(@class, 'hit')]//*[name()='svg']");
+            page.press("Compare");
+            page.find("//main//button[. = 'Compare']").click();
+            page.find("//*[@class='mark']");
+            page.press("Gait");
+            page.find("//*[@class='trend']//canvas");
+            page.press("Evaluate");
+            page.field("Method").sendKeys("node");
+            page.find("//main//button[. = 'Evaluate']").click();
+            page.sees("36 trials in 8 folds");
+            page.find("//figure//img");
+            assertThat((Boolean)
+                            page.driver().executeScript("return document.documentElement.scrollWidth <= innerWidth"))
+                    .isTrue();
+            page.press("Tokens");
+            page.field("Name").sendKeys("ward", Keys.ENTER);
+            assertThat(api.as(page.find("//code").getText())
+                            .get("/caller")
+                            .ok()
+                            .path("name")
+                            .asString())
+                    .isEqualTo("ward");
+            page.press("API");
+            page.sees("Upload a recording");
+            assertThat(page.errors()).isEmpty();
+        }
+    }
+
+    @Test
+    void aWrongTokenAndAFileWithoutARateSayWhatToDo() throws IOException {
+        String collection = api.collection();
+        try (Browser page = new Browser(1366, 900)) {
+            page.driver().get(api.url() + "/#/" + Api.nameOf(collection) + "/upload");
+            page.field("Token").sendKeys("wrong", Keys.ENTER);
+            page.sees("unknown or has been revoked");
+            page.field("Token").sendKeys(api.token("upload-only", collection), Keys.ENTER);
+            page.driver()
+                    .executeScript(
+                            "const data = new DataTransfer(); data.items.add(new File([arguments[1]], 'a.csv')); arguments[0].dispatchEvent(new DragEvent('drop', {dataTransfer: data}))",
+                            page.find("//*[contains(@class, 'drop')]"),
+                            Read.table("ax,ay,az", 50, i -> "0.1,0,1"));
+            page.sees("rate parameter");
+            page.field("Rate (Hz)").sendKeys("25", Keys.ENTER);
+            page.find("//main//button[. = 'Upload']").click();
+            page.sees("Stored.");
+            assertThat(page.errors())
+                    .satisfiesExactly(
+                            error -> assertThat(error).contains("401"),
+                            error -> assertThat(error).contains("422"));
+        }
+        assertThat(api.get(collection + "/recordings").each("durationSeconds")).containsExactly("2.0");
+    }
+}
