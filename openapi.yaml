@@ -101,7 +101,7 @@ paths:
         - $ref: '#/components/parameters/units'
         - $ref: '#/components/parameters/dateOrder'
         - $ref: '#/components/parameters/badRows'
-      requestBody: { $ref: '#/components/requestBodies/File' }
+      requestBody: { $ref: '#/components/requestBodies/DeviceFiles' }
       responses:
         '201':
           description: It is durable and searchable.
@@ -655,7 +655,7 @@ paths:
       requestBody:
         required: true
         content:
-          application/json: { schema: { $ref: '#/components/schemas/Pair' } }
+          application/json: { schema: { $ref: '#/components/schemas/PlacePair' } }
       responses:
         '200':
           description: Their similarity and the portions that they share.
@@ -724,7 +724,7 @@ paths:
         - $ref: '#/components/parameters/units'
         - $ref: '#/components/parameters/dateOrder'
         - $ref: '#/components/parameters/badRows'
-      requestBody: { $ref: '#/components/requestBodies/File' }
+      requestBody: { $ref: '#/components/requestBodies/DeviceFiles' }
       responses:
         '200':
           description: What an upload would give.
@@ -761,7 +761,7 @@ paths:
         '200':
           description: The recordings are stored. Sending it again stores nothing twice.
           content:
-            application/json: { schema: { $ref: '#/components/schemas/Import' } }
+            application/json: { schema: { $ref: '#/components/schemas/ImportReport' } }
         default: { $ref: '#/components/responses/Problem' }
   /collections/{collection}/subjects/{subject}:
     parameters:
@@ -1392,18 +1392,15 @@ components:
       schema: { type: string }
 
   requestBodies:
-    File:
+    DeviceFiles:
       description: |
         A device file as the whole body, whatever the Content-Type, or in a multipart field `file`. Several such fields
         make one recording, and a parameter such as `node.2` is then for the second file alone.
       required: true
       content:
         application/octet-stream: { schema: { type: string, format: binary } }
-        multipart/form-data:
-          schema:
-            type: object
-            properties:
-              file: { type: array, items: { type: string, format: binary } }
+        # With a schema here, openapi-generator imports a class that it does not write.
+        multipart/form-data: {}
     Query:
       description: A device file, or a place in a stored recording of this collection.
       required: true
@@ -1759,7 +1756,7 @@ components:
       properties:
         conditions: { type: array, items: { $ref: '#/components/schemas/Condition' } }
         withinSeconds: { type: number, format: double, description: "How far the other conditions may lie from the first, up to 2. The default is 0." }
-    Pair:
+    PlacePair:
       type: object
       required: [first, second]
       properties:
@@ -1813,7 +1810,7 @@ components:
         quality: { $ref: '#/components/schemas/Quality' }
         labels: { type: array, items: { $ref: '#/components/schemas/NewLabel' }, description: "The first thousand that the file carries." }
         preview: { type: array, items: { $ref: '#/components/schemas/Series' }, description: "The first few hundred samples." }
-    Import:
+    ImportReport:
       type: object
       required: [stored, alreadyThere, jobId]
       properties:
@@ -2045,11 +2042,11 @@ components:
         next: { type: string, nullable: true }
     SubjectCount:
       type: object
-      required: [subject, recordings, seconds]
+      required: [subject, recordings, durationSeconds]
       properties:
         subject: { type: string }
         recordings: { type: integer, format: int64 }
-        seconds: { type: number, format: double }
+        durationSeconds: { type: number, format: double }
     LabelCountPage:
       type: object
       required: [items, next]
@@ -2058,9 +2055,9 @@ components:
         next: { type: string, nullable: true }
     LabelCount:
       type: object
-      required: [label, trials, subjects, seconds]
+      required: [label, trials, subjects, durationSeconds]
       properties:
         label: { type: string }
         trials: { type: integer, format: int64 }
         subjects: { type: integer, format: int64 }
-        seconds: { type: number, format: double }
+        durationSeconds: { type: number, format: double }

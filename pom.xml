@@ -18,6 +18,7 @@
     <module>src/formats</module>
     <module>ingest-agent</module>
     <module>src/server</module>
+    <module>src/spark</module>
   </modules>
 
   <properties>
@@ -81,6 +82,26 @@
               <motiondex.root>${motiondex.root}</motiondex.root>
             </systemPropertyVariables>
           </configuration>
+        </plugin>
+        <plugin>
+          <!-- Tests named *IT run the packaged jars as real processes. -->
+          <artifactId>maven-failsafe-plugin</artifactId>
+          <version>3.5.5</version>
+          <configuration>
+            <argLine>${test.jvm}</argLine>
+            <classesDirectory>${project.build.outputDirectory}</classesDirectory>
+            <systemPropertyVariables>
+              <motiondex.root>${motiondex.root}</motiondex.root>
+            </systemPropertyVariables>
+          </configuration>
+          <executions>
+            <execution>
+              <goals>
+                <goal>integration-test</goal>
+                <goal>verify</goal>
+              </goals>
+            </execution>
+          </executions>
         </plugin>
       </plugins>
     </pluginManagement>

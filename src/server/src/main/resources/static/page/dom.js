@@ -28,7 +28,11 @@ export function say(text) {
   setTimeout(() => message.remove(), 3000 + 50 * text.length);
 }
 
-export const fault = (error) => h("p.error", { role: "alert" }, error.message);
+export function fault(error) {
+  // The page's own mistakes, unlike refusals, are of a subclass.
+  if (error.constructor !== Error) console.error(error);
+  return h("p.error", { role: "alert" }, error.message);
+}
 
 /** Fills a node when the work is done, unless newer work has been given to it by then. */
 export async function load(node, work) {

@@ -62,7 +62,7 @@ final class Columns {
 
     /** Nothing for a garbled line. */
     Optional<Sample> parse(String line) {
-        String[] cells = SEPARATOR.split(line.strip());
+        String[] cells = SEPARATOR.split(line.strip(), 0);
         if (cells.length != names.size()
                 || (node >= 0 && !NODE.matcher(cells[node]).matches())
                 || (counter >= 0 && !COUNTER.matcher(cells[counter]).matches())

@@ -75,14 +75,8 @@ record NodeClock(int[] slots, double rate, double start) {
         long modulus = modulus(counters);
         int[] slots = new int[counters.length];
         BitSet taken = new BitSet();
-        int last = 0;
-        while (counters[0] >= 0
-                && last + 2 < slots.length
-                && !follows(counters, last, last + 1, modulus)
-                && follows(counters, last + 1, last + 2, modulus)
-                && Math.abs(step(counters, last, last + 1, modulus)) > NEAR) {
-            slots[last++] = -1;
-        }
+        int last = firstTrusted(counters, modulus);
+        Arrays.fill(slots, 0, last, -1);
         taken.set(0);
         for (int i = last + 1; i < slots.length; i++) {
             double elapsed = rate > 0 ? (sent[i] - sent[last]) * rate : 0;
@@ -105,6 +99,19 @@ record NodeClock(int[] slots, double rate, double start) {
             last = slots[i] >= 0 && step > 0 ? i : last;
         }
         return slots;
+    }
+
+    /** Passes over first lines whose counters are garbled, as when a port is opened in the middle of one. */
+    private static int firstTrusted(long[] counters, long modulus) {
+        int first = 0;
+        while (counters[0] >= 0
+                && first + 2 < counters.length
+                && !follows(counters, first, first + 1, modulus)
+                && follows(counters, first + 1, first + 2, modulus)
+                && Math.abs(step(counters, first, first + 1, modulus)) > NEAR) {
+            first++;
+        }
+        return first;
     }
 
     /** The counter's step with the wraps that the time shows; or the time alone, when the node has started to count anew. */

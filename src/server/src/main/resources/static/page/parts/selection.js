@@ -89,7 +89,7 @@ export function selectionPanel(context, recording, { choose, zoom, labelled }) {
       time("Start (s)", "start"),
       time("End (s)", "end"),
       h("button", { type: "submit" }, "Select"),
-      selected && button("Zoom to it", zoom),
+      selected && button("Zoom", zoom),
     );
     if (!selected)
       return fill(

@@ -14,11 +14,11 @@ export const position = (view, { start, end }) => {
 
 export const isShown = (view) => (interval) => interval.end > view.from && interval.start < view.to;
 
-export function ticks(view, most = 7) {
+export function ticks(view, most = 8) {
   const least = (view.to - view.from) / most;
   const steps = [
-    0.0001, 0.001, 0.002, 0.005, 0.01, 0.02, 0.05, 0.1, 0.2, 0.5, 1, 2, 5, 10, 30, 60, 120, 300, 600, 1800, 3600, 7200,
-    21600, 43200, 86400,
+    0.0001, 0.001, 0.002, 0.005, 0.01, 0.02, 0.05, 0.1, 0.2, 0.5, 1, 2, 5, 10, 15, 30, 60, 120, 300, 600, 1800, 3600,
+    7200, 21600, 43200, 86400,
   ];
   const step = steps.find((each) => each >= least) ?? 86400 * Math.ceil(least / 86400);
   const first = Math.ceil(view.from / step);

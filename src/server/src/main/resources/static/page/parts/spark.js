@@ -24,7 +24,7 @@ export function spark(title, front, behind = [], range) {
 
 /** The curve that some primitives stand for, a number of seconds apart, against the range of their whole alphabet. */
 export function shape(letters, alphabet, apart) {
-  const primitives = [...letters].map((letter) => alphabet.find((primitive) => primitive.symbol === letter));
+  const primitives = letters.match(/[a-z]/g).map((letter) => alphabet.find((primitive) => primitive.symbol === letter));
   const title = primitives.map((primitive) => primitive.description).join("; then ");
   const times = Array.from({ length: 12 * primitives.length + 1 }, (_, i) => i / 12 - 0.5);
   // Each primitive is a parabola about its own time, and fades into its neighbours.
@@ -52,6 +52,6 @@ export function shape(letters, alphabet, apart) {
     title,
     levels,
     levels.map(() => all[all.length >> 1]),
-    [...levels, ...all],
+    [...levels, all[all.length >> 2], all.at(-1 - (all.length >> 2))],
   );
 }

@@ -150,16 +150,7 @@ export async function evaluation(context) {
       h("b", {}, `Accuracy ${percent(result.accuracy)}, mean F ${result.f.toFixed(3)}.`),
       result.unanswered > 0 && ` ${count(result.unanswered, "trial")} could not be judged.`,
     ),
-    result.variants.length > 0 &&
-      card(
-        "Study",
-        table(result.variants, {
-          Setting: (v) => [v.setting, v.label].filter(Boolean).join(", "),
-          Accuracy: (v) => percent(v.accuracy),
-          ...figures,
-        }),
-        save("variants"),
-      ),
+
     h(
       labels.length > 12 ? "div" : "div.halves",
       {},
@@ -174,6 +165,16 @@ export async function evaluation(context) {
         save("labels"),
       ),
     ),
+    result.variants.length > 0 &&
+      card(
+        "Study",
+        table(result.variants, {
+          Setting: (v) => [v.setting, v.label].filter(Boolean).join(", "),
+          Accuracy: (v) => percent(v.accuracy),
+          ...figures,
+        }),
+        save("variants"),
+      ),
     result.presence.length > 0 &&
       card(
         "Share of each template's n-grams",

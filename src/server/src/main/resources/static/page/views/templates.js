@@ -16,7 +16,7 @@ async function ngram({ base, model }, { channel, view, scale, ngram: letters, qu
     h(
       "div.quiet",
       {},
-      `${(letters.length * apart).toFixed(2)} s${quarter ? ` in quarter ${quarter}` : ""}`,
+      `${((letters.length * scale) / 2).toFixed(2)} s${quarter ? ` in quarter ${quarter}` : ""}`,
       h("span", { title: "Information gain" }, `${gain.toFixed(2)} bit`),
     ),
   ];

@@ -61,7 +61,7 @@ export async function train({ base, collection, may, model, summary, searches })
             Label: (l) => h("a", { href: link(collection, "recordings", null, { label: l.label }) }, l.label),
             Trials: (l) => l.trials,
             Subjects: (l) => l.subjects,
-            Length: (l) => duration(l.seconds),
+            Length: (l) => duration(l.durationSeconds),
             "In the model": (l) => (model?.labels.includes(l.label) ? "yes" : "not yet"),
           }),
         )

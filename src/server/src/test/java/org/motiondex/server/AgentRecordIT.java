@@ -12,6 +12,7 @@ import java.net.Socket;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.function.IntPredicate;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -19,7 +20,12 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.motiondex.formats.Read;
+import org.motiondex.mining.Simulation;
+import org.motiondex.mining.algebra.Vectors;
+import org.motiondex.mining.signal.Signal;
 import org.motiondex.server.support.Api;
 import org.motiondex.server.support.Eventually;
 import org.motiondex.server.support.Jar;
@@ -192,5 +198,45 @@ class AgentRecordIT {
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"features", "changes"})
+    void aSummaryGivesTheTimelineThatTheSamplesWould(String send) throws IOException {
+        Simulation person = new Simulation(1);
+        for (String movement : List.of("walk", "walk", Simulation.REST, Simulation.REST)) {
+            api.upload(
+                    collection, person.trial(movement).only(name -> name.startsWith("thigh.acc")), "label=" + movement);
+        }
+        api.train(collection, Map.of("method", "node-tree"));
+        Files.write(
+                folder.resolve("tree.json"), api.get(collection + "/model/tree").bytes());
+        Signal day =
+                person.session(List.of("walk", "walk"), 14, 50).signal().only(name -> name.startsWith("thigh.acc"));
+        byte[] inG = Simulation.csv(day.map(c -> c.with(Vectors.scale(c.values().clone(), 1 / Read.G))));
+        fed(
+                        Jar.agent(
+                                folder,
+                                api,
+                                collection,
+                                "record",
+                                "--columns=-,acc.x,acc.y,acc.z",
+                                "--node=thigh",
+                                "--units=acc:g",
+                                "--rate=50",
+                                "--subject=sent",
+                                "--probe=6",
+                                "--send=" + send,
+                                send.equals("changes") ? "--tree=tree.json" : "--cut=600"),
+                        inG)
+                .exits(0);
+        String recording = "/recordings/"
+                + api.get(collection + "/recordings?subject=sent").each("id").get(0);
+        assertThat(api.get(recording + "/raw").bytes().length).isLessThan(inG.length / 20);
+        assertThat(api.get(recording + "/labels").each("label"))
+                .containsExactly("rest", "walk", "rest", "walk", "rest")
+                .isEqualTo(api.get(recording + "/segments").each("label"))
+                .isEqualTo(api.get("/recordings/" + api.upload(collection, day, "") + "/segments?rests=true")
+                        .each("label"));
     }
 }

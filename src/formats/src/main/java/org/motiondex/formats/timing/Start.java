@@ -4,6 +4,7 @@ import java.time.Instant;
 import java.time.LocalDateTime;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
+import java.time.format.DateTimeFormatter;
 import java.time.temporal.ChronoUnit;
 import org.jspecify.annotations.Nullable;
 import org.motiondex.formats.draft.Clock;
@@ -74,5 +75,14 @@ public record Start(@Nullable LocalDateTime local, @Nullable ZoneId zone, boolea
     /** Starts of the same sort can be compared: moments, wall-clock times, or elapsed times. */
     public int sort() {
         return instant() != null ? 2 : local != null ? 1 : 0;
+    }
+
+    /** In ISO 8601, without an offset when only the wall clock is known; null when nothing is. */
+    public @Nullable String iso() {
+        return local == null
+                ? null
+                : zone != null
+                        ? DateTimeFormatter.ISO_OFFSET_DATE_TIME.format(local.atZone(zone))
+                        : DateTimeFormatter.ISO_LOCAL_DATE_TIME.format(local) + (utc ? "Z" : "");
     }
 }

@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.motiondex.mining.model.Filter;
+import org.motiondex.mining.model.Find;
 import org.motiondex.mining.model.Hit;
 import org.motiondex.mining.model.Query;
 import org.motiondex.mining.model.Search;
@@ -93,7 +94,7 @@ public final class Archive {
         return shelves.values().stream().anyMatch(shelf -> shelf.span().length() > Grid.SHORT_SECONDS);
     }
 
-    public List<Hit> similar(Query query, Search search) {
+    public List<Find> similar(Query query, Search search) {
         return new Locator(this, maker, search).find(query);
     }
 

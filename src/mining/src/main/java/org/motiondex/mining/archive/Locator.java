@@ -13,7 +13,7 @@ import java.util.TreeSet;
 import org.motiondex.mining.align.Alignment;
 import org.motiondex.mining.align.Outline;
 import org.motiondex.mining.align.Warping;
-import org.motiondex.mining.model.Agreement;
+import org.motiondex.mining.model.Find;
 import org.motiondex.mining.model.Hit;
 import org.motiondex.mining.model.Query;
 import org.motiondex.mining.model.Search;
@@ -61,8 +61,6 @@ final class Locator {
         }
     }
 
-    private record Scored(Place place, double score) {}
-
     Locator(Archive archive, BlockMaker maker, Search search) {
         this.archive = archive;
         this.maker = maker;
@@ -70,14 +68,14 @@ final class Locator {
         verdicts = new byte[archive.blockCount()];
     }
 
-    List<Hit> find(Query query) {
+    List<Find> find(Query query) {
         List<Probe> probes = Arrays.stream(STRETCHES)
                 .mapToObj(stretch -> probe(query.signal(), stretch))
                 .toList();
         for (int places = search.limit() + SPARE_PLACES; true; places *= 4) {
             List<Lead> leads = leads(probes, WINDOWS_PER_PLACE * places);
             List<Lead> distinct = distinct(leads, places);
-            List<Hit> hits = ranked(
+            List<Find> hits = apart(
                     distinct.stream().flatMap(lead -> check(lead).stream()).toList());
             if (hits.size() >= search.limit()
                     || (leads.size() < WINDOWS_PER_PLACE * places && distinct.size() < places)) {
@@ -158,23 +156,21 @@ final class Locator {
     }
 
     /** The best alignment around a lead; or, when that slips out of the filter, one that has no room to slip. */
-    private Optional<Scored> check(Lead lead) {
+    private Optional<Find> check(Lead lead) {
         return check(lead, 0.7 * lead.probe().seconds() + lead.window().length() / 4)
                 .or(() -> check(lead, 0.3 * lead.probe().seconds()));
     }
 
-    private Optional<Scored> check(Lead lead, double reach) {
+    private Optional<Find> check(Lead lead, double reach) {
         Interval around = new Interval(lead.window().middle(), lead.window().middle()).widened(reach);
         return new Warping(lead.probe().outline(), lead.shelf().outline(around))
                 .best()
-                .map(a -> new Scored(
-                        Place.of(
-                                lead.shelf(),
+                .map(a -> lead.shelf()
+                        .find(
                                 a.interval().within(lead.shelf().span()),
-                                lead.near().sketch()),
-                        score(lead, a)))
-                .filter(s ->
-                        search.filter().admits(s.place().recording(), s.place().interval()));
+                                lead.near().sketch(),
+                                score(lead, a)))
+                .filter(this::admits);
     }
 
     private static double score(Lead lead, Alignment found) {
@@ -200,25 +196,24 @@ final class Locator {
         return Math.max(0, before) + Math.max(0, after);
     }
 
-    private List<Hit> ranked(List<Scored> checked) {
-        Map<Hit, Place> places = new HashMap<>();
+    private boolean admits(Find find) {
+        return search.filter().admits(find.hit().recording(), find.hit().interval());
+    }
+
+    /** One find for each occurrence. */
+    private List<Find> apart(List<Find> checked) {
         Map<Integer, Claims> claims = new HashMap<>();
-        List<Hit> hits = new ArrayList<>();
-        for (Scored scored : checked.stream()
-                .sorted(Comparator.comparingDouble(s -> -s.score()))
+        List<Find> kept = new ArrayList<>();
+        for (Find find : checked.stream()
+                .sorted(Comparator.comparingDouble(f -> -f.hit().score()))
                 .toList()) {
-            Place place = scored.place();
-            claims.computeIfAbsent(place.recording(), recording -> new Claims())
-                    .claim(place.interval())
-                    .map(left -> new Hit(place.recording(), left, scored.score()))
-                    .filter(hit -> search.filter().admits(hit.recording(), hit.interval()))
-                    .ifPresent(hit -> {
-                        hits.add(hit);
-                        places.put(hit, place);
-                    });
+            Hit hit = find.hit();
+            claims.computeIfAbsent(hit.recording(), recording -> new Claims())
+                    .claim(hit.interval())
+                    .map(left -> find.at(new Hit(hit.recording(), left, hit.score())))
+                    .filter(this::admits)
+                    .ifPresent(kept::add);
         }
-        return search.page(
-                Agreement.rescore(hits, (a, b) -> requireNonNull(places.get(a)).likeness(requireNonNull(places.get(b))))
-                        .stream());
+        return kept;
     }
 }

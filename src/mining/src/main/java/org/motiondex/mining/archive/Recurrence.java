@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.motiondex.mining.algebra.Vectors;
 import org.motiondex.mining.model.Filter;
+import org.motiondex.mining.model.Find;
 import org.motiondex.mining.model.Hit;
 import org.motiondex.mining.model.Motif;
 import org.motiondex.mining.sketch.Sketch;
@@ -43,11 +44,9 @@ public final class Recurrence {
         return IntStream.range(0, count).map(c -> (int) ((long) c * pieces.size() / count));
     }
 
-    private Place place(int piece) {
-        return Place.of(
-                shelves.get(piece),
-                pieces.get(piece).interval(),
-                pieces.get(piece).sketch());
+    private Find place(int piece) {
+        return shelves.get(piece)
+                .find(pieces.get(piece).interval(), pieces.get(piece).sketch(), 1);
     }
 
     private float[] cosines(int piece) {
@@ -97,12 +96,12 @@ public final class Recurrence {
     }
 
     private Motif gather(int centre, RoaringBitmap candidates, double least, RoaringBitmap taken) {
-        Place example = place(centre);
+        Find example = place(centre);
         taken.add(centre);
         List<Hit> occurrences = new ArrayList<>();
         candidates.forEach((int piece) -> {
-            Place place = place(piece);
-            Hit hit = place.hit(Math.min(1, example.likeness(place)));
+            Find place = place(piece);
+            Hit hit = place.hit().scored(Math.min(1, example.likeness(place)));
             if (hit.score() >= least) {
                 taken.add(piece);
                 Hit last = occurrences.isEmpty() ? null : occurrences.get(occurrences.size() - 1);
@@ -114,7 +113,7 @@ public final class Recurrence {
             }
         });
         return new Motif(
-                example.hit(1), occurrences.stream().sorted(Hit.BEST_FIRST).toList());
+                example.hit(), occurrences.stream().sorted(Hit.BEST_FIRST).toList());
     }
 
     /** The pieces least like any other. A score is 1 less the likeness to the nearest. */
@@ -151,12 +150,12 @@ public final class Recurrence {
     }
 
     private Hit discord(int piece) {
-        Place place = place(piece);
+        Find place = place(piece);
         float[] cosines = apart(piece);
         double nearest = Arrays.stream(Vectors.top(cosines, CHECKED_NEIGHBOURS))
                 .filter(other -> cosines[other] > -1)
                 .mapToDouble(other -> place.likeness(place(other)))
                 .reduce(0, Math::max);
-        return place.hit(Math.max(0, 1 - nearest));
+        return place.hit().scored(Math.max(0, 1 - nearest));
     }
 }

@@ -10,8 +10,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.stream.LongStream;
+import org.motiondex.mining.align.Figure;
 import org.motiondex.mining.align.Outline;
 import org.motiondex.mining.align.PackedOutline;
+import org.motiondex.mining.model.Find;
+import org.motiondex.mining.model.Hit;
 import org.motiondex.mining.model.Occurrence;
 import org.motiondex.mining.signal.Interval;
 
@@ -66,5 +69,9 @@ final class Shelf {
                         .filter(Objects::nonNull)
                         .toList(),
                 inside);
+    }
+
+    Find find(Interval interval, byte[] sketch, double score) {
+        return new Find(new Hit(recording, interval, score), sketch, Figure.of(outline(interval)));
     }
 }

@@ -44,7 +44,7 @@ public record SmallTree(float[] scales, Tree tree, double accuracy) implements C
         Rows rows = given.map(row -> rounded(row, scales));
         List<Tree.Node> nodes = new ArrayList<>();
         List<int[]> members = new ArrayList<>();
-        Map<Split, Integer> candidates = new IdentityHashMap<>();
+        IdentityHashMap<Split, Integer> candidates = new IdentityHashMap<>();
         Consumer<int[]> addLeaf = own -> {
             IntStream.range(0, rows.width()).forEach(f -> candidates.put(Split.best(rows, own, f), nodes.size()));
             nodes.add(Tree.Node.leaf(Split.counts(rows, own)));

@@ -12,7 +12,7 @@ import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.motiondex.mining.align.Figure;
-import org.motiondex.mining.model.Agreement;
+import org.motiondex.mining.model.Find;
 import org.motiondex.mining.model.Hit;
 import org.motiondex.mining.model.Query;
 import org.motiondex.mining.model.Search;
@@ -71,7 +71,7 @@ final class EntryIndex {
     }
 
     /** Ranks the recordings of up to so many seconds. */
-    List<Hit> similar(Query query, Search search, double longest) {
+    List<Find> similar(Query query, Search search, double longest) {
         List<Int2ObjectMap.Entry<Entry>> eligible = entries.int2ObjectEntrySet().stream()
                 .filter(e -> e.getValue().seconds() <= longest)
                 .toList();
@@ -80,7 +80,8 @@ final class EntryIndex {
         }
         Movement movement = model.movement(query);
         byte[] sketch = model.sketcher().sketch(movement.transcripts());
-        List<Hit> ranked = search
+        Find asked = find(new Hit(-1, query.signal().span(), 1), sketch, movement.figure());
+        return search
                 .withLimit(search.limit() + RERANKED)
                 .page(eligible.stream()
                         .map(e -> new Hit(
@@ -88,21 +89,16 @@ final class EntryIndex {
                                 e.getValue().span(),
                                 Sketch.cosine(sketch, e.getValue().sketch()))))
                 .stream()
-                .map(hit -> hit.scored(likeness(sketch, movement.figure(), hit)))
-                .sorted(Hit.BEST_FIRST)
+                .map(hit -> find(
+                        hit,
+                        entries.get(hit.recording()).sketch(),
+                        entries.get(hit.recording()).figure()))
+                .map(find -> find.at(find.hit().scored(asked.likeness(find))))
                 .toList();
-        return search.page(Agreement.rescore(
-                ranked,
-                (a, b) -> likeness(
-                        entries.get(a.recording()).sketch(),
-                        entries.get(a.recording()).figure(),
-                        b))
-                .stream());
     }
 
-    private double likeness(byte[] sketch, Figure figure, Hit other) {
-        Entry entry = entries.get(other.recording());
-        return model.likeness(Sketch.cosine(sketch, entry.sketch()), figure, entry.figure());
+    private Find find(Hit hit, byte[] sketch, Figure figure) {
+        return new Find(hit, sketch, model.warps() ? figure : null);
     }
 
     Stream<Hit> matches(String label, @Nullable Double alpha) {

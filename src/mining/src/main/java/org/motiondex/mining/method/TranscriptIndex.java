@@ -9,6 +9,7 @@ import org.motiondex.mining.archive.Archive;
 import org.motiondex.mining.archive.Block;
 import org.motiondex.mining.archive.Grid;
 import org.motiondex.mining.model.Filter;
+import org.motiondex.mining.model.Find;
 import org.motiondex.mining.model.Hit;
 import org.motiondex.mining.model.Index;
 import org.motiondex.mining.model.Motif;
@@ -49,17 +50,16 @@ final class TranscriptIndex implements Index {
     }
 
     @Override
-    public List<Hit> similar(Query given, Search search) {
+    public List<List<Find>> finds(Query given, Search search) {
         Query query = given.checked(model.schema());
         if (!looksInside(search)) {
-            return entries.similar(query, search, Double.POSITIVE_INFINITY);
+            return List.of(entries.similar(query, search, Double.POSITIVE_INFINITY), List.of());
         }
         if (query.signal().span().length() > LONGEST_QUERY_SECONDS) {
             throw Refusal.invalid(
                     "The query is too long to find inside recordings: it lasts over a minute. Cut out the movement, or give scope=recordings.");
         }
-        return search.page(Stream.concat(
-                entries.similar(query, search, Grid.SHORT_SECONDS).stream(), archive.similar(query, search).stream()));
+        return List.of(entries.similar(query, search, Grid.SHORT_SECONDS), archive.similar(query, search));
     }
 
     @Override

@@ -16,10 +16,10 @@ import org.motiondex.mining.archive.BlockMaker;
 import org.motiondex.mining.archive.Grid;
 import org.motiondex.mining.codec.Decoder;
 import org.motiondex.mining.codec.Encoder;
-import org.motiondex.mining.model.Agreement;
 import org.motiondex.mining.model.Classification;
 import org.motiondex.mining.model.Comparison;
 import org.motiondex.mining.model.Explanation;
+import org.motiondex.mining.model.Find;
 import org.motiondex.mining.model.Index;
 import org.motiondex.mining.model.Model;
 import org.motiondex.mining.model.Occurrence;
@@ -94,8 +94,8 @@ record TranscriptModel(
                 Figure.of(signal, warps() ? channels() : List.of()));
     }
 
-    double likeness(double cosine, Figure a, Figure b) {
-        return warps() ? Agreement.likeness(cosine, a.likeness(b)) : Math.min(1, cosine);
+    private double likeness(double cosine, Figure a, Figure b) {
+        return warps() ? Find.likeness(cosine, a.likeness(b)) : Math.min(1, cosine);
     }
 
     @Override

@@ -11,7 +11,12 @@ public interface Index {
 
     void remove(int recording);
 
-    List<Hit> similar(Query query, Search search);
+    /** The places most like a query, in two lists that are each ranked by themselves: whole recordings, and intervals inside them. */
+    List<List<Find>> finds(Query query, Search search);
+
+    default List<Hit> similar(Query query, Search search) {
+        return search.page(finds(query, search).stream().flatMap(Find::agreed));
+    }
 
     /** The places that match a label's template, at the given α or else the template's own. */
     List<Hit> matches(String label, @Nullable Double alpha, Search search);

@@ -14,7 +14,7 @@ import org.motiondex.mining.signal.Moments;
 import org.motiondex.mining.signal.Signal;
 
 /**
- * Eleven features of 25 samples of a link's signal strength. docs/methods.md defines them.
+ * Eleven features of 25 samples of a link's signal strength. docs/window-methods.md defines them.
  *
  * @param thresholds for each channel, the training medians of a step's size and of the product of two neighbouring steps
  */

@@ -16,6 +16,7 @@ import org.motiondex.mining.learn.Classifier;
 import org.motiondex.mining.model.Classification;
 import org.motiondex.mining.model.Explanation;
 import org.motiondex.mining.model.Filter;
+import org.motiondex.mining.model.Find;
 import org.motiondex.mining.model.Hit;
 import org.motiondex.mining.model.Index;
 import org.motiondex.mining.model.Model;
@@ -180,7 +181,7 @@ public record WindowModel(
             public void remove(int recording) {}
 
             @Override
-            public List<Hit> similar(Query query, Search search) {
+            public List<List<Find>> finds(Query query, Search search) {
                 throw refusal();
             }
 

@@ -9,6 +9,7 @@ import org.motiondex.mining.window.NodeProgram;
 
 /** A node-tree model as C99 that needs no library, no floating point and no heap. */
 final class CHeader {
+    @SuppressWarnings("InlineFormatString") // Too long to read inside the call.
     private static final String TEMPLATE = """
             /* A Motiondex node-tree model.
              *

@@ -101,7 +101,6 @@ class GaitRoutes {
         static Day of(@Nullable String date, UUID recording, List<Bout> bouts) {
             int steps = bouts.stream().mapToInt(Bout::steps).sum();
             double[] means = Stream.<ToDoubleFunction<Bout>>of(
-                            Bout::cadence,
                             Bout::stepTime,
                             Bout::strideTime,
                             Bout::stepTimeVariability,
@@ -119,14 +118,14 @@ class GaitRoutes {
                     recording,
                     bouts.size(),
                     steps,
+                    Rounding.score(60 / means[0]),
                     means[0],
                     means[1],
                     means[2],
                     means[3],
                     means[4],
                     means[5],
-                    means[6],
-                    means[7]);
+                    means[6]);
         }
     }
 

@@ -18,9 +18,9 @@ import org.springframework.web.bind.annotation.RestController;
 class CensusRoutes {
     private final JdbcClient db;
 
-    record SubjectCount(String subject, long recordings, double seconds) {}
+    record SubjectCount(String subject, long recordings, double durationSeconds) {}
 
-    record LabelCount(String label, long trials, long subjects, double seconds) {}
+    record LabelCount(String label, long trials, long subjects, double durationSeconds) {}
 
     CensusRoutes(JdbcClient db) {
         this.db = db;

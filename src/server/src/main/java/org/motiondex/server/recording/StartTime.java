@@ -20,15 +20,8 @@ import org.motiondex.server.web.Requests;
  */
 public record StartTime(@Nullable String time, @Nullable String zone) {
     public static StartTime of(Start start) {
-        LocalDateTime local = start.local();
         ZoneId zone = start.zone();
-        if (local == null) {
-            return new StartTime(null, zone == null ? null : zone.getId());
-        }
-        if (zone != null) {
-            return new StartTime(DateTimeFormatter.ISO_OFFSET_DATE_TIME.format(local.atZone(zone)), zone.getId());
-        }
-        return new StartTime(DateTimeFormatter.ISO_LOCAL_DATE_TIME.format(local) + (start.utc() ? "Z" : ""), null);
+        return new StartTime(start.iso(), zone == null ? null : zone.getId());
     }
 
     /** A start that the caller gives. One without an offset is in the zone, when that is known. */

@@ -1,11 +1,9 @@
 package org.motiondex.server.search;
 
 import java.util.List;
-import java.util.Optional;
 import java.util.UUID;
-import org.apache.commons.collections4.ListUtils;
 import org.jspecify.annotations.Nullable;
-import org.motiondex.mining.model.Model;
+import org.motiondex.mining.method.Timeline;
 import org.motiondex.mining.model.Stretch;
 import org.motiondex.mining.segment.Segment;
 import org.motiondex.mining.segment.Segmenter;
@@ -30,12 +28,6 @@ import org.springframework.web.bind.annotation.RestController;
 
 @RestController
 class SegmentRoutes {
-    private static final double BLOCK_SECONDS = 960;
-
-    /** A page ends at the first rest after so much of a recording, so that it comes in a few seconds. */
-    private static final double PAGE_SECONDS = 24 * 3600;
-
-    private static final double LABELLED_PAGE_SECONDS = 2 * 3600;
 
     private final CollectionStore collections;
     private final RecordingStore recordings;
@@ -86,62 +78,22 @@ class SegmentRoutes {
         Interval asked =
                 Requests.interval(start, end, found.span()).within(new Interval(paging.time(0, 1), Double.MAX_VALUE));
         UUID active = collections.require(found.collectionId()).activeModel();
-        Optional<Model> model = Optional.ofNullable(active)
-                .map(models::load)
-                .filter(m -> !m.labels().isEmpty());
-        List<LabelStore.Label> stored = found.isSummary() ? labels.of(found.number()) : List.of();
-        if (!stored.isEmpty()) {
-            return storedTimeline(stored, asked, paging);
-        }
-        boolean whole = rests || found.isSummary();
-        Segmenter segmenter = new Segmenter(source, found.channels(channels));
-        List<Interval> actions = List.of();
-        double reached = asked.start();
-        double most = model.isPresent() ? LABELLED_PAGE_SECONDS : PAGE_SECONDS;
-        while (reached < asked.end()
-                && actions.size() <= paging.limit()
-                && (reached - asked.start() < most || (!whole && goesOn(actions, reached)))) {
-            Interval block = new Interval(reached, reached + BLOCK_SECONDS).within(asked);
-            actions = Interval.union(
-                    ListUtils.union(
-                            actions,
-                            whole
-                                    ? Interval.intersection(source.covered(), List.of(block))
-                                    : segmenter.segments(block)),
-                    0);
-            reached = block.end();
-        }
-        Stretch stretch = new Stretch(source, new Interval(asked.start(), reached), found.subject());
-        List<Segment> segments = Segment.timeline(
-                actions,
-                actions.isEmpty()
-                        ? List.of()
-                        : model.map(m -> m.timeline(stretch)).orElse(List.of()));
-        double next = segments.size() > paging.limit()
-                ? segments.get(paging.limit()).interval().start()
-                : reached;
+        List<Segment> stored = (found.isSummary() ? labels.of(found.number()) : List.<LabelStore.Label>of())
+                .stream()
+                        .map(LabelStore.Label::trial)
+                        .filter(trial -> trial.interval().overlap(asked) > 0)
+                        .map(trial -> new Segment(trial.interval().within(asked), trial.label(), null))
+                        .toList();
+        Timeline page = stored.isEmpty()
+                ? Timeline.of(
+                        new Stretch(source, asked, found.subject()),
+                        rests || found.isSummary() ? null : new Segmenter(source, found.channels(channels)),
+                        active == null ? null : models.load(active),
+                        paging.limit())
+                : Timeline.first(stored, paging.limit(), asked.end());
         return new Page<>(
                 SegmentView.class,
-                segments.stream().limit(paging.limit()).map(SegmentView::of).toList(),
-                next < asked.end() ? Paging.cursor(Double.doubleToLongBits(next)) : null);
-    }
-
-    private static Page<SegmentView> storedTimeline(List<LabelStore.Label> stored, Interval asked, Paging paging) {
-        List<SegmentView> all = stored.stream()
-                .filter(label -> label.trial().interval().overlap(asked) > 0)
-                .map(label ->
-                        SegmentView.of(new Segment(label.trial().interval().within(asked), label.label(), null)))
-                .toList();
-        return new Page<>(
-                SegmentView.class,
-                all.stream().limit(paging.limit()).toList(),
-                all.size() > paging.limit()
-                        ? Paging.cursor(
-                                Double.doubleToLongBits(all.get(paging.limit()).start()))
-                        : null);
-    }
-
-    private static boolean goesOn(List<Interval> actions, double time) {
-        return !actions.isEmpty() && actions.get(actions.size() - 1).end() > time - 1e-6;
+                page.segments().stream().map(SegmentView::of).toList(),
+                page.next() < asked.end() ? Paging.cursor(Double.doubleToLongBits(page.next())) : null);
     }
 }

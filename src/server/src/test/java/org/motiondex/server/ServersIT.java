@@ -1,0 +1,119 @@
+package org.motiondex.server;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.sql.DriverManager;
+import java.sql.SQLException;
+import java.util.Arrays;
+import java.util.Map;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.motiondex.mining.Simulation;
+import org.motiondex.server.support.Api;
+import org.motiondex.server.support.Eventually;
+import org.motiondex.server.support.Jar;
+import org.motiondex.server.support.Proxy;
+import org.motiondex.server.support.TestDatabase;
+import org.motiondex.server.support.TestServer;
+import tools.jackson.databind.JsonNode;
+
+/** Two real servers on one PostgreSQL. */
+class ServersIT {
+    private static final byte[] WAVE = Simulation.csv(new Simulation(9).trial("wave"));
+
+    private final String database = TestDatabase.create();
+
+    @TempDir
+    private Path folder;
+
+    private Jar serve(String name, String url) throws IOException {
+        return Jar.server(
+                folder,
+                Map.of("MOTIONDEX_ADMIN_TOKEN", TestServer.ADMIN_TOKEN, "MOTIONDEX_DATABASE_URL", url),
+                "serve",
+                "--port",
+                "0",
+                "--data-dir",
+                name);
+    }
+
+    private static Api.Answer similar(Api api, String collection) {
+        return api.post(collection + "/search/similar?k=50", WAVE);
+    }
+
+    @Test
+    void eachSeesTheOthersWorkAtOnceAndTakesOverItsJob() throws IOException, SQLException {
+        try (Proxy line = Proxy.before(database);
+                Jar first = serve("a", database);
+                Jar second = serve("b", line.through(database))) {
+            Api a = new Api(first.url(), TestServer.ADMIN_TOKEN);
+            Api b = new Api(second.url(), TestServer.ADMIN_TOKEN);
+            String collection = a.collectionOf(Simulation.corpus(1, 1));
+            b.succeeded(a.startTraining(collection, Map.of()));
+            assertThat(TestDatabase.sql(database)
+                            .sql("SELECT attempt FROM job")
+                            .query(Integer.class)
+                            .single())
+                    .isEqualTo(1);
+            assertThat(similar(b, collection).items())
+                    .hasSize(6)
+                    .isEqualTo(similar(a, collection).items());
+
+            String upload = a.post(
+                            collection + "/uploads", null, "Tus-Resumable", "1.0.0", "Upload-Length", "" + WAVE.length)
+                    .header("Location")
+                    .substring("/api/v1".length());
+            for (int from : new int[] {0, 1000}) {
+                (from == 0 ? a : b)
+                        .call(
+                                "PATCH",
+                                upload,
+                                Arrays.copyOfRange(WAVE, from, from == 0 ? 1000 : WAVE.length),
+                                "Tus-Resumable",
+                                "1.0.0",
+                                "Upload-Offset",
+                                "" + from,
+                                "Content-Type",
+                                "application/offset+octet-stream")
+                        .expect(204);
+            }
+            String id = a.get(upload).ok().path("recordingId").asString();
+            assertThat(similar(a, collection).each("recordingId")).startsWith(id);
+
+            JsonNode token = a.post("/tokens", Map.of("role", "read")).expect(201);
+            b.as(token.path("token").asString()).get(collection).ok();
+            line.down(true);
+            a.delete("/recordings/" + id).expect(204);
+            a.delete("/tokens/" + token.path("id").asString()).expect(204);
+            String added = a.upload(collection, new Simulation(8).trial("wave"), "");
+            line.down(false);
+            assertThat(Eventually.get(() -> similar(b, collection), answer -> answer.status() != 503)
+                            .each("recordingId"))
+                    .contains(added)
+                    .doesNotContain(id);
+            assertThat(Eventually.get(
+                            () -> b.as(token.path("token").asString())
+                                    .get(collection)
+                                    .status(),
+                            status -> status != 503))
+                    .isEqualTo(401);
+
+            String job;
+            line.down(true);
+            try (var held = DriverManager.getConnection(database)) {
+                // This lock keeps the first server's job running until that server is dead.
+                held.setAutoCommit(false);
+                held.createStatement().execute("LOCK TABLE model IN SHARE MODE");
+                job = a.startTraining(collection, Map.of("method", "neuro-fuzzy"));
+                Eventually.holds(() -> a.get(job).ok().path("progress").asDouble() > 0);
+                first.kill();
+            }
+            line.down(false);
+            Eventually.get(() -> b.get(job), answer -> answer.status() == 200);
+            b.succeeded(job);
+            assertThat(b.get(collection + "/models").each("method")).containsExactly("multiscale", "neuro-fuzzy");
+        }
+    }
+}

@@ -1,0 +1,177 @@
+package org.motiondex.spark;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.UUID;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.apache.commons.collections4.ListUtils;
+import org.apache.spark.api.java.JavaRDD;
+import org.apache.spark.api.java.JavaSparkContext;
+import org.apache.spark.broadcast.Broadcast;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
+import org.apache.spark.sql.RowFactory;
+import org.apache.spark.sql.SparkSession;
+import org.apache.spark.sql.functions;
+import org.apache.spark.sql.types.StructType;
+import org.apache.spark.storage.StorageLevel;
+import org.apache.spark.util.SerializableConfiguration;
+import org.motiondex.mining.model.Find;
+import org.motiondex.mining.model.Hit;
+import org.motiondex.mining.model.Scope;
+import org.motiondex.mining.model.Search;
+import org.motiondex.mining.refusal.Refusal;
+import org.motiondex.mining.signal.Interval;
+
+/**
+ * One run of the job. Files are done in batches, each with a folder in every table, so a run that is cut short loses
+ * only the batch in hand.
+ */
+record Cohort(SparkSession session, Job job, Store store, String output) {
+    private static final int FILES_PER_CORE = 32;
+    private static final int SPARE_FINDS = 100;
+
+    /** Returns a summary. */
+    String run(String glob) throws IOException {
+        Miner.of(job);
+        List<Store.Input> inputs = store.find(glob, output);
+        if (inputs.isEmpty()) {
+            throw Refusal.invalid("No file fits --input " + glob + ". Check the path.");
+        }
+        claimOutput();
+        Set<String> finished = finished(inputs);
+        List<Store.Input> left = inputs.stream()
+                .filter(input -> !finished.contains(input.path()))
+                .toList();
+        JavaSparkContext context = JavaSparkContext.fromSparkContext(session.sparkContext());
+        Broadcast<Job> shared = context.broadcast(job);
+        for (List<Store.Input> batch : ListUtils.partition(left, FILES_PER_CORE * context.defaultParallelism())) {
+            mine(context, shared, batch);
+        }
+        writeHits();
+        return left.size() + " files read, " + (inputs.size() - left.size()) + " skipped as finished; "
+                + read(Table.REFUSED).count() + " refused in all. The tables are in " + output + ".";
+    }
+
+    private void claimOutput() throws IOException {
+        String mark = output + "/_job";
+        if (store.names(output).isEmpty()) {
+            store.write(mark, job.fingerprint());
+        }
+        if (!store.exists(mark) || !new String(store.read(mark), UTF_8).equals(job.fingerprint())) {
+            throw Refusal.invalid(
+                    output
+                            + " holds something else, or results of another model, queries or options. Choose an empty --output.");
+        }
+    }
+
+    private Dataset<Row> read(Table table) {
+        return session.read().schema(table.schema()).parquet(table.in(output));
+    }
+
+    /** First deletes each batch that was cut short, or that holds a file which has changed since. */
+    private Set<String> finished(List<Store.Input> inputs) throws IOException {
+        Map<String, String> versions =
+                inputs.stream().collect(Collectors.toMap(Store.Input::path, Store.Input::version));
+        Map<String, List<Row>> batches = new HashMap<>();
+        if (!store.names(Table.FILES.in(output)).isEmpty()) {
+            read(Table.FILES)
+                    .select("file", "version", "batch")
+                    .collectAsList()
+                    .forEach(row -> batches.computeIfAbsent("batch=" + row.get(2), batch -> new ArrayList<>())
+                            .add(row));
+        }
+        batches.values()
+                .removeIf(rows -> rows.stream()
+                        .anyMatch(row ->
+                                !row.getString(1).equals(versions.getOrDefault(row.getString(0), row.getString(1)))));
+        for (Table table :
+                Arrays.stream(Table.values()).sorted(Comparator.reverseOrder()).toList()) {
+            for (String batch : store.names(table.in(output))) {
+                if (!batches.containsKey(batch) || !store.exists(Table.FILES.in(output) + "/" + batch + "/_SUCCESS")) {
+                    store.delete(table.in(output) + "/" + batch);
+                    batches.remove(batch);
+                }
+            }
+        }
+        return batches.values().stream()
+                .flatMap(List::stream)
+                .map(row -> row.getString(0))
+                .collect(Collectors.toSet());
+    }
+
+    private void mine(JavaSparkContext context, Broadcast<Job> shared, List<Store.Input> batch) {
+        SerializableConfiguration hadoop = new SerializableConfiguration(store.configuration());
+        JavaRDD<Table.Entry> rows = context.parallelize(new ArrayList<>(batch), batch.size())
+                .flatMap(input -> Miner.of(shared.value())
+                        .rows(input, new Store(hadoop.value()))
+                        .iterator())
+                .persist(StorageLevel.DISK_ONLY());
+        rows.count();
+        String folder = "/batch=b" + UUID.randomUUID();
+        for (Table table : Table.values()) {
+            session.createDataFrame(
+                            rows.filter(entry -> entry.table() == table)
+                                    .map(Table.Entry::row)
+                                    .coalesce(context.defaultParallelism()),
+                            table.schema())
+                    .write()
+                    .parquet(table.in(output) + folder);
+        }
+        rows.unpersist();
+    }
+
+    /** Ranks the best finds of all files together, as a server ranks those of its collection. */
+    private void writeHits() {
+        List<Row> hits = new ArrayList<>();
+        for (String query : job.queries().keySet()) {
+            List<String> files = new ArrayList<>();
+            List<Hit> ranked = new Search(Scope.ANYWHERE, job.k())
+                    .page(Stream.of(0, 1)
+                            .flatMap(kind -> Find.agreed(read(Table.FINDS)
+                                    .where(functions
+                                            .col("query")
+                                            .equalTo(query)
+                                            .and(functions.col("kind").equalTo(kind)))
+                                    .orderBy(functions.desc("score"), functions.asc("file"), functions.asc("start"))
+                                    .takeAsList(job.k() + SPARE_FINDS)
+                                    .stream()
+                                    .map(row -> {
+                                        files.add(row.getString(0));
+                                        return Find.open(
+                                                new Hit(
+                                                        files.size() - 1,
+                                                        new Interval(row.getDouble(1), row.getDouble(2)),
+                                                        row.getDouble(5)),
+                                                (byte[]) row.get(6));
+                                    })
+                                    .toList())));
+            IntStream.range(0, ranked.size())
+                    .forEach(h -> hits.add(RowFactory.create(
+                            query,
+                            h + 1,
+                            files.get(ranked.get(h).recording()),
+                            ranked.get(h).interval().start(),
+                            ranked.get(h).interval().end(),
+                            ranked.get(h).score())));
+        }
+        session.createDataFrame(
+                        hits,
+                        StructType.fromDDL(
+                                "query STRING, rank INT, file STRING, start DOUBLE, end DOUBLE, score DOUBLE"))
+                .coalesce(1)
+                .write()
+                .mode("overwrite")
+                .parquet(output + "/hits");
+    }
+}

@@ -1,0 +1,183 @@
+package org.motiondex.spark;
+
+import java.io.ByteArrayInputStream;
+import java.io.FileNotFoundException;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.WeakHashMap;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import org.apache.hadoop.fs.ChecksumException;
+import org.apache.hadoop.security.AccessControlException;
+import org.motiondex.formats.input.DeviceFile;
+import org.motiondex.formats.input.Hints;
+import org.motiondex.formats.input.UnreadableException;
+import org.motiondex.formats.reading.Reading;
+import org.motiondex.mining.gait.Bout;
+import org.motiondex.mining.gait.Gait;
+import org.motiondex.mining.method.Classic;
+import org.motiondex.mining.method.Methods;
+import org.motiondex.mining.method.Timeline;
+import org.motiondex.mining.model.Find;
+import org.motiondex.mining.model.Index;
+import org.motiondex.mining.model.Model;
+import org.motiondex.mining.model.Query;
+import org.motiondex.mining.model.Scope;
+import org.motiondex.mining.model.Search;
+import org.motiondex.mining.model.Stretch;
+import org.motiondex.mining.refusal.Refusal;
+import org.motiondex.mining.segment.Segmenter;
+import org.motiondex.mining.signal.Excerpt;
+import org.motiondex.mining.signal.Interval;
+import org.motiondex.mining.window.WindowModel;
+
+/** Works through one file at a time. The file goes through the local disk; only its index is held in memory. */
+final class Miner {
+    /** Every task in a JVM has the same job, so its model is read once. */
+    private static final Map<Job, Miner> LATEST = Collections.synchronizedMap(new WeakHashMap<>());
+
+    private final Model model;
+    private final Map<String, String> parameters;
+    private final Map<String, Query> queries = new TreeMap<>();
+    private final boolean transcribes;
+    private final Search search;
+
+    /** Refuses a model or a query that no file could be searched with. */
+    Miner(Job job) throws IOException {
+        model = Methods.read(job.model());
+        parameters = job.parameters();
+        transcribes = !(model instanceof WindowModel);
+        search = new Search(model.method().equals(Classic.NAME) ? Scope.RECORDINGS : Scope.ANYWHERE, job.k());
+        Hints.parse(parameters);
+        for (Map.Entry<String, byte[]> file : job.queries().entrySet()) {
+            Query query = read(
+                    file.getKey(),
+                    new ByteArrayInputStream(file.getValue()),
+                    reading -> new Query(Excerpt.of(reading, reading.span()), null));
+            model.newIndex().finds(query, search);
+            queries.put(file.getKey(), query);
+        }
+    }
+
+    static Miner of(Job job) throws IOException {
+        Miner miner = LATEST.get(job);
+        if (miner == null) {
+            miner = new Miner(job);
+            LATEST.put(job, miner);
+        }
+        return miner;
+    }
+
+    private <T> T read(String name, InputStream bytes, Function<Reading, T> work) throws IOException {
+        Path folder = Files.createTempDirectory("motiondex");
+        Path copy = folder.resolve("file");
+        Map<String, String> own = new TreeMap<>(parameters);
+        own.put("name", name.substring(name.lastIndexOf('/') + 1));
+        try (bytes) {
+            Files.copy(bytes, copy);
+            try (Reading reading = Reading.of(List.of(new DeviceFile(copy, Hints.parse(own))), folder)) {
+                return work.apply(reading);
+            }
+        } finally {
+            Files.deleteIfExists(copy);
+            Files.delete(folder);
+        }
+    }
+
+    /** A fault of the file becomes a row. One of the storage is thrown, for Spark to try again. */
+    List<Table.Entry> rows(Store.Input input, Store store) throws IOException {
+        try {
+            return read(input.path(), store.open(input.path()), reading -> rows(input, reading));
+        } catch (UncheckedIOException e) {
+            throw e;
+        } catch (RuntimeException | FileNotFoundException | ChecksumException | AccessControlException e) {
+            return List.of(
+                    Table.REFUSED.row(
+                            input.path(),
+                            e instanceof UnreadableException || e instanceof Refusal ? e.getMessage() : e.toString()),
+                    Table.FILES.row(input.path(), input.version(), null, null, null, null));
+        }
+    }
+
+    private List<Table.Entry> rows(Store.Input input, Reading reading) {
+        String file = input.path();
+        List<Table.Entry> rows = new ArrayList<>();
+        Segmenter segmenter = new Segmenter(reading, name -> true);
+        for (double time = 0; time < reading.span().end(); ) {
+            Timeline page = Timeline.of(
+                    new Stretch(reading, new Interval(time, reading.span().end()), null),
+                    segmenter,
+                    model,
+                    Integer.MAX_VALUE);
+            page.segments()
+                    .forEach(s -> rows.add(Table.SEGMENTS.row(
+                            file, s.interval().start(), s.interval().end(), s.label(), s.score())));
+            time = page.next();
+        }
+        for (Bout b : Gait.of(reading, null)
+                .map(gait -> gait.bouts(List.of(reading.span())))
+                .orElse(List.of())) {
+            rows.add(Table.GAIT.row(
+                    file,
+                    b.interval().start(),
+                    b.interval().end(),
+                    b.node(),
+                    b.steps(),
+                    b.cadence(),
+                    b.stepTime(),
+                    b.strideTime(),
+                    b.stepTimeVariability(),
+                    b.strideTimeVariability(),
+                    b.stepRegularity(),
+                    b.strideRegularity(),
+                    b.symmetry()));
+        }
+        if (transcribes) {
+            search(file, reading, rows);
+        }
+        List<String> warnings = new ArrayList<>(reading.warnings());
+        if (Collections.disjoint(reading.names(), model.channels())) {
+            warnings.add("It shares no channel with the model, which has " + model.channels()
+                    + ". Give the node parameter.");
+        }
+        rows.add(Table.FILES.row(
+                file,
+                input.version(),
+                reading.format(),
+                reading.start().iso(),
+                reading.span().length(),
+                String.join("\n", warnings)));
+        return rows;
+    }
+
+    private void search(String file, Reading reading, List<Table.Entry> rows) {
+        Index index = model.newIndex();
+        model.entry(reading, null).forEach(part -> index.add(0, part.get()));
+        for (String label : model.labels()) {
+            index.matches(label, null, search.withLimit(Integer.MAX_VALUE))
+                    .forEach(hit -> rows.add(Table.MATCHES.row(
+                            file, hit.interval().start(), hit.interval().end(), label, hit.score())));
+        }
+        queries.forEach((name, query) -> {
+            List<List<Find>> kinds = index.finds(query, search);
+            IntStream.range(0, kinds.size())
+                    .forEach(kind -> kinds.get(kind)
+                            .forEach(find -> rows.add(Table.FINDS.row(
+                                    file,
+                                    find.hit().interval().start(),
+                                    find.hit().interval().end(),
+                                    name,
+                                    kind,
+                                    find.hit().score(),
+                                    find.seal()))));
+        });
+    }
+}
