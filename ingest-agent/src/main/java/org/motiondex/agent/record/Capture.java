@@ -20,8 +20,8 @@ import tools.jackson.databind.json.JsonMapper;
  *
  * <pre>
  * lines.txt     a {@link Head} as JSON; then for each line, the microseconds since its start, a tab, and its bytes
- * *.csv         the recordings made of them
- * sealed.json   the parameters of each recording that is not yet stored; written last
+ * *.csv         the recordings made of them; each is deleted once it is stored
+ * sealed.json   the parameters of each recording; written last
  * </pre>
  */
 record Capture(Path folder) {

@@ -1,7 +1,5 @@
 package org.motiondex.agent.record;
 
-import static java.util.Objects.requireNonNull;
-
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -27,7 +25,7 @@ public final class Captures implements Outbox {
     private final Recorder recorder;
     private final Recipe recipe;
 
-    /** The recordings of a capture that are not yet stored: each one's parameters, by the name of its file. */
+    /** The recordings of a capture: each one's parameters, by the name of its file. */
     record Sealed(SortedMap<String, Map<String, String>> files) {}
 
     /** The last rate that was measured for each node, for a capture that is too short to show one. */
@@ -42,6 +40,7 @@ public final class Captures implements Outbox {
     @Override
     public List<Parcel> waiting(Predicate<Parcel> dealtWith) throws IOException {
         List<Parcel> parcels = new ArrayList<>();
+        IOException unsealed = null;
         for (Map.Entry<Capture, Boolean> entry : recorder.captures().entrySet()) {
             Capture capture = entry.getKey();
             Upload lines = Upload.of(capture.lines(), capture.lines().toString(), recipe.parameters(), List.of());
@@ -64,10 +63,16 @@ public final class Captures implements Outbox {
                             e instanceof Failure
                                     ? e.getMessage()
                                     : "The capture is damaged. Its lines stay in the spool."));
+                } catch (IOException e) {
+                    unsealed = e;
                 }
             }
         }
         parcels.removeIf(parcel -> parcel.fault() == null && dealtWith.test(parcel));
+        // On a full disk, sending what is sealed makes room to seal the rest.
+        if (unsealed != null && parcels.stream().noneMatch(Parcel::ready)) {
+            throw unsealed;
+        }
         return parcels;
     }
 
@@ -76,32 +81,34 @@ public final class Captures implements Outbox {
             Optional<Capture.Head> head = Files.exists(capture.lines()) ? capture.head() : Optional.empty();
             Path file = spool.folder().resolve("rates.json");
             Rates rates = Files.exists(file) ? JSON.readValue(file, Rates.class) : new Rates(new TreeMap<>());
-            Sealed made = new Sealed(
-                    head.isEmpty()
-                            ? new TreeMap<>()
-                            : new Sealer(
-                                            capture,
-                                            head.get(),
-                                            head.get().recipe().completed(recipe))
-                                    .seal(rates.nodes()));
+            Sealed made = new Sealed(head.isEmpty() ? new TreeMap<>() : seal(capture, head.get(), rates));
             Spool.replace(file, JSON.writeValueAsBytes(rates));
             Spool.replace(capture.sealed(), JSON.writeValueAsBytes(made));
         }
         Sealed sealed = JSON.readValue(capture.sealed(), Sealed.class);
+        sealed.files()
+                .keySet()
+                .removeIf(name -> Files.notExists(capture.folder().resolve(name)));
         if (sealed.files().isEmpty()) {
             capture.delete();
         }
         return sealed;
     }
 
+    /** The options of the capture's own time come first. When it cannot be read by them, those of this run win. */
+    private SortedMap<String, Map<String, String>> seal(Capture capture, Capture.Head head, Rates rates)
+            throws IOException {
+        try {
+            return new Sealer(capture, head, head.recipe().completed(recipe, false)).seal(rates.nodes());
+        } catch (Failure e) {
+            return new Sealer(capture, head, head.recipe().completed(recipe, true)).seal(rates.nodes());
+        }
+    }
+
+    /** It writes nothing, so it works on a full disk. */
     @Override
     public void stored(Parcel parcel) throws IOException {
-        Path file = parcel.upload().files().get(0);
-        Capture capture = new Capture(requireNonNull(file.getParent()));
-        Sealed left = sealed(capture);
-        left.files().remove(String.valueOf(file.getFileName()));
-        Spool.replace(capture.sealed(), JSON.writeValueAsBytes(left));
-        Files.delete(file);
+        Files.delete(parcel.upload().files().get(0));
     }
 
     @Override

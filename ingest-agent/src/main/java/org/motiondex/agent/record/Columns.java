@@ -10,7 +10,7 @@ import java.util.stream.IntStream;
 final class Columns {
     private static final Pattern SEPARATOR = Pattern.compile("\\s*[,;]\\s*|\\s+");
     private static final Pattern NUMBER = Pattern.compile(
-            "[-+]?(\\d{1,20}\\.?\\d{0,20}|\\.\\d{1,20})([eE][-+]?\\d)?|[-+]?\\d\\.\\d{1,20}[eE][-+]?[0-2]\\d|(?i)nan");
+            "[-+]?(\\d{1,20}\\.?\\d{0,20}|\\.\\d{1,20})([eE](-\\d?\\d|\\+?0?\\d))?|[-+]?\\d\\.\\d{1,20}[eE][-+]?[0-2]\\d|(?i)nan");
     private static final Pattern NODE = Pattern.compile("[\\p{L}\\p{N}][\\p{L}\\p{N}:_-]{0,39}");
     private static final Pattern COUNTER = Pattern.compile("\\d{1,15}");
 

@@ -28,7 +28,9 @@ record NodeClock(int[] slots, double rate, double start) {
         double rough = Double.isNaN(givenRate) && span >= MEASURED_SECONDS
                 ? rate(slots(counters, arrivals, Double.NaN), arrivals, 2)
                 : Double.NaN;
-        double rate = rough > 0 ? rough : Double.isNaN(givenRate) ? lastRate : givenRate;
+        // More lines than the last rate allows come from a file, which may be another device's.
+        double remembered = counters.length / lastRate < 2 * span + PAUSE_SECONDS ? lastRate : Double.NaN;
+        double rate = rough > 0 ? rough : Double.isNaN(givenRate) ? remembered : givenRate;
         int[] slots = slots(counters, arrivals, rate);
         double exact = rough > 0 ? rate(slots, arrivals, Math.max(2, span / 2)) : Double.NaN;
         double used = exact > 0 ? Math.rint(exact * 1000) / 1000 : rate;

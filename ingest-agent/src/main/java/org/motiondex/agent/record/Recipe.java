@@ -45,11 +45,11 @@ public record Recipe(
     }
 
     /** This one, with what it lacks for reading taken from the one now in force. So a restart can mend a refusal. */
-    Recipe completed(Recipe now) {
+    Recipe completed(Recipe now, boolean nowWins) {
         Map<String, String> all = new TreeMap<>(parameters);
         now.parameters.forEach((key, value) -> {
-            if (key.matches("rate|columns|units")) {
-                all.putIfAbsent(key, value);
+            if (key.matches("rate|columns|units|badRows")) {
+                all.merge(key, value, (then, given) -> nowWins ? given : then);
             }
         });
         return new Recipe(all, cutSeconds, send, tree, probeSeconds);

@@ -23,10 +23,14 @@ final class Sealer {
 
     private static final int MOST_NODES = 1000;
 
+    /** What a device may print as it starts. */
+    private static final int GREETING_LINES = 50;
+
     private final Capture capture;
     private final Capture.Head head;
     private final Recipe recipe;
     private long garbled;
+    private long kept;
 
     Sealer(Capture capture, Capture.Head head, Recipe recipe) {
         this.capture = capture;
@@ -63,22 +67,34 @@ final class Sealer {
                     ? -1
                     : clock.slots()[seen.merge(sample.node(), 1, Integer::sum) - 1];
             if (sample != null && clock != null && slot >= 0) {
+                kept++;
                 table.add(sample, clock.rate() > 0 ? clock.start() - origin + slot / clock.rate() : 0, clock.rate());
             } else if (!Columns.isHeader(line)) {
                 garbled++;
             }
         });
         table.finish();
-        if (garbled > 0) {
-            Terminal.warn("Left out " + garbled + " garbled or repeated lines of " + capture.lines() + ".");
-        }
         Map<String, String> parameters = new TreeMap<>(recipe.parameters());
         parameters
                 .keySet()
                 .removeIf(key -> key.equals("columns")
                         || (key.equals("rate") && !stamped)
                         || (key.equals("node") && !recipe.isRaw()));
-        return pieces.finish(parameters);
+        SortedMap<String, Map<String, String>> files = pieces.finish(parameters);
+        reportLeftOut();
+        return files;
+    }
+
+    private void reportLeftOut() {
+        if (garbled > GREETING_LINES + kept / 10
+                && !"skip".equals(recipe.parameters().get("badRows"))) {
+            throw new Failure(
+                    garbled + " of " + (garbled + kept)
+                            + " lines are garbled or repeated, or do not fit the columns. They all stay in the spool. Start the agent again with the right --columns, or with --bad-rows=skip to send the others.");
+        }
+        if (garbled > 0) {
+            Terminal.warn("Left out " + garbled + " garbled or repeated lines of " + capture.lines() + ".");
+        }
     }
 
     private Columns columns() throws IOException {

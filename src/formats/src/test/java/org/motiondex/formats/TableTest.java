@@ -18,6 +18,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.motiondex.mining.model.Corpus;
 import org.motiondex.mining.signal.Interval;
 
@@ -133,5 +134,37 @@ class TableTest {
                         "units=acc:g,gyro:rad/s")
                 .has("body.acc", 50, 0, 0, G)
                 .has("body.gyro", 50, 1, 2, 3);
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "GyX [rad/s],GyY [rad/s],GyZ [rad/s]",
+                "gyroRotationX(rad/s),gyroRotationY(rad/s),gyroRotationZ(rad/s)",
+                "AsX(rad/s),AsY(rad/s),AsZ(rad/s)"
+            })
+    void aGyroscopeIsKnownByAnAbbreviationOrByItsUnit(String titles) {
+        Read.of(Read.table("time [ms]," + titles, 30, i -> 20 * i + ",1.5,2.5,3.5"))
+                .has("body.gyro", 50, 1.5, 2.5, 3.5);
+    }
+
+    @Test
+    void rowsMayEndInASemicolonOrStartWithANumberThatHasNoTitle() {
+        Read.of(
+                        Read.table("", 30, i -> 20 * i + ",1.5,2.5,9.5;"),
+                        "columns=time,acc.x,acc.y,acc.z&units=time:ms,acc:m/s^2")
+                .has("body.acc", 50, 1.5, 2.5, 9.5);
+        Read.of(Read.table("\"time\" \"ax\" \"ay\" \"az\"", 30, i -> "\"" + (i + 1) + "\" " + 20 * i + " 1.5 2.5 9.5"))
+                .has("body.acc", 50, 1.5, 2.5, 9.5);
+    }
+
+    @Test
+    void theSensorColumnOfALongTableMayCarryTheUnit() {
+        Read.of(Read.table(
+                        "time_ms,sensor,x,y,z",
+                        60,
+                        i -> i / 2 * 20 + (i % 2 == 0 ? ",accel_g" : ",gyro_dps") + ",0,0,1"))
+                .has("body.acc", 50, 0, 0, Read.G)
+                .has("body.gyro", 50, 0, 0, Read.DEGREE);
     }
 }

@@ -148,4 +148,47 @@ class TimeTest {
     void whatTheCallerGivesWins() {
         Read.of(Samples.TABLE, "rate=100&units=acc:m/s^2&node=hip").has("hip.acc", 100, 0.5, -0.25, 1);
     }
+
+    @Test
+    void anUptimeThatLooksLikeUnixTimeIsNot() {
+        Read read = stamped("timestamp", 100, i -> 1_295_405_261_000_000L + 20_000_000L * i, "");
+        isWhole(read, 100, 50);
+        assertThat(read.start().local()).isNull();
+        assertThat(read.warnings()).anyMatch(warning -> warning.contains("read as ns"));
+    }
+
+    @Test
+    void aClockMayKeepItsFractionsInAnotherColumnOrHaveNoSeparators() {
+        for (Read read : List.of(
+                stamped(
+                        "time,ms",
+                        150,
+                        i -> f("2024-05-17 09:%02d:%02d,%d", 29 + (58 + i / 50) / 60, (58 + i / 50) % 60, i % 50 * 20),
+                        ""),
+                stamped(
+                        "time",
+                        150,
+                        i -> f("2024051709%02d%02d%03d", 29 + (58 + i / 50) / 60, (58 + i / 50) % 60, i % 50 * 20),
+                        ""))) {
+            isWhole(read, 150, 50);
+            assertThat(read.start().local()).isEqualTo("2024-05-17T09:29:58");
+        }
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {45_429, 739_389})
+    void daysAreCountedAsASpreadsheetOrMatlabDoes(int day) {
+        Read read = stamped("time", 100, i -> f("%.10f", day + 0.5 + i / 50.0 / 86_400), "");
+        isWhole(read, 100, 50);
+        assertThat(read.start().iso()).isEqualTo("2024-05-17T12:00:00");
+    }
+
+    @Test
+    void twelveHourClocksAndDurationsRunOn() {
+        isWhole(stamped("time", 100, i -> f(i < 50 ? "12:59:59.%02d" : "01:00:00.%02d", i % 50 * 2), ""), 100, 50);
+        isWhole(
+                stamped("time", 100, i -> f(i < 50 ? "0 days 23:59:59.%02d" : "1 days 00:00:00.%02d", i % 50 * 2), ""),
+                100,
+                50);
+    }
 }

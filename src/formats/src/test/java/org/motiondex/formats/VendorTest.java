@@ -198,4 +198,13 @@ class VendorTest {
         assertThatThrownBy(() -> Read.of(table("// Coordinate system: ENU\n" + titles, 48, row)))
                 .hasMessageContaining("rate parameter");
     }
+
+    @Test
+    void theLinearAccelerationOfRosHasGravity() {
+        Read read = Read.of(Read.table(
+                "header.stamp.secs,header.stamp.nsecs,linear_acceleration.x,linear_acceleration.y,linear_acceleration.z",
+                120,
+                i -> (1_715_938_200 + i / 50) + "," + i % 50 * 20_000_000 + ",1.5,2.5,9.5"));
+        assertThat(read.has("body.acc", 50, 1.5, 2.5, 9.5).start().instant()).isEqualTo("2024-05-17T09:30:00Z");
+    }
 }

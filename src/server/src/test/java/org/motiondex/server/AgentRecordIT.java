@@ -119,6 +119,25 @@ class AgentRecordIT {
     }
 
     @Test
+    void linesThatDoNotFitTheColumnsAreKeptUntilTheRightOnesAreGiven() throws IOException {
+        byte[] lines = Read.table("", 200, i -> i + 1 + (i % 50 == 0 ? ",0" : ",3e-05,1"))
+                .getBytes(UTF_8);
+        assertThat(fed(Jar.agent(folder, api, collection, "record", "--rate=25", "--columns=acc.x,acc.y"), lines)
+                        .exits(1))
+                .contains("196 of 200 lines");
+        fed(
+                        Jar.agent(
+                                folder, api, collection, "record", "--columns=acc.x,acc.y,acc.z", "--units=acc:m/s^2"),
+                        new byte[0])
+                .exits(0);
+        assertThat(values("body.acc.x")).hasSize(196).endsWith(200);
+        assertThat(fed(Jar.agent(folder, api, collection, "record", "--columns=acc.x,acc.y,acc.z"), lines)
+                        .exits(1))
+                .as("the last run's rate is not taken for another file's")
+                .contains("--rate");
+    }
+
+    @Test
     void aFullSpoolHoldsTheSenderBackAndAKillLosesNothingSpooled() throws IOException {
         try (ServerSocket sender = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
             String[] command = {

@@ -6,6 +6,7 @@ import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.motiondex.mining.Simulation;
 import org.motiondex.server.support.Api;
+import org.motiondex.server.support.Eventually;
 import org.motiondex.server.support.TestServer;
 import tools.jackson.databind.JsonNode;
 
@@ -49,5 +50,17 @@ class AuditTest {
                         .query(Long.class)
                         .single())
                 .isEqualTo(6);
+    }
+
+    @Test
+    void aModelThatIsBeingTrainedKeepsNothingOfAnErasedSubject() {
+        String collection = api.collectionOf(Simulation.corpus(3, 2));
+        String job = api.startTraining(collection, Map.of());
+        Eventually.holds(() -> api.get(job).ok().path("progress").asDouble() > 0);
+        boolean named =
+                !api.delete(collection + "/subjects/p1").ok().path("models").isEmpty();
+        api.succeeded(job);
+        assertThat(api.get(collection + "/model").ok().path("recordings").asInt())
+                .isEqualTo(named ? 36 : 24);
     }
 }

@@ -14,7 +14,6 @@ import java.util.UUID;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.apache.commons.collections4.ListUtils;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.broadcast.Broadcast;
@@ -55,8 +54,10 @@ record Cohort(SparkSession session, Job job, Store store, String output) {
                 .toList();
         JavaSparkContext context = JavaSparkContext.fromSparkContext(session.sparkContext());
         Broadcast<Job> shared = context.broadcast(job);
-        for (List<Store.Input> batch : ListUtils.partition(left, FILES_PER_CORE * context.defaultParallelism())) {
-            mine(context, shared, batch);
+        for (int from = 0, to; from < left.size(); from = to) {
+            // A cluster's executors may still be joining.
+            to = Math.min(left.size(), from + FILES_PER_CORE * context.defaultParallelism());
+            mine(context, shared, left.subList(from, to));
         }
         writeHits();
         return left.size() + " files read, " + (inputs.size() - left.size()) + " skipped as finished; "
@@ -83,6 +84,11 @@ record Cohort(SparkSession session, Job job, Store store, String output) {
     private Set<String> finished(List<Store.Input> inputs) throws IOException {
         Map<String, String> versions =
                 inputs.stream().collect(Collectors.toMap(Store.Input::path, Store.Input::version));
+        for (String batch : store.names(Table.FILES.in(output))) {
+            if (!store.exists(Table.FILES.in(output) + "/" + batch + "/_SUCCESS")) {
+                store.delete(Table.FILES.in(output) + "/" + batch);
+            }
+        }
         Map<String, List<Row>> batches = new HashMap<>();
         if (!store.names(Table.FILES.in(output)).isEmpty()) {
             read(Table.FILES)
@@ -91,16 +97,22 @@ record Cohort(SparkSession session, Job job, Store store, String output) {
                     .forEach(row -> batches.computeIfAbsent("batch=" + row.get(2), batch -> new ArrayList<>())
                             .add(row));
         }
-        batches.values()
-                .removeIf(rows -> rows.stream()
-                        .anyMatch(row ->
-                                !row.getString(1).equals(versions.getOrDefault(row.getString(0), row.getString(1)))));
+        for (List<Row> rows : List.copyOf(batches.values())) {
+            if (rows.stream()
+                    .anyMatch(row ->
+                            !row.getString(1).equals(versions.getOrDefault(row.getString(0), row.getString(1))))) {
+                if (!rows.stream().allMatch(row -> versions.containsKey(row.getString(0)))) {
+                    throw Refusal.invalid(
+                            "A changed file is read again with its whole batch, and --input leaves out others of that batch. Give the earlier --input, or an empty --output.");
+                }
+                batches.values().remove(rows);
+            }
+        }
         for (Table table :
                 Arrays.stream(Table.values()).sorted(Comparator.reverseOrder()).toList()) {
             for (String batch : store.names(table.in(output))) {
-                if (!batches.containsKey(batch) || !store.exists(Table.FILES.in(output) + "/" + batch + "/_SUCCESS")) {
+                if (!batches.containsKey(batch)) {
                     store.delete(table.in(output) + "/" + batch);
-                    batches.remove(batch);
                 }
             }
         }

@@ -103,7 +103,9 @@ final class Miner {
                     Table.REFUSED.row(
                             input.path(),
                             e instanceof UnreadableException || e instanceof Refusal ? e.getMessage() : e.toString()),
-                    Table.FILES.row(input.path(), input.version(), null, null, null, null));
+                    // A change of permissions changes no version, so a file that could not be opened has none.
+                    Table.FILES.row(
+                            input.path(), e instanceof IOException ? "" : input.version(), null, null, null, null));
         }
     }
 

@@ -1,7 +1,6 @@
 package org.motiondex.spark;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
-import static java.util.Objects.requireNonNullElse;
 
 import java.io.FileNotFoundException;
 import java.io.IOException;
@@ -9,6 +8,7 @@ import java.io.InputStream;
 import java.io.OutputStream;
 import java.io.Serializable;
 import java.util.ArrayDeque;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Deque;
 import java.util.List;
@@ -17,6 +17,8 @@ import java.util.TreeMap;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.FileSystem;
+import org.apache.hadoop.fs.GlobFilter;
+import org.apache.hadoop.fs.LocalFileSystem;
 import org.apache.hadoop.fs.Path;
 import org.motiondex.mining.refusal.Refusal;
 
@@ -25,8 +27,10 @@ record Store(Configuration configuration) {
     /** A device file. Its version changes when its content does. */
     record Input(String path, String version) implements Serializable {}
 
+    /** Without the local system's checksum files, whose names cannot hold a colon. */
     private FileSystem system(String path) throws IOException {
-        return new Path(path).getFileSystem(configuration);
+        FileSystem system = new Path(path).getFileSystem(configuration);
+        return system instanceof LocalFileSystem local ? local.getRawFileSystem() : system;
     }
 
     InputStream open(String path) throws IOException {
@@ -66,8 +70,8 @@ record Store(Configuration configuration) {
     /** The files that a glob names, and those in the folders that it names, without hidden ones and those in one folder. */
     List<Input> find(String glob, String without) throws IOException {
         Path left = system(without).makeQualified(new Path(without));
-        Deque<FileStatus> open = new ArrayDeque<>(
-                Arrays.asList(requireNonNullElse(system(glob).globStatus(new Path(glob)), new FileStatus[0])));
+        Deque<FileStatus> open =
+                new ArrayDeque<>(expand(system(glob), system(glob).makeQualified(new Path(glob))));
         SortedMap<String, Input> found = new TreeMap<>();
         while (!open.isEmpty()) {
             FileStatus file = open.remove();
@@ -83,5 +87,19 @@ record Store(Configuration configuration) {
             }
         }
         return List.copyOf(found.values());
+    }
+
+    /** Hadoop's own expansion fails on a folder in which a name has a colon. */
+    private static List<FileStatus> expand(FileSystem system, Path glob) throws IOException {
+        if (system.exists(glob)) {
+            return List.of(system.getFileStatus(glob));
+        }
+        List<FileStatus> found = new ArrayList<>();
+        for (FileStatus parent : glob.isRoot() ? List.<FileStatus>of() : expand(system, glob.getParent())) {
+            if (parent.isDirectory()) {
+                found.addAll(Arrays.asList(system.listStatus(parent.getPath(), new GlobFilter(glob.getName()))));
+            }
+        }
+        return found;
     }
 }

@@ -108,18 +108,18 @@ class SparkIT {
             for (int person = 5; person <= 6; person++) {
                 Path file = Files.copy(
                         ROOT.resolve("sample-data/continuous/p" + person + "-morning.csv"),
-                        Files.createDirectories(folder.resolve("in")).resolve("p" + person + " a.csv"));
+                        Files.createDirectories(folder.resolve("in")).resolve("p" + person + " a:b.csv"));
                 names.put(
                         json(COLLECTION + "/recordings?subject=cohort", Files.readAllBytes(file))
                                 .path("id")
                                 .asString(),
-                        "p" + person + " a.csv");
+                        "p" + person + " a:b.csv");
             }
-            Files.move(folder.resolve("in/p6 a.csv"), folder.resolve("later"));
+            Files.move(folder.resolve("in/p6 a:b.csv"), folder.resolve("later"));
             Files.writeString(folder.resolve("in/bad.csv"), "no samples");
             assertThat(spark(0)).contains("2 files read, 0 skipped as finished; 1 refused");
 
-            Files.move(folder.resolve("later"), folder.resolve("in/p6 a.csv"));
+            Files.move(folder.resolve("later"), folder.resolve("in/p6 a:b.csv"));
             Files.writeString(
                     Files.createDirectory(folder.resolve("out/segments/batch=cut-short"))
                             .resolve("part-0.parquet"),

@@ -51,7 +51,7 @@ final class HeadingWords {
             Map.of(
                     Heading.Role.TIME,
                             Pattern.compile(
-                                    "(.*-)?(time|times|timestamps?|datetime|epoch|elapsed|zeit|zeitstempel|uhrzeit|temps|tiempo|tempo|millis|micros|nanos|unixtime|uptime)(-.*)?|t|ts|s|ms|us|ns|secs?|seconds|milliseconds|utc"),
+                                    "(.*-)?(time|times|timestamps?|datetime|epoch|elapsed|zeit|zeitstempel|uhrzeit|temps|tiempo|tempo|millis|micros|nanos|unixtime|uptime)(-.*)?|t|ts|s|[mun]s|[mun]?secs?|seconds|(milli|micro|nano)seconds?|utc"),
                     Heading.Role.DATE, Pattern.compile("date|datum|fecha|day"),
                     Heading.Role.COUNTER,
                             Pattern.compile(
@@ -127,7 +127,10 @@ final class HeadingWords {
             return new Heading(
                     Heading.Role.CHANNEL, canonical.group(1), known ? sensor.sensor() : canonical.group(2), axis, "");
         }
-        String words = Heading.slug(String.join("-", BOUNDARY.split(name)));
+        // Sketches for the MPU6050 write AcX and GyX.
+        String words = Heading.slug(String.join("-", BOUNDARY.split(name)))
+                .replaceFirst("^ac(?=-?[xyz]$)", "acc")
+                .replaceFirst("^gy(?=-?[xyz]$)", "gyro");
         Heading heading = measured(words);
         if (heading.axis().isEmpty()) {
             for (Map.Entry<Heading.Role, Pattern> role : ROLES.entrySet()) {
@@ -177,7 +180,7 @@ final class HeadingWords {
         List<String> words = new ArrayList<>(
                 Arrays.stream(rest.split("-")).filter(w -> !w.isEmpty()).toList());
         String axis = takeAxis(words, sensor.equals("quat") ? "[xyzw]" : "[xyz](axis)?");
-        words.removeIf(FILLER.asMatchPredicate());
+        words.removeIf(FILLER.asMatchPredicate().or(word -> word.matches("acceleration|rotation|rate|field")));
         return new Heading(
                 Heading.Role.CHANNEL, words.stream().distinct().collect(Collectors.joining("-")), sensor, axis, "");
     }

@@ -7,12 +7,14 @@ import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.motiondex.formats.draft.Clock;
 import org.motiondex.formats.draft.Draft;
 import org.motiondex.formats.input.UnreadableException;
 import org.motiondex.formats.naming.Heading;
 import org.motiondex.formats.naming.Units;
+import org.motiondex.formats.text.Numbers;
 
 /** The role of each column of a table, from its title and its first rows. */
 final class Columns {
@@ -81,11 +83,32 @@ final class Columns {
         return headings.get(column);
     }
 
+    /** The sensor that the unit shows, for axes whose title names none that is known and whose unit no others share. */
+    Optional<String> sensorByUnit(Heading heading) {
+        String kind = Units.sensorOf(heading.unit());
+        boolean unknown = heading.node().isEmpty()
+                && !heading.axis().isEmpty()
+                && Units.standard(heading.sensor()) == null
+                && !heading.sensor().matches(".*(grav|uncalib|bias|lin|free|user).*");
+        return Optional.of(kind)
+                .filter(k -> unknown
+                        && !k.isEmpty()
+                        && headings.stream()
+                                .allMatch(other -> other.sensor().equals(heading.sensor())
+                                        || !(other.sensor().equals(k)
+                                                || Units.sensorOf(other.unit()).equals(k))));
+    }
+
     /** The clock of a channel's column: the time column before it when each has its own, and else the table's best. */
     TimeColumn timeOf(int column) {
         int[] candidates = Arrays.stream(with(Heading.Role.TIME))
                 .filter(c -> contents.get(c) != Head.Content.EMPTY)
                 .toArray();
+        if (candidates.length == 2 && isFraction(candidates[1], candidates[0])) {
+            TimeColumn whole = times.computeIfAbsent(candidates[0], this::timeColumn);
+            whole.addFraction(candidates[1], tick(candidates[1]));
+            return whole;
+        }
         int[] channels = with(Heading.Role.CHANNEL);
         boolean interleaved = candidates.length > 1
                 && candidates[0] < channels[0]
@@ -105,6 +128,27 @@ final class Columns {
         return times.computeIfAbsent(chosen, this::timeColumn);
     }
 
+    /** Whether a column that is titled with a bare unit holds the part of a second that the other column leaves out. */
+    private boolean isFraction(int part, int whole) {
+        double[] seconds = head.column(part)
+                .mapToDouble(text -> Numbers.of(text) * tick(part))
+                .toArray();
+        List<String> wholes = head.column(whole).toList();
+        return Units.factor(layout.titles().get(part), "s").isPresent()
+                && !(tick(whole) < 1)
+                && Arrays.stream(seconds).allMatch(fraction -> fraction >= 0 && fraction < 1)
+                && IntStream.range(1, seconds.length)
+                        .allMatch(row ->
+                                wholes.get(row).equals(wholes.get(row - 1)) == (seconds[row] >= seconds[row - 1]));
+    }
+
+    private double tick(int column) {
+        String unit = headings.get(column).unit();
+        return unit.matches("1e-\\d")
+                ? Double.parseDouble(unit)
+                : Units.factor(unit, "s").orElse(Double.NaN);
+    }
+
     private int counter() {
         return Arrays.stream(with(Heading.Role.COUNTER))
                 .filter(c -> contents.get(c) == Head.Content.NUMBER
@@ -118,7 +162,7 @@ final class Columns {
         if (column < 0 || headings.get(column).role() == Heading.Role.COUNTER) {
             return new TimeColumn(column, -1, column < 0 ? Clock.Kind.ROWS : Clock.Kind.COUNTER, Double.NaN, layout);
         }
-        if (contents.get(column) != Head.Content.NUMBER) {
+        if (contents.get(column) != Head.Content.NUMBER || TimeColumn.isCompact(head, column)) {
             boolean dated = head.column(column).anyMatch(text -> text.indexOf(':') > 2);
             int date = dated
                     ? -1
@@ -132,11 +176,7 @@ final class Columns {
                 .filter(c -> contents.get(c) == Head.Content.TIME)
                 .findFirst()
                 .ifPresent(c -> layout.start(head.column(c).findFirst().orElse("")));
-        String unit = headings.get(column).unit();
-        double tick = unit.matches("1e-\\d")
-                ? Double.parseDouble(unit)
-                : Units.factor(unit, "s").orElse(Double.NaN);
-        return new TimeColumn(column, -1, Clock.Kind.ELAPSED, tick, layout);
+        return new TimeColumn(column, -1, Clock.Kind.ELAPSED, tick(column), layout);
     }
 
     /** The time columns that {@link #timeOf} has handed out. */

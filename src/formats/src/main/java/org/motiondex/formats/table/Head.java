@@ -105,6 +105,10 @@ public record Head(char separator, List<String> preamble, List<String> titles, L
                 .mapToObj(i -> cells.split(lines.get(i)).texts())
                 .toList();
         List<String> titles = Titles.find(lines.subList(0, first), separator, usual.filled());
+        // R writes quoted row numbers, and no title for them.
+        if (titles.size() == usual.filled() - 1 && lines.get(first).matches("\"\\d+\"[^\"]+")) {
+            titles = Stream.concat(Stream.of("index"), titles.stream()).toList();
+        }
         return new Head(separator, lines.subList(0, first), titles, rows, Math.max(titles.size(), usual.filled()));
     }
 
@@ -159,7 +163,7 @@ public record Head(char separator, List<String> preamble, List<String> titles, L
             Line line = lines.get(before);
             if (line.values() > 0
                     && (line.texts() <= usual.texts()
-                            || (line.filled() == usual.filled()
+                            || ((line.filled() == usual.filled() || line.values() >= Math.max(3, usual.values()))
                                     && line.values() >= line.texts()
                                     && line.filled() > 2))) {
                 first = before;

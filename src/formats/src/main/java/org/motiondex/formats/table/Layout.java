@@ -257,7 +257,7 @@ public final class Layout {
                         hints.name().replaceAll(".*[/\\\\]|\\.\\w+$", "").replace('.', ' ') + " x")
                 .sensor();
         String standard = Units.standard(byName);
-        if (byName.equals("gravity")
+        if (byName.matches("gravity|quat")
                 || (standard != null
                         && (unit.isEmpty() || Units.factor(unit, standard).isPresent()))) {
             return byName;

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.motiondex.formats.draft.Draft;
 import org.motiondex.formats.draft.Feed;
 import org.motiondex.formats.naming.Heading;
@@ -23,7 +24,7 @@ final class Route {
      * @param unit the text of the row's unit cell, or empty
      */
     Route(String key, String unit, Layout layout, Columns columns, Draft draft) {
-        Map<List<Object>, Map<Integer, Heading>> sensors = new LinkedHashMap<>();
+        Map<String, Map<Integer, Heading>> sensors = new LinkedHashMap<>();
         for (int column : columns.with(Heading.Role.CHANNEL)) {
             Heading heading = keyed(columns.heading(column), layout.titles().get(column), key);
             heading = layout.complete(heading.unit().isEmpty() ? heading.withUnit(unit) : heading);
@@ -32,7 +33,13 @@ final class Route {
                         "The columns x, y and z name no sensor, and were taken as an accelerometer's. If that is wrong, name them with the columns parameter, as in columns=time,gyro.x,gyro.y,gyro.z.");
                 heading = layout.complete(heading.withSensor("acc"));
             }
-            sensors.computeIfAbsent(List.of(heading.sensorName()), name -> new LinkedHashMap<>())
+            Optional<String> byUnit = columns.sensorByUnit(heading);
+            if (byUnit.isPresent()) {
+                draft.warn("The sensor " + heading.sensor() + " was taken to be " + byUnit.get()
+                        + ", by its unit. If that is wrong, name its columns with the columns parameter.");
+                heading = heading.withSensor(byUnit.get());
+            }
+            sensors.computeIfAbsent(heading.sensorName(), name -> new LinkedHashMap<>())
                     .put(column, heading);
         }
         boolean labelled = columns.with(Heading.Role.LABEL).length > 0;
@@ -58,7 +65,7 @@ final class Route {
         if (!bare) {
             return heading.withNode(heading.node().isEmpty() ? key : key + "-" + heading.node());
         }
-        Heading joined = Heading.parse(heading.axis().isEmpty() ? key : key + " " + heading.axis());
+        Heading joined = Heading.parse((heading.axis() + " " + key).strip());
         if (heading.axis().isEmpty()
                 || Units.standard(joined.sensor()) != null
                 || joined.sensor().matches("gravity|quat")) {

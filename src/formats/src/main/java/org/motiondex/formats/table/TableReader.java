@@ -192,6 +192,7 @@ public final class TableReader {
     private boolean isAllText() {
         return Head.Content.of(cells, 0) == Head.Content.TEXT
                 && (cells.filled() < fewestCells
+                        || cells.text(0).matches("(?i)(total|sum|mean|average):?")
                         || IntStream.range(0, cells.count())
                                 .noneMatch(c -> Head.Content.of(cells, c) == Head.Content.NUMBER));
     }
@@ -211,6 +212,10 @@ public final class TableReader {
     private float label() {
         if (labels.length > 0 && !cells.text(labels[0]).equals(labelText)) {
             labelText = cells.text(labels[0]);
+            if (!cells.isUtf8(labels[0])) {
+                draft.warn(
+                        "The labels are not in UTF-8, and were read as Western European text. If they look wrong, save the file as UTF-8.");
+            }
             labelCode = labelText.matches("(?i)|nan|na|n/a|null|none|-") ? Float.NaN : draft.label(labelText);
         }
         return labelCode;

@@ -16,6 +16,9 @@ final class TimeColumn {
     private final DateTimes dates;
     private final Numbers numbers = new Numbers();
     private final List<Clock> clocks = new ArrayList<>();
+    private final boolean compact;
+    private int fractionColumn = -1;
+    private double fractionSeconds;
     private double stamp;
 
     /** A column of -1 counts rows. A date column of -1 means that any date is in the time's own cell. */
@@ -25,6 +28,17 @@ final class TimeColumn {
         this.kind = kind;
         this.tick = tick;
         dates = new DateTimes(layout.dayFirst());
+        compact = column >= 0 && isCompact(layout.head(), column);
+    }
+
+    static boolean isCompact(Head head, int column) {
+        return head.column(column).allMatch(text -> !DateTimes.separated(text).equals(text));
+    }
+
+    /** Adds another column, in units of so many seconds, to stamps in whole seconds. */
+    void addFraction(int other, double seconds) {
+        fractionColumn = other;
+        fractionSeconds = seconds;
     }
 
     int column() {
@@ -33,10 +47,22 @@ final class TimeColumn {
 
     /** Reads the row's stamp, and says whether the cell was a stamp or empty. */
     boolean read(Cells cells) {
+        boolean valid = readWhole(cells);
+        if (fractionColumn >= 0) {
+            double fraction = numbers.parse(cells, fractionColumn) * fractionSeconds;
+            stamp += fraction;
+            return valid && !(fraction < 0 || fraction > 1);
+        }
+        return valid;
+    }
+
+    private boolean readWhole(Cells cells) {
         if (kind == Clock.Kind.WALL) {
-            stamp = dateColumn < 0
-                    ? dates.parse(cells, column)
-                    : dates.parse(cells.text(dateColumn) + " " + cells.text(column));
+            stamp = compact
+                    ? dates.parse(DateTimes.separated(cells.text(column)))
+                    : dateColumn < 0
+                            ? dates.parse(cells, column)
+                            : dates.parse(cells.text(dateColumn) + " " + cells.text(column));
             return !Double.isNaN(stamp) || cells.isEmpty(column);
         }
         stamp = column < 0 ? 0 : numbers.parse(cells, column);

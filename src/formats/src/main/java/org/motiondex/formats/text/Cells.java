@@ -30,7 +30,9 @@ public final class Cells {
         return split(encoded, 0, encoded.length);
     }
 
-    private Cells split(byte[] line, int from, int to) {
+    private Cells split(byte[] line, int from, int lineEnd) {
+        // Some programs end each row with a semicolon, whatever divides its cells.
+        int to = separator != ';' && lineEnd > from && line[lineEnd - 1] == ';' ? lineEnd - 1 : lineEnd;
         bytes = line;
         count = 0;
         int at = from;
@@ -119,6 +121,10 @@ public final class Cells {
                         .replace("\"\"", "\"")
                         .replace('\u00a0', ' ')
                         .strip();
+    }
+
+    public boolean isUtf8(int cell) {
+        return isEmpty(cell) || new String(bytes, starts[cell], ends[cell] - starts[cell], UTF_8).indexOf('\uFFFD') < 0;
     }
 
     public List<String> texts() {

@@ -30,6 +30,9 @@ public final class DateTimes {
     private static final Pattern SUFFIX = Pattern.compile(
             "(?i)\\s*(?:([ap])\\.?m\\.?)?\\s*(z|utc|gmt)?\\s*(?:([-+])(\\d\\d?):?(\\d\\d)?)?(?:\\[[\\w/+-]+])?");
 
+    private static final Pattern COMPACT = Pattern.compile(
+            "(20\\d\\d)(0[1-9]|1[0-2])([0-3]\\d)[T_ ]?([0-2]\\d)([0-5]\\d)([0-5]\\d)(?:(\\d{3})|[.,_](\\d+))?");
+
     private @Nullable Boolean dayFirst;
     private @Nullable LocalDate firstDate;
     private int @Nullable [] undecided;
@@ -58,6 +61,12 @@ public final class DateTimes {
 
     public static boolean isTime(String text) {
         return text.length() < 80 && text.indexOf(':') > 0 && !Double.isNaN(new DateTimes(null).parse(text));
+    }
+
+    /** Puts the separators in a time such as 20240305140758020. Any other text stays as it is. */
+    public static String separated(String text) {
+        Matcher compact = COMPACT.matcher(text);
+        return compact.matches() ? compact.replaceFirst("$1-$2-$3 $4:$5:$6.$7$8\\0") : text;
     }
 
     /** NaN when the text is no time. */
@@ -167,6 +176,10 @@ public final class DateTimes {
 
     /** Days since the first date. While day and month cannot be told apart, every row has had the same date. */
     private double days(String text) {
+        if (text.matches("\\d{1,3} days?,? ")) {
+            dated = true;
+            return Integer.parseInt(text.substring(0, text.indexOf(' ')));
+        }
         Matcher date = DATE.matcher(text);
         if (text.length() > 40 || !date.matches()) {
             return Double.NaN;

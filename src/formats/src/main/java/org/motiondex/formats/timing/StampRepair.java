@@ -4,6 +4,7 @@ import java.time.LocalDateTime;
 import java.time.Month;
 import java.time.ZoneId;
 import java.util.Set;
+import java.util.stream.LongStream;
 import org.motiondex.formats.draft.Clock;
 import org.motiondex.formats.draft.Draft;
 import org.motiondex.formats.draft.Feed;
@@ -92,7 +93,9 @@ final class StampRepair {
     }
 
     private Tape unwrapped(Tape stamps) {
-        double period = feed.clock().period() > 0 ? feed.clock().period() : period(stamps);
+        double period = feed.clock().period() == 0
+                ? period(stamps)
+                : showsTwelveHours(stamps) ? 12 * HOUR : feed.clock().period();
         if (period == 0) {
             return stamps;
         }
@@ -106,6 +109,14 @@ final class StampRepair {
             latest = Math.max(latest, stamp);
         }
         return unwrapped;
+    }
+
+    /** Whether a clock without AM and PM goes from 12:59 to 1:00. */
+    private boolean showsTwelveHours(Tape stamps) {
+        return feed.clock().kind() == Clock.Kind.WALL
+                && LongStream.range(1, stamps.size())
+                        .anyMatch(
+                                i -> (long) stamps.get(i - 1) / 60 == 12 * 60 + 59 && (long) stamps.get(i) / 60 == 60);
     }
 
     /** The value at which whole-numbered stamps wrap, or zero when they do not. */

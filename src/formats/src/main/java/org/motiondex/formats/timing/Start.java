@@ -29,6 +29,9 @@ public record Start(@Nullable LocalDateTime local, @Nullable ZoneId zone, boolea
         ZoneId given = feed.hints().zone();
         ZoneId zone = given != null ? given : clock.zone();
         LocalDateTime origin = clock.origin();
+        if (Tick.isSpreadsheetDay(tick) && origin == null) {
+            return new Start(plus(SPREADSHEET_EPOCH, Tick.spreadsheetDays(firstStamp) * tick), zone, false, seconds);
+        }
         if (clock.kind() == Clock.Kind.ELAPSED
                 && Tick.isUnix(seconds)
                 && (origin == null || clock.originAtFirstStamp())) {
@@ -38,8 +41,7 @@ public record Start(@Nullable LocalDateTime local, @Nullable ZoneId zone, boolea
                     : new Start(LocalDateTime.ofInstant(utc.toInstant(ZoneOffset.UTC), zone), zone, false, seconds);
         }
         if (origin == null) {
-            return new Start(
-                    Tick.isSpreadsheetDay(tick) ? plus(SPREADSHEET_EPOCH, seconds) : null, zone, false, seconds);
+            return new Start(null, zone, false, seconds);
         }
         return new Start(clock.originAtFirstStamp() ? origin : plus(origin, seconds), zone, false, seconds);
     }

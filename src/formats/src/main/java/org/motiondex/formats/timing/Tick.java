@@ -13,6 +13,7 @@ final class Tick {
     private static final double YEAR_1995 = 7.9e8;
     private static final double YEAR_2100 = 4.1e9;
     private static final double DAY = 86_400;
+    private static final double MATLAB_DAYS = 693_960;
     private static final List<String> NAMES = List.of("s", "ms", "us", "ns");
 
     private Tick() {}
@@ -25,6 +26,11 @@ final class Tick {
     /** Whether a tick is a spreadsheet's day, counted from the end of 1899. */
     static boolean isSpreadsheetDay(double tick) {
         return tick == DAY;
+    }
+
+    /** A spreadsheet's or MATLAB's count of days, as the spreadsheet's. */
+    static double spreadsheetDays(double days) {
+        return days > MATLAB_DAYS ? days - MATLAB_DAYS : days;
     }
 
     static double of(Feed feed, double firstStamp, double period, Draft draft) {
@@ -46,11 +52,13 @@ final class Tick {
     private static double inferred(double firstStamp, double period, double rate, Draft draft) {
         for (int power = 0; power < NAMES.size(); power++) {
             double tick = Math.pow(1000, -power);
-            if (isUnix(firstStamp * tick) && !(period * tick > 120)) {
+            // A phone's uptime looks like Unix time after some days, but then gives a rate that is a thousand times too
+            // low.
+            if (isUnix(firstStamp * tick) && !(period * tick > (rate > 0 ? 30 / rate : 2))) {
                 return tick;
             }
         }
-        if (firstStamp > 30_000 && firstStamp < 80_000 && period < 2e-5) {
+        if (spreadsheetDays(firstStamp) > 30_000 && spreadsheetDays(firstStamp) < 80_000 && period < 2e-5) {
             return DAY;
         }
         if (!Double.isNaN(rate) && !Double.isNaN(period)) {

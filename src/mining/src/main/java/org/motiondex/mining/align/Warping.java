@@ -105,7 +105,7 @@ public final class Warping {
     }
 
     /** Each alignment that is the cheapest of those that end near it. */
-    public List<Alignment> minima() {
+    List<Alignment> minima() {
         float[] ends = totals[totals.length - 1];
         int reach = Math.max(2, totals.length / 4);
         List<Alignment> minima = new ArrayList<>();

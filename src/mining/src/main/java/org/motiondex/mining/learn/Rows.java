@@ -28,7 +28,7 @@ public record Rows(float[][] features, int[] labels, int labelCount) {
     }
 
     /** Some of the rows, with their labels numbered anew; a row whose label gets -1 is left out. */
-    public Rows relabelled(IntUnaryOperator number, int count) {
+    Rows relabelled(IntUnaryOperator number, int count) {
         int[] kept = IntStream.range(0, count())
                 .filter(r -> number.applyAsInt(labels[r]) >= 0)
                 .toArray();

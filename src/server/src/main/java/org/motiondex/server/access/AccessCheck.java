@@ -53,6 +53,11 @@ public class AccessCheck implements HandlerInterceptor, WebMvcConfigurer {
                         || !request.getMethod().equals("OPTIONS"))) {
             caller.require(requireNonNull(route.getMethodAnnotation(Needs.class), "Each route must say what it needs")
                     .value());
+            // Spring would also take an id in other spellings, which the audit log does not know.
+            String recording = Requests.pathVariables(request).get("recording");
+            if (recording != null && !Requests.isId(recording)) {
+                throw missing("recording");
+            }
             if (caller.collection() != null) {
                 Requests.pathVariables(request).forEach((variable, value) -> confine(caller, variable, value));
             }

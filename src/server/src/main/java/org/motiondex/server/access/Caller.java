@@ -32,7 +32,7 @@ public record Caller(
         }
     }
 
-    public void requireReach(@Nullable String otherCollection) {
+    void requireReach(@Nullable String otherCollection) {
         if (!reaches(otherCollection)) {
             throw new Problem(
                     HttpStatus.FORBIDDEN,

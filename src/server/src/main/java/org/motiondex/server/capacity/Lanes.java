@@ -68,8 +68,14 @@ public class Lanes implements HandlerInterceptor, WebMvcConfigurer {
         this.storage = storage;
     }
 
+    /** A file needs room twice over: for its samples while it is read, and in the database. */
+    public void requireRoom(long fileBytes) {
+        storage.requireRoom(2 * fileBytes);
+    }
+
     /** Reads and indexes files in their turn. Large ones never take all the places. */
     public <T> T reading(long bytes, Work<T> work) throws IOException {
+        requireRoom(bytes);
         return bytes < LARGE_BYTES ? reading.run(work) : readingLarge.run(() -> reading.run(work));
     }
 

@@ -69,7 +69,9 @@ class DatabaseConfiguration {
         pool.setMinimumIdle(2);
         pool.setConnectionTimeout(5000);
         // An acknowledged upload must be durable, whatever an outside database's default is.
-        pool.setConnectionInitSql("SET synchronous_commit = on");
+        // The keepalives free the locks of a server that has lost its power within half a minute, and not in hours.
+        pool.setConnectionInitSql(
+                "SET synchronous_commit = on; SET tcp_keepalives_idle = 15; SET tcp_keepalives_interval = 5; SET tcp_keepalives_count = 3");
         pool.addDataSourceProperty("ApplicationName", "motiondex");
         pool.addDataSourceProperty("tcpKeepAlive", "true");
         pool.addDataSourceProperty("logServerErrorDetail", "false");

@@ -49,6 +49,11 @@ public class JobRunner implements SmartLifecycle {
         return job;
     }
 
+    /** Starts a collection's running job again, so that it keeps nothing of what has been erased. */
+    public void restart(Collection collection) {
+        jobs.restart(collection.id());
+    }
+
     public Job require(UUID id) {
         return jobs.require(id);
     }

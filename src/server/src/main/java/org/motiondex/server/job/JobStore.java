@@ -110,6 +110,12 @@ class JobStore {
                 .update();
     }
 
+    void restart(int collectionId) {
+        db.sql("UPDATE job SET state = 'queued', progress = 0 WHERE collection_id = ? AND state = 'running'")
+                .param(collectionId)
+                .update();
+    }
+
     void cancel(UUID id) {
         db.sql(
                         "UPDATE job SET state = 'cancelled', finished_at = now() WHERE id = ? AND state IN ('queued', 'running')")

@@ -83,4 +83,8 @@ public record Recording(
     public boolean isSummary() {
         return format.equals("features") || format.startsWith("changes");
     }
+
+    public RecordingStore.Details details() {
+        return new RecordingStore.Details(name, subject, start);
+    }
 }

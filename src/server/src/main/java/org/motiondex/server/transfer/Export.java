@@ -51,6 +51,8 @@ class Export {
         for (Recording recording : recordings.list(collection.id(), Selection.ALL, 0, Integer.MAX_VALUE)) {
             items.add(write(recording, zip));
         }
+        // A recording that was deleted before its turn has no files.
+        items.removeIf(item -> item.files().isEmpty());
         writeLists(items, zip);
         zip.putNextEntry(new ZipEntry(Manifest.NAME));
         zip.write(JsonMapper.shared()
@@ -79,7 +81,7 @@ class Export {
                 recording.id(),
                 recording.uploadedAt(),
                 recording.parameters(),
-                new RecordingStore.Details(recording.name(), recording.subject(), recording.start()),
+                recording.details(),
                 members,
                 labels.of(recording.number()));
     }

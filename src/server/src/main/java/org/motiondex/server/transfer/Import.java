@@ -126,6 +126,9 @@ class Import {
 
     private boolean restore(Collection collection, ZipFile zip, Manifest.Item item, Caller caller) throws IOException {
         try (ReceivedFiles received = new ReceivedFiles(folder.scratch())) {
+            if (item.files().isEmpty()) {
+                throw damaged("it lists no file for the recording " + item.id());
+            }
             item.parameters().forEach(received::parameter);
             for (Manifest.Member member : item.files()) {
                 try (InputStream in = open(zip, member.path())) {
@@ -137,8 +140,7 @@ class Import {
                     }
                 }
             }
-            return intake.store(collection, received, caller, number -> {
-                        recordings.update(number, item.details());
+            return intake.store(collection, received, caller, item.details(), number -> {
                         recordings.restore(number, item.id(), item.uploadedAt());
                         labels.deleteAll(number);
                         labels.add(

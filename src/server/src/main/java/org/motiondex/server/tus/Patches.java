@@ -17,6 +17,7 @@ import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 import org.motiondex.formats.input.UnreadableException;
 import org.motiondex.server.access.Caller;
+import org.motiondex.server.capacity.Lanes;
 import org.motiondex.server.collection.CollectionStore;
 import org.motiondex.server.database.DataFolder;
 import org.motiondex.server.upload.Intake;
@@ -37,9 +38,11 @@ class Patches {
     private final UploadStore uploads;
     private final CollectionStore collections;
     private final Intake intake;
+    private final Lanes lanes;
     private final DataFolder folder;
 
-    Patches(UploadStore uploads, CollectionStore collections, Intake intake, DataFolder folder) {
+    Patches(UploadStore uploads, CollectionStore collections, Intake intake, Lanes lanes, DataFolder folder) {
+        this.lanes = lanes;
         this.uploads = uploads;
         this.collections = collections;
         this.intake = intake;
@@ -103,6 +106,7 @@ class Patches {
     }
 
     private void finish(Upload upload, Path last, Caller caller) throws IOException {
+        lanes.requireRoom(upload.length());
         try (ReceivedFiles received = new ReceivedFiles(folder.scratch())) {
             upload.parameters().forEach(received::parameter);
             String sha256 = received.add(

@@ -6,6 +6,7 @@ import org.motiondex.server.access.Caller;
 import org.motiondex.server.access.Needs;
 import org.motiondex.server.access.Right;
 import org.motiondex.server.collection.Collection;
+import org.motiondex.server.job.JobRunner;
 import org.motiondex.server.model.ModelStore;
 import org.motiondex.server.recording.Recording;
 import org.motiondex.server.recording.RecordingStore;
@@ -22,12 +23,14 @@ class ErasureRoutes {
     private final RecordingStore recordings;
     private final ModelStore models;
     private final Intake intake;
+    private final JobRunner jobs;
     private final JdbcClient db;
 
     /** The models are those that were trained on the subject. They stay until they are deleted. */
     record Erasure(int recordings, List<ModelStore.Summary> models) {}
 
-    ErasureRoutes(RecordingStore recordings, ModelStore models, Intake intake, JdbcClient db) {
+    ErasureRoutes(RecordingStore recordings, ModelStore models, Intake intake, JobRunner jobs, JdbcClient db) {
+        this.jobs = jobs;
         this.recordings = recordings;
         this.models = models;
         this.intake = intake;
@@ -43,13 +46,17 @@ class ErasureRoutes {
                 .update();
         List<Recording> own =
                 recordings.list(collection.id(), new Selection(name, null, null, null), 0, Integer.MAX_VALUE);
+        if (!own.isEmpty()) {
+            intake.delete(collection.id(), own, caller);
+            jobs.restart(collection);
+        }
         List<ModelStore.Summary> trained = models.trainedOn(
                 collection.id(), name, own.stream().map(Recording::id).toList());
         if (own.isEmpty() && trained.isEmpty()) {
             throw Problem.notFound("The collection has no recording of the subject " + UnreadableException.quote(name)
                     + ". Check the spelling in the list of recordings.");
         }
-        intake.delete(collection.id(), own, caller);
+
         return new Erasure(own.size(), trained);
     }
 }

@@ -85,11 +85,21 @@ public class Intake {
     }
 
     public Outcome store(Collection collection, ReceivedFiles received, Caller caller) throws IOException {
-        return store(collection, received, caller, number -> {});
+        return store(collection, received, caller, null, number -> {});
     }
 
-    /** The last argument is given the number of a new recording, within the transaction that stores it. */
-    public Outcome store(Collection collection, ReceivedFiles received, Caller caller, IntConsumer amend)
+    /**
+     * Stores a recording as it was somewhere else.
+     *
+     * @param corrected replaces the details that the parameters and the files give
+     * @param amend is given the number of a new recording, within the transaction that stores it
+     */
+    public Outcome store(
+            Collection collection,
+            ReceivedFiles received,
+            Caller caller,
+            RecordingStore.@Nullable Details corrected,
+            IntConsumer amend)
             throws IOException {
         SortedMap<String, String> parameters = new TreeMap<>();
         for (String key : DETAILS) {
@@ -106,7 +116,7 @@ public class Intake {
         boolean created = recordings.find(collection.id(), fingerprint).isEmpty()
                 && lanes.reading(
                         received.bytes(),
-                        () -> insert(collection.id(), fingerprint, parameters, received, caller, amend));
+                        () -> insert(collection.id(), fingerprint, parameters, received, caller, corrected, amend));
         return new Outcome(
                 recordings
                         .find(collection.id(), fingerprint)
@@ -134,6 +144,7 @@ public class Intake {
             SortedMap<String, String> parameters,
             ReceivedFiles received,
             Caller caller,
+            RecordingStore.@Nullable Details corrected,
             IntConsumer amend)
             throws IOException {
         try (Reading reading = received.read()) {
@@ -141,8 +152,9 @@ public class Intake {
             StartTime start = parameters.containsKey("startTime")
                     ? StartTime.parse(parameters.get("startTime"), read.zone())
                     : read;
-            RecordingStore.Details details =
-                    new RecordingStore.Details(parameters.get("name"), parameters.get("subject"), start);
+            RecordingStore.Details details = corrected != null
+                    ? corrected
+                    : new RecordingStore.Details(parameters.get("name"), parameters.get("subject"), start);
             List<Corpus.Trial> timeline = timeline(collectionId, reading);
             return change(collectionId, reading, details.subject(), () -> {
                 Optional<Integer> number =
@@ -180,6 +192,10 @@ public class Intake {
     void correct(Recording recording, RecordingStore.Details details, @Nullable String label) throws IOException {
         Writing writing = () -> {
             recordings.touch(recording.collectionId(), recording.number());
+            if (!recordings.require(recording.id()).details().equals(recording.details())) {
+                throw Problem.conflict(
+                        "Someone else corrected the recording meanwhile. Read it, and send the correction again.");
+            }
             recordings.update(recording.number(), details);
             if (!Objects.equals(label, recording.label())) {
                 labels.setWhole(recording.number(), recording.span(), label);

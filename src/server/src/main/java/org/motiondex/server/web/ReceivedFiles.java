@@ -18,10 +18,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import org.apache.commons.io.function.Uncheck;
 import org.apache.tomcat.util.http.fileupload.FileItemIterator;
 import org.apache.tomcat.util.http.fileupload.FileItemStream;
 import org.apache.tomcat.util.http.fileupload.FileUpload;
-import org.apache.tomcat.util.http.fileupload.FileUploadException;
 import org.apache.tomcat.util.http.fileupload.InvalidFileNameException;
 import org.apache.tomcat.util.http.fileupload.servlet.ServletRequestContext;
 import org.motiondex.formats.input.DeviceFile;
@@ -80,7 +80,7 @@ public final class ReceivedFiles implements Closeable {
         }
     }
 
-    private void readParts(HttpServletRequest request, long mostBytes) throws IOException {
+    private void readParts(HttpServletRequest request, long mostBytes) {
         FileUpload multipart = new FileUpload();
         multipart.setHeaderEncoding("UTF-8");
         try {
@@ -94,12 +94,15 @@ public final class ReceivedFiles implements Closeable {
                 }
                 if ("file".equals(part.getFieldName())) {
                     String name = Requests.text("file name", part.getName());
-                    add(part.openStream(), name == null ? Map.of() : Map.of("name", name), mostBytes - bytes());
+                    InputStream content = part.openStream();
+                    // A failure to write is the server's, and must not pass for a fault of the form.
+                    Uncheck.get(
+                            () -> add(content, name == null ? Map.of() : Map.of("name", name), mostBytes - bytes()));
                 } else if (part.isFormField()) {
                     parameter(part.getFieldName(), new String(part.openStream().readNBytes(LONGEST_FIELD), UTF_8));
                 }
             }
-        } catch (FileUploadException | InvalidFileNameException e) {
+        } catch (IOException | InvalidFileNameException e) {
             throw Problem.badRequest(
                     "The multipart body is malformed or cut short. Send it again, or send the file as the whole body.");
         }
