@@ -71,7 +71,7 @@ class PageIT {
             page.sees("Labelled as jump");
             train(page, 2);
             page.press("Templates");
-            page.find("//a[contains(@class, 'hit')]").click();
+            page.find("//a[contains(@class, 'hit')]").sendKeys(Keys.ENTER);
             page.press("Classify");
             page.driver().navigate().refresh();
             assertThat(page.find("//b[@class='verdict']").getText()).isEqualTo(LABEL);
@@ -81,8 +81,8 @@ class PageIT {
     }
 
     private static void train(Browser page, int labels) {
-        page.find("//header//a[. = 'Train']").click();
-        page.find("//main//button[. = 'Train']").click();
+        page.find("//header//a[. = 'Train']").sendKeys(Keys.ENTER);
+        page.find("//main//button[. = 'Train']").sendKeys(Keys.ENTER);
         page.sees("with " + labels + " labels");
     }
 
@@ -106,17 +106,17 @@ class PageIT {
             page.sees("First page");
             assertThat(page.driver().getCurrentUrl()).doesNotContain(api.token());
             page.press("Patterns");
-            page.find("//button[@class='tile']").click();
+            page.find("//button[@class='tile']").sendKeys(Keys.ENTER);
             page.press("Search");
             page.find("//a[contains(@class, 'hit')]//*[name()='svg']");
             page.press("Compare");
-            page.find("//main//button[. = 'Compare']").click();
+            page.find("//main//button[. = 'Compare']").sendKeys(Keys.ENTER);
             page.find("//*[@class='mark']");
             page.press("Gait");
             page.find("//*[@class='trend']//canvas");
             page.press("Evaluate");
             page.field("Method").sendKeys("node");
-            page.find("//main//button[. = 'Evaluate']").click();
+            page.find("//main//button[. = 'Evaluate']").sendKeys(Keys.ENTER);
             page.sees("36 trials in 8 folds");
             page.find("//figure//img");
             assertThat((Boolean)
@@ -151,7 +151,7 @@ class PageIT {
                             Read.table("ax,ay,az", 50, i -> "0.1,0,1"));
             page.sees("rate parameter");
             page.field("Rate (Hz)").sendKeys("25", Keys.ENTER);
-            page.find("//main//button[. = 'Upload']").click();
+            page.find("//main//button[. = 'Upload']").sendKeys(Keys.ENTER);
             page.sees("Stored.");
             assertThat(page.errors())
                     .satisfiesExactly(

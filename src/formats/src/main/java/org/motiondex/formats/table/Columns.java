@@ -84,7 +84,8 @@ final class Columns {
     }
 
     /** The sensor that the unit shows, for axes whose title names none that is known and whose unit no others share. */
-    Optional<String> sensorByUnit(Heading heading) {
+    Optional<String> sensorByUnit(int column) {
+        Heading heading = headings.get(column);
         String kind = Units.sensorOf(heading.unit());
         boolean unknown = heading.node().isEmpty()
                 && !heading.axis().isEmpty()

@@ -33,8 +33,9 @@ final class Route {
                         "The columns x, y and z name no sensor, and were taken as an accelerometer's. If that is wrong, name them with the columns parameter, as in columns=time,gyro.x,gyro.y,gyro.z.");
                 heading = layout.complete(heading.withSensor("acc"));
             }
-            Optional<String> byUnit = columns.sensorByUnit(heading);
-            if (byUnit.isPresent()) {
+            Optional<String> byUnit = columns.sensorByUnit(column);
+            if (byUnit.isPresent()
+                    && heading.sensor().equals(columns.heading(column).sensor())) {
                 draft.warn("The sensor " + heading.sensor() + " was taken to be " + byUnit.get()
                         + ", by its unit. If that is wrong, name its columns with the columns parameter.");
                 heading = heading.withSensor(byUnit.get());

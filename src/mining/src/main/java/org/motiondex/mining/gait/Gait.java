@@ -100,7 +100,7 @@ public record Gait(SignalSource source, String sensor) {
             stepRegularity += own.length == 0 ? 0 : own.length * walk.regularity(stride / 2);
             strideRegularity += own.length == 0 ? 0 : own.length * walk.regularity(stride);
         }
-        if (strides.getN() < FEWEST_STEPS - 2) {
+        if (strides.getN() < FEWEST_STEPS - 2 || strideRegularity < LEAST_LIKENESS / 2 * times.getCount()) {
             return Optional.empty();
         }
         double step = Math.min(1, stepRegularity / times.getCount());

@@ -92,6 +92,9 @@ record Walk(double start, double rate, double[][] axes) {
                 .toArray();
         int[] peaks = IntStream.range((int) (SHORTEST_STEP * rate), likeness.length - 1)
                 .filter(lag -> likeness[lag] > likeness[lag - 1] && likeness[lag] >= likeness[lag + 1])
+                // A slow change of posture is also like itself a little later, but was never unlike itself in between.
+                .filter(lag -> Arrays.stream(likeness, 0, lag).min().orElseThrow()
+                        < likeness[lag] - leastLikeness * likeness[0])
                 .toArray();
         double best =
                 Arrays.stream(peaks).mapToDouble(lag -> likeness[lag]).max().orElse(0);

@@ -83,4 +83,21 @@ class GaitTest {
         assertThat(Gait.of(signal, null).orElseThrow().bouts(List.of(signal.span())))
                 .isEmpty();
     }
+
+    @Test
+    void shiftingOnASeatIsNoWalking() {
+        Random random = new Random(1);
+        Signal signal = Signal.of(IntStream.range(0, 3)
+                .mapToObj(a -> {
+                    float[] values = new float[120 * 50];
+                    for (int i = 0; i < values.length; i++) {
+                        values[i] =
+                                (float) ((a == 2 ? 9.7 : Math.sin(i / (60.0 + 25 * a))) + 0.3 * random.nextGaussian());
+                    }
+                    return new Channel("waist.acc." + "xyz".charAt(a), "m/s^2", 50, 0, values);
+                })
+                .toList());
+        assertThat(Gait.of(signal, null).orElseThrow().bouts(List.of(signal.span())))
+                .isEmpty();
+    }
 }
