@@ -103,7 +103,10 @@ public final class Courier {
             }
             String fault = parcel.fault();
             Sender.Outcome outcome =
-                    fault == null ? sender.send(parcel.upload(), bytes -> {}) : Sender.Outcome.refused(fault);
+                    // A piece that got through shows that the line works, however often it is cut.
+                    fault == null
+                            ? sender.send(parcel.upload(), bytes -> backoff.reset())
+                            : Sender.Outcome.refused(fault);
             if (outcome.state() != Sender.State.REFUSED) {
                 outbox.stored(parcel);
             }

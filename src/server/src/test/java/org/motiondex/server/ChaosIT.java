@@ -13,6 +13,7 @@ import java.util.Objects;
 import java.util.Random;
 import java.util.TreeMap;
 import java.util.concurrent.locks.LockSupport;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -107,7 +108,9 @@ class ChaosIT {
                     }
                 }
             }
-            Eventually.holds(() -> api.get(COLLECTION).ok().path("recordings").asInt() > sources.size());
+            IntStream.rangeClosed(1, sources.size())
+                    .forEach(count -> Eventually.holds(
+                            () -> api.get(COLLECTION).ok().path("recordings").asInt() > count));
             Eventually.holds(
                     () -> !api.get(COLLECTION + "/jobs").each("finishedAt").contains(null));
             assertStored(api);

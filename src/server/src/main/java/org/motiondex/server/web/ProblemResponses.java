@@ -44,6 +44,10 @@ class ProblemResponses {
     ResponseEntity<Body> respond(Exception failure, HttpServletRequest request, HttpServletResponse servletResponse)
             throws Exception {
         if (servletResponse.isCommitted()) {
+            if (failure instanceof Problem && request.getMethod().matches("POST|PATCH")) {
+                // The sender has gone, which on a poor network is not worth a stack trace.
+                return null;
+            }
             // Part of the answer is out. Only a broken connection can tell the caller that it is not whole.
             throw failure;
         }
