@@ -61,22 +61,12 @@ class ServersIT {
                     .hasSize(6)
                     .isEqualTo(similar(a, collection).items());
 
-            String upload = a.post(
-                            collection + "/uploads", null, "Tus-Resumable", "1.0.0", "Upload-Length", "" + WAVE.length)
+            String upload = a.tus("POST", collection + "/uploads", null, "Upload-Length", "" + WAVE.length)
                     .header("Location")
                     .substring("/api/v1".length());
             for (int from : new int[] {0, 1000}) {
                 (from == 0 ? a : b)
-                        .call(
-                                "PATCH",
-                                upload,
-                                Arrays.copyOfRange(WAVE, from, from == 0 ? 1000 : WAVE.length),
-                                "Tus-Resumable",
-                                "1.0.0",
-                                "Upload-Offset",
-                                "" + from,
-                                "Content-Type",
-                                "application/offset+octet-stream")
+                        .append(upload, from, Arrays.copyOfRange(WAVE, from, from == 0 ? 1000 : WAVE.length))
                         .expect(204);
             }
             String id = a.get(upload).ok().path("recordingId").asString();

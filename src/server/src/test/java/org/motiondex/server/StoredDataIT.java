@@ -186,26 +186,16 @@ class StoredDataIT {
 
     /** Sends the next bytes of one upload, and returns where it stood. */
     private static int resume(Api api, int to) {
-        Api.Answer found = api.post(
+        Api.Answer found = api.tus(
+                "POST",
                 COLLECTION + "/uploads",
                 null,
-                "Tus-Resumable",
-                "1.0.0",
                 "Upload-Length",
                 "" + Samples.TABLE.length(),
                 "Upload-Metadata",
                 RESUMED);
         int from = Integer.parseInt(found.header("Upload-Offset"));
-        api.call(
-                        "PATCH",
-                        found.header("Location").substring("/api/v1".length()),
-                        Samples.TABLE.substring(from, to),
-                        "Tus-Resumable",
-                        "1.0.0",
-                        "Upload-Offset",
-                        "" + from,
-                        "Content-Type",
-                        "application/offset+octet-stream")
+        api.append(found.header("Location").substring("/api/v1".length()), from, Samples.TABLE.substring(from, to))
                 .expect(204);
         return from;
     }

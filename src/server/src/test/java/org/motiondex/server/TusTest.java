@@ -36,31 +36,14 @@ class TusTest {
     private final Api api = TestServer.api();
     private final String collection = api.collection();
 
-    private Api.Answer tus(String method, String path, byte[] body, String... headers) {
-        return api.call(
-                method,
-                path,
-                body,
-                Stream.concat(Stream.of("Tus-Resumable", "1.0.0"), Arrays.stream(headers))
-                        .toArray(String[]::new));
-    }
-
     private String create() {
-        return tus("POST", collection + "/uploads", null, "Upload-Length", "" + FILE.length)
+        return api.tus("POST", collection + "/uploads", null, "Upload-Length", "" + FILE.length)
                 .header("Location")
                 .substring("/api/v1".length());
     }
 
     private Api.Answer patch(String upload, int from, int to, String... headers) {
-        return tus(
-                "PATCH",
-                upload,
-                Arrays.copyOfRange(FILE, from, to),
-                Stream.concat(
-                                Stream.of(
-                                        "Content-Type", "application/offset+octet-stream", "Upload-Offset", "" + from),
-                                Arrays.stream(headers))
-                        .toArray(String[]::new));
+        return api.append(upload, from, Arrays.copyOfRange(FILE, from, to), headers);
     }
 
     @Test
@@ -97,7 +80,8 @@ class TusTest {
         String upload = create();
         assertThat(api.call("HEAD", upload, null, "Tus-Resumable", "0.2.2").status())
                 .isEqualTo(412);
-        assertThat(tus("PATCH", upload, FILE, "Upload-Offset", "0").status()).isEqualTo(415);
+        assertThat(api.tus("PATCH", upload, FILE, "Upload-Offset", "0").status())
+                .isEqualTo(415);
         assertThat(patch(upload, 5, 10).status()).isEqualTo(409);
         assertThat(patch(upload, 0, 10, "Upload-Checksum", "crc7 AA==").status())
                 .isEqualTo(400);
@@ -112,14 +96,14 @@ class TusTest {
         assertThat(ZonedDateTime.parse(kept.header("Upload-Expires"), DateTimeFormatter.RFC_1123_DATE_TIME)
                         .toInstant())
                 .isAfter(Instant.now());
-        Api.Answer head = tus("HEAD", upload, null);
+        Api.Answer head = api.tus("HEAD", upload, null);
         assertThat(Stream.of("Upload-Offset", "Upload-Length", "Cache-Control", "Tus-Resumable")
                         .map(head::header))
                 .containsExactly("10", "" + FILE.length, "no-store", "1.0.0");
         assertThat(api.as(api.token("write", null)).get(upload).status()).isEqualTo(404);
-        assertThat(tus("DELETE", upload, null).status()).isEqualTo(204);
-        assertThat(tus("HEAD", upload, null).status()).isEqualTo(404);
-        assertThat(tus("POST", collection + "/uploads", null, "Upload-Length", "" + (1L << 50))
+        assertThat(api.tus("DELETE", upload, null).status()).isEqualTo(204);
+        assertThat(api.tus("HEAD", upload, null).status()).isEqualTo(404);
+        assertThat(api.tus("POST", collection + "/uploads", null, "Upload-Length", "" + (1L << 50))
                         .status())
                 .isEqualTo(413);
     }

@@ -17,9 +17,11 @@ import java.net.http.HttpHeaders;
 import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
 import java.time.Duration;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.UUID;
+import java.util.stream.Stream;
 import org.motiondex.mining.Simulation;
 import org.motiondex.mining.model.Corpus;
 import org.motiondex.mining.signal.Signal;
@@ -88,6 +90,32 @@ public record Api(String url, String token) {
 
     public Answer post(String path, Object body, String... headers) {
         return call("POST", path, body, headers);
+    }
+
+    /** A request with the version of tus. */
+    public Answer tus(String method, String path, Object body, String... headers) {
+        return call(
+                method,
+                path,
+                body,
+                Stream.concat(Stream.of("Tus-Resumable", "1.0.0"), Arrays.stream(headers))
+                        .toArray(String[]::new));
+    }
+
+    /** Sends the bytes of an upload that start at an offset. */
+    public Answer append(String upload, int offset, Object bytes, String... headers) {
+        return tus(
+                "PATCH",
+                upload,
+                bytes,
+                Stream.concat(
+                                Stream.of(
+                                        "Content-Type",
+                                        "application/offset+octet-stream",
+                                        "Upload-Offset",
+                                        "" + offset),
+                                Arrays.stream(headers))
+                        .toArray(String[]::new));
     }
 
     public Answer delete(String path) {
