@@ -117,6 +117,17 @@ public final class Vectors {
         return best;
     }
 
+    /** The position of the first lowest value. */
+    public static int lowest(float[] values) {
+        int best = 0;
+        for (int i = 1; i < values.length; i++) {
+            if (values[i] < values[best]) {
+                best = i;
+            }
+        }
+        return best;
+    }
+
     /** The positions of the {@code count} highest values, highest first; equal values keep their order. */
     public static int[] top(float[] values, int count) {
         IntComparator worstFirst = (a, b) -> values[a] == values[b] ? b - a : Float.compare(values[a], values[b]);

@@ -98,7 +98,7 @@ public record Channel(String name, String unit, double rateHz, double start, flo
     }
 
     /** This channel's values at the times of another's samples. Not to be changed. */
-    float[] valuesOnGridOf(Channel other) {
+    public float[] valuesOnGridOf(Channel other) {
         if (rateHz == other.rateHz && start == other.start && values.length == other.values.length) {
             return values;
         }

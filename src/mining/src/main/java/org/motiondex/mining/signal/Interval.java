@@ -35,6 +35,24 @@ public record Interval(double start, double end) {
         return new Interval(start - seconds, end + seconds);
     }
 
+    /** The same interval on a clock that runs slower by a factor. */
+    public Interval scaled(double factor) {
+        return new Interval(start * factor, end * factor);
+    }
+
+    /** The parts that lie in none of the others, in order. */
+    public List<Interval> without(Collection<Interval> others) {
+        List<Interval> left = new ArrayList<>();
+        double from = start;
+        for (Interval other : union(others.stream().filter(o -> overlap(o) > 0).toList(), 0)) {
+            left.add(new Interval(from, other.start));
+            from = other.end;
+        }
+        left.add(new Interval(from, end));
+        left.removeIf(part -> part.length() < 1e-9);
+        return left;
+    }
+
     /** Cuts the interval into equal pieces no longer than the given length. */
     public List<Interval> pieces(double longest) {
         int count = Math.max(1, (int) Math.ceil(length() / longest));

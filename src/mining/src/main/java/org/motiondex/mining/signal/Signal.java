@@ -78,7 +78,7 @@ public record Signal(Interval span, List<Channel> channels) implements SignalSou
     /** The same samples, lasting longer by a factor. */
     public Signal stretched(double factor) {
         return new Signal(
-                new Interval(span.start() * factor, span.end() * factor),
+                span.scaled(factor),
                 channels.stream()
                         .map(c -> new Channel(c.name(), c.unit(), c.rateHz() / factor, c.start() * factor, c.values()))
                         .toList());

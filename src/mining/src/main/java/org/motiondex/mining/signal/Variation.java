@@ -26,10 +26,13 @@ public final class Variation {
                         new Interval(length * CROP * random.nextDouble(), length * (1 - CROP * random.nextDouble())))
                 .fromZero();
         double speed = Math.exp(Math.rint(random.nextGaussian() * 2) / 2 * SPEED);
+        return askew(cut, random).stretched(1 / speed);
+    }
+
+    /** A variation of the wearing and the size alone, which keeps every time as it is. */
+    public static Signal askew(Signal signal, Random random) {
         double size = Math.exp(random.nextGaussian() * SIZE);
-        return new Signal(cut.span(), tilted(cut, random))
-                .map(c -> c.with(resized(c.values(), size)))
-                .stretched(1 / speed);
+        return new Signal(signal.span(), tilted(signal, random)).map(c -> c.with(resized(c.values(), size)));
     }
 
     private static List<Channel> tilted(Signal signal, Random random) {
