@@ -15,6 +15,7 @@ import org.motiondex.mining.align.Outline;
 import org.motiondex.mining.align.PackedOutline;
 import org.motiondex.mining.codec.Decoder;
 import org.motiondex.mining.codec.Encoder;
+import org.motiondex.mining.legacy.ExemplarSpotter;
 import org.motiondex.mining.model.Occurrence;
 import org.motiondex.mining.ngram.Window;
 import org.motiondex.mining.ngram.WindowWords;
@@ -26,6 +27,7 @@ import org.motiondex.mining.signal.SignalSource;
 import org.motiondex.mining.sketch.Sketch;
 import org.motiondex.mining.sketch.WindowSketcher;
 import org.motiondex.mining.spot.Spotter;
+import org.motiondex.mining.spot.TemplateSpotter;
 import org.motiondex.mining.transcript.Transcriber;
 import org.motiondex.mining.transcript.Transcripts;
 
@@ -57,15 +59,15 @@ public record BlockMaker(
                 .toList();
     }
 
-    /** The occurrences in the blocks that an interval touches, in order, whatever their score. */
-    public List<Occurrence> occurrences(SignalSource source, Interval interval) {
+    /** The matches in the blocks that an interval touches, in order, and none overlapping another. */
+    public List<Occurrence> timeline(SignalSource source, Interval interval) {
         List<Occurrence> found = new ArrayList<>();
         for (Interval span : Grid.blocks(source, new Interval(interval.start() - BEFORE_SECONDS, interval.end()))) {
             Signal signal = around(source, span);
-            spot(signal, transcriber.transcribe(signal, null, WindowWords::uses), gauge.outline(signal), span)
-                    .forEach(occurrence -> Occurrence.append(found, occurrence));
+            found.addAll(
+                    spot(signal, transcriber.transcribe(signal, null, WindowWords::uses), gauge.outline(signal), span));
         }
-        return found;
+        return spotter == null ? found : spotter.timeline(found);
     }
 
     private static Signal around(SignalSource source, Interval span) {
@@ -156,6 +158,12 @@ public record BlockMaker(
         Gauge gauge = Gauge.read(in);
         WindowSketcher sketcher = in.flag() ? WindowSketcher.read(in, transcriber) : null;
         return new BlockMaker(
-                transcriber, gauge, sketcher, in.flag() ? Spotter.read(in, requireNonNull(sketcher)) : null);
+                transcriber, gauge, sketcher, in.flag() ? spotter(in, transcriber, requireNonNull(sketcher)) : null);
+    }
+
+    private static Spotter spotter(Decoder in, Transcriber transcriber, WindowSketcher sketcher) {
+        return in.version() > 1 && in.flag()
+                ? TemplateSpotter.read(in, transcriber)
+                : ExemplarSpotter.read(in, sketcher);
     }
 }

@@ -14,8 +14,16 @@ import java.util.function.Supplier;
 public final class Decoder {
     private final ByteBuffer buffer;
 
-    Decoder(ByteBuffer buffer) {
+    private final int version;
+
+    Decoder(ByteBuffer buffer, int version) {
         this.buffer = buffer;
+        this.version = version;
+    }
+
+    /** The version of the format that the bytes were written in. */
+    public int version() {
+        return version;
     }
 
     public int integer() {

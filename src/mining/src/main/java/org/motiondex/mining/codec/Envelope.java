@@ -46,7 +46,7 @@ public record Envelope(String kind, String what, int oldest, int current) {
                             + " is damaged: its checksum does not match. Restore it from a backup, or rebuild it.");
         }
         requireReadable(buffer.getInt(4));
-        return new Decoder(buffer.position(HEAD).limit(end));
+        return new Decoder(buffer.position(HEAD).limit(end), buffer.getInt(4));
     }
 
     public void requireReadable(int version) {

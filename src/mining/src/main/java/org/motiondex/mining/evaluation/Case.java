@@ -3,16 +3,11 @@ package org.motiondex.mining.evaluation;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.motiondex.mining.model.Corpus;
-import org.motiondex.mining.model.Query;
 import org.motiondex.mining.signal.Interval;
 import org.motiondex.mining.signal.Signal;
 
 /** A trial, or a window of one, and where it came from. */
 record Case(Signal signal, String label, @Nullable String subject, int recording, Interval place) {
-    Query query() {
-        return new Query(signal, subject);
-    }
-
     Case with(Signal other) {
         return new Case(other, label, subject, recording, place);
     }

@@ -148,7 +148,7 @@ public final class Evaluation {
             Progress part = progress.part((double) f / folds.size(), (f + 1.0) / folds.size());
             List<Case> test = folds.get(f).test();
             long start = System.nanoTime();
-            Model model = trainer.fit(
+            Model model = trainer.fitClassifier(
                     Case.corpus(folds.get(f).train().stream()
                             .map(c -> c.with(c.signal().only(channels)))
                             .toList()),
@@ -164,7 +164,8 @@ public final class Evaluation {
 
     private static List<String> claim(Model model, Case test) {
         try {
-            return List.of(model.classify(test.query()).label());
+            return List.of(
+                    model.classify(model.query(test.signal(), test.subject())).label());
         } catch (Refusal cannotBeJudged) {
             return List.of();
         }

@@ -12,6 +12,7 @@ import org.motiondex.mining.model.Schema;
 import org.motiondex.mining.model.Trainer;
 import org.motiondex.mining.ngram.GramShape;
 import org.motiondex.mining.ngram.GramSpace;
+import org.motiondex.mining.orientation.OrientationReference;
 import org.motiondex.mining.progress.Progress;
 import org.motiondex.mining.refusal.Refusal;
 import org.motiondex.mining.signal.Example;
@@ -114,6 +115,7 @@ public final class Classic implements Trainer {
                 schema,
                 sketcher,
                 recogniser,
-                new BlockMaker(transcriber, Gauge.fit(sample, schema.channels()), null, null));
+                new BlockMaker(transcriber, Gauge.fit(sample, schema.channels()), null, null),
+                OrientationReference.NONE);
     }
 }

@@ -14,13 +14,15 @@ import org.motiondex.mining.model.Schema;
 import org.motiondex.mining.model.Trainer;
 import org.motiondex.mining.ngram.GramShape;
 import org.motiondex.mining.ngram.GramSpace;
+import org.motiondex.mining.orientation.OrientationReference;
 import org.motiondex.mining.progress.Progress;
 import org.motiondex.mining.signal.DerivedChannels;
 import org.motiondex.mining.signal.Example;
 import org.motiondex.mining.sketch.Sketcher;
 import org.motiondex.mining.sketch.WindowSketcher;
 import org.motiondex.mining.spot.Spotter;
-import org.motiondex.mining.spot.SpotterFit;
+import org.motiondex.mining.spot.TemplateSpotter;
+import org.motiondex.mining.spot.Tiles;
 import org.motiondex.mining.template.Recogniser;
 import org.motiondex.mining.template.WeighingRecogniser;
 import org.motiondex.mining.transcript.Lens;
@@ -47,6 +49,7 @@ final class Multiscale implements Trainer {
     private final Transcriber.Recipe recipe;
     private final @Nullable Double alpha;
     private final String patterns;
+    private final boolean aligns;
     private final long seed;
 
     Multiscale(Options options) {
@@ -54,34 +57,64 @@ final class Multiscale implements Trainer {
                 options.choice("clustering", Clustering.KMEANS), KRule.FIXED, options.integer("k", 12, 2, 16), false);
         alpha = options.shareOrLearned("alpha", "learned");
         patterns = options.text("channels", "");
+        aligns = options.flag("align", true);
         seed = options.seed();
     }
 
     @Override
     public Model fit(Corpus given, Progress progress) {
+        return fit(given, true, progress);
+    }
+
+    @Override
+    public Model fitClassifier(Corpus given, Progress progress) {
+        return fit(given, false, progress);
+    }
+
+    private Model fit(Corpus given, boolean spots, Progress progress) {
         Schema schema = Schema.of(given, patterns);
-        Corpus corpus = schema.known(given);
         List<String> channels = schema.channels();
+        Corpus worn = schema.known(given);
+        OrientationReference reference = aligns
+                ? OrientationReference.fit(
+                        worn.recordings().stream()
+                                .map(r -> new OrientationReference.Wearing(r.source(), r.subject()))
+                                .toList(),
+                        channels,
+                        seed,
+                        progress.part(0, 0.05))
+                : OrientationReference.NONE;
+        Corpus corpus = new Corpus(worn.recordings().stream()
+                .map(r -> r.with(reference.aligned(r.source())))
+                .toList());
         List<Example> trials = corpus.trials(seed);
         List<Example> sample = corpus.sample(SAMPLE, seed);
-        Transcriber transcriber =
-                Transcriber.fit(Example.mixed(trials, sample), lenses(channels), recipe, seed, progress.part(0, 0.15));
+        Transcriber transcriber = Transcriber.fit(
+                Example.mixed(trials, sample), lenses(channels), recipe, seed, progress.part(0.05, 0.15));
         List<Transcripts> pairs = transcriber.withVariations(sample, 1, seed, lens -> true, progress.part(0.15, 0.25));
         Sketcher sketcher = Sketcher.fit(
                 pairs, new GramSpace(SHAPES, transcriber.radix()), SKETCHED_WORDS, seed, progress.part(0.25, 0.35));
         WindowSketcher windows = WindowSketcher.fit(pairs, transcriber, cells(corpus), seed, progress.part(0.35, 0.45));
         Gauge gauge = Gauge.fit(sample, channels);
         if (trials.isEmpty()) {
-            return new TranscriptModel(NAME, schema, sketcher, null, new BlockMaker(transcriber, gauge, windows, null));
+            return new TranscriptModel(
+                    NAME, schema, sketcher, null, new BlockMaker(transcriber, gauge, windows, null), reference);
         }
         Recogniser recogniser = WeighingRecogniser.fit(
                 trials,
                 transcriber,
                 new WeighingRecogniser.Settings(SHAPES, channels, alpha, seed),
-                progress.part(0.45, 0.9));
-        Spotter spotter = new SpotterFit(transcriber, windows, gauge, seed).fit(trials, alpha, progress.part(0.9, 1));
+                progress.part(0.45, 0.65));
+        Spotter spotter = spots
+                ? TemplateSpotter.fit(
+                        new Tiles(corpus, transcriber, gauge, Tiles.Memory.NONE),
+                        Example.labels(trials),
+                        alpha,
+                        seed,
+                        progress.part(0.65, 1))
+                : null;
         return new TranscriptModel(
-                NAME, schema, sketcher, recogniser, new BlockMaker(transcriber, gauge, windows, spotter));
+                NAME, schema, sketcher, recogniser, new BlockMaker(transcriber, gauge, windows, spotter), reference);
     }
 
     /** More hours get more cells, up to what an archive of a thousand hours needs. */

@@ -30,6 +30,9 @@ import org.motiondex.mining.model.Stretch;
 import org.motiondex.mining.model.Template;
 import org.motiondex.mining.model.Transcribing;
 import org.motiondex.mining.ngram.Vocabulary;
+import org.motiondex.mining.ngram.WindowWords;
+import org.motiondex.mining.orientation.Orientation;
+import org.motiondex.mining.orientation.OrientationReference;
 import org.motiondex.mining.refusal.Refusal;
 import org.motiondex.mining.signal.Channel;
 import org.motiondex.mining.signal.Excerpt;
@@ -52,16 +55,16 @@ record TranscriptModel(
         Schema schema,
         Sketcher sketcher,
         @Nullable Recogniser recogniser,
-        BlockMaker blocks) implements Model, Transcribing {
+        BlockMaker blocks,
+        OrientationReference reference)
+        implements Model, Transcribing {
     /** Smoothing reads this far past an interval's ends. */
     private static final double MARGIN_SECONDS = 8;
 
-    private static final double SLIDING_SECONDS = 4;
+    /** A longer match is explained by its middle. */
+    private static final double LONGEST_EXPLAINED_SECONDS = 120;
 
-    @Override
-    public List<String> channels() {
-        return schema.channels();
-    }
+    private static final double SLIDING_SECONDS = 4;
 
     @Override
     public List<String> labels() {
@@ -73,6 +76,11 @@ record TranscriptModel(
     @Override
     public Transcribing transcribing() {
         return this;
+    }
+
+    @Override
+    public Orientation orientation(SignalSource source) {
+        return reference.orientation(schema.known(source));
     }
 
     Recogniser labelled() {
@@ -122,20 +130,16 @@ record TranscriptModel(
         return spotter == null
                 ? SlidingTimeline.of(
                         stretch, SLIDING_SECONDS, window -> bestLabel(new Query(window, stretch.subject())))
-                : blocks.occurrences(source, stretch.interval()).stream()
-                        .filter(o -> o.score() >= spotter.alpha(o.label()))
-                        .toList();
+                : blocks.timeline(source, stretch.interval());
     }
 
     /** The published method's scores are shares of a vote, so its α does not apply to them. */
     private Optional<Classification.Score> bestLabel(Query query) {
-        return Optional.of(labelled().classify(movement(query)).scores().get(0))
-                .filter(best -> best.score()
-                        > (warps()
-                                ? templates()
-                                        .get(labels().indexOf(best.label()))
-                                        .alpha()
-                                : 1.0 / (labels().size() + 1)));
+        Classification answer = labelled().classify(movement(query));
+        return Optional.of(answer.scores().get(0))
+                .filter(best -> warps()
+                        ? Boolean.TRUE.equals(answer.recognised())
+                        : best.score() > 1.0 / (labels().size() + 1));
     }
 
     @Override
@@ -150,8 +154,25 @@ record TranscriptModel(
     }
 
     @Override
-    public Explanation explain(Query query, String label) {
-        return labelled().explain(movement(query), labels().indexOf(label));
+    public List<Template.Mark> anywhereMarks(String label) {
+        Spotter spotter = blocks.spotter();
+        return spotter == null ? List.of() : spotter.marks(label);
+    }
+
+    @Override
+    public Explanation explain(Stretch match, String label) {
+        Interval place = new Interval(
+                        match.interval().middle(), match.interval().middle())
+                .widened(LONGEST_EXPLAINED_SECONDS / 2)
+                .within(match.interval());
+        return Optional.ofNullable(blocks.spotter())
+                .filter(spotter -> !match.interval().equals(match.source().span()))
+                .flatMap(spotter -> spotter.explain(
+                        transcripts(
+                                new Stretch(match.source(), place.widened(MARGIN_SECONDS), null), WindowWords::uses),
+                        place,
+                        label))
+                .orElseGet(() -> labelled().explain(movement(match.query()), labels().indexOf(label)));
     }
 
     @Override
@@ -264,6 +285,7 @@ record TranscriptModel(
             recogniser.write(out);
         }
         blocks.write(out);
+        reference.write(out);
     }
 
     static TranscriptModel read(String method, Decoder in) {
@@ -274,6 +296,7 @@ record TranscriptModel(
                 schema,
                 Sketcher.read(in),
                 in.flag() ? Recogniser.read(in, transcriber.lenses()) : null,
-                BlockMaker.read(in, transcriber));
+                BlockMaker.read(in, transcriber),
+                in.version() > 1 ? OrientationReference.read(in) : OrientationReference.NONE);
     }
 }

@@ -2,23 +2,30 @@ package org.motiondex.mining.model;
 
 import java.util.Arrays;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import org.motiondex.mining.algebra.Vectors;
 
 /**
  * What movement a query is.
  *
  * @param scores every label, best first
+ * @param recognised false when the query is like none of the labels; null when the method cannot tell
  */
-public record Classification(List<Score> scores, Explanation explanation) {
+public record Classification(
+        List<Score> scores,
+        Explanation explanation,
+        @Nullable Boolean recognised) {
     /** Near 1 for a clear case of the label, and near 0 for a clear case of another. */
     public record Score(String label, double score) {}
 
-    public static Classification of(List<String> labels, float[] scores, Explanation explanation) {
+    public static Classification of(
+            List<String> labels, float[] scores, Explanation explanation, @Nullable Boolean recognised) {
         return new Classification(
                 Arrays.stream(Vectors.top(scores, scores.length))
                         .mapToObj(l -> new Score(labels.get(l), scores[l]))
                         .toList(),
-                explanation);
+                explanation,
+                recognised);
     }
 
     public String label() {

@@ -20,11 +20,32 @@ public record Corpus(List<Recording> recordings) {
     private static final double SHORTEST_WINDOW_SECONDS = 1.5;
     private static final double LONGEST_WINDOW_SECONDS = 12;
 
+    /** However many long recordings there are, their windows outnumber the recordings themselves in a sample. */
+    private static final int LEAST_WINDOWS = 4;
+
     /** An interval with a label. */
     public record Trial(Interval interval, String label) {}
 
-    /** A recording with its trials, of which there may be none. */
-    public record Recording(SignalSource source, @Nullable String subject, List<Trial> trials) {
+    /**
+     * A recording with its trials, of which there may be none.
+     *
+     * @param rejections intervals that a person says are not of their label
+     * @param fullyLabelled whether the time without a label is known to hold none
+     */
+    public record Recording(
+            SignalSource source,
+            @Nullable String subject,
+            List<Trial> trials,
+            List<Trial> rejections,
+            boolean fullyLabelled) {
+        public Recording(SignalSource source, @Nullable String subject, List<Trial> trials) {
+            this(source, subject, trials, List.of(), false);
+        }
+
+        public Recording with(SignalSource otherSource) {
+            return new Recording(otherSource, subject, trials, rejections, fullyLabelled);
+        }
+
         public Example example(Interval interval, @Nullable String label) {
             return new Example(subject, label, source.names(), () -> Excerpt.of(source, interval));
         }
@@ -71,7 +92,8 @@ public record Corpus(List<Recording> recordings) {
             Interval span = recording.source().span();
             sample.add(recording.example(span, null));
             if (span.length() > LONGEST_WHOLE_SECONDS) {
-                int windows = (int) Math.min(span.length() / 4, 4.0 * count / recordings.size());
+                int windows =
+                        (int) Math.min(span.length() / 4, Math.max(LEAST_WINDOWS, 4.0 * count / recordings.size()));
                 windows(recording, windows, random).forEach(window -> sample.add(recording.example(window, null)));
             }
         }

@@ -4,14 +4,38 @@ import java.util.List;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.motiondex.mining.codec.Encoder;
+import org.motiondex.mining.orientation.Orientation;
+import org.motiondex.mining.signal.Excerpt;
 import org.motiondex.mining.signal.SignalSource;
 
 /** What one training run learned. What it cannot serve, it answers with a {@link Refusal}. */
 public interface Model {
     String method();
 
+    Schema schema();
+
     /** The recorded channels that it knows. */
-    List<String> channels();
+    default List<String> channels() {
+        return schema().channels();
+    }
+
+    /**
+     * The rotations that bring a recording into the model's frame. Finding them reads the whole recording, so callers
+     * keep them. Every other method here, and of the index, takes signals to which they have been applied.
+     */
+    default Orientation orientation(SignalSource source) {
+        return Orientation.AS_WORN;
+    }
+
+    /** A recording or a query in the model's frame. */
+    default SignalSource aligned(SignalSource source) {
+        return orientation(source).apply(source);
+    }
+
+    /** All of a signal as a query in the model's frame. */
+    default Query query(SignalSource source, @Nullable String subject) {
+        return new Query(Excerpt.of(aligned(source), source.span()), subject);
+    }
 
     /** In alphabetical order; none when it was trained without labels. */
     List<String> labels();

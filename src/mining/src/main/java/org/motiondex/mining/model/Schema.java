@@ -1,12 +1,15 @@
 package org.motiondex.mining.model;
 
+import java.util.Collection;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.Predicate;
+import java.util.function.UnaryOperator;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.motiondex.mining.codec.Decoder;
@@ -17,6 +20,7 @@ import org.motiondex.mining.signal.ChannelPatterns;
 import org.motiondex.mining.signal.Interval;
 import org.motiondex.mining.signal.Signal;
 import org.motiondex.mining.signal.SignalSource;
+import org.motiondex.mining.signal.SourceView;
 import org.motiondex.mining.signal.Track;
 
 /** The channels that a model knows, each with its unit. Values in another unit would be misjudged, so they are ignored. */
@@ -65,6 +69,51 @@ public record Schema(SortedMap<String, String> units) {
         return track.unit().equals(units.get(track.name()));
     }
 
+    /** Why the model can read none of some channels, and the cure; nothing when it can read any. */
+    public Optional<String> whyUnreadable(List<Track> tracks) {
+        return tracks.stream().anyMatch(this::knows) ? Optional.empty() : Optional.of(mismatch(tracks));
+    }
+
+    /** Which channels go unread although the model reads that kind of sensor, and the cure; nothing when none do. */
+    public Optional<String> whyPartlyRead(List<Track> tracks) {
+        Set<String> kinds = units.keySet().stream().map(Channel::kindOf).collect(Collectors.toSet());
+        List<Track> unread = tracks.stream()
+                .filter(t -> !knows(t) && kinds.contains(Channel.kindOf(t.name())))
+                .toList();
+        // When all of the model's channels are there, the others were left out on purpose or are simply extra.
+        return unread.isEmpty() || tracks.stream().filter(this::knows).count() == units.size()
+                ? Optional.empty()
+                : Optional.of(mismatch(unread));
+    }
+
+    private String mismatch(List<Track> unread) {
+        Optional<Track> otherUnit =
+                unread.stream().filter(track -> units.containsKey(track.name())).findFirst();
+        if (otherUnit.isPresent()) {
+            String name = otherUnit.get().name();
+            return "The sensor " + Channel.sensorOf(name) + " is in "
+                    + unit(otherUnit.get().unit()) + ", and the model's is in " + unit(units.getOrDefault(name, ""))
+                    + ". Upload the file again with the units parameter, or keep such recordings in a collection of their own.";
+        }
+        List<String> names = unread.stream().map(Track::name).toList();
+        List<String> nodes = distinct(names, Channel::nodeOf);
+        List<String> knownNodes = distinct(units.keySet(), Channel::nodeOf);
+        return Collections.disjoint(nodes, knownNodes)
+                ? "The model has the nodes " + knownNodes + ", and not " + nodes
+                        + ". If it is the same place on the body, rename the node; if not, train again so that the model learns it."
+                : "The model has the sensors " + distinct(units.keySet(), Channel::sensorOf)
+                        + ", and not the channels of " + distinct(names, Channel::sensorOf)
+                        + ". Name the file's columns with the columns parameter, or train again with a channels option that takes them in.";
+    }
+
+    private static String unit(String unit) {
+        return unit.isEmpty() ? "an unknown unit" : unit;
+    }
+
+    private static List<String> distinct(Collection<String> channels, UnaryOperator<String> part) {
+        return channels.stream().map(part).distinct().sorted().toList();
+    }
+
     public Signal known(Signal signal) {
         return new Signal(
                 signal.span(),
@@ -77,20 +126,10 @@ public record Schema(SortedMap<String, String> units) {
     public SignalSource known(SignalSource source) {
         List<Track> tracks = source.tracks().stream().filter(this::knows).toList();
         Set<String> names = tracks.stream().map(Track::name).collect(Collectors.toSet());
-        return new SignalSource() {
+        return new SourceView(source) {
             @Override
             public List<Track> tracks() {
                 return tracks;
-            }
-
-            @Override
-            public Interval span() {
-                return source.span();
-            }
-
-            @Override
-            public List<Interval> covered() {
-                return source.covered();
             }
 
             @Override
@@ -103,7 +142,7 @@ public record Schema(SortedMap<String, String> units) {
     /** The corpus as the model sees it, without the recordings that have none of its channels. */
     public Corpus known(Corpus corpus) {
         return new Corpus(corpus.recordings().stream()
-                .map(r -> new Corpus.Recording(known(r.source()), r.subject(), r.trials()))
+                .map(r -> r.with(known(r.source())))
                 .filter(r -> !r.source().tracks().isEmpty())
                 .toList());
     }

@@ -15,8 +15,11 @@ public interface Transcribing {
     @Nullable
     Double anywhereAlpha(String label);
 
-    /** What in the query speaks for the label. */
-    Explanation explain(Query query, String label);
+    /** The n-grams that speak most for the label inside continuous recordings. */
+    List<Template.Mark> anywhereMarks(String label);
+
+    /** What speaks for the label at a match: a whole recording, or a place inside one. */
+    Explanation explain(Stretch match, String label);
 
     /** What two movements have in common. */
     Explanation explain(Query query, Query other);

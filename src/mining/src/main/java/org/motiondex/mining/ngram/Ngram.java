@@ -1,5 +1,6 @@
 package org.motiondex.mining.ngram;
 
+import org.jspecify.annotations.Nullable;
 import org.motiondex.mining.transcript.Lens;
 
 /**
@@ -8,8 +9,18 @@ import org.motiondex.mining.transcript.Lens;
  * @param letters its primitives, with {@code ?} for a skipped step
  * @param part the part of the interval that it lies in, from 0
  * @param parts into how many parts the interval is divided; 1 when position does not matter
+ * @param span in a template for continuous recordings, where it is counted around each moment; otherwise null
  */
-public record Ngram(Lens lens, String letters, int part, int parts) {
+public record Ngram(
+        Lens lens,
+        String letters,
+        int part,
+        int parts,
+        @Nullable String span) {
+    public Ngram(Lens lens, String letters, int part, int parts) {
+        this(lens, letters, part, parts, null);
+    }
+
     /** Its word in the dictionary. */
     public String key() {
         return lens.key() + letters + (parts == 1 ? "" : "@" + part + "/" + parts);

@@ -1,11 +1,11 @@
 /**
- * Spots labelled movements in continuous recordings. A label names either single movements, like standing up, which are
- * found by warping a few exemplars along the signal, or something sustained, like walking, whose bouts are runs of
- * windows.
+ * Templates that find labelled movements inside continuous recordings, from half a second to minutes long.
  *
- * <pre>{@code List<Occurrence> found = spotter.spot(transcripts, outline, covered, block);}</pre>
+ * <pre>{@code List<Occurrence> found = TemplateSpotter.fit(tiles, labels, null, seed, progress).spot(...);}</pre>
  *
- * A fitted spotter is immutable.
+ * Time is cut into <em>frames</em> at a label's own {@code Timescale}. {@code FrameScorer} weighs the n-grams around
+ * each frame, and {@code IntervalDecoder} turns the scores into intervals. {@code TemplateFit} learns both from
+ * <em>clips</em>, and {@code Teaching} does so after every verdict. A fitted spotter is immutable.
  */
 @NullMarked
 package org.motiondex.mining.spot;

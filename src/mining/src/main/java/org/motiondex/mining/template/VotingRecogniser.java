@@ -190,8 +190,12 @@ public final class VotingRecogniser implements Recogniser {
     @Override
     public Classification classify(Movement movement) {
         float[] votes = votes(movement.transcripts());
+        int best = Vectors.highest(votes);
         return Classification.of(
-                templates.stream().map(Template::label).toList(), votes, explain(movement, Vectors.highest(votes)));
+                templates.stream().map(Template::label).toList(),
+                votes,
+                explain(movement, best),
+                shares(movement.transcripts())[best] >= templates.get(best).alpha() - 1e-6);
     }
 
     @Override

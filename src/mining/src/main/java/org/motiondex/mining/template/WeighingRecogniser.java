@@ -99,7 +99,11 @@ public final class WeighingRecogniser implements Recogniser {
         float[] centred = fit.vocabulary().centred(movement.transcripts());
         float[] scores = scores(centred, movement.figure());
         return Classification.of(
-                templates().stream().map(Template::label).toList(), scores, explain(centred, Vectors.highest(scores)));
+                templates().stream().map(Template::label).toList(),
+                scores,
+                explain(centred, Vectors.highest(scores)),
+                scores[Vectors.highest(scores)]
+                        > templates().get(Vectors.highest(scores)).alpha());
     }
 
     @Override

@@ -69,11 +69,6 @@ public record WindowModel(
         return filled;
     }
 
-    @Override
-    public List<String> channels() {
-        return schema.channels();
-    }
-
     private float[] shares(float[] row) {
         return classifier.shares(classifier.allowsGaps() ? row : filled(row, means));
     }
@@ -100,7 +95,7 @@ public record WindowModel(
                 parts.put(channels().get(c), (double) whole - shares(without)[best]);
             }
         }
-        return Classification.of(labels, scores, Explanation.of(parts, List.of()));
+        return Classification.of(labels, scores, Explanation.of(parts, List.of()), null);
     }
 
     private Classification.Score best(float[] row) {

@@ -1,4 +1,4 @@
-package org.motiondex.mining.spot;
+package org.motiondex.mining.legacy;
 
 import java.util.List;
 import org.motiondex.mining.align.Exemplar;
@@ -34,10 +34,6 @@ record Profile(String label, List<Exemplar> exemplars, List<byte[]> sketches, do
         double vote = 2 * Math.max(0, Math.min(1, weighted)) - 1;
         double bounded = Math.min(1, likeness);
         return bounded + trust * WEIGHTS_SHARE * vote * (vote > 0 ? Math.min(bounded, 1 - bounded) : bounded);
-    }
-
-    Profile withAlpha(double other) {
-        return new Profile(label, exemplars, sketches, trust, other);
     }
 
     void write(Encoder out) {

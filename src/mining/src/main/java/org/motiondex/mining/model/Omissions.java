@@ -1,0 +1,56 @@
+package org.motiondex.mining.model;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+
+/** What a training run left out of its corpus, in sentences that name the cause and the cure. */
+public final class Omissions {
+    private Omissions() {}
+
+    /** The recordings that the model cannot read, by cause; then the trials that it did not learn, by label and cause. */
+    public static List<String> of(Corpus corpus, Model model) {
+        Map<String, Integer> unreadable = new TreeMap<>();
+        Map<String, Integer> totals = new TreeMap<>();
+        Map<String, Map<String, Integer>> causes = new TreeMap<>();
+        Map<String, Integer> contradicted = new TreeMap<>();
+        for (Corpus.Recording recording : corpus.recordings()) {
+            Optional<String> mismatch =
+                    model.schema().whyUnreadable(recording.source().tracks());
+            mismatch.ifPresent(cause -> unreadable.merge(cause, 1, Integer::sum));
+            for (Corpus.Trial trial : recording.trials()) {
+                totals.merge(trial.label(), 1, Integer::sum);
+                mismatch.or(() -> cause(recording, trial, model))
+                        .ifPresent(cause -> causes.computeIfAbsent(trial.label(), label -> new TreeMap<>())
+                                .merge(cause, 1, Integer::sum));
+            }
+            recording.rejections().stream()
+                    .filter(rejection -> recording.trials().stream()
+                            .anyMatch(trial -> trial.label().equals(rejection.label())
+                                    && trial.interval().overlap(rejection.interval())
+                                            > rejection.interval().length() / 2))
+                    .forEach(rejection -> contradicted.merge(rejection.label(), 1, Integer::sum));
+        }
+        List<String> warnings = new ArrayList<>();
+        unreadable.forEach((cause, count) -> warnings.add(count + " of "
+                + corpus.recordings().size() + " recordings were left out, and cannot be searched. " + cause));
+        causes.forEach((label, byCause) -> byCause.forEach((cause, count) ->
+                warnings.add("Label \"" + label + "\": " + count + " of " + totals.get(label) + " trials were left out"
+                        + (model.labels().contains(label) ? ". " : ", and the model does not know it. ") + cause)));
+        contradicted.forEach((label, count) -> warnings.add("Label \"" + label + "\": " + count
+                + " rejections lie mostly inside its own trials, where the label counts. Delete whichever is wrong."));
+        return warnings;
+    }
+
+    private static Optional<String> cause(Corpus.Recording recording, Corpus.Trial trial, Model model) {
+        if (recording.coverage(trial.interval()) == 0) {
+            return Optional.of("The time lies in a gap, where there are no samples. Move or delete the label.");
+        }
+        return model.labels().contains(trial.label())
+                ? Optional.empty()
+                : Optional.of(
+                        "The trials are too short for the method's windows, or have no values. Label longer ones, or train multiscale.");
+    }
+}

@@ -1,0 +1,153 @@
+package org.motiondex.mining.spot;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.stat.StatUtils;
+import org.motiondex.mining.codec.Decoder;
+import org.motiondex.mining.codec.Encoder;
+
+/**
+ * Turns frame scores into intervals, by semi-Markov decoding: of all sets of intervals that do not overlap, the one
+ * with the highest sum of score less threshold, less a price for each interval. An interval takes the scores of the
+ * opening, middle and closing part in that order, which is what divides repetitions that follow without a pause. Its
+ * price grows with its distance from the label's log-normal length, up to a limit, so an episode may last any time.
+ *
+ * @param usualSeconds the median length of the label's examples
+ * @param spread the deviation of the logarithm of their lengths
+ */
+record IntervalDecoder(Timescale timescale, double usualSeconds, double spread) {
+    /** The spread that is assumed before any example, and for how many examples that assumption counts. */
+    private static final double PRIOR_SPREAD = 0.35;
+
+    private static final double PRIOR_EXAMPLES = 3;
+
+    // Prices are in the score that a typical example gathers in one unit of the timescale.
+    private static final double PRICE = 0.03;
+    private static final double PRICE_PER_SQUARED_DEVIATION = 0.03;
+
+    private static final double EDGE = 0.67;
+
+    /** Frames {@code [from, to)} with their mean score. */
+    record Run(int from, int to, double score) {}
+
+    static IntervalDecoder fit(double[] lengths) {
+        double usual = StatUtils.percentile(lengths, 50);
+        double squares = Arrays.stream(lengths)
+                .map(length -> Math.pow(Math.log(length / usual), 2))
+                .sum();
+        return new IntervalDecoder(
+                Timescale.of(usual),
+                usual,
+                Math.sqrt((squares + PRIOR_EXAMPLES * PRIOR_SPREAD * PRIOR_SPREAD)
+                        / (lengths.length - 1 + PRIOR_EXAMPLES)));
+    }
+
+    /** The frames of the opening part, and of the closing one: a third of the interval, up to a unit. */
+    int edge(int frames) {
+        return Math.min((frames + 1) / 3, (int) (timescale.unitFrames() * EDGE));
+    }
+
+    /** The part that a frame of an interval lies in. */
+    int part(int frame, int frames) {
+        return frame < edge(frames) ? 0 : frame < frames - edge(frames) ? 1 : 2;
+    }
+
+    double price(int frames) {
+        double deviations =
+                Math.log(frames * timescale.hop() / Math.min(usualSeconds, longest() * timescale.hop())) / spread;
+        return timescale.unitFrames() * PRICE
+                + (frames < longest()
+                        ? timescale.unitFrames() * PRICE_PER_SQUARED_DEVIATION * deviations * deviations
+                        : frames * slope());
+    }
+
+    private double slope() {
+        double deviations = Math.max(0, Math.log(longest() * timescale.hop() / usualSeconds) / spread);
+        return timescale.unitFrames() * PRICE_PER_SQUARED_DEVIATION * deviations * deviations / longest();
+    }
+
+    /** From this length on, the price stays the same. */
+    private int longest() {
+        return 4 * timescale.unitFrames();
+    }
+
+    double meanScore(float[][] scores, int from, int to) {
+        double sum = 0;
+        for (int f = from; f < to; f++) {
+            sum += scores[part(f - from, to - from)][f];
+        }
+        return sum / Math.max(1, to - from);
+    }
+
+    /** Takes scores on which a typical example has 1, and gives the intervals in order. */
+    List<Run> decode(float[][] scores, double threshold) {
+        int count = scores[0].length;
+        double[][] sums = new double[FrameScorer.PARTS][count + 1];
+        for (int part = 0; part < sums.length; part++) {
+            for (int f = 0; f < count; f++) {
+                sums[part][f + 1] = sums[part][f] + scores[part][f] - threshold;
+            }
+        }
+        double[] prices =
+                IntStream.rangeClosed(0, longest()).mapToDouble(this::price).toArray();
+        int[] edges = IntStream.rangeClosed(0, longest()).map(this::edge).toArray();
+        double[] best = new double[count + 1];
+        int[] starts = new int[count + 1];
+        // Among the long intervals, one start is the best for every end, so only that one need be tried.
+        int longStart = 0;
+        double slope = slope();
+        for (int to = 1; to <= count; to++) {
+            best[to] = best[to - 1];
+            starts[to] = -1;
+            for (int frames = 2; frames <= Math.min(to, longest()); frames++) {
+                int from = to - frames;
+                int edge = edges[frames];
+                if (frames == longest()) {
+                    longStart = best[from] + opening(sums, from, edge) + slope * from
+                                    > best[longStart] + opening(sums, longStart, edge) + slope * longStart
+                            ? from
+                            : longStart;
+                    from = longStart;
+                }
+                double total = best[from]
+                        + opening(sums, from, edge)
+                        + sums[1][to - edge]
+                        + sums[2][to]
+                        - sums[2][to - edge]
+                        - prices[frames]
+                        - slope * (to - from - frames);
+                if (total > best[to]) {
+                    best[to] = total;
+                    starts[to] = from;
+                }
+            }
+        }
+        List<Run> runs = new ArrayList<>();
+        for (int to = count; to > 0; to = starts[to] < 0 ? to - 1 : starts[to]) {
+            if (starts[to] >= 0) {
+                runs.add(new Run(starts[to], to, meanScore(scores, starts[to], to)));
+            }
+        }
+        Collections.reverse(runs);
+        return runs;
+    }
+
+    /** The terms of an interval's sum that depend on its start. */
+    private static double opening(double[][] sums, int from, int edge) {
+        return sums[0][from + edge] - sums[0][from] - sums[1][from + edge];
+    }
+
+    void write(Encoder out) {
+        out.real(timescale.hop());
+        out.integer(timescale.half());
+        out.real(usualSeconds);
+        out.real(spread);
+    }
+
+    static IntervalDecoder read(Decoder in) {
+        return new IntervalDecoder(new Timescale(in.real(), in.integer()), in.real(), in.real());
+    }
+}

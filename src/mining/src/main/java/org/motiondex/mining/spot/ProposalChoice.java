@@ -1,0 +1,63 @@
+package org.motiondex.mining.spot;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.IntFunction;
+import org.motiondex.mining.algebra.Vectors;
+import org.motiondex.mining.model.Hit;
+
+/**
+ * Picks the places that are most worth a verdict. Likely hits bring new examples, and places near the threshold say
+ * where it belongs, so the two take turns. Subjects with few verdicts come first, because a template errs most on
+ * people whom it has not seen.
+ */
+final class ProposalChoice {
+    /** How far a place may be from the wanted score, in shares of a typical example's, for each verdict fewer that its subject has. */
+    private static final double NEW_SUBJECT_ALLOWANCE = 0.1;
+
+    /** Where proposals are taken by turns: 1 is the best place left, 0 the threshold, and -1 the weakest place. */
+    private static final double[] AIMS = {1, 0, 0.5, -0.3, 0.2, 1, -0.6, 0.1, -0.15, -0.9};
+
+    /** With fewer examples than this, the threshold means little, and only the best places are proposed. */
+    private static final int LEAST_EXAMPLES = 4;
+
+    private ProposalChoice() {}
+
+    /**
+     * @param wearerOf the subject of a recording, or a name for the recording itself
+     * @param judged the wearer of each verdict so far
+     */
+    static List<Hit> of(
+            List<Hit> places, SpotTemplate template, IntFunction<String> wearerOf, List<String> judged, int limit) {
+        Map<String, Integer> verdicts = new HashMap<>();
+        judged.forEach(wearer -> verdicts.merge(wearer, 1, Integer::sum));
+        List<Hit> left = new ArrayList<>(places);
+        List<Hit> chosen = new ArrayList<>();
+        while (chosen.size() < limit && !left.isEmpty()) {
+            double best =
+                    SpotTemplate.share(Collections.min(left, Hit.BEST_FIRST).score());
+            double weakest =
+                    SpotTemplate.share(Collections.max(left, Hit.BEST_FIRST).score());
+            double position =
+                    template.examples() < LEAST_EXAMPLES ? 1 : AIMS[(judged.size() + chosen.size()) % AIMS.length];
+            double threshold = Math.min(best, template.threshold());
+            double aim = threshold + position * (position > 0 ? best - threshold : Math.max(0, threshold - weakest));
+            float[] misses = new float[left.size()];
+            for (int p = 0; p < misses.length; p++) {
+                Hit place = left.get(p);
+                misses[p] = (float) (Math.abs(SpotTemplate.share(place.score()) - aim)
+                        + NEW_SUBJECT_ALLOWANCE
+                                * Math.sqrt(verdicts.getOrDefault(wearerOf.apply(place.recording()), 0)));
+            }
+            Hit next = left.get(Vectors.lowest(misses));
+            left.removeIf(place ->
+                    place.recording() == next.recording() && place.interval().overlap(next.interval()) > 0);
+            chosen.add(next);
+            verdicts.merge(wearerOf.apply(next.recording()), 1, Integer::sum);
+        }
+        return chosen;
+    }
+}

@@ -1,0 +1,119 @@
+package org.motiondex.mining.spot;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.apache.commons.math3.util.FastMath;
+import org.motiondex.mining.algebra.Vectors;
+import org.motiondex.mining.align.Outline;
+import org.motiondex.mining.codec.Decoder;
+import org.motiondex.mining.codec.Encoder;
+import org.motiondex.mining.model.Occurrence;
+import org.motiondex.mining.signal.Interval;
+import org.motiondex.mining.transcript.Transcriber;
+import org.motiondex.mining.transcript.Transcripts;
+
+/**
+ * What finds one label inside recordings. It needs their transcripts and outlines, and no samples.
+ *
+ * <p>Inside this package, a score is a share of what a typical example scores when it is held out. Outside it, the
+ * score is the hyperbolic tangent of that share, so that it lies below 1 as α does.
+ *
+ * @param examples how many it was learned from
+ * @param level the scorer's mean over such a typical example
+ * @param threshold the share that a match needs
+ */
+record SpotTemplate(
+        String label,
+        int examples,
+        IntervalDecoder decoder,
+        FrameScorer scorer,
+        double level,
+        WarpScorer warps,
+        StillnessGate gate,
+        double threshold) {
+    /** Places are kept down to this share of the threshold, for proposals, and so that a lower α finds more. */
+    private static final double WEAKEST = 0.35;
+
+    /** A weak place beside a match is only its flank, unless it has this share of the usual length. */
+    private static final double LEAST_FLANK = 0.7;
+
+    /** The score that keeps weaker places out of a match's frames. */
+    private static final float TAKEN = -1000;
+
+    /** An α of 0 would make one match of a whole recording, and one of 1 has no finite threshold. */
+    private static final double LEAST_THRESHOLD = 0.1;
+
+    static double score(double share) {
+        return StrictMath.tanh(share);
+    }
+
+    static double share(double score) {
+        return FastMath.atanh(Math.min(1 - 1e-9, score));
+    }
+
+    double alpha() {
+        return Math.rint(1e4 * score(threshold)) / 1e4;
+    }
+
+    SpotTemplate withAlpha(double alpha) {
+        return new SpotTemplate(label, examples, decoder, scorer, level, warps, gate, share(alpha));
+    }
+
+    /** The matches in a stretch without gaps, and then the weaker places between them. */
+    List<Occurrence> places(Transcripts transcripts, Outline outline, Interval stretch, Transcriber transcriber) {
+        Frames frames = new Frames(transcripts, stretch, decoder.timescale());
+        return places(frames, scores(frames, outline, transcriber));
+    }
+
+    float[][] scores(Frames frames, Outline outline, Transcriber transcriber) {
+        float[][] scores = scorer.scores(frames, transcriber);
+        Arrays.stream(scores).forEach(part -> Vectors.scale(part, (float) (1 / level)));
+        warps.blend(scores, warps.fits(frames, outline, decoder));
+        gate.apply(scores, frames, outline);
+        return scores;
+    }
+
+    List<Occurrence> places(Frames frames, float[][] scores) {
+        double least = Math.max(LEAST_THRESHOLD, threshold);
+        List<Occurrence> places = new ArrayList<>();
+        float[][] left = Arrays.stream(scores).map(float[]::clone).toArray(float[][]::new);
+        for (IntervalDecoder.Run run : decoder.decode(scores, least)) {
+            places.add(new Occurrence(label, frames.interval(run.from(), run.to()), score(run.score()), false));
+            Arrays.stream(left).forEach(part -> Arrays.fill(part, run.from(), run.to(), TAKEN));
+        }
+        for (IntervalDecoder.Run run : decoder.decode(left, WEAKEST * least)) {
+            Interval place = frames.interval(run.from(), run.to());
+            boolean flank = left[0][Math.max(0, run.from() - 1)] == TAKEN
+                    || left[0][Math.min(frames.count() - 1, run.to())] == TAKEN;
+            if (!flank || place.length() >= LEAST_FLANK * decoder.usualSeconds()) {
+                // A run may score over the threshold and still be no match, for its unusual length.
+                places.add(new Occurrence(label, place, Math.min(score(run.score()), 0.99 * score(least)), false));
+            }
+        }
+        return places;
+    }
+
+    void write(Encoder out) {
+        out.text(label);
+        out.integer(examples);
+        decoder.write(out);
+        scorer.write(out);
+        out.real(level);
+        warps.write(out);
+        out.real(gate.leastEnergy());
+        out.real(threshold);
+    }
+
+    static SpotTemplate read(Decoder in) {
+        return new SpotTemplate(
+                in.text(),
+                in.integer(),
+                IntervalDecoder.read(in),
+                FrameScorer.read(in),
+                in.real(),
+                WarpScorer.read(in),
+                new StillnessGate(in.real()),
+                in.real());
+    }
+}

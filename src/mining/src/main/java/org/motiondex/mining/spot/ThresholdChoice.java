@@ -1,0 +1,156 @@
+package org.motiondex.mining.spot;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Predicate;
+import java.util.function.ToDoubleFunction;
+import org.apache.commons.math3.distribution.NormalDistribution;
+import org.motiondex.mining.algebra.Vectors;
+import org.motiondex.mining.progress.Progress;
+import org.motiondex.mining.signal.Interval;
+
+/**
+ * Chooses a template's threshold from scores out of fold, by two measures. Where enough time is known to hold none of
+ * the label, it is the agreement of matches with examples. Where little is, it is the square of the recall over the time
+ * matched, which rises and falls with precision times recall but needs no negatives (Lee and Liu, 2003).
+ *
+ * @param heldOut whether the examples' scores come from fits that did not see them
+ */
+record ThresholdChoice(
+        String label,
+        IntervalDecoder decoder,
+        List<FrameLabels> clips,
+        List<float[][]> scores,
+        int examples,
+        boolean heldOut) {
+    // Thresholds are shares of a typical example's score. Those that may be chosen run from 0.25 to 0.9; the higher
+    // ones are tried only to smooth over.
+    private static final double STEP = 0.05;
+    private static final int LOWEST_STEP = 5;
+    private static final int CHOICES = 14;
+    private static final int STEPS = 24;
+
+    /** The threshold when nothing speaks for another, and the strength of the pull towards it. */
+    private static final double USUAL = 0.55;
+
+    private static final double PULL = 0.2;
+
+    /** How new occurrences are taken to score, and for how many examples that assumption counts. */
+    private static final NormalDistribution USUAL_SCORES = new NormalDistribution(null, 0.9, 0.25);
+
+    private static final double PRIOR_EXAMPLES = 3;
+
+    /** The deviation of the kernel that smooths over thresholds, with one example. It narrows slowly with more. */
+    private static final double WIDTH = 0.25;
+
+    /** With so many false matches in known time at the lowest threshold, the two measures count alike. */
+    private static final double TRUSTED_MISTAKES = 5;
+
+    /** What a match in a rival label's time counts for. The rival's own template will take most of them away. */
+    private static final double RIVAL_WEIGHT = 0.3;
+
+    /** The least intersection over union at which a match is its example. */
+    private static final double LEAST_OVERLAP = 0.3;
+
+    /** What is there, what of it is found, and what is matched falsely. */
+    private static final class Tally {
+        double present;
+        double found;
+        double mistaken;
+
+        /** Half the F-score, where that is high or low. */
+        double agreement() {
+            return found / Math.max(1, present + found + mistaken);
+        }
+    }
+
+    /** The matches at one threshold, counted as events and as frames. */
+    private static final class Outcome {
+        final Tally events = new Tally();
+        final Tally frames = new Tally();
+        double matchedFrames;
+    }
+
+    double best() {
+        List<Outcome> outcomes = Progress.NONE.map(STEPS, step -> outcome(threshold(step)));
+        double width = WIDTH / Math.pow(examples, 0.25);
+        double mistakes = outcomes.get(0).events.mistaken;
+        double trust = mistakes / (mistakes + TRUSTED_MISTAKES);
+        double seen = heldOut ? examples : 0;
+        float[] merits = new float[CHOICES];
+        for (int step = 0; step < merits.length; step++) {
+            double recall = (seen * smoothed(outcomes, step, width, o -> o.frames.found / Math.max(1, o.frames.present))
+                            + PRIOR_EXAMPLES * (1 - USUAL_SCORES.cumulativeProbability(threshold(step))))
+                    / (seen + PRIOR_EXAMPLES);
+            double logMatched = smoothed(outcomes, step, STEP, o -> Math.log1p(o.matchedFrames));
+            double agreement = smoothed(outcomes, step, width / 2, o -> o.events.agreement() + o.frames.agreement());
+            merits[step] = (float) ((1 - trust) * (Math.log(recall) - logMatched / 2)
+                    + trust * Math.log(agreement + 1e-3)
+                    - PULL * Math.pow(threshold(step) - USUAL, 2));
+        }
+        return threshold(Vectors.highest(merits));
+    }
+
+    private static double threshold(int step) {
+        return (LOWEST_STEP + step) * STEP;
+    }
+
+    private static double smoothed(List<Outcome> outcomes, int step, double width, ToDoubleFunction<Outcome> value) {
+        double sum = 0;
+        double total = 0;
+        for (int other = step - STEPS; other <= step + STEPS; other++) {
+            double weight = Math.exp(-Math.pow((other - step) * STEP / width, 2) / 2);
+            sum += weight * value.applyAsDouble(outcomes.get(Math.max(0, Math.min(STEPS - 1, other))));
+            total += weight;
+        }
+        return sum / total;
+    }
+
+    private Outcome outcome(double threshold) {
+        Outcome outcome = new Outcome();
+        for (int c = 0; c < clips.size(); c++) {
+            if (scores.get(c).length > 0) {
+                tally(clips.get(c), decoder.decode(scores.get(c), threshold), outcome);
+            }
+        }
+        return outcome;
+    }
+
+    private void tally(FrameLabels clip, List<IntervalDecoder.Run> runs, Outcome outcome) {
+        Interval core = clip.clip().core();
+        List<Interval> left = new ArrayList<>(clip.clip().examples(label).stream()
+                .map(e -> e.within(clip.clip().stretch()))
+                .toList());
+        outcome.events.present +=
+                left.stream().filter(example -> core.contains(example.middle())).count();
+        outcome.frames.present += count(clip, 0, clip.frames().count(), kind -> kind == FrameLabels.Kind.EXAMPLE);
+        for (IntervalDecoder.Run run : runs) {
+            Interval match = clip.frames().interval(run.from(), run.to());
+            Interval example = left.stream()
+                    .filter(e -> e.overlap(match) >= LEAST_OVERLAP * (e.length() + match.length() - e.overlap(match)))
+                    .findFirst()
+                    .orElse(null);
+            int right = count(clip, run.from(), run.to(), kind -> kind == FrameLabels.Kind.EXAMPLE);
+            double known = count(clip, run.from(), run.to(), FrameLabels.Kind::isKnown)
+                    - (1 - RIVAL_WEIGHT) * count(clip, run.from(), run.to(), kind -> kind == FrameLabels.Kind.RIVAL);
+            if (example != null) {
+                left.remove(example);
+                outcome.events.found += core.contains(example.middle()) ? 1 : 0;
+            } else {
+                outcome.events.mistaken += known / (run.to() - run.from());
+            }
+            outcome.matchedFrames += count(clip, run.from(), run.to(), kind -> true);
+            outcome.frames.found += right;
+            outcome.frames.mistaken += known - right;
+        }
+    }
+
+    /** Counts only in the clip's core, since its context is another clip's. */
+    private static int count(FrameLabels clip, int from, int to, Predicate<FrameLabels.Kind> kinds) {
+        int count = 0;
+        for (int f = Math.max(from, clip.coreStart()); f < Math.min(to, clip.coreEnd()); f++) {
+            count += kinds.test(clip.kinds()[f]) ? 1 : 0;
+        }
+        return count;
+    }
+}
