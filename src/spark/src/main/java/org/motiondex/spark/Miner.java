@@ -35,8 +35,8 @@ import org.motiondex.mining.model.Search;
 import org.motiondex.mining.model.Stretch;
 import org.motiondex.mining.refusal.Refusal;
 import org.motiondex.mining.segment.Segmenter;
-import org.motiondex.mining.signal.Excerpt;
 import org.motiondex.mining.signal.Interval;
+import org.motiondex.mining.signal.SignalSource;
 import org.motiondex.mining.window.WindowModel;
 
 /** Works through one file at a time. The file goes through the local disk; only its index is held in memory. */
@@ -59,9 +59,7 @@ final class Miner {
         Hints.parse(parameters);
         for (Map.Entry<String, byte[]> file : job.queries().entrySet()) {
             Query query = read(
-                    file.getKey(),
-                    new ByteArrayInputStream(file.getValue()),
-                    reading -> new Query(Excerpt.of(reading, reading.span()), null));
+                    file.getKey(), new ByteArrayInputStream(file.getValue()), reading -> model.query(reading, null));
             model.newIndex().finds(query, search);
             queries.put(file.getKey(), query);
         }
@@ -112,10 +110,11 @@ final class Miner {
     private List<Table.Entry> rows(Store.Input input, Reading reading) {
         String file = input.path();
         List<Table.Entry> rows = new ArrayList<>();
+        SignalSource aligned = model.aligned(reading);
         Segmenter segmenter = new Segmenter(reading, name -> true);
         for (double time = 0; time < reading.span().end(); ) {
             Timeline page = Timeline.of(
-                    new Stretch(reading, new Interval(time, reading.span().end()), null),
+                    new Stretch(aligned, new Interval(time, reading.span().end()), null),
                     segmenter,
                     model,
                     Integer.MAX_VALUE);
@@ -143,13 +142,12 @@ final class Miner {
                     b.symmetry()));
         }
         if (transcribes) {
-            search(file, reading, rows);
+            search(file, aligned, rows);
         }
         List<String> warnings = new ArrayList<>(reading.warnings());
-        if (Collections.disjoint(reading.names(), model.channels())) {
-            warnings.add("It shares no channel with the model, which has " + model.channels()
-                    + ". Give the node parameter.");
-        }
+        model.schema()
+                .whyUnreadable(reading.tracks())
+                .ifPresent(cause -> warnings.add("It shares no channel with the model. " + cause));
         rows.add(Table.FILES.row(
                 file,
                 input.version(),
@@ -160,9 +158,9 @@ final class Miner {
         return rows;
     }
 
-    private void search(String file, Reading reading, List<Table.Entry> rows) {
+    private void search(String file, SignalSource aligned, List<Table.Entry> rows) {
         Index index = model.newIndex();
-        model.entry(reading, null).forEach(part -> index.add(0, part.get()));
+        model.entry(aligned, null).forEach(part -> index.add(0, part.get()));
         for (String label : model.labels()) {
             index.matches(label, null, search.withLimit(Integer.MAX_VALUE))
                     .forEach(hit -> rows.add(Table.MATCHES.row(

@@ -142,7 +142,7 @@ public class Integrity {
     private @Nullable String derivedFault(Recording recording, Reading reading, boolean indexed) {
         new Envelope("", "reading of its files", 0, Reading.VERSION).requireReadable(recording.readerVersion());
         try {
-            if (!recording.tracks().equals(reading.tracks())
+            if (!recording.fileTracks().equals(reading.tracks())
                     || !recording.covered().equals(reading.covered())
                     || !samples.agree(recording.number(), reading)) {
                 return recording.readerVersion() < Reading.VERSION
@@ -150,7 +150,9 @@ public class Integrity {
                         : "Its samples are damaged: they differ from its files.";
             }
             UUID model = indexed ? collections.require(recording.collectionId()).activeModel() : null;
-            return model == null || entries.agrees(model, recording.number(), reading, recording.subject())
+            return model == null
+                            || entries.agrees(
+                                    model, recording.number(), recording.nodes().source(reading), recording.subject())
                     ? null
                     : "Its index entry is damaged: it is missing or differs from its samples.";
         } catch (StoredDataException e) {

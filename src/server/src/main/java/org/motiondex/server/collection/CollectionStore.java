@@ -2,9 +2,12 @@ package org.motiondex.server.collection;
 
 import static java.util.Objects.requireNonNull;
 
+import java.time.Instant;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 import org.motiondex.server.database.Row;
 import org.motiondex.server.web.Argument;
 import org.motiondex.server.web.Problem;
@@ -93,5 +96,20 @@ public class CollectionStore implements WebMvcConfigurer {
     private static Problem deleted() {
         return Problem.notFound(
                 "The collection has just been deleted. Create it again with PUT /api/v1/collections/{collection}.");
+    }
+
+    /** A collection with how much it holds. */
+    public record Totals(Collection collection, Instant createdAt, long recordings, double seconds) {}
+
+    /** The collections after an id, in order: all of them, or only the one with a name. */
+    public List<Totals> totals(@Nullable String only, long after, int limit) {
+        return db.sql("""
+                        SELECT c.*, r.* FROM collection c, LATERAL
+                            (SELECT count(*) AS recordings, coalesce(sum(seconds), 0) AS seconds FROM recording WHERE collection_id = c.id) r
+                        WHERE (?::text IS NULL OR c.name = ?) AND c.id > ? ORDER BY c.id LIMIT ?""")
+                .params(Arrays.asList(only, only, after, limit))
+                .query(Row.to(row -> new Totals(
+                        Collection.of(row), row.time("created_at"), row.big("recordings"), row.real("seconds"))))
+                .list();
     }
 }

@@ -1,22 +1,82 @@
 package org.motiondex.server.index;
 
+import static java.util.Objects.requireNonNull;
+
 import java.time.Instant;
+import java.time.OffsetDateTime;
 import java.util.Comparator;
 import java.util.List;
+import java.util.SortedMap;
+import java.util.TreeMap;
 import java.util.UUID;
+import java.util.function.IntFunction;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.motiondex.mining.model.Corpus;
+import org.motiondex.mining.model.Filter;
+import org.motiondex.mining.model.Model;
+import org.motiondex.mining.model.Scope;
 import org.motiondex.mining.signal.Interval;
+import org.motiondex.server.recording.Recording;
+import org.motiondex.server.recording.Searchability;
 import org.motiondex.server.recording.Selection;
 
-/** What filters and hits need to know of a recording. */
+/**
+ * What filters and hits need to know of a recording.
+ *
+ * @param unsearchable why the model cannot read it; null when it can
+ */
 public record Card(
         UUID id,
         @Nullable String name,
         @Nullable String subject,
         @Nullable Instant start,
         double seconds,
-        List<Corpus.Trial> trials) {
+        List<Corpus.Trial> trials,
+        @Nullable String unsearchable) {
+    public static Card of(Recording recording, List<Corpus.Trial> trials, Model model) {
+        OffsetDateTime start = recording.start().instant();
+        return new Card(
+                recording.id(),
+                recording.name(),
+                recording.subject(),
+                start == null ? null : start.toInstant(),
+                recording.span().end(),
+                trials,
+                Searchability.whyNot(model, recording.layout()).orElse(null));
+    }
+
+    /** Lets through the selected places of the recordings that have a card. */
+    public static Filter filter(IntFunction<@Nullable Card> cards, Selection selection, Scope scope) {
+        boolean byPlace = scope == Scope.ANYWHERE
+                && (selection.label() != null
+                        || selection.recordedAfter() != null
+                        || selection.recordedBefore() != null);
+        return new Filter() {
+            @Override
+            public boolean admits(int recording) {
+                Card card = cards.apply(recording);
+                return card != null && card.isIn(selection);
+            }
+
+            @Override
+            public boolean admits(int recording, Interval place) {
+                return !byPlace || requireNonNull(cards.apply(recording)).isIn(selection, place, false);
+            }
+        };
+    }
+
+    /** How many of the selected recordings a search has to leave out, by cause. */
+    public static List<String> warnings(List<Card> cards, Selection selection) {
+        List<Card> selected =
+                cards.stream().filter(card -> card.isIn(selection)).toList();
+        SortedMap<String, Long> causes = new TreeMap<>();
+        selected.stream()
+                .flatMap(card -> Stream.ofNullable(card.unsearchable))
+                .forEach(cause -> causes.merge(cause, 1L, Long::sum));
+        return new Searchability.Report(causes, selected.size()).warnings();
+    }
+
     /** The stored label that covers most of the place, when it covers over half. */
     public @Nullable String labelOf(Interval place) {
         return trials.stream()

@@ -6,9 +6,12 @@ import java.util.Set;
 import java.util.UUID;
 import java.util.function.Consumer;
 import org.motiondex.mining.model.Corpus;
+import org.motiondex.mining.model.Model;
 import org.motiondex.server.database.Row;
 import org.motiondex.server.model.EntryStore;
 import org.motiondex.server.recording.LabelStore;
+import org.motiondex.server.recording.RecordingStore;
+import org.motiondex.server.recording.Searchability;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.stereotype.Component;
 
@@ -28,13 +31,14 @@ class Changes {
         this.entries = entries;
     }
 
-    List<Changed> since(int collectionId, UUID model, long revision) {
+    List<Changed> since(int collectionId, UUID modelId, Model model, long revision) {
         Map<Integer, List<Corpus.Trial>> trials = labels.trials(collectionId, revision);
         return db.sql("""
-                        SELECT r.number, r.revision, r.id, r.name, r.subject, r.start_instant, r.seconds, coalesce(e.id, 0) AS entry
-                        FROM recording r LEFT JOIN index_entry e ON e.recording = r.number AND e.model = ? AND e.subject IS NOT DISTINCT FROM r.subject
-                        WHERE r.collection_id = ? AND r.revision > ? ORDER BY r.number""")
-                .params(model, collectionId, revision)
+                        SELECT r.number, r.revision, r.id, r.name, r.subject, r.start_instant, r.seconds, r.format, r.tracks, r.node_names,
+                            coalesce(e.id, 0) AS entry
+                        FROM recording r LEFT JOIN index_entry e ON e.model = ? AND $current
+                        WHERE r.collection_id = ? AND r.revision > ? ORDER BY r.number""".replace("$current", EntryStore.IS_CURRENT))
+                .params(modelId, collectionId, revision)
                 .query(Row.to(row -> new Changed(
                         row.integer("number"),
                         row.big("revision"),
@@ -45,7 +49,9 @@ class Changes {
                                 row.textOrNull("subject"),
                                 row.timeOrNull("start_instant"),
                                 row.real("seconds"),
-                                trials.getOrDefault(row.integer("number"), List.of())))))
+                                trials.getOrDefault(row.integer("number"), List.of()),
+                                Searchability.whyNot(model, RecordingStore.Layout.of(row))
+                                        .orElse(null)))))
                 .list();
     }
 

@@ -6,17 +6,20 @@ import it.unimi.dsi.fastutil.ints.Int2LongMap;
 import it.unimi.dsi.fastutil.ints.Int2LongOpenHashMap;
 import it.unimi.dsi.fastutil.ints.Int2ObjectMap;
 import it.unimi.dsi.fastutil.ints.Int2ObjectOpenHashMap;
+import it.unimi.dsi.fastutil.ints.IntOpenHashSet;
+import it.unimi.dsi.fastutil.ints.IntSet;
+import java.util.List;
 import java.util.Set;
 import java.util.UUID;
 import java.util.concurrent.locks.ReadWriteLock;
 import java.util.concurrent.locks.ReentrantReadWriteLock;
 import java.util.function.Function;
+import java.util.function.IntPredicate;
 import org.motiondex.formats.input.UnreadableException;
 import org.motiondex.mining.model.Filter;
 import org.motiondex.mining.model.Index;
 import org.motiondex.mining.model.Model;
 import org.motiondex.mining.model.Scope;
-import org.motiondex.mining.signal.Interval;
 import org.motiondex.server.collection.Collection;
 import org.motiondex.server.recording.Selection;
 import org.motiondex.server.web.Problem;
@@ -29,6 +32,7 @@ public final class LiveIndex {
     private final Index index;
     private final ReadWriteLock turns = new ReentrantReadWriteLock();
     private final Int2ObjectMap<Card> cards = new Int2ObjectOpenHashMap<>();
+    private final IntSet unsearchable = new IntOpenHashSet();
     private final Int2LongMap entries = new Int2LongOpenHashMap();
     private volatile long revision = -1;
     private volatile boolean whole;
@@ -38,6 +42,10 @@ public final class LiveIndex {
         this.modelId = modelId;
         this.model = model;
         index = model.newIndex();
+    }
+
+    public UUID modelId() {
+        return modelId;
     }
 
     public Model model() {
@@ -77,7 +85,7 @@ public final class LiveIndex {
                     .forEach(this::remove);
         }
         long reached = collection.revision();
-        for (Changes.Changed changed : changes.since(collectionId, modelId, revision)) {
+        for (Changes.Changed changed : changes.since(collectionId, modelId, model, revision)) {
             if (!load(changed, changes)) {
                 // It is looked at again next time, when its entry may be there.
                 reached = Math.min(reached, changed.revision() - 1);
@@ -100,7 +108,12 @@ public final class LiveIndex {
             }
             entries.put(number, changed.entry());
         }
-        write(() -> cards.put(number, changed.card()));
+        write(() -> {
+            cards.put(number, changed.card());
+            if (changed.card().unsearchable() != null) {
+                unsearchable.add(number);
+            }
+        });
         return true;
     }
 
@@ -108,6 +121,7 @@ public final class LiveIndex {
         if (entries.remove(number) != 0) {
             write(() -> {
                 cards.remove(number);
+                unsearchable.remove(number);
                 index.remove(number);
             });
         }
@@ -138,21 +152,23 @@ public final class LiveIndex {
 
     /** Lets through the selected places of the recordings that are loaded whole. */
     public Filter filter(Selection selection, Scope scope) {
-        boolean byPlace = scope == Scope.ANYWHERE
-                && (selection.label() != null
-                        || selection.recordedAfter() != null
-                        || selection.recordedBefore() != null);
-        return new Filter() {
-            @Override
-            public boolean admits(int recording) {
-                Card card = cards.get(recording);
-                return card != null && card.isIn(selection);
-            }
+        return Card.filter(cards::get, selection, scope);
+    }
 
-            @Override
-            public boolean admits(int recording, Interval place) {
-                return !byPlace || card(recording).isIn(selection, place, false);
-            }
-        };
+    /** What a search of the selected ones among some recordings has to leave out, and why. */
+    public List<String> warnings(Selection selection, IntPredicate recordings) {
+        return read(unused -> unsearchable.isEmpty()
+                ? List.of()
+                : Card.warnings(
+                        cards.keySet()
+                                .intStream()
+                                .filter(recordings)
+                                .mapToObj(this::card)
+                                .toList(),
+                        selection));
+    }
+
+    public List<String> warnings(Selection selection) {
+        return warnings(selection, recording -> true);
     }
 }

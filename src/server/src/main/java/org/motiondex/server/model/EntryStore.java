@@ -12,12 +12,16 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Iterator;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.SortedMap;
 import java.util.UUID;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
+import org.motiondex.mining.orientation.Orientation;
 import org.motiondex.mining.signal.SignalSource;
 import org.motiondex.server.database.DataFolder;
 import org.motiondex.server.database.Row;
@@ -29,12 +33,20 @@ import org.springframework.stereotype.Component;
 public class EntryStore {
     private static final int PARTS_PER_READ = 32;
 
+    /** The condition under which an entry {@code e} is that of a recording {@code r} as it is now. */
+    public static final String IS_CURRENT =
+            "e.recording = r.number AND e.subject IS NOT DISTINCT FROM r.subject AND e.node_names = r.node_names";
+
     private final JdbcClient db;
     private final ModelStore models;
     private final DataFolder folder;
 
+    /** What an entry depends on besides the samples: models may scale by subject, and read channels by name. */
+    public record Basis(@Nullable String subject, SortedMap<String, String> nodeNames) {}
+
     /** An entry that has been worked out but not stored. Its parts wait in a file, because a week's would fill the heap. */
-    public record Prepared(UUID model, @Nullable String subject, Path file, int parts) implements Closeable {
+    public record Prepared(UUID model, Basis basis, Orientation orientation, Path file, int parts)
+            implements Closeable {
         @Override
         public void close() throws IOException {
             Files.deleteIfExists(file);
@@ -47,12 +59,13 @@ public class EntryStore {
         this.folder = folder;
     }
 
-    /** The slow step, which needs no transaction. */
-    public Prepared prepare(UUID model, SignalSource source, @Nullable String subject) throws IOException {
+    /** The slow step, which needs no transaction. The source is as it was worn. */
+    public Prepared prepare(UUID model, SignalSource source, Basis basis) throws IOException {
+        Orientation orientation = models.load(model).orientation(source);
         Path file = Files.createTempFile(folder.scratch(), "entry", ".tmp");
         int parts = 0;
         try (DataOutputStream out = new DataOutputStream(new BufferedOutputStream(Files.newOutputStream(file)))) {
-            for (Supplier<byte[]> part : models.load(model).entry(source, subject)) {
+            for (Supplier<byte[]> part : models.load(model).entry(orientation.apply(source), basis.subject())) {
                 byte[] bytes = part.get();
                 out.writeInt(bytes.length);
                 out.write(bytes);
@@ -62,7 +75,7 @@ public class EntryStore {
             Files.deleteIfExists(file);
             throw e;
         }
-        return new Prepared(model, subject, file, parts);
+        return new Prepared(model, basis, orientation, file, parts);
     }
 
     /** Replaces the recording's entry, unless the recording or the model is gone. Call it in a transaction. */
@@ -71,10 +84,15 @@ public class EntryStore {
                 .params(recording, entry.model())
                 .update();
         Optional<Long> id = db.sql("""
-                        INSERT INTO index_entry (model, recording, subject)
-                        SELECT m.id, r.number, ? FROM model m, recording r WHERE m.id = ? AND r.number = ? FOR KEY SHARE
+                        INSERT INTO index_entry (model, recording, subject, node_names, rotations)
+                        SELECT m.id, r.number, ?, ?::jsonb, ?::jsonb FROM model m, recording r WHERE m.id = ? AND r.number = ? FOR KEY SHARE
                         ON CONFLICT DO NOTHING RETURNING id""")
-                .params(Arrays.asList(entry.subject(), entry.model(), recording))
+                .params(Arrays.asList(
+                        entry.basis().subject(),
+                        Row.json(entry.basis().nodeNames()),
+                        Row.json(entry.orientation().turns()),
+                        entry.model(),
+                        recording))
                 .query(Long.class)
                 .optional();
         try (DataInputStream in = new DataInputStream(new BufferedInputStream(Files.newInputStream(entry.file())))) {
@@ -90,12 +108,27 @@ public class EntryStore {
 
     /** The numbers of the collection's recordings that are not in the model's index. */
     public List<Integer> missing(int collectionId, UUID model) {
-        return db.sql("""
-                        SELECT number FROM recording r WHERE collection_id = ? AND NOT EXISTS
-                        (SELECT FROM index_entry e WHERE e.recording = r.number AND e.model = ? AND e.subject IS NOT DISTINCT FROM r.subject)""")
+        return db.sql(
+                        "SELECT number FROM recording r WHERE collection_id = ? AND NOT EXISTS (SELECT FROM index_entry e WHERE e.model = ? AND "
+                                + IS_CURRENT + ")")
                 .params(collectionId, model)
                 .query(Row.to(row -> row.integer("number")))
                 .list();
+    }
+
+    /** The rotations that some recordings were indexed with, by recording number; none for one that has no entry. */
+    public Map<Integer, Orientation> orientations(UUID model, List<Integer> recordings) {
+        return db
+                .sql(
+                        "SELECT e.recording, e.rotations FROM index_entry e, recording r WHERE e.model = ? AND r.number = ANY (?) AND "
+                                + IS_CURRENT)
+                .params(model, recordings.stream().mapToInt(number -> number).toArray())
+                .query(Row.to(row -> Map.entry(
+                        row.integer("recording"),
+                        new Orientation(List.of(row.json("rotations", Orientation.Turn[].class))))))
+                .list()
+                .stream()
+                .collect(Collectors.toMap(Map.Entry::getKey, Map.Entry::getValue));
     }
 
     /** Passes on an entry's parts in order, a few at a time. */
@@ -113,13 +146,14 @@ public class EntryStore {
         }
     }
 
-    /** Whether the recording's stored entry is the one that the model makes of its samples. */
+    /** Whether the recording's stored entry is the one that the model makes of its samples, under its stored rotations. */
     public boolean agrees(UUID model, int recording, SignalSource source, @Nullable String subject) {
+        Orientation stored = orientations(model, List.of(recording)).getOrDefault(recording, Orientation.AS_WORN);
         Iterator<Supplier<byte[]>> expected =
-                models.load(model).entry(source, subject).iterator();
+                models.load(model).entry(stored.apply(source), subject).iterator();
         AtomicBoolean equal = new AtomicBoolean(true);
-        db.sql("SELECT id FROM index_entry WHERE model = ? AND recording = ? AND subject IS NOT DISTINCT FROM ?")
-                .params(Arrays.asList(model, recording, subject))
+        db.sql("SELECT e.id FROM index_entry e, recording r WHERE e.model = ? AND r.number = ? AND " + IS_CURRENT)
+                .params(model, recording)
                 .query(Long.class)
                 .optional()
                 .ifPresent(entry -> read(entry, part -> {

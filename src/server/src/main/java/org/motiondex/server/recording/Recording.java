@@ -19,6 +19,8 @@ import org.motiondex.server.web.Problem;
  *
  * @param number its key in the database and in indexes; only the id is ever shown
  * @param label the label that covers all of it, when there is one
+ * @param tracks under the nodes' present names
+ * @param fileTracks the same under their names in the files
  * @param parameters those of its upload, as they were given
  */
 public record Recording(
@@ -39,7 +41,10 @@ public record Recording(
         Quality quality,
         Instant uploadedAt,
         UUID uploadedBy,
-        int readerVersion) {
+        int readerVersion,
+        boolean fullyLabelled,
+        List<Track> fileTracks,
+        NodeRenaming nodes) {
     public Interval span() {
         return new Interval(0, tracks.stream().mapToDouble(Track::end).max().orElse(0));
     }
@@ -55,6 +60,8 @@ public record Recording(
     }
 
     static Recording of(Row row) {
+        NodeRenaming nodes = row.json("node_names", NodeRenaming.class);
+        List<Track> fileTracks = List.of(row.json("tracks", Track[].class));
         Double[] borders = row.get("covered", Double[].class);
         return new Recording(
                 row.integer("number"),
@@ -68,23 +75,25 @@ public record Recording(
                 row.textOrNull("label"),
                 new StartTime(row.textOrNull("start_time"), row.textOrNull("zone")),
                 row.text("format"),
-                List.of(row.json("tracks", Track[].class)),
+                nodes.tracks(fileTracks),
                 IntStream.range(0, borders.length / 2)
                         .mapToObj(i -> new Interval(borders[2 * i], borders[2 * i + 1]))
                         .toList(),
                 List.of(row.json("warnings", String[].class)),
-                row.json("quality", Quality.class),
+                nodes.quality(row.json("quality", Quality.class)),
                 row.time("uploaded_at"),
                 row.id("uploaded_by"),
-                row.integer("reader_version"));
+                row.integer("reader_version"),
+                row.get("fully_labelled", Boolean.class),
+                fileTracks,
+                nodes);
     }
 
-    /** Whether it holds a base station's features or changes of activity in place of samples. */
-    public boolean isSummary() {
-        return format.equals("features") || format.startsWith("changes");
+    public RecordingStore.Layout layout() {
+        return new RecordingStore.Layout(format, tracks);
     }
 
     public RecordingStore.Details details() {
-        return new RecordingStore.Details(name, subject, start);
+        return new RecordingStore.Details(name, subject, start, fullyLabelled, nodes);
     }
 }

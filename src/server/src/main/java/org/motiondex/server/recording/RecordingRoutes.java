@@ -24,8 +24,10 @@ import org.springframework.web.bind.annotation.RestController;
 class RecordingRoutes {
     private final RecordingStore recordings;
     private final FileStore files;
+    private final RecordingViews views;
 
-    RecordingRoutes(RecordingStore recordings, FileStore files) {
+    RecordingRoutes(RecordingStore recordings, FileStore files, RecordingViews views) {
+        this.views = views;
         this.recordings = recordings;
         this.files = files;
     }
@@ -33,17 +35,15 @@ class RecordingRoutes {
     @Needs(Right.READ)
     @GetMapping("/collections/{collection}/recordings")
     Page<RecordingView> list(Collection collection, Selection selection, Paging paging) {
+        List<Recording> found = recordings.list(collection.id(), selection, paging.number(), paging.fetch());
         return paging.page(
-                recordings.list(collection.id(), selection, paging.number(), paging.fetch()),
-                r -> Paging.cursor(r.number()),
-                RecordingView.class,
-                RecordingView::of);
+                found, r -> Paging.cursor(r.number()), RecordingView.class, views.describer(collection, found));
     }
 
     @Needs(Right.READ)
     @GetMapping("/recordings/{recording}")
     RecordingView read(@PathVariable UUID recording) {
-        return RecordingView.of(recordings.require(recording));
+        return views.of(recordings.require(recording));
     }
 
     @Needs(Right.READ)

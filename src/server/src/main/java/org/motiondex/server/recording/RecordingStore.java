@@ -8,13 +8,16 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.UUID;
+import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import org.jspecify.annotations.Nullable;
 import org.motiondex.formats.reading.Reading;
+import org.motiondex.mining.signal.Track;
 import org.motiondex.server.access.AccessCheck;
 import org.motiondex.server.collection.Collection;
 import org.motiondex.server.collection.CollectionStore;
 import org.motiondex.server.database.Row;
+import org.motiondex.server.model.EntryStore;
 import org.motiondex.server.web.Argument;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.stereotype.Component;
@@ -33,7 +36,32 @@ public class RecordingStore implements WebMvcConfigurer {
     private final CollectionStore collections;
 
     /** What a caller may set and correct. */
-    public record Details(@Nullable String name, @Nullable String subject, StartTime start) {}
+    public record Details(
+            @Nullable String name,
+            @Nullable String subject,
+            StartTime start,
+            boolean fullyLabelled,
+            NodeRenaming nodes) {
+        /** What an index entry of the recording depends on, besides its samples. */
+        public EntryStore.Basis basis() {
+            return new EntryStore.Basis(subject, nodes.names());
+        }
+    }
+
+    /** What decides whether a model can read a recording. */
+    public record Layout(String format, List<Track> tracks) {
+        /** From a row with a recording's format, tracks and node names. */
+        public static Layout of(Row row) {
+            return new Layout(
+                    row.text("format"),
+                    row.json("node_names", NodeRenaming.class).tracks(List.of(row.json("tracks", Track[].class))));
+        }
+
+        /** Whether it holds a base station's features or changes of activity in place of samples. */
+        public boolean isSummary() {
+            return format.equals("features") || format.startsWith("changes");
+        }
+    }
 
     RecordingStore(JdbcClient db, CollectionStore collections) {
         this.db = db;
@@ -46,11 +74,14 @@ public class RecordingStore implements WebMvcConfigurer {
     }
 
     public Recording require(UUID id) {
+        return find(id).orElseThrow(() -> AccessCheck.missing("recording"));
+    }
+
+    public Optional<Recording> find(UUID id) {
         return db.sql(SELECT + "WHERE r.id = ?")
                 .param(id)
                 .query(Row.to(Recording::of))
-                .optional()
-                .orElseThrow(() -> AccessCheck.missing("recording"));
+                .optional();
     }
 
     /** A recording that a body names, which must be of this collection. */
@@ -82,6 +113,19 @@ public class RecordingStore implements WebMvcConfigurer {
                 .param(collectionId)
                 .query(Row.to(Recording::of))
                 .list();
+    }
+
+    /** How many recordings have each format and set of channels and units, with one of them for an example. */
+    Map<Layout, Long> layouts(int collectionId) {
+        return db
+                .sql("""
+                        SELECT format, node_names, min(tracks::text) AS tracks, count(*) FROM recording WHERE collection_id = ?
+                        GROUP BY format, node_names, jsonb_path_query_array(tracks, '$[*].name'), jsonb_path_query_array(tracks, '$[*].unit')""")
+                .param(collectionId)
+                .query(Row.to(row -> Map.entry(Layout.of(row), row.big("count"))))
+                .list()
+                .stream()
+                .collect(Collectors.toMap(Map.Entry::getKey, Map.Entry::getValue, Long::sum));
     }
 
     public List<Recording> list(int collectionId, Selection selection, long after, int limit) {
@@ -137,13 +181,15 @@ public class RecordingStore implements WebMvcConfigurer {
 
     public void update(int number, Details details) {
         db.sql(
-                        "UPDATE recording SET name = ?, subject = ?, start_time = ?, zone = ?, start_instant = ?::timestamptz WHERE number = ?")
+                        "UPDATE recording SET name = ?, subject = ?, start_time = ?, zone = ?, start_instant = ?::timestamptz, fully_labelled = ?, node_names = ?::jsonb WHERE number = ?")
                 .params(Arrays.asList(
                         details.name(),
                         details.subject(),
                         details.start().time(),
                         details.start().zone(),
                         details.start().instant(),
+                        details.fullyLabelled(),
+                        Row.json(details.nodes()),
                         number))
                 .update();
     }

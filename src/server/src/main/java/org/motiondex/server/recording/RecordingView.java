@@ -1,14 +1,21 @@
 package org.motiondex.server.recording;
 
 import java.time.Instant;
+import java.util.Arrays;
 import java.util.List;
+import java.util.SortedMap;
 import java.util.UUID;
 import org.jspecify.annotations.Nullable;
 import org.motiondex.formats.reading.Quality;
+import org.motiondex.mining.orientation.Orientation;
 import org.motiondex.mining.signal.Track;
 import org.motiondex.server.web.Rounding;
 
-/** A recording as the API shows it. */
+/**
+ * A recording as the API shows it.
+ *
+ * @param searchable null while the collection has no model
+ */
 public record RecordingView(
         UUID id,
         String collection,
@@ -22,7 +29,11 @@ public record RecordingView(
         Instant uploadedAt,
         List<ChannelView> channels,
         List<String> warnings,
-        Quality quality) {
+        Quality quality,
+        boolean fullyLabelled,
+        @Nullable Boolean searchable,
+        List<RotationView> rotations,
+        SortedMap<String, String> renamedNodes) {
     /** A channel as the API shows it. */
     public record ChannelView(String name, String unit, double rateHz) {
         public static List<ChannelView> of(List<Track> tracks) {
@@ -32,20 +43,20 @@ public record RecordingView(
         }
     }
 
-    public static RecordingView of(Recording r) {
-        return new RecordingView(
-                r.id(),
-                r.collection(),
-                r.name(),
-                r.subject(),
-                r.label(),
-                r.start().time(),
-                r.start().zone(),
-                Rounding.seconds(r.span().end()),
-                r.format(),
-                r.uploadedAt(),
-                ChannelView.of(r.tracks()),
-                r.warnings(),
-                r.quality());
+    /** How one node is turned into the active model's frame over some time. */
+    public record RotationView(String node, double start, double end, double degrees, List<List<Double>> matrix) {
+        static RotationView of(Orientation.Turn turn) {
+            return new RotationView(
+                    turn.node(),
+                    Rounding.seconds(turn.interval().start()),
+                    Rounding.seconds(turn.interval().end()),
+                    Math.rint(turn.degrees()),
+                    Arrays.stream(turn.matrix())
+                            .map(row -> Arrays.stream(row)
+                                    .map(Rounding::score)
+                                    .boxed()
+                                    .toList())
+                            .toList());
+        }
     }
 }

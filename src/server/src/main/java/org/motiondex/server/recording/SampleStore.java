@@ -73,10 +73,16 @@ public class SampleStore {
     }
 
     public ChunkedSource of(Recording recording) {
+        return of(recording, recording.nodes());
+    }
+
+    /** The samples as they would be with other names for the nodes. */
+    public ChunkedSource of(Recording recording, NodeRenaming nodes) {
+        List<Track> tracks = nodes.tracks(recording.fileTracks());
         return new ChunkedSource() {
             @Override
             public List<Track> tracks() {
-                return recording.tracks();
+                return tracks;
             }
 
             @Override

@@ -41,8 +41,7 @@ public record StartTime(@Nullable String time, @Nullable String zone) {
     }
 
     /** For filters, in which an unknown zone counts as UTC. */
-    @Nullable
-    OffsetDateTime instant() {
+    public @Nullable OffsetDateTime instant() {
         Instant instant = Requests.instant("startTime", time);
         return instant == null ? null : instant.atOffset(ZoneOffset.UTC);
     }

@@ -98,21 +98,22 @@ class ComparisonRoutes {
         Filter filter = filter(live, collection, selection, recordingId);
         Function<Hit, Views.HitView> view = hit -> new Found(hit, live.card(hit.recording())).view(null);
         return Page.whole(
-                MotifView.class,
-                live.read(index -> index
-                        .motifs(
-                                filter,
-                                Requests.within("k", k, 1, MOST_ITEMS),
-                                Requests.share("similarity", similarity))
-                        .stream()
-                        .map(motif -> new MotifView(
-                                view.apply(motif.example()),
-                                motif.occurrences().size(),
-                                motif.occurrences().stream()
-                                        .limit(MOST_OCCURRENCES)
-                                        .map(view)
-                                        .toList()))
-                        .toList()));
+                        MotifView.class,
+                        live.read(index -> index
+                                .motifs(
+                                        filter,
+                                        Requests.within("k", k, 1, MOST_ITEMS),
+                                        Requests.share("similarity", similarity))
+                                .stream()
+                                .map(motif -> new MotifView(
+                                        view.apply(motif.example()),
+                                        motif.occurrences().size(),
+                                        motif.occurrences().stream()
+                                                .limit(MOST_OCCURRENCES)
+                                                .map(view)
+                                                .toList()))
+                                .toList()))
+                .warning(live.warnings(selection, filter::admits));
     }
 
     @Needs(Right.READ)
@@ -125,10 +126,11 @@ class ComparisonRoutes {
         LiveIndex live = indexes.of(collection);
         Filter filter = filter(live, collection, selection, recordingId);
         return Page.whole(
-                Views.HitView.class,
-                Found.by(live, index -> index.discords(filter, Requests.within("k", k, 1, MOST_ITEMS))).stream()
-                        .map(found -> found.view(null))
-                        .toList());
+                        Views.HitView.class,
+                        Found.by(live, index -> index.discords(filter, Requests.within("k", k, 1, MOST_ITEMS))).stream()
+                                .map(found -> found.view(null))
+                                .toList())
+                .warning(live.warnings(selection, filter::admits));
     }
 
     private Filter filter(LiveIndex live, Collection collection, Selection selection, @Nullable UUID recordingId) {

@@ -25,8 +25,8 @@ import org.motiondex.server.collection.Collection;
 import org.motiondex.server.index.Indexes;
 import org.motiondex.server.index.LiveIndex;
 import org.motiondex.server.model.ModelStore;
+import org.motiondex.server.recording.AlignedSamples;
 import org.motiondex.server.recording.RecordingStore;
-import org.motiondex.server.recording.SampleStore;
 import org.motiondex.server.recording.Selection;
 import org.motiondex.server.web.Page;
 import org.motiondex.server.web.Paging;
@@ -50,7 +50,7 @@ class PatternRoutes {
     private final Indexes indexes;
     private final ModelStore models;
     private final RecordingStore recordings;
-    private final SampleStore samples;
+    private final AlignedSamples samples;
 
     record Given(
             @Nullable String channel,
@@ -71,7 +71,7 @@ class PatternRoutes {
             double slope,
             double curvature) {}
 
-    PatternRoutes(Indexes indexes, ModelStore models, RecordingStore recordings, SampleStore samples) {
+    PatternRoutes(Indexes indexes, ModelStore models, RecordingStore recordings, AlignedSamples samples) {
         this.indexes = indexes;
         this.models = models;
         this.recordings = recordings;
@@ -128,7 +128,7 @@ class PatternRoutes {
                                 && hits.get(hits.size() - 1)
                                         .hit()
                                         .touches(blocks.get(done).hit())))) {
-            collect(blocks.get(done++), conjunction, model, selection, hits);
+            collect(blocks.get(done++), conjunction, live, selection, hits);
         }
         Found next = hits.size() > paging.limit()
                 ? hits.get(paging.limit())
@@ -143,14 +143,15 @@ class PatternRoutes {
                         ? null
                         : Paging.cursor(
                                 next.hit().recording(),
-                                Double.doubleToLongBits(next.hit().interval().start())));
+                                Double.doubleToLongBits(next.hit().interval().start())),
+                live.warnings(selection));
     }
 
-    private void collect(
-            Found block, Conjunction conjunction, Transcribing model, Selection selection, List<Found> hits) {
+    private void collect(Found block, Conjunction conjunction, LiveIndex live, Selection selection, List<Found> hits) {
+        Transcribing model = live.model().transcribing();
         Interval span = block.hit().interval();
         recordings.find(block.hit().recording()).ifPresent(recording -> {
-            SignalSource source = samples.of(recording);
+            SignalSource source = samples.of(recording, live.modelId());
             Transcripts transcripts = model.transcripts(
                     new Stretch(source, span.widened(Conjunction.REACH_SECONDS), recording.subject()),
                     conjunction::uses);

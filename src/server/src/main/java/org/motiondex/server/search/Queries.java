@@ -16,19 +16,21 @@ import org.motiondex.mining.model.Stretch;
 import org.motiondex.mining.signal.ChannelPatterns;
 import org.motiondex.mining.signal.Excerpt;
 import org.motiondex.mining.signal.Interval;
+import org.motiondex.mining.signal.SignalSource;
 import org.motiondex.server.access.Caller;
 import org.motiondex.server.audit.Audit;
 import org.motiondex.server.collection.Collection;
 import org.motiondex.server.database.DataFolder;
+import org.motiondex.server.model.ModelStore;
+import org.motiondex.server.recording.AlignedSamples;
 import org.motiondex.server.recording.Recording;
 import org.motiondex.server.recording.RecordingStore;
-import org.motiondex.server.recording.SampleStore;
 import org.motiondex.server.web.Problem;
 import org.motiondex.server.web.ReceivedFiles;
 import org.motiondex.server.web.Requests;
 import org.springframework.stereotype.Component;
 
-/** Reads a query from a request: a file, or a place in a stored recording. */
+/** Reads a query from a request: a file, or a place in a stored recording. Either comes in a model's frame. */
 @Component
 class Queries {
     private static final long MOST_BYTES = 256 << 20;
@@ -36,7 +38,8 @@ class Queries {
     private static final double LONGEST_FILE_SECONDS = 3600;
 
     private final RecordingStore recordings;
-    private final SampleStore samples;
+    private final AlignedSamples samples;
+    private final ModelStore models;
     private final DataFolder folder;
     private final Audit audit;
 
@@ -55,14 +58,16 @@ class Queries {
      */
     record Asked(Query query, int recording, Interval interval) {}
 
-    Queries(RecordingStore recordings, SampleStore samples, DataFolder folder, Audit audit) {
+    Queries(RecordingStore recordings, AlignedSamples samples, ModelStore models, DataFolder folder, Audit audit) {
+        this.models = models;
         this.audit = audit;
         this.recordings = recordings;
         this.samples = samples;
         this.folder = folder;
     }
 
-    Asked read(HttpServletRequest request, Collection collection) throws IOException {
+    /** @param align false to take a file as it was worn */
+    Asked read(HttpServletRequest request, Collection collection, UUID model, boolean align) throws IOException {
         Predicate<String> channels = ChannelPatterns.parse(request.getParameter("channels"));
         try (ReceivedFiles received = ReceivedFiles.of(request, folder.scratch(), MOST_BYTES)) {
             byte[] head = received.files().get(0).deviceFile().head(LONGEST_REFERENCE);
@@ -71,6 +76,7 @@ class Queries {
                 return of(
                         Requests.json(new ByteArrayInputStream(head), Reference.class, Reference.FORM),
                         collection,
+                        model,
                         Caller.of(request),
                         channels);
             }
@@ -81,15 +87,18 @@ class Queries {
                 }
                 String subject =
                         Requests.text("querySubject", received.parameters().get("querySubject"));
+                // A turned axis is a mix of all three, so the channels are picked afterwards.
+                SignalSource source = align ? models.load(model).aligned(reading) : reading;
                 return new Asked(
-                        new Query(Excerpt.of(reading, reading.span()).only(channels), subject), -1, reading.span());
+                        new Query(Excerpt.of(source, reading.span()).only(channels), subject), -1, reading.span());
             }
         }
     }
 
-    private Asked of(Reference reference, Collection collection, Caller caller, Predicate<String> channels) {
+    private Asked of(
+            Reference reference, Collection collection, UUID model, Caller caller, Predicate<String> channels) {
         Recording recording = recording(reference, collection, caller);
-        Stretch stretch = stretch(reference, recording);
+        Stretch stretch = stretch(reference, recording, model);
         return new Asked(
                 new Query(stretch.query().signal().only(channels), recording.subject()),
                 recording.number(),
@@ -97,12 +106,12 @@ class Queries {
     }
 
     Stretch stretch(Reference reference, Collection collection, Caller caller) {
-        return stretch(reference, recording(reference, collection, caller));
+        return stretch(reference, recording(reference, collection, caller), collection.requireModel());
     }
 
-    private Stretch stretch(Reference reference, Recording recording) {
+    private Stretch stretch(Reference reference, Recording recording, UUID model) {
         return new Stretch(
-                samples.of(recording),
+                samples.of(recording, model),
                 Requests.interval(reference.start(), reference.end(), recording.span()),
                 recording.subject());
     }
@@ -116,10 +125,10 @@ class Queries {
         return recording;
     }
 
-    /** A hit as a query, or nothing when its recording has just been deleted. */
-    Optional<Query> of(Hit hit) {
+    /** The samples of a hit, or nothing when its recording has just been deleted. */
+    Optional<Stretch> of(Hit hit, UUID model) {
         return recordings
                 .find(hit.recording())
-                .map(r -> new Stretch(samples.of(r), hit.interval(), r.subject()).query());
+                .map(r -> new Stretch(samples.of(r, model), hit.interval(), r.subject()));
     }
 }

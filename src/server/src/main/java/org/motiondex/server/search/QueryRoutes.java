@@ -3,6 +3,7 @@ package org.motiondex.server.search;
 import jakarta.servlet.http.HttpServletRequest;
 import java.io.IOException;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import org.motiondex.mining.model.Classification;
 import org.motiondex.mining.model.Filter;
 import org.motiondex.mining.model.Model;
@@ -32,7 +33,11 @@ class QueryRoutes {
     private final ModelStore models;
     private final Queries queries;
 
-    record Answer(String label, List<Classification.Score> scores, Views.ExplanationView explanation) {}
+    record Answer(
+            String label,
+            List<Classification.Score> scores,
+            Views.ExplanationView explanation,
+            @Nullable Boolean recognised) {}
 
     QueryRoutes(Indexes indexes, ModelStore models, Queries queries) {
         this.indexes = indexes;
@@ -42,15 +47,19 @@ class QueryRoutes {
 
     @Needs(Right.READ)
     @PostMapping("/classify")
-    Answer classify(Collection collection, HttpServletRequest request) throws IOException {
+    Answer classify(
+            Collection collection, @RequestParam(defaultValue = "true") boolean align, HttpServletRequest request)
+            throws IOException {
         Model model = models.load(collection.requireModel());
-        Classification answer = model.classify(queries.read(request, collection).query());
+        Classification answer = model.classify(queries.read(request, collection, collection.requireModel(), align)
+                .query());
         return new Answer(
                 answer.label(),
                 answer.scores().stream()
                         .map(s -> new Classification.Score(s.label(), Rounding.score(s.score())))
                         .toList(),
-                Views.ExplanationView.of(answer.explanation()));
+                Views.ExplanationView.of(answer.explanation()),
+                answer.recognised());
     }
 
     @Needs(Right.READ)
@@ -62,25 +71,30 @@ class QueryRoutes {
             @RequestParam(defaultValue = "anywhere") String scope,
             @RequestParam(defaultValue = "false") boolean explain,
             @RequestParam(defaultValue = "false") boolean exhaustive,
+            @RequestParam(defaultValue = "true") boolean align,
             HttpServletRequest request)
             throws IOException {
         Scope where = Found.scope(scope);
         Requests.within("k", k, 1, MOST_HITS);
         LiveIndex live = indexes.of(collection);
-        Queries.Asked asked = queries.read(request, collection);
+        Queries.Asked asked = queries.read(request, collection, live.modelId(), align);
         Filter filter = live.filter(selection, where).without(asked.recording(), asked.interval());
         return Page.whole(
-                Views.HitView.class,
-                Found.by(live, index -> index.similar(asked.query(), new Search(where, filter, k, null, exhaustive)))
-                        .stream()
-                        .map(found -> found.view(
-                                explain
-                                        ? queries.of(found.hit())
-                                                .map(other -> live.model()
-                                                        .transcribing()
-                                                        .explain(asked.query(), other))
-                                                .orElse(null)
-                                        : null))
-                        .toList());
+                        Views.HitView.class,
+                        Found.by(
+                                        live,
+                                        index -> index.similar(
+                                                asked.query(), new Search(where, filter, k, null, exhaustive)))
+                                .stream()
+                                .map(found -> found.view(
+                                        explain
+                                                ? queries.of(found.hit(), live.modelId())
+                                                        .map(other -> live.model()
+                                                                .transcribing()
+                                                                .explain(asked.query(), other.query()))
+                                                        .orElse(null)
+                                                : null))
+                                .toList())
+                .warning(live.warnings(selection));
     }
 }

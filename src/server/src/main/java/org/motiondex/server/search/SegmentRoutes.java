@@ -13,10 +13,13 @@ import org.motiondex.server.access.Needs;
 import org.motiondex.server.access.Right;
 import org.motiondex.server.collection.CollectionStore;
 import org.motiondex.server.model.ModelStore;
+import org.motiondex.server.recording.AlignedSamples;
+import org.motiondex.server.recording.Label;
 import org.motiondex.server.recording.LabelStore;
 import org.motiondex.server.recording.Recording;
 import org.motiondex.server.recording.RecordingStore;
 import org.motiondex.server.recording.SampleStore;
+import org.motiondex.server.recording.Searchability;
 import org.motiondex.server.web.Page;
 import org.motiondex.server.web.Paging;
 import org.motiondex.server.web.Requests;
@@ -34,6 +37,8 @@ class SegmentRoutes {
     private final SampleStore samples;
     private final ModelStore models;
     private final LabelStore labels;
+    private final AlignedSamples aligned;
+    private final Searchability searchability;
 
     record SegmentView(
             double start,
@@ -55,7 +60,11 @@ class SegmentRoutes {
             RecordingStore recordings,
             SampleStore samples,
             ModelStore models,
-            LabelStore labels) {
+            LabelStore labels,
+            AlignedSamples aligned,
+            Searchability searchability) {
+        this.aligned = aligned;
+        this.searchability = searchability;
         this.labels = labels;
         this.collections = collections;
         this.recordings = recordings;
@@ -78,22 +87,23 @@ class SegmentRoutes {
         Interval asked =
                 Requests.interval(start, end, found.span()).within(new Interval(paging.time(0, 1), Double.MAX_VALUE));
         UUID active = collections.require(found.collectionId()).activeModel();
-        List<Segment> stored = (found.isSummary() ? labels.of(found.number()) : List.<LabelStore.Label>of())
+        List<Segment> stored = (found.layout().isSummary() ? labels.of(found.number()) : List.<Label>of())
                 .stream()
-                        .map(LabelStore.Label::trial)
+                        .map(Label::trial)
                         .filter(trial -> trial.interval().overlap(asked) > 0)
                         .map(trial -> new Segment(trial.interval().within(asked), trial.label(), null))
                         .toList();
         Timeline page = stored.isEmpty()
                 ? Timeline.of(
-                        new Stretch(source, asked, found.subject()),
-                        rests || found.isSummary() ? null : new Segmenter(source, found.channels(channels)),
+                        new Stretch(active == null ? source : aligned.of(found, active), asked, found.subject()),
+                        rests || found.layout().isSummary() ? null : new Segmenter(source, found.channels(channels)),
                         active == null ? null : models.load(active),
                         paging.limit())
                 : Timeline.first(stored, paging.limit(), asked.end());
         return new Page<>(
                 SegmentView.class,
                 page.segments().stream().map(SegmentView::of).toList(),
-                page.next() < asked.end() ? Paging.cursor(Double.doubleToLongBits(page.next())) : null);
+                page.next() < asked.end() ? Paging.cursor(Double.doubleToLongBits(page.next())) : null,
+                stored.isEmpty() ? searchability.warnings(found, active) : List.of());
     }
 }

@@ -23,11 +23,15 @@ import org.springframework.web.bind.annotation.RestController;
 @RestController
 @RequestMapping("/api/v1/collections/{collection}/templates")
 class TemplateRoutes {
+    private static final int MOST_PROPOSALS = 100;
+
     private final Indexes indexes;
     private final ModelStore models;
     private final Queries queries;
+    private final Proposer proposer;
 
-    TemplateRoutes(Indexes indexes, ModelStore models, Queries queries) {
+    TemplateRoutes(Indexes indexes, ModelStore models, Queries queries, Proposer proposer) {
+        this.proposer = proposer;
         this.indexes = indexes;
         this.models = models;
         this.queries = queries;
@@ -40,7 +44,7 @@ class TemplateRoutes {
         return paging.slice(
                 Views.TemplateView.class,
                 model.templates().stream()
-                        .map(t -> Views.TemplateView.of(t, model.anywhereAlpha(t.label())))
+                        .map(t -> Views.TemplateView.of(t, model))
                         .toList());
     }
 
@@ -60,16 +64,35 @@ class TemplateRoutes {
         live.requireTemplate(template);
         Search search = new Search(where, live.filter(selection, where), paging.fetch(), Found.before(paging), false);
         return paging.page(
-                Found.by(live, index -> index.matches(template, least, search)),
-                Found::cursor,
-                Views.HitView.class,
-                found -> found.view(
-                        template,
-                        explain
-                                ? queries.of(found.hit())
-                                        .map(query ->
-                                                live.model().transcribing().explain(query, template))
-                                        .orElse(null)
-                                : null));
+                        Found.by(live, index -> index.matches(template, least, search)),
+                        Found::cursor,
+                        Views.HitView.class,
+                        found -> found.view(
+                                template,
+                                explain
+                                        ? queries.of(found.hit(), live.modelId())
+                                                .map(match -> live.model()
+                                                        .transcribing()
+                                                        .explain(match, template))
+                                                .orElse(null)
+                                        : null))
+                .warning(live.warnings(selection));
+    }
+
+    @Needs(Right.READ)
+    @GetMapping("/{template}/proposals")
+    Page<Views.HitView> proposals(
+            Collection collection,
+            @PathVariable String template,
+            Selection selection,
+            @RequestParam(defaultValue = "10") int limit) {
+        Proposer.Proposed proposed =
+                proposer.propose(collection, template, selection, Requests.within("limit", limit, 1, MOST_PROPOSALS));
+        return Page.whole(
+                        Views.HitView.class,
+                        proposed.places().stream()
+                                .map(found -> found.view(template, null))
+                                .toList())
+                .warning(proposed.warnings());
     }
 }

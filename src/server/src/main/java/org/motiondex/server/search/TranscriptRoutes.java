@@ -13,9 +13,10 @@ import org.motiondex.server.access.Needs;
 import org.motiondex.server.access.Right;
 import org.motiondex.server.collection.CollectionStore;
 import org.motiondex.server.model.ModelStore;
+import org.motiondex.server.recording.AlignedSamples;
 import org.motiondex.server.recording.Recording;
 import org.motiondex.server.recording.RecordingStore;
-import org.motiondex.server.recording.SampleStore;
+import org.motiondex.server.recording.Searchability;
 import org.motiondex.server.web.Argument;
 import org.motiondex.server.web.Page;
 import org.motiondex.server.web.Paging;
@@ -34,12 +35,19 @@ class TranscriptRoutes implements WebMvcConfigurer {
 
     private final CollectionStore collections;
     private final RecordingStore recordings;
-    private final SampleStore samples;
+    private final AlignedSamples samples;
     private final ModelStore models;
+    private final Searchability searchability;
 
     record TranscriptView(String channel, String view, double scale, double start, double step, String symbols) {}
 
-    TranscriptRoutes(CollectionStore collections, RecordingStore recordings, SampleStore samples, ModelStore models) {
+    TranscriptRoutes(
+            CollectionStore collections,
+            RecordingStore recordings,
+            AlignedSamples samples,
+            ModelStore models,
+            Searchability searchability) {
+        this.searchability = searchability;
         this.collections = collections;
         this.recordings = recordings;
         this.samples = samples;
@@ -61,13 +69,12 @@ class TranscriptRoutes implements WebMvcConfigurer {
             @RequestParam @Nullable Double end,
             LensChoice choice) {
         Recording found = recordings.require(recording);
-        Transcribing model = models.load(
-                        collections.require(found.collectionId()).requireModel())
-                .transcribing();
+        UUID active = collections.require(found.collectionId()).requireModel();
+        Transcribing model = models.load(active).transcribing();
         Interval asked = Requests.interval(start, end, found.span());
         double from = asked.start() + Math.max(0, paging.number()) * LONGEST_SECONDS;
         Interval piece = new Interval(from, from + LONGEST_SECONDS).within(asked);
-        byte[][] symbols = model.transcripts(new Stretch(samples.of(found), piece, found.subject()), choice)
+        byte[][] symbols = model.transcripts(new Stretch(samples.of(found, active), piece, found.subject()), choice)
                 .symbols();
         return new Page<>(
                 TranscriptView.class,
@@ -84,6 +91,7 @@ class TranscriptRoutes implements WebMvcConfigurer {
                                     Transcripts.spell(symbols[l]));
                         })
                         .toList(),
-                piece.end() < asked.end() ? Paging.cursor(paging.number() + 1) : null);
+                piece.end() < asked.end() ? Paging.cursor(paging.number() + 1) : null,
+                searchability.warnings(found, active));
     }
 }

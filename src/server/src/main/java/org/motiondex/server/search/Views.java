@@ -6,6 +6,7 @@ import java.util.UUID;
 import org.jspecify.annotations.Nullable;
 import org.motiondex.mining.model.Explanation;
 import org.motiondex.mining.model.Template;
+import org.motiondex.mining.model.Transcribing;
 import org.motiondex.mining.ngram.Ngram;
 import org.motiondex.mining.transcript.Lens;
 import org.motiondex.server.web.Rounding;
@@ -43,7 +44,10 @@ final class Views {
             double scale,
             String ngram,
             @Nullable Integer quarter,
-            double contribution) {
+            double contribution,
+
+            @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable
+            String span) {
         static NgramPartView of(Explanation.NgramPart part) {
             Lens lens = part.ngram().lens();
             return new NgramPartView(
@@ -52,7 +56,8 @@ final class Views {
                     lens.scale(),
                     part.ngram().letters(),
                     quarterOf(part.ngram()),
-                    Rounding.seconds(part.contribution()));
+                    Rounding.seconds(part.contribution()),
+                    part.ngram().span());
         }
     }
 
@@ -63,7 +68,10 @@ final class Views {
             String ngram,
             @Nullable Integer quarter,
             double gain,
-            double weight) {
+            double weight,
+
+            @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable
+            String span) {
         static MarkView of(Template.Mark mark) {
             Lens lens = mark.ngram().lens();
             return new MarkView(
@@ -73,19 +81,28 @@ final class Views {
                     mark.ngram().letters(),
                     quarterOf(mark.ngram()),
                     Rounding.score(mark.gain()),
-                    Rounding.seconds(mark.weight()));
+                    Rounding.seconds(mark.weight()),
+                    mark.ngram().span());
         }
     }
 
     record TemplateView(
-            String label, double alpha, @Nullable Double anywhereAlpha, int trials, List<MarkView> ngrams) {
-        static TemplateView of(Template template, @Nullable Double anywhereAlpha) {
+            String label,
+            double alpha,
+            @Nullable Double anywhereAlpha,
+            int trials,
+            List<MarkView> ngrams,
+            List<MarkView> anywhereNgrams) {
+        static TemplateView of(Template template, Transcribing model) {
             return new TemplateView(
                     template.label(),
                     template.alpha(),
-                    anywhereAlpha,
+                    model.anywhereAlpha(template.label()),
                     template.trials(),
-                    template.marks().stream().map(MarkView::of).toList());
+                    template.marks().stream().map(MarkView::of).toList(),
+                    model.anywhereMarks(template.label()).stream()
+                            .map(MarkView::of)
+                            .toList());
         }
     }
 

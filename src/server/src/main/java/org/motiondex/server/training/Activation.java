@@ -47,11 +47,11 @@ class Activation {
         this.transaction = transaction;
     }
 
-    void run(Attempt attempt, Model model, ModelStore.Origin origin, Progress progress) {
-        run(attempt, models.insert(attempt.collectionId(), attempt.job(), model, origin), progress);
+    void run(Attempt attempt, Model model, ModelStore.Origin origin, List<String> warnings, Progress progress) {
+        run(attempt, models.insert(attempt.collectionId(), attempt.job(), model, origin), warnings, progress);
     }
 
-    void run(Attempt attempt, UUID id, Progress progress) {
+    void run(Attempt attempt, UUID id, List<String> warnings, Progress progress) {
         int collectionId = attempt.collectionId();
         try {
             fill(collectionId, id, progress);
@@ -71,7 +71,9 @@ class Activation {
                         "labels",
                         model.labels(),
                         "recordings",
-                        model.recordings()));
+                        model.recordings(),
+                        "warnings",
+                        warnings));
             });
         } catch (RuntimeException | Error e) {
             models.deleteIfPending(id);
@@ -91,7 +93,9 @@ class Activation {
         Optional<Recording> recording = recordings.find(number);
         if (recording.isPresent()) {
             try (EntryStore.Prepared entry = entries.prepare(
-                    model, samples.of(recording.get()), recording.get().subject())) {
+                    model,
+                    samples.of(recording.get()),
+                    recording.get().details().basis())) {
                 transaction.executeWithoutResult(status -> entries.store(number, entry));
             } catch (IOException e) {
                 throw new UncheckedIOException(e);

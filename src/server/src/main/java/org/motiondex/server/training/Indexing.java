@@ -3,6 +3,7 @@ package org.motiondex.server.training;
 import java.util.UUID;
 import org.motiondex.server.job.Attempt;
 import org.motiondex.server.job.Task;
+import org.motiondex.server.recording.Searchability;
 import org.springframework.stereotype.Component;
 
 /** The job that makes an imported model active. */
@@ -11,8 +12,10 @@ public class Indexing implements Task {
     public static final String KIND = "indexing";
 
     private final Activation activation;
+    private final Searchability searchability;
 
-    Indexing(Activation activation) {
+    Indexing(Activation activation, Searchability searchability) {
+        this.searchability = searchability;
         this.activation = activation;
     }
 
@@ -23,7 +26,8 @@ public class Indexing implements Task {
 
     @Override
     public void run(Attempt attempt) {
+        UUID model = UUID.fromString(attempt.request().path("modelId").asString());
         activation.run(
-                attempt, UUID.fromString(attempt.request().path("modelId").asString()), attempt);
+                attempt, model, searchability.of(attempt.collectionId(), model).warnings(), attempt);
     }
 }

@@ -2,6 +2,7 @@ package org.motiondex.server.training;
 
 import java.util.stream.Stream;
 import org.motiondex.mining.model.Model;
+import org.motiondex.mining.model.Omissions;
 import org.motiondex.server.collection.CollectionStore;
 import org.motiondex.server.job.Attempt;
 import org.motiondex.server.job.Task;
@@ -47,6 +48,6 @@ class Training implements Task {
                         .distinct()
                         .sorted()
                         .toList());
-        activation.run(attempt, model, origin, attempt.part(fitting, 0.99));
+        activation.run(attempt, model, origin, Omissions.of(snapshot.corpus(), model), attempt.part(fitting, 0.99));
     }
 }

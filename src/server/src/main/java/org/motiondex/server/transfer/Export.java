@@ -19,6 +19,7 @@ import org.motiondex.server.recording.FileStore;
 import org.motiondex.server.recording.LabelStore;
 import org.motiondex.server.recording.Recording;
 import org.motiondex.server.recording.RecordingStore;
+import org.motiondex.server.recording.RejectionStore;
 import org.motiondex.server.recording.Selection;
 import org.motiondex.server.web.CsvText;
 import org.springframework.stereotype.Component;
@@ -29,12 +30,19 @@ class Export {
     private final RecordingStore recordings;
     private final FileStore files;
     private final LabelStore labels;
+    private final RejectionStore rejections;
     private final ModelStore models;
 
-    Export(RecordingStore recordings, FileStore files, LabelStore labels, ModelStore models) {
+    Export(
+            RecordingStore recordings,
+            FileStore files,
+            LabelStore labels,
+            RejectionStore rejections,
+            ModelStore models) {
         this.recordings = recordings;
         this.files = files;
         this.labels = labels;
+        this.rejections = rejections;
         this.models = models;
     }
 
@@ -83,7 +91,8 @@ class Export {
                 recording.parameters(),
                 recording.details(),
                 members,
-                labels.of(recording.number()));
+                labels.of(recording.number()),
+                rejections.of(recording.number()));
     }
 
     private static void writeLists(List<Manifest.Item> items, ZipOutputStream zip) throws IOException {

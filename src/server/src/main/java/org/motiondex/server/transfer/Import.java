@@ -24,8 +24,10 @@ import org.motiondex.server.collection.Collection;
 import org.motiondex.server.database.DataFolder;
 import org.motiondex.server.job.JobRunner;
 import org.motiondex.server.model.ModelStore;
+import org.motiondex.server.recording.Label;
 import org.motiondex.server.recording.LabelStore;
 import org.motiondex.server.recording.RecordingStore;
+import org.motiondex.server.recording.RejectionStore;
 import org.motiondex.server.training.Indexing;
 import org.motiondex.server.upload.Intake;
 import org.motiondex.server.web.Problem;
@@ -47,6 +49,7 @@ class Import {
     private final Intake intake;
     private final RecordingStore recordings;
     private final LabelStore labels;
+    private final RejectionStore rejections;
     private final ModelStore models;
     private final JobRunner runner;
     private final DataFolder folder;
@@ -58,12 +61,14 @@ class Import {
             Intake intake,
             RecordingStore recordings,
             LabelStore labels,
+            RejectionStore rejections,
             ModelStore models,
             JobRunner runner,
             DataFolder folder) {
         this.intake = intake;
         this.recordings = recordings;
         this.labels = labels;
+        this.rejections = rejections;
         this.models = models;
         this.runner = runner;
         this.folder = folder;
@@ -77,6 +82,7 @@ class Import {
             }
             JsonNode tree = JSON.readTree(held(zip, Manifest.NAME));
             Manifest.VERSIONS.requireReadable(tree.path("format").asInt(0));
+            Manifest.upgrade(tree);
             Manifest manifest = JSON.treeToValue(tree, Manifest.class);
             ModelStore.Origin origin = manifest.model();
             Model model = origin == null ? null : Methods.read(held(zip, Manifest.MODEL));
@@ -142,12 +148,12 @@ class Import {
             }
             return intake.store(collection, received, caller, item.details(), number -> {
                         recordings.restore(number, item.id(), item.uploadedAt());
+                        rejections.add(
+                                number,
+                                item.rejections().stream().map(Label::trial).toList());
                         labels.deleteAll(number);
                         labels.add(
-                                number,
-                                item.labels().stream()
-                                        .map(LabelStore.Label::trial)
-                                        .toList());
+                                number, item.labels().stream().map(Label::trial).toList());
                     })
                     .created();
         }

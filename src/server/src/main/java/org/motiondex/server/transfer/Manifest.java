@@ -7,8 +7,10 @@ import java.util.UUID;
 import org.jspecify.annotations.Nullable;
 import org.motiondex.mining.codec.Envelope;
 import org.motiondex.server.model.ModelStore;
-import org.motiondex.server.recording.LabelStore;
+import org.motiondex.server.recording.Label;
 import org.motiondex.server.recording.RecordingStore;
+import tools.jackson.databind.JsonNode;
+import tools.jackson.databind.node.ObjectNode;
 
 /**
  * What an export says of its content.
@@ -24,16 +26,28 @@ import org.motiondex.server.recording.RecordingStore;
 record Manifest(int format, String collection, List<Item> recordings, ModelStore.@Nullable Origin model) {
     static final String NAME = "motiondex.json";
     static final String MODEL = "model.mdxm";
-    static final Envelope VERSIONS = new Envelope("MDXZ", "export", 1, 1);
+    static final Envelope VERSIONS = new Envelope("MDXZ", "export", 1, 2);
 
-    /** One recording: the parameters of its upload, and its details and labels as they are now. */
+    /** Gives a manifest of format 1 what format 2 added: no rejections, nothing fully labelled, and no renamed nodes. */
+    static void upgrade(JsonNode manifest) {
+        for (JsonNode item :
+                manifest.path("format").asInt(0) == 1 ? manifest.path("recordings") : List.<JsonNode>of()) {
+            if (item instanceof ObjectNode recording && item.path("details") instanceof ObjectNode details) {
+                recording.putArray("rejections");
+                details.put("fullyLabelled", false).putObject("nodes");
+            }
+        }
+    }
+
+    /** One recording: the parameters of its upload, and its details, labels and rejections as they are now. */
     record Item(
             UUID id,
             Instant uploadedAt,
             SortedMap<String, String> parameters,
             RecordingStore.Details details,
             List<Member> files,
-            List<LabelStore.Label> labels) {}
+            List<Label> labels,
+            List<Label> rejections) {}
 
     /** One uploaded file. */
     record Member(String path, String sha256, SortedMap<String, String> parameters) {}

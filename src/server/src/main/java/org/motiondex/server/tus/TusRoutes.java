@@ -20,6 +20,7 @@ import org.motiondex.server.access.Right;
 import org.motiondex.server.collection.Collection;
 import org.motiondex.server.recording.Recording;
 import org.motiondex.server.recording.RecordingStore;
+import org.motiondex.server.recording.RecordingViews;
 import org.motiondex.server.web.Problem;
 import org.motiondex.server.web.ReceivedFiles;
 import org.springframework.http.HttpHeaders;
@@ -45,6 +46,7 @@ class TusRoutes {
     private final UploadStore uploads;
     private final Patches patches;
     private final RecordingStore recordings;
+    private final RecordingViews views;
 
     record UploadView(
             UUID id,
@@ -55,7 +57,8 @@ class TusRoutes {
             boolean created,
             List<String> warnings) {}
 
-    TusRoutes(UploadStore uploads, Patches patches, RecordingStore recordings) {
+    TusRoutes(UploadStore uploads, Patches patches, RecordingStore recordings, RecordingViews views) {
+        this.views = views;
         this.uploads = uploads;
         this.patches = patches;
         this.recordings = recordings;
@@ -135,7 +138,7 @@ class TusRoutes {
                 found.expiresAt(),
                 stored.map(Recording::id).orElse(null),
                 found.created(),
-                stored.map(Recording::warnings).orElse(List.of()));
+                stored.map(recording -> views.of(recording).warnings()).orElse(List.of()));
     }
 
     @Needs(Right.UPLOAD)

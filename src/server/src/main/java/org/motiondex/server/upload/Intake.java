@@ -28,6 +28,7 @@ import org.motiondex.server.model.EntryStore;
 import org.motiondex.server.model.ModelStore;
 import org.motiondex.server.recording.FileStore;
 import org.motiondex.server.recording.LabelStore;
+import org.motiondex.server.recording.NodeRenaming;
 import org.motiondex.server.recording.Recording;
 import org.motiondex.server.recording.RecordingStore;
 import org.motiondex.server.recording.SampleStore;
@@ -154,9 +155,10 @@ public class Intake {
                     : read;
             RecordingStore.Details details = corrected != null
                     ? corrected
-                    : new RecordingStore.Details(parameters.get("name"), parameters.get("subject"), start);
+                    : new RecordingStore.Details(
+                            parameters.get("name"), parameters.get("subject"), start, false, NodeRenaming.NONE);
             List<Corpus.Trial> timeline = timeline(collectionId, reading);
-            return change(collectionId, reading, details.subject(), () -> {
+            return change(collectionId, details.nodes().source(reading), details.basis(), () -> {
                 Optional<Integer> number =
                         recordings.insert(collectionId, fingerprint, parameters, caller.token(), reading);
                 if (number.isPresent()) {
@@ -188,7 +190,7 @@ public class Intake {
                         .toList();
     }
 
-    /** Sets a recording's details and its whole label. A new subject needs a new entry, because models may scale by subject. */
+    /** Sets a recording's details and its whole label. A new subject or node name gets a new index entry. */
     void correct(Recording recording, RecordingStore.Details details, @Nullable String label) throws IOException {
         Writing writing = () -> {
             recordings.touch(recording.collectionId(), recording.number());
@@ -202,10 +204,10 @@ public class Intake {
             }
             return Optional.of(recording.number());
         };
-        if (Objects.equals(details.subject(), recording.subject())) {
+        if (details.basis().equals(recording.details().basis())) {
             transaction.executeWithoutResult(status -> writing.unchecked());
         } else {
-            change(recording.collectionId(), samples.of(recording), details.subject(), writing);
+            change(recording.collectionId(), samples.of(recording, details.nodes()), details.basis(), writing);
         }
     }
 
@@ -219,11 +221,15 @@ public class Intake {
 
     /** Replaces all that derives from a recording's files. */
     public void rebuild(Recording recording, Reading reading) throws IOException {
-        change(recording.collectionId(), reading, recording.subject(), () -> {
-            recordings.describe(recording.number(), reading);
-            samples.write(recording.number(), reading);
-            return Optional.of(recording.number());
-        });
+        change(
+                recording.collectionId(),
+                recording.nodes().source(reading),
+                recording.details().basis(),
+                () -> {
+                    recordings.describe(recording.number(), reading);
+                    samples.write(recording.number(), reading);
+                    return Optional.of(recording.number());
+                });
     }
 
     /** Writes a recording and gives its number, or nothing when there was nothing to write. */
@@ -244,11 +250,11 @@ public class Intake {
      * Writes a recording together with its entry for the active model, and returns whether anything was written. The
      * collection is locked only at the end; if another model has become active by then, all is done again.
      */
-    private boolean change(int collectionId, SignalSource source, @Nullable String subject, Writing writing)
+    private boolean change(int collectionId, SignalSource source, EntryStore.Basis basis, Writing writing)
             throws IOException {
         while (true) {
             UUID model = collections.require(collectionId).activeModel();
-            try (EntryStore.Prepared entry = model == null ? null : entries.prepare(model, source, subject)) {
+            try (EntryStore.Prepared entry = model == null ? null : entries.prepare(model, source, basis)) {
                 Optional<Collection> after = requireNonNull(transaction.execute(status -> writing.unchecked()
                         .map(number -> {
                             if (entry != null) {

@@ -1,6 +1,7 @@
 package org.motiondex.server.web;
 
 import com.fasterxml.jackson.annotation.JsonIgnore;
+import com.fasterxml.jackson.annotation.JsonInclude;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -9,9 +10,21 @@ import org.jspecify.annotations.Nullable;
  *
  * @param type its record components are the columns of the CSV form
  * @param next the cursor of the next page, or null on the last
+ * @param warnings what the list leaves out, and why
  */
 public record Page<T extends Record>(
-        @JsonIgnore Class<T> type, List<T> items, @Nullable String next) {
+        @JsonIgnore Class<T> type,
+        List<T> items,
+        @Nullable String next,
+        @JsonInclude(JsonInclude.Include.NON_EMPTY) List<String> warnings) {
+    public Page(Class<T> type, List<T> items, @Nullable String next) {
+        this(type, items, next, List.of());
+    }
+
+    public Page<T> warning(List<String> leftOut) {
+        return new Page<>(type, items, next, leftOut);
+    }
+
     public static <T extends Record> Page<T> whole(Class<T> type, List<T> items) {
         return new Page<>(type, items, null);
     }

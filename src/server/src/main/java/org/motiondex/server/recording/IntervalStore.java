@@ -1,0 +1,102 @@
+package org.motiondex.server.recording;
+
+import java.util.List;
+import java.util.Map;
+import java.util.UUID;
+import java.util.stream.Collectors;
+import org.motiondex.mining.model.Corpus;
+import org.motiondex.server.access.AccessCheck;
+import org.motiondex.server.database.Row;
+import org.motiondex.server.web.Rounding;
+import org.springframework.jdbc.core.simple.JdbcClient;
+
+/** A table of intervals that each name a label. The same label on the same interval is stored once. */
+public abstract class IntervalStore {
+    private final JdbcClient db;
+    private final String table;
+
+    IntervalStore(JdbcClient db, String table) {
+        this.db = db;
+        this.table = table;
+    }
+
+    /** A statement that has {@code $table} for the table's name. */
+    private JdbcClient.StatementSpec sql(String statement) {
+        return db.sql(statement.replace("$table", table));
+    }
+
+    public List<Label> add(int recording, List<Corpus.Trial> trials) {
+        if (trials.isEmpty()) {
+            return List.of();
+        }
+        return sql("""
+                        INSERT INTO $table (recording, start_seconds, end_seconds, label) SELECT DISTINCT ?::integer, * FROM unnest(?, ?, ?::text[]) ORDER BY 2, 3, 4
+                        ON CONFLICT (recording, start_seconds, end_seconds, label) DO UPDATE SET label = excluded.label RETURNING *""")
+                .params(
+                        recording,
+                        trials.stream()
+                                .mapToDouble(t -> Rounding.seconds(t.interval().start()))
+                                .toArray(),
+                        trials.stream()
+                                .mapToDouble(t -> Rounding.seconds(t.interval().end()))
+                                .toArray(),
+                        trials.stream().map(Corpus.Trial::label).toArray(String[]::new))
+                .query(Row.to(Label::of))
+                .list();
+    }
+
+    public List<Label> of(int recording) {
+        return sql("SELECT * FROM $table WHERE recording = ? ORDER BY start_seconds, end_seconds, label")
+                .param(recording)
+                .query(Row.to(Label::of))
+                .list();
+    }
+
+    /** The intervals in a collection's recordings that changed after a revision, by recording number. */
+    public Map<Integer, List<Corpus.Trial>> trials(int collectionId, long afterRevision) {
+        return sql(
+                        "SELECT l.* FROM $table l JOIN recording r ON r.number = l.recording WHERE r.collection_id = ? AND r.revision > ? ORDER BY start_seconds, end_seconds, label")
+                .params(collectionId, afterRevision)
+                .query(Row.to(
+                        row -> Map.entry(row.integer("recording"), Label.of(row).trial())))
+                .list()
+                .stream()
+                .collect(Collectors.groupingBy(
+                        Map.Entry::getKey, Collectors.mapping(Map.Entry::getValue, Collectors.toList())));
+    }
+
+    Label require(int recording, UUID id) {
+        return sql("SELECT * FROM $table WHERE recording = ? AND id = ?")
+                .params(recording, id)
+                .query(Row.to(Label::of))
+                .optional()
+                .orElseThrow(() -> AccessCheck.missing(table));
+    }
+
+    /** Changes an interval, which keeps its id. Another that it now equals is dropped. */
+    Label update(int recording, UUID id, Corpus.Trial trial) {
+        List<Object> values = List.of(
+                Rounding.seconds(trial.interval().start()),
+                Rounding.seconds(trial.interval().end()),
+                trial.label(),
+                recording,
+                id);
+        sql("DELETE FROM $table WHERE start_seconds = ? AND end_seconds = ? AND label = ? AND recording = ? AND id <> ?")
+                .params(values)
+                .update();
+        sql("UPDATE $table SET start_seconds = ?, end_seconds = ?, label = ? WHERE recording = ? AND id = ?")
+                .params(values)
+                .update();
+        return require(recording, id);
+    }
+
+    void delete(int recording, UUID id) {
+        sql("DELETE FROM $table WHERE id = ?")
+                .param(require(recording, id).id())
+                .update();
+    }
+
+    public void deleteAll(int recording) {
+        sql("DELETE FROM $table WHERE recording = ?").param(recording).update();
+    }
+}

@@ -1,0 +1,86 @@
+package org.motiondex.server.recording;
+
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.UUID;
+import org.jspecify.annotations.Nullable;
+import org.motiondex.mining.codec.StoredDataException;
+import org.motiondex.mining.model.Model;
+import org.motiondex.server.model.ModelStore;
+import org.springframework.stereotype.Component;
+
+/** Says which recordings a model cannot read, why, and the cure, so that no search leaves one out in silence. */
+@Component
+public class Searchability {
+    private final ModelStore models;
+    private final RecordingStore recordings;
+
+    /** How many cannot be read for each cause, out of so many recordings. */
+    public record Report(SortedMap<String, Long> causes, long recordings) {
+        long unsearchable() {
+            return causes.values().stream().mapToLong(count -> count).sum();
+        }
+
+        public List<String> warnings() {
+            return causes.entrySet().stream()
+                    .map(cause ->
+                            cause.getValue() + " of " + recordings + (recordings == 1 ? " recording" : " recordings")
+                                    + " cannot be searched. " + cause.getKey())
+                    .toList();
+        }
+    }
+
+    Searchability(ModelStore models, RecordingStore recordings) {
+        this.models = models;
+        this.recordings = recordings;
+    }
+
+    /** Nothing when the model reads any of the channels. */
+    public static Optional<String> whyNot(Model model, RecordingStore.Layout layout) {
+        return model.schema()
+                .whyUnreadable(layout.tracks())
+                .map(mismatch -> layout.isSummary()
+                        ? "Features and changes of activity hold no samples to search. Upload the raw data too."
+                        : mismatch);
+    }
+
+    /** A model that does not open reads nothing, and the recordings can still be listed. */
+    Optional<String> whyNot(UUID model, RecordingStore.Layout layout) {
+        try {
+            return whyNot(models.load(model), layout);
+        } catch (StoredDataException e) {
+            return Optional.of("The active model does not open. " + e.getMessage());
+        }
+    }
+
+    /** What the recording's description says of it: that it is not searchable, or is only in part, or nothing. */
+    public List<String> warnings(Recording recording, @Nullable UUID model) {
+        return model == null
+                ? List.of()
+                : whyNot(model, recording.layout())
+                        .map(cause -> "The recording is not searchable. " + cause)
+                        .or(() -> models.load(model)
+                                .schema()
+                                .whyPartlyRead(recording.tracks())
+                                .map(cause -> "Some of the recording's channels are not searched. " + cause))
+                        .stream()
+                        .toList();
+    }
+
+    /** How many of a collection's recordings the model cannot read, and why. */
+    public Report of(int collectionId, @Nullable UUID model) {
+        SortedMap<String, Long> causes = new TreeMap<>();
+        long total = 0;
+        if (model != null) {
+            for (Map.Entry<RecordingStore.Layout, Long> layout :
+                    recordings.layouts(collectionId).entrySet()) {
+                whyNot(model, layout.getKey()).ifPresent(cause -> causes.merge(cause, layout.getValue(), Long::sum));
+                total += layout.getValue();
+            }
+        }
+        return new Report(causes, total);
+    }
+}

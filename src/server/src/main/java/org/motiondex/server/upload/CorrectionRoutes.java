@@ -1,0 +1,112 @@
+package org.motiondex.server.upload;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.UUID;
+import org.jspecify.annotations.Nullable;
+import org.motiondex.formats.input.UnreadableException;
+import org.motiondex.server.access.Needs;
+import org.motiondex.server.access.Right;
+import org.motiondex.server.collection.Collection;
+import org.motiondex.server.job.Job;
+import org.motiondex.server.job.JobRunner;
+import org.motiondex.server.recording.NodeRenaming;
+import org.motiondex.server.recording.Recording;
+import org.motiondex.server.recording.RecordingStore;
+import org.motiondex.server.recording.RecordingView;
+import org.motiondex.server.recording.RecordingViews;
+import org.motiondex.server.recording.Selection;
+import org.motiondex.server.recording.StartTime;
+import org.motiondex.server.web.Problem;
+import org.motiondex.server.web.Requests;
+import org.springframework.http.ResponseEntity;
+import org.springframework.web.bind.annotation.PatchMapping;
+import org.springframework.web.bind.annotation.PathVariable;
+import org.springframework.web.bind.annotation.PostMapping;
+import org.springframework.web.bind.annotation.RequestMapping;
+import org.springframework.web.bind.annotation.RestController;
+import tools.jackson.databind.JsonNode;
+import tools.jackson.databind.node.ObjectNode;
+
+/** Corrections to what is known of stored recordings. */
+@RestController
+@RequestMapping("/api/v1")
+class CorrectionRoutes {
+    private static final List<String> TEXTS = List.of("name", "subject", "label", "startTime");
+    private static final String FORM = "text, or null to clear it, for any of " + TEXTS
+            + "; true or false for fullyLabelled; or nodes as {\"hip\": \"waist\"}";
+
+    private final Intake intake;
+    private final RecordingStore recordings;
+    private final RecordingViews views;
+    private final NodeRenameJob renaming;
+    private final JobRunner runner;
+
+    CorrectionRoutes(
+            Intake intake, RecordingStore recordings, RecordingViews views, NodeRenameJob renaming, JobRunner runner) {
+        this.intake = intake;
+        this.recordings = recordings;
+        this.views = views;
+        this.renaming = renaming;
+        this.runner = runner;
+    }
+
+    @Needs(Right.WRITE)
+    @PatchMapping("/recordings/{recording}")
+    RecordingView correct(@PathVariable UUID recording, InputStream body) throws IOException {
+        Recording old = recordings.require(recording);
+        ObjectNode given = Requests.json(body, ObjectNode.class, "an object with " + FORM);
+        given.forEachEntry((field, value) -> {
+            if (!isValid(field, value)) {
+                throw Problem.badRequest(
+                        "The field " + UnreadableException.quote(field) + " cannot be set so. Give " + FORM + ".");
+            }
+        });
+        Map<String, String> nodes = new TreeMap<>();
+        given.path("nodes")
+                .forEachEntry((from, to) -> nodes.put(
+                        NodeRenaming.checkedName("node's old name", from),
+                        NodeRenaming.checkedName("node's new name", to.asString())));
+        StartTime start = given.has("startTime")
+                ? StartTime.parse(text(given, "startTime", null), old.start().zone())
+                : old.start();
+        intake.correct(
+                old,
+                new RecordingStore.Details(
+                        text(given, "name", old.name()),
+                        text(given, "subject", old.subject()),
+                        start,
+                        given.path("fullyLabelled").asBoolean(old.fullyLabelled()),
+                        old.nodes().then(old.fileTracks(), nodes)),
+                text(given, "label", old.label()));
+        return views.of(recordings.require(recording));
+    }
+
+    private static boolean isValid(String field, JsonNode value) {
+        return switch (field) {
+            case "fullyLabelled" -> value.isBoolean();
+            case "nodes" -> value.isObject() && value.valueStream().allMatch(JsonNode::isString);
+            default -> TEXTS.contains(field) && (value.isString() || value.isNull());
+        };
+    }
+
+    private static @Nullable String text(ObjectNode given, String field, @Nullable String old) {
+        return given.has(field)
+                ? Requests.text(
+                        field,
+                        given.get(field).isNull() ? null : given.get(field).asString())
+                : old;
+    }
+
+    @Needs(Right.WRITE)
+    @PostMapping("/collections/{collection}/nodes/rename")
+    ResponseEntity<Job> renameNode(Collection collection, Selection selection, InputStream body) throws IOException {
+        NodeRenameJob.Request given =
+                Requests.json(body, NodeRenameJob.Request.class, "{\"from\": \"hip\", \"to\": \"waist\"}");
+        return runner.submit(collection, NodeRenameJob.KIND, renaming.checked(collection, selection, given))
+                .accepted();
+    }
+}
