@@ -7,7 +7,8 @@ info:
 
     Times are seconds from a recording's first sample, and intervals are `[start, end)`. Errors are RFC 9457
     problems. A list is a page; pass its `next` as `after` to continue. With `Accept: text/csv` a list is CSV, and
-    the cursor is in the `Next-Cursor` header. Answers may gain fields in later releases.
+    the cursor is in the `Next-Cursor` header. A search that leaves something out says so in `warnings`, or for CSV in
+    `Motiondex-Warning` headers. Answers may gain fields in later releases.
 
     Each route's `x-needs` names the right that it needs. The role `admin` has every right; `write` has all but
     `admin`; `upload-only` has `upload`; `read` has `read`; every role has `any`.
@@ -104,7 +105,7 @@ paths:
       requestBody: { $ref: '#/components/requestBodies/DeviceFiles' }
       responses:
         '201':
-          description: It is durable and searchable.
+          description: It is durable. It is searchable too, unless its warnings say why not.
           content:
             application/json: { schema: { $ref: '#/components/schemas/Recording' } }
         '200':
@@ -149,7 +150,7 @@ paths:
       operationId: correctRecording
       tags: [Recordings]
       x-needs: write
-      summary: Correct a recording's name, subject, whole label or start
+      summary: Correct a recording's name, subject, whole label, start or nodes, or mark it fully labelled
       requestBody:
         required: true
         content:
@@ -168,6 +169,29 @@ paths:
       responses:
         '204':
           description: Deleted.
+        default: { $ref: '#/components/responses/Problem' }
+  /collections/{collection}/nodes/rename:
+    parameters:
+      - $ref: '#/components/parameters/collection'
+    post:
+      operationId: renameNode
+      tags: [Recordings]
+      x-needs: write
+      summary: Rename a node in many recordings
+      parameters:
+        - $ref: '#/components/parameters/subjectFilter'
+        - $ref: '#/components/parameters/labelFilter'
+        - $ref: '#/components/parameters/recordedAfter'
+        - $ref: '#/components/parameters/recordedBefore'
+      requestBody:
+        required: true
+        content:
+          application/json: { schema: { $ref: '#/components/schemas/NodeRenaming' } }
+      responses:
+        '202':
+          description: Queued. The job's result counts the `recordings`.
+          content:
+            application/json: { schema: { $ref: '#/components/schemas/Job' } }
         default: { $ref: '#/components/responses/Problem' }
   /recordings/{recording}/files:
     parameters:
@@ -331,6 +355,95 @@ paths:
         '204':
           description: Deleted.
         default: { $ref: '#/components/responses/Problem' }
+  /recordings/{recording}/rejections:
+    parameters:
+      - $ref: '#/components/parameters/recording'
+    get:
+      operationId: listRejections
+      tags: [Recordings]
+      x-needs: read
+      summary: List a recording's rejections
+      parameters:
+        - $ref: '#/components/parameters/after'
+        - $ref: '#/components/parameters/limit'
+      responses:
+        '200':
+          description: In the order of time.
+          content:
+            application/json: { schema: { $ref: '#/components/schemas/LabelPage' } }
+            text/csv: { schema: { type: string } }
+        default: { $ref: '#/components/responses/Problem' }
+    post:
+      operationId: addRejections
+      tags: [Recordings]
+      x-needs: upload
+      summary: Say that intervals are not of a label; an upload-only token only to its own uploads
+      requestBody:
+        required: true
+        content:
+          application/json: { schema: { $ref: '#/components/schemas/NewLabels' } }
+      responses:
+        '201':
+          description: The given rejections. One that was there already is not added again.
+          content:
+            application/json: { schema: { $ref: '#/components/schemas/LabelPage' } }
+            text/csv: { schema: { type: string } }
+        default: { $ref: '#/components/responses/Problem' }
+    put:
+      operationId: replaceRejections
+      tags: [Recordings]
+      x-needs: write
+      summary: Replace all rejections
+      requestBody:
+        required: true
+        content:
+          application/json: { schema: { $ref: '#/components/schemas/NewLabels' } }
+      responses:
+        '200':
+          description: The given rejections.
+          content:
+            application/json: { schema: { $ref: '#/components/schemas/LabelPage' } }
+            text/csv: { schema: { type: string } }
+        default: { $ref: '#/components/responses/Problem' }
+  /recordings/{recording}/rejections/{label}:
+    parameters:
+      - $ref: '#/components/parameters/recording'
+      - $ref: '#/components/parameters/labelId'
+    get:
+      operationId: getRejection
+      tags: [Recordings]
+      x-needs: read
+      summary: Read a rejection
+      responses:
+        '200':
+          description: The rejection.
+          content:
+            application/json: { schema: { $ref: '#/components/schemas/Label' } }
+        default: { $ref: '#/components/responses/Problem' }
+    patch:
+      operationId: correctRejection
+      tags: [Recordings]
+      x-needs: write
+      summary: Correct a rejection
+      requestBody:
+        required: true
+        content:
+          application/json: { schema: { $ref: '#/components/schemas/LabelCorrection' } }
+      responses:
+        '200':
+          description: As corrected.
+          content:
+            application/json: { schema: { $ref: '#/components/schemas/Label' } }
+        default: { $ref: '#/components/responses/Problem' }
+    delete:
+      operationId: deleteRejection
+      tags: [Recordings]
+      x-needs: write
+      summary: Delete a rejection
+      responses:
+        '204':
+          description: Deleted.
+        default: { $ref: '#/components/responses/Problem' }
   /collections/{collection}/models:
     parameters:
       - $ref: '#/components/parameters/collection'
@@ -481,6 +594,7 @@ paths:
       parameters:
         - $ref: '#/components/parameters/channels'
         - $ref: '#/components/parameters/querySubject'
+        - $ref: '#/components/parameters/align'
         - $ref: '#/components/parameters/name'
         - $ref: '#/components/parameters/rate'
         - $ref: '#/components/parameters/node'
@@ -511,6 +625,7 @@ paths:
         - $ref: '#/components/parameters/explain'
         - $ref: '#/components/parameters/channels'
         - $ref: '#/components/parameters/querySubject'
+        - $ref: '#/components/parameters/align'
         - $ref: '#/components/parameters/subjectFilter'
         - $ref: '#/components/parameters/labelFilter'
         - $ref: '#/components/parameters/recordedAfter'
@@ -571,6 +686,31 @@ paths:
       responses:
         '200':
           description: Best first. A hit's label is the template's.
+          content:
+            application/json: { schema: { $ref: '#/components/schemas/HitPage' } }
+            text/csv: { schema: { type: string } }
+        default: { $ref: '#/components/responses/Problem' }
+  /collections/{collection}/templates/{template}/proposals:
+    parameters:
+      - $ref: '#/components/parameters/collection'
+      - $ref: '#/components/parameters/template'
+    get:
+      operationId: listProposals
+      tags: [Search]
+      x-needs: read
+      summary: Find the places that are most worth a verdict on a label
+      description: |
+        It reflects every label and rejection so far, with no training call. The label needs one example, and may be
+        new to the active model. Accept a place by adding it as a label, and reject it by adding it as a rejection.
+      parameters:
+        - $ref: '#/components/parameters/proposalLimit'
+        - $ref: '#/components/parameters/subjectFilter'
+        - $ref: '#/components/parameters/labelFilter'
+        - $ref: '#/components/parameters/recordedAfter'
+        - $ref: '#/components/parameters/recordedBefore'
+      responses:
+        '200':
+          description: In the order in which to ask. None overlaps a label or a rejection of that name.
           content:
             application/json: { schema: { $ref: '#/components/schemas/HitPage' } }
             text/csv: { schema: { type: string } }
@@ -738,7 +878,7 @@ paths:
       operationId: exportCollection
       tags: [Collections]
       x-needs: read
-      summary: "Download the files, parameters, labels and active model as one zip"
+      summary: "Download the files, parameters, labels, rejections and active model as one zip"
       responses:
         '200':
           description: An export.
@@ -1300,6 +1440,16 @@ components:
       in: query
       description: Whose movement a query file shows. The `classic` method scales by subject.
       schema: { type: string }
+    align:
+      name: align
+      in: query
+      description: With false, a query file is taken as it was worn, and not turned into the model's frame.
+      schema: { type: boolean, default: true }
+    proposalLimit:
+      name: limit
+      in: query
+      description: How many proposals.
+      schema: { type: integer, minimum: 1, maximum: 100, default: 10 }
     k:
       name: k
       in: query
@@ -1433,13 +1583,15 @@ components:
         name: { type: string }
     Collection:
       type: object
-      required: [name, createdAt, recordings, durationSeconds, activeModelId]
+      required: [name, createdAt, recordings, durationSeconds, activeModelId, unsearchable, warnings]
       properties:
         name: { type: string }
         createdAt: { type: string, format: date-time }
         recordings: { type: integer, format: int64 }
         durationSeconds: { type: number, format: double }
         activeModelId: { type: string, format: uuid, nullable: true }
+        unsearchable: { type: integer, format: int64, description: "Recordings that the active model cannot read." }
+        warnings: { type: array, items: { type: string }, description: "Why it cannot, and the cure." }
     CollectionPage:
       type: object
       required: [items, next]
@@ -1448,7 +1600,7 @@ components:
         next: { type: string, nullable: true }
     Recording:
       type: object
-      required: [id, collection, name, subject, label, startTime, zone, durationSeconds, format, uploadedAt, channels, warnings, quality]
+      required: [id, collection, name, subject, label, startTime, zone, durationSeconds, format, uploadedAt, channels, warnings, quality, fullyLabelled, searchable, rotations, renamedNodes]
       properties:
         id: { type: string, format: uuid }
         collection: { type: string }
@@ -1463,6 +1615,27 @@ components:
         channels: { type: array, items: { $ref: '#/components/schemas/Channel' } }
         warnings: { type: array, items: { type: string }, description: "All that was inferred, mended or left out." }
         quality: { $ref: '#/components/schemas/Quality' }
+        fullyLabelled: { type: boolean, description: "Whether its unlabelled time counts as none of the labels." }
+        searchable: { type: boolean, nullable: true, description: "Whether the active model reads it; null without one. The warnings say why not." }
+        rotations: { type: array, items: { $ref: '#/components/schemas/Rotation' }, description: "At other times a node is searched as it was worn." }
+        renamedNodes: { type: object, additionalProperties: { type: string }, description: "From a node's name in the files to its present one." }
+    Rotation:
+      type: object
+      description: How a node's axes are turned into the active model's frame. The stored samples are not.
+      required: [node, start, end, degrees, matrix]
+      properties:
+        node: { type: string }
+        start: { type: number, format: double }
+        end: { type: number, format: double }
+        degrees: { type: number, format: double, description: "The angle about the rotation's axis." }
+        matrix: { type: array, items: { type: array, items: { type: number, format: double } }, description: "Three rows, each multiplied by a sample's x, y and z." }
+    NodeRenaming:
+      type: object
+      required: [from, to]
+      properties:
+        from: { type: string }
+        to: { type: string }
+        recordingIds: { type: array, items: { type: string, format: uuid }, description: "The default is every selected recording that has the node." }
     RecordingPage:
       type: object
       required: [items, next]
@@ -1505,6 +1678,8 @@ components:
         subject: { type: string, nullable: true }
         label: { type: string, nullable: true }
         startTime: { type: string, nullable: true }
+        fullyLabelled: { type: boolean }
+        nodes: { type: object, additionalProperties: { type: string }, description: "From present names to new ones.", example: { hip: waist } }
     StoredFile:
       type: object
       required: [position, bytes, sha256, parameters]
@@ -1549,6 +1724,7 @@ components:
       properties:
         items: { type: array, items: { $ref: '#/components/schemas/Transcript' } }
         next: { type: string, nullable: true }
+        warnings: { $ref: '#/components/schemas/Omissions' }
     Label:
       type: object
       required: [id, start, end, label]
@@ -1612,7 +1788,7 @@ components:
         state: { type: string, description: "queued, running, succeeded, failed or cancelled" }
         progress: { type: number, format: double, description: "From 0 to 1." }
         request: { type: object, additionalProperties: true }
-        result: { type: object, additionalProperties: true, nullable: true }
+        result: { type: object, additionalProperties: true, nullable: true, description: "That of a training has `warnings`: what was left out, by label and cause." }
         error: { type: string, nullable: true }
         createdAt: { type: string, format: date-time }
         startedAt: { type: string, format: date-time, nullable: true }
@@ -1633,11 +1809,12 @@ components:
         end: { type: number, format: double }
     Classification:
       type: object
-      required: [label, scores, explanation]
+      required: [label, scores, explanation, recognised]
       properties:
         label: { type: string }
         scores: { type: array, items: { $ref: '#/components/schemas/LabelScore' } }
         explanation: { $ref: '#/components/schemas/Explanation' }
+        recognised: { type: boolean, nullable: true, description: "False when the query is like none of the labels. Null for a method that cannot tell." }
     LabelScore:
       type: object
       required: [label, score]
@@ -1667,6 +1844,10 @@ components:
         ngram: { type: string }
         quarter: { type: integer, nullable: true }
         contribution: { type: number, format: double }
+        span: { $ref: '#/components/schemas/Span' }
+    Span:
+      type: string
+      description: "For a match inside a recording, where the n-gram is counted around each moment: before, just-before, here, just-after or after."
     Hit:
       type: object
       required: [recordingId, name, subject, start, end, score, label]
@@ -1679,21 +1860,24 @@ components:
         score: { type: number, format: double }
         label: { type: string, nullable: true }
         explanation: { $ref: '#/components/schemas/Explanation' }
+    Omissions: { type: array, items: { type: string }, description: "What the answer leaves out, why, and the cure. Absent when nothing is." }
     HitPage:
       type: object
       required: [items, next]
       properties:
         items: { type: array, items: { $ref: '#/components/schemas/Hit' } }
         next: { type: string, nullable: true }
+        warnings: { $ref: '#/components/schemas/Omissions' }
     Template:
       type: object
-      required: [label, alpha, anywhereAlpha, trials, ngrams]
+      required: [label, alpha, anywhereAlpha, trials, ngrams, anywhereNgrams]
       properties:
         label: { type: string }
         alpha: { type: number, format: double, description: "The share that a whole recording needs to match." }
         anywhereAlpha: { type: number, format: double, nullable: true, description: "The same for an interval inside a continuous recording." }
         trials: { type: integer }
         ngrams: { type: array, items: { $ref: '#/components/schemas/TemplateNgram' } }
+        anywhereNgrams: { type: array, items: { $ref: '#/components/schemas/TemplateNgram' }, description: "Those that speak most for it inside a continuous recording." }
     TemplatePage:
       type: object
       required: [items, next]
@@ -1711,6 +1895,7 @@ components:
         quarter: { type: integer, nullable: true, description: "The quarter of the interval that it lies in, from 1; null for anywhere." }
         gain: { type: number, format: double, description: "Information gain in bits." }
         weight: { type: number, format: double }
+        span: { $ref: '#/components/schemas/Span' }
     Segment:
       type: object
       required: [start, end, label, score]
@@ -1725,6 +1910,7 @@ components:
       properties:
         items: { type: array, items: { $ref: '#/components/schemas/Segment' } }
         next: { type: string, nullable: true }
+        warnings: { $ref: '#/components/schemas/Omissions' }
     Primitive:
       type: object
       required: [channel, view, scale, symbol, description, level, slope, curvature]
@@ -1797,6 +1983,7 @@ components:
       properties:
         items: { type: array, items: { $ref: '#/components/schemas/Motif' } }
         next: { type: string, nullable: true }
+        warnings: { $ref: '#/components/schemas/Omissions' }
     DryRun:
       type: object
       required: [format, startTime, zone, durationSeconds, channels, warnings, quality, labels, preview]
