@@ -24,6 +24,11 @@ record Frames(Transcripts transcripts, Interval stretch, Timescale timescale) {
         return (int) Math.max(0, Math.min(count(), timescale.border(time) - first()));
     }
 
+    /** The frame that a time lies in, or else the nearest. */
+    int at(double time) {
+        return Math.min(count() - 1, border(time - timescale.hop() / 2));
+    }
+
     Interval interval(int from, int to) {
         return new Interval((first() + from) * timescale.hop(), (first() + to) * timescale.hop()).within(stretch);
     }

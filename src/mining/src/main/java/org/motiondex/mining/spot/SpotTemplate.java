@@ -11,7 +11,6 @@ import org.motiondex.mining.codec.Encoder;
 import org.motiondex.mining.model.Occurrence;
 import org.motiondex.mining.signal.Interval;
 import org.motiondex.mining.transcript.Transcriber;
-import org.motiondex.mining.transcript.Transcripts;
 
 /**
  * What finds one label inside recordings. It needs their transcripts and outlines, and no samples.
@@ -60,12 +59,6 @@ record SpotTemplate(
         return new SpotTemplate(label, examples, decoder, scorer, level, warps, gate, share(alpha));
     }
 
-    /** The matches in a stretch without gaps, and then the weaker places between them. */
-    List<Occurrence> places(Transcripts transcripts, Outline outline, Interval stretch, Transcriber transcriber) {
-        Frames frames = new Frames(transcripts, stretch, decoder.timescale());
-        return places(frames, scores(frames, outline, transcriber));
-    }
-
     float[][] scores(Frames frames, Outline outline, Transcriber transcriber) {
         float[][] scores = scorer.scores(frames, transcriber);
         Arrays.stream(scores).forEach(part -> Vectors.scale(part, (float) (1 / level)));
@@ -74,6 +67,7 @@ record SpotTemplate(
         return scores;
     }
 
+    /** The matches in a stretch without gaps, and then the weaker places between them. */
     List<Occurrence> places(Frames frames, float[][] scores) {
         double least = Math.max(LEAST_THRESHOLD, threshold);
         List<Occurrence> places = new ArrayList<>();

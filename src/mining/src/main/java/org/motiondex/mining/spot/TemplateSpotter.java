@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.motiondex.mining.align.Outline;
 import org.motiondex.mining.codec.Decoder;
@@ -21,7 +22,7 @@ import org.motiondex.mining.signal.Interval;
 import org.motiondex.mining.transcript.Transcriber;
 import org.motiondex.mining.transcript.Transcripts;
 
-/** A template for each label. Each is decoded alone, and then labels that exclude each other compete for the time. */
+/** A template for each label. Labels that exclude each other compete frame by frame, and then for the time that both still claim. */
 public final class TemplateSpotter implements Spotter {
     /**
      * A longer occurrence is cut at the borders of blocks, and joined again by the index. A shorter one is seen whole
@@ -76,8 +77,7 @@ public final class TemplateSpotter implements Spotter {
     public List<Occurrence> spot(Transcripts transcripts, Outline outline, List<Interval> covered, Interval block) {
         List<Occurrence> places = covered.stream()
                 .filter(stretch -> stretch.overlap(block) > 0)
-                .flatMap(stretch -> templates.values().stream()
-                        .flatMap(template -> template.places(transcripts, outline, stretch, transcriber).stream()))
+                .flatMap(stretch -> places(transcripts, outline, stretch))
                 .toList();
         // A match is never displaced by a place that falls short of its own α.
         Comparator<Occurrence> strongestFirst =
@@ -86,6 +86,25 @@ public final class TemplateSpotter implements Spotter {
                 .flatMap(place -> within(place, block).stream())
                 .sorted(Comparator.comparingDouble(o -> o.interval().start()))
                 .toList();
+    }
+
+    /** Each label's places in a stretch without gaps, decoded from scores that its rivals have lowered. */
+    private Stream<Occurrence> places(Transcripts transcripts, Outline outline, Interval stretch) {
+        Map<String, FrameScores> scores = new TreeMap<>();
+        templates.forEach((label, template) -> {
+            Frames frames = new Frames(transcripts, stretch, template.decoder().timescale());
+            scores.put(label, new FrameScores(frames, template.scores(frames, outline, transcriber)));
+        });
+        return scores.entrySet().stream()
+                .flatMap(own -> template(own.getKey())
+                        .places(
+                                own.getValue().frames(),
+                                own.getValue()
+                                        .against(scores.keySet().stream()
+                                                .filter(other -> rivalry.excludes(own.getKey(), other))
+                                                .map(scores::get)
+                                                .toList()))
+                        .stream());
     }
 
     private static Optional<Occurrence> within(Occurrence place, Interval block) {
