@@ -44,6 +44,7 @@ final class Multiscale implements Trainer {
             new GramShape(1, STRIDE, QUARTERS),
             new GramShape(2, STRIDE, QUARTERS));
     private static final int SAMPLE = 600;
+    private static final int COUNTEREXAMPLES = 200;
     private static final int SKETCHED_WORDS = 24_000;
 
     private final Transcriber.Recipe recipe;
@@ -102,6 +103,7 @@ final class Multiscale implements Trainer {
         }
         Recogniser recogniser = WeighingRecogniser.fit(
                 trials,
+                corpus.counterexamples(COUNTEREXAMPLES, seed),
                 transcriber,
                 new WeighingRecogniser.Settings(SHAPES, channels, alpha, seed),
                 progress.part(0.45, 0.65));

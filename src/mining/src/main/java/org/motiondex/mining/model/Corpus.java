@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.Random;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.motiondex.mining.signal.Example;
 import org.motiondex.mining.signal.Excerpt;
@@ -50,6 +51,14 @@ public record Corpus(List<Recording> recordings) {
             return new Example(subject, label, source.names(), () -> Excerpt.of(source, interval));
         }
 
+        /** Whether a rejection lies mostly inside a trial of its own label. */
+        boolean contradicts(Trial rejection) {
+            return trials.stream()
+                    .anyMatch(trial -> trial.label().equals(rejection.label())
+                            && trial.interval().overlap(rejection.interval())
+                                    > rejection.interval().length() / 2);
+        }
+
         /** Seconds of the interval that have samples. */
         public double coverage(Interval interval) {
             return source.covered().stream().mapToDouble(interval::overlap).sum();
@@ -79,6 +88,34 @@ public record Corpus(List<Recording> recordings) {
                 .sorted(Map.Entry.comparingByKey())
                 .map(Map.Entry::getValue)
                 .toList();
+    }
+
+    /**
+     * Up to a count of intervals that are known not to be something. The rejections come first, each with its label.
+     * Then come windows of the unlabelled time in fully labelled recordings, which are not of any label and have none.
+     */
+    public List<Example> counterexamples(int count, long seed) {
+        Random random = new Random(seed);
+        List<Example> rejected = new ArrayList<>();
+        List<Example> blank = new ArrayList<>();
+        for (Recording recording : recordings) {
+            recording.rejections().stream()
+                    .filter(r -> recording.coverage(r.interval()) > 0 && !recording.contradicts(r))
+                    .forEach(r -> rejected.add(recording.example(r.interval(), r.label())));
+            if (recording.fullyLabelled()) {
+                Interval span = recording.source().span();
+                (span.length() <= LONGEST_WINDOW_SECONDS
+                                ? List.of(span)
+                                : windows(recording, (int) Math.min(count, span.length() / 4), random))
+                        .stream()
+                                .filter(w -> recording.trials().stream()
+                                        .allMatch(t -> t.interval().overlap(w) == 0))
+                                .forEach(w -> blank.add(recording.example(w, null)));
+            }
+        }
+        Collections.shuffle(rejected, random);
+        Collections.shuffle(blank, random);
+        return Stream.concat(rejected.stream(), blank.stream()).limit(count).toList();
     }
 
     /**

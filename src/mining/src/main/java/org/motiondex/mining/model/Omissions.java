@@ -27,10 +27,7 @@ public final class Omissions {
                                 .merge(cause, 1, Integer::sum));
             }
             recording.rejections().stream()
-                    .filter(rejection -> recording.trials().stream()
-                            .anyMatch(trial -> trial.label().equals(rejection.label())
-                                    && trial.interval().overlap(rejection.interval())
-                                            > rejection.interval().length() / 2))
+                    .filter(recording::contradicts)
                     .forEach(rejection -> contradicted.merge(rejection.label(), 1, Integer::sum));
         }
         List<String> warnings = new ArrayList<>();

@@ -5,7 +5,6 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.motiondex.mining.algebra.Vectors;
-import org.motiondex.mining.align.Figure;
 import org.motiondex.mining.codec.Decoder;
 import org.motiondex.mining.codec.Encoder;
 import org.motiondex.mining.model.Classification;
@@ -21,20 +20,17 @@ import org.motiondex.mining.transcript.Transcriber;
 
 /**
  * The default recogniser. A label's score is a weighted sum over all telling n-grams, near 1 for its own trials and
- * near 0 for others. Where the best labels are close, warping against their trials decides.
+ * near 0 for others, which {@link Prototypes} then correct.
  */
 public final class WeighingRecogniser implements Recogniser {
-    private static final int CONTENDERS = 4;
-    private static final int FIGURES_PER_LABEL = 32;
-
     private final List<Lens> lenses;
     private final WeightFit.Result fit;
-    private final List<List<Figure>> figures;
+    private final Prototypes prototypes;
 
-    private WeighingRecogniser(List<Lens> lenses, WeightFit.Result fit, List<List<Figure>> figures) {
+    private WeighingRecogniser(List<Lens> lenses, WeightFit.Result fit, Prototypes prototypes) {
         this.lenses = lenses;
         this.fit = fit;
-        this.figures = figures;
+        this.prototypes = prototypes;
     }
 
     /**
@@ -49,21 +45,29 @@ public final class WeighingRecogniser implements Recogniser {
             @Nullable Double alpha,
             long seed) {}
 
+    /** @param counterexamples each is not of its label, or of any when it has none */
     public static WeighingRecogniser fit(
-            List<Example> trials, Transcriber transcriber, Settings settings, Progress progress) {
+            List<Example> trials,
+            List<Example> counterexamples,
+            Transcriber transcriber,
+            Settings settings,
+            Progress progress) {
         List<String> labels = Example.labels(trials);
-        GramSpace space = new GramSpace(settings.shapes(), transcriber.radix());
-        WeightFit.Result fit = new WeightFit(transcriber, space, labels, settings.seed())
-                .fit(trials, settings.alpha(), progress.part(0, 0.95));
-        List<List<Figure>> figures = progress.part(0.95, 1)
-                .map(
-                        labels.size(),
-                        l -> trials.stream()
-                                .filter(trial -> labels.get(l).equals(trial.label()))
-                                .limit(FIGURES_PER_LABEL)
-                                .map(trial -> Figure.of(trial.signal().get(), settings.channels()))
-                                .toList());
-        return new WeighingRecogniser(transcriber.lenses(), fit, figures);
+        WeightFit weighing = new WeightFit(
+                transcriber, new GramSpace(settings.shapes(), transcriber.radix()), labels, settings.seed());
+        WeightFit.Result fit = weighing.fit(
+                trials,
+                counterexamples.stream()
+                        .filter(c -> c.label() == null || labels.contains(c.label()))
+                        .toList(),
+                progress.part(0, 0.9));
+        PrototypeFit prototypes =
+                new PrototypeFit(weighing.heldOut(), labels, settings.channels(), transcriber.radix());
+        Double alpha = settings.alpha();
+        double[] alphas = alpha == null
+                ? prototypes.alphas()
+                : labels.stream().mapToDouble(label -> alpha).toArray();
+        return new WeighingRecogniser(transcriber.lenses(), fit.with(alphas), prototypes.prototypes());
     }
 
     @Override
@@ -71,18 +75,10 @@ public final class WeighingRecogniser implements Recogniser {
         return fit.templates();
     }
 
-    private float[] scores(float[] centred, Figure figure) {
+    private float[] scores(float[] centred, Movement movement) {
         float[] scores = Vectors.combine(fit.weights(), centred);
         Vectors.add(scores, 1, fit.intercepts());
-        for (int label : Vectors.top(scores, CONTENDERS)) {
-            double likeness = figures.get(label).stream()
-                    .mapToDouble(figure::likeness)
-                    .max()
-                    .orElse(0);
-            // Likeness closes part of the distance to 1, so a score stays a share.
-            scores[label] += (float) (likeness * Math.max(0, 1 - scores[label]));
-        }
-        return scores;
+        return prototypes.corrected(scores, movement);
     }
 
     /** Labels compete: a movement matches no template but that of its best label. */
@@ -97,7 +93,7 @@ public final class WeighingRecogniser implements Recogniser {
     @Override
     public Classification classify(Movement movement) {
         float[] centred = fit.vocabulary().centred(movement.transcripts());
-        float[] scores = scores(centred, movement.figure());
+        float[] scores = scores(centred, movement);
         return Classification.of(
                 templates().stream().map(Template::label).toList(),
                 scores,
@@ -128,7 +124,7 @@ public final class WeighingRecogniser implements Recogniser {
                         .filter(m -> centred[words[m]] > 0)
                         .toArray())
                 .toArray(int[][]::new);
-        return new Evidence(held, onlyBest(scores(centred, movement.figure())));
+        return new Evidence(held, onlyBest(scores(centred, movement)));
     }
 
     @Override
@@ -144,7 +140,7 @@ public final class WeighingRecogniser implements Recogniser {
         out.floats(fit.intercepts());
         out.list(fit.templates(), template -> template.write(out, lenses));
         out.list(Arrays.asList(fit.markWords()), out::integers);
-        out.list(figures, own -> out.list(own, figure -> figure.write(out)));
+        prototypes.write(out);
     }
 
     static WeighingRecogniser read(Decoder in, List<Lens> lenses) {
@@ -154,6 +150,6 @@ public final class WeighingRecogniser implements Recogniser {
                 in.floats(),
                 in.list(() -> Template.read(in, lenses)),
                 in.list(in::integers).toArray(int[][]::new));
-        return new WeighingRecogniser(lenses, fit, in.list(() -> in.list(() -> Figure.read(in))));
+        return new WeighingRecogniser(lenses, fit, Prototypes.read(in));
     }
 }

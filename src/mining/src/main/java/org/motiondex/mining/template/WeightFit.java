@@ -2,15 +2,13 @@ package org.motiondex.mining.template;
 
 import it.unimi.dsi.fastutil.floats.FloatArrayList;
 import it.unimi.dsi.fastutil.floats.FloatList;
-import it.unimi.dsi.fastutil.ints.IntArrayList;
-import it.unimi.dsi.fastutil.ints.IntList;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
+import org.apache.commons.collections4.ListUtils;
 import org.motiondex.mining.algebra.Ridge;
 import org.motiondex.mining.algebra.SparseRow;
 import org.motiondex.mining.algebra.Vectors;
@@ -48,18 +46,32 @@ final class WeightFit {
     private final GramSpace space;
     private final List<String> labels;
     private final long seed;
-    private final List<float[]> heldOutScores = new ArrayList<>();
-    private final IntList heldOutLabels = new IntArrayList();
+    private final List<HeldOut> heldOut = new ArrayList<>();
 
     /** The outcome. The weights have a row for each word and a column for each label. */
     record Result(
-            Vocabulary vocabulary,
-            float[][] weights,
-            float[] intercepts,
-            List<Template> templates,
-            int[][] markWords) {}
+            Vocabulary vocabulary, float[][] weights, float[] intercepts, List<Template> templates, int[][] markWords) {
+        /** The same with each label's own α. */
+        Result with(double[] alphas) {
+            return new Result(
+                    vocabulary,
+                    weights,
+                    intercepts,
+                    IntStream.range(0, templates.size())
+                            .mapToObj(l -> templates.get(l).withAlpha(alphas[l]))
+                            .toList(),
+                    markWords);
+        }
+    }
 
-    /** The trials of a shard. In the rows, each is followed by its variations. */
+    /**
+     * A trial or counterexample of the first shard, with the scores of a fit that did not see its fold.
+     *
+     * @param label its number; the count of labels for a counterexample
+     */
+    record HeldOut(Example example, Transcripts transcripts, int label, int fold, float[] scores) {}
+
+    /** The trials of a shard and then the counterexamples. In the rows, each is followed by its variations. */
     private record Shard(List<Example> trials, List<Transcripts> rows, int[] labelOf) {}
 
     /** The n-grams chosen from one lens, and for each label their gains; zero where one does not mark the label. */
@@ -72,9 +84,15 @@ final class WeightFit {
         this.seed = seed;
     }
 
-    Result fit(List<Example> trials, @Nullable Double alpha, Progress progress) {
+    /** What the last fit held out. */
+    List<HeldOut> heldOut() {
+        return heldOut;
+    }
+
+    /** The templates have no α yet, since it depends on the scores that were held out. */
+    Result fit(List<Example> trials, List<Example> counterexamples, Progress progress) {
         List<List<Example>> shards = shards(trials);
-        Shard first = transcribe(shards.get(0), progress.part(0, 0.3 / shards.size()));
+        Shard first = transcribe(shards.get(0), counterexamples, progress.part(0, 0.3 / shards.size()));
         List<Choice> choices = progress.part(0.3 / shards.size(), 0.4 / shards.size())
                 .map(transcriber.lenses().size(), lens -> choose(first, lens));
         Vocabulary vocabulary =
@@ -83,7 +101,7 @@ final class WeightFit {
         float[] intercepts = new float[labels.size()];
         for (int s = 0; s < shards.size(); s++) {
             Progress part = progress.part((double) s / shards.size(), (s + 1.0) / shards.size());
-            Shard shard = s == 0 ? first : transcribe(shards.get(s), part.part(0, 0.4));
+            Shard shard = s == 0 ? first : transcribe(shards.get(s), counterexamples, part.part(0, 0.4));
             regress(shard, vocabulary, 1f / shards.size(), weights, intercepts, part.part(0.4, 1));
         }
         List<Template> templates = new ArrayList<>();
@@ -95,7 +113,7 @@ final class WeightFit {
             markWords[l] = strongest(gains, weights, l);
             templates.add(new Template(
                     labels.get(l),
-                    alpha == null ? learnedAlpha(l) : alpha,
+                    Double.NaN,
                     (int) trials.stream()
                             .filter(t -> labels.get(label).equals(t.label()))
                             .count(),
@@ -123,18 +141,21 @@ final class WeightFit {
         return shards;
     }
 
-    private Shard transcribe(List<Example> trials, Progress progress) {
-        int copies = Math.max(1, Math.min(1 + MOST_VARIATIONS, SHARD_ROWS / trials.size()));
+    private Shard transcribe(List<Example> trials, List<Example> counterexamples, Progress progress) {
+        List<Example> all = ListUtils.union(trials, counterexamples);
+        int copies = Math.max(1, Math.min(1 + MOST_VARIATIONS, SHARD_ROWS / all.size()));
         return new Shard(
-                trials,
-                transcriber.withVariations(trials, copies - 1, seed, lens -> true, progress),
-                IntStream.range(0, copies * trials.size())
-                        .map(r -> labels.indexOf(trials.get(r / copies).label()))
+                all,
+                transcriber.withVariations(all, copies - 1, seed, lens -> true, progress),
+                IntStream.range(0, copies * all.size())
+                        .map(r -> r / copies < trials.size()
+                                ? labels.indexOf(trials.get(r / copies).label())
+                                : labels.size())
                         .toArray());
     }
 
     private Choice choose(Shard shard, int lens) {
-        Census census = new Census(space, lens, shard.rows(), row -> shard.labelOf()[row], labels.size());
+        Census census = new Census(space, lens, shard.rows(), row -> shard.labelOf()[row], labels.size() + 1);
         BitSet chosen = new BitSet();
         for (int kind = 0; kind < space.shapes().size(); kind++) {
             int[] supported = IntStream.range(space.start(kind), space.start(kind + 1))
@@ -170,7 +191,9 @@ final class WeightFit {
         float[][] targets = new float[count][labels.size()];
         for (int r = 0; r < count; r++) {
             inverseLengths[r] = (float) (1 / Math.sqrt(Math.max(1e-3, products[r][r])));
-            targets[r][shard.labelOf()[r]] = 1;
+            if (shard.labelOf()[r] < labels.size()) {
+                targets[r][shard.labelOf()[r]] = 1;
+            }
         }
         for (int r = 0; r < count; r++) {
             for (int c = 0; c < count; c++) {
@@ -178,6 +201,7 @@ final class WeightFit {
             }
         }
         int copies = count / shard.trials().size();
+        presumeOtherLabels(shard, products, targets);
         int[] folds = Folds.of(shard.trials(), FOLDS);
         List<float[][]> fits = progress.part(0.7, 0.9)
                 .map(
@@ -189,10 +213,15 @@ final class WeightFit {
                                         .toArray(),
                                 targets,
                                 PENALTY));
-        for (int t = 0; t < folds.length; t++) {
-            float[] scores = Vectors.combine(fits.get(folds[t]), products[t * copies]);
-            heldOutScores.add(WeighingRecogniser.onlyBest(scores));
-            heldOutLabels.add(shard.labelOf()[t * copies]);
+        if (heldOut.isEmpty()) {
+            for (int t = 0; t < folds.length; t++) {
+                heldOut.add(new HeldOut(
+                        shard.trials().get(t),
+                        shard.rows().get(t * copies),
+                        shard.labelOf()[t * copies],
+                        folds[t],
+                        Vectors.combine(fits.get(folds[t]), products[t * copies])));
+            }
         }
         float[][] coefficients = fits.get(FOLDS);
         for (int r = 0; r < count; r++) {
@@ -205,14 +234,25 @@ final class WeightFit {
         }
     }
 
-    /** The range is narrow because held-out trials all have some label, and so say little of what has none. */
-    private double learnedAlpha(int label) {
-        return Thresholds.best(
-                Thresholds.of(heldOutScores, heldOutLabels, label, true),
-                Thresholds.of(heldOutScores, heldOutLabels, label, false),
-                0.1,
-                0.2,
-                0.3);
+    /**
+     * A rejection says nothing of the other labels. For those it gets the targets that the trials alone predict, which
+     * leaves their weights as they would be without it.
+     */
+    private void presumeOtherLabels(Shard shard, float[][] products, float[][] targets) {
+        int copies = targets.length / shard.trials().size();
+        int[] trials = IntStream.range(0, targets.length)
+                .filter(r -> shard.labelOf()[r] < labels.size())
+                .toArray();
+        int[] rejections = IntStream.range(trials.length, targets.length)
+                .filter(r -> shard.trials().get(r / copies).label() != null)
+                .toArray();
+        if (rejections.length > 0 && labels.size() > 1) {
+            float[][] coefficients = Ridge.solve(products, trials, targets, PENALTY);
+            for (int r : rejections) {
+                targets[r] = Vectors.combine(coefficients, products[r]);
+                targets[r][labels.indexOf(shard.trials().get(r / copies).label())] = 0;
+            }
+        }
     }
 
     /** Of the words that mark the label, those with the highest weights. */

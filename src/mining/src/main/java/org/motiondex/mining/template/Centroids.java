@@ -1,0 +1,135 @@
+package org.motiondex.mining.template;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.motiondex.mining.algebra.Vectors;
+import org.motiondex.mining.codec.Decoder;
+import org.motiondex.mining.codec.Encoder;
+import org.motiondex.mining.ngram.GramShape;
+import org.motiondex.mining.ngram.GramSpace;
+import org.motiondex.mining.transcript.Transcripts;
+
+/**
+ * Each label's mean n-grams, and how far from them its own trials usually lie. The weights only tell the labels from
+ * each other, so this is what notices a movement that is none of them. All short n-grams count here, telling or not.
+ *
+ * @param means by label and lens, the mean root of each n-gram's share; empty where no trial has the lens
+ * @param usual by label and lens, the squared distance to expect of a new person's trial
+ */
+record Centroids(int radix, float[][][] means, float[][] usual) {
+    private static final List<GramShape> SHAPES =
+            List.of(new GramShape(1, 3, 1), new GramShape(1, 3, 4), new GramShape(2, 3, 1));
+
+    /**
+     * The distance in one lens from a single trial to another person's, which is assumed before any is measured. On
+     * three public sets of trials it ranges from 0.5 to 1.6.
+     */
+    private static final float PRIOR_DISTANCE = 1;
+
+    /** On the same sets, other people's trials lie about this much further away than the same person's. */
+    static final float OTHER_PERSON = 1.7f;
+
+    /** A trial with the number of its label. */
+    record Member(Transcripts transcripts, int label, String subject) {}
+
+    /** The centroids, and each member's {@link #remoteness} from its label's, had it not been a member. */
+    record Fitted(Centroids centroids, double[] heldOut) {}
+
+    static Fitted fit(List<Member> members, int labels, int radix) {
+        int lenses = members.get(0).transcripts().symbols().length;
+        Centroids centroids = new Centroids(radix, new float[labels][lenses][0], new float[labels][lenses]);
+        float[][] distances = new float[members.size()][lenses];
+        IntStream.range(0, labels * lenses)
+                .parallel()
+                .forEach(i -> centroids.fit(i / lenses, i % lenses, members, distances));
+        return new Fitted(
+                centroids,
+                IntStream.range(0, members.size())
+                        .mapToDouble(m -> centroids.remoteness(
+                                members.get(m).transcripts(), members.get(m).label(), lens -> distances[m][lens]))
+                        .toArray());
+    }
+
+    /** A trial is measured against the other subjects' mean, or else against that of the other trials. */
+    private void fit(int label, int lens, List<Member> members, float[][] distances) {
+        int[] own = IntStream.range(0, members.size())
+                .filter(m -> members.get(m).label() == label
+                        && members.get(m).transcripts().has(lens))
+                .toArray();
+        if (own.length == 0) {
+            return;
+        }
+        List<float[]> rows = Arrays.stream(own)
+                .mapToObj(m -> roots(members.get(m).transcripts(), lens))
+                .toList();
+        means[label][lens] = Vectors.mean(rows);
+        boolean bySubject = Arrays.stream(own)
+                        .mapToObj(m -> members.get(m).subject())
+                        .distinct()
+                        .count()
+                > 1;
+        Map<String, List<Integer>> groups = IntStream.range(0, own.length)
+                .boxed()
+                .collect(Collectors.groupingBy(
+                        r -> bySubject ? members.get(own[r]).subject() : r.toString(),
+                        TreeMap::new,
+                        Collectors.toList()));
+        double sum = 0;
+        for (List<Integer> group : own.length == 1 ? List.<List<Integer>>of() : groups.values()) {
+            float others = own.length - group.size();
+            float[] without = Vectors.scale(means[label][lens].clone(), own.length / others);
+            group.forEach(r -> Vectors.add(without, -1 / others, rows.get(r)));
+            for (int r : group) {
+                distances[own[r]][lens] = (float) Vectors.squaredDistance(rows.get(r), without);
+                sum += distances[own[r]][lens] * (bySubject ? 1 : OTHER_PERSON);
+            }
+        }
+        usual[label][lens] = (float) (sum * (own.length - 1) / own.length + PRIOR_DISTANCE) / own.length;
+    }
+
+    private float[] roots(Transcripts transcripts, int lens) {
+        GramSpace space = new GramSpace(SHAPES, radix);
+        float[] shares = new float[space.size()];
+        space.count(transcripts.symbols()[lens], 0, transcripts.symbols()[lens].length, shares);
+        for (int i = 0; i < shares.length; i++) {
+            shares[i] = (float) Math.sqrt(shares[i]);
+        }
+        return shares;
+    }
+
+    /** The squared distance to a label's centroid over the usual one, in the lenses that both have. */
+    double remoteness(Transcripts transcripts, int label) {
+        return remoteness(
+                transcripts, label, lens -> Vectors.squaredDistance(roots(transcripts, lens), means[label][lens]));
+    }
+
+    private double remoteness(Transcripts transcripts, int label, IntToDoubleFunction distance) {
+        int[] shared = IntStream.range(0, usual[label].length)
+                .filter(lens -> transcripts.has(lens) && means[label][lens].length > 0)
+                .toArray();
+        return shared.length == 0
+                ? 1
+                : Arrays.stream(shared).mapToDouble(distance).sum()
+                        / Arrays.stream(shared)
+                                .mapToDouble(lens -> usual[label][lens])
+                                .sum();
+    }
+
+    void write(Encoder out) {
+        out.integer(radix);
+        out.list(Arrays.asList(means), own -> out.list(Arrays.asList(own), out::floats));
+        out.matrix(usual);
+    }
+
+    static Centroids read(Decoder in) {
+        return new Centroids(
+                in.integer(),
+                in.list(() -> in.list(in::floats).toArray(float[][]::new)).toArray(float[][][]::new),
+                in.matrix());
+    }
+}

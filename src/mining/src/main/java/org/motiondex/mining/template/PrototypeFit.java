@@ -1,0 +1,141 @@
+package org.motiondex.mining.template;
+
+import static java.util.Objects.requireNonNullElse;
+
+import it.unimi.dsi.fastutil.floats.FloatArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.motiondex.mining.align.Figure;
+import org.motiondex.mining.progress.Progress;
+
+/** Chooses the labels' {@link Prototypes}, and learns each label's α from corrected scores out of fold. */
+final class PrototypeFit {
+    private static final int FIGURES_PER_LABEL = 32;
+
+    /** Trials of one label that are measured out of fold. */
+    private static final int MOST_MEASURED = 24;
+
+    /**
+     * The usual α is the first of these plus 1 over the number of labels, up to the second. Held-out trials all have some
+     * label and would choose too low a one, so they may move it only a little. Counterexamples may raise it further.
+     */
+    private static final double LEAST_USUAL_ALPHA = 0.36;
+
+    private static final double MOST_USUAL_ALPHA = 0.55;
+    private static final double ALPHA_LEEWAY = 0.02;
+    private static final double MOST_ALPHA = 0.8;
+
+    private final List<WeightFit.HeldOut> examples;
+    private final List<String> labels;
+    private final List<Figure> figures;
+    private final Centroids.Fitted centroids;
+    private final Prototypes prototypes;
+
+    /** @param examples the trials, and then the counterexamples */
+    PrototypeFit(List<WeightFit.HeldOut> examples, List<String> labels, List<String> channels, int radix) {
+        this.examples = examples;
+        this.labels = labels;
+        figures = Progress.NONE.map(
+                examples.size(),
+                e -> Figure.of(examples.get(e).example().signal().get(), channels));
+        centroids = Centroids.fit(
+                examples.stream()
+                        .filter(e -> e.label() < labels.size())
+                        .map(e -> new Centroids.Member(
+                                e.transcripts(),
+                                e.label(),
+                                requireNonNullElse(e.example().subject(), "")))
+                        .toList(),
+                labels.size(),
+                radix);
+        float[] usualCosts = new float[labels.size()];
+        IntStream.range(0, labels.size()).parallel().forEach(label -> usualCosts[label] = usualCost(label));
+        prototypes = new Prototypes(
+                IntStream.range(0, labels.size())
+                        .mapToObj(label -> of(label)
+                                .limit(FIGURES_PER_LABEL)
+                                .mapToObj(figures::get)
+                                .toList())
+                        .toList(),
+                usualCosts,
+                centroids.centroids());
+    }
+
+    Prototypes prototypes() {
+        return prototypes;
+    }
+
+    /** The positions of a label's trials; of the counterexamples, for the count of labels. */
+    private IntStream of(int label) {
+        return IntStream.range(0, examples.size()).filter(e -> examples.get(e).label() == label);
+    }
+
+    /** An example's best likeness to a label's figures in the other folds. */
+    private double likeness(int example, int label) {
+        return of(label)
+                .limit(FIGURES_PER_LABEL)
+                .filter(other ->
+                        examples.get(other).fold() != examples.get(example).fold())
+                .mapToDouble(other -> figures.get(example).likeness(figures.get(other)))
+                .max()
+                .orElse(0);
+    }
+
+    private float usualCost(int label) {
+        boolean onePerson = of(label)
+                        .mapToObj(e -> examples.get(e).example().subject())
+                        .distinct()
+                        .count()
+                == 1;
+        return (float) of(label)
+                        .limit(MOST_MEASURED)
+                        .mapToDouble(e -> likeness(e, label))
+                        .filter(likeness -> likeness > 0)
+                        .map(Prototypes::cost)
+                        .average()
+                        .orElse(0)
+                * (onePerson ? Centroids.OTHER_PERSON : 1);
+    }
+
+    double[] alphas() {
+        int[] measured = IntStream.rangeClosed(0, labels.size())
+                .flatMap(label -> label < labels.size() ? of(label).limit(MOST_MEASURED) : of(label))
+                .toArray();
+        List<float[]> standings = Progress.NONE.map(measured.length, m -> standings(measured[m]));
+        double usual = Math.min(MOST_USUAL_ALPHA, LEAST_USUAL_ALPHA + Math.rint(100.0 / labels.size()) / 100);
+        return IntStream.range(0, labels.size())
+                .mapToDouble(label -> {
+                    FloatArrayList own = new FloatArrayList();
+                    FloatArrayList others = new FloatArrayList();
+                    boolean countered = false;
+                    for (int m = 0; m < measured.length; m++) {
+                        WeightFit.HeldOut example = examples.get(measured[m]);
+                        String said = example.example().label();
+                        if (example.label() < labels.size()) {
+                            (example.label() == label ? own : others)
+                                    .add(standings.get(m)[label]);
+                        } else if (said == null || said.equals(labels.get(label))) {
+                            others.add(standings.get(m)[label]);
+                            countered = true;
+                        }
+                    }
+                    return Thresholds.best(
+                            own.toFloatArray(),
+                            others.toFloatArray(),
+                            usual - ALPHA_LEEWAY,
+                            usual,
+                            countered ? MOST_ALPHA : usual + ALPHA_LEEWAY);
+                })
+                .toArray();
+    }
+
+    private float[] standings(int position) {
+        WeightFit.HeldOut example = examples.get(position);
+        return WeighingRecogniser.onlyBest(prototypes.corrected(
+                example.scores().clone(),
+                label -> likeness(position, label),
+                label -> label == example.label()
+                        ? centroids.heldOut()[position]
+                        : centroids.centroids().remoteness(example.transcripts(), label)));
+    }
+}

@@ -1,0 +1,87 @@
+package org.motiondex.mining.template;
+
+import java.util.List;
+import java.util.function.IntToDoubleFunction;
+import org.jspecify.annotations.Nullable;
+import org.motiondex.mining.algebra.Vectors;
+import org.motiondex.mining.align.Figure;
+import org.motiondex.mining.codec.Decoder;
+import org.motiondex.mining.codec.Encoder;
+
+/**
+ * What each label's trials look like, apart from how they differ from the other labels'. Where the best labels are
+ * close, warping against their trials decides. And all scores fall when a movement lies further from its best label
+ * than that label's own trials do, which is how a movement that is none of the labels is noticed.
+ *
+ * @param figures some trials of each label
+ * @param usualCosts by label, the {@link #cost} of warping a new trial of it; 0 where that is not known
+ * @param centroids null in a model of the first format, whose scores never fall
+ */
+record Prototypes(
+        List<List<Figure>> figures,
+        float[] usualCosts,
+        @Nullable Centroids centroids) {
+    private static final int CONTENDERS = 4;
+
+    /** Keeps a ratio of costs steady between near copies. */
+    private static final double LEAST_COST = 0.2;
+
+    /** How much the cost of warping counts in the remoteness, where the centroid's counts 1. */
+    private static final double COST_POWER = 0.75;
+
+    /**
+     * Scores are divided by a power of the remoteness. It is the first of these, plus the second over the number of
+     * labels: the fewer labels the weights have seen, the less they know of what a label is not.
+     */
+    private static final double LEAST_POWER = 0.4;
+
+    private static final double POWER_OF_ONE_LABEL = 2;
+
+    static double cost(double likeness) {
+        return LEAST_COST - StrictMath.log(Math.max(1e-6, likeness));
+    }
+
+    /** Corrects a movement's weighted sums in place. */
+    float[] corrected(float[] scores, Movement movement) {
+        return corrected(
+                scores,
+                label -> figures.get(label).stream()
+                        .mapToDouble(movement.figure()::likeness)
+                        .max()
+                        .orElse(0),
+                label -> centroids == null ? 1 : centroids.remoteness(movement.transcripts(), label));
+    }
+
+    /** The same, given each label's best likeness by warping and the remoteness of its centroid. */
+    float[] corrected(float[] scores, IntToDoubleFunction likeness, IntToDoubleFunction remoteness) {
+        double[] likenesses = new double[scores.length];
+        for (int label : Vectors.top(scores, CONTENDERS)) {
+            likenesses[label] = likeness.applyAsDouble(label);
+            // Likeness closes part of the distance to 1, so a score stays a share.
+            scores[label] += (float) (likenesses[label] * Math.max(0, 1 - scores[label]));
+        }
+        int best = Vectors.highest(scores);
+        double far = remoteness.applyAsDouble(best);
+        if (usualCosts[best] > 0 && likenesses[best] > 0) {
+            far *= StrictMath.pow(cost(likenesses[best]) / usualCosts[best], COST_POWER);
+        }
+        return Vectors.scale(
+                scores, (float) StrictMath.pow(Math.max(1, far), -LEAST_POWER - POWER_OF_ONE_LABEL / scores.length));
+    }
+
+    void write(Encoder out) {
+        out.list(figures, own -> out.list(own, figure -> figure.write(out)));
+        out.flag(centroids != null);
+        if (centroids != null) {
+            out.floats(usualCosts);
+            centroids.write(out);
+        }
+    }
+
+    static Prototypes read(Decoder in) {
+        List<List<Figure>> figures = in.list(() -> in.list(() -> Figure.read(in)));
+        return in.version() > 1 && in.flag()
+                ? new Prototypes(figures, in.floats(), Centroids.read(in))
+                : new Prototypes(figures, new float[figures.size()], null);
+    }
+}
