@@ -594,7 +594,6 @@ paths:
       parameters:
         - $ref: '#/components/parameters/channels'
         - $ref: '#/components/parameters/querySubject'
-        - $ref: '#/components/parameters/align'
         - $ref: '#/components/parameters/name'
         - $ref: '#/components/parameters/rate'
         - $ref: '#/components/parameters/node'
@@ -603,6 +602,7 @@ paths:
         - $ref: '#/components/parameters/units'
         - $ref: '#/components/parameters/dateOrder'
         - $ref: '#/components/parameters/badRows'
+        - $ref: '#/components/parameters/align'
       requestBody: { $ref: '#/components/requestBodies/Query' }
       responses:
         '200':
@@ -625,7 +625,6 @@ paths:
         - $ref: '#/components/parameters/explain'
         - $ref: '#/components/parameters/channels'
         - $ref: '#/components/parameters/querySubject'
-        - $ref: '#/components/parameters/align'
         - $ref: '#/components/parameters/subjectFilter'
         - $ref: '#/components/parameters/labelFilter'
         - $ref: '#/components/parameters/recordedAfter'
@@ -638,6 +637,7 @@ paths:
         - $ref: '#/components/parameters/units'
         - $ref: '#/components/parameters/dateOrder'
         - $ref: '#/components/parameters/badRows'
+        - $ref: '#/components/parameters/align'
       requestBody: { $ref: '#/components/requestBodies/Query' }
       responses:
         '200':

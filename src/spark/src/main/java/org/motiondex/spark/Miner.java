@@ -147,7 +147,8 @@ final class Miner {
         List<String> warnings = new ArrayList<>(reading.warnings());
         model.schema()
                 .whyUnreadable(reading.tracks())
-                .ifPresent(cause -> warnings.add("It shares no channel with the model. " + cause));
+                .ifPresent(cause -> warnings.add("It shares no channel with the model. " + cause
+                        + " In this job, the node parameter names a file's node."));
         rows.add(Table.FILES.row(
                 file,
                 input.version(),

@@ -3,7 +3,6 @@ package org.motiondex.mining.archive;
 import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
@@ -34,11 +33,21 @@ final class Locator {
     private static final int BUDGET = 250_000;
 
     private static final int SPARE_PLACES = 70;
+
+    /** The sketch of a query with only some of the channels is a rough guide, so warping checks more places. */
+    private static final int SPARE_PLACES_OF_A_PART = 600;
+
+    /** Two takes of a movement are seldom more alike than this. */
+    private static final double LEAST_COPY = 0.7;
+
     private static final int WINDOWS_PER_PLACE = 4;
     private static final double[] STRETCHES = {1, 0.6, 1 / 0.6};
 
     /** What a place loses when only the query at another speed finds it. */
     private static final double STRETCH_PENALTY = 0.06;
+
+    /** The same for the query in a less likely wearing. */
+    private static final double WEARING_PENALTY = 0.06;
 
     private static final double WARPING_SHARE = 0.65;
     private static final double CONTEXT_SECONDS = 2;
@@ -51,8 +60,12 @@ final class Locator {
     /** For each block: 0 when the filter has not been asked, 1 when it admits the recording, and 2 when not. */
     private final byte[] verdicts;
 
-    /** The query at one speed. */
-    private record Probe(double seconds, byte[] sketch, Outline outline, double penalty) {}
+    /**
+     * The query at one speed and in one wearing.
+     *
+     * @param partial whether it lacks some of the model's channels
+     */
+    private record Probe(double seconds, byte[] sketch, Outline outline, double penalty, boolean partial) {}
 
     /** A window that is near a probe. */
     private record Lead(Probe probe, Shelf shelf, Interval window, CellIndex.Near near) {
@@ -69,10 +82,13 @@ final class Locator {
     }
 
     List<Find> find(Query query) {
-        List<Probe> probes = Arrays.stream(STRETCHES)
-                .mapToObj(stretch -> probe(query.signal(), stretch))
-                .toList();
-        for (int places = search.limit() + SPARE_PLACES; true; places *= 4) {
+        List<Probe> probes = new ArrayList<>();
+        for (double stretch : STRETCHES) {
+            probes.add(probe(query.signal(), stretch, stretch == 1 ? 0 : STRETCH_PENALTY));
+        }
+        query.otherWearings().forEach(other -> probes.add(probe(other, 1, WEARING_PENALTY)));
+        int spare = probes.get(0).partial() ? SPARE_PLACES_OF_A_PART : SPARE_PLACES;
+        for (int places = search.limit() + spare; true; places *= 4) {
             List<Lead> leads = leads(probes, WINDOWS_PER_PLACE * places);
             List<Lead> distinct = distinct(leads, places);
             List<Find> hits = apart(
@@ -84,7 +100,7 @@ final class Locator {
         }
     }
 
-    private Probe probe(Signal signal, double stretch) {
+    private Probe probe(Signal signal, double stretch, double penalty) {
         Signal stretched = signal.stretched(stretch);
         Interval span = stretched.span();
         Interval sketched = new Interval(span.middle(), span.middle())
@@ -97,7 +113,8 @@ final class Locator {
                         .sketches(List.of(new Window(transcripts, sketched)))
                         .get(0),
                 maker.gauge().lenient(maker.gauge().outline(stretched)),
-                stretch == 1 ? 0 : STRETCH_PENALTY);
+                penalty,
+                signal.channels().size() < maker.gauge().channels().size());
     }
 
     private List<Lead> leads(List<Probe> probes, int count) {
@@ -175,8 +192,11 @@ final class Locator {
 
     private static double score(Lead lead, Alignment found) {
         double spill = spill(lead, found.interval()) / (found.own() + 0.01);
-        double warped = found.likeness() * (1 - spill / (spill + 1) / 2);
-        return Math.min(1, (1 - WARPING_SHARE) * lead.near().cosine() + WARPING_SHARE * warped)
+        // Without some channels, the query's own source stands out by warping alone, so a near copy is not marked down.
+        double doubt = lead.probe().partial() ? Math.min(1, Math.pow((1 - found.likeness()) / (1 - LEAST_COPY), 2)) : 1;
+        double warped = found.likeness() * (1 - doubt * spill / (spill + 1) / 2);
+        double share = 1 - doubt * (1 - WARPING_SHARE);
+        return Math.min(1, (1 - share) * lead.near().cosine() + share * warped)
                 - lead.probe().penalty() / 3;
     }
 

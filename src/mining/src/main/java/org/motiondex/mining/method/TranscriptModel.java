@@ -83,6 +83,14 @@ record TranscriptModel(
         return reference.orientation(schema.known(source));
     }
 
+    @Override
+    public Query query(SignalSource source, @Nullable String subject) {
+        List<Signal> wearings = reference.guesses(schema.known(source)).stream()
+                .map(guess -> Excerpt.of(guess.apply(source), source.span()))
+                .toList();
+        return new Query(wearings.get(0), subject, wearings.subList(1, wearings.size()));
+    }
+
     Recogniser labelled() {
         if (recogniser == null) {
             throw new Refusal(Refusal.Reason.NEEDS_LABELS, "The active model was trained without labels.");

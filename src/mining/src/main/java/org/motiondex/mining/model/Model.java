@@ -34,7 +34,7 @@ public interface Model {
 
     /** All of a signal as a query in the model's frame. */
     default Query query(SignalSource source, @Nullable String subject) {
-        return new Query(Excerpt.of(aligned(source), source.span()), subject);
+        return new Query(Excerpt.of(source, source.span()), subject);
     }
 
     /** In alphabetical order; none when it was trained without labels. */

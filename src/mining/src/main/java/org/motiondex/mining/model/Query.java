@@ -2,6 +2,7 @@ package org.motiondex.mining.model;
 
 import java.util.List;
 import java.util.Locale;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.motiondex.mining.refusal.Refusal;
@@ -13,10 +14,22 @@ import org.motiondex.mining.signal.Signal;
  * A movement to ask about.
  *
  * @param signal on its own clock, at most as long as an {@link Excerpt}
+ * @param otherWearings the same signal under other rotations that may be the right one
  */
-public record Query(Signal signal, @Nullable String subject) {
+public record Query(Signal signal, @Nullable String subject, List<Signal> otherWearings) {
     public static final double SHORTEST_SECONDS = 0.4;
     private static final int FEWEST_SAMPLES = 4;
+
+    public Query(Signal signal, @Nullable String subject) {
+        this(signal, subject, List.of());
+    }
+
+    public Query only(Predicate<String> channels) {
+        return new Query(
+                signal.only(channels),
+                subject,
+                otherWearings.stream().map(other -> other.only(channels)).toList());
+    }
 
     /** The query on the channels that a model knows. Refuses one on which no answer would mean anything. */
     public Query checked(Schema schema) {
@@ -45,6 +58,9 @@ public record Query(Signal signal, @Nullable String subject) {
             throw Refusal.invalid(
                     "The query is flat: no channel changes at all, as when a sensor is off. Choose an interval with a live signal.");
         }
-        return new Query(new Signal(signal.span(), shared), subject);
+        return new Query(
+                new Signal(signal.span(), shared),
+                subject,
+                otherWearings.stream().map(schema::known).toList());
     }
 }

@@ -10,6 +10,7 @@ import java.util.Random;
 import java.util.TreeMap;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.motiondex.mining.algebra.Vectors;
 import org.motiondex.mining.codec.Decoder;
@@ -175,6 +176,19 @@ public final class OrientationReference {
                 ? Orientation.AS_WORN
                 : WearTracker.track(
                         exemplars, SignedWindow.of(source, accelerometers, Integer.MAX_VALUE), source.span());
+    }
+
+    /** How a query was most likely worn, and then perhaps one other way: a few seconds often leave room for doubt. */
+    public List<Orientation> guesses(SignalSource source) {
+        List<String> accelerometers = exemplars.accelerometers();
+        if (accelerometers.isEmpty()) {
+            return List.of(Orientation.AS_WORN);
+        }
+        List<SignedWindow> windows = SignedWindow.of(source, accelerometers, Integer.MAX_VALUE);
+        Orientation first = WearTracker.track(exemplars, windows, source.span());
+        return Stream.concat(
+                        Stream.of(first), WearTracker.secondGuess(exemplars, windows, source.span(), first).stream())
+                .toList();
     }
 
     /** The recording in this frame. Its rotations are found when it is first read, so one that is not costs nothing. */

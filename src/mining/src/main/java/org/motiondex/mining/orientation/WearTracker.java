@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.motiondex.mining.algebra.Vectors;
 import org.motiondex.mining.signal.Channel;
@@ -21,6 +22,9 @@ final class WearTracker {
 
     /** A node that is put on again at under this angle from before is taken not to have been. */
     private static final double LEAST_CHANGE = Math.toRadians(40);
+
+    /** A search forgives a smaller angle than this by itself. */
+    private static final double LEAST_GUESSED_DEGREES = 25;
 
     private static final double LEAST_MOVEMENT = 0.1;
     private static final int WINDOWS_PER_PROPOSAL = 24;
@@ -63,6 +67,27 @@ final class WearTracker {
         return new Orientation(exemplars.accelerometers().stream()
                 .flatMap(sensor -> new WearTracker(exemplars, sensor, windows, PRICE_OF_CHANGE).turns(span).stream())
                 .toList());
+    }
+
+    /**
+     * The second guess for a query: as worn when the first turns a node, and else each node at the rotation that fits
+     * best, however slightly. Nothing when that is about the first guess.
+     */
+    static Optional<Orientation> secondGuess(
+            Exemplars exemplars, List<SignedWindow> windows, Interval span, Orientation first) {
+        if (!first.turns().isEmpty()) {
+            return Optional.of(Orientation.AS_WORN);
+        }
+        return Optional.of(new Orientation(exemplars.accelerometers().stream()
+                        .map(sensor -> new WearTracker(exemplars, sensor, windows, PRICE_OF_CHANGE))
+                        .filter(tracker -> tracker.moving.length > 0)
+                        .map(tracker -> new Orientation.Turn(
+                                tracker.node,
+                                span,
+                                tracker.fit.best(tracker.between(0, tracker.moving.length, WINDOWS_PER_PROPOSAL))))
+                        .filter(turn -> turn.degrees() >= LEAST_GUESSED_DEGREES)
+                        .toList()))
+                .filter(second -> !second.turns().isEmpty());
     }
 
     /** One rotation for each node, from windows in any order. */

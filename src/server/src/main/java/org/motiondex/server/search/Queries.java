@@ -16,7 +16,6 @@ import org.motiondex.mining.model.Stretch;
 import org.motiondex.mining.signal.ChannelPatterns;
 import org.motiondex.mining.signal.Excerpt;
 import org.motiondex.mining.signal.Interval;
-import org.motiondex.mining.signal.SignalSource;
 import org.motiondex.server.access.Caller;
 import org.motiondex.server.audit.Audit;
 import org.motiondex.server.collection.Collection;
@@ -88,9 +87,10 @@ class Queries {
                 String subject =
                         Requests.text("querySubject", received.parameters().get("querySubject"));
                 // A turned axis is a mix of all three, so the channels are picked afterwards.
-                SignalSource source = align ? models.load(model).aligned(reading) : reading;
-                return new Asked(
-                        new Query(Excerpt.of(source, reading.span()).only(channels), subject), -1, reading.span());
+                Query query = align
+                        ? models.load(model).query(reading, subject)
+                        : new Query(Excerpt.of(reading, reading.span()), subject);
+                return new Asked(query.only(channels), -1, reading.span());
             }
         }
     }
@@ -99,10 +99,7 @@ class Queries {
             Reference reference, Collection collection, UUID model, Caller caller, Predicate<String> channels) {
         Recording recording = recording(reference, collection, caller);
         Stretch stretch = stretch(reference, recording, model);
-        return new Asked(
-                new Query(stretch.query().signal().only(channels), recording.subject()),
-                recording.number(),
-                stretch.interval());
+        return new Asked(stretch.query().only(channels), recording.number(), stretch.interval());
     }
 
     Stretch stretch(Reference reference, Collection collection, Caller caller) {
