@@ -47,7 +47,7 @@ final class Locator {
     private static final double STRETCH_PENALTY = 0.06;
 
     /** The same for the query in a less likely wearing. */
-    private static final double WEARING_PENALTY = 0.06;
+    private static final double WEARING_PENALTY = 0.1;
 
     private static final double WARPING_SHARE = 0.65;
     private static final double CONTEXT_SECONDS = 2;

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.PriorityQueue;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.motiondex.mining.algebra.Vectors;
 import org.motiondex.mining.ngram.InformationGain;
@@ -32,7 +33,7 @@ final class FeatureSelection {
     private FeatureSelection() {}
 
     /** The best features, in the order of their lenses. */
-    static List<Feature> of(FrameSample sample, Transcriber transcriber) {
+    static List<Feature> of(FrameSample sample, Transcriber transcriber, IntPredicate spans) {
         Comparator<Feature> order = Comparator.comparingInt(Feature::lens)
                 .thenComparingInt(Feature::code)
                 .thenComparingInt(Feature::span);
@@ -42,7 +43,7 @@ final class FeatureSelection {
         IntStream.range(0, transcriber.lenses().size())
                 .parallel()
                 .filter(lens -> WindowWords.uses(transcriber.lenses().get(lens)))
-                .mapToObj(lens -> candidates(sample, transcriber, lens))
+                .mapToObj(lens -> candidates(sample, transcriber, lens, spans))
                 .forEach(candidates -> {
                     synchronized (best) {
                         best.addAll(candidates);
@@ -54,7 +55,7 @@ final class FeatureSelection {
         return best.stream().sorted(order).toList();
     }
 
-    private static List<Feature> candidates(FrameSample sample, Transcriber transcriber, int lens) {
+    private static List<Feature> candidates(FrameSample sample, Transcriber transcriber, int lens, IntPredicate spans) {
         int radix = transcriber.radix();
         int[] codes = IntStream.concat(
                         IntStream.range(0, radix),
@@ -86,6 +87,7 @@ final class FeatureSelection {
                         .toArray())
                 .toArray(int[][]::new);
         return IntStream.range(0, values.length)
+                .filter(i -> spans.test(i % Timescale.SPANS))
                 .mapToObj(i -> feature(lens, codes[i / Timescale.SPANS], i % Timescale.SPANS, values[i], members))
                 .filter(feature -> feature.gain > 0)
                 .toList();

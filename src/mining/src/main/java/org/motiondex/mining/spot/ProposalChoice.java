@@ -6,6 +6,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.IntFunction;
+import java.util.stream.Collectors;
 import org.motiondex.mining.algebra.Vectors;
 import org.motiondex.mining.model.Hit;
 
@@ -24,6 +25,10 @@ final class ProposalChoice {
     /** With fewer examples than this, the threshold means little, and only the best places are proposed. */
     private static final int LEAST_EXAMPLES = 4;
 
+    private static final int EXPLORING_TURN = 3;
+    private static final double EXPLORE_FROM = 0.72;
+    private static final double DISPUTED = 1;
+
     private ProposalChoice() {}
 
     /**
@@ -31,33 +36,62 @@ final class ProposalChoice {
      * @param judged the wearer of each verdict so far
      */
     static List<Hit> of(
-            List<Hit> places, SpotTemplate template, IntFunction<String> wearerOf, List<String> judged, int limit) {
+            List<Hit> places,
+            List<Hit> blunt,
+            SpotTemplate template,
+            IntFunction<String> wearerOf,
+            List<String> judged,
+            int limit) {
         Map<String, Integer> verdicts = new HashMap<>();
         judged.forEach(wearer -> verdicts.merge(wearer, 1, Integer::sum));
         List<Hit> left = new ArrayList<>(places);
+        List<Hit> disputed = disputed(blunt, places, template.alpha());
         List<Hit> chosen = new ArrayList<>();
-        while (chosen.size() < limit && !left.isEmpty()) {
-            double best =
-                    SpotTemplate.share(Collections.min(left, Hit.BEST_FIRST).score());
-            double weakest =
-                    SpotTemplate.share(Collections.max(left, Hit.BEST_FIRST).score());
-            double position =
-                    template.examples() < LEAST_EXAMPLES ? 1 : AIMS[(judged.size() + chosen.size()) % AIMS.length];
-            double threshold = Math.min(best, template.threshold());
-            double aim = threshold + position * (position > 0 ? best - threshold : Math.max(0, threshold - weakest));
-            float[] misses = new float[left.size()];
+        while (chosen.size() < limit && !(left.isEmpty() && disputed.isEmpty())) {
+            int turn = judged.size() + chosen.size();
+            boolean explores = left.isEmpty()
+                    || (!disputed.isEmpty()
+                            && template.examples() >= EXPLORE_FROM * judged.size()
+                            && turn % EXPLORING_TURN == 0);
+            List<Hit> pool = explores ? disputed : left;
+            double aim = aim(
+                    pool, explores || template.examples() < LEAST_EXAMPLES ? 1 : AIMS[turn % AIMS.length], template);
+            float[] misses = new float[pool.size()];
             for (int p = 0; p < misses.length; p++) {
-                Hit place = left.get(p);
+                Hit place = pool.get(p);
                 misses[p] = (float) (Math.abs(SpotTemplate.share(place.score()) - aim)
                         + NEW_SUBJECT_ALLOWANCE
                                 * Math.sqrt(verdicts.getOrDefault(wearerOf.apply(place.recording()), 0)));
             }
-            Hit next = left.get(Vectors.lowest(misses));
-            left.removeIf(place ->
-                    place.recording() == next.recording() && place.interval().overlap(next.interval()) > 0);
+            Hit next = pool.get(Vectors.lowest(misses));
+            left.removeIf(place -> overlap(place, next) > 0);
+            disputed.removeIf(place -> overlap(place, next) > 0);
             chosen.add(next);
             verdicts.merge(wearerOf.apply(next.recording()), 1, Integer::sum);
         }
         return chosen;
+    }
+
+    private static double aim(List<Hit> places, double position, SpotTemplate template) {
+        double best = SpotTemplate.share(Collections.min(places, Hit.BEST_FIRST).score());
+        double weakest =
+                SpotTemplate.share(Collections.max(places, Hit.BEST_FIRST).score());
+        double threshold = Math.min(best, template.threshold());
+        return threshold + position * (position > 0 ? best - threshold : Math.max(0, threshold - weakest));
+    }
+
+    /** The blunt template's places that touch no match of the real one. */
+    private static List<Hit> disputed(List<Hit> blunt, List<Hit> places, double alpha) {
+        Map<Integer, List<Hit>> matches = places.stream()
+                .filter(place -> place.score() >= alpha * DISPUTED)
+                .collect(Collectors.groupingBy(Hit::recording));
+        return blunt.stream()
+                .filter(place -> matches.getOrDefault(place.recording(), List.of()).stream()
+                        .noneMatch(match -> overlap(match, place) > 0))
+                .collect(Collectors.toCollection(ArrayList::new));
+    }
+
+    private static double overlap(Hit one, Hit other) {
+        return one.recording() == other.recording() ? one.interval().overlap(other.interval()) : 0;
     }
 }

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Random;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.collections4.ListUtils;
@@ -41,13 +42,13 @@ public final class Teaching {
      * @param wholeSeconds a recording of up to this length is proposed whole or not at all
      */
     public Proposals proposals(Filter filter, int limit, double wholeSeconds) {
-        SpotTemplate template = new TemplateFit(
-                        label,
-                        new Clips(tiles, seed).of(List.of(label), Progress.NONE),
-                        Rivalry.of(tiles.corpus()),
-                        tiles.transcriber(),
-                        seed)
-                .fit();
+        TemplateFit fit = new TemplateFit(
+                label,
+                new Clips(tiles, seed).of(List.of(label), Progress.NONE),
+                Rivalry.of(tiles.corpus()),
+                tiles.transcriber(),
+                seed);
+        SpotTemplate template = fit.fit();
         List<String> judged = IntStream.range(0, tiles.corpus().recordings().size())
                 .boxed()
                 .flatMap(r -> verdicts(r).stream().map(verdict -> tiles.wearer(r)))
@@ -59,13 +60,14 @@ public final class Teaching {
         List<Tiles.Tile> others = new ArrayList<>(wanted.subList(searched.size(), wanted.size()));
         Collections.shuffle(others, new Random(seed + judged.size()));
         searched.addAll(Tiles.first(others.stream(), MOST_SECONDS / 2));
-        List<Hit> places =
-                Progress.NONE.map(searched.size(), t -> places(template, searched.get(t), wholeSeconds)).stream()
+        Function<SpotTemplate, List<Hit>> places =
+                by -> Progress.NONE.map(searched.size(), t -> places(by, searched.get(t), wholeSeconds)).stream()
                         .flatMap(List::stream)
                         .filter(hit -> filter.admits(hit.recording(), hit.interval()))
                         .toList();
         return new Proposals(
-                ProposalChoice.of(places, template, tiles::wearer, judged, limit),
+                ProposalChoice.of(
+                        places.apply(template), places.apply(fit.blunt()), template, tiles::wearer, judged, limit),
                 searched.stream().mapToDouble(tile -> tile.core().length()).sum(),
                 searched.size() == wanted.size());
     }

@@ -5,7 +5,10 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 import java.util.function.BiFunction;
+import java.util.function.DoublePredicate;
+import java.util.function.Function;
 import java.util.stream.IntStream;
+import org.apache.commons.collections4.ListUtils;
 import org.apache.commons.math3.stat.StatUtils;
 import org.motiondex.mining.algebra.Vectors;
 import org.motiondex.mining.progress.Progress;
@@ -28,6 +31,9 @@ final class TemplateFit {
 
     private static final double PENALTY_OF_ONE = 0.2;
 
+    /** How many examples a rejection counts for in that number. */
+    private static final double REJECTION_WORTH = 1;
+
     // Shares of a typical example's score: at which unlabelled time is decoded, left out, and taken for the label.
     private static final double DECODED = 0.55;
     private static final double SUSPECTED = 0.8;
@@ -42,10 +48,20 @@ final class TemplateFit {
     /** A place this many deviations longer than usual may be several occurrences, so it does not join the examples. */
     private static final double MOST_DEVIATIONS = 2;
 
+    private static final double BLUNT_PENALTY = 0.3;
+    private static final double BLUNT_THRESHOLD = 0.6;
+    private static final int INNER = 0;
+
+    private static final double LEAST_SUSPECTED = 0.14;
+    private static final double REFUSAL_WEIGHT = 2;
+    private static final double EXAMPLES_PER_SHARE = 8;
+
     private final String label;
+    private final Rivalry rivalry;
     private final Transcriber transcriber;
     private final Random random;
     private final int examples;
+    private final long rejections;
     private final boolean holdsOut;
     private final IntervalDecoder decoder;
     private final List<FrameLabels> given;
@@ -54,6 +70,7 @@ final class TemplateFit {
 
     TemplateFit(String label, List<Clip> all, Rivalry rivalry, Transcriber transcriber, long seed) {
         this.label = label;
+        this.rivalry = rivalry;
         this.transcriber = transcriber;
         random = new Random(seed);
         List<Clip> clips = all.stream()
@@ -61,6 +78,11 @@ final class TemplateFit {
                 .toList();
         ClipFolds folds = new ClipFolds(label, clips);
         examples = folds.exampleLengths().length;
+        rejections = clips.stream()
+                .filter(clip -> clip.origin() == null)
+                .flatMap(clip -> Clip.intervals(clip.rejections(), label::equals).stream()
+                        .filter(r -> clip.core().contains(r.middle())))
+                .count();
         holdsOut = folds.holdsOut();
         decoder = IntervalDecoder.fit(folds.exampleLengths());
         given = clips.stream()
@@ -71,15 +93,15 @@ final class TemplateFit {
     }
 
     SpotTemplate fit() {
-        double penalty = LEAST_PENALTY + PENALTY_OF_ONE / examples;
+        double penalty = LEAST_PENALTY + PENALTY_OF_ONE / (examples + REJECTION_WORTH * rejections);
         WarpScorer warping = warps.without(NO_FOLD);
         List<float[][]> warped = outOfFold((clip, fold) -> warps.without(leftOut(fold))
                 .fits(clip.frames(), clip.clip().content().outline(), decoder));
         List<FrameLabels> clips = given;
         for (int round = 1; true; round++) {
             FrameSample sample = FrameSample.of(clips, random);
-            FrameRegression regression =
-                    new FrameRegression(sample, FeatureSelection.of(sample, transcriber), ClipFolds.COUNT);
+            FrameRegression regression = new FrameRegression(
+                    sample, FeatureSelection.of(sample, transcriber, span -> true), ClipFolds.COUNT);
             List<FrameScorer> partial =
                     Progress.NONE.map(ClipFolds.COUNT, fold -> regression.without(leftOut(fold), penalty));
             List<float[][]> scores = outOfFold((clip, fold) -> partial.get(fold).scores(clip.frames(), transcriber));
@@ -105,8 +127,29 @@ final class TemplateFit {
                         gate,
                         new ThresholdChoice(label, decoder, given, scores, examples, holdsOut).best());
             }
-            clips = Progress.NONE.map(given.size(), c -> relabelled(given.get(c), scores.get(c)));
+            double suspected = suspicion(scores);
+            clips = Progress.NONE.map(given.size(), c -> relabelled(given.get(c), scores.get(c), suspected));
         }
+    }
+
+    /**
+     * A template that is too blunt to tell one kind of occurrence from another: it sees no context, and its weights are
+     * held near the difference of the means. It finds kinds that the examples lack, which the real template has learned
+     * to refuse as unlabelled time.
+     */
+    SpotTemplate blunt() {
+        FrameSample sample = FrameSample.of(given, random);
+        FrameScorer scorer = new FrameRegression(
+                        sample,
+                        FeatureSelection.of(sample, transcriber, span -> Math.abs(span - 2) <= INNER),
+                        ClipFolds.COUNT)
+                .without(NO_FOLD, BLUNT_PENALTY);
+        double level = level(Progress.NONE.map(
+                given.size(),
+                c -> given.get(c).clip().origin() == null
+                        ? scorer.scores(given.get(c).frames(), transcriber)
+                        : new float[0][]));
+        return new SpotTemplate(label, examples, decoder, scorer, level, WarpScorer.NONE, gate, BLUNT_THRESHOLD);
     }
 
     private int leftOut(int fold) {
@@ -133,27 +176,59 @@ final class TemplateFit {
         });
     }
 
-    /** The score of a typical example. */
-    private double level(List<float[][]> scores) {
+    /** The mean scores of the examples, or of the rejections. */
+    private double[] scoresOf(Function<Clip, List<Interval>> verdicts, List<float[][]> scores) {
         DoubleArrayList means = new DoubleArrayList();
         for (int c = 0; c < given.size(); c++) {
             FrameLabels clip = given.get(c);
-            for (Interval example : scores.get(c).length == 0
-                    ? List.<Interval>of()
-                    : clip.clip().examples(label)) {
-                int from = clip.frames().border(example.start());
-                int to = clip.frames().border(example.end());
-                if (to > from && example.overlap(clip.clip().core()) > 0) {
+            for (Interval verdict : scores.get(c).length == 0 ? List.<Interval>of() : verdicts.apply(clip.clip())) {
+                int from = clip.frames().border(verdict.start());
+                int to = clip.frames().border(verdict.end());
+                if (to > from && verdict.overlap(clip.clip().core()) > 0) {
                     means.add(decoder.meanScore(scores.get(c), from, to));
                 }
             }
         }
-        double median = means.isEmpty() ? 1 : StatUtils.percentile(means.toDoubleArray(), 50);
+        return means.toDoubleArray();
+    }
+
+    /** The score of a typical example. */
+    private double level(List<float[][]> scores) {
+        double[] means = scoresOf(clip -> clip.examples(label), scores);
+        double median = means.length == 0 ? 1 : StatUtils.percentile(means, 50);
         return Math.max(LEAST_LEVEL, median * (holdsOut ? 1 : UNSEEN_SHARE));
     }
 
+    /**
+     * The score from which unlabelled time is left out. It is lower than usual when the weak places that were judged
+     * are mostly examples. They are then of a kind that is rare among the examples, and is held down by its own
+     * unlabelled occurrences.
+     */
+    private double suspicion(List<float[][]> scores) {
+        double[] accepted = scoresOf(clip -> clip.examples(label), scores);
+        double[] refused = scoresOf(
+                clip -> ListUtils.union(
+                        Clip.intervals(clip.rejections(), label::equals),
+                        Clip.intervals(clip.trials(), other -> rivalry.excludes(label, other))),
+                scores);
+        double best = SUSPECTED;
+        double bestMerit = 0;
+        for (double least = SUSPECTED; least >= LEAST_SUSPECTED; least -= 0.05) {
+            double from = least;
+            DoublePredicate weak = score -> score >= from && score < SUSPECTED;
+            double merit = Arrays.stream(accepted).filter(weak).count()
+                    - REFUSAL_WEIGHT * Arrays.stream(refused).filter(weak).count()
+                    - EXAMPLES_PER_SHARE * (SUSPECTED - least);
+            if (merit > bestMerit) {
+                best = least;
+                bestMerit = merit;
+            }
+        }
+        return best;
+    }
+
     /** The clip for the next round: with its scores, and without the unlabelled time that they suspect. */
-    private FrameLabels relabelled(FrameLabels clip, float[][] scores) {
+    private FrameLabels relabelled(FrameLabels clip, float[][] scores, double suspected) {
         FrameLabels next = clip.copy();
         if (scores.length == 0) {
             return next;
@@ -161,9 +236,9 @@ final class TemplateFit {
         for (int f = 0; f < next.scores().length; f++) {
             next.scores()[f] = Math.max(0, Math.min(1, Math.max(scores[1][f], Math.max(scores[0][f], scores[2][f]))));
         }
-        for (IntervalDecoder.Run run : decoder.decode(scores, DECODED)) {
+        for (IntervalDecoder.Run run : decoder.decode(scores, DECODED * suspected / SUSPECTED)) {
             Interval place = clip.frames().interval(run.from(), run.to());
-            if (run.score() >= SUSPECTED) {
+            if (run.score() >= suspected) {
                 next.ignore(place);
             }
             long known = IntStream.range(run.from(), run.to())

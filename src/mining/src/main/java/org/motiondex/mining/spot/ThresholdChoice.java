@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
 import org.apache.commons.math3.distribution.NormalDistribution;
 import org.motiondex.mining.algebra.Vectors;
 import org.motiondex.mining.progress.Progress;
@@ -36,15 +37,29 @@ record ThresholdChoice(
     private static final double PULL = 0.2;
 
     /** How new occurrences are taken to score, and for how many examples that assumption counts. */
-    private static final NormalDistribution USUAL_SCORES = new NormalDistribution(null, 0.9, 0.25);
+    private static final double USUAL_SCORE = 0.9;
+
+    private static final double SCORE_DEVIATION = 0.25;
 
     private static final double PRIOR_EXAMPLES = 3;
 
     /** The deviation of the kernel that smooths over thresholds, with one example. It narrows slowly with more. */
     private static final double WIDTH = 0.25;
 
-    /** With so many false matches in known time at the lowest threshold, the two measures count alike. */
-    private static final double TRUSTED_MISTAKES = 5;
+    /**
+     * With so many verdicts on weak places, the two measures count alike. Those are the false matches in known time at
+     * the lowest threshold, and the examples that score under 0.75, beyond the few that do so by chance.
+     */
+    private static final double TRUSTED_VERDICTS = 5;
+
+    private static final int WEAK_STEP = 10;
+    private static final double WEAK_BY_CHANCE = 3;
+    private static final double WEAK_WEIGHT = 1;
+    private static final double UNLABELLED_WEIGHT = 1;
+    private static final double PRIOR_VERDICTS = 1;
+    private static final double PRIOR_MIDDLE = 0.65;
+    private static final double PRIOR_SLOPE = 0.12;
+    private static final double PRECISION_WIDTH = 0.12;
 
     /** What a match in a rival label's time counts for. The rival's own template will take most of them away. */
     private static final double RIVAL_WEIGHT = 0.3;
@@ -58,9 +73,19 @@ record ThresholdChoice(
         double found;
         double mistaken;
 
-        /** Half the F-score, where that is high or low. */
+        // What of the unlabelled time is expected to be there, to be found, and to be matched falsely.
+        double presumable;
+        double presumed;
+        double doubted;
+
+        void add(double right, double wrong) {
+            presumed += right;
+            doubted += wrong;
+        }
+
+        /** Half the F-score. */
         double agreement() {
-            return found / Math.max(1, present + found + mistaken);
+            return (found + presumed) / Math.max(1, present + presumable + found + presumed + mistaken + doubted);
         }
     }
 
@@ -69,18 +94,65 @@ record ThresholdChoice(
         final Tally events = new Tally();
         final Tally frames = new Tally();
         double matchedFrames;
+        final List<Match> matches = new ArrayList<>();
+    }
+
+    /** A match, with the shares of it that are known to be right, known to be wrong, and unlabelled. */
+    private record Match(double score, int frames, double right, double wrong, double unlabelled) {}
+
+    /** The chance that an unlabelled match is right: the share of right ones among the judged matches of about its score. */
+    private static double precision(double score, List<Match> judged) {
+        double right = PRIOR_VERDICTS / (1 + Math.exp((PRIOR_MIDDLE - score) / PRIOR_SLOPE));
+        double all = PRIOR_VERDICTS;
+        for (Match match : judged) {
+            double weight = Math.exp(-Math.pow((match.score - score) / PRECISION_WIDTH, 2) / 2);
+            right += weight * match.right;
+            all += weight * (match.right + match.wrong);
+        }
+        return right / all;
+    }
+
+    /** Counts the unlabelled matches too, each by its chance. */
+    private static void addUnlabelled(List<Outcome> outcomes) {
+        Outcome lowest = outcomes.get(0);
+        List<Match> judged =
+                lowest.matches.stream().filter(match -> match.unlabelled < 1).toList();
+        double[] chances = IntStream.rangeClosed(0, 2 * STEPS)
+                .mapToDouble(step -> precision(step * STEP, judged))
+                .toArray();
+        for (Outcome outcome : outcomes) {
+            for (Match match : outcome.matches) {
+                double chance = chances[(int) Math.max(0, Math.min(2 * STEPS, Math.round(match.score / STEP)))];
+                double share = UNLABELLED_WEIGHT * match.unlabelled;
+                outcome.events.add(share * chance, share * (1 - chance));
+                outcome.frames.add(share * match.frames * chance, share * match.frames * (1 - chance));
+            }
+        }
+        double events =
+                outcomes.stream().mapToDouble(o -> o.events.presumed).max().orElse(0);
+        double frames =
+                outcomes.stream().mapToDouble(o -> o.frames.presumed).max().orElse(0);
+        for (Outcome outcome : outcomes) {
+            outcome.events.presumable = events;
+            outcome.frames.presumable = frames;
+        }
     }
 
     double best() {
         List<Outcome> outcomes = Progress.NONE.map(STEPS, step -> outcome(threshold(step)));
+        addUnlabelled(outcomes);
         double width = WIDTH / Math.pow(examples, 0.25);
-        double mistakes = outcomes.get(0).events.mistaken;
-        double trust = mistakes / (mistakes + TRUSTED_MISTAKES);
+        double weakExamples = outcomes.get(0).events.found - outcomes.get(WEAK_STEP).events.found;
+        double verdicts = outcomes.get(0).events.mistaken + WEAK_WEIGHT * Math.max(0, weakExamples - WEAK_BY_CHANCE);
+        double trust = verdicts / (verdicts + TRUSTED_VERDICTS);
         double seen = heldOut ? examples : 0;
         float[] merits = new float[CHOICES];
         for (int step = 0; step < merits.length; step++) {
             double recall = (seen * smoothed(outcomes, step, width, o -> o.frames.found / Math.max(1, o.frames.present))
-                            + PRIOR_EXAMPLES * (1 - USUAL_SCORES.cumulativeProbability(threshold(step))))
+                            + PRIOR_EXAMPLES
+                                    * (1
+                                            - new NormalDistribution(null, USUAL_SCORE, SCORE_DEVIATION)
+                                                    .cumulativeProbability(threshold(step))))
                     / (seen + PRIOR_EXAMPLES);
             double logMatched = smoothed(outcomes, step, STEP, o -> Math.log1p(o.matchedFrames));
             double agreement = smoothed(outcomes, step, width / 2, o -> o.events.agreement() + o.frames.agreement());
@@ -139,7 +211,18 @@ record ThresholdChoice(
             } else {
                 outcome.events.mistaken += known / (run.to() - run.from());
             }
-            outcome.matchedFrames += count(clip, run.from(), run.to(), kind -> true);
+            int frames = count(clip, run.from(), run.to(), kind -> true);
+            double length = run.to() - run.from();
+            outcome.matches.add(
+                    example != null
+                            ? new Match(run.score(), frames, frames / length, 0, 0)
+                            : new Match(
+                                    run.score(),
+                                    frames,
+                                    right / length,
+                                    (known - right) / length,
+                                    count(clip, run.from(), run.to(), kind -> !kind.isKnown()) / length));
+            outcome.matchedFrames += frames;
             outcome.frames.found += right;
             outcome.frames.mistaken += known - right;
         }

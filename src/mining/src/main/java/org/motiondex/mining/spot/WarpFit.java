@@ -2,9 +2,13 @@ package org.motiondex.mining.spot;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.motiondex.mining.algebra.Vectors;
 import org.motiondex.mining.align.Exemplar;
 import org.motiondex.mining.align.Outline;
+import org.motiondex.mining.signal.Interval;
 
 /** Chooses the examples that a label's {@link WarpScorer} warps against, and how much say it gets. */
 final class WarpFit {
@@ -30,7 +34,11 @@ final class WarpFit {
     /** What a candidate counts for as its own cover: less than for covering two others well. */
     private static final float OWN_FIT = 0.5f;
 
+    /** The share of the examples that a look-alike may fit better than any other example does. */
+    private static final double MOST_OUTFITTED = 0.2;
+
     private final List<Candidate> chosen;
+    private final List<Candidate> lookAlikes;
     private final double share;
     private final double doubt;
 
@@ -38,9 +46,41 @@ final class WarpFit {
 
     WarpFit(String label, List<Clip> clips, ClipFolds folds) {
         int examples = folds.exampleLengths().length;
-        List<Candidate> candidates = clips.stream()
+        List<Candidate> candidates = candidates(clips, clip -> clip.examples(label), folds)
+                .limit(examples > MOST_EXAMPLES ? 0 : CANDIDATES)
+                .toList();
+        float[][] fits = fits(candidates);
+        double[] bestFits = IntStream.range(0, fits.length)
+                .mapToDouble(target -> IntStream.range(0, fits.length)
+                        .filter(c -> c != target)
+                        .mapToDouble(c -> fits[c][target])
+                        .max()
+                        .orElse(0))
+                .toArray();
+        chosen = Arrays.stream(covering(fits)).mapToObj(candidates::get).toList();
+        share = WARP_SHARE / (1 + examples / HALVING_EXAMPLES);
+        doubt = DOUBT
+                * Math.pow(Arrays.stream(bestFits).map(WarpScorer::sureness).sum() / examples, 2);
+
+        // A rejection that fits the examples better than they fit each other was refused for its borders, not its kind.
+        List<Candidate> rejected = candidates(clips, clip -> Clip.intervals(clip.rejections(), label::equals), folds)
+                .filter(c -> chosen.stream().anyMatch(own -> WarpScorer.sureness(own.exemplar.fit(c.surroundings)) > 0))
+                .filter(c -> IntStream.range(0, fits.length)
+                                .filter(e -> WarpScorer.sureness(bestFits[e]) > 0
+                                        && c.exemplar.fit(candidates.get(e).surroundings) > bestFits[e])
+                                .count()
+                        <= MOST_OUTFITTED * fits.length)
+                .limit(CANDIDATES)
+                .toList();
+        lookAlikes =
+                Arrays.stream(covering(fits(rejected))).mapToObj(rejected::get).toList();
+    }
+
+    private static Stream<Candidate> candidates(
+            List<Clip> clips, Function<Clip, List<Interval>> verdicts, ClipFolds folds) {
+        return clips.stream()
                 .filter(clip -> clip.origin() == null)
-                .flatMap(clip -> clip.examples(label).stream()
+                .flatMap(clip -> verdicts.apply(clip).stream()
                         .filter(e -> clip.core().contains(e.middle())
                                 && e.length() >= SHORTEST_SECONDS
                                 && e.length() <= LONGEST_SECONDS)
@@ -49,24 +89,20 @@ final class WarpFit {
                                 clip.content()
                                         .outline()
                                         .cut(e.widened(e.length() / 4).within(clip.stretch())),
-                                folds.of(clip.wearer(), e.middle()))))
-                .limit(examples > MOST_EXAMPLES ? 0 : CANDIDATES)
-                .toList();
+                                folds.of(clip.wearer(), e.middle()))));
+    }
+
+    /** How well each candidate fits each. */
+    private static float[][] fits(List<Candidate> candidates) {
         float[][] fits = new float[candidates.size()][candidates.size()];
-        double found = 0;
-        for (int target = 0; target < fits.length; target++) {
-            double best = 0;
-            for (int c = 0; c < fits.length; c++) {
+        for (int c = 0; c < fits.length; c++) {
+            for (int target = 0; target < fits.length; target++) {
                 fits[c][target] = c == target
                         ? OWN_FIT
                         : (float) candidates.get(c).exemplar.fit(candidates.get(target).surroundings);
-                best = c == target ? best : Math.max(best, fits[c][target]);
             }
-            found += WarpScorer.sureness(best);
         }
-        chosen = Arrays.stream(covering(fits)).mapToObj(candidates::get).toList();
-        share = WARP_SHARE / (1 + examples / HALVING_EXAMPLES);
-        doubt = DOUBT * Math.pow(found / examples, 2);
+        return fits;
     }
 
     /** The few candidates that between them fit all the others best, chosen greedily. */
@@ -91,12 +127,10 @@ final class WarpFit {
 
     /** The scorer without one fold's exemplars; with all of them for a number that no fold has. */
     WarpScorer without(int fold) {
-        return new WarpScorer(
-                chosen.stream()
-                        .filter(c -> c.fold != fold)
-                        .map(Candidate::exemplar)
-                        .toList(),
-                share,
-                doubt);
+        Function<List<Candidate>, List<Exemplar>> kept = all -> all.stream()
+                .filter(c -> c.fold != fold)
+                .map(Candidate::exemplar)
+                .toList();
+        return new WarpScorer(kept.apply(chosen), kept.apply(lookAlikes), share, doubt);
     }
 }

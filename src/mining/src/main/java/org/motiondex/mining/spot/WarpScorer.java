@@ -12,10 +12,15 @@ import org.motiondex.mining.codec.Encoder;
  * the frames in it, part by part. It follows a change of speed and places borders better than n-grams can when the
  * examples are few, and is useless for what has no course in time, like a bout of walking.
  *
+ * @param lookAlikes rejected places that the exemplars fit; where one of them fits better, no exemplar counts
  * @param share how far a good fit moves a frame's scores towards itself, from 0 to 1
  * @param doubt how far the lack of a fit moves them towards zero
  */
-record WarpScorer(List<Exemplar> exemplars, double share, double doubt) {
+record WarpScorer(List<Exemplar> exemplars, List<Exemplar> lookAlikes, double share, double doubt) {
+    static final WarpScorer NONE = new WarpScorer(List.of(), List.of(), 0, 0);
+
+    // Fits, in shares of the example that are there: the least that counts, one that leaves no doubt, and that of a
+    // typical occurrence. All were chosen on the public sets, with five examples of a label.
     private static final double LEAST_FIT = 0.45;
     private static final double SURE_FIT = 0.7;
     private static final double USUAL_FIT = 0.7;
@@ -30,6 +35,17 @@ record WarpScorer(List<Exemplar> exemplars, double share, double doubt) {
                 for (int f = from; f < to; f++) {
                     float[] part = scores[decoder.part(f - from, to - from)];
                     part[f] = Math.max(part[f], (float) place.fit());
+                }
+            }
+        }
+        for (Exemplar lookAlike : lookAlikes) {
+            for (Alignment place : lookAlike.places(outline.cut(frames.stretch()), LEAST_FIT)) {
+                for (float[] part : scores) {
+                    for (int f = frames.border(place.interval().start());
+                            f < frames.border(place.interval().end());
+                            f++) {
+                        part[f] = part[f] < place.fit() ? 0 : part[f];
+                    }
                 }
             }
         }
@@ -54,11 +70,16 @@ record WarpScorer(List<Exemplar> exemplars, double share, double doubt) {
 
     void write(Encoder out) {
         out.list(exemplars, exemplar -> exemplar.outline().write(out));
+        out.list(lookAlikes, exemplar -> exemplar.outline().write(out));
         out.real(share);
         out.real(doubt);
     }
 
     static WarpScorer read(Decoder in) {
-        return new WarpScorer(in.list(() -> new Exemplar(Outline.read(in))), in.real(), in.real());
+        return new WarpScorer(
+                in.list(() -> new Exemplar(Outline.read(in))),
+                in.list(() -> new Exemplar(Outline.read(in))),
+                in.real(),
+                in.real());
     }
 }

@@ -3,7 +3,11 @@ package org.motiondex.mining.template;
 import static java.util.Objects.requireNonNullElse;
 
 import it.unimi.dsi.fastutil.floats.FloatArrayList;
+import java.util.Arrays;
 import java.util.List;
+import java.util.Set;
+import java.util.function.IntFunction;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.motiondex.mining.align.Figure;
 import org.motiondex.mining.progress.Progress;
@@ -14,6 +18,9 @@ final class PrototypeFit {
 
     /** Trials of one label that are measured out of fold. */
     private static final int MOST_MEASURED = 24;
+
+    /** The cost of warping that is assumed of one more trial, so that two near copies do not set it. */
+    private static final double PRIOR_COST = 1.2;
 
     /**
      * The usual α is the first of these plus 1 over the number of labels, up to the second. Held-out trials all have some
@@ -50,15 +57,7 @@ final class PrototypeFit {
                 radix);
         float[] usualCosts = new float[labels.size()];
         IntStream.range(0, labels.size()).parallel().forEach(label -> usualCosts[label] = usualCost(label));
-        prototypes = new Prototypes(
-                IntStream.range(0, labels.size())
-                        .mapToObj(label -> of(label)
-                                .limit(FIGURES_PER_LABEL)
-                                .mapToObj(figures::get)
-                                .toList())
-                        .toList(),
-                usualCosts,
-                centroids.centroids());
+        prototypes = new Prototypes(figures(this::of), figures(this::against), usualCosts, centroids.centroids());
     }
 
     Prototypes prototypes() {
@@ -70,15 +69,32 @@ final class PrototypeFit {
         return IntStream.range(0, examples.size()).filter(e -> examples.get(e).label() == label);
     }
 
-    /** An example's best likeness to a label's figures in the other folds. */
-    private double likeness(int example, int label) {
-        return of(label)
-                .limit(FIGURES_PER_LABEL)
-                .filter(other ->
-                        examples.get(other).fold() != examples.get(example).fold())
-                .mapToDouble(other -> figures.get(example).likeness(figures.get(other)))
-                .max()
-                .orElse(0);
+    /** The positions of the counterexamples that speak against a label. */
+    private IntStream against(int label) {
+        return of(labels.size()).filter(e -> {
+            String rejected = examples.get(e).example().label();
+            return rejected == null || rejected.equals(labels.get(label));
+        });
+    }
+
+    private List<List<Figure>> figures(IntFunction<IntStream> positions) {
+        return IntStream.range(0, labels.size())
+                .mapToObj(label -> positions
+                        .apply(label)
+                        .limit(FIGURES_PER_LABEL)
+                        .mapToObj(figures::get)
+                        .toList())
+                .toList();
+    }
+
+    /** An example's best likeness to some others, of those in the other folds. */
+    private double likeness(int example, IntStream others) {
+        return Prototypes.likeness(
+                figures.get(example),
+                others.limit(FIGURES_PER_LABEL)
+                        .filter(other -> examples.get(other).fold()
+                                != examples.get(example).fold())
+                        .mapToObj(figures::get));
     }
 
     private float usualCost(int label) {
@@ -87,14 +103,13 @@ final class PrototypeFit {
                         .distinct()
                         .count()
                 == 1;
-        return (float) of(label)
-                        .limit(MOST_MEASURED)
-                        .mapToDouble(e -> likeness(e, label))
-                        .filter(likeness -> likeness > 0)
-                        .map(Prototypes::cost)
-                        .average()
-                        .orElse(0)
-                * (onePerson ? Centroids.OTHER_PERSON : 1);
+        double[] costs = of(label)
+                .limit(MOST_MEASURED)
+                .mapToDouble(e -> likeness(e, of(label)))
+                .filter(likeness -> likeness > 0)
+                .map(likeness -> Prototypes.cost(likeness) * (onePerson ? Centroids.OTHER_PERSON : 1))
+                .toArray();
+        return costs.length == 0 ? 0 : (float) (Arrays.stream(costs).sum() + PRIOR_COST) / (costs.length + 1);
     }
 
     double[] alphas() {
@@ -107,16 +122,11 @@ final class PrototypeFit {
                 .mapToDouble(label -> {
                     FloatArrayList own = new FloatArrayList();
                     FloatArrayList others = new FloatArrayList();
-                    boolean countered = false;
+                    Set<Integer> against = against(label).boxed().collect(Collectors.toSet());
                     for (int m = 0; m < measured.length; m++) {
-                        WeightFit.HeldOut example = examples.get(measured[m]);
-                        String said = example.example().label();
-                        if (example.label() < labels.size()) {
-                            (example.label() == label ? own : others)
-                                    .add(standings.get(m)[label]);
-                        } else if (said == null || said.equals(labels.get(label))) {
-                            others.add(standings.get(m)[label]);
-                            countered = true;
+                        int known = examples.get(measured[m]).label();
+                        if (known < labels.size() || against.contains(measured[m])) {
+                            (known == label ? own : others).add(standings.get(m)[label]);
                         }
                     }
                     return Thresholds.best(
@@ -124,7 +134,7 @@ final class PrototypeFit {
                             others.toFloatArray(),
                             usual - ALPHA_LEEWAY,
                             usual,
-                            countered ? MOST_ALPHA : usual + ALPHA_LEEWAY);
+                            against.isEmpty() ? usual + ALPHA_LEEWAY : MOST_ALPHA);
                 })
                 .toArray();
     }
@@ -133,7 +143,8 @@ final class PrototypeFit {
         WeightFit.HeldOut example = examples.get(position);
         return WeighingRecogniser.onlyBest(prototypes.corrected(
                 example.scores().clone(),
-                label -> likeness(position, label),
+                label -> likeness(position, of(label)),
+                label -> likeness(position, against(label)),
                 label -> label == example.label()
                         ? centroids.heldOut()[position]
                         : centroids.centroids().remoteness(example.transcripts(), label)));

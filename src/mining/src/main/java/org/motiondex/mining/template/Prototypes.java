@@ -1,7 +1,9 @@
 package org.motiondex.mining.template;
 
+import java.util.Collections;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.motiondex.mining.algebra.Vectors;
 import org.motiondex.mining.align.Figure;
@@ -14,11 +16,13 @@ import org.motiondex.mining.codec.Encoder;
  * than that label's own trials do, which is how a movement that is none of the labels is noticed.
  *
  * @param figures some trials of each label
+ * @param counterexamples some movements that are known not to be of each label
  * @param usualCosts by label, the {@link #cost} of warping a new trial of it; 0 where that is not known
  * @param centroids null in a model of the first format, whose scores never fall
  */
 record Prototypes(
         List<List<Figure>> figures,
+        List<List<Figure>> counterexamples,
         float[] usualCosts,
         @Nullable Centroids centroids) {
     private static final int CONTENDERS = 4;
@@ -31,7 +35,8 @@ record Prototypes(
 
     /**
      * Scores are divided by a power of the remoteness. It is the first of these, plus the second over the number of
-     * labels: the fewer labels the weights have seen, the less they know of what a label is not.
+     * labels: the fewer labels the weights have seen, the less they know of what a label is not. Counterexamples
+     * count for two more labels.
      */
     private static final double LEAST_POWER = 0.4;
 
@@ -41,38 +46,50 @@ record Prototypes(
         return LEAST_COST - StrictMath.log(Math.max(1e-6, likeness));
     }
 
+    static double likeness(Figure figure, Stream<Figure> others) {
+        return others.mapToDouble(figure::likeness).max().orElse(0);
+    }
+
     /** Corrects a movement's weighted sums in place. */
     float[] corrected(float[] scores, Movement movement) {
         return corrected(
                 scores,
-                label -> figures.get(label).stream()
-                        .mapToDouble(movement.figure()::likeness)
-                        .max()
-                        .orElse(0),
+                label -> likeness(movement.figure(), figures.get(label).stream()),
+                label -> likeness(movement.figure(), counterexamples.get(label).stream()),
                 label -> centroids == null ? 1 : centroids.remoteness(movement.transcripts(), label));
     }
 
-    /** The same, given each label's best likeness by warping and the remoteness of its centroid. */
-    float[] corrected(float[] scores, IntToDoubleFunction likeness, IntToDoubleFunction remoteness) {
+    /** The same, given for each label the best likeness to its trials and to its counterexamples, and its centroid's remoteness. */
+    float[] corrected(
+            float[] scores,
+            IntToDoubleFunction likeness,
+            IntToDoubleFunction counterLikeness,
+            IntToDoubleFunction remoteness) {
         double[] likenesses = new double[scores.length];
         for (int label : Vectors.top(scores, CONTENDERS)) {
             likenesses[label] = likeness.applyAsDouble(label);
-            // Likeness closes part of the distance to 1, so a score stays a share.
-            scores[label] += (float) (likenesses[label] * Math.max(0, 1 - scores[label]));
+            if (likenesses[label] > counterLikeness.applyAsDouble(label)) {
+                // Likeness closes part of the distance to 1, so a score stays a share.
+                scores[label] += (float) (likenesses[label] * Math.max(0, 1 - scores[label]));
+            }
         }
         int best = Vectors.highest(scores);
         double far = remoteness.applyAsDouble(best);
         if (usualCosts[best] > 0 && likenesses[best] > 0) {
             far *= StrictMath.pow(cost(likenesses[best]) / usualCosts[best], COST_POWER);
         }
-        return Vectors.scale(
-                scores, (float) StrictMath.pow(Math.max(1, far), -LEAST_POWER - POWER_OF_ONE_LABEL / scores.length));
+        return Vectors.scale(scores, (float) StrictMath.pow(
+                Math.max(1, far),
+                -LEAST_POWER
+                        - POWER_OF_ONE_LABEL
+                                / (scores.length + (counterexamples.get(best).isEmpty() ? 0 : 2))));
     }
 
     void write(Encoder out) {
         out.list(figures, own -> out.list(own, figure -> figure.write(out)));
         out.flag(centroids != null);
         if (centroids != null) {
+            out.list(counterexamples, own -> out.list(own, figure -> figure.write(out)));
             out.floats(usualCosts);
             centroids.write(out);
         }
@@ -81,7 +98,9 @@ record Prototypes(
     static Prototypes read(Decoder in) {
         List<List<Figure>> figures = in.list(() -> in.list(() -> Figure.read(in)));
         return in.version() > 1 && in.flag()
-                ? new Prototypes(figures, in.floats(), Centroids.read(in))
-                : new Prototypes(figures, new float[figures.size()], null);
+                ? new Prototypes(
+                        figures, in.list(() -> in.list(() -> Figure.read(in))), in.floats(), Centroids.read(in))
+                : new Prototypes(
+                        figures, Collections.nCopies(figures.size(), List.of()), new float[figures.size()], null);
     }
 }
