@@ -3,6 +3,7 @@ import { call, get, path } from "../api.js";
 import { button, form, h, input, later, say, submit } from "../dom.js";
 import { clock, count, nameOf } from "../format.js";
 import { link, placeLink, spell } from "../links.js";
+import { cautions } from "./quality.js";
 import { spark } from "./spark.js";
 
 const samples = async (place, channels) =>
@@ -102,5 +103,5 @@ export async function hits({ collection, may, model }, items, { query, label, ch
 export async function pagedHits(context, fetchPage, options, after) {
   const page = await fetchPage(after);
   const more = button("More", () => more.replaceWith(later(() => pagedHits(context, fetchPage, options, page.next))));
-  return [await hits(context, page.items, options), page.next && more];
+  return [!after && cautions(page.warnings), await hits(context, page.items, options), page.next && more];
 }

@@ -11,12 +11,15 @@ export const summary = (recording) =>
     .filter(Boolean)
     .join(" · ");
 
+/** What the server says that it left out or had to guess. */
+export const cautions = (warnings = []) => warnings.map((warning) => h("p.error", {}, warning));
+
 /** The warnings and the quality report of a recording or of a dry run. */
 export function quality({ warnings, channels, quality: report }, open) {
   const hertz = (rate) => (rate == null ? null : `${Number(rate.toPrecision(5))} Hz`);
   const flawed = report.channels.filter((channel) => channel.gaps || channel.clippedSamples || channel.flat).length;
   return [
-    warnings.map((warning) => h("p.error", {}, warning)),
+    cautions(warnings),
     h(
       "details",
       { open },

@@ -5,6 +5,7 @@ import { clock, duration, percent } from "../format.js";
 import { link, remember } from "../links.js";
 import { densityMap } from "./density.js";
 import { addLabels, hits } from "./hits.js";
+import { cautions } from "./quality.js";
 
 const LISTED = 12;
 
@@ -19,6 +20,7 @@ function questions(context, labelled) {
         const box = h(
           "div",
           {},
+          cautions(found.warnings),
           await hits(context, found.items, { query: place, label, labelled }),
           found.items.length === k && k < 90 && button("More", () => load(box, () => search(2 * k))),
         );
@@ -34,7 +36,7 @@ function questions(context, labelled) {
         h(
           "p",
           {},
-          "Most like ",
+          answer.recognised === false ? "Like none of the labels. The nearest is " : "Most like ",
           h("b.verdict", {}, answer.label),
           `, carried most by ${answer.explanation.channels
             .slice(0, 2)

@@ -1,6 +1,6 @@
 import { all, call, download, get, path } from "../api.js";
 import { button, card, fill, form, h, heading, input, select, submit } from "../dom.js";
-import { nameOf, sensorOf } from "../format.js";
+import { clock, nameOf, sensorOf } from "../format.js";
 import { go, link, remember } from "../links.js";
 import { lanes } from "../parts/lanes.js";
 import { quality, summary } from "../parts/quality.js";
@@ -9,7 +9,23 @@ import { signal } from "../parts/signal.js";
 
 const MOST_PLOTS = 16;
 
-function details({ collection, may }, stored) {
+const turned = ({ node, degrees, start, end }) =>
+  h(
+    "p.quiet",
+    {},
+    `From ${clock(start)} to ${clock(end)}, ${node} was worn ${degrees}° from the usual way. Searches turn it back; the plots show it as worn.`,
+  );
+
+function renaming(route, nodes) {
+  return form(
+    ({ from, to }) => call("PATCH", route, { nodes: { [from]: to } }).then(() => go()),
+    select("Rename the node", "from", nodes),
+    input("To", "to", "", { required: true }),
+    submit("Rename node"),
+  );
+}
+
+function details({ collection, may }, stored, nodes) {
   const route = path`/recordings/${stored.id}`;
   async function remove() {
     if (!confirm(`Delete ${nameOf(stored)} with its labels? This cannot be undone.`)) return;
@@ -20,6 +36,7 @@ function details({ collection, may }, stored) {
   return card(
     "The file",
     quality(stored),
+    stored.rotations.map(turned),
     may("write")
       ? form(
           (fields) => call("PATCH", route, fields).then(() => go()),
@@ -32,6 +49,7 @@ function details({ collection, may }, stored) {
           button("Delete", remove),
         )
       : h("div.row", {}, original),
+    may("write") && renaming(route, nodes),
   );
 }
 
@@ -162,7 +180,7 @@ export async function recording(context) {
       ),
       panel.node,
     ),
-    details(context, stored),
+    details(context, stored, nodes),
     suggestions,
   ];
 }

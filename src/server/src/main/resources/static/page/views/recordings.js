@@ -2,6 +2,7 @@ import { all, download, get } from "../api.js";
 import { button, card, empty, form, h, heading, input, select, submit, table } from "../dom.js";
 import { count, duration, moment, nameOf } from "../format.js";
 import { go, link } from "../links.js";
+import { cautions } from "../parts/quality.js";
 
 export async function recordings({ base, collection, parameters, summary, model, may }) {
   if (!summary.recordings)
@@ -33,7 +34,7 @@ export async function recordings({ base, collection, parameters, summary, model,
     Length: (r) => duration(r.durationSeconds),
     Start: (r) => moment(r.startTime),
     Nodes: (r) => [...new Set(r.channels.map((channel) => channel.name.split(".")[0]))].join(", "),
-    Warnings: (r) => r.warnings.length || null,
+    Warnings: (r) => (r.searchable === false ? "not searchable" : r.warnings.length || null),
   };
   return [
     heading(
@@ -48,6 +49,7 @@ export async function recordings({ base, collection, parameters, summary, model,
         h("a", { href: link(collection, "train") }, "train a model"),
         ". It needs no labels.",
       ),
+    cautions(summary.warnings),
     filters,
     page.items.length
       ? card(null, table(page.items, columns))

@@ -7,7 +7,7 @@ import { shape } from "../parts/spark.js";
 
 const DRAWN = 8;
 
-async function ngram({ base, model }, { channel, view, scale, ngram: letters, quarter, gain }) {
+async function ngram({ base, model }, { channel, view, scale, ngram: letters, quarter, span, gain }) {
   const alphabet = await all(`${base}/primitives`, { channels: channel, view, scale });
   const apart = ((model.method === "classic" ? 1 : 3) * scale) / 2;
   return [
@@ -16,7 +16,7 @@ async function ngram({ base, model }, { channel, view, scale, ngram: letters, qu
     h(
       "div.quiet",
       {},
-      `${((letters.length * scale) / 2).toFixed(2)} s${quarter ? ` in quarter ${quarter}` : ""}`,
+      `${((letters.length * scale) / 2).toFixed(2)} s${quarter ? ` in quarter ${quarter}` : ""}${span ? `, ${span.replace("-", " ")}` : ""}`,
       h("span", { title: "Information gain" }, `${gain.toFixed(2)} bit`),
     ),
   ];
@@ -38,6 +38,7 @@ export async function templates(context) {
   const inside = template.anywhereAlpha != null;
   const scope = parameters.scope ?? (inside ? "anywhere" : "recordings");
   const learned = scope === "anywhere" ? template.anywhereAlpha : template.alpha;
+  const ngrams = scope === "anywhere" && template.anywhereNgrams.length ? template.anywhereNgrams : template.ngrams;
   const route = base + path`/templates/${template.label}/matches`;
   const asked = { scope, subject: parameters.subject, alpha: parameters.alpha };
   const matches = h("div");
@@ -85,11 +86,11 @@ export async function templates(context) {
         "div",
         {},
         card(
-          `${template.label}: the strongest of ${template.ngrams.length} n-grams, from ${count(template.trials, "trial")}`,
+          `${template.label}: the strongest of ${ngrams.length} n-grams, from ${count(template.trials, "trial")}`,
           h(
             "div.tiles",
             {},
-            template.ngrams.slice(0, DRAWN).map((each) => later(() => ngram(context, each), "div.tile")),
+            ngrams.slice(0, DRAWN).map((each) => later(() => ngram(context, each), "div.tile")),
           ),
           h("p.quiet", {}, "The dashed line is the channel's usual level."),
         ),

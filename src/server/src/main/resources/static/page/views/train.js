@@ -3,6 +3,7 @@ import { button, card, empty, form, h, heading, input, select, submit, table } f
 import { count, duration, moment } from "../format.js";
 import { go, link } from "../links.js";
 import { isLive, METHODS, options, progress } from "../parts/job.js";
+import { cautions } from "../parts/quality.js";
 
 export async function train({ base, collection, may, model, summary, searches }) {
   const title = heading(
@@ -12,7 +13,7 @@ export async function train({ base, collection, may, model, summary, searches })
   if (!summary.recordings)
     return [title, empty("There is nothing to train on yet.", link(collection, "upload"), "Upload recordings")];
   const [jobs, labels] = await Promise.all([all(`${base}/jobs`), all(`${base}/labels`)]);
-  const last = jobs.findLast((job) => job.kind !== "evaluation");
+  const last = jobs.findLast((job) => job.kind === "training" || job.kind === "indexing");
   const start = (fields) =>
     call("POST", `${base}/models`, { method: fields.method, options: options(fields.options) }).then(() => go());
   const active =
@@ -24,6 +25,7 @@ export async function train({ base, collection, may, model, summary, searches })
         {},
         `${model.method}, trained on ${count(model.recordings, "recording")} with ${count(model.labels.length, "label")} and ${count(model.channels.length, "channel")}, ${moment(model.createdAt)}.`,
       ),
+      cautions(jobs.findLast((job) => job.result?.modelId === model.id)?.result.warnings),
       h(
         "div.row",
         {},
