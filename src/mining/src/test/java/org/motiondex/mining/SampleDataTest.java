@@ -7,8 +7,10 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.stream.Collectors;
 import org.junit.jupiter.api.Test;
 import org.motiondex.mining.model.Corpus;
 import org.motiondex.mining.signal.Signal;
@@ -31,6 +33,11 @@ class SampleDataTest {
             "stand-to-sit",
             "sit-to-stand");
 
+    private static final List<String> CHORES = List.of(
+            ("walk bend fidget squat bend wave fidget bend walk squat fidget bend jump bend squat fidget walk bend "
+                            + "stand-to-sit sit-to-stand fidget bend squat bend fidget walk bend squat bend")
+                    .split(" "));
+
     private static Map<String, byte[]> generate() {
         Map<String, byte[]> files = new TreeMap<>();
         StringBuilder list = new StringBuilder("file,subject,label,split\n");
@@ -51,6 +58,15 @@ class SampleDataTest {
                             new Simulation(person).session(ROUTINE, 2.5, 50).signal()));
             list.append(name + ",p" + person + ",,test\n");
         }
+        Simulation.Session afternoon = new Simulation(8).session(CHORES, 2, 25);
+        files.put("teaching/p8-afternoon.csv", Simulation.csv(Simulation.turned(afternoon.signal(), 0, 8)));
+        files.put(
+                "teaching/bends.csv",
+                Everyday.places(afternoon, "bend").stream()
+                        .map(bend -> String.format(Locale.ROOT, "%.2f,%.2f\n", bend.start(), bend.end()))
+                        .collect(Collectors.joining("", "start,end\n", ""))
+                        .getBytes(UTF_8));
+        list.append("teaching/p8-afternoon.csv,p8,,test\n");
         files.put("queries/sit-to-stand.csv", Simulation.csv(new Simulation(7).trial("sit-to-stand")));
         files.put("recordings.csv", list.toString().getBytes(UTF_8));
         return files;

@@ -5,10 +5,13 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Random;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
+import org.apache.commons.math3.geometry.euclidean.threed.Rotation;
 import org.motiondex.mining.model.Corpus;
+import org.motiondex.mining.orientation.Orientation;
 import org.motiondex.mining.signal.Channel;
 import org.motiondex.mining.signal.Interval;
 import org.motiondex.mining.signal.Signal;
@@ -24,6 +27,10 @@ public final class Simulation {
     public static final String REST = "rest";
 
     private static final double GRAVITY = 9.80665;
+
+    /** The movements that do not last the usual 2.4 s. */
+    private static final Map<String, Double> SECONDS =
+            Map.of("walk", 6.0, REST, 4.0, "stumble", 0.5, "curl", 1.6, "fidget", 3.0, "tremor", 130.0, "shiver", 15.0);
 
     private final Random random;
     private final double speed;
@@ -59,10 +66,11 @@ public final class Simulation {
         boolean seated = movements.get(0).equals("sit-to-stand");
         double time = 0;
         for (String movement : movements) {
-            double rest = restSeconds * (0.7 + 0.6 * random.nextDouble());
-            double seconds = (movement.equals("walk") ? 6 : movement.equals(REST) ? 4 : 2.4)
-                    / speed
-                    * (0.88 + 0.24 * random.nextDouble());
+            boolean repeats = movement.equals("curl")
+                    && !acts.isEmpty()
+                    && acts.get(acts.size() - 1).movement.equals("curl");
+            double rest = (repeats ? 0 : restSeconds) * (0.7 + 0.6 * random.nextDouble());
+            double seconds = SECONDS.getOrDefault(movement, 2.4) / speed * (0.88 + 0.24 * random.nextDouble());
             acts.add(new Act(REST, new Interval(time, time + rest), 1, seated));
             acts.add(new Act(
                     movement,
@@ -158,8 +166,61 @@ public final class Simulation {
                     0.07 * going * StrictMath.cos(stride),
                     2.5 * going * StrictMath.sin(2 * stride)
                 };
-            default -> new double[] {act.seated ? seat : 0, 0, 0};
+            default -> everydayPose(act, node, time, act.seated ? seat : 0);
         };
+    }
+
+    /** The movements of {@link Everyday} life, and rest. Curls follow each other without a pause. */
+    private static double[] everydayPose(Act act, int node, double time, double posture) {
+        double u = (time - act.when.start()) / act.when.length();
+        double bump = act.size * (1 - StrictMath.cos(2 * Math.PI * u)) / 2;
+        double shaking = act.size
+                * StrictMath.tanh(4 * act.when.length() * u * (1 - u))
+                * StrictMath.sin(2 * Math.PI * 4.5 * time);
+        // Each fidget is different: the far digits of its size stand for its own random numbers.
+        double whim = act.size * 1000 * (node + 1) % 1;
+        return switch (act.movement) {
+            case "bend" ->
+                new double[] {
+                    new double[] {0.8, 0.9, 1.0}[node] * bump, 0.1 * bump, 2 * bump * StrictMath.cos(4 * Math.PI * u)
+                };
+            case "stumble" ->
+                new double[] {
+                    new double[] {0.25, -0.4, 0.5}[node] * bump, 0.15 * bump, 7 * bump * StrictMath.sin(2 * Math.PI * u)
+                };
+            case "curl" -> new double[] {(node == 2 ? -1.6 : 0.02) * bump, 0, 0};
+            case "tremor", "shiver" -> new double[] {posture, (node == 2 ? 0.06 : 0) * shaking, 0};
+            case "fidget" ->
+                new double[] {
+                    posture + (0.2 + 0.5 * node) * (2 * whim - 1) * bump * StrictMath.sin(9 * whim * u + 40 * whim),
+                    0.3 * (node + 0.3) * bump * StrictMath.sin(14 * whim * u + 90 * whim),
+                    2 * bump * StrictMath.sin(30 * whim * u)
+                };
+            default -> new double[] {posture, 0, 0};
+        };
+    }
+
+    /** Seconds from one stride to the next. */
+    double strideSeconds() {
+        return 1 / (0.9 * speed);
+    }
+
+    /** The signal as if, from a time on, each node had been strapped on in a random orientation. */
+    public static Signal turned(Signal signal, double from, long seed) {
+        Random random = new Random(new SplittableRandom(seed).nextLong());
+        return new Orientation(NODES.stream()
+                        .map(node -> new Orientation.Turn(
+                                node,
+                                new Interval(from, signal.span().end()),
+                                new Rotation(
+                                                random.nextGaussian(),
+                                                random.nextGaussian(),
+                                                random.nextGaussian(),
+                                                random.nextGaussian(),
+                                                true)
+                                        .getMatrix()))
+                        .toList())
+                .apply(signal);
     }
 
     /** Some trials of every movement by each of some people, named {@code p1} and so on. */

@@ -22,7 +22,7 @@ import picocli.CommandLine.Option;
 @Command(
         name = "demo",
         description =
-                "Starts a server, uploads the simulated sample data with the agent, trains, and shows one search of each kind.")
+                "Starts a server, uploads the simulated sample data with the agent, trains, shows one search of each kind, and teaches a new label.")
 final class DemoCommand implements Callable<Integer> {
     private static final int USUAL_PORT = 8080;
 

@@ -5,7 +5,9 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Locale;
+import org.motiondex.mining.signal.Interval;
 import tools.jackson.databind.JsonNode;
 
 /** The demo's searches, each printed with the curl line that repeats it. */
@@ -16,9 +18,11 @@ public final class Tour {
 
     private final ApiClient api;
     private final Path query;
+    private final Path bends;
 
     public Tour(ApiClient api, Path sampleData) {
         this.api = api;
+        bends = sampleData.resolve("teaching/bends.csv");
         query = sampleData.resolve("queries/sit-to-stand.csv").toAbsolutePath().normalize();
     }
 
@@ -54,6 +58,55 @@ public final class Tour {
         String route = ROUTES + "/search/pattern?subject=p6&limit=3";
         ask("Where does p6's wrist tilt down and back?", "-d " + quoted(pattern) + " ", route);
         hits(api.post(route, pattern.getBytes(UTF_8)));
+        teach();
+    }
+
+    /** Teaches a new label by verdicts. The simulation's own list of bends stands in for the person who gives them. */
+    private void teach() throws IOException {
+        List<Interval> truth = Files.readAllLines(bends, UTF_8).stream()
+                .skip(1)
+                .map(line -> line.split(",", -1))
+                .map(cells -> new Interval(Double.parseDouble(cells[0]), Double.parseDouble(cells[1])))
+                .toList();
+        JsonNode recording = get(
+                        "p8 strapped each node on in a random way. By how much do searches turn it back?",
+                        ROUTES + "/recordings?subject=p8")
+                .at("/items/0");
+        recording
+                .path("rotations")
+                .forEach(turn -> print(
+                        "%-6s %3.0f degrees",
+                        turn.path("node").asString(), turn.path("degrees").asDouble()));
+
+        String own = "/recordings/" + recording.path("id").asString();
+        String example = verdict(truth.get(0));
+        ask(
+                "Teach a new label, from one example. A bend looks much like a squat.",
+                "-X PUT -d " + quoted(example) + " ",
+                own + "/labels");
+        api.call("PUT", own + "/labels", example.getBytes(UTF_8));
+        api.call("PUT", own + "/rejections", "[]".getBytes(UTF_8));
+        for (String question : List.of(
+                "What else may be a bend? Each verdict is posted to the recording's labels or rejections.",
+                "And now? Proposals reflect the verdicts at once, with no training.")) {
+            for (JsonNode hit : get(question, ROUTES + "/templates/bend/proposals?subject=p8&limit=4")
+                    .path("items")) {
+                Interval place = new Interval(
+                        hit.path("start").asDouble(), hit.path("end").asDouble());
+                boolean right = truth.stream().anyMatch(bend -> bend.overlap(place) > bend.length() / 2);
+                api.post(
+                        own + (right ? "/labels" : "/rejections"),
+                        verdict(place).getBytes(UTF_8));
+                print("%s   %s", line(hit), right ? "accepted" : "rejected");
+            }
+        }
+        ask("Train again.", "-d '{}' ", ROUTES + "/models");
+        api.train(COLLECTION);
+        hits(get("Show me every bend. The simulation made " + truth.size() + ".", ROUTES + "/templates/bend/matches"));
+    }
+
+    private static String verdict(Interval place) {
+        return "[{\"start\": " + place.start() + ", \"end\": " + place.end() + ", \"label\": \"bend\"}]";
     }
 
     private JsonNode withQuery(String question, String route) throws IOException {
@@ -73,15 +126,18 @@ public final class Tour {
 
     /** Prints the hits and returns the first. */
     private static JsonNode hits(JsonNode page) {
-        for (JsonNode hit : page.path("items")) {
-            print(
-                    "%-28s %6.2f to %6.2f s   score %.2f",
-                    hit.path("name").asString(),
-                    hit.path("start").asDouble(),
-                    hit.path("end").asDouble(),
-                    hit.path("score").asDouble());
-        }
+        page.path("items").forEach(hit -> print("%s", line(hit)));
         return page.at("/items/0");
+    }
+
+    private static String line(JsonNode hit) {
+        return String.format(
+                Locale.ROOT,
+                "%-28s %6.2f to %6.2f s   score %.2f",
+                hit.path("name").asString(),
+                hit.path("start").asDouble(),
+                hit.path("end").asDouble(),
+                hit.path("score").asDouble());
     }
 
     private static String quoted(String text) {
