@@ -80,6 +80,7 @@ class ExamplesTest {
                                 null,
                                 null,
                                 null,
+                                null,
                                 null)
                         .getItems())
                 .singleElement()

@@ -7,11 +7,13 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.motiondex.formats.Read;
 import org.motiondex.mining.Simulation;
 import org.motiondex.mining.signal.Interval;
+import org.motiondex.mining.signal.Signal;
 import org.motiondex.server.support.Api;
 import org.motiondex.server.support.Browser;
 import org.motiondex.server.support.TestServer;
@@ -132,6 +134,25 @@ class PageIT {
                     .isEqualTo("ward");
             page.press("API");
             page.sees("Upload a recording");
+            assertThat(page.errors()).isEmpty();
+        }
+    }
+
+    @Test
+    void aRecordingThatIsNotSearchableSaysSoAndItsNodeCanBeRenamed() {
+        String collection = api.collection();
+        Signal squat = new Simulation(1).trial("squat");
+        api.upload(collection, squat.only(name -> name.startsWith("waist")), "label=squat");
+        api.train(collection, Map.of());
+        api.upload(collection, squat.only(name -> name.startsWith("thigh")), "name=other.csv");
+        try (Browser page = new Browser(1366, 900)) {
+            page.driver().get(api.url() + "/#token=" + api.token() + "&collection=" + Api.nameOf(collection));
+            page.sees("1 of 2 recordings cannot be searched");
+            page.press("other.csv");
+            page.sees("The recording is not searchable");
+            page.field("To").sendKeys("waist", Keys.ENTER);
+            page.field("Transcript of");
+            assertThat(api.get(collection).ok().path("unsearchable").asInt()).isZero();
             assertThat(page.errors()).isEmpty();
         }
     }

@@ -66,12 +66,17 @@ class ServerJarIT {
                 TestServer.ROOT.toString())) {
             assertThat(demo.exits(0))
                     .contains(
-                            "74 stored, 0 already there, 0 refused",
+                            "75 stored, 0 already there, 0 refused",
                             "sit-to-stand (score",
                             "-squat-",
                             "p5-morning.csv",
                             "p6-morning.csv",
-                            "curl -H");
+                            "curl -H",
+                            "degrees",
+                            "accepted",
+                            "rejected")
+                    .containsPattern(
+                            "(?s)The simulation made 10\\.[^\n]*\n[^\n]*(\n +\\S*p8-afternoon[^\n]*){10}\\s*$");
         }
     }
 

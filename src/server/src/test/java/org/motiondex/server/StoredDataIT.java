@@ -29,6 +29,7 @@ import org.motiondex.formats.Samples;
 import org.motiondex.mining.Simulation;
 import org.motiondex.mining.method.Methods;
 import org.motiondex.mining.model.Query;
+import org.motiondex.mining.signal.Channel;
 import org.motiondex.mining.signal.Signal;
 import org.motiondex.server.check.Integrity;
 import org.motiondex.server.support.Api;
@@ -59,6 +60,7 @@ class StoredDataIT {
             "file_part",
             "sample_chunk",
             "label",
+            "rejection",
             "job",
             "model",
             "index_entry",
@@ -82,7 +84,7 @@ class StoredDataIT {
     }
 
     private static Signal thigh(Signal signal) {
-        return signal.only(name -> name.equals("thigh.acc.x"));
+        return signal.only(name -> name.startsWith("thigh.acc"));
     }
 
     private static void write(Path release, Path scratch) throws IOException, SQLException {
@@ -92,9 +94,20 @@ class StoredDataIT {
             api.call("PUT", COLLECTION, null);
             Simulation.Session session =
                     new Simulation(1).session(List.of("squat", "walk", "jump", "squat", "walk", "jump"), 2, 50);
-            api.label(
-                    api.upload(COLLECTION, thigh(session.signal()), "subject=p1&startTime=2024-05-17T09:30:00Z"),
-                    session.trials());
+            String day = api.upload(COLLECTION, thigh(session.signal()), "subject=p1&startTime=2024-05-17T09:30:00Z");
+            api.label(day, session.trials());
+            api.post("/recordings/" + day + "/rejections", List.of(Map.of("start", 0, "end", 1.5, "label", "squat")))
+                    .expect(201);
+            api.call("PATCH", "/recordings/" + day, Map.of("fullyLabelled", true))
+                    .ok();
+            String turned = api.upload(
+                    COLLECTION,
+                    thigh(Simulation.turned(session.signal(), 0, 1))
+                            .map(c -> new Channel(
+                                    c.name().replace("thigh", "leg"), c.unit(), c.rateHz(), c.start(), c.values())),
+                    "subject=p3");
+            api.call("PATCH", "/recordings/" + turned, Map.of("nodes", Map.of("leg", "thigh")))
+                    .ok();
             api.upload(COLLECTION, thigh(new Simulation(2).trial("squat")), "subject=p2&label=squat");
             Files.write(release.resolve("query.csv"), Simulation.csv(thigh(new Simulation(1).trial("walk"))));
             Map<String, String> answers = new TreeMap<>();
@@ -212,6 +225,13 @@ class StoredDataIT {
                     .at("/channels/0/values")
                     .toString());
             answers.addAll(api.get("/recordings/" + id + "/labels").each("end"));
+            answers.addAll(api.get("/recordings/" + id + "/rejections").each("end"));
+            JsonNode recording = api.get("/recordings/" + id).ok();
+            answers.addAll(recording.path("rotations").findValuesAsString("degrees"));
+            recording.path("renamedNodes").forEach(node -> answers.add(node.asString()));
+            if (recording.path("fullyLabelled").asBoolean()) {
+                answers.add("fully labelled");
+            }
         }
         answers.addAll(api.get(COLLECTION + "/templates/squat/matches").each("start"));
         answers.addAll(api.post(COLLECTION + "/search/similar?k=1", Files.readAllBytes(release.resolve("query.csv")))
@@ -247,9 +267,10 @@ class StoredDataIT {
             Api api = new Api(server.url(), expected(release).path("token").asString());
             assertThat(Api.JSON.<JsonNode>valueToTree(answers(api, release)))
                     .isEqualTo(expected(release).path("answers"));
+            int recordings = api.get(COLLECTION + "/recordings").items().size();
             assertThat(resume(api, Samples.TABLE.length())).isEqualTo(100);
             assertThat(server.part(Integrity.class).check(false, System.out::println))
-                    .isEqualTo(new Integrity.Report(3, 0, 0));
+                    .isEqualTo(new Integrity.Report(recordings + 1, 0, 0));
         }
     }
 

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.Random;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
@@ -48,6 +49,23 @@ class AlgebraTest {
                 .add(MatrixUtils.createRealIdentityMatrix(40).scalarMultiply(0.5))
                 .multiply(matrix(solution));
         assertThat(left.subtract(matrix(dense)).getFrobeniusNorm()).isLessThan(1e-3);
+    }
+
+    @Test
+    void theNormalEquationsOfSeveralSetsGiveTheRidgeSolutionOfAllTheirRows() {
+        float[][] inputs = Vectors.transpose(dense);
+        float[][] targets = Vectors.transpose(new float[][] {mean, row()});
+        float[][] solution = NormalEquations.solve(
+                List.of(
+                        NormalEquations.of(Arrays.copyOf(inputs, 130), Arrays.copyOf(targets, 130), 40, 2),
+                        NormalEquations.of(
+                                Arrays.copyOfRange(inputs, 130, 300), Arrays.copyOfRange(targets, 130, 300), 40, 2)),
+                0.5);
+        RealMatrix expected = MatrixUtils.inverse(matrix(dense)
+                        .multiply(matrix(inputs))
+                        .add(MatrixUtils.createRealIdentityMatrix(40).scalarMultiply(0.5)))
+                .multiply(matrix(dense).multiply(matrix(targets)));
+        assertThat(expected.subtract(matrix(solution)).getFrobeniusNorm()).isLessThan(1e-4);
     }
 
     @Test

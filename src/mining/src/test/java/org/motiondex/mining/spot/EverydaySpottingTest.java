@@ -1,0 +1,131 @@
+package org.motiondex.mining.spot;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import org.apache.commons.collections4.ListUtils;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.motiondex.mining.Everyday;
+import org.motiondex.mining.Simulation;
+import org.motiondex.mining.align.Outline;
+import org.motiondex.mining.method.Methods;
+import org.motiondex.mining.model.Corpus;
+import org.motiondex.mining.model.Hit;
+import org.motiondex.mining.model.Index;
+import org.motiondex.mining.model.Model;
+import org.motiondex.mining.model.Occurrence;
+import org.motiondex.mining.model.Options;
+import org.motiondex.mining.model.Scope;
+import org.motiondex.mining.model.Search;
+import org.motiondex.mining.model.Stretch;
+import org.motiondex.mining.progress.Progress;
+import org.motiondex.mining.signal.Interval;
+import org.motiondex.mining.signal.Signal;
+
+/** Template search in the simulated everyday life of people whom the model has not seen. */
+class EverydaySpottingTest {
+    private static final List<Simulation.Session> TAUGHT =
+            IntStream.rangeClosed(1, 3).mapToObj(Everyday::of).toList();
+    private static final Simulation.Session STRANGER = Everyday.of(11);
+    private static final Model MODEL = fit(session -> session.trials(), true);
+
+    private static Model fit(Function<Simulation.Session, List<Corpus.Trial>> labels, boolean fullyLabelled) {
+        Corpus corpus = new Corpus(IntStream.range(0, TAUGHT.size())
+                .mapToObj(p -> new Corpus.Recording(
+                        TAUGHT.get(p).signal(), "p" + p, labels.apply(TAUGHT.get(p)), List.of(), fullyLabelled))
+                .toList());
+        return Methods.read(Methods.write(
+                Methods.trainer(Methods.DEFAULT, new Options(Map.of())).fit(corpus, Progress.NONE)));
+    }
+
+    private static Index index(Model model, Signal signal) {
+        Index index = model.newIndex();
+        model.entry(model.aligned(signal), null).forEach(part -> index.add(0, part.get()));
+        return index;
+    }
+
+    private static List<Interval> matches(Index index, String label) {
+        return index.matches(label, null, new Search(Scope.ANYWHERE, 1000)).stream()
+                .map(Hit::interval)
+                .toList();
+    }
+
+    private static void assertFinds(Index index, List<String> labels, double least) {
+        assertThat(labels)
+                .allSatisfy(label -> assertThat(
+                                Everyday.fScore(matches(index, label), Everyday.places(STRANGER, label)))
+                        .as(() -> label + " at " + Everyday.places(STRANGER, label) + ": " + matches(index, label))
+                        .isGreaterThanOrEqualTo(least));
+    }
+
+    @Test
+    void oneMechanismFindsMomentsRepetitionsEpisodesAndLabelsInsideOthers() {
+        assertFinds(index(MODEL, STRANGER.signal()), Everyday.LABELS, 0.85);
+    }
+
+    @Test
+    void nodesMayBeWornAnyWayRound() {
+        assertFinds(index(MODEL, Simulation.turned(STRANGER.signal(), 0, 1)), Everyday.LABELS, 0.85);
+    }
+
+    @Test
+    void aRecordingWithoutItsGyroscopesIsJudgedByTheSameThresholds() {
+        assertFinds(
+                index(MODEL, STRANGER.signal().only(name -> name.contains("acc"))),
+                List.of("curl", "squat", "stumble", "walk"),
+                0.85);
+    }
+
+    @Test
+    void theTimelineShowsTheMatchesOneAtATime() {
+        List<Occurrence> timeline =
+                MODEL.timeline(new Stretch(STRANGER.signal(), STRANGER.signal().span(), null));
+        assertThat(timeline.stream().filter(o -> o.label().equals("bend")).map(Occurrence::interval))
+                .containsExactlyInAnyOrderElementsOf(matches(index(MODEL, STRANGER.signal()), "bend"));
+        for (int i = 1; i < timeline.size(); i++) {
+            assertThat(timeline.get(i).interval().overlap(timeline.get(i - 1).interval()))
+                    .isLessThan(1e-6);
+        }
+    }
+
+    @Test
+    void threeExamplesOfOneLabelSufficeThoughTheUnlabelledTimeHoldsMore() {
+        Model model = fit(
+                session -> List.of(
+                        new Corpus.Trial(Everyday.places(session, "stumble").get(0), "stumble")),
+                false);
+        assertFinds(index(model, STRANGER.signal()), List.of("stumble"), 1);
+    }
+
+    @Test
+    void aTemplatesNgramsAreListedAndExplainAMatchByTheNodeThatMoves() {
+        assertThat(MODEL.transcribing().anywhereMarks("tremor")).isNotEmpty().allMatch(mark -> mark.gain() > 0);
+        Stretch curl =
+                new Stretch(STRANGER.signal(), Everyday.places(STRANGER, "curl").get(2), null);
+        assertThat(MODEL.transcribing().explain(curl, "curl").channels().get(0).channel())
+                .startsWith("wrist.");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"acc", "gyro", "waist.acc"})
+    void aQueryWithSomeOfTheChannelsFindsItsOwnSourceFirst(String kept) {
+        Index index = index(MODEL, STRANGER.signal());
+        // Simulated takes differ by less than a shift of half a step does, so the query starts on the outlines' grid.
+        for (Interval own : ListUtils.union(Everyday.places(STRANGER, "bend"), Everyday.places(STRANGER, "squat"))) {
+            Signal part = STRANGER.signal()
+                    .read(
+                            new Interval(Math.rint(own.start() / Outline.STEP) * Outline.STEP, own.end()),
+                            name -> name.contains(kept))
+                    .fromZero();
+            assertThat(index.similar(MODEL.query(part, null), new Search(Scope.ANYWHERE, 3))
+                            .get(0)
+                            .interval())
+                    .matches(found -> Everyday.agree(found, own), "lies at " + own);
+        }
+    }
+}
