@@ -16,6 +16,7 @@ import org.motiondex.mining.signal.Interval;
  * {@link NodeFit}'s costs, so that a person who merely moves in their own way is left as they are.
  */
 final class WearTracker {
+    // The prices were chosen on the public sets, as the lowest at which hardly any recording as worn is turned.
     private static final double PRICE_PER_WINDOW = 0.45;
     private static final double PRICE_OF_TURNING = 0.4;
     private static final double PRICE_OF_CHANGE = 10;
@@ -165,10 +166,11 @@ final class WearTracker {
     private int[] between(int from, int to, int count) {
         int first = from == 0 ? 0 : moving[from];
         int end = to == moving.length ? windows.size() : moving[to - 1] + 1;
+        int inMovement = 2 * count / 3;
+        int anywhere = count / 3;
         return IntStream.concat(
-                        IntStream.range(0, 2 * count / 3)
-                                .map(i -> moving[from + (int) ((i + 0.5) * (to - from) / (2 * count / 3))]),
-                        IntStream.range(0, count / 3).map(i -> first + (int) ((i + 0.5) * (end - first) / (count / 3))))
+                        IntStream.range(0, inMovement).map(i -> moving[from + (int) ((i + 0.5) * (to - from) / inMovement)]),
+                        IntStream.range(0, anywhere).map(i -> first + (int) ((i + 0.5) * (end - first) / anywhere)))
                 .distinct()
                 .toArray();
     }

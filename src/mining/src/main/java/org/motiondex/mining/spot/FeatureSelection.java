@@ -20,7 +20,11 @@ import org.motiondex.mining.transcript.Transcriber;
  */
 final class FeatureSelection {
     private static final int PAIRS_PER_LENS = 4;
+
+    /** What a gain for one part counts against one for the whole label. */
     private static final float PART_SHARE = 0.8f;
+
+    /** Twice as many add under 0.01 to the F-score on the public sets, and double the time. */
     private static final int FEATURES = 800;
 
     /**
@@ -32,7 +36,7 @@ final class FeatureSelection {
 
     private FeatureSelection() {}
 
-    /** The best features, in the order of their lenses. */
+    /** The best features in some of the spans, in the order of their lenses. */
     static List<Feature> of(FrameSample sample, Transcriber transcriber, IntPredicate spans) {
         Comparator<Feature> order = Comparator.comparingInt(Feature::lens)
                 .thenComparingInt(Feature::code)

@@ -37,11 +37,10 @@ record FrameSample(List<FrameLabels> clips, List<Row> rows) {
     /** An example's weight is divided by this power of its wearer's number of rows, so that no one person sets the label. */
     private static final double WEARER_EVENING = 0.5;
 
-    /** A rejected frame weighs so many sampled ones: from the least to the most, so that together they weigh a share of those. */
+    /** A rejected frame weighs so many sampled ones: from the least to the most, so that together they weigh as those do. */
     private static final double REJECTION_WEIGHT = 3;
 
     private static final double MOST_REJECTION_WEIGHT = 15;
-    private static final double REJECTED_SHARE = 1;
 
     /** A frame of a clip. Its part is -1 when it is not of the label. The weights of all rows add up to 1. */
     record Row(int clip, int frame, int part, int fold, float weight) {
@@ -125,9 +124,7 @@ record FrameSample(List<FrameLabels> clips, List<Row> rows) {
         int others = count.applyAsInt(FrameLabels.Kind.NONE) + count.applyAsInt(FrameLabels.Kind.UNLABELLED);
         weights.put(
                 FrameLabels.Kind.REJECTED,
-                Math.max(
-                        REJECTION_WEIGHT,
-                        Math.min(MOST_REJECTION_WEIGHT, REJECTED_SHARE * others / Math.max(1, rejected))));
+                Math.max(REJECTION_WEIGHT, Math.min(MOST_REJECTION_WEIGHT, (double) others / Math.max(1, rejected))));
 
         int examples = count.applyAsInt(FrameLabels.Kind.EXAMPLE);
         weights.put(

@@ -28,6 +28,7 @@ record IntervalDecoder(Timescale timescale, double usualSeconds, double spread) 
     private static final double PRICE = 0.03;
     private static final double PRICE_PER_SQUARED_DEVIATION = 0.03;
 
+    /** The longest opening or closing part, in units. */
     private static final double EDGE = 0.67;
 
     /** Frames {@code [from, to)} with their mean score. */
@@ -45,7 +46,7 @@ record IntervalDecoder(Timescale timescale, double usualSeconds, double spread) 
                         / (lengths.length - 1 + PRIOR_EXAMPLES)));
     }
 
-    /** The frames of the opening part, and of the closing one: a third of the interval, up to a unit. */
+    /** The frames of the opening part, and of the closing one: a third of the interval, up to a limit. */
     int edge(int frames) {
         return Math.min((frames + 1) / 3, (int) (timescale.unitFrames() * EDGE));
     }
@@ -64,12 +65,13 @@ record IntervalDecoder(Timescale timescale, double usualSeconds, double spread) 
                         : frames * slope());
     }
 
+    /** The price of each frame of a long interval. It is 0 for a label that is usually long. */
     private double slope() {
         double deviations = Math.max(0, Math.log(longest() * timescale.hop() / usualSeconds) / spread);
         return timescale.unitFrames() * PRICE_PER_SQUARED_DEVIATION * deviations * deviations / longest();
     }
 
-    /** From this length on, the price stays the same. */
+    /** From this length on, the price grows only in step with the length. */
     private int longest() {
         return 4 * timescale.unitFrames();
     }

@@ -25,13 +25,18 @@ final class ProposalChoice {
     /** With fewer examples than this, the threshold means little, and only the best places are proposed. */
     private static final int LEAST_EXAMPLES = 4;
 
+    /**
+     * While at least this share of the verdicts are examples, the template is probably too narrow. Every third proposal
+     * is then a place that it refuses and the blunt template likes.
+     */
+    private static final double NARROW_ACCEPTANCE = 0.72;
+
     private static final int EXPLORING_TURN = 3;
-    private static final double EXPLORE_FROM = 0.72;
-    private static final double DISPUTED = 1;
 
     private ProposalChoice() {}
 
     /**
+     * @param blunt the places of {@link TemplateFit#blunt()}
      * @param wearerOf the subject of a recording, or a name for the recording itself
      * @param judged the wearer of each verdict so far
      */
@@ -51,7 +56,7 @@ final class ProposalChoice {
             int turn = judged.size() + chosen.size();
             boolean explores = left.isEmpty()
                     || (!disputed.isEmpty()
-                            && template.examples() >= EXPLORE_FROM * judged.size()
+                            && template.examples() >= NARROW_ACCEPTANCE * judged.size()
                             && turn % EXPLORING_TURN == 0);
             List<Hit> pool = explores ? disputed : left;
             double aim = aim(
@@ -82,9 +87,8 @@ final class ProposalChoice {
 
     /** The blunt template's places that touch no match of the real one. */
     private static List<Hit> disputed(List<Hit> blunt, List<Hit> places, double alpha) {
-        Map<Integer, List<Hit>> matches = places.stream()
-                .filter(place -> place.score() >= alpha * DISPUTED)
-                .collect(Collectors.groupingBy(Hit::recording));
+        Map<Integer, List<Hit>> matches =
+                places.stream().filter(place -> place.score() >= alpha).collect(Collectors.groupingBy(Hit::recording));
         return blunt.stream()
                 .filter(place -> matches.getOrDefault(place.recording(), List.of()).stream()
                         .noneMatch(match -> overlap(match, place) > 0))

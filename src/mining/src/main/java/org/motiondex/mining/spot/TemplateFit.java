@@ -23,16 +23,15 @@ import org.motiondex.mining.transcript.Transcriber;
  * threshold is chosen on scores out of fold too.
  */
 final class TemplateFit {
+    /** The second round draws the frames that the first got wrong. A third is needed only to settle unlabelled time. */
     private static final int ROUNDS = 3;
+
     private static final int NO_FOLD = -1;
 
-    /** The penalty with many examples, and what is added for one; that falls with their number. */
+    /** The penalty with many verdicts, and what is added for one; that falls with their number. */
     private static final double LEAST_PENALTY = 0.0005;
 
     private static final double PENALTY_OF_ONE = 0.2;
-
-    /** How many examples a rejection counts for in that number. */
-    private static final double REJECTION_WORTH = 1;
 
     // Shares of a typical example's score: at which unlabelled time is decoded, left out, and taken for the label.
     private static final double DECODED = 0.55;
@@ -48,10 +47,12 @@ final class TemplateFit {
     /** A place this many deviations longer than usual may be several occurrences, so it does not join the examples. */
     private static final double MOST_DEVIATIONS = 2;
 
+    // The blunt template's penalty and threshold.
     private static final double BLUNT_PENALTY = 0.3;
     private static final double BLUNT_THRESHOLD = 0.6;
-    private static final int INNER = 0;
 
+    // Suspicion starts lower, down to the first of these, when the examples that score there outnumber the second times
+    // the refusals, by the third for each share that it drops.
     private static final double LEAST_SUSPECTED = 0.14;
     private static final double REFUSAL_WEIGHT = 2;
     private static final double EXAMPLES_PER_SHARE = 8;
@@ -93,10 +94,13 @@ final class TemplateFit {
     }
 
     SpotTemplate fit() {
-        double penalty = LEAST_PENALTY + PENALTY_OF_ONE / (examples + REJECTION_WORTH * rejections);
+        double penalty = LEAST_PENALTY + PENALTY_OF_ONE / (examples + rejections);
         WarpScorer warping = warps.without(NO_FOLD);
         List<float[][]> warped = outOfFold((clip, fold) -> warps.without(leftOut(fold))
                 .fits(clip.frames(), clip.clip().content().outline(), decoder));
+        int rounds = given.stream().anyMatch(clip -> Arrays.asList(clip.kinds()).contains(FrameLabels.Kind.UNLABELLED))
+                ? ROUNDS
+                : ROUNDS - 1;
         List<FrameLabels> clips = given;
         for (int round = 1; true; round++) {
             FrameSample sample = FrameSample.of(clips, random);
@@ -116,7 +120,7 @@ final class TemplateFit {
                             given.get(c).clip().content().outline());
                 }
             }
-            if (round >= ROUNDS) {
+            if (round >= rounds) {
                 return new SpotTemplate(
                         label,
                         examples,
@@ -141,7 +145,7 @@ final class TemplateFit {
         FrameSample sample = FrameSample.of(given, random);
         FrameScorer scorer = new FrameRegression(
                         sample,
-                        FeatureSelection.of(sample, transcriber, span -> Math.abs(span - 2) <= INNER),
+                        FeatureSelection.of(sample, transcriber, span -> span == Timescale.HERE),
                         ClipFolds.COUNT)
                 .without(NO_FOLD, BLUNT_PENALTY);
         double level = level(Progress.NONE.map(

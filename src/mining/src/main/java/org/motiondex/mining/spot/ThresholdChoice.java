@@ -11,8 +11,8 @@ import org.motiondex.mining.progress.Progress;
 import org.motiondex.mining.signal.Interval;
 
 /**
- * Chooses a template's threshold from scores out of fold, by two measures. Where enough time is known to hold none of
- * the label, it is the agreement of matches with examples. Where little is, it is the square of the recall over the time
+ * Chooses a template's threshold from scores out of fold, by two measures. Where enough weak places have verdicts, it
+ * is the expected agreement of matches with the truth. Where few have, it is the square of the recall over the time
  * matched, which rises and falls with precision times recall but needs no negatives (Lee and Liu, 2003).
  *
  * @param heldOut whether the examples' scores come from fits that did not see them
@@ -31,10 +31,14 @@ record ThresholdChoice(
     private static final int CHOICES = 14;
     private static final int STEPS = 24;
 
-    /** The threshold when nothing speaks for another, and the strength of the pull towards it. */
-    private static final double USUAL = 0.55;
+    /**
+     * The threshold when nothing speaks for another, and the strength of the pull towards it. The second pull falls
+     * with the square of the examples, since the scores of two or three say little.
+     */
+    private static final double USUAL = 0.5;
 
-    private static final double PULL = 0.2;
+    private static final double PULL = 0.15;
+    private static final double PULL_OF_ONE = 10;
 
     /** How new occurrences are taken to score, and for how many examples that assumption counts. */
     private static final double USUAL_SCORE = 0.9;
@@ -54,11 +58,13 @@ record ThresholdChoice(
 
     private static final int WEAK_STEP = 10;
     private static final double WEAK_BY_CHANCE = 3;
-    private static final double WEAK_WEIGHT = 1;
-    private static final double UNLABELLED_WEIGHT = 1;
-    private static final double PRIOR_VERDICTS = 1;
+
+    // Before any verdict, a match's chance to be right is taken to rise around the first score, over a range of the
+    // second. That assumption counts for one verdict.
     private static final double PRIOR_MIDDLE = 0.65;
     private static final double PRIOR_SLOPE = 0.12;
+
+    /** How near in score a verdict must be to say much of a match. */
     private static final double PRECISION_WIDTH = 0.12;
 
     /** What a match in a rival label's time counts for. The rival's own template will take most of them away. */
@@ -102,8 +108,8 @@ record ThresholdChoice(
 
     /** The chance that an unlabelled match is right: the share of right ones among the judged matches of about its score. */
     private static double precision(double score, List<Match> judged) {
-        double right = PRIOR_VERDICTS / (1 + Math.exp((PRIOR_MIDDLE - score) / PRIOR_SLOPE));
-        double all = PRIOR_VERDICTS;
+        double right = 1 / (1 + Math.exp((PRIOR_MIDDLE - score) / PRIOR_SLOPE));
+        double all = 1;
         for (Match match : judged) {
             double weight = Math.exp(-Math.pow((match.score - score) / PRECISION_WIDTH, 2) / 2);
             right += weight * match.right;
@@ -123,7 +129,7 @@ record ThresholdChoice(
         for (Outcome outcome : outcomes) {
             for (Match match : outcome.matches) {
                 double chance = chances[(int) Math.max(0, Math.min(2 * STEPS, Math.round(match.score / STEP)))];
-                double share = UNLABELLED_WEIGHT * match.unlabelled;
+                double share = match.unlabelled;
                 outcome.events.add(share * chance, share * (1 - chance));
                 outcome.frames.add(share * match.frames * chance, share * match.frames * (1 - chance));
             }
@@ -143,7 +149,7 @@ record ThresholdChoice(
         addUnlabelled(outcomes);
         double width = WIDTH / Math.pow(examples, 0.25);
         double weakExamples = outcomes.get(0).events.found - outcomes.get(WEAK_STEP).events.found;
-        double verdicts = outcomes.get(0).events.mistaken + WEAK_WEIGHT * Math.max(0, weakExamples - WEAK_BY_CHANCE);
+        double verdicts = outcomes.get(0).events.mistaken + Math.max(0, weakExamples - WEAK_BY_CHANCE);
         double trust = verdicts / (verdicts + TRUSTED_VERDICTS);
         double seen = heldOut ? examples : 0;
         float[] merits = new float[CHOICES];
@@ -158,7 +164,7 @@ record ThresholdChoice(
             double agreement = smoothed(outcomes, step, width / 2, o -> o.events.agreement() + o.frames.agreement());
             merits[step] = (float) ((1 - trust) * (Math.log(recall) - logMatched / 2)
                     + trust * Math.log(agreement + 1e-3)
-                    - PULL * Math.pow(threshold(step) - USUAL, 2));
+                    - (PULL + PULL_OF_ONE / examples / examples) * Math.pow(threshold(step) - USUAL, 2));
         }
         return threshold(Vectors.highest(merits));
     }

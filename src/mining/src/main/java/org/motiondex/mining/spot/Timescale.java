@@ -17,6 +17,7 @@ import java.util.List;
  */
 record Timescale(double hop, int half) {
     static final int SPANS = 5;
+    static final int HERE = 2;
     static final List<String> SPAN_NAMES = List.of("before", "just-before", "here", "just-after", "after");
 
     private static final double SHORTEST_UNIT = 0.6;

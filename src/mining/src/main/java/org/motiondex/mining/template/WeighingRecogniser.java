@@ -45,7 +45,7 @@ public final class WeighingRecogniser implements Recogniser {
             @Nullable Double alpha,
             long seed) {}
 
-    /** @param counterexamples each is not of its label, or of any when it has none */
+    /** Learns from trials, and from counterexamples that are each not of their label, or of any when they have none. */
     public static WeighingRecogniser fit(
             List<Example> trials,
             List<Example> counterexamples,
