@@ -88,12 +88,27 @@ class NodeRenameJob implements Task {
         int present = 0;
         for (int i = 0; i < ids.size(); i++) {
             attempt.report((double) i / ids.size());
-            Recording recording = recordings.find(ids.get(i)).orElse(null);
-            if (recording != null && has(recording, from)) {
-                intake.correct(recording, renamed(recording, from, requireNonNull(request.to())), recording.label());
-            }
-            present += recording == null ? 0 : 1;
+            present += rename(ids.get(i), from, requireNonNull(request.to())) ? 1 : 0;
         }
         attempt.succeed(Map.of("recordings", present));
+    }
+
+    /** Returns false for a recording that has been deleted. One that is corrected meanwhile is read again. */
+    private boolean rename(UUID id, String from, String to) throws IOException {
+        for (Recording recording = recordings.find(id).orElse(null); recording != null; ) {
+            try {
+                if (has(recording, from)) {
+                    intake.correct(recording, renamed(recording, from, to), recording.label());
+                }
+                return true;
+            } catch (Problem refusal) {
+                Recording now = recordings.find(id).orElse(null);
+                if (now != null && now.details().equals(recording.details())) {
+                    throw refusal;
+                }
+                recording = now;
+            }
+        }
+        return false;
     }
 }
