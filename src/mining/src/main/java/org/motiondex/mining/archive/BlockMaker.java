@@ -36,12 +36,14 @@ import org.motiondex.mining.transcript.Transcripts;
  *
  * @param sketcher null for the published method, whose blocks serve only pattern search
  * @param spotter null without labels
+ * @param favoursCopies whether a query that lacks channels is scored so as to find its own source; not in the first format
  */
 public record BlockMaker(
         Transcriber transcriber,
         Gauge gauge,
         @Nullable WindowSketcher sketcher,
-        @Nullable Spotter spotter) {
+        @Nullable Spotter spotter,
+        boolean favoursCopies) {
     /** What a block's patterns, windows and movements may reach of its neighbours. Both lie on the outlines' grid. */
     private static final double BEFORE_SECONDS = 16;
 
@@ -152,13 +154,18 @@ public record BlockMaker(
         if (spotter != null) {
             spotter.write(out);
         }
+        out.flag(favoursCopies);
     }
 
     public static BlockMaker read(Decoder in, Transcriber transcriber) {
         Gauge gauge = Gauge.read(in);
         WindowSketcher sketcher = in.flag() ? WindowSketcher.read(in, transcriber) : null;
         return new BlockMaker(
-                transcriber, gauge, sketcher, in.flag() ? spotter(in, transcriber, requireNonNull(sketcher)) : null);
+                transcriber,
+                gauge,
+                sketcher,
+                in.flag() ? spotter(in, transcriber, requireNonNull(sketcher)) : null,
+                in.version() > 1 && in.flag());
     }
 
     private static Spotter spotter(Decoder in, Transcriber transcriber, WindowSketcher sketcher) {

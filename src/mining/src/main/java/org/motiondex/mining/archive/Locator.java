@@ -114,7 +114,8 @@ final class Locator {
                         .get(0),
                 maker.gauge().lenient(maker.gauge().outline(stretched)),
                 penalty,
-                signal.channels().size() < maker.gauge().channels().size());
+                maker.favoursCopies()
+                        && signal.channels().size() < maker.gauge().channels().size());
     }
 
     private List<Lead> leads(List<Probe> probes, int count) {

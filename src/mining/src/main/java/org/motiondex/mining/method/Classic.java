@@ -115,7 +115,7 @@ public final class Classic implements Trainer {
                 schema,
                 sketcher,
                 recogniser,
-                new BlockMaker(transcriber, Gauge.fit(sample, schema.channels()), null, null),
+                new BlockMaker(transcriber, Gauge.fit(sample, schema.channels()), null, null, false),
                 OrientationReference.NONE);
     }
 }

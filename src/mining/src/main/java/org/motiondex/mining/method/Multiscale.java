@@ -99,7 +99,7 @@ final class Multiscale implements Trainer {
         Gauge gauge = Gauge.fit(sample, channels);
         if (trials.isEmpty()) {
             return new TranscriptModel(
-                    NAME, schema, sketcher, null, new BlockMaker(transcriber, gauge, windows, null), reference);
+                    NAME, schema, sketcher, null, new BlockMaker(transcriber, gauge, windows, null, true), reference);
         }
         Recogniser recogniser = WeighingRecogniser.fit(
                 trials,
@@ -116,7 +116,12 @@ final class Multiscale implements Trainer {
                         progress.part(0.65, 1))
                 : null;
         return new TranscriptModel(
-                NAME, schema, sketcher, recogniser, new BlockMaker(transcriber, gauge, windows, spotter), reference);
+                NAME,
+                schema,
+                sketcher,
+                recogniser,
+                new BlockMaker(transcriber, gauge, windows, spotter, true),
+                reference);
     }
 
     /** More hours get more cells, up to what an archive of a thousand hours needs. */

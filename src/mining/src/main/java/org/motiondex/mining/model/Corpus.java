@@ -14,6 +14,7 @@ import org.motiondex.mining.signal.Example;
 import org.motiondex.mining.signal.Excerpt;
 import org.motiondex.mining.signal.Interval;
 import org.motiondex.mining.signal.SignalSource;
+import org.motiondex.mining.signal.Track;
 
 /** The recordings that a model is trained on. The same ones in the same order, with one seed, give the same model. */
 public record Corpus(List<Recording> recordings) {
@@ -61,8 +62,24 @@ public record Corpus(List<Recording> recordings) {
 
         /** Seconds of the interval that have samples. */
         public double coverage(Interval interval) {
-            return source.covered().stream().mapToDouble(interval::overlap).sum();
+            Interval tracked = interval.within(new Interval(
+                    source.tracks().stream().mapToDouble(Track::offset).min().orElse(0),
+                    source.tracks().stream().mapToDouble(Track::end).max().orElse(0)));
+            return source.covered().stream().mapToDouble(tracked::overlap).sum();
         }
+    }
+
+    /** About how much of the time with samples lies outside a label's trials. */
+    public double secondsWithout(String label) {
+        return recordings.stream()
+                .mapToDouble(r -> Math.max(
+                        0,
+                        r.coverage(r.source().span())
+                                - r.trials().stream()
+                                        .filter(t -> t.label().equals(label))
+                                        .mapToDouble(t -> t.interval().length())
+                                        .sum()))
+                .sum();
     }
 
     /** The trials that have samples, shuffled so that every stretch of the list has each label in its proportion. */

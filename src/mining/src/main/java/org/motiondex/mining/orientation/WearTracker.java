@@ -169,7 +169,8 @@ final class WearTracker {
         int inMovement = 2 * count / 3;
         int anywhere = count / 3;
         return IntStream.concat(
-                        IntStream.range(0, inMovement).map(i -> moving[from + (int) ((i + 0.5) * (to - from) / inMovement)]),
+                        IntStream.range(0, inMovement)
+                                .map(i -> moving[from + (int) ((i + 0.5) * (to - from) / inMovement)]),
                         IntStream.range(0, anywhere).map(i -> first + (int) ((i + 0.5) * (end - first) / anywhere)))
                 .distinct()
                 .toArray();

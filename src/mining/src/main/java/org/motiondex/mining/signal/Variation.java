@@ -12,6 +12,8 @@ import org.motiondex.mining.algebra.Vectors;
 
 /** A movement as it might have been recorded another time: nodes worn a little askew, at another size and speed. */
 public final class Variation {
+    public static final int DECOYS = 6;
+
     private static final double TILT_RADIANS = Math.toRadians(8);
     private static final double SIZE = 0.15;
     private static final double SPEED = 0.1;
@@ -32,18 +34,30 @@ public final class Variation {
     /** A variation of the wearing and the size alone, which keeps every time as it is. */
     public static Signal askew(Signal signal, Random random) {
         double size = Math.exp(random.nextGaussian() * SIZE);
-        return new Signal(signal.span(), tilted(signal, random)).map(c -> c.with(resized(c.values(), size)));
+        return new Signal(signal.span(), tilted(signal, TILT_RADIANS, random))
+                .map(c -> c.with(resized(c.values(), size)));
     }
 
-    private static List<Channel> tilted(Signal signal, Random random) {
+    /** A signal changed too much to be the same movement, in one of {@link #DECOYS} ways. */
+    public static Signal decoy(Signal signal, int way, Random random) {
+        Signal varied = askew(signal, random);
+        return switch (way % DECOYS) {
+            case 0 -> varied.map(c -> c.with(resized(c.values(), 0.1)));
+            case 1 -> varied.map(c -> c.with(resized(c.values(), 4)));
+            case 2 -> varied.stretched(0.3);
+            case 3 -> varied.stretched(3.5);
+            default -> new Signal(signal.span(), tilted(varied, 1, random));
+        };
+    }
+
+    private static List<Channel> tilted(Signal signal, double radians, Random random) {
         Map<String, Channel> channels = new LinkedHashMap<>();
         signal.channels().forEach(c -> channels.put(c.name(), c));
         Map<String, double[][]> tilts = new HashMap<>();
         for (String sensor : DerivedChannels.triads(signal.names())) {
             double[][] tilt = tilts.computeIfAbsent(Channel.nodeOf(sensor), node -> {
                 Vector3D turn = new Vector3D(random.nextGaussian(), random.nextGaussian(), random.nextGaussian());
-                return new Rotation(turn, turn.getNorm() * TILT_RADIANS, RotationConvention.VECTOR_OPERATOR)
-                        .getMatrix();
+                return new Rotation(turn, turn.getNorm() * radians, RotationConvention.VECTOR_OPERATOR).getMatrix();
             });
             List<Channel> axes = signal.axes(sensor);
             for (int a = 0; a < 3; a++) {

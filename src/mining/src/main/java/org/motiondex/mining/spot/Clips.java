@@ -33,6 +33,7 @@ final class Clips {
 
     private static final double[] SPEEDS = {0.8, 1.25, 0.9, 1.1, 0.7, 1.4, 1, 1};
     private static final double LONGEST_COPY_SECONDS = 16;
+    private static final double LEAST_OTHER_SECONDS = 20;
 
     private final Tiles tiles;
     private final long seed;
@@ -54,6 +55,7 @@ final class Clips {
             chosen.addAll(Tiles.first(
                     all.stream().filter(tile -> touches(tile, Corpus.Recording::rejections, label)), share));
             clips.addAll(copies(label));
+            clips.addAll(decoys(label));
         }
         clips.addAll(
                 0,
@@ -88,15 +90,56 @@ final class Clips {
                 .toList();
     }
 
-    private List<Supplier<Clip>> copies(String label) {
-        List<Map.Entry<Integer, Interval>> examples = IntStream.range(
-                        0, tiles.corpus().recordings().size())
+    /** Each example of a label that has samples, with its recording. */
+    private List<Map.Entry<Integer, Interval>> examples(String label) {
+        return IntStream.range(0, tiles.corpus().recordings().size())
                 .filter(r -> !tiles.recording(r).source().tracks().isEmpty())
                 .boxed()
                 .flatMap(r -> Clip.intervals(tiles.recording(r).trials(), label::equals).stream()
                         .filter(example -> tiles.recording(r).coverage(example) > 0)
                         .map(example -> Map.entry(r, example)))
                 .toList();
+    }
+
+    /** With hardly any time that is not of the label, distorted examples stand in for it. */
+    private List<Supplier<Clip>> decoys(String label) {
+        List<Map.Entry<Integer, Interval>> examples = examples(label);
+        double own = examples.stream()
+                .mapToDouble(example -> example.getValue().length())
+                .sum();
+        boolean needed = tiles.corpus().secondsWithout(label) < Math.min(own, LEAST_OTHER_SECONDS);
+        return IntStream.range(0, needed ? 3 * Variation.DECOYS : 0)
+                .<Supplier<Clip>>mapToObj(way -> () -> {
+                    Random random = new Random(new SplittableRandom(seed + way).nextLong());
+                    Map.Entry<Integer, Interval> example = examples.get(random.nextInt(examples.size()));
+                    Corpus.Recording recording = tiles.recording(example.getKey());
+                    Interval piece = piece(example.getValue().within(covered(recording, example.getValue())), random);
+                    Signal signal = Variation.decoy(recording.source().read(piece), way, random);
+                    return new Clip(
+                            tiles.content(signal),
+                            signal.span(),
+                            signal.span(),
+                            tiles.wearer(example.getKey()),
+                            List.of(),
+                            List.of(),
+                            true,
+                            new Clip.Origin(label, piece.middle()));
+                })
+                .toList();
+    }
+
+    /** The stretch without a gap that holds most of an example. */
+    private static Interval covered(Corpus.Recording recording, Interval example) {
+        return Collections.max(recording.source().covered(), Comparator.comparingDouble(example::overlap));
+    }
+
+    private static Interval piece(Interval whole, Random random) {
+        double start = whole.start() + Math.max(0, whole.length() - LONGEST_COPY_SECONDS) * random.nextDouble();
+        return new Interval(start, start + LONGEST_COPY_SECONDS).within(whole);
+    }
+
+    private List<Supplier<Clip>> copies(String label) {
+        List<Map.Entry<Integer, Interval>> examples = examples(label);
         int each = Math.min(SPEEDS.length, AUGMENTED_EXAMPLES / Math.max(1, examples.size()) / 2 * 2);
         return IntStream.range(0, each * examples.size())
                 .<Supplier<Clip>>mapToObj(c -> () -> copy(
@@ -110,11 +153,9 @@ final class Clips {
     /** An example with its surroundings, as someone else might have made it: at another speed and size, and worn askew. */
     private Clip copy(int number, Corpus.Trial example, double speed, Random random) {
         Corpus.Recording recording = tiles.recording(number);
-        Interval covered =
-                Collections.max(recording.source().covered(), Comparator.comparingDouble(example.interval()::overlap));
+        Interval covered = covered(recording, example.interval());
         Interval whole = example.interval().within(covered);
-        double start = whole.start() + Math.max(0, whole.length() - LONGEST_COPY_SECONDS) * random.nextDouble();
-        Interval piece = new Interval(start, start + LONGEST_COPY_SECONDS).within(whole);
+        Interval piece = piece(whole, random);
         Signal signal = Variation.askew(
                         recording
                                 .source()

@@ -82,7 +82,8 @@ final class FrameRegression {
             }
             lenses.add(terms(from, to, solution));
         }
-        return new FrameScorer(lenses, Vectors.scale(solution[features.size()], INTERCEPT));
+        // An intercept alone would match everything.
+        return new FrameScorer(lenses, Vectors.scale(solution[features.size()], lenses.isEmpty() ? 0 : INTERCEPT));
     }
 
     private FrameScorer.Terms terms(int from, int to, float[][] solution) {

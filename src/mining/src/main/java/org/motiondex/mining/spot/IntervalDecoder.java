@@ -17,12 +17,21 @@ import org.motiondex.mining.codec.Encoder;
  *
  * @param usualSeconds the median length of the label's examples
  * @param spread the deviation of the logarithm of their lengths
+ * @param longestSeconds the length of the longest
  */
-record IntervalDecoder(Timescale timescale, double usualSeconds, double spread) {
+record IntervalDecoder(Timescale timescale, double usualSeconds, double spread, double longestSeconds) {
     /** The spread that is assumed before any example, and for how many examples that assumption counts. */
     private static final double PRIOR_SPREAD = 0.35;
 
     private static final double PRIOR_EXAMPLES = 3;
+
+    /** A label that usually lasts longer gets at least this spread: a protocol, not the movement, set its examples' length. */
+    private static final double EPISODE_SECONDS = 12;
+
+    private static final double EPISODE_SPREAD = 0.7;
+
+    /** When no example is an episode, a long interval is more likely several repetitions, and costs this much more. */
+    private static final double UNSEEN_LENGTH_FACTOR = 4;
 
     // Prices are in the score that a typical example gathers in one unit of the timescale.
     private static final double PRICE = 0.03;
@@ -39,11 +48,13 @@ record IntervalDecoder(Timescale timescale, double usualSeconds, double spread) 
         double squares = Arrays.stream(lengths)
                 .map(length -> Math.pow(Math.log(length / usual), 2))
                 .sum();
+        double spread = Math.sqrt(
+                (squares + PRIOR_EXAMPLES * PRIOR_SPREAD * PRIOR_SPREAD) / (lengths.length - 1 + PRIOR_EXAMPLES));
         return new IntervalDecoder(
                 Timescale.of(usual),
                 usual,
-                Math.sqrt((squares + PRIOR_EXAMPLES * PRIOR_SPREAD * PRIOR_SPREAD)
-                        / (lengths.length - 1 + PRIOR_EXAMPLES)));
+                usual > EPISODE_SECONDS ? Math.max(spread, EPISODE_SPREAD) : spread,
+                StatUtils.max(lengths));
     }
 
     /** The frames of the opening part, and of the closing one: a third of the interval, up to a limit. */
@@ -68,7 +79,8 @@ record IntervalDecoder(Timescale timescale, double usualSeconds, double spread) 
     /** The price of each frame of a long interval. It is 0 for a label that is usually long. */
     private double slope() {
         double deviations = Math.max(0, Math.log(longest() * timescale.hop() / usualSeconds) / spread);
-        return timescale.unitFrames() * PRICE_PER_SQUARED_DEVIATION * deviations * deviations / longest();
+        double surprise = longestSeconds < EPISODE_SECONDS ? UNSEEN_LENGTH_FACTOR : 1;
+        return surprise * timescale.unitFrames() * PRICE_PER_SQUARED_DEVIATION * deviations * deviations / longest();
     }
 
     /** From this length on, the price grows only in step with the length. */
@@ -147,9 +159,10 @@ record IntervalDecoder(Timescale timescale, double usualSeconds, double spread) 
         out.integer(timescale.half());
         out.real(usualSeconds);
         out.real(spread);
+        out.real(longestSeconds);
     }
 
     static IntervalDecoder read(Decoder in) {
-        return new IntervalDecoder(new Timescale(in.real(), in.integer()), in.real(), in.real());
+        return new IntervalDecoder(new Timescale(in.real(), in.integer()), in.real(), in.real(), in.real());
     }
 }

@@ -3,6 +3,7 @@ package org.motiondex.mining.spot;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.apache.commons.math3.util.FastMath;
 import org.motiondex.mining.algebra.Vectors;
 import org.motiondex.mining.align.Outline;
@@ -36,6 +37,9 @@ record SpotTemplate(
 
     /** A weak place beside a match is only its flank, unless it has this share of the usual length. */
     private static final double LEAST_FLANK = 0.7;
+
+    /** The first or last match of a row needs this share of its neighbour's score. */
+    private static final double LEAST_END = 0.68;
 
     /** The score that keeps weaker places out of a match's frames. */
     private static final float TAKEN = -1000;
@@ -72,7 +76,7 @@ record SpotTemplate(
         double least = Math.max(LEAST_THRESHOLD, threshold);
         List<Occurrence> places = new ArrayList<>();
         float[][] left = Arrays.stream(scores).map(float[]::clone).toArray(float[][]::new);
-        for (IntervalDecoder.Run run : decoder.decode(scores, least)) {
+        for (IntervalDecoder.Run run : withoutFlanks(decoder.decode(scores, least))) {
             places.add(new Occurrence(label, frames.interval(run.from(), run.to()), score(run.score()), false));
             Arrays.stream(left).forEach(part -> Arrays.fill(part, run.from(), run.to(), TAKEN));
         }
@@ -86,6 +90,23 @@ record SpotTemplate(
             }
         }
         return places;
+    }
+
+    /** The spans of a frame reach into the occurrence next to it, so a row of repetitions tends to gain a weak one at its ends. */
+    private static List<IntervalDecoder.Run> withoutFlanks(List<IntervalDecoder.Run> runs) {
+        return IntStream.range(0, runs.size())
+                .filter(r -> {
+                    boolean follows =
+                            r > 0 && runs.get(r - 1).to() == runs.get(r).from();
+                    boolean precedes = r + 1 < runs.size()
+                            && runs.get(r + 1).from() == runs.get(r).to();
+                    return follows == precedes
+                            || runs.get(r).score()
+                                    >= LEAST_END
+                                            * runs.get(follows ? r - 1 : r + 1).score();
+                })
+                .mapToObj(runs::get)
+                .toList();
     }
 
     void write(Encoder out) {

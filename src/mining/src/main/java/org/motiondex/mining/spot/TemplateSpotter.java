@@ -107,11 +107,16 @@ public final class TemplateSpotter implements Spotter {
                         .stream());
     }
 
+    /** A long place is marked as sustained only where it goes on from the block before, so that no two are joined. */
     private static Optional<Occurrence> within(Occurrence place, Interval block) {
         Interval interval = place.interval();
         return interval.length() <= LONGEST_WHOLE_SECONDS
                 ? Optional.of(place).filter(whole -> block.contains(interval.start() + 1e-6))
-                : Optional.of(new Occurrence(place.label(), interval.within(block), place.score(), true))
+                : Optional.of(new Occurrence(
+                                place.label(),
+                                interval.within(block),
+                                place.score(),
+                                interval.start() < block.start() - 1e-6))
                         .filter(part -> part.interval().length() > 1e-6);
     }
 
@@ -124,6 +129,8 @@ public final class TemplateSpotter implements Spotter {
                 byLabel.values().stream()
                         .flatMap(List::stream)
                         .filter(this::isMatch)
+                        .map(o -> new Occurrence(
+                                o.label(), o.interval(), o.score(), o.interval().length() > LONGEST_WHOLE_SECONDS))
                         .toList(),
                 Comparator.comparingDouble(o -> -o.score()),
                 (label, other) -> true);

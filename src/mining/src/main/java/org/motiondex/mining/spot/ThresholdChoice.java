@@ -32,6 +32,12 @@ record ThresholdChoice(
     private static final int STEPS = 24;
 
     /**
+     * Each example allows two more choices than these. A few examples may all be clearer than most occurrences, and
+     * would then argue for a threshold that only they reach.
+     */
+    private static final int CHOICES_OF_NONE = 4;
+
+    /**
      * The threshold when nothing speaks for another, and the strength of the pull towards it. The second pull falls
      * with the square of the examples, since the scores of two or three say little.
      */
@@ -152,7 +158,7 @@ record ThresholdChoice(
         double verdicts = outcomes.get(0).events.mistaken + Math.max(0, weakExamples - WEAK_BY_CHANCE);
         double trust = verdicts / (verdicts + TRUSTED_VERDICTS);
         double seen = heldOut ? examples : 0;
-        float[] merits = new float[CHOICES];
+        float[] merits = new float[Math.min(CHOICES, CHOICES_OF_NONE + 2 * examples)];
         for (int step = 0; step < merits.length; step++) {
             double recall = (seen * smoothed(outcomes, step, width, o -> o.frames.found / Math.max(1, o.frames.present))
                             + PRIOR_EXAMPLES

@@ -8,6 +8,7 @@ import org.motiondex.server.job.Attempt;
 import org.motiondex.server.job.Task;
 import org.motiondex.server.model.ModelStore;
 import org.motiondex.server.recording.Recording;
+import org.motiondex.server.recording.Searchability;
 import org.springframework.stereotype.Component;
 
 @Component
@@ -48,6 +49,15 @@ class Training implements Task {
                         .distinct()
                         .sorted()
                         .toList());
-        activation.run(attempt, model, origin, Omissions.of(snapshot.corpus(), model), attempt.part(fitting, 0.99));
+        activation.run(
+                attempt,
+                model,
+                origin,
+                Omissions.of(
+                        snapshot.corpus(),
+                        model,
+                        r -> Searchability.whyNot(
+                                model, snapshot.recordings().get(r).layout())),
+                attempt.part(fitting, 0.99));
     }
 }
