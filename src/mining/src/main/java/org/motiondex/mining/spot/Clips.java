@@ -1,5 +1,7 @@
 package org.motiondex.mining.spot;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
@@ -15,6 +17,7 @@ import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.motiondex.mining.model.Corpus;
 import org.motiondex.mining.progress.Progress;
+import org.motiondex.mining.signal.Channel;
 import org.motiondex.mining.signal.Interval;
 import org.motiondex.mining.signal.Signal;
 import org.motiondex.mining.signal.Variation;
@@ -34,6 +37,7 @@ final class Clips {
     private static final double[] SPEEDS = {0.8, 1.25, 0.9, 1.1, 0.7, 1.4, 1, 1};
     private static final double LONGEST_COPY_SECONDS = 16;
     private static final double LEAST_OTHER_SECONDS = 20;
+    private static final double LEAST_SPLICED_SECONDS = 8;
 
     private final Tiles tiles;
     private final long seed;
@@ -114,18 +118,35 @@ final class Clips {
                     Map.Entry<Integer, Interval> example = examples.get(random.nextInt(examples.size()));
                     Corpus.Recording recording = tiles.recording(example.getKey());
                     Interval piece = piece(example.getValue().within(covered(recording, example.getValue())), random);
-                    Signal signal = Variation.decoy(recording.source().read(piece), way, random);
+                    Signal real = recording.source().read(piece);
+                    Signal decoy = Variation.decoy(real, way, random);
+                    // An episode's middle is put back, since its own examples never show where one begins or ends.
+                    Interval middle = piece.widened(-piece.length() / 3);
+                    boolean splices = piece.length() > LEAST_SPLICED_SECONDS
+                            && decoy.span().equals(real.span());
+                    Signal signal = splices ? spliced(decoy, real.read(middle)) : decoy;
                     return new Clip(
                             tiles.content(signal),
                             signal.span(),
                             signal.span(),
                             tiles.wearer(example.getKey()),
-                            List.of(),
+                            splices ? List.of(new Corpus.Trial(middle, label)) : List.of(),
                             List.of(),
                             true,
                             new Clip.Origin(label, piece.middle()));
                 })
                 .toList();
+    }
+
+    /** A signal with a part of it replaced by other samples on the same grid. */
+    private static Signal spliced(Signal around, Signal part) {
+        return around.map(channel -> {
+            Channel inner = requireNonNull(part.channel(channel.name()));
+            float[] values = channel.values().clone();
+            int from = (int) channel.track().indexAt(inner.start());
+            System.arraycopy(inner.values(), 0, values, from, Math.min(inner.values().length, values.length - from));
+            return channel.with(values);
+        });
     }
 
     /** The stretch without a gap that holds most of an example. */

@@ -46,6 +46,9 @@ record ThresholdChoice(
     private static final double PULL = 0.15;
     private static final double PULL_OF_ONE = 10;
 
+    /** The threshold when the examples cover nearly all the time. No mistake can then be seen, so the lowest would win. */
+    private static final double UNOPPOSED = 0.55;
+
     /** How new occurrences are taken to score, and for how many examples that assumption counts. */
     private static final double USUAL_SCORE = 0.9;
 
@@ -151,6 +154,9 @@ record ThresholdChoice(
     }
 
     double best() {
+        if (recordedFrames(kind -> kind != FrameLabels.Kind.EXAMPLE) < 0.05 * recordedFrames(kind -> true)) {
+            return UNOPPOSED;
+        }
         List<Outcome> outcomes = Progress.NONE.map(STEPS, step -> outcome(threshold(step)));
         addUnlabelled(outcomes);
         double width = WIDTH / Math.pow(examples, 0.25);
@@ -173,6 +179,13 @@ record ThresholdChoice(
                     - (PULL + PULL_OF_ONE / examples / examples) * Math.pow(threshold(step) - USUAL, 2));
         }
         return threshold(Vectors.highest(merits));
+    }
+
+    private int recordedFrames(Predicate<FrameLabels.Kind> kinds) {
+        return clips.stream()
+                .filter(clip -> clip.clip().origin() == null)
+                .mapToInt(clip -> count(clip, 0, clip.frames().count(), kinds))
+                .sum();
     }
 
     private static double threshold(int step) {

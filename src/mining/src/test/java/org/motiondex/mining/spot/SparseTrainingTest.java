@@ -2,6 +2,7 @@ package org.motiondex.mining.spot;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
@@ -55,11 +56,16 @@ class SparseTrainingTest {
                 .map(signal -> new Corpus.Recording(signal, null, List.of(new Corpus.Trial(signal.span(), label))))
                 .toList();
         Model model = fit(recordings);
-        Simulation.Session day = new Simulation(9)
-                .session(List.of("jump", "walk", "stand-to-sit", "sit-to-stand", "jump", "wave"), 5, 25);
-        assertThat(Everyday.fScore(matches(model, day.signal(), label), Everyday.places(day, label)))
-                .as(() -> matches(model, day.signal(), label) + " in " + day.trials())
-                .isEqualTo(1);
+        List<String> doings =
+                new ArrayList<>(List.of("jump", "jump", "jump", "jump", "wave", "rest", "stand-to-sit", "rest"));
+        doings.addAll(label.equals("walk") ? List.of("sit-to-stand", "rest") : List.of());
+        doings.addAll(Collections.nCopies(times, label));
+        doings.addAll(List.of("rest", "rest", "wave", "jump", "jump", "jump", "jump"));
+        Simulation.Session day = new Simulation(9).session(doings, 0.01, 25);
+        List<Interval> truth = Interval.union(Everyday.places(day, label), 0.1);
+        assertThat(matches(model, day.signal(), label))
+                .singleElement()
+                .matches(match -> Everyday.agree(match, truth.get(0)), "lies at " + truth);
         assertThat(warnings(recordings, model))
                 .singleElement()
                 .asString()
