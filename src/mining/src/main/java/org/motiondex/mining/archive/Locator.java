@@ -86,7 +86,7 @@ final class Locator {
         for (double stretch : STRETCHES) {
             probes.add(probe(query.signal(), stretch, stretch == 1 ? 0 : STRETCH_PENALTY));
         }
-        query.otherWearings().forEach(other -> probes.add(probe(other, 1, WEARING_PENALTY)));
+        query.otherWearings().forEach(other -> probes.add(probe(other.signal(), 1, WEARING_PENALTY)));
         int spare = probes.get(0).partial() ? SPARE_PLACES_OF_A_PART : SPARE_PLACES;
         for (int places = search.limit() + spare; true; places *= 4) {
             List<Lead> leads = leads(probes, WINDOWS_PER_PLACE * places);

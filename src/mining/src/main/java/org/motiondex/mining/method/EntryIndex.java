@@ -78,6 +78,12 @@ final class EntryIndex {
         if (eligible.isEmpty()) {
             return List.of();
         }
+        return query.bestOver(
+                worn -> similar(worn, search, eligible),
+                finds -> finds.stream().mapToDouble(find -> find.hit().score()).max().orElse(0));
+    }
+
+    private List<Find> similar(Query query, Search search, List<Int2ObjectMap.Entry<Entry>> eligible) {
         Movement movement = model.movement(query);
         byte[] sketch = model.sketcher().sketch(movement.transcripts());
         Find asked = find(new Hit(-1, query.signal().span(), 1), sketch, movement.figure());

@@ -85,10 +85,10 @@ record TranscriptModel(
 
     @Override
     public Query query(SignalSource source, @Nullable String subject) {
-        List<Signal> wearings = reference.guesses(schema.known(source)).stream()
-                .map(guess -> Excerpt.of(guess.apply(source), source.span()))
+        List<Query.Wearing> wearings = reference.guesses(schema.known(source)).stream()
+                .map(guess -> new Query.Wearing(Excerpt.of(guess.apply(source), source.span()), guess.turns().isEmpty()))
                 .toList();
-        return new Query(wearings.get(0), subject, wearings.subList(1, wearings.size()));
+        return new Query(wearings.get(0).signal(), subject, wearings.subList(1, wearings.size()));
     }
 
     Recogniser labelled() {
@@ -116,7 +116,8 @@ record TranscriptModel(
 
     @Override
     public Classification classify(Query query) {
-        return labelled().classify(movement(query.checked(schema)));
+        Recogniser labelled = labelled();
+        return query.checked(schema).bestOver(worn -> labelled.classify(movement(worn)), answer -> answer.scores().get(0).score());
     }
 
     @Override

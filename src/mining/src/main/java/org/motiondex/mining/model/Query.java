@@ -1,4 +1,7 @@
 package org.motiondex.mining.model;
+import java.util.function.ToDoubleFunction;
+import java.util.function.UnaryOperator;
+import java.util.function.Function;
 
 import java.util.List;
 import java.util.Locale;
@@ -16,9 +19,34 @@ import org.motiondex.mining.signal.Signal;
  * @param signal on its own clock, at most as long as an {@link Excerpt}
  * @param otherWearings the same signal under other rotations that may be the right one
  */
-public record Query(Signal signal, @Nullable String subject, List<Signal> otherWearings) {
+public record Query(Signal signal, @Nullable String subject, List<Wearing> otherWearings) {
     public static final double SHORTEST_SECONDS = 0.4;
     private static final int FEWEST_SAMPLES = 4;
+
+    /** The signal under another rotation, or under none. */
+    public record Wearing(Signal signal, boolean asWorn) {
+        /** How much better than the likeliest wearing a turned one must score, since it had every rotation to choose from. */
+        private static final double TURNED_HANDICAP = 0.15;
+
+        private Wearing map(UnaryOperator<Signal> change) {
+            return new Wearing(change.apply(signal), asWorn);
+        }
+    }
+
+    /** The answer for whichever wearing scores best. */
+    public <T> T bestOver(Function<Query, T> answer, ToDoubleFunction<T> score) {
+        T best = answer.apply(new Query(signal, subject));
+        double highest = score.applyAsDouble(best);
+        for (Wearing other : otherWearings) {
+            T next = answer.apply(new Query(other.signal, subject));
+            double own = score.applyAsDouble(next) - (other.asWorn ? 0 : Wearing.TURNED_HANDICAP);
+            if (own > highest) {
+                best = next;
+                highest = own;
+            }
+        }
+        return best;
+    }
 
     public Query(Signal signal, @Nullable String subject) {
         this(signal, subject, List.of());
@@ -28,7 +56,7 @@ public record Query(Signal signal, @Nullable String subject, List<Signal> otherW
         return new Query(
                 signal.only(channels),
                 subject,
-                otherWearings.stream().map(other -> other.only(channels)).toList());
+                otherWearings.stream().map(other -> other.map(whole -> whole.only(channels))).toList());
     }
 
     /** The query on the channels that a model knows. Refuses one on which no answer would mean anything. */
@@ -61,6 +89,6 @@ public record Query(Signal signal, @Nullable String subject, List<Signal> otherW
         return new Query(
                 new Signal(signal.span(), shared),
                 subject,
-                otherWearings.stream().map(schema::known).toList());
+                otherWearings.stream().map(other -> other.map(schema::known)).toList());
     }
 }

@@ -178,7 +178,7 @@ public final class OrientationReference {
                         exemplars, SignedWindow.of(source, accelerometers, Integer.MAX_VALUE), source.span());
     }
 
-    /** How a query was most likely worn, and then perhaps one other way: a few seconds often leave room for doubt. */
+    /** How a query was most likely worn, and then the other ways that a few seconds leave open: as worn, or more nodes turned. */
     public List<Orientation> guesses(SignalSource source) {
         List<String> accelerometers = exemplars.accelerometers();
         if (accelerometers.isEmpty()) {
@@ -186,9 +186,14 @@ public final class OrientationReference {
         }
         List<SignedWindow> windows = SignedWindow.of(source, accelerometers, Integer.MAX_VALUE);
         Orientation first = WearTracker.track(exemplars, windows, source.span());
-        return Stream.concat(
-                        Stream.of(first), WearTracker.secondGuess(exemplars, windows, source.span(), first).stream())
-                .toList();
+        List<Orientation> guesses = new ArrayList<>(List.of(first));
+        if (!first.turns().isEmpty()) {
+            guesses.add(Orientation.AS_WORN);
+        }
+        WearTracker.forced(exemplars, windows, source.span())
+                .filter(forced -> forced.turns().size() > first.turns().size())
+                .ifPresent(guesses::add);
+        return guesses;
     }
 
     /** The recording in this frame. Its rotations are found when it is first read, so one that is not costs nothing. */

@@ -18,7 +18,7 @@ import org.motiondex.mining.signal.Interval;
 final class WearTracker {
     // The prices were chosen on the public sets, as the lowest at which hardly any recording as worn is turned.
     private static final double PRICE_PER_WINDOW = 0.45;
-    private static final double PRICE_OF_TURNING = 0.4;
+    private static final double PRICE_OF_TURNING = 0.8;
     private static final double PRICE_OF_CHANGE = 10;
 
     /** A node that is put on again at under this angle from before is taken not to have been. */
@@ -70,15 +70,8 @@ final class WearTracker {
                 .toList());
     }
 
-    /**
-     * The second guess for a query: as worn when the first turns a node, and else each node at the rotation that fits
-     * best, however slightly. Nothing when that is about the first guess.
-     */
-    static Optional<Orientation> secondGuess(
-            Exemplars exemplars, List<SignedWindow> windows, Interval span, Orientation first) {
-        if (!first.turns().isEmpty()) {
-            return Optional.of(Orientation.AS_WORN);
-        }
+    /** Each node at the rotation that fits best, however slightly. Nothing when that is about as worn. */
+    static Optional<Orientation> forced(Exemplars exemplars, List<SignedWindow> windows, Interval span) {
         return Optional.of(new Orientation(exemplars.accelerometers().stream()
                         .map(sensor -> new WearTracker(exemplars, sensor, windows, PRICE_OF_CHANGE))
                         .filter(tracker -> tracker.moving.length > 0)
