@@ -80,7 +80,10 @@ final class EntryIndex {
         }
         return query.bestOver(
                 worn -> similar(worn, search, eligible),
-                finds -> finds.stream().mapToDouble(find -> find.hit().score()).max().orElse(0));
+                finds -> finds.stream()
+                        .mapToDouble(find -> find.hit().score())
+                        .max()
+                        .orElse(0));
     }
 
     private List<Find> similar(Query query, Search search, List<Int2ObjectMap.Entry<Entry>> eligible) {

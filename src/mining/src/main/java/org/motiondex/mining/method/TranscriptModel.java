@@ -86,7 +86,9 @@ record TranscriptModel(
     @Override
     public Query query(SignalSource source, @Nullable String subject) {
         List<Query.Wearing> wearings = reference.guesses(schema.known(source)).stream()
-                .map(guess -> new Query.Wearing(Excerpt.of(guess.apply(source), source.span()), guess.turns().isEmpty()))
+                .map(guess -> new Query.Wearing(
+                        Excerpt.of(guess.apply(source), source.span()),
+                        guess.turns().isEmpty()))
                 .toList();
         return new Query(wearings.get(0).signal(), subject, wearings.subList(1, wearings.size()));
     }
@@ -117,7 +119,10 @@ record TranscriptModel(
     @Override
     public Classification classify(Query query) {
         Recogniser labelled = labelled();
-        return query.checked(schema).bestOver(worn -> labelled.classify(movement(worn)), answer -> answer.scores().get(0).score());
+        return query.checked(schema)
+                .bestOver(
+                        worn -> labelled.classify(movement(worn)),
+                        answer -> answer.scores().get(0).score());
     }
 
     @Override

@@ -1,11 +1,11 @@
 package org.motiondex.mining.model;
-import java.util.function.ToDoubleFunction;
-import java.util.function.UnaryOperator;
-import java.util.function.Function;
 
 import java.util.List;
 import java.util.Locale;
+import java.util.function.Function;
 import java.util.function.Predicate;
+import java.util.function.ToDoubleFunction;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.motiondex.mining.refusal.Refusal;
@@ -56,7 +56,9 @@ public record Query(Signal signal, @Nullable String subject, List<Wearing> other
         return new Query(
                 signal.only(channels),
                 subject,
-                otherWearings.stream().map(other -> other.map(whole -> whole.only(channels))).toList());
+                otherWearings.stream()
+                        .map(other -> other.map(whole -> whole.only(channels)))
+                        .toList());
     }
 
     /** The query on the channels that a model knows. Refuses one on which no answer would mean anything. */

@@ -24,7 +24,8 @@ public final class Jar implements AutoCloseable {
     private Jar(Path jar, Path folder, Map<String, String> environment, List<String> arguments) throws IOException {
         List<String> command = new ArrayList<>(List.of(
                 Path.of(System.getProperty("java.home"), "bin", "java").toString(),
-                // The agent starts sooner without the optimising compiler, and a server trains three times faster with it.
+                // The agent starts sooner without the optimising compiler, and a server trains three times faster with
+                // it.
                 "-XX:TieredStopAtLevel=" + (jar.equals(AGENT) ? 1 : 4),
                 "-Duser.language=tr",
                 jar.equals(AGENT) ? "-Xmx64m" : "-Xmx512m",
