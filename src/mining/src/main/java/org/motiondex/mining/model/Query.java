@@ -26,7 +26,7 @@ public record Query(Signal signal, @Nullable String subject, List<Wearing> other
     /** The signal under another rotation, or under none. */
     public record Wearing(Signal signal, boolean asWorn) {
         /** How much better than the likeliest wearing a turned one must score, since it had every rotation to choose from. */
-        private static final double TURNED_HANDICAP = 0.1;
+        private static final double TURNED_HANDICAP = 0.15;
 
         private Wearing map(UnaryOperator<Signal> change) {
             return new Wearing(change.apply(signal), asWorn);

@@ -18,7 +18,7 @@ import org.motiondex.mining.signal.Interval;
 final class WearTracker {
     // The prices were chosen on the public sets, as the lowest at which hardly any recording as worn is turned.
     private static final double PRICE_PER_WINDOW = 0.45;
-    private static final double PRICE_OF_TURNING = 0.4;
+    private static final double PRICE_OF_TURNING = 0.8;
     private static final double PRICE_OF_CHANGE = 10;
 
     /** A node that is put on again at under this angle from before is taken not to have been. */
