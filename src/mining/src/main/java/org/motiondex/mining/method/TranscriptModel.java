@@ -33,6 +33,7 @@ import org.motiondex.mining.ngram.Vocabulary;
 import org.motiondex.mining.ngram.WindowWords;
 import org.motiondex.mining.orientation.Orientation;
 import org.motiondex.mining.orientation.OrientationReference;
+import org.motiondex.mining.orientation.WearingGuess;
 import org.motiondex.mining.refusal.Refusal;
 import org.motiondex.mining.signal.Channel;
 import org.motiondex.mining.signal.Excerpt;
@@ -85,10 +86,11 @@ record TranscriptModel(
 
     @Override
     public Query query(SignalSource source, @Nullable String subject) {
-        List<Query.Wearing> wearings = reference.guesses(schema.known(source)).stream()
+        List<WearingGuess> guesses = reference.guesses(schema.known(source));
+        List<Query.Wearing> wearings = guesses.stream()
                 .map(guess -> new Query.Wearing(
-                        Excerpt.of(guess.apply(source), source.span()),
-                        guess.turns().isEmpty()))
+                        Excerpt.of(guess.orientation().apply(source), source.span()),
+                        guesses.get(0).prior() - guess.prior()))
                 .toList();
         return new Query(wearings.get(0).signal(), subject, wearings.subList(1, wearings.size()));
     }

@@ -32,7 +32,7 @@ public interface Model {
         return orientation(source).apply(source);
     }
 
-    /** All of a signal as a query in the model's frame. */
+    /** All of a signal as a query. A model that aligns recordings brings it into its frame. */
     default Query query(SignalSource source, @Nullable String subject) {
         return new Query(Excerpt.of(source, source.span()), subject);
     }

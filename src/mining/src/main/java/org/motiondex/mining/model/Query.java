@@ -23,26 +23,28 @@ public record Query(Signal signal, @Nullable String subject, List<Wearing> other
     public static final double SHORTEST_SECONDS = 0.4;
     private static final int FEWEST_SAMPLES = 4;
 
-    /** The signal under another rotation, or under none. */
-    public record Wearing(Signal signal, boolean asWorn) {
-        /** How much better than the likeliest wearing a turned one must score, since it had every rotation to choose from. */
-        private static final double TURNED_HANDICAP = 0.15;
-
+    /**
+     * The signal under another rotation, or under none.
+     *
+     * @param handicap how much better than the likeliest wearing it must score to answer in its place
+     */
+    public record Wearing(Signal signal, double handicap) {
         private Wearing map(UnaryOperator<Signal> change) {
-            return new Wearing(change.apply(signal), asWorn);
+            return new Wearing(change.apply(signal), handicap);
         }
     }
 
-    /** The answer for whichever wearing scores best. */
+    /** The answer for whichever wearing scores best. Scores end at about 1, so most wearings need not be tried. */
     public <T> T bestOver(Function<Query, T> answer, ToDoubleFunction<T> score) {
         T best = answer.apply(new Query(signal, subject));
         double highest = score.applyAsDouble(best);
         for (Wearing other : otherWearings) {
-            T next = answer.apply(new Query(other.signal, subject));
-            double own = score.applyAsDouble(next) - (other.asWorn ? 0 : Wearing.TURNED_HANDICAP);
-            if (own > highest) {
-                best = next;
-                highest = own;
+            if (highest + other.handicap < 1) {
+                T next = answer.apply(new Query(other.signal, subject));
+                if (score.applyAsDouble(next) - other.handicap > highest) {
+                    best = next;
+                    highest = score.applyAsDouble(next) - other.handicap;
+                }
             }
         }
         return best;

@@ -170,29 +170,16 @@ public final class OrientationReference {
 
     /** Reads the recording once. */
     public Orientation orientation(SignalSource source) {
-        List<String> accelerometers = exemplars.accelerometers();
-        return accelerometers.isEmpty()
-                ? Orientation.AS_WORN
-                : WearTracker.track(
-                        exemplars, SignedWindow.of(source, accelerometers, Integer.MAX_VALUE), source.span());
+        return guesses(source).get(0).orientation();
     }
 
-    /** How a query was most likely worn, and then the other ways that a few seconds leave open: as worn, or more nodes turned. */
-    public List<Orientation> guesses(SignalSource source) {
+    /** How a recording was most likely worn, and then the other ways that a few seconds leave open. */
+    public List<WearingGuess> guesses(SignalSource source) {
         List<String> accelerometers = exemplars.accelerometers();
-        if (accelerometers.isEmpty()) {
-            return List.of(Orientation.AS_WORN);
-        }
-        List<SignedWindow> windows = SignedWindow.of(source, accelerometers, Integer.MAX_VALUE);
-        Orientation first = WearTracker.track(exemplars, windows, source.span());
-        List<Orientation> guesses = new ArrayList<>(List.of(first));
-        if (!first.turns().isEmpty()) {
-            guesses.add(Orientation.AS_WORN);
-        }
-        WearTracker.forced(exemplars, windows, source.span())
-                .filter(forced -> forced.turns().size() > first.turns().size())
-                .ifPresent(guesses::add);
-        return guesses;
+        return WearTracker.guesses(
+                exemplars,
+                accelerometers.isEmpty() ? List.of() : SignedWindow.of(source, accelerometers, Integer.MAX_VALUE),
+                source.span());
     }
 
     /** The recording in this frame. Its rotations are found when it is first read, so one that is not costs nothing. */

@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
-import java.util.Optional;
+import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import org.motiondex.mining.algebra.Vectors;
 import org.motiondex.mining.signal.Channel;
@@ -20,6 +20,9 @@ final class WearTracker {
     private static final double PRICE_PER_WINDOW = 0.45;
     private static final double PRICE_OF_TURNING = 0.8;
     private static final double PRICE_OF_CHANGE = 10;
+
+    /** What a unit of cost is worth in a classifier's score. On the public sets of trials, 0.3 to 0.5 do equally well. */
+    private static final double SCORE_PER_COST = 0.3;
 
     /** A node that is put on again at under this angle from before is taken not to have been. */
     private static final double LEAST_CHANGE = Math.toRadians(40);
@@ -48,6 +51,11 @@ final class WearTracker {
     /** For each rotation, the weighted cost of each moving window. */
     private final List<double[]> costs = new ArrayList<>();
 
+    /** A node's turns, and how much lower its cost is with them than as worn, all prices paid. */
+    private record Finding(List<Orientation.Turn> turns, double gain) {
+        static final Finding NONE = new Finding(List.of(), 0);
+    }
+
     private WearTracker(Exemplars exemplars, String sensor, List<SignedWindow> all, double priceOfChange) {
         this.priceOfChange = priceOfChange;
         node = Channel.nodeOf(sensor);
@@ -65,36 +73,73 @@ final class WearTracker {
 
     /** The orientation of a recording with this span, from its windows in order. */
     static Orientation track(Exemplars exemplars, List<SignedWindow> windows, Interval span) {
-        return new Orientation(exemplars.accelerometers().stream()
-                .flatMap(sensor -> new WearTracker(exemplars, sensor, windows, PRICE_OF_CHANGE).turns(span).stream())
-                .toList());
+        return guesses(exemplars, windows, span).get(0).orientation();
     }
 
-    /** Each node at the rotation that fits best, however slightly. Nothing when that is about as worn. */
-    static Optional<Orientation> forced(Exemplars exemplars, List<SignedWindow> windows, Interval span) {
-        return Optional.of(new Orientation(exemplars.accelerometers().stream()
-                        .map(sensor -> new WearTracker(exemplars, sensor, windows, PRICE_OF_CHANGE))
-                        .filter(tracker -> tracker.moving.length > 0)
-                        .map(tracker -> new Orientation.Turn(
-                                tracker.node,
-                                span,
-                                tracker.fit.best(tracker.between(0, tracker.moving.length, WINDOWS_PER_PROPOSAL))))
-                        .filter(turn -> turn.degrees() >= LEAST_GUESSED_DEGREES)
-                        .toList()))
-                .filter(second -> !second.turns().isEmpty());
+    /**
+     * The likeliest wearing first, and then the others that are left open: as worn, and every node at its best rotation.
+     * The nodes of a trial vouch for each other: when they gain from turning on average, all are turned.
+     */
+    static List<WearingGuess> guesses(Exemplars exemplars, List<SignedWindow> windows, Interval span) {
+        List<Finding> clear = new ArrayList<>();
+        List<Finding> all = new ArrayList<>();
+        for (String sensor : exemplars.accelerometers()) {
+            WearTracker tracker = new WearTracker(exemplars, sensor, windows, PRICE_OF_CHANGE);
+            if (tracker.moving.length > 0) {
+                Finding tracked = tracker.tracked(span);
+                clear.add(tracked);
+                all.add(tracked.turns.isEmpty() ? tracker.forced(span) : tracked);
+            }
+        }
+        WearingGuess first = guess(clear);
+        WearingGuess forced = guess(all);
+        WearingGuess asWorn = new WearingGuess(Orientation.AS_WORN, 0);
+        if (windows.size() == 1 && forced.prior() > 0) {
+            return List.of(forced, asWorn);
+        }
+        List<WearingGuess> guesses = new ArrayList<>(List.of(first));
+        if (!first.orientation().turns().isEmpty()) {
+            guesses.add(asWorn);
+        }
+        if (forced.orientation().turns().size() > first.orientation().turns().size()
+                && forced.prior() > -SCORE_PER_COST * PRICE_OF_TURNING) {
+            guesses.add(forced);
+        }
+        return guesses;
+    }
+
+    private static WearingGuess guess(List<Finding> nodes) {
+        return new WearingGuess(
+                new Orientation(
+                        nodes.stream().flatMap(node -> node.turns.stream()).toList()),
+                SCORE_PER_COST
+                        * nodes.stream().mapToDouble(Finding::gain).average().orElse(0));
     }
 
     /** One rotation for each node, from windows in any order. */
     static Orientation trackSteady(Exemplars exemplars, List<SignedWindow> windows, Interval span) {
         return new Orientation(exemplars.accelerometers().stream()
-                .flatMap(sensor ->
-                        new WearTracker(exemplars, sensor, windows, Double.POSITIVE_INFINITY).turns(span).stream())
+                .flatMap(sensor -> new WearTracker(exemplars, sensor, windows, Double.POSITIVE_INFINITY)
+                        .tracked(span).turns.stream())
                 .toList());
     }
 
-    private List<Orientation.Turn> turns(Interval span) {
+    /** The node at the rotation that suits all of it best, however slightly. Call it after {@link #tracked}. */
+    private Finding forced(Interval span) {
+        Orientation.Turn turn = new Orientation.Turn(node, span, rotations.get(1));
+        return turn.degrees() < LEAST_GUESSED_DEGREES ? Finding.NONE : new Finding(List.of(turn), gain(m -> 1));
+    }
+
+    private double gain(IntUnaryOperator path) {
+        return IntStream.range(0, moving.length)
+                        .mapToDouble(m -> costs.get(0)[m] - costs.get(path.applyAsInt(m))[m])
+                        .sum()
+                - PRICE_OF_TURNING;
+    }
+
+    private Finding tracked(Interval span) {
         if (moving.length == 0) {
-            return List.of();
+            return Finding.NONE;
         }
         add(Rotations.IDENTITY, 0);
         int[] path = propose();
@@ -114,7 +159,7 @@ final class WearTracker {
             }
             start = end;
         }
-        return turns;
+        return turns.isEmpty() ? Finding.NONE : new Finding(turns, gain(m -> path[m]));
     }
 
     private void add(double[][] rotation, double price) {

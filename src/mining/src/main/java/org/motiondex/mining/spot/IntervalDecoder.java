@@ -13,7 +13,8 @@ import org.motiondex.mining.codec.Encoder;
  * Turns frame scores into intervals, by semi-Markov decoding: of all sets of intervals that do not overlap, the one
  * with the highest sum of score less threshold, less a price for each interval. An interval takes the scores of the
  * opening, middle and closing part in that order, which is what divides repetitions that follow without a pause. Its
- * price grows with its distance from the label's log-normal length, up to a limit, so an episode may last any time.
+ * price grows with its distance from the label's log-normal length, but for a long one only in step with its length,
+ * so an episode may last any time.
  *
  * @param usualSeconds the median length of the label's examples
  * @param spread the deviation of the logarithm of their lengths

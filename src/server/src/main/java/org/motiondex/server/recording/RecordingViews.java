@@ -5,6 +5,7 @@ import java.util.Map;
 import java.util.UUID;
 import java.util.function.Function;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.motiondex.mining.orientation.Orientation;
 import org.motiondex.server.collection.Collection;
 import org.motiondex.server.collection.CollectionStore;
@@ -37,7 +38,14 @@ public class RecordingViews {
                 ? Map.of()
                 : entries.orientations(
                         model, recordings.stream().map(Recording::number).toList());
-        return r -> new RecordingView(
+        return r -> view(
+                r,
+                model == null ? null : searchability.of(r, model),
+                orientations.getOrDefault(r.number(), Orientation.AS_WORN));
+    }
+
+    private static RecordingView view(Recording r, Searchability.@Nullable Verdict verdict, Orientation orientation) {
+        return new RecordingView(
                 r.id(),
                 r.collection(),
                 r.name(),
@@ -49,14 +57,14 @@ public class RecordingViews {
                 r.format(),
                 r.uploadedAt(),
                 RecordingView.ChannelView.of(r.tracks()),
-                Stream.concat(r.warnings().stream(), searchability.warnings(r, model).stream())
-                        .toList(),
+                verdict == null
+                        ? r.warnings()
+                        : Stream.concat(r.warnings().stream(), verdict.warnings().stream())
+                                .toList(),
                 r.quality(),
                 r.fullyLabelled(),
-                model == null ? null : searchability.whyNot(model, r.layout()).isEmpty(),
-                orientations.getOrDefault(r.number(), Orientation.AS_WORN).turns().stream()
-                        .map(RecordingView.RotationView::of)
-                        .toList(),
+                verdict == null ? null : verdict.searchable(),
+                orientation.turns().stream().map(RecordingView.RotationView::of).toList(),
                 r.nodes().names());
     }
 }

@@ -78,11 +78,10 @@ public class SampleStore {
 
     /** The samples as they would be with other names for the nodes. */
     public ChunkedSource of(Recording recording, NodeRenaming nodes) {
-        List<Track> tracks = nodes.tracks(recording.fileTracks());
-        return new ChunkedSource() {
+        return nodes.source(new ChunkedSource() {
             @Override
             public List<Track> tracks() {
-                return tracks;
+                return recording.fileTracks();
             }
 
             @Override
@@ -104,6 +103,6 @@ public class SampleStore {
                         .query((RowCallbackHandler) row ->
                                 sink.accept(row.getInt(1), row.getLong(2), Packing.unpackChunk(row.getBytes(3))));
             }
-        };
+        });
     }
 }

@@ -48,7 +48,7 @@ public class Searchability {
     }
 
     /** A model that does not open reads nothing, and the recordings can still be listed. */
-    Optional<String> whyNot(UUID model, RecordingStore.Layout layout) {
+    private Optional<String> whyNot(UUID model, RecordingStore.Layout layout) {
         try {
             return whyNot(models.load(model), layout);
         } catch (StoredDataException e) {
@@ -56,18 +56,25 @@ public class Searchability {
         }
     }
 
-    /** What the recording's description says of it: that it is not searchable, or is only in part, or nothing. */
-    public List<String> warnings(Recording recording, @Nullable UUID model) {
-        return model == null
-                ? List.of()
-                : whyNot(model, recording.layout())
-                        .map(cause -> "The recording is not searchable. " + cause)
-                        .or(() -> models.load(model)
+    /** What a model makes of one recording: whether it is searchable, and a warning when it is not, or only in part. */
+    record Verdict(boolean searchable, List<String> warnings) {}
+
+    Verdict of(Recording recording, UUID model) {
+        return whyNot(model, recording.layout())
+                .map(cause -> new Verdict(false, List.of("The recording is not searchable. " + cause)))
+                .orElseGet(() -> new Verdict(
+                        true,
+                        models
+                                .load(model)
                                 .schema()
                                 .whyPartlyRead(recording.tracks())
-                                .map(cause -> "Some of the recording's channels are not searched. " + cause))
-                        .stream()
-                        .toList();
+                                .map(cause -> "Some of the recording's channels are not searched. " + cause)
+                                .stream()
+                                .toList()));
+    }
+
+    public List<String> warnings(Recording recording, @Nullable UUID model) {
+        return model == null ? List.of() : of(recording, model).warnings();
     }
 
     /** How many of a collection's recordings the model cannot read, and why. */
