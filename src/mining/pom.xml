@@ -4,7 +4,7 @@
   <parent>
     <groupId>org.motiondex</groupId>
     <artifactId>motiondex</artifactId>
-    <version>0.2.0</version>
+    <version>0.3.0</version>
     <relativePath>../../pom.xml</relativePath>
   </parent>
   <artifactId>motiondex-mining</artifactId>
@@ -36,6 +36,12 @@
       <groupId>org.roaringbitmap</groupId>
       <artifactId>RoaringBitmap</artifactId>
       <version>1.6.30</version>
+    </dependency>
+    <dependency>
+      <!-- For its mapped files and their checksums. This is the last line of releases for Java 17. -->
+      <groupId>org.apache.lucene</groupId>
+      <artifactId>lucene-core</artifactId>
+      <version>9.12.3</version>
     </dependency>
     <dependency>
       <groupId>it.unimi.dsi</groupId>

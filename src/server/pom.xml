@@ -4,7 +4,7 @@
   <parent>
     <groupId>org.motiondex</groupId>
     <artifactId>motiondex</artifactId>
-    <version>0.2.0</version>
+    <version>0.3.0</version>
     <relativePath>../../pom.xml</relativePath>
   </parent>
   <artifactId>motiondex-server</artifactId>
@@ -77,10 +77,6 @@
       <groupId>io.zonky.test.postgres</groupId>
       <artifactId>embedded-postgres-binaries-${postgres.platform}</artifactId>
       <version>17.11.0</version>
-    </dependency>
-    <dependency>
-      <groupId>com.github.ben-manes.caffeine</groupId>
-      <artifactId>caffeine</artifactId>
     </dependency>
     <dependency>
       <groupId>info.picocli</groupId>

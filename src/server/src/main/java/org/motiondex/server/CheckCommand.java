@@ -35,7 +35,8 @@ final class CheckCommand implements Callable<Integer> {
         Path scratch = Files.createTempDirectory("motiondex-check");
         try (Server server =
                 Server.withoutServing(new Settings(url == null ? dataDir : scratch, Settings.LOOPBACK, 0, null, url))) {
-            Integrity.Report report = server.part(Integrity.class).check(repair, System.out::println);
+            Integrity.Report report =
+                    server.part(Integrity.class).check(DataFolder.indexIn(dataDir), repair, System.out::println);
             System.out.println(report.recordings() + " recordings checked, " + report.repaired() + " repaired, "
                     + report.faults() + " faults");
             return report.faults() == 0 ? 0 : 1;

@@ -45,11 +45,14 @@ class AuditTest {
                 .hasSize(6)
                 .containsOnly("p2");
         assertThat(TestServer.sql()
-                        .sql("SELECT count(*) FROM index_entry WHERE model = ?::uuid")
+                        .sql(
+                                "SELECT count(*) FROM index_entry WHERE vocabulary = (SELECT vocabulary FROM model WHERE id = ?::uuid)")
                         .param(model)
                         .query(Long.class)
                         .single())
                 .isEqualTo(6);
+        assertThat(api.train(collection, Map.of()).path("vocabularyReason").asString())
+                .contains("erased");
     }
 
     @Test

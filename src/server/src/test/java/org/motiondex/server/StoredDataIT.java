@@ -62,6 +62,7 @@ class StoredDataIT {
             "label",
             "rejection",
             "job",
+            "vocabulary",
             "model",
             "index_entry",
             "index_part",

@@ -17,6 +17,10 @@ import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.apache.hadoop.fs.ChecksumException;
 import org.apache.hadoop.security.AccessControlException;
+import org.apache.lucene.store.Directory;
+import org.apache.lucene.store.NIOFSDirectory;
+import org.apache.lucene.store.NoLockFactory;
+import org.apache.lucene.util.IOUtils;
 import org.motiondex.formats.input.DeviceFile;
 import org.motiondex.formats.input.Hints;
 import org.motiondex.formats.input.UnreadableException;
@@ -24,10 +28,12 @@ import org.motiondex.formats.reading.Reading;
 import org.motiondex.mining.gait.Bout;
 import org.motiondex.mining.gait.Gait;
 import org.motiondex.mining.method.Classic;
+import org.motiondex.mining.method.Indexer;
 import org.motiondex.mining.method.Methods;
 import org.motiondex.mining.method.Timeline;
 import org.motiondex.mining.model.Find;
 import org.motiondex.mining.model.Index;
+import org.motiondex.mining.model.IndexEntry;
 import org.motiondex.mining.model.Model;
 import org.motiondex.mining.model.Query;
 import org.motiondex.mining.model.Scope;
@@ -37,9 +43,10 @@ import org.motiondex.mining.refusal.Refusal;
 import org.motiondex.mining.segment.Segmenter;
 import org.motiondex.mining.signal.Interval;
 import org.motiondex.mining.signal.SignalSource;
+import org.motiondex.mining.store.SegmentView;
 import org.motiondex.mining.window.WindowModel;
 
-/** Works through one file at a time. The file goes through the local disk; only its index is held in memory. */
+/** Works through one file at a time. The file and its index go through the local disk. */
 final class Miner {
     /** Every task in a JVM has the same job, so its model is read once. */
     private static final Map<Job, Miner> LATEST = Collections.synchronizedMap(new WeakHashMap<>());
@@ -60,7 +67,7 @@ final class Miner {
         for (Map.Entry<String, byte[]> file : job.queries().entrySet()) {
             Query query = read(
                     file.getKey(), new ByteArrayInputStream(file.getValue()), reading -> model.query(reading, null));
-            model.newIndex().finds(query, search);
+            new Indexer(model).index(List.of()).finds(query, search);
             queries.put(file.getKey(), query);
         }
     }
@@ -110,7 +117,8 @@ final class Miner {
     private List<Table.Entry> rows(Store.Input input, Reading reading) {
         String file = input.path();
         List<Table.Entry> rows = new ArrayList<>();
-        SignalSource aligned = model.aligned(reading);
+        IndexEntry entry = model.entry(reading, null, null);
+        SignalSource aligned = entry.orientation().apply(reading);
         Segmenter segmenter = new Segmenter(reading, name -> true);
         for (double time = 0; time < reading.span().end(); ) {
             Timeline page = Timeline.of(
@@ -142,7 +150,7 @@ final class Miner {
                     b.symmetry()));
         }
         if (transcribes) {
-            search(file, aligned, rows);
+            search(file, entry, rows);
         }
         List<String> warnings = new ArrayList<>(reading.warnings());
         model.schema()
@@ -159,9 +167,26 @@ final class Miner {
         return rows;
     }
 
-    private void search(String file, SignalSource aligned, List<Table.Entry> rows) {
-        Index index = model.newIndex();
-        model.entry(aligned, null).forEach(part -> index.add(0, part.get()));
+    private void search(String file, IndexEntry entry, List<Table.Entry> rows) {
+        try {
+            Path folder = Files.createTempDirectory("motiondex-index");
+            Indexer indexer = new Indexer(model);
+            try (Directory directory = new NIOFSDirectory(folder, NoLockFactory.INSTANCE)) {
+                SegmentView view = indexer.segmentOf(List.of(entry), directory);
+                try {
+                    search(file, indexer.index(List.of(view)), rows);
+                } finally {
+                    IOUtils.close(view.segment(), view.matches());
+                }
+            } finally {
+                IOUtils.rm(folder);
+            }
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    private void search(String file, Index index, List<Table.Entry> rows) {
         for (String label : model.labels()) {
             index.matches(label, null, search.withLimit(Integer.MAX_VALUE))
                     .forEach(hit -> rows.add(Table.MATCHES.row(

@@ -70,8 +70,17 @@ public record Gauge(List<String> channels, float[] weights) {
      * most on how a node is worn. Without any other sensor it stays as it is.
      */
     public Outline lenient(Outline outline) {
+        return withAccelerometers(outline, ACCELERATION_SHARE);
+    }
+
+    /** The inverse of {@link #lenient}. */
+    public Outline strict(Outline outline) {
+        return withAccelerometers(outline, 1 / ACCELERATION_SHARE);
+    }
+
+    private Outline withAccelerometers(Outline outline, float factor) {
         Predicate<String> accelerometer = name -> Channel.kindOf(name).startsWith("acc");
-        float share = channels.stream().allMatch(accelerometer) ? 1 : ACCELERATION_SHARE;
+        float share = channels.stream().allMatch(accelerometer) ? 1 : factor;
         float[][] points = outline.channels().clone();
         Arrays.setAll(
                 points, c -> accelerometer.test(channels.get(c)) ? Vectors.scale(points[c].clone(), share) : points[c]);

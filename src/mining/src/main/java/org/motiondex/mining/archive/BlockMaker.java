@@ -1,11 +1,10 @@
 package org.motiondex.mining.archive;
 
-import static java.util.Objects.requireNonNull;
-
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -19,31 +18,38 @@ import org.motiondex.mining.legacy.ExemplarSpotter;
 import org.motiondex.mining.model.Occurrence;
 import org.motiondex.mining.ngram.Window;
 import org.motiondex.mining.ngram.WindowWords;
-import org.motiondex.mining.pattern.RunIndex;
+import org.motiondex.mining.pattern.RunWords;
 import org.motiondex.mining.segment.Segmenter;
 import org.motiondex.mining.signal.Interval;
 import org.motiondex.mining.signal.Signal;
 import org.motiondex.mining.signal.SignalSource;
 import org.motiondex.mining.sketch.Sketch;
 import org.motiondex.mining.sketch.WindowSketcher;
+import org.motiondex.mining.spot.ShareSpotter;
 import org.motiondex.mining.spot.Spotter;
 import org.motiondex.mining.spot.TemplateSpotter;
+import org.motiondex.mining.spot.Tiles;
+import org.motiondex.mining.store.Block;
+import org.motiondex.mining.store.Grid;
+import org.motiondex.mining.transcript.PackedTranscripts;
 import org.motiondex.mining.transcript.Transcriber;
 import org.motiondex.mining.transcript.Transcripts;
 
 /**
  * The part of a model that indexes continuous recordings.
  *
- * @param sketcher null for the published method, whose blocks serve only pattern search
+ * @param sketcher null for the published method, whose blocks have no windows
  * @param spotter null without labels
  * @param favoursCopies whether a query that lacks channels is scored so as to find its own source; not in the first format
+ * @param layered whether blocks hold transcripts, in which templates are sought later; before format 3 they hold the matches
  */
 public record BlockMaker(
         Transcriber transcriber,
         Gauge gauge,
         @Nullable WindowSketcher sketcher,
         @Nullable Spotter spotter,
-        boolean favoursCopies) {
+        boolean favoursCopies,
+        boolean layered) {
     /** What a block's patterns, windows and movements may reach of its neighbours. Both lie on the outlines' grid. */
     private static final double BEFORE_SECONDS = 16;
 
@@ -65,56 +71,78 @@ public record BlockMaker(
     public List<Occurrence> timeline(SignalSource source, Interval interval) {
         List<Occurrence> found = new ArrayList<>();
         for (Interval span : Grid.blocks(source, new Interval(interval.start() - BEFORE_SECONDS, interval.end()))) {
-            Signal signal = around(source, span);
-            found.addAll(
-                    spot(signal, transcriber.transcribe(signal, null, WindowWords::uses), gauge.outline(signal), span));
+            Signal signal = source.read(around(span));
+            found.addAll(spot(
+                    new Tiles.Content(transcriber.transcribe(signal, null, WindowWords::uses), gauge.outline(signal)),
+                    signal.covered(),
+                    span,
+                    Map.of()));
         }
         return spotter == null ? found : spotter.timeline(found);
     }
 
-    private static Signal around(SignalSource source, Interval span) {
-        return source.read(new Interval(span.start() - BEFORE_SECONDS, span.end() + AFTER_SECONDS));
+    public BlockMaker with(@Nullable Spotter other) {
+        return new BlockMaker(transcriber, gauge, sketcher, other, favoursCopies, layered);
     }
 
-    private List<Occurrence> spot(Signal signal, Transcripts transcripts, Outline outline, Interval span) {
+    /** A block with what it may reach of its neighbours. */
+    static Interval around(Interval block) {
+        return new Interval(block.start() - BEFORE_SECONDS, block.end() + AFTER_SECONDS);
+    }
+
+    /** The arguments are those of {@link Spotter#spot}. */
+    List<Occurrence> spot(
+            Tiles.Content content, List<Interval> covered, Interval span, Map<String, List<Interval>> wanted) {
         return spotter == null
                 ? List.of()
-                : spotter.spot(transcripts, outline, signal.covered(), span).stream()
-                        .map(o ->
-                                new Occurrence(o.label(), o.interval().within(signal.span()), o.score(), o.sustained()))
+                : spotter.spot(content, covered, span, wanted).stream()
+                        .map(o -> new Occurrence(
+                                o.label(),
+                                o.interval().within(content.transcripts().span()),
+                                o.score(),
+                                o.sustained()))
                         .toList();
     }
 
     private Block block(SignalSource source, @Nullable String subject, Interval span, @Nullable Segmenter segmenter) {
-        Signal signal = around(source, span);
+        Signal signal = source.read(around(span));
         Transcripts transcripts = transcriber.transcribe(signal, subject, WindowWords::uses);
-        byte[][] words = RunIndex.words(transcripts, transcriber.lenses());
-        if (sketcher == null) {
-            return new Block(
-                    span, words, PackedOutline.of(new Outline(0, 0, new float[0][])), List.of(), List.of(), List.of());
-        }
-        Outline outline = gauge.outline(signal);
-        PackedOutline packed = PackedOutline.of(gauge.lenient(outline.cut(span)));
-        if (segmenter == null) {
-            return new Block(span, words, packed, List.of(), pieces(sketcher, transcripts, List.of(span)), List.of());
-        }
         List<Interval> covered = signal.covered();
-        List<Interval> pieces = segmenter.segments(signal, signal.span()).stream()
+        Outline outline = sketcher == null ? new Outline(0, 0, new float[0][]) : gauge.outline(signal);
+        WindowSketcher windows = sketcher;
+        return new Block(
+                span,
+                RunWords.words(transcripts, transcriber.lenses()),
+                PackedOutline.of(windows == null ? outline : gauge.lenient(outline.cut(span))),
+                windows == null || segmenter == null ? List.of() : levels(windows, transcripts, covered, span),
+                windows == null
+                        ? List.of()
+                        : pieces(
+                                windows,
+                                transcripts,
+                                segmenter == null ? List.of(span) : segments(segmenter, signal, span)),
+                layered || segmenter == null
+                        ? List.of()
+                        : spot(new Tiles.Content(transcripts, outline), covered, span, Map.of()),
+                layered ? Interval.intersection(covered, List.of(span)) : List.of(),
+                layered ? PackedTranscripts.of(transcripts, transcriber.lenses(), span) : PackedTranscripts.NONE);
+    }
+
+    /** The segments that start in a block, and the parts of long ones that lie in it. */
+    private static List<Interval> segments(Segmenter segmenter, Signal signal, Interval span) {
+        return segmenter.segments(signal, signal.span()).stream()
                 .flatMap(s -> s.length() <= LONGEST_PIECE_SECONDS
                         ? Stream.of(s).filter(whole -> span.contains(whole.start()))
                         : s.within(span).pieces(SPLIT_PIECE_SECONDS).stream()
                                 .filter(p -> p.length() > SPLIT_PIECE_SECONDS / 2))
                 .toList();
-        WindowSketcher windows = sketcher;
-        return new Block(
-                span,
-                words,
-                packed,
-                IntStream.range(0, Grid.LEVELS)
-                        .mapToObj(level -> level(windows, transcripts, covered, span, level))
-                        .toList(),
-                pieces(sketcher, transcripts, pieces),
-                spot(signal, transcripts, outline, span));
+    }
+
+    private static List<Block.Level> levels(
+            WindowSketcher sketcher, Transcripts transcripts, List<Interval> covered, Interval span) {
+        return IntStream.range(0, Grid.LEVELS)
+                .mapToObj(level -> level(sketcher, transcripts, covered, span, level))
+                .toList();
     }
 
     private static List<Block.Piece> pieces(
@@ -155,6 +183,7 @@ public record BlockMaker(
             spotter.write(out);
         }
         out.flag(favoursCopies);
+        out.flag(layered);
     }
 
     public static BlockMaker read(Decoder in, Transcriber transcriber) {
@@ -164,11 +193,15 @@ public record BlockMaker(
                 transcriber,
                 gauge,
                 sketcher,
-                in.flag() ? spotter(in, transcriber, requireNonNull(sketcher)) : null,
-                in.version() > 1 && in.flag());
+                in.flag() ? spotter(in, transcriber, sketcher) : null,
+                in.version() > 1 && in.flag(),
+                in.version() > 2 && in.flag());
     }
 
-    private static Spotter spotter(Decoder in, Transcriber transcriber, WindowSketcher sketcher) {
+    private static Spotter spotter(Decoder in, Transcriber transcriber, @Nullable WindowSketcher sketcher) {
+        if (sketcher == null) {
+            return ShareSpotter.read(in, transcriber.lenses());
+        }
         return in.version() > 1 && in.flag()
                 ? TemplateSpotter.read(in, transcriber)
                 : ExemplarSpotter.read(in, sketcher);

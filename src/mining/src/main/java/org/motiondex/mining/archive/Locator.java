@@ -21,7 +21,7 @@ import org.motiondex.mining.ngram.WindowWords;
 import org.motiondex.mining.signal.Claims;
 import org.motiondex.mining.signal.Interval;
 import org.motiondex.mining.signal.Signal;
-import org.motiondex.mining.sketch.CellIndex;
+import org.motiondex.mining.store.Grid;
 import org.motiondex.mining.transcript.Transcripts;
 
 /**
@@ -29,9 +29,6 @@ import org.motiondex.mining.transcript.Transcripts;
  * suggest places, and time warping finds each place's borders and checks it.
  */
 final class Locator {
-    /** Sketches that one scan reads. Beyond this size, a larger archive costs a search no more time. */
-    private static final int BUDGET = 250_000;
-
     private static final int SPARE_PLACES = 70;
 
     /** The sketch of a query with only some of the channels is a rough guide, so warping checks more places. */
@@ -53,12 +50,9 @@ final class Locator {
     private static final double CONTEXT_SECONDS = 2;
     private static final double EDGE_SECONDS = 0.8;
 
-    private final Archive archive;
+    private final WindowScan windows;
     private final BlockMaker maker;
     private final Search search;
-
-    /** For each block: 0 when the filter has not been asked, 1 when it admits the recording, and 2 when not. */
-    private final byte[] verdicts;
 
     /**
      * The query at one speed and in one wearing.
@@ -68,17 +62,20 @@ final class Locator {
     private record Probe(double seconds, byte[] sketch, Outline outline, double penalty, boolean partial) {}
 
     /** A window that is near a probe. */
-    private record Lead(Probe probe, Shelf shelf, Interval window, CellIndex.Near near) {
+    private record Lead(Probe probe, Shelf shelf, WindowScan.Near near) {
+        Interval window() {
+            return near.window();
+        }
+
         double strength() {
             return near.cosine() - probe.penalty();
         }
     }
 
-    Locator(Archive archive, BlockMaker maker, Search search) {
-        this.archive = archive;
+    Locator(WindowScan windows, BlockMaker maker, Search search) {
+        this.windows = windows;
         this.maker = maker;
         this.search = search;
-        verdicts = new byte[archive.blockCount()];
     }
 
     List<Find> find(Query query) {
@@ -123,17 +120,14 @@ final class Locator {
         for (Probe probe : probes) {
             double fitting =
                     Math.max(0, Math.min(Grid.LEVELS - 1, Math.log(probe.seconds() / Grid.length(0)) / Math.log(2)));
-            for (int l = 0; l < Grid.LEVELS; l++) {
-                int level = l;
+            for (int level = 0; level < Grid.LEVELS; level++) {
                 if (Math.abs(level - fitting) <= 0.6) {
-                    long budget = search.exhaustive() ? Long.MAX_VALUE : probe.penalty() == 0 ? BUDGET : BUDGET / 2;
-                    archive.level(level)
-                            .nearest(probe.sketch(), count, budget, window -> admits(level, window))
-                            .forEach(near -> leads.add(new Lead(
-                                    probe,
-                                    requireNonNull(archive.owner(near.number())),
-                                    archive.interval(level, near.number()),
-                                    near)));
+                    windows.nearest(
+                                    level,
+                                    probe.sketch(),
+                                    count,
+                                    probe.penalty() == 0 ? search.budget() : search.budget() / 2)
+                            .forEach(near -> leads.add(new Lead(probe, windows.shelf(near), near)));
                 }
             }
         }
@@ -141,19 +135,6 @@ final class Locator {
                 .thenComparingInt(lead -> lead.shelf().recording())
                 .thenComparingDouble(lead -> lead.window().start()));
         return leads;
-    }
-
-    private boolean admits(int level, int window) {
-        int block = window >>> Grid.SLOT_BITS;
-        if (verdicts[block] == 2) {
-            return false;
-        }
-        Shelf shelf = archive.owner(window);
-        if (verdicts[block] == 0) {
-            verdicts[block] = (byte) (shelf != null && search.filter().admits(shelf.recording()) ? 1 : 2);
-        }
-        return verdicts[block] == 1
-                && search.filter().admits(requireNonNull(shelf).recording(), archive.interval(level, window));
     }
 
     /** The strongest leads, without those that point to the same place as a stronger one. */
@@ -173,7 +154,7 @@ final class Locator {
         return kept;
     }
 
-    /** The best alignment around a lead; or, when that slips out of the filter, one that has no room to slip. */
+    /** The best alignment around a lead. If it falls outside the filter, a narrower surrounding is tried. */
     private Optional<Find> check(Lead lead) {
         return check(lead, 0.7 * lead.probe().seconds() + lead.window().length() / 4)
                 .or(() -> check(lead, 0.3 * lead.probe().seconds()));

@@ -12,6 +12,7 @@ import org.motiondex.mining.model.Hit;
 import org.motiondex.mining.model.Motif;
 import org.motiondex.mining.sketch.Sketch;
 import org.motiondex.mining.sketch.SketchList;
+import org.motiondex.mining.store.Block;
 import org.roaringbitmap.RoaringBitmap;
 
 /** Compares the pieces of some recordings with one another, for the movements that recur most and those that do not. */
@@ -28,7 +29,9 @@ public final class Recurrence {
 
     Recurrence(List<Shelf> chosen, Filter filter) {
         for (Shelf shelf : chosen) {
-            for (Block.Piece piece : shelf.pieces()) {
+            for (Block.Piece piece : shelf.notes(shelf.span())
+                    .flatMap(notes -> notes.pieces().stream())
+                    .toList()) {
                 if (filter.admits(shelf.recording(), piece.interval())) {
                     sketches.add(pieces.size(), piece.sketch(), 0);
                     shelves.add(shelf);

@@ -1,77 +1,67 @@
 package org.motiondex.mining.archive;
 
-import it.unimi.dsi.fastutil.ints.IntArrayList;
-import it.unimi.dsi.fastutil.ints.IntList;
-import it.unimi.dsi.fastutil.longs.Long2ObjectMap;
-import it.unimi.dsi.fastutil.longs.Long2ObjectOpenHashMap;
-import java.util.ArrayList;
-import java.util.HashMap;
-import java.util.List;
-import java.util.Map;
-import java.util.Objects;
-import java.util.stream.LongStream;
+import it.unimi.dsi.fastutil.ints.Int2ObjectMap;
+import it.unimi.dsi.fastutil.ints.Int2ObjectOpenHashMap;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.motiondex.mining.align.Figure;
 import org.motiondex.mining.align.Outline;
 import org.motiondex.mining.align.PackedOutline;
 import org.motiondex.mining.model.Find;
 import org.motiondex.mining.model.Hit;
-import org.motiondex.mining.model.Occurrence;
 import org.motiondex.mining.signal.Interval;
+import org.motiondex.mining.spot.Tiles;
+import org.motiondex.mining.store.IndexSegment;
+import org.motiondex.mining.transcript.PackedTranscripts;
 
-/** What an archive keeps of one recording, apart from its windows. */
+/** One recording of an archive. It keeps the outlines that it has read, so it serves one search on one thread. */
 final class Shelf {
-    private final int recording;
-    private final Interval span;
-    private final Long2ObjectMap<PackedOutline> outlines = new Long2ObjectOpenHashMap<>();
-    private final IntList blocks = new IntArrayList();
-    private final List<Block.Piece> pieces = new ArrayList<>();
-    private final Map<String, List<Occurrence>> occurrences = new HashMap<>();
+    private final IndexSegment segment;
+    private final IndexSegment.Member member;
+    private final Int2ObjectMap<PackedOutline> outlines = new Int2ObjectOpenHashMap<>();
 
-    Shelf(int recording, Interval span) {
-        this.recording = recording;
-        this.span = span;
-    }
-
-    void add(int number, Block block) {
-        blocks.add(number);
-        outlines.put(Grid.blockAt(block.span().start()), block.outline());
-        pieces.addAll(block.pieces());
-        block.occurrences()
-                .forEach(o -> Occurrence.append(occurrences.computeIfAbsent(o.label(), label -> new ArrayList<>()), o));
+    Shelf(IndexSegment segment, IndexSegment.Member member) {
+        this.segment = segment;
+        this.member = member;
     }
 
     int recording() {
-        return recording;
+        return member.recording();
     }
 
     Interval span() {
-        return span;
+        return member.span();
     }
 
-    IntList blocks() {
-        return blocks;
+    private IntStream blocks(Interval interval) {
+        return segment.blocks(recording(), interval);
     }
 
-    List<Block.Piece> pieces() {
-        return pieces;
-    }
-
-    List<Occurrence> occurrences(String label) {
-        return occurrences.getOrDefault(label, List.of());
+    Stream<IndexSegment.Notes> notes(Interval interval) {
+        return blocks(interval).mapToObj(segment::notes);
     }
 
     /** The outline of an interval that touches a block. */
     Outline outline(Interval interval) {
-        Interval inside = interval.within(span);
+        Interval inside = interval.within(span());
         return PackedOutline.unpack(
-                LongStream.rangeClosed(Grid.blockAt(inside.start()), Grid.blockAt(inside.end()))
-                        .mapToObj(outlines::get)
-                        .filter(Objects::nonNull)
+                blocks(inside)
+                        .mapToObj(block -> outlines.computeIfAbsent(block, (int key) -> segment.outline(key)))
                         .toList(),
                 inside);
     }
 
+    /** An interval that touches a block, as templates read it. */
+    Tiles.Content content(Interval interval, BlockMaker maker) {
+        return new Tiles.Content(
+                PackedTranscripts.unpack(
+                        blocks(interval).mapToObj(segment::transcripts).toList(),
+                        maker.transcriber().lenses(),
+                        interval),
+                maker.gauge().strict(outline(interval)));
+    }
+
     Find find(Interval interval, byte[] sketch, double score) {
-        return new Find(new Hit(recording, interval, score), sketch, Figure.of(outline(interval)));
+        return new Find(new Hit(recording(), interval, score), sketch, Figure.of(outline(interval)));
     }
 }

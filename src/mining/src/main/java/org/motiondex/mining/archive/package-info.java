@@ -1,10 +1,10 @@
 /**
  * Continuous recordings, cut into blocks, and the searches inside them.
  *
- * <pre>{@code archive.add(recording, seconds, Block.open(maker.block(source, subject, span, segmenter).seal()));}</pre>
+ * <pre>{@code List<Find> finds = new Archive(maker, segments).similar(query, search);}</pre>
  *
  * A window is one of the overlapping intervals that are sketched; a piece is a segment, or part of a long one. An
- * archive allows many readers or one writer.
+ * archive never changes, so any number of threads may search it.
  */
 @NullMarked
 package org.motiondex.mining.archive;

@@ -3,6 +3,7 @@ package org.motiondex.mining.legacy;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Function;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
@@ -17,6 +18,7 @@ import org.motiondex.mining.signal.Claims;
 import org.motiondex.mining.signal.Interval;
 import org.motiondex.mining.sketch.WindowSketcher;
 import org.motiondex.mining.spot.Spotter;
+import org.motiondex.mining.spot.Tiles;
 import org.motiondex.mining.transcript.Transcripts;
 
 /** Finds the occurrences of every label in a stretch of a recording. Labels compete for each moment. */
@@ -52,14 +54,10 @@ public final class ExemplarSpotter implements Spotter {
     }
 
     @Override
-    public List<Occurrence> timeline(List<Occurrence> spotted) {
-        List<Occurrence> joined = new ArrayList<>();
-        spotted.forEach(occurrence -> Occurrence.append(joined, occurrence));
-        return joined.stream().filter(o -> o.score() >= alpha(o.label())).toList();
-    }
-
-    @Override
-    public List<Occurrence> spot(Transcripts transcripts, Outline outline, List<Interval> covered, Interval block) {
+    public List<Occurrence> spot(
+            Tiles.Content content, List<Interval> covered, Interval block, Map<String, List<Interval>> wanted) {
+        Transcripts transcripts = content.transcripts();
+        Outline outline = content.outline();
         List<Occurrence> hops = profiles.stream().anyMatch(Profile::isSustained)
                 ? covered.stream()
                         .flatMap(stretch -> hops(transcripts, stretch).stream())

@@ -1,6 +1,8 @@
 package org.motiondex.mining.method;
 
 import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
 import org.motiondex.mining.align.Gauge;
 import org.motiondex.mining.archive.BlockMaker;
 import org.motiondex.mining.cluster.Clustering;
@@ -9,7 +11,6 @@ import org.motiondex.mining.model.Corpus;
 import org.motiondex.mining.model.Model;
 import org.motiondex.mining.model.Options;
 import org.motiondex.mining.model.Schema;
-import org.motiondex.mining.model.Trainer;
 import org.motiondex.mining.ngram.GramShape;
 import org.motiondex.mining.ngram.GramSpace;
 import org.motiondex.mining.orientation.OrientationReference;
@@ -17,6 +18,8 @@ import org.motiondex.mining.progress.Progress;
 import org.motiondex.mining.refusal.Refusal;
 import org.motiondex.mining.signal.Example;
 import org.motiondex.mining.sketch.Sketcher;
+import org.motiondex.mining.spot.ShareSpotter;
+import org.motiondex.mining.spot.TranscriptStore;
 import org.motiondex.mining.template.Recogniser;
 import org.motiondex.mining.template.VotingRecogniser;
 import org.motiondex.mining.transcript.Lens;
@@ -25,7 +28,7 @@ import org.motiondex.mining.transcript.Transcripts;
 import org.motiondex.mining.transcript.View;
 
 /** The published method (Loseu, Ghasemzadeh and Jafari, 2012): one transcript a channel, and a vote. */
-public final class Classic implements Trainer {
+public final class Classic implements LayeredTrainer {
     public static final String NAME = "classic";
 
     private static final List<GramShape> SKETCHED =
@@ -37,6 +40,7 @@ public final class Classic implements Trainer {
     private final VotingRecogniser.Settings settings;
     private final double smoothing;
     private final String patterns;
+    private final boolean refits;
     private final long seed;
 
     /** Whose moments scale a signal by a subject who was not in training. */
@@ -65,6 +69,7 @@ public final class Classic implements Trainer {
                 options.shareOrLearned("alpha", 0.5));
         smoothing = options.real("smoothing", 0.2, 0.01, 2);
         patterns = options.text("channels", "");
+        refits = options.flag("refit", false);
         seed = options.seed();
     }
 
@@ -94,7 +99,6 @@ public final class Classic implements Trainer {
     public Model fit(Corpus given, Progress progress) {
         Schema schema = schema(given);
         Corpus corpus = schema.known(given);
-        List<Example> trials = corpus.trials(seed);
         List<Example> sample = corpus.sample(SAMPLE, seed);
         Transcriber transcriber = transcriber(schema, corpus, progress.part(0, 0.7));
         Sketcher sketcher = Sketcher.fit(
@@ -103,19 +107,55 @@ public final class Classic implements Trainer {
                 SKETCHED_WORDS,
                 seed,
                 progress.part(0.75, 0.85));
-        Recogniser recogniser = trials.isEmpty()
-                ? null
-                : recogniser(
-                        trials,
-                        transcriber.transcribe(trials, progress.part(0.85, 0.9)),
-                        transcriber,
-                        progress.part(0.9, 1));
-        return new TranscriptModel(
-                NAME,
-                schema,
-                sketcher,
-                recogniser,
-                new BlockMaker(transcriber, Gauge.fit(sample, schema.channels()), null, null, false),
-                OrientationReference.NONE);
+        return relearn(
+                new TranscriptModel(
+                        NAME,
+                        schema,
+                        sketcher,
+                        null,
+                        new BlockMaker(transcriber, Gauge.fit(sample, schema.channels()), null, null, false, true),
+                        OrientationReference.NONE,
+                        VocabularyBasis.of(vocabularyRecipe(), corpus)),
+                corpus,
+                TranscriptStore.NONE,
+                progress.part(0.85, 1));
+    }
+
+    private String vocabularyRecipe() {
+        return NAME + " " + List.of(recipe.clustering(), recipe.rule(), recipe.k(), recipe.pooled(), smoothing, seed);
+    }
+
+    /** Each subject's own moments are part of the vocabulary. */
+    @Override
+    public Optional<String> whyRefit(Model active, Corpus corpus) {
+        Schema schema = schema(corpus);
+        return refits
+                ? Optional.of(ASKED)
+                : VocabularyBasis.whyRefit(active, vocabularyRecipe(), schema, corpus)
+                        .or(() -> schema.known(corpus).recordings().stream()
+                                .filter(r -> !r.trials().isEmpty())
+                                .flatMap(r -> Stream.ofNullable(r.subject()))
+                                .filter(subject -> !((TranscriptModel) active)
+                                        .blocks()
+                                        .transcriber()
+                                        .knows(subject))
+                                .findAny()
+                                .map(subject ->
+                                        "The collection has trials of a new subject, whose signals must be scaled."));
+    }
+
+    @Override
+    public Model relearn(Model active, Corpus aligned, TranscriptStore store, Progress progress) {
+        TranscriptModel vocabulary = (TranscriptModel) active;
+        Corpus corpus = vocabulary.schema().known(aligned);
+        List<Example> trials = corpus.trials(seed);
+        if (trials.isEmpty()) {
+            return vocabulary.with(null, null);
+        }
+        Transcriber transcriber = vocabulary.blocks().transcriber();
+        Recogniser recogniser = recogniser(
+                trials, transcriber.transcribe(trials, progress.part(0, 0.3)), transcriber, progress.part(0.3, 1));
+        return vocabulary.with(
+                recogniser, ShareSpotter.of(transcriber.lenses(), recogniser.templates(), corpus, settings.collapse()));
     }
 }

@@ -2,6 +2,7 @@ package org.motiondex.mining.method;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.motiondex.mining.align.Gauge;
 import org.motiondex.mining.archive.BlockMaker;
@@ -11,7 +12,6 @@ import org.motiondex.mining.model.Corpus;
 import org.motiondex.mining.model.Model;
 import org.motiondex.mining.model.Options;
 import org.motiondex.mining.model.Schema;
-import org.motiondex.mining.model.Trainer;
 import org.motiondex.mining.ngram.GramShape;
 import org.motiondex.mining.ngram.GramSpace;
 import org.motiondex.mining.orientation.OrientationReference;
@@ -20,10 +20,8 @@ import org.motiondex.mining.signal.DerivedChannels;
 import org.motiondex.mining.signal.Example;
 import org.motiondex.mining.sketch.Sketcher;
 import org.motiondex.mining.sketch.WindowSketcher;
-import org.motiondex.mining.spot.Spotter;
 import org.motiondex.mining.spot.TemplateSpotter;
-import org.motiondex.mining.spot.Tiles;
-import org.motiondex.mining.template.Recogniser;
+import org.motiondex.mining.spot.TranscriptStore;
 import org.motiondex.mining.template.WeighingRecogniser;
 import org.motiondex.mining.transcript.Lens;
 import org.motiondex.mining.transcript.Transcriber;
@@ -31,7 +29,7 @@ import org.motiondex.mining.transcript.Transcripts;
 import org.motiondex.mining.transcript.View;
 
 /** The default method: every channel in two views at three scales, and weighted n-grams. */
-final class Multiscale implements Trainer {
+final class Multiscale implements LayeredTrainer {
     static final String NAME = "multiscale";
 
     private static final List<Double> SCALES = List.of(0.03, 0.08, 0.2);
@@ -51,6 +49,7 @@ final class Multiscale implements Trainer {
     private final @Nullable Double alpha;
     private final String patterns;
     private final boolean aligns;
+    private final boolean refits;
     private final long seed;
 
     Multiscale(Options options) {
@@ -59,6 +58,7 @@ final class Multiscale implements Trainer {
         alpha = options.shareOrLearned("alpha", "learned");
         patterns = options.text("channels", "");
         aligns = options.flag("align", true);
+        refits = options.flag("refit", false);
         seed = options.seed();
     }
 
@@ -70,6 +70,22 @@ final class Multiscale implements Trainer {
     @Override
     public Model fitClassifier(Corpus given, Progress progress) {
         return fit(given, false, progress);
+    }
+
+    private String vocabularyRecipe() {
+        return NAME + " " + List.of(recipe.clustering(), recipe.k(), aligns, seed);
+    }
+
+    @Override
+    public Optional<String> whyRefit(Model active, Corpus corpus) {
+        return refits
+                ? Optional.of(ASKED)
+                : VocabularyBasis.whyRefit(active, vocabularyRecipe(), Schema.of(corpus, patterns), corpus);
+    }
+
+    @Override
+    public Model relearn(Model active, Corpus aligned, TranscriptStore store, Progress progress) {
+        return withTemplates((TranscriptModel) active, aligned, store, true, progress);
     }
 
     private Model fit(Corpus given, boolean spots, Progress progress) {
@@ -97,39 +113,48 @@ final class Multiscale implements Trainer {
                 pairs, new GramSpace(SHAPES, transcriber.radix()), SKETCHED_WORDS, seed, progress.part(0.25, 0.35));
         WindowSketcher windows = WindowSketcher.fit(pairs, transcriber, cells(corpus), seed, progress.part(0.35, 0.45));
         Gauge gauge = Gauge.fit(sample, channels);
+        return withTemplates(
+                new TranscriptModel(
+                        NAME,
+                        schema,
+                        sketcher,
+                        null,
+                        new BlockMaker(transcriber, gauge, windows, null, true, true),
+                        reference,
+                        VocabularyBasis.of(vocabularyRecipe(), corpus)),
+                corpus,
+                TranscriptStore.NONE,
+                spots,
+                progress.part(0.45, 1));
+    }
+
+    private Model withTemplates(
+            TranscriptModel vocabulary, Corpus aligned, TranscriptStore store, boolean spots, Progress progress) {
+        Corpus corpus = vocabulary.schema().known(aligned);
+        List<Example> trials = corpus.trials(seed);
         if (trials.isEmpty()) {
-            return new TranscriptModel(
-                    NAME, schema, sketcher, null, new BlockMaker(transcriber, gauge, windows, null, true), reference);
+            return vocabulary.with(null, null);
         }
-        Recogniser recogniser = WeighingRecogniser.fit(
-                trials,
-                corpus.counterexamples(COUNTEREXAMPLES, seed),
-                transcriber,
-                new WeighingRecogniser.Settings(SHAPES, channels, alpha, seed),
-                progress.part(0.45, 0.65));
-        Spotter spotter = spots
-                ? TemplateSpotter.fit(
-                        new Tiles(corpus, transcriber, gauge, Tiles.Memory.NONE),
-                        Example.labels(trials),
-                        alpha,
-                        seed,
-                        progress.part(0.65, 1))
-                : null;
-        return new TranscriptModel(
-                NAME,
-                schema,
-                sketcher,
-                recogniser,
-                new BlockMaker(transcriber, gauge, windows, spotter, true),
-                reference);
+        return vocabulary.with(
+                WeighingRecogniser.fit(
+                        trials,
+                        corpus.counterexamples(COUNTEREXAMPLES, seed),
+                        vocabulary.blocks().transcriber(),
+                        new WeighingRecogniser.Settings(SHAPES, vocabulary.channels(), alpha, seed),
+                        progress.part(0, 0.35)),
+                spots
+                        ? TemplateSpotter.fit(
+                                vocabulary.tiles(aligned, store),
+                                Example.labels(trials),
+                                alpha,
+                                seed,
+                                progress.part(0.35, 1))
+                        : null);
     }
 
     /** More hours get more cells, up to what an archive of a thousand hours needs. */
     private static int cells(Corpus corpus) {
-        double hours = corpus.recordings().stream()
-                        .mapToDouble(r -> r.coverage(r.source().span()))
-                        .sum()
-                / 3600;
+        double hours = corpus.seconds() / 3600;
         return (int) Math.max(96, Math.min(1024, 160 * Math.sqrt(hours)));
     }
 

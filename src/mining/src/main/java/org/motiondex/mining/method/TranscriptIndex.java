@@ -1,13 +1,13 @@
 package org.motiondex.mining.method;
 
 import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
 
 import java.util.List;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.motiondex.mining.archive.Archive;
-import org.motiondex.mining.archive.Block;
-import org.motiondex.mining.archive.Grid;
 import org.motiondex.mining.model.Filter;
 import org.motiondex.mining.model.Find;
 import org.motiondex.mining.model.Hit;
@@ -18,35 +18,24 @@ import org.motiondex.mining.model.Scope;
 import org.motiondex.mining.model.Search;
 import org.motiondex.mining.pattern.Conjunction;
 import org.motiondex.mining.refusal.Refusal;
+import org.motiondex.mining.store.Grid;
+import org.motiondex.mining.store.MatchList;
+import org.motiondex.mining.store.SegmentView;
 
 /** The index of a transcript model. Inside recordings, the short ones count whole and the others by their blocks. */
 final class TranscriptIndex implements Index {
     private static final double LONGEST_QUERY_SECONDS = 60;
 
+    private static final String INSIDE = "find intervals inside recordings, only whole ones, with scope=recordings";
+
     private final TranscriptModel model;
     private final EntryIndex entries;
     private final Archive archive;
 
-    TranscriptIndex(TranscriptModel model) {
+    TranscriptIndex(TranscriptModel model, List<SegmentView> segments) {
         this.model = model;
-        entries = new EntryIndex(model);
-        archive = new Archive(model.blocks());
-    }
-
-    @Override
-    public void add(int recording, byte[] part) {
-        if (Block.ENVELOPE.marks(part)) {
-            Block block = Block.open(part);
-            entries.span(recording).ifPresent(span -> archive.add(recording, span, block));
-        } else {
-            entries.add(recording, Entry.open(part));
-        }
-    }
-
-    @Override
-    public void remove(int recording) {
-        entries.remove(recording);
-        archive.remove(recording);
+        entries = new EntryIndex(model, segments);
+        archive = new Archive(model.blocks(), segments);
     }
 
     @Override
@@ -55,6 +44,7 @@ final class TranscriptIndex implements Index {
         if (!looksInside(search)) {
             return List.of(entries.similar(query, search, Double.POSITIVE_INFINITY), List.of());
         }
+        requireWindows(INSIDE);
         if (query.signal().span().length() > LONGEST_QUERY_SECONDS) {
             throw Refusal.invalid(
                     "The query is too long to find inside recordings: it lasts over a minute. Cut out the movement, or give scope=recordings.");
@@ -64,21 +54,38 @@ final class TranscriptIndex implements Index {
 
     @Override
     public List<Hit> matches(String label, @Nullable Double alpha, Search search) {
+        int number = model.labels().indexOf(label);
+        double least = requireNonNullElse(alpha, model.templates().get(number).alpha()) - 1e-6;
         if (!looksInside(search)) {
-            return search.page(entries.matches(label, alpha));
+            return search.page(best(MatchList.list(number, false), least, hit -> true, search));
         }
-        double least = alpha != null ? alpha : requireNonNull(model.anywhereAlpha(label));
+        Double anywhere = model.anywhereAlpha(label);
+        if (anywhere == null) {
+            requireWindows(INSIDE + ", until it is trained again");
+        }
         return search.page(Stream.concat(
-                entries.matches(label, alpha).filter(hit -> hit.interval().length() <= Grid.SHORT_SECONDS),
-                archive.occurrences(label, search.filter()).filter(hit -> hit.score() >= least)));
+                best(
+                        MatchList.list(number, false),
+                        least,
+                        hit -> hit.interval().length() <= Grid.SHORT_SECONDS,
+                        search),
+                best(MatchList.list(number, true), requireNonNullElse(alpha, anywhere), hit -> true, search)));
+    }
+
+    /** Each segment's best hits in a list. */
+    private Stream<Hit> best(int list, double least, Predicate<Hit> wanted, Search search) {
+        return archive.segments().stream()
+                .flatMap(view -> requireNonNull(view.matches())
+                        .best(
+                                list,
+                                least,
+                                hit -> view.isLive(hit.recording()) && wanted.test(hit) && search.wants(hit),
+                                search.limit())
+                        .stream());
     }
 
     private boolean looksInside(Search search) {
-        boolean inside = search.scope() == Scope.ANYWHERE && archive.hasContinuous();
-        if (inside) {
-            requireWindows("find intervals inside recordings, only whole ones, with scope=recordings");
-        }
-        return inside;
+        return search.scope() == Scope.ANYWHERE && archive.hasContinuous();
     }
 
     private void requireWindows(String purpose) {

@@ -1,26 +1,23 @@
 package org.motiondex.mining.method;
 
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.Predicate;
-import java.util.function.Supplier;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.motiondex.mining.align.Figure;
 import org.motiondex.mining.archive.BlockMaker;
-import org.motiondex.mining.archive.Grid;
 import org.motiondex.mining.codec.Decoder;
 import org.motiondex.mining.codec.Encoder;
 import org.motiondex.mining.model.Classification;
 import org.motiondex.mining.model.Comparison;
+import org.motiondex.mining.model.Corpus;
 import org.motiondex.mining.model.Explanation;
 import org.motiondex.mining.model.Find;
-import org.motiondex.mining.model.Index;
+import org.motiondex.mining.model.IndexEntry;
 import org.motiondex.mining.model.Model;
 import org.motiondex.mining.model.Occurrence;
 import org.motiondex.mining.model.Query;
@@ -43,6 +40,9 @@ import org.motiondex.mining.signal.SignalSource;
 import org.motiondex.mining.sketch.Sketch;
 import org.motiondex.mining.sketch.Sketcher;
 import org.motiondex.mining.spot.Spotter;
+import org.motiondex.mining.spot.Tiles;
+import org.motiondex.mining.spot.TranscriptStore;
+import org.motiondex.mining.store.Grid;
 import org.motiondex.mining.template.Movement;
 import org.motiondex.mining.template.Recogniser;
 import org.motiondex.mining.transcript.Lens;
@@ -50,14 +50,18 @@ import org.motiondex.mining.transcript.Primitive;
 import org.motiondex.mining.transcript.Transcriber;
 import org.motiondex.mining.transcript.Transcripts;
 
-/** A model of either transcript method. They differ in the parts that they put here. */
+/**
+ * A model of either transcript method. They differ in the parts that they put here. The recogniser and the blocks'
+ * spotter are its templates; the rest is its vocabulary, on which alone the entries of an index depend.
+ */
 record TranscriptModel(
         String method,
         Schema schema,
         Sketcher sketcher,
         @Nullable Recogniser recogniser,
         BlockMaker blocks,
-        OrientationReference reference)
+        OrientationReference reference,
+        VocabularyBasis basis)
         implements Model, Transcribing {
     /** Smoothing reads this far past an interval's ends. */
     private static final double MARGIN_SECONDS = 8;
@@ -86,13 +90,32 @@ record TranscriptModel(
 
     @Override
     public Query query(SignalSource source, @Nullable String subject) {
-        List<WearingGuess> guesses = reference.guesses(schema.known(source));
-        List<Query.Wearing> wearings = guesses.stream()
+        List<Query.Wearing> wearings = wearings(source, reference.guesses(schema.known(source)));
+        return new Query(wearings.get(0).signal(), subject, wearings.subList(1, wearings.size()));
+    }
+
+    static List<Query.Wearing> wearings(SignalSource source, List<WearingGuess> guesses) {
+        return guesses.stream()
                 .map(guess -> new Query.Wearing(
                         Excerpt.of(guess.orientation().apply(source), source.span()),
                         guesses.get(0).prior() - guess.prior()))
                 .toList();
-        return new Query(wearings.get(0).signal(), subject, wearings.subList(1, wearings.size()));
+    }
+
+    /** The same vocabulary with other templates. */
+    TranscriptModel with(@Nullable Recogniser otherRecogniser, @Nullable Spotter spotter) {
+        return new TranscriptModel(method, schema, sketcher, otherRecogniser, blocks.with(spotter), reference, basis);
+    }
+
+    /** A corpus cut into tiles. Its recordings keep their positions, also those that the model cannot read. */
+    Tiles tiles(Corpus aligned, TranscriptStore store) {
+        return new Tiles(
+                new Corpus(aligned.recordings().stream()
+                        .map(r -> r.with(schema.known(r.source())))
+                        .toList()),
+                blocks.transcriber(),
+                blocks.gauge(),
+                store);
     }
 
     Recogniser labelled() {
@@ -143,7 +166,7 @@ record TranscriptModel(
                             source.covered().size() > 1))
                     .toList();
         }
-        return spotter == null
+        return spotter == null || !warps()
                 ? SlidingTimeline.of(
                         stretch, SLIDING_SECONDS, window -> bestLabel(new Query(window, stretch.subject())))
                 : blocks.timeline(source, stretch.interval());
@@ -262,33 +285,9 @@ record TranscriptModel(
         return blocks.transcriber().transcribe(new Signal(span, around.channels()), stretch.subject(), wanted);
     }
 
-    /** The first part is of the whole recording, and the others are its blocks. */
     @Override
-    public List<Supplier<byte[]>> entry(SignalSource given, @Nullable String subject) {
-        SignalSource known = schema.known(given);
-        SignalSource source = known.span().length() <= Grid.SHORT_SECONDS ? known.read(known.span()) : known;
-        List<Supplier<byte[]>> parts = new ArrayList<>(List.of(() -> whole(source, subject)));
-        if (!source.tracks().isEmpty()) {
-            blocks.blocks(source, subject)
-                    .forEach(block -> parts.add(() -> block.get().seal()));
-        }
-        return parts;
-    }
-
-    private byte[] whole(SignalSource source, @Nullable String subject) {
-        Movement whole = movement(new Query(Excerpt.of(source, source.span()), subject));
-        boolean known = IntStream.range(0, lenses().size()).anyMatch(whole.transcripts()::has);
-        return new Entry(
-                        source.span().length(),
-                        known ? sketcher.sketch(whole.transcripts()) : new byte[0],
-                        whole.figure(),
-                        known && recogniser != null ? recogniser.evidence(whole) : Recogniser.Evidence.NONE)
-                .seal();
-    }
-
-    @Override
-    public Index newIndex() {
-        return new TranscriptIndex(this);
+    public IndexEntry entry(SignalSource worn, @Nullable String subject, @Nullable Orientation known) {
+        return new EntryMaker(this, subject).entry(worn, known);
     }
 
     @Override
@@ -302,6 +301,7 @@ record TranscriptModel(
         }
         blocks.write(out);
         reference.write(out);
+        basis.write(out);
     }
 
     static TranscriptModel read(String method, Decoder in) {
@@ -313,6 +313,7 @@ record TranscriptModel(
                 Sketcher.read(in),
                 in.flag() ? Recogniser.read(in, transcriber.lenses()) : null,
                 BlockMaker.read(in, transcriber),
-                in.version() > 1 ? OrientationReference.read(in) : OrientationReference.NONE);
+                in.version() > 1 ? OrientationReference.read(in) : OrientationReference.NONE,
+                in.version() > 2 ? VocabularyBasis.read(in) : VocabularyBasis.UNKNOWN);
     }
 }

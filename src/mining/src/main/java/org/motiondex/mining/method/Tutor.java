@@ -1,6 +1,5 @@
 package org.motiondex.mining.method;
 
-import org.motiondex.mining.archive.Grid;
 import org.motiondex.mining.model.Corpus;
 import org.motiondex.mining.model.Filter;
 import org.motiondex.mining.model.Model;
@@ -8,6 +7,8 @@ import org.motiondex.mining.model.Proposals;
 import org.motiondex.mining.refusal.Refusal;
 import org.motiondex.mining.spot.Teaching;
 import org.motiondex.mining.spot.Tiles;
+import org.motiondex.mining.spot.TranscriptStore;
+import org.motiondex.mining.store.Grid;
 
 /** Proposes places for a person's verdict. It uses a model's primitives alone, so the label may be new to the model. */
 public final class Tutor {
@@ -30,25 +31,15 @@ public final class Tutor {
      *
      * @param corpus in the model's frame; hits and the filter number its recordings by their positions
      */
-    public Proposals proposals(Corpus corpus, String label, Filter filter, int limit, Tiles.Memory memory) {
-        Corpus known = new Corpus(corpus.recordings().stream()
-                .map(r -> r.with(model.schema().known(r.source())))
-                .toList());
-        if (known.recordings().stream()
+    public Proposals proposals(Corpus corpus, String label, Filter filter, int limit, TranscriptStore store) {
+        Tiles tiles = model.tiles(corpus, store);
+        if (tiles.corpus().recordings().stream()
                 .filter(r -> !r.source().tracks().isEmpty())
                 .noneMatch(r ->
                         r.trials().stream().anyMatch(t -> t.label().equals(label) && r.coverage(t.interval()) > 0))) {
             throw Refusal.invalid(
                     "No example of the label has samples that the active model can read. Label one in a recording that is searchable.");
         }
-        return new Teaching(
-                        new Tiles(
-                                known,
-                                model.blocks().transcriber(),
-                                model.blocks().gauge(),
-                                memory),
-                        label,
-                        SEED)
-                .proposals(filter, limit, Grid.SHORT_SECONDS);
+        return new Teaching(tiles, label, SEED).proposals(filter, limit, Grid.SHORT_SECONDS);
     }
 }

@@ -69,6 +69,13 @@ public record Corpus(List<Recording> recordings) {
         }
     }
 
+    /** The time with samples. */
+    public double seconds() {
+        return recordings.stream()
+                .mapToDouble(r -> r.coverage(r.source().span()))
+                .sum();
+    }
+
     /** About how much of the time with samples lies outside a label's trials. */
     public double secondsWithout(String label) {
         return recordings.stream()

@@ -4,13 +4,8 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.motiondex.mining.pattern.Conjunction;
 
-/** The recordings of a collection under one model, in memory. The caller numbers them. */
+/** The recordings of a collection under one model, at one moment. The caller has numbered them. */
 public interface Index {
-    /** Adds the next part of a recording's {@link Model#entry}. */
-    void add(int recording, byte[] part);
-
-    void remove(int recording);
-
     /** The places most like a query, in two lists that are each ranked by themselves: whole recordings, and intervals inside them. */
     List<List<Find>> finds(Query query, Search search);
 

@@ -1,7 +1,6 @@
 package org.motiondex.mining.model;
 
 import java.util.List;
-import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.motiondex.mining.codec.Encoder;
 import org.motiondex.mining.orientation.Orientation;
@@ -21,13 +20,13 @@ public interface Model {
 
     /**
      * The rotations that bring a recording into the model's frame. Finding them reads the whole recording, so callers
-     * keep them. Every other method here, and of the index, takes signals to which they have been applied.
+     * keep them. Classification, timelines and searches take signals to which they have been applied.
      */
     default Orientation orientation(SignalSource source) {
         return Orientation.AS_WORN;
     }
 
-    /** A recording or a query in the model's frame. */
+    /** A recording in the model's frame. */
     default SignalSource aligned(SignalSource source) {
         return orientation(source).apply(source);
     }
@@ -47,10 +46,14 @@ public interface Model {
 
     Transcribing transcribing();
 
-    /** All that an index needs to know of a recording, in sealed parts that are each worked out when asked for. */
-    List<Supplier<byte[]>> entry(SignalSource source, @Nullable String subject);
-
-    Index newIndex();
+    /**
+     * The entry of a recording as it was worn.
+     *
+     * @param known its rotations, or null to find them
+     */
+    default IndexEntry entry(SignalSource worn, @Nullable String subject, @Nullable Orientation known) {
+        return new IndexEntry(Orientation.AS_WORN, List.of());
+    }
 
     void write(Encoder out);
 }

@@ -8,23 +8,32 @@ import org.jspecify.annotations.Nullable;
 /**
  * Which hits are wanted.
  *
- * @param exhaustive whether to read every sketch, and not only the nearest cells
+ * @param budget about how many sketches one scan of windows reads; past that size, a larger archive costs no more time
  * @param after the last hit of the page before
  */
 public record Search(
-        Scope scope, Filter filter, int limit, @Nullable Hit after, boolean exhaustive) {
+        Scope scope, Filter filter, int limit, @Nullable Hit after, long budget) {
+    /** Chosen in the archive benchmark, as about the least that keeps its recall over 0.98. */
+    public static final long USUAL_BUDGET = 100_000;
+
+    public static final long EXHAUSTIVE = Long.MAX_VALUE;
+
     public Search(Scope scope, int limit) {
-        this(scope, Filter.ALL, limit, null, false);
+        this(scope, Filter.ALL, limit, null, USUAL_BUDGET);
+    }
+
+    /** Whether a hit passes the filter and comes after the page before. */
+    public boolean wants(Hit hit) {
+        return (after == null || Hit.BEST_FIRST.compare(hit, after) > 0)
+                && filter.admits(hit.recording())
+                && filter.admits(hit.recording(), hit.interval());
     }
 
     /** The wanted page of some hits. */
     public List<Hit> page(Stream<Hit> hits) {
         PriorityQueue<Hit> kept = new PriorityQueue<>(Hit.BEST_FIRST.reversed());
         hits.forEach(hit -> {
-            if ((kept.size() < limit || Hit.BEST_FIRST.compare(hit, kept.element()) < 0)
-                    && (after == null || Hit.BEST_FIRST.compare(hit, after) > 0)
-                    && filter.admits(hit.recording())
-                    && filter.admits(hit.recording(), hit.interval())) {
+            if ((kept.size() < limit || Hit.BEST_FIRST.compare(hit, kept.element()) < 0) && wants(hit)) {
                 kept.add(hit);
                 if (kept.size() > limit) {
                     kept.remove();
@@ -35,6 +44,6 @@ public record Search(
     }
 
     public Search withLimit(int otherLimit) {
-        return new Search(scope, filter, otherLimit, after, exhaustive);
+        return new Search(scope, filter, otherLimit, after, budget);
     }
 }

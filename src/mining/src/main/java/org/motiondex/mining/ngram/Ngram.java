@@ -20,9 +20,4 @@ public record Ngram(
     public Ngram(Lens lens, String letters, int part, int parts) {
         this(lens, letters, part, parts, null);
     }
-
-    /** Its word in the dictionary. */
-    public String key() {
-        return lens.key() + letters + (parts == 1 ? "" : "@" + part + "/" + parts);
-    }
 }

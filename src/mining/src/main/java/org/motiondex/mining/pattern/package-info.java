@@ -3,8 +3,8 @@
  *
  * <pre>{@code Condition condition = Condition.parse("<rising>+c?d", lens, primitives);}</pre>
  *
- * A {@link org.motiondex.mining.pattern.RunIndex} says which blocks may hold a condition, and only those are transcribed
- * and checked. Conditions are immutable; the index allows many readers or one writer.
+ * The lists of {@link org.motiondex.mining.pattern.RunWords} say which blocks may hold a condition, and only those are
+ * transcribed and checked. Everything is immutable.
  */
 @NullMarked
 package org.motiondex.mining.pattern;

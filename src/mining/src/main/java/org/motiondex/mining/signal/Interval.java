@@ -5,6 +5,8 @@ import java.util.Collection;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.motiondex.mining.codec.Decoder;
+import org.motiondex.mining.codec.Encoder;
 
 /** The time {@code [start, end)}, in seconds from a recording's first sample. */
 public record Interval(double start, double end) {
@@ -93,5 +95,14 @@ public record Interval(double start, double end) {
             }
         }
         return shared;
+    }
+
+    public void write(Encoder out) {
+        out.real(start);
+        out.real(end);
+    }
+
+    public static Interval read(Decoder in) {
+        return new Interval(in.real(), in.real());
     }
 }

@@ -31,7 +31,7 @@ public record Cells(float[][] centres) {
     }
 
     /** Every cell, the nearest first. */
-    int[] byNearness(byte[] sketch) {
+    public int[] byNearness(byte[] sketch) {
         return Vectors.top(Vectors.combine(centres, Sketch.unpack(sketch)), size());
     }
 }

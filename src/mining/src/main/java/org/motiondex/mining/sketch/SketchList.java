@@ -1,7 +1,12 @@
 package org.motiondex.mining.sketch;
 
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.IntBuffer;
 import java.util.Arrays;
-import java.util.function.IntPredicate;
+import org.apache.lucene.store.DataInput;
+import org.apache.lucene.store.DataOutput;
 
 /** Sketches, each with a number, laid out for fast scans: a column of ints holds four components of every sketch. */
 public final class SketchList {
@@ -20,10 +25,7 @@ public final class SketchList {
 
     /** Adds the sketch that starts at an offset in the bytes. */
     public void add(int number, byte[] bytes, int offset) {
-        if (size == numbers.length) {
-            // Slow growth, because these lists are most of a server's memory.
-            resize(size + size / 8 + 16);
-        }
+        makeRoom();
         for (int c = 0; c < COLUMNS; c++) {
             int at = offset + 4 * c;
             columns[c][size] = (bytes[at] & 0xff)
@@ -32,6 +34,21 @@ public final class SketchList {
                     | bytes[at + 3] << 24;
         }
         numbers[size++] = number;
+    }
+
+    /** Adds a sketch of another list, under a new number. */
+    public void add(int number, SketchList other, int position) {
+        makeRoom();
+        for (int c = 0; c < COLUMNS; c++) {
+            columns[c][size] = other.columns[c][position];
+        }
+        numbers[size++] = number;
+    }
+
+    private void makeRoom() {
+        if (size == numbers.length) {
+            resize(2 * size + 4);
+        }
     }
 
     private void resize(int capacity) {
@@ -64,17 +81,32 @@ public final class SketchList {
         }
     }
 
-    public void retain(IntPredicate wanted) {
-        int kept = 0;
-        for (int i = 0; i < size; i++) {
-            if (wanted.test(numbers[i])) {
-                for (int[] column : columns) {
-                    column[kept] = column[i];
-                }
-                numbers[kept++] = numbers[i];
-            }
+    public void clear() {
+        size = 0;
+    }
+
+    /** Writes its size, the numbers, and then each column. */
+    public void write(DataOutput out) throws IOException {
+        out.writeVInt(size);
+        ByteBuffer bytes =
+                ByteBuffer.allocate(Integer.BYTES * size * (1 + COLUMNS)).order(ByteOrder.LITTLE_ENDIAN);
+        IntBuffer ints = bytes.asIntBuffer().put(numbers, 0, size);
+        for (int[] column : columns) {
+            ints.put(column, 0, size);
         }
-        size = kept;
-        resize(kept);
+        out.writeBytes(bytes.array(), bytes.capacity());
+    }
+
+    /** Replaces its sketches by the next that were written, and returns whether there are any. */
+    public boolean read(DataInput in) throws IOException {
+        size = in.readVInt();
+        if (size > numbers.length) {
+            resize(size + size / 2);
+        }
+        in.readInts(numbers, 0, size);
+        for (int[] column : columns) {
+            in.readInts(column, 0, size);
+        }
+        return size > 0;
     }
 }

@@ -133,7 +133,7 @@ final class FeatureSelection {
     }
 
     /** The gain as if both classes were as common, so that it does not depend on how many frames each has. */
-    private static float balancedGain(int positivesAbove, int positives, int negativesAbove, int negatives) {
+    static float balancedGain(int positivesAbove, int positives, int negativesAbove, int negatives) {
         int each = 1000;
         if (positives == 0) {
             return 0;

@@ -1,7 +1,6 @@
 package org.motiondex.mining.spot;
 
 import java.util.List;
-import org.motiondex.mining.algebra.Vectors;
 import org.motiondex.mining.codec.Decoder;
 import org.motiondex.mining.codec.Encoder;
 import org.motiondex.mining.transcript.Transcriber;
@@ -17,9 +16,6 @@ import org.motiondex.mining.transcript.Transcriber;
  */
 record FrameScorer(List<Terms> lenses, float[] rest) {
     static final int PARTS = 3;
-
-    /** Below this share of the evidence, scaling up would mostly magnify noise. */
-    private static final float LEAST_PRESENT = 0.3f;
 
     /**
      * The features that are taken from one lens, each an n-gram in a span.
@@ -37,7 +33,7 @@ record FrameScorer(List<Terms> lenses, float[] rest) {
             return (weights[0][feature] + weights[1][feature] + weights[2][feature]) / PARTS;
         }
 
-        private float usualScore() {
+        float usualScore() {
             float sum = 0;
             for (int i = 0; i < features.length; i++) {
                 sum += weight(i) * lifts[i];
@@ -63,49 +59,7 @@ record FrameScorer(List<Terms> lenses, float[] rest) {
 
     /** A row of scores for each part. */
     float[][] scores(Frames frames, Transcriber transcriber) {
-        int count = frames.count();
-        float[][] scores = new float[PARTS][count];
-        float[] evidence = new float[count];
-        float whole = 1e-9f;
-        for (Terms terms : lenses) {
-            float usual = terms.usualScore();
-            whole += usual;
-            if (frames.transcripts().has(terms.lens)) {
-                Frames.Counts counts = frames.count(
-                        terms.lens, transcriber.lenses().get(terms.lens), transcriber.radix(), terms.codes);
-                add(scores, terms, counts, frames.timescale());
-                Vectors.add(evidence, usual, counts.present());
-            }
-        }
-        for (int part = 0; part < PARTS; part++) {
-            for (int f = 0; f < count; f++) {
-                scores[part][f] = rest[part] + scores[part][f] / Math.max(LEAST_PRESENT, evidence[f] / whole);
-            }
-        }
-        return scores;
-    }
-
-    /** Spans are shifted by copying, because the JIT compiler vectorises only loops whose arrays share one index. */
-    private static void add(float[][] scores, Terms terms, Frames.Counts counts, Timescale timescale) {
-        float[] lower = new float[scores[0].length];
-        float[] values = new float[lower.length];
-        for (int i = 0; i < terms.features.length; i++) {
-            float[] totals = counts.totals()[terms.features[i] / Timescale.SPANS];
-            int span = terms.features[i] % Timescale.SPANS;
-            int from = counts.reach() + timescale.from(span);
-            System.arraycopy(totals, from, lower, 0, lower.length);
-            System.arraycopy(totals, from + timescale.width(span), values, 0, values.length);
-            centredRoots(values, lower, 1f / timescale.width(span), terms.centres[i], counts.present());
-            for (int part = 0; part < PARTS; part++) {
-                Vectors.add(scores[part], terms.weights[part][i], values);
-            }
-        }
-    }
-
-    private static void centredRoots(float[] upper, float[] lower, float factor, float centre, float[] present) {
-        for (int f = 0; f < upper.length; f++) {
-            upper[f] = ((float) Math.sqrt((upper[f] - lower[f]) * factor) - centre) * present[f];
-        }
+        return FrameScoring.of(List.of(this), List.of(frames), transcriber).get(0);
     }
 
     void write(Encoder out) {

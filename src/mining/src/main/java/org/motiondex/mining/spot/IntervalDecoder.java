@@ -106,27 +106,34 @@ record IntervalDecoder(Timescale timescale, double usualSeconds, double spread, 
                 sums[part][f + 1] = sums[part][f] + scores[part][f] - threshold;
             }
         }
+        int longest = longest();
         double[] prices =
-                IntStream.rangeClosed(0, longest()).mapToDouble(this::price).toArray();
-        int[] edges = IntStream.rangeClosed(0, longest()).map(this::edge).toArray();
+                IntStream.rangeClosed(0, longest).mapToDouble(this::price).toArray();
+        int[] edges = IntStream.rangeClosed(0, longest).map(this::edge).toArray();
         double[] best = new double[count + 1];
         int[] starts = new int[count + 1];
         // Among the long intervals, one start is the best for every end, so only that one need be tried.
         int longStart = 0;
         double slope = slope();
+        // No interval that ends here sums to more, whatever its parts. Where that does not pay the least price, none is
+        // tried.
+        double most = 0;
+        double leastPrice = timescale.unitFrames() * PRICE;
         for (int to = 1; to <= count; to++) {
             best[to] = best[to - 1];
             starts[to] = -1;
-            for (int frames = 2; frames <= Math.min(to, longest()); frames++) {
-                int from = to - frames;
+            most = Math.max(0, most)
+                    + Math.max(scores[0][to - 1], Math.max(scores[1][to - 1], scores[2][to - 1]))
+                    - threshold;
+            int latest = to - longest;
+            if (latest > 0
+                    && best[latest] + opening(sums, latest, edges[longest]) + slope * latest
+                            > best[longStart] + opening(sums, longStart, edges[longest]) + slope * longStart) {
+                longStart = latest;
+            }
+            for (int frames = 2, tried = most > leastPrice ? Math.min(to, longest) : 0; frames <= tried; frames++) {
+                int from = frames == longest ? longStart : to - frames;
                 int edge = edges[frames];
-                if (frames == longest()) {
-                    longStart = best[from] + opening(sums, from, edge) + slope * from
-                                    > best[longStart] + opening(sums, longStart, edge) + slope * longStart
-                            ? from
-                            : longStart;
-                    from = longStart;
-                }
                 double total = best[from]
                         + opening(sums, from, edge)
                         + sums[1][to - edge]

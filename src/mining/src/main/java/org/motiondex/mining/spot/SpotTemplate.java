@@ -63,8 +63,17 @@ record SpotTemplate(
         return new SpotTemplate(label, examples, decoder, scorer, level, warps, gate, share(alpha));
     }
 
+    /** The threshold at which it is decoded. */
+    double leastShare() {
+        return Math.max(LEAST_THRESHOLD, threshold);
+    }
+
     float[][] scores(Frames frames, Outline outline, Transcriber transcriber) {
-        float[][] scores = scorer.scores(frames, transcriber);
+        return completed(scorer.scores(frames, transcriber), frames, outline);
+    }
+
+    /** Turns the scorer's scores into the template's, in place. */
+    float[][] completed(float[][] scores, Frames frames, Outline outline) {
         Arrays.stream(scores).forEach(part -> Vectors.scale(part, (float) (1 / level)));
         warps.blend(scores, warps.fits(frames, outline, decoder));
         gate.apply(scores, frames, outline);
@@ -73,7 +82,7 @@ record SpotTemplate(
 
     /** The matches in a stretch without gaps, and then the weaker places between them. */
     List<Occurrence> places(Frames frames, float[][] scores) {
-        double least = Math.max(LEAST_THRESHOLD, threshold);
+        double least = leastShare();
         List<Occurrence> places = new ArrayList<>();
         float[][] left = Arrays.stream(scores).map(float[]::clone).toArray(float[][]::new);
         for (IntervalDecoder.Run run : withoutFlanks(decoder.decode(scores, least))) {

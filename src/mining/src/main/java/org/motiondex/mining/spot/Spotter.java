@@ -1,8 +1,9 @@
 package org.motiondex.mining.spot;
 
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
-import org.motiondex.mining.align.Outline;
 import org.motiondex.mining.codec.Encoder;
 import org.motiondex.mining.model.Explanation;
 import org.motiondex.mining.model.Occurrence;
@@ -19,11 +20,22 @@ public interface Spotter {
      * The movements that start in a block and the parts of episodes that lie in it, in order. Some score under α.
      *
      * @param covered the time with samples in the transcripts and the outline, which reach past the block
+     * @param wanted for some labels, the only time that need be scored
      */
-    List<Occurrence> spot(Transcripts transcripts, Outline outline, List<Interval> covered, Interval block);
+    List<Occurrence> spot(
+            Tiles.Content content, List<Interval> covered, Interval block, Map<String, List<Interval>> wanted);
+
+    /** For the labels that have one, what tells from the n-gram lists which time is worth scoring. */
+    default Map<String, SlotFilter> filters() {
+        return Map.of();
+    }
 
     /** The matches among what some blocks gave one after another, in order, and none overlapping another. */
-    List<Occurrence> timeline(List<Occurrence> spotted);
+    default List<Occurrence> timeline(List<Occurrence> spotted) {
+        List<Occurrence> joined = new ArrayList<>();
+        spotted.forEach(occurrence -> Occurrence.append(joined, occurrence));
+        return joined.stream().filter(o -> o.score() >= alpha(o.label())).toList();
+    }
 
     /** The n-grams that speak most for the label. None when it is not found by a list of them. */
     default List<Template.Mark> marks(String label) {

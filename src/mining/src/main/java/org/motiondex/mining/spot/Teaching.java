@@ -1,10 +1,12 @@
 package org.motiondex.mining.spot;
 
-import java.util.ArrayList;
-import java.util.Collections;
+import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Random;
+import java.util.Set;
 import java.util.function.Function;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.collections4.ListUtils;
@@ -17,8 +19,16 @@ import org.motiondex.mining.signal.Interval;
 
 /** Learns a label's template from the verdicts as they stand, and finds the places that are worth the next ones. */
 public final class Teaching {
-    /** One call looks at this much. In a larger collection, half of it is drawn anew after each verdict. */
+    /** One call scores all of a collection of up to this much. */
     private static final double MOST_SECONDS = 8 * 3600;
+
+    // In a larger one, it scores the tiles that the n-gram lists favour, and a sample that is drawn anew after each
+    // verdict.
+    private static final double PROMISING_SECONDS = 2 * 3600;
+    private static final double SAMPLED_SECONDS = 3600;
+
+    /** Windows asked of the lists: several fall in each tile, and some have been judged. */
+    private static final int PROMISING_WINDOWS = 2000;
 
     /**
      * A place of over so many times the usual length may well hold something else too. No one verdict would be right
@@ -56,10 +66,13 @@ public final class Teaching {
         List<Tiles.Tile> wanted = tiles.shuffled(seed).stream()
                 .filter(tile -> filter.admits(tile.recording()))
                 .toList();
-        List<Tiles.Tile> searched = new ArrayList<>(Tiles.first(wanted.stream(), MOST_SECONDS / 2));
-        List<Tiles.Tile> others = new ArrayList<>(wanted.subList(searched.size(), wanted.size()));
-        Collections.shuffle(others, new Random(seed + judged.size()));
-        searched.addAll(Tiles.first(others.stream(), MOST_SECONDS / 2));
+        List<Tiles.Tile> searched =
+                wanted.stream().mapToDouble(tile -> tile.core().length()).sum() <= MOST_SECONDS
+                        ? wanted
+                        : chosen(
+                                wanted,
+                                tiles.store().promising(fit.slots(template).fit(), filter::admits, PROMISING_WINDOWS),
+                                judged.size());
         Function<SpotTemplate, List<Hit>> places =
                 by -> Progress.NONE.map(searched.size(), t -> places(by, searched.get(t), wholeSeconds)).stream()
                         .flatMap(List::stream)
@@ -70,6 +83,28 @@ public final class Teaching {
                         places.apply(template), places.apply(fit.blunt()), template, tiles::wearer, judged, limit),
                 searched.stream().mapToDouble(tile -> tile.core().length()).sum(),
                 searched.size() == wanted.size());
+    }
+
+    /** The tiles with promising windows that have no verdict yet, and a sample of all. */
+    private List<Tiles.Tile> chosen(List<Tiles.Tile> wanted, List<Hit> promising, int verdictCount) {
+        Map<Integer, List<Tiles.Tile>> byRecording =
+                wanted.stream().collect(Collectors.groupingBy(Tiles.Tile::recording));
+        Set<Tiles.Tile> chosen = new LinkedHashSet<>(Tiles.first(
+                promising.stream()
+                        .filter(window -> verdicts(window.recording()).stream()
+                                .allMatch(verdict -> verdict.overlap(window.interval()) == 0))
+                        .flatMap(window -> byRecording.getOrDefault(window.recording(), List.of()).stream()
+                                .filter(tile ->
+                                        tile.core().contains(window.interval().middle())))
+                        .distinct(),
+                PROMISING_SECONDS));
+        chosen.addAll(Tiles.first(
+                new Random(seed + verdictCount)
+                        .ints(0, wanted.size())
+                        .distinct()
+                        .mapToObj(wanted::get),
+                chosen.isEmpty() ? PROMISING_SECONDS + SAMPLED_SECONDS : SAMPLED_SECONDS));
+        return List.copyOf(chosen);
     }
 
     /** The label's examples and rejections in a recording. */

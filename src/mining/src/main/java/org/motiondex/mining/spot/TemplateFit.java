@@ -1,6 +1,7 @@
 package org.motiondex.mining.spot;
 
 import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
@@ -69,6 +70,9 @@ final class TemplateFit {
     private final WarpFit warps;
     private final StillnessGate gate;
 
+    /** Each clip's scores out of fold, once {@link #fit} has run. */
+    private List<float[][]> heldOut = List.of();
+
     TemplateFit(String label, List<Clip> all, Rivalry rivalry, Transcriber transcriber, long seed) {
         this.label = label;
         this.rivalry = rivalry;
@@ -121,6 +125,7 @@ final class TemplateFit {
                 }
             }
             if (round >= rounds) {
+                heldOut = scores;
                 return new SpotTemplate(
                         label,
                         examples,
@@ -154,6 +159,21 @@ final class TemplateFit {
                         ? scorer.scores(given.get(c).frames(), transcriber)
                         : new float[0][]));
         return new SpotTemplate(label, examples, decoder, scorer, level, WarpScorer.NONE, gate, BLUNT_THRESHOLD);
+    }
+
+    /** The clips with the examples in them, and what the fitted template finds there out of fold. */
+    SlotFilterFit slots(SpotTemplate template) {
+        SlotFilterFit slots = new SlotFilterFit(transcriber.lenses());
+        for (int c = 0; c < given.size(); c++) {
+            FrameLabels clip = given.get(c);
+            List<Interval> found = new ArrayList<>(clip.clip().examples(label));
+            if (heldOut.get(c).length > 0) {
+                decoder.decode(heldOut.get(c), template.leastShare())
+                        .forEach(run -> found.add(clip.frames().interval(run.from(), run.to())));
+            }
+            slots.add(clip.clip(), Interval.union(found, -1e-6));
+        }
+        return slots;
     }
 
     private int leftOut(int fold) {

@@ -4,14 +4,17 @@ import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.concurrent.ConcurrentSkipListMap;
+import java.util.function.BiFunction;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.motiondex.mining.align.Outline;
 import org.motiondex.mining.codec.Decoder;
 import org.motiondex.mining.codec.Encoder;
 import org.motiondex.mining.model.Explanation;
@@ -30,11 +33,33 @@ public final class TemplateSpotter implements Spotter {
      */
     private static final double LONGEST_WHOLE_SECONDS = 12;
 
+    /** A smaller collection is scored whole in seconds, so nothing is risked on a filter. */
+    private static final double LEAST_FILTERED_SECONDS = 8 * 3600;
+
+    /** A filter that refuses less of the time without the label saves less than it costs. */
+    private static final double LEAST_REFUSED = 0.5;
+
+    /** What a frame's spans reach on either side, at most. */
+    private static final double CONTEXT_SECONDS = 6;
+
+    /** From this share of a stretch on, scoring all of it is as cheap, since labels then share the counting. */
+    private static final double MOST_PARTIAL_SHARE = 0.5;
+
     private final Transcriber transcriber;
     private final SortedMap<String, SpotTemplate> templates;
     private final Rivalry rivalry;
 
-    private TemplateSpotter(Transcriber transcriber, SortedMap<String, SpotTemplate> templates, Rivalry rivalry) {
+    private final SortedMap<String, SlotFilter> filters;
+
+    /** Time that is scored on one hop. */
+    private record Pass(Interval stretch, double hop) {}
+
+    private TemplateSpotter(
+            Transcriber transcriber,
+            SortedMap<String, SpotTemplate> templates,
+            Rivalry rivalry,
+            SortedMap<String, SlotFilter> filters) {
+        this.filters = filters;
         this.transcriber = transcriber;
         this.templates = templates;
         this.rivalry = rivalry;
@@ -50,14 +75,28 @@ public final class TemplateSpotter implements Spotter {
             Tiles tiles, List<String> labels, @Nullable Double alpha, long seed, Progress progress) {
         Rivalry rivalry = Rivalry.of(tiles.corpus());
         List<Clip> clips = new Clips(tiles, seed).of(labels, progress.part(0, 0.2));
-        List<SpotTemplate> fitted = progress.part(0.2, 1)
-                .map(
-                        labels.size(),
-                        l -> new TemplateFit(labels.get(l), clips, rivalry, tiles.transcriber(), seed).fit());
-        SortedMap<String, SpotTemplate> templates = new TreeMap<>();
-        fitted.forEach(
-                template -> templates.put(template.label(), alpha == null ? template : template.withAlpha(alpha)));
-        return new TemplateSpotter(tiles.transcriber(), templates, rivalry);
+        boolean filtered = tiles.corpus().seconds() >= LEAST_FILTERED_SECONDS;
+        SortedMap<String, SpotTemplate> templates = new ConcurrentSkipListMap<>();
+        SortedMap<String, SlotFilter> filters = new ConcurrentSkipListMap<>();
+        progress.part(0.2, 1).map(labels.size(), l -> {
+            TemplateFit fit = new TemplateFit(labels.get(l), clips, rivalry, tiles.transcriber(), seed);
+            SpotTemplate template = alpha == null ? fit.fit() : fit.fit().withAlpha(alpha);
+            templates.put(template.label(), template);
+            if (filtered) {
+                SlotFilterFit slots = fit.slots(template);
+                SlotFilter filter = slots.fit();
+                if (slots.refused(filter) >= LEAST_REFUSED) {
+                    filters.put(template.label(), filter);
+                }
+            }
+            return template;
+        });
+        return new TemplateSpotter(tiles.transcriber(), templates, rivalry, filters);
+    }
+
+    @Override
+    public Map<String, SlotFilter> filters() {
+        return filters;
     }
 
     private SpotTemplate template(String label) {
@@ -74,10 +113,11 @@ public final class TemplateSpotter implements Spotter {
     }
 
     @Override
-    public List<Occurrence> spot(Transcripts transcripts, Outline outline, List<Interval> covered, Interval block) {
+    public List<Occurrence> spot(
+            Tiles.Content content, List<Interval> covered, Interval block, Map<String, List<Interval>> wanted) {
         List<Occurrence> places = covered.stream()
                 .filter(stretch -> stretch.overlap(block) > 0)
-                .flatMap(stretch -> places(transcripts, outline, stretch))
+                .flatMap(stretch -> places(scores(content, stretch, wanted)))
                 .toList();
         // A match is never displaced by a place that falls short of its own α.
         Comparator<Occurrence> strongestFirst =
@@ -88,13 +128,58 @@ public final class TemplateSpotter implements Spotter {
                 .toList();
     }
 
-    /** Each label's places in a stretch without gaps, decoded from scores that its rivals have lowered. */
-    private Stream<Occurrence> places(Transcripts transcripts, Outline outline, Interval stretch) {
-        Map<String, FrameScores> scores = new TreeMap<>();
-        templates.forEach((label, template) -> {
-            Frames frames = new Frames(transcripts, stretch, template.decoder().timescale());
-            scores.put(label, new FrameScores(frames, template.scores(frames, outline, transcriber)));
+    /** The scores in a stretch without gaps of each label that is wanted there. They are zero where it is not. */
+    private Map<String, FrameScores> scores(
+            Tiles.Content content, Interval stretch, Map<String, List<Interval>> wanted) {
+        Map<Pass, List<SpotTemplate>> passes = new LinkedHashMap<>();
+        templates.forEach((label, template) -> withContext(wanted.getOrDefault(label, List.of(stretch)), stretch)
+                .forEach(part -> passes.computeIfAbsent(
+                                new Pass(part, template.decoder().timescale().hop()), pass -> new ArrayList<>())
+                        .add(template)));
+        BiFunction<SpotTemplate, Interval, Frames> framesOf = (template, part) ->
+                new Frames(content.transcripts(), part, template.decoder().timescale());
+        Map<String, float[][]> sums = new HashMap<>();
+        passes.forEach((pass, own) -> {
+            List<Frames> frames = own.stream()
+                    .map(template -> framesOf.apply(template, pass.stretch))
+                    .toList();
+            List<float[][]> linear =
+                    FrameScoring.of(own.stream().map(SpotTemplate::scorer).toList(), frames, transcriber);
+            for (int t = 0; t < own.size(); t++) {
+                SpotTemplate template = own.get(t);
+                Frames all = framesOf.apply(template, stretch);
+                float[][] into =
+                        sums.computeIfAbsent(template.label(), label -> new float[FrameScorer.PARTS][all.count()]);
+                for (Interval part : Interval.intersection(
+                        wanted.getOrDefault(template.label(), List.of(stretch)), List.of(pass.stretch))) {
+                    Frames kept = framesOf.apply(template, part);
+                    all.paste(
+                            template.completed(frames.get(t).cut(linear.get(t), kept), kept, content.outline()),
+                            kept,
+                            into);
+                }
+            }
         });
+        Map<String, FrameScores> scores = new TreeMap<>();
+        sums.forEach((label, parts) ->
+                scores.put(label, new FrameScores(framesOf.apply(template(label), stretch), parts)));
+        return scores;
+    }
+
+    /** The parts of a stretch whose n-grams must be counted to score some time in it. */
+    private static List<Interval> withContext(List<Interval> wanted, Interval stretch) {
+        List<Interval> parts = Interval.union(
+                Interval.intersection(wanted, List.of(stretch)).stream()
+                        .map(part -> part.widened(CONTEXT_SECONDS).within(stretch))
+                        .toList(),
+                0);
+        return parts.stream().mapToDouble(Interval::length).sum() > MOST_PARTIAL_SHARE * stretch.length()
+                ? List.of(stretch)
+                : parts;
+    }
+
+    /** Each label's places, decoded from scores that its rivals have lowered. */
+    private Stream<Occurrence> places(Map<String, FrameScores> scores) {
         return scores.entrySet().stream()
                 .flatMap(own -> template(own.getKey())
                         .places(
@@ -151,10 +236,15 @@ public final class TemplateSpotter implements Spotter {
         out.flag(true);
         out.map(templates, template -> template.write(out));
         rivalry.write(out);
+        out.map(filters, filter -> filter.write(out));
     }
 
     /** Reads what follows the flag that tells it from the spotter of the first format. */
     public static TemplateSpotter read(Decoder in, Transcriber transcriber) {
-        return new TemplateSpotter(transcriber, in.map(() -> SpotTemplate.read(in)), Rivalry.read(in));
+        return new TemplateSpotter(
+                transcriber,
+                in.map(() -> SpotTemplate.read(in)),
+                Rivalry.read(in),
+                in.version() > 2 ? in.map(() -> SlotFilter.read(in)) : new TreeMap<>());
     }
 }

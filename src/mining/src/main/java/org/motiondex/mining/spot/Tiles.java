@@ -1,12 +1,10 @@
 package org.motiondex.mining.spot;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Collections;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Random;
-import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.motiondex.mining.align.Gauge;
 import org.motiondex.mining.align.Outline;
@@ -19,11 +17,11 @@ import org.motiondex.mining.transcript.Transcriber;
 import org.motiondex.mining.transcript.Transcripts;
 
 /**
- * A corpus cut into tiles of under a minute, which are transcribed as they are needed.
+ * A corpus cut into tiles of under a minute, whose transcripts are fetched or made as they are needed.
  *
  * @param corpus as the model sees it: its own channels, in the collection's frame
  */
-public record Tiles(Corpus corpus, Transcriber transcriber, Gauge gauge, Memory memory) {
+public record Tiles(Corpus corpus, Transcriber transcriber, Gauge gauge, TranscriptStore store) {
     private static final double SECONDS = 48;
 
     /** The widest span of any timescale, and half of a long movement. */
@@ -37,23 +35,7 @@ public record Tiles(Corpus corpus, Transcriber transcriber, Gauge gauge, Memory 
     public record Tile(int recording, Interval core, Interval stretch) {}
 
     /** A tile's stretch in the two forms that templates read. */
-    public record Content(Transcripts transcripts, Outline outline) {
-        /** About how much memory it takes. */
-        public int bytes() {
-            return Arrays.stream(transcripts.symbols())
-                            .mapToInt(symbols -> 24 + symbols.length)
-                            .sum()
-                    + Float.BYTES * outline.length() * outline.channels().length;
-        }
-    }
-
-    /** May keep the contents of tiles from one use of a corpus to the next. */
-    @FunctionalInterface
-    public interface Memory {
-        Memory NONE = (tile, make) -> make.get();
-
-        Content recall(Tile tile, Supplier<Content> make);
-    }
+    public record Content(Transcripts transcripts, Outline outline) {}
 
     /** Every tile, in a random order. */
     List<Tile> shuffled(long seed) {
@@ -92,8 +74,8 @@ public record Tiles(Corpus corpus, Transcriber transcriber, Gauge gauge, Memory 
     }
 
     Content content(Tile tile) {
-        return memory.recall(
-                tile, () -> content(recording(tile.recording).source().read(tile.stretch)));
+        return store.content(tile.recording, tile.stretch)
+                .orElseGet(() -> content(recording(tile.recording).source().read(tile.stretch)));
     }
 
     Content content(Signal signal) {

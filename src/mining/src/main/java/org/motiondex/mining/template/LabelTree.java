@@ -1,51 +1,99 @@
 package org.motiondex.mining.template;
 
-import java.util.Arrays;
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
 import java.util.BitSet;
-import java.util.HashMap;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Set;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.apache.commons.collections4.ListUtils;
 import org.motiondex.mining.model.Template;
+import org.motiondex.mining.ngram.Ngram;
 import org.motiondex.mining.transcript.Lens;
 
 /**
- * The published classifier of one channel: a Patricia tree with n-grams on its edges and sets of labels below them.
+ * The published classifier of one channel: a Patricia tree with n-grams on its edges and labels at the ends of its paths.
+ * Labels whose templates start alike share a path, and an edge runs on for as long as nothing branches off.
  *
- * <p>The paper's tree has a path for every ordering of the n-grams, so a transcript allows many walks, and the deepest
- * is taken. A walk ends over the labels whose templates hold all its n-grams, in whichever order it passed them. So the
- * deepest walks end over the labels that hold the most of the n-grams present, and no ordering need be stored.
+ * <p>The paper's tree has a path for every ordering of a label's n-grams, and a transcript takes the deepest walk. Here
+ * each label has one path, with the commonest n-grams first, and a walk steps over those that the transcript lacks.
+ * That reaches the same labels, without a number of paths that grows as the factorial.
  */
 final class LabelTree {
-    /** Each n-gram with the labels whose templates hold it. */
-    private final Map<String, BitSet> edges = new HashMap<>();
+    private final Node root;
 
-    private final BitSet root = new BitSet();
+    /**
+     * A node with the edge that leads to it.
+     *
+     * @param labels those whose paths end here
+     */
+    private record Node(List<String> edge, BitSet labels, List<Node> children) {}
 
     LabelTree(List<Template> templates, Lens lens) {
-        for (int label = 0; label < templates.size(); label++) {
-            for (Template.Mark mark : templates.get(label).marks()) {
-                if (mark.ngram().lens().equals(lens)) {
-                    edges.computeIfAbsent(mark.ngram().letters(), letters -> new BitSet())
-                            .set(label);
-                    root.set(label);
-                }
-            }
-        }
+        List<List<String>> own = templates.stream()
+                .map(template -> template.marks().stream()
+                        .map(Template.Mark::ngram)
+                        .filter(ngram -> ngram.lens().equals(lens))
+                        .map(Ngram::letters)
+                        .toList())
+                .toList();
+        Map<String, Long> holders = own.stream()
+                .flatMap(List::stream)
+                .collect(Collectors.groupingBy(ngram -> ngram, Collectors.counting()));
+        Comparator<String> commonestFirst = Comparator.comparingLong((String ngram) -> -holders.getOrDefault(ngram, 0L))
+                .thenComparing(Comparator.naturalOrder());
+        root = grow(
+                own.stream()
+                        .map(path -> path.stream().sorted(commonestFirst).toList())
+                        .toList(),
+                IntStream.range(0, own.size())
+                        .filter(label -> !own.get(label).isEmpty())
+                        .boxed()
+                        .toList(),
+                0);
     }
 
-    /** The labels under the node where the walk ends: one at a leaf, and the whole subtree when it stops early. */
+    /** The subtree of some labels, whose paths are equal before a depth. */
+    private static Node grow(List<List<String>> paths, List<Integer> labels, int depth) {
+        BitSet ending = new BitSet();
+        SortedMap<String, List<Integer>> branches = new TreeMap<>();
+        for (int label : labels) {
+            if (paths.get(label).size() == depth) {
+                ending.set(label);
+            } else {
+                branches.computeIfAbsent(paths.get(label).get(depth), ngram -> new ArrayList<>())
+                        .add(label);
+            }
+        }
+        List<String> edge =
+                depth == 0 ? List.of() : List.of(paths.get(labels.get(0)).get(depth - 1));
+        List<Node> children = branches.values().stream()
+                .map(branch -> grow(paths, branch, depth + 1))
+                .toList();
+        return ending.isEmpty() && children.size() == 1
+                ? new Node(
+                        ListUtils.union(edge, children.get(0).edge), children.get(0).labels, children.get(0).children)
+                : new Node(edge, ending, children);
+    }
+
+    /** The labels that the deepest walks reach: one for a whole path, and a subtree's when the walk stops early. */
     BitSet walk(Set<String> present) {
-        int[] depths = new int[root.length()];
-        present.stream()
-                .map(edges::get)
-                .filter(Objects::nonNull)
-                .flatMapToInt(BitSet::stream)
-                .forEach(label -> depths[label]++);
-        int deepest = Arrays.stream(depths).max().orElse(0);
-        BitSet reached = new BitSet();
-        root.stream().filter(label -> depths[label] == deepest).forEach(reached::set);
-        return reached;
+        SortedMap<Integer, BitSet> byDepth = new TreeMap<>();
+        walk(root, present, 0, byDepth);
+        return byDepth.isEmpty() ? new BitSet() : requireNonNull(byDepth.get(byDepth.lastKey()));
+    }
+
+    private static void walk(Node node, Set<String> present, int passed, SortedMap<Integer, BitSet> byDepth) {
+        int depth = passed + (int) node.edge.stream().filter(present::contains).count();
+        if (!node.labels.isEmpty()) {
+            byDepth.computeIfAbsent(depth, key -> new BitSet()).or(node.labels);
+        }
+        node.children.forEach(child -> walk(child, present, depth, byDepth));
     }
 }

@@ -15,9 +15,4 @@ public record Lens(String channel, View view, double scale) {
     public long symbolAt(double time) {
         return (long) Math.ceil(time / step() - 1e-6);
     }
-
-    /** Starts the dictionary keys of this lens's n-grams. */
-    public String key() {
-        return channel + "/" + view.id() + "/" + scale + "/";
-    }
 }

@@ -64,4 +64,8 @@ record SubjectNorms(SortedMap<String, SortedMap<String, List<Moments>>> bySubjec
     static SubjectNorms read(Decoder in) {
         return new SubjectNorms(in.map(() -> in.map(() -> in.list(() -> Moments.read(in)))));
     }
+
+    boolean knows(String subject) {
+        return bySubjectAndChannel.containsKey(subject);
+    }
 }

@@ -115,6 +115,11 @@ public final class Transcriber {
         return alphabets.get(lenses.indexOf(lens)).primitives(lens);
     }
 
+    /** Whether it scales the subject's signals by the subject's own moments. */
+    public boolean knows(String subject) {
+        return norms.knows(subject);
+    }
+
     /** The number of primitives in the largest alphabet. */
     public int radix() {
         return alphabets.stream().mapToInt(Alphabet::size).max().orElse(1);

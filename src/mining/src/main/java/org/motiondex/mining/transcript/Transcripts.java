@@ -1,6 +1,7 @@
 package org.motiondex.mining.transcript;
 
 import java.util.Arrays;
+import java.util.List;
 import org.motiondex.mining.signal.Interval;
 
 /**
@@ -34,5 +35,28 @@ public record Transcripts(Interval span, byte[][] symbols) {
             }
         }
         return Arrays.copyOf(kept, count);
+    }
+
+    /** Some evenly spread pieces of the transcripts, which start at 0, one after another with a gap between them. */
+    public Transcripts thinned(List<Lens> lenses, int pieces, double secondsEach) {
+        Interval kept = new Interval(0, pieces * secondsEach);
+        byte[][] thin = new byte[symbols.length][0];
+        for (int l = 0; l < thin.length; l++) {
+            if (has(l)) {
+                thin[l] = new byte[(int) lenses.get(l).symbolAt(kept.end())];
+                for (int p = 0; p < pieces; p++) {
+                    int from = p * thin[l].length / pieces;
+                    int to = (p + 1) * thin[l].length / pieces;
+                    System.arraycopy(
+                            symbols[l],
+                            (int) ((p + 0.5) * (symbols[l].length - (to - from)) / pieces),
+                            thin[l],
+                            from,
+                            to - from);
+                    thin[l][from] = GAP;
+                }
+            }
+        }
+        return new Transcripts(kept, thin);
     }
 }

@@ -6,29 +6,20 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.Supplier;
 import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
 import org.motiondex.mining.algebra.Vectors;
 import org.motiondex.mining.codec.Decoder;
 import org.motiondex.mining.codec.Encoder;
 import org.motiondex.mining.learn.Classifier;
 import org.motiondex.mining.model.Classification;
 import org.motiondex.mining.model.Explanation;
-import org.motiondex.mining.model.Filter;
-import org.motiondex.mining.model.Find;
-import org.motiondex.mining.model.Hit;
-import org.motiondex.mining.model.Index;
 import org.motiondex.mining.model.Model;
-import org.motiondex.mining.model.Motif;
 import org.motiondex.mining.model.Occurrence;
 import org.motiondex.mining.model.Query;
 import org.motiondex.mining.model.Schema;
-import org.motiondex.mining.model.Search;
 import org.motiondex.mining.model.SlidingTimeline;
 import org.motiondex.mining.model.Stretch;
 import org.motiondex.mining.model.Transcribing;
-import org.motiondex.mining.pattern.Conjunction;
 import org.motiondex.mining.refusal.Refusal;
 import org.motiondex.mining.signal.Channel;
 import org.motiondex.mining.signal.Interval;
@@ -148,58 +139,11 @@ public record WindowModel(
         return found;
     }
 
-    private Refusal refusal() {
-        return new Refusal(
-                Refusal.Reason.NEEDS_MULTISCALE,
-                "A model of the method " + method + " makes no transcripts, so it cannot search.");
-    }
-
     @Override
     public Transcribing transcribing() {
-        throw refusal();
-    }
-
-    @Override
-    public List<Supplier<byte[]>> entry(SignalSource source, @Nullable String subject) {
-        return List.of();
-    }
-
-    @Override
-    public Index newIndex() {
-        return new Index() {
-            @Override
-            public void add(int recording, byte[] part) {
-                throw refusal();
-            }
-
-            @Override
-            public void remove(int recording) {}
-
-            @Override
-            public List<List<Find>> finds(Query query, Search search) {
-                throw refusal();
-            }
-
-            @Override
-            public List<Hit> matches(String label, @Nullable Double alpha, Search search) {
-                throw refusal();
-            }
-
-            @Override
-            public List<Hit> candidates(Conjunction conjunction, Filter filter) {
-                throw refusal();
-            }
-
-            @Override
-            public List<Motif> motifs(Filter filter, int count, double leastLikeness) {
-                throw refusal();
-            }
-
-            @Override
-            public List<Hit> discords(Filter filter, int count) {
-                throw refusal();
-            }
-        };
+        throw new Refusal(
+                Refusal.Reason.NEEDS_MULTISCALE,
+                "A model of the method " + method + " makes no transcripts, so it cannot search.");
     }
 
     @Override

@@ -14,6 +14,7 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.motiondex.mining.InMemoryIndex;
 import org.motiondex.mining.Simulation;
 import org.motiondex.mining.codec.Envelope;
 import org.motiondex.mining.model.Corpus;
@@ -86,10 +87,15 @@ class MethodsTest {
     @Test
     void classicMatchesAreThoseThatAScanOfTheTranscriptsFinds() {
         Model model = fit("classic", Map.of("clustering", "kmeans", "kRule", "fixed", "alpha", "learned"), CORPUS);
-        Index index = model.newIndex();
+        Index index = new Indexer(model)
+                .index(List.of(InMemoryIndex.segment(
+                        model,
+                        CORPUS.recordings().stream()
+                                .map(r -> model.entry(r.source(), r.subject(), null))
+                                .toList())));
         List<Map<Lens, String>> transcripts = new ArrayList<>();
         for (Corpus.Recording r : CORPUS.recordings()) {
-            model.entry(r.source(), r.subject()).forEach(part -> index.add(transcripts.size(), part.get()));
+
             byte[][] symbols = model.transcribing()
                     .transcripts(new Stretch(r.source(), r.source().span(), r.subject()), lens -> true)
                     .symbols();

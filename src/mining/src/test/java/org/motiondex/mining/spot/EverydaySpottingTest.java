@@ -4,28 +4,36 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.atomic.LongAdder;
 import java.util.function.Function;
+import java.util.function.LongFunction;
 import java.util.stream.IntStream;
 import org.apache.commons.collections4.ListUtils;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.motiondex.mining.Everyday;
+import org.motiondex.mining.InMemoryIndex;
 import org.motiondex.mining.Simulation;
 import org.motiondex.mining.align.Outline;
+import org.motiondex.mining.method.Indexer;
+import org.motiondex.mining.method.LayeredTrainer;
 import org.motiondex.mining.method.Methods;
 import org.motiondex.mining.model.Corpus;
+import org.motiondex.mining.model.Filter;
 import org.motiondex.mining.model.Hit;
 import org.motiondex.mining.model.Index;
 import org.motiondex.mining.model.Model;
 import org.motiondex.mining.model.Occurrence;
 import org.motiondex.mining.model.Options;
+import org.motiondex.mining.model.Query;
 import org.motiondex.mining.model.Scope;
 import org.motiondex.mining.model.Search;
 import org.motiondex.mining.model.Stretch;
 import org.motiondex.mining.progress.Progress;
 import org.motiondex.mining.signal.Interval;
 import org.motiondex.mining.signal.Signal;
+import org.motiondex.mining.store.SegmentView;
 
 /** Template search in the simulated everyday life of people whom the model has not seen. */
 class EverydaySpottingTest {
@@ -44,9 +52,7 @@ class EverydaySpottingTest {
     }
 
     private static Index index(Model model, Signal signal) {
-        Index index = model.newIndex();
-        model.entry(model.aligned(signal), null).forEach(part -> index.add(0, part.get()));
-        return index;
+        return InMemoryIndex.of(model, List.of(signal));
     }
 
     private static List<Interval> matches(Index index, String label) {
@@ -100,6 +106,93 @@ class EverydaySpottingTest {
                         new Corpus.Trial(Everyday.places(session, "stumble").get(0), "stumble")),
                 false);
         assertFinds(index(model, STRANGER.signal()), List.of("stumble"), 1);
+    }
+
+    @Test
+    void theListsSkipMostOfTheTimeForARareLabelAndKeepItsMatches() {
+        // Filters are learned only in a large collection, so each session stands in it many times.
+        List<Simulation.Session> sessions = IntStream.range(0, 96)
+                .mapToObj(r -> TAUGHT.get(r % TAUGHT.size()))
+                .toList();
+        Corpus large = new Corpus(IntStream.range(0, sessions.size())
+                .mapToObj(r -> new Corpus.Recording(
+                        sessions.get(r).signal(),
+                        "p" + r % TAUGHT.size(),
+                        sessions.get(r).trials().stream()
+                                .filter(t -> r < TAUGHT.size() && t.label().equals("squat"))
+                                .toList()))
+                .toList());
+        LayeredTrainer trainer = (LayeredTrainer) Methods.trainer(Methods.DEFAULT, new Options(Map.of()));
+        TranscriptStore stored = new Indexer(MODEL)
+                .transcripts(
+                        List.of(InMemoryIndex.segment(
+                                MODEL,
+                                InMemoryIndex.entries(
+                                        MODEL,
+                                        TAUGHT.stream()
+                                                .map(Simulation.Session::signal)
+                                                .toList()))),
+                        IntStream.range(0, sessions.size())
+                                .mapToObj(r -> r % TAUGHT.size())
+                                .toList());
+        Model model = Methods.read(Methods.write(trainer.relearn(MODEL, large, stored, Progress.NONE)));
+        // The entry is the earlier model's: the two have one vocabulary.
+        SegmentView view = InMemoryIndex.segment(model, InMemoryIndex.entries(MODEL, List.of(STRANGER.signal())));
+        Indexer indexer = new Indexer(model);
+        assertThat(indexer.spotting(view.segment(), true).scoredSeconds("squat"))
+                .isLessThan(STRANGER.signal().span().length() / 2);
+        assertThat(matches(indexer.index(List.of(view)), "squat"))
+                .hasSizeGreaterThanOrEqualTo(4)
+                .containsExactlyInAnyOrderElementsOf(
+                        indexer
+                                .spotting(view.segment(), false)
+                                .places(List.of("squat"), Progress.NONE)
+                                .get("squat")
+                                .stream()
+                                .filter(hit ->
+                                        hit.score() >= model.transcribing().anywhereAlpha("squat"))
+                                .map(Hit::interval)
+                                .toList());
+    }
+
+    @Test
+    void aBudgetThatBitesStillFindsMostOfWhatAScanFinds() {
+        Index index = InMemoryIndex.of(
+                MODEL, TAUGHT.stream().map(Simulation.Session::signal).toList());
+        List<Query> queries = STRANGER.trials().stream()
+                .filter(trial ->
+                        trial.interval().length() > 1.5 && trial.interval().length() < 5)
+                .map(trial ->
+                        MODEL.query(STRANGER.signal().read(trial.interval()).fromZero(), null))
+                .toList();
+        LongAdder asked = new LongAdder();
+        Filter counting = new Filter() {
+            @Override
+            public boolean admits(int recording) {
+                return true;
+            }
+
+            @Override
+            public boolean admits(int recording, Interval place) {
+                asked.increment();
+                return true;
+            }
+        };
+        LongFunction<List<List<Hit>>> answers = budget -> queries.stream()
+                .map(query -> index.similar(query, new Search(Scope.ANYWHERE, counting, 5, null, budget)))
+                .toList();
+        List<List<Hit>> scanned = answers.apply(Search.EXHAUSTIVE);
+        long askedByScan = asked.sumThenReset();
+        List<List<Hit>> found = answers.apply(100);
+        assertThat(asked.sum()).as("windows looked at").isLessThan(askedByScan);
+        assertThat(IntStream.range(0, queries.size())
+                        .mapToLong(q -> scanned.get(q).stream()
+                                .filter(best -> found.get(q).stream()
+                                        .anyMatch(hit -> hit.recording() == best.recording()
+                                                && Everyday.agree(hit.interval(), best.interval())))
+                                .count())
+                        .sum())
+                .isGreaterThanOrEqualTo(Math.round(0.9 * 5 * queries.size()));
     }
 
     @Test

@@ -13,6 +13,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.motiondex.mining.Everyday;
+import org.motiondex.mining.InMemoryIndex;
 import org.motiondex.mining.Simulation;
 import org.motiondex.mining.method.Methods;
 import org.motiondex.mining.model.Corpus;
@@ -35,8 +36,7 @@ class SparseTrainingTest {
     }
 
     private static List<Interval> matches(Model model, Signal signal, String label) {
-        Index index = model.newIndex();
-        model.entry(signal, null).forEach(part -> index.add(0, part.get()));
+        Index index = InMemoryIndex.of(model, List.of(signal));
         return index.matches(label, null, new Search(Scope.ANYWHERE, 100)).stream()
                 .map(Hit::interval)
                 .toList();

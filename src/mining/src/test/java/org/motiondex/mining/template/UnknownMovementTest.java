@@ -10,6 +10,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.motiondex.mining.InMemoryIndex;
 import org.motiondex.mining.Simulation;
 import org.motiondex.mining.method.Methods;
 import org.motiondex.mining.model.Classification;
@@ -54,14 +55,11 @@ class UnknownMovementTest {
                 .filteredOn(movement -> classify(model, movement).recognised())
                 .containsExactly("sit-to-stand");
 
-        Index index = model.newIndex();
-        for (int m = 0; m < Simulation.MOVEMENTS.size(); m++) {
-            index.add(
-                    m,
-                    model.entry(new Simulation(9).trial(Simulation.MOVEMENTS.get(m)), null)
-                            .get(0)
-                            .get());
-        }
+        Index index = InMemoryIndex.of(
+                model,
+                Simulation.MOVEMENTS.stream()
+                        .map(movement -> new Simulation(9).trial(movement))
+                        .toList());
         assertThat(index.matches("sit-to-stand", null, new Search(Scope.RECORDINGS, 10)))
                 .extracting(hit -> Simulation.MOVEMENTS.get(hit.recording()))
                 .containsExactly("sit-to-stand");

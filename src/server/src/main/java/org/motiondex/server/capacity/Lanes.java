@@ -10,6 +10,9 @@ import org.motiondex.server.web.Problem;
 import org.motiondex.server.web.Requests;
 import org.springframework.http.HttpStatus;
 import org.springframework.stereotype.Component;
+import org.springframework.web.context.request.RequestContextHolder;
+import org.springframework.web.context.request.ServletRequestAttributes;
+import org.springframework.web.method.HandlerMethod;
 import org.springframework.web.servlet.HandlerInterceptor;
 import org.springframework.web.servlet.config.annotation.InterceptorRegistry;
 import org.springframework.web.servlet.config.annotation.WebMvcConfigurer;
@@ -23,11 +26,12 @@ public class Lanes implements HandlerInterceptor, WebMvcConfigurer {
 
     private static final long LARGE_BYTES = 32 << 20;
 
-    private final Lane receiving = new Lane("uploads", 64, 0, 0);
-    private final Lane downloading = new Lane("downloads", 16, 0, 0);
-    private final Lane answering = new Lane("requests", Math.min(4 * CORES, BY_MEMORY), 64, 20);
-    private final Lane reading = new Lane("uploads", Math.min(Math.max(2, CORES), BY_MEMORY), 64, 120);
-    private final Lane readingLarge = new Lane("large uploads", Math.max(1, Math.min(CORES, BY_MEMORY) / 2), 8, 1800);
+    private final Queue receiving = new Queue("uploads", 64, 0, 0);
+    private final Queue downloading = new Queue("downloads", 16, 0, 0);
+    private final Queue answering = new Queue("requests", Math.min(4 * CORES, BY_MEMORY), 64, 20);
+    private final Queue reading = new Queue("uploads", Math.min(Math.max(2, CORES), BY_MEMORY), 64, 120);
+    private final Queue readingLarge = new Queue("large uploads", Math.max(1, Math.min(CORES, BY_MEMORY) / 2), 8, 1800);
+    private final Queue waiting = new Queue("searches that wait for an index", 64, 0, 0);
     private final Storage storage;
 
     /** Work that reads or writes. */
@@ -36,8 +40,8 @@ public class Lanes implements HandlerInterceptor, WebMvcConfigurer {
         T run() throws IOException;
     }
 
-    private record Lane(String what, Semaphore places, int mostWaiting, int patienceSeconds) {
-        Lane(String what, int width, int mostWaiting, int patienceSeconds) {
+    private record Queue(String what, Semaphore places, int mostWaiting, int patienceSeconds) {
+        Queue(String what, int width, int mostWaiting, int patienceSeconds) {
             this(what, new Semaphore(width, true), mostWaiting, patienceSeconds);
         }
 
@@ -79,6 +83,23 @@ public class Lanes implements HandlerInterceptor, WebMvcConfigurer {
         return bytes < LARGE_BYTES ? reading.run(work) : readingLarge.run(() -> reading.run(work));
     }
 
+    /** Runs work that may wait for an index. The thread's request, if it has one, gives up its place meanwhile. */
+    public <T> T aside(Work<T> work) throws IOException {
+        HttpServletRequest request =
+                RequestContextHolder.getRequestAttributes() instanceof ServletRequestAttributes current
+                        ? current.getRequest()
+                        : null;
+        if (request == null || !(request.getAttribute(Queue.class.getName()) instanceof Queue held)) {
+            return work.run();
+        }
+        request.removeAttribute(Queue.class.getName());
+        held.places().release();
+        T result = waiting.run(work);
+        held.enter();
+        request.setAttribute(Queue.class.getName(), held);
+        return result;
+    }
+
     @Override
     public void addInterceptors(InterceptorRegistry registry) {
         registry.addInterceptor(this).addPathPatterns("/api/**").order(1);
@@ -86,24 +107,23 @@ public class Lanes implements HandlerInterceptor, WebMvcConfigurer {
 
     @Override
     public boolean preHandle(HttpServletRequest request, HttpServletResponse response, Object handler) {
-        String path = request.getRequestURI();
-        Lane lane = answering;
-        if (request.getMethod().matches("POST|PATCH")
-                && path.matches(".*/(recordings|dry-run|import|uploads(/[^/]+)?)")) {
+        Lane declared = handler instanceof HandlerMethod route ? route.getMethodAnnotation(Lane.class) : null;
+        Queue lane = answering;
+        if (declared != null && declared.value() == Lane.Kind.UPLOAD) {
             storage.requireRoom(request.getContentLengthLong());
             lane = receiving;
-        } else if (path.matches(".*/(raw|export|file)") || (path.endsWith("/samples") && Requests.wantsCsv(request))) {
+        } else if (declared != null && (declared.value() == Lane.Kind.DOWNLOAD || Requests.wantsCsv(request))) {
             lane = downloading;
         }
         lane.enter();
-        request.setAttribute(Lane.class.getName(), lane);
+        request.setAttribute(Queue.class.getName(), lane);
         return true;
     }
 
     @Override
     public void afterCompletion(
             HttpServletRequest request, HttpServletResponse response, Object handler, @Nullable Exception failure) {
-        if (request.getAttribute(Lane.class.getName()) instanceof Lane lane) {
+        if (request.getAttribute(Queue.class.getName()) instanceof Queue lane) {
             lane.places().release();
         }
     }

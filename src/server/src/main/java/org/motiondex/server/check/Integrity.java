@@ -1,6 +1,7 @@
 package org.motiondex.server.check;
 
 import java.io.IOException;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -15,6 +16,7 @@ import org.motiondex.mining.method.Methods;
 import org.motiondex.server.collection.Collection;
 import org.motiondex.server.collection.CollectionStore;
 import org.motiondex.server.database.DataFolder;
+import org.motiondex.server.index.CacheCheck;
 import org.motiondex.server.model.EntryStore;
 import org.motiondex.server.model.ModelStore;
 import org.motiondex.server.recording.FileStore;
@@ -68,6 +70,11 @@ public class Integrity {
 
     /** Tells each fault as it is found. */
     public Report check(boolean repair, Consumer<String> findings) throws IOException {
+        return check(folder.index(), repair, findings);
+    }
+
+    /** The same with the index files of another data folder, which a running server holds. */
+    public Report check(Path indexFiles, boolean repair, Consumer<String> findings) throws IOException {
         List<Verdict> verdicts = new ArrayList<>();
         int faultyModels = 0;
         for (Collection collection : collections.all()) {
@@ -94,7 +101,9 @@ public class Integrity {
         return new Report(
                 verdicts.size(),
                 Collections.frequency(verdicts, Verdict.REPAIRED),
-                faultyModels + Collections.frequency(verdicts, Verdict.FAULTY));
+                faultyModels
+                        + CacheCheck.check(indexFiles, repair, findings)
+                        + Collections.frequency(verdicts, Verdict.FAULTY));
     }
 
     private Verdict check(Recording recording, boolean indexed, boolean repair, Consumer<String> findings)

@@ -11,7 +11,7 @@ import org.motiondex.server.web.Problem;
  * @param lastRemoval the revision at which a recording was last deleted
  */
 public record Collection(int id, String name, @Nullable UUID activeModel, long revision, long lastRemoval) {
-    static Collection of(Row row) {
+    public static Collection of(Row row) {
         return new Collection(
                 row.integer("id"),
                 row.text("name"),

@@ -18,6 +18,7 @@ import org.springframework.util.FileSystemUtils;
  * postgres-password    its password
  * postgres.log         its log since the last start
  * motiondex-binaries/  PostgreSQL's programs; their library deletes whatever else lies here
+ * motiondex-index/     index files, a cache of the database; a folder for each vocabulary
  * motiondex-scratch/   uploads in progress; emptied at each start
  * lock
  * </pre>
@@ -46,6 +47,15 @@ public final class DataFolder implements Closeable {
 
     Path resolve(String name) {
         return root.resolve(name);
+    }
+
+    /** Where the index files of a data folder lie. */
+    public static Path indexIn(Path folder) {
+        return folder.resolve("motiondex-index");
+    }
+
+    public Path index() {
+        return indexIn(root);
     }
 
     public Path scratch() {

@@ -95,7 +95,7 @@ class DatabaseConfiguration {
     @Bean
     ThreadPoolTaskSchedulerCustomizer quietTasks() {
         return scheduler -> {
-            scheduler.setPoolSize(3);
+            scheduler.setPoolSize(7);
             scheduler.setErrorHandler(failure -> LoggerFactory.getLogger(DatabaseConfiguration.class)
                     .warn("Housekeeping waits: {}", failure.getMessage()));
         };

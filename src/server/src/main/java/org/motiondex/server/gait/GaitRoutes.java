@@ -26,7 +26,7 @@ import org.motiondex.server.audit.Audit;
 import org.motiondex.server.collection.Collection;
 import org.motiondex.server.collection.CollectionStore;
 import org.motiondex.server.index.Indexes;
-import org.motiondex.server.index.LiveIndex;
+import org.motiondex.server.index.Snapshot;
 import org.motiondex.server.recording.Recording;
 import org.motiondex.server.recording.RecordingStore;
 import org.motiondex.server.recording.SampleStore;
@@ -212,23 +212,25 @@ class GaitRoutes {
         if (template == null) {
             return List.of(recording.span());
         }
-        LiveIndex live = indexes.of(collections.require(recording.collectionId()));
-        live.requireTemplate(template);
-        return Interval.union(
-                live
-                        .read(index -> index.matches(
-                                template,
-                                null,
-                                new Search(
-                                        Scope.ANYWHERE,
-                                        live.filter(Selection.ALL, Scope.ANYWHERE)
-                                                .only(recording.number()),
-                                        Integer.MAX_VALUE,
-                                        null,
-                                        false)))
-                        .stream()
-                        .map(Hit::interval)
-                        .toList(),
-                0);
+        try (Snapshot live = indexes.withMatches(collections.require(recording.collectionId()))) {
+            live.requireTemplate(template);
+            return Interval.union(
+                    live
+                            .index()
+                            .matches(
+                                    template,
+                                    null,
+                                    new Search(
+                                            Scope.ANYWHERE,
+                                            live.filter(Selection.ALL, Scope.ANYWHERE)
+                                                    .only(recording.number()),
+                                            Integer.MAX_VALUE,
+                                            null,
+                                            Search.USUAL_BUDGET))
+                            .stream()
+                            .map(Hit::interval)
+                            .toList(),
+                    0);
+        }
     }
 }

@@ -1,28 +1,28 @@
 package org.motiondex.server.index;
 
-import static java.util.Objects.requireNonNull;
-
 import java.time.Instant;
-import java.time.OffsetDateTime;
 import java.util.Comparator;
 import java.util.List;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.UUID;
 import java.util.function.IntFunction;
+import java.util.function.Predicate;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.motiondex.mining.model.Corpus;
 import org.motiondex.mining.model.Filter;
-import org.motiondex.mining.model.Model;
 import org.motiondex.mining.model.Scope;
 import org.motiondex.mining.signal.Interval;
-import org.motiondex.server.recording.Recording;
+import org.motiondex.mining.signal.Signal;
+import org.motiondex.mining.signal.SignalSource;
+import org.motiondex.mining.signal.Track;
 import org.motiondex.server.recording.Searchability;
 import org.motiondex.server.recording.Selection;
 
 /**
- * What filters and hits need to know of a recording.
+ * What filters, hits and proposals need to know of a recording.
  *
  * @param unsearchable why the model cannot read it; null when it can
  */
@@ -32,22 +32,40 @@ public record Card(
         @Nullable String subject,
         @Nullable Instant start,
         double seconds,
+        List<Track> tracks,
+        List<Interval> covered,
         List<Corpus.Trial> trials,
+        List<Corpus.Trial> rejections,
+        boolean fullyLabelled,
         @Nullable String unsearchable) {
-    public static Card of(Recording recording, List<Corpus.Trial> trials, Model model) {
-        OffsetDateTime start = recording.start().instant();
-        return new Card(
-                recording.id(),
-                recording.name(),
-                recording.subject(),
-                start == null ? null : start.toInstant(),
-                recording.span().end(),
-                trials,
-                Searchability.whyNot(model, recording.layout()).orElse(null));
+    /** The recording as something to learn from. Its samples are looked up only when they are read. */
+    public Corpus.Recording recording(Supplier<SignalSource> samples) {
+        SignalSource source = new SignalSource() {
+            @Override
+            public Interval span() {
+                return new Interval(0, seconds);
+            }
+
+            @Override
+            public List<Track> tracks() {
+                return tracks;
+            }
+
+            @Override
+            public List<Interval> covered() {
+                return covered;
+            }
+
+            @Override
+            public Signal read(Interval interval, Predicate<String> wanted) {
+                return samples.get().read(interval, wanted);
+            }
+        };
+        return new Corpus.Recording(source, subject, trials, rejections, fullyLabelled);
     }
 
-    /** Lets through the selected places of the recordings that have a card. */
-    public static Filter filter(IntFunction<@Nullable Card> cards, Selection selection, Scope scope) {
+    /** Lets through the selected places. */
+    static Filter filter(IntFunction<Card> cards, Selection selection, Scope scope) {
         boolean byPlace = scope == Scope.ANYWHERE
                 && (selection.label() != null
                         || selection.recordedAfter() != null
@@ -55,19 +73,18 @@ public record Card(
         return new Filter() {
             @Override
             public boolean admits(int recording) {
-                Card card = cards.apply(recording);
-                return card != null && card.isIn(selection);
+                return cards.apply(recording).isIn(selection);
             }
 
             @Override
             public boolean admits(int recording, Interval place) {
-                return !byPlace || requireNonNull(cards.apply(recording)).isIn(selection, place, false);
+                return !byPlace || cards.apply(recording).isIn(selection, place, false);
             }
         };
     }
 
     /** How many of the selected recordings a search has to leave out, by cause. */
-    public static List<String> warnings(List<Card> cards, Selection selection) {
+    static List<String> warnings(List<Card> cards, Selection selection) {
         List<Card> selected =
                 cards.stream().filter(card -> card.isIn(selection)).toList();
         SortedMap<String, Long> causes = new TreeMap<>();

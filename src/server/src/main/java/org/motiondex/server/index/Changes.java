@@ -5,12 +5,17 @@ import java.util.Map;
 import java.util.Set;
 import java.util.UUID;
 import java.util.function.Consumer;
+import java.util.stream.IntStream;
 import org.motiondex.mining.model.Corpus;
 import org.motiondex.mining.model.Model;
+import org.motiondex.mining.signal.Interval;
+import org.motiondex.mining.signal.Track;
+import org.motiondex.server.collection.Collection;
 import org.motiondex.server.database.Row;
 import org.motiondex.server.model.EntryStore;
 import org.motiondex.server.recording.LabelStore;
 import org.motiondex.server.recording.RecordingStore;
+import org.motiondex.server.recording.RejectionStore;
 import org.motiondex.server.recording.Searchability;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.stereotype.Component;
@@ -18,41 +23,76 @@ import org.springframework.stereotype.Component;
 /** Reads what has changed in a collection. */
 @Component
 class Changes {
+    private static final String NO_ENTRY = "It has no entry in the index. Run check --repair, or train again.";
+
     private final JdbcClient db;
     private final LabelStore labels;
+    private final RejectionStore rejections;
     private final EntryStore entries;
 
-    /** A recording as it is now. Its entry is zero when it has none in the model's index. */
-    record Changed(int number, long revision, long entry, Card card) {}
+    /**
+     * A recording as it is now.
+     *
+     * @param order the start of its fingerprint, for an order that does not depend on when it was uploaded
+     * @param entry zero when it has none in the vocabulary's index
+     * @param stamp names the entry in index files; its number would not do, since a restored database gives numbers out again
+     */
+    record Changed(int number, long revision, long order, long entry, long stamp, Card card) {}
 
-    Changes(JdbcClient db, LabelStore labels, EntryStore entries) {
+    /** A model that is active, or that a job is making so. */
+    record InUse(UUID model, UUID vocabulary, Collection collection) {}
+
+    Changes(JdbcClient db, LabelStore labels, RejectionStore rejections, EntryStore entries) {
         this.db = db;
         this.labels = labels;
+        this.rejections = rejections;
         this.entries = entries;
     }
 
-    List<Changed> since(int collectionId, UUID modelId, Model model, long revision) {
+    List<Changed> since(int collectionId, UUID vocabulary, Model model, long revision) {
         Map<Integer, List<Corpus.Trial>> trials = labels.trials(collectionId, revision);
+        Map<Integer, List<Corpus.Trial>> rejected = rejections.trials(collectionId, revision);
         return db.sql("""
                         SELECT r.number, r.revision, r.id, r.name, r.subject, r.start_instant, r.seconds, r.format, r.tracks, r.node_names,
-                            coalesce(e.id, 0) AS entry
-                        FROM recording r LEFT JOIN index_entry e ON e.model = ? AND $current
+                               r.fingerprint, r.covered, r.fully_labelled, coalesce(e.id, 0) AS entry,
+                               hashtextextended(r.id::text || r.node_names::text || coalesce(r.subject, ''), coalesce(e.id, 0)) AS stamp
+                        FROM recording r LEFT JOIN index_entry e ON e.vocabulary = ? AND $current
                         WHERE r.collection_id = ? AND r.revision > ? ORDER BY r.number""".replace("$current", EntryStore.IS_CURRENT))
-                .params(modelId, collectionId, revision)
+                .params(vocabulary, collectionId, revision)
                 .query(Row.to(row -> new Changed(
                         row.integer("number"),
                         row.big("revision"),
+                        Long.parseLong(row.text("fingerprint").substring(0, 15), 16),
                         row.big("entry"),
-                        new Card(
-                                row.id("id"),
-                                row.textOrNull("name"),
-                                row.textOrNull("subject"),
-                                row.timeOrNull("start_instant"),
-                                row.real("seconds"),
+                        row.big("stamp"),
+                        card(
+                                row,
+                                model,
                                 trials.getOrDefault(row.integer("number"), List.of()),
-                                Searchability.whyNot(model, RecordingStore.Layout.of(row))
-                                        .orElse(null)))))
+                                rejected.getOrDefault(row.integer("number"), List.of())))))
                 .list();
+    }
+
+    private static Card card(Row row, Model model, List<Corpus.Trial> trials, List<Corpus.Trial> rejected) {
+        RecordingStore.Layout layout = RecordingStore.Layout.of(row);
+        Double[] borders = row.get("covered", Double[].class);
+        return new Card(
+                row.id("id"),
+                row.textOrNull("name"),
+                row.textOrNull("subject"),
+                row.timeOrNull("start_instant"),
+                row.real("seconds"),
+                // Every recording has a card in the heap, and most have the same channels.
+                layout.tracks().stream()
+                        .map(t -> new Track(t.name().intern(), t.unit().intern(), t.rateHz(), t.offset(), t.length()))
+                        .toList(),
+                IntStream.range(0, borders.length / 2)
+                        .mapToObj(c -> new Interval(borders[2 * c], borders[2 * c + 1]))
+                        .toList(),
+                trials,
+                rejected,
+                row.get("fully_labelled", Boolean.class),
+                Searchability.whyNot(model, layout).orElse(row.big("entry") == 0 ? NO_ENTRY : null));
     }
 
     Set<Integer> recordings(int collectionId) {
@@ -71,10 +111,12 @@ class Changes {
                 .single();
     }
 
-    List<UUID> modelsInUse() {
-        return db.sql(
-                        "SELECT m.id FROM model m JOIN collection c ON c.id = m.collection_id WHERE m.id = c.active_model OR m.pending_job IS NOT NULL")
-                .query(Row.to(row -> row.id("id")))
+    List<InUse> modelsInUse() {
+        return db.sql("""
+                        SELECT m.id AS model, m.vocabulary, c.* FROM model m JOIN collection c ON c.id = m.collection_id
+                        WHERE m.id = c.active_model OR EXISTS (SELECT FROM job j WHERE j.collection_id = c.id AND j.state IN ('queued', 'running')
+                                                               AND (j.id = m.pending_job OR j.request ->> 'modelId' = m.id::text))""")
+                .query(Row.to(row -> new InUse(row.id("model"), row.id("vocabulary"), Collection.of(row))))
                 .list();
     }
 }

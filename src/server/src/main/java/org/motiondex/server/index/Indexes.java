@@ -1,86 +1,188 @@
 package org.motiondex.server.index;
 
-import java.util.HashSet;
+import java.io.Closeable;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Path;
+import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.UUID;
 import java.util.concurrent.ConcurrentHashMap;
-import org.motiondex.mining.model.Model;
+import org.apache.lucene.util.IOUtils;
+import org.motiondex.mining.method.Indexer;
+import org.motiondex.mining.progress.Progress;
+import org.motiondex.server.capacity.Lanes;
 import org.motiondex.server.collection.Collection;
 import org.motiondex.server.collection.CollectionStore;
+import org.motiondex.server.database.DataFolder;
 import org.motiondex.server.model.ModelStore;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
-import org.springframework.boot.web.server.context.WebServerInitializedEvent;
-import org.springframework.context.event.EventListener;
-import org.springframework.scheduling.annotation.Scheduled;
 import org.springframework.stereotype.Component;
+import org.springframework.util.FileSystemUtils;
 
-/** The live index of each collection's active model. */
+/** The indexes that this server has opened, one for each vocabulary in use. An index opens when it is first needed. */
 @Component
-public class Indexes {
+public class Indexes implements Closeable {
     private static final Logger LOG = LoggerFactory.getLogger(Indexes.class);
 
     private final CollectionStore collections;
     private final ModelStore models;
     private final Changes changes;
-    private final Map<UUID, LiveIndex> byModel = new ConcurrentHashMap<>();
+    private final Lanes lanes;
+    private final Path root;
+    private final Map<UUID, LiveIndex> open = new ConcurrentHashMap<>();
+    private final Map<UUID, Object> opening = new ConcurrentHashMap<>();
+    private final Set<Integer> arriving = ConcurrentHashMap.newKeySet();
 
-    Indexes(CollectionStore collections, ModelStore models, Changes changes) {
+    /** Collections that have had an upload, and whose index is to be opened in the background. */
+    private final Set<Integer> awaited = ConcurrentHashMap.newKeySet();
+
+    Indexes(CollectionStore collections, ModelStore models, Changes changes, Lanes lanes, DataFolder folder) {
         this.collections = collections;
         this.models = models;
         this.changes = changes;
+        this.lanes = lanes;
+        root = folder.index();
     }
 
-    /** Loads every index in the background, so that the first search need not wait long. */
-    @EventListener(WebServerInitializedEvent.class)
-    void preload() {
-        Thread loader = new Thread(() -> collections.all().forEach(this::refresh), "index-loader");
-        loader.setDaemon(true);
-        loader.start();
+    /** The active model's index, no older than the collection as given, for any search but one for matches. */
+    public Snapshot of(Collection collection) {
+        return active(collection, false);
     }
 
-    /** The active model's index, no older than the collection as given. */
-    public LiveIndex of(Collection collection) {
-        LiveIndex index = of(collection, collection.requireModel());
-        if (index.isWhole()) {
-            return index;
+    /** The same with the templates' matches. */
+    public Snapshot withMatches(Collection collection) {
+        return active(collection, true);
+    }
+
+    private Snapshot active(Collection collection, boolean withMatches) {
+        Snapshot snapshot = of(collection, collection.requireModel(), withMatches, Progress.NONE);
+        if (snapshot.isWhole()) {
+            return snapshot;
         }
         // A newer model may have become active since the collection was read, and this one's entries deleted.
+        snapshot.close();
         Collection now = collections.require(collection.id());
-        return collection.requireModel().equals(now.activeModel()) ? index : of(now);
+        return of(now, now.requireModel(), withMatches, Progress.NONE);
     }
 
     /** The index of any of the collection's models, with the entries that it has so far. */
-    public LiveIndex of(Collection collection, UUID model) {
-        LiveIndex index = byModel.get(model);
-        if (index == null) {
-            dropUnused();
-            Model loaded = models.load(model);
-            index = byModel.computeIfAbsent(model, id -> new LiveIndex(collection.id(), id, loaded));
-        }
-        index.catchUp(collection, changes);
-        return index;
-    }
-
-    /** Catches up after a change, so that the next search need not. A failure is left for that search to meet. */
-    public void refresh(Collection collection) {
-        try {
-            if (collection.activeModel() != null) {
-                of(collection);
+    public Snapshot of(Collection collection, UUID model, boolean withMatches, Progress progress) {
+        models.load(model).transcribing();
+        UUID vocabulary = models.vocabulary(model);
+        while (true) {
+            Optional<Snapshot> ready = Optional.ofNullable(open.get(vocabulary))
+                    .flatMap(index -> index.ready(collection, model, withMatches));
+            if (ready.isPresent()) {
+                return ready.get();
             }
-        } catch (RuntimeException e) {
-            LOG.warn("The index of collection {} could not be loaded: {}", collection.name(), e.getMessage());
+            try {
+                Optional<Snapshot> made = lanes.aside(() -> {
+                            LiveIndex index = open(vocabulary);
+                            index.await(() -> collections.require(collection.id()), model, withMatches, progress);
+                            return index;
+                        })
+                        .complete(model, withMatches);
+                if (made.isPresent()) {
+                    return made.get();
+                }
+            } catch (IOException e) {
+                throw new UncheckedIOException(e);
+            }
         }
     }
 
-    /** Frees the indexes of models that are deleted or replaced. */
-    @Scheduled(fixedDelay = 10_000)
-    public void dropUnused() {
-        Set<UUID> held = new HashSet<>(byModel.keySet());
-        if (!held.isEmpty()) {
-            changes.modelsInUse().forEach(held::remove);
-            held.forEach(byModel::remove);
+    LiveIndex open(UUID vocabulary) throws IOException {
+        synchronized (opening.computeIfAbsent(vocabulary, id -> new Object())) {
+            LiveIndex index = open.get(vocabulary);
+            if (index == null) {
+                index = new LiveIndex(vocabulary, new SegmentFolder(folderOf(vocabulary)), changes, models, arriving);
+                open.put(vocabulary, index);
+            }
+            return index;
         }
+    }
+
+    Path root() {
+        return root;
+    }
+
+    Path folderOf(UUID vocabulary) {
+        return root.resolve(vocabulary.toString());
+    }
+
+    Map<UUID, LiveIndex> opened() {
+        return Map.copyOf(open);
+    }
+
+    /** Closes a vocabulary's index and deletes its files. */
+    void drop(UUID vocabulary) throws IOException {
+        synchronized (opening.computeIfAbsent(vocabulary, id -> new Object())) {
+            IOUtils.close(open.remove(vocabulary));
+            FileSystemUtils.deleteRecursively(folderOf(vocabulary));
+        }
+    }
+
+    /** Opens the indexes of the collections that have had an upload while theirs was closed. */
+    void openAwaited() {
+        for (int id : List.copyOf(awaited)) {
+            awaited.remove(id);
+            collections
+                    .find(id)
+                    .filter(collection -> collection.activeModel() != null)
+                    .ifPresent(collection -> withMatches(collection).close());
+        }
+    }
+
+    /** The way of one changed recording into the index. */
+    public Arrival arrival() {
+        return new Arrival();
+    }
+
+    /** Lets an upload put its recording into this server's index before it answers, while searches go on without it. */
+    public final class Arrival implements AutoCloseable {
+        private int recording = -1;
+
+        /** Call it before the transaction commits. Searches go on without a new recording, but wait for a changed one. */
+        public void announce(int number, boolean isNew) {
+            recording = number;
+            if (isNew) {
+                arriving.add(number);
+            }
+        }
+
+        /** Call it after the commit. A failure is left for the next search to meet. */
+        public void publish(Collection collection) {
+            UUID model = collection.activeModel();
+            try {
+                if (model != null && Indexer.serves(models.load(model))) {
+                    LiveIndex index = open.get(models.vocabulary(model));
+                    if (index == null) {
+                        awaited.add(collection.id());
+                    } else {
+                        index.use(model);
+                        index.catchUp(collection, model);
+                        index.add(recording, model);
+                    }
+                }
+            } catch (IOException | RuntimeException e) {
+                LOG.warn(
+                        "The index of collection {} could not take a recording: {}", collection.name(), e.getMessage());
+            }
+        }
+
+        @Override
+        public void close() {
+            arriving.remove(recording);
+        }
+    }
+
+    @Override
+    public void close() {
+        open.values().forEach(LiveIndex::close);
+        open.clear();
     }
 }

@@ -1,174 +1,249 @@
 package org.motiondex.server.index;
 
-import static java.util.Objects.requireNonNull;
-
-import it.unimi.dsi.fastutil.ints.Int2LongMap;
-import it.unimi.dsi.fastutil.ints.Int2LongOpenHashMap;
-import it.unimi.dsi.fastutil.ints.Int2ObjectMap;
-import it.unimi.dsi.fastutil.ints.Int2ObjectOpenHashMap;
-import it.unimi.dsi.fastutil.ints.IntOpenHashSet;
-import it.unimi.dsi.fastutil.ints.IntSet;
+import java.io.Closeable;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.UUID;
-import java.util.concurrent.locks.ReadWriteLock;
-import java.util.concurrent.locks.ReentrantReadWriteLock;
-import java.util.function.Function;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.locks.ReentrantLock;
 import java.util.function.IntPredicate;
-import org.motiondex.formats.input.UnreadableException;
-import org.motiondex.mining.model.Filter;
-import org.motiondex.mining.model.Index;
+import java.util.function.Supplier;
+import org.motiondex.mining.method.Indexer;
 import org.motiondex.mining.model.Model;
-import org.motiondex.mining.model.Scope;
+import org.motiondex.mining.progress.Progress;
+import org.motiondex.mining.store.MatchList;
+import org.motiondex.mining.store.SegmentWriter;
 import org.motiondex.server.collection.Collection;
-import org.motiondex.server.recording.Selection;
+import org.motiondex.server.model.ModelStore;
 import org.motiondex.server.web.Problem;
 
-/** One model's index, with a card for each recording in it. Searches run together; a change takes a short turn alone. */
-public final class LiveIndex {
-    private final int collectionId;
-    private final UUID modelId;
-    private final Model model;
-    private final Index index;
-    private final ReadWriteLock turns = new ReentrantReadWriteLock();
-    private final Int2ObjectMap<Card> cards = new Int2ObjectOpenHashMap<>();
-    private final IntSet unsearchable = new IntOpenHashSet();
-    private final Int2LongMap entries = new Int2LongOpenHashMap();
-    private volatile long revision = -1;
-    private volatile boolean whole;
+/** One vocabulary's index on this server: keeps its files in step with the database, and hands out snapshots. */
+final class LiveIndex implements Closeable {
+    // What one segment is built of at most, when many entries are missing.
+    private static final double MOST_SECONDS = 40 * 3600;
+    private static final int MOST_ENTRIES = 4000;
 
-    LiveIndex(int collectionId, UUID modelId, Model model) {
-        this.collectionId = collectionId;
-        this.modelId = modelId;
-        this.model = model;
-        index = model.newIndex();
+    private final UUID vocabulary;
+    private final SegmentFolder folder;
+    private final Changes changes;
+    private final ModelStore models;
+
+    /** New recordings that an upload on this server has not yet acknowledged. No search waits for those. */
+    private final Set<Integer> arriving;
+
+    /** The models whose matches a new segment gets at once, each with the lock of whoever works out missing ones. */
+    private final Map<UUID, ReentrantLock> matched = new ConcurrentHashMap<>();
+
+    private final Object loading = new Object();
+    private final Object cataloguing = new Object();
+    private volatile Catalogue catalogue = Catalogue.EMPTY;
+    private volatile Coverage latest = Coverage.of(Catalogue.EMPTY, List.of());
+
+    LiveIndex(UUID vocabulary, SegmentFolder folder, Changes changes, ModelStore models, Set<Integer> arriving) {
+        this.vocabulary = vocabulary;
+        this.folder = folder;
+        this.changes = changes;
+        this.models = models;
+        this.arriving = arriving;
     }
 
-    public UUID modelId() {
-        return modelId;
+    SegmentFolder folder() {
+        return folder;
     }
 
-    public Model model() {
-        return model;
-    }
-
-    public void requireTemplate(String label) {
-        if (model.transcribing().templates().stream().noneMatch(t -> t.label().equals(label))) {
-            throw Problem.notFound("The active model has no template " + UnreadableException.quote(label) + ". It has "
-                    + model.labels() + ". A new label gets one when you train again.");
+    /** The catalogue is read after the lease, so it knows every entry that the segments have. */
+    Coverage coverage(SegmentFolder.Lease lease) {
+        Coverage known = latest;
+        Catalogue present = catalogue;
+        if (!known.isOf(present, lease.segments())) {
+            known = Coverage.of(present, lease.segments());
+            latest = known;
         }
+        return known;
     }
 
-    /** Whether every recording had an entry when it last caught up. */
-    boolean isWhole() {
-        return whole;
-    }
-
-    void catchUp(Collection collection, Changes changes) {
-        if (revision < collection.revision()) {
-            synchronized (this) {
-                if (revision < collection.revision()) {
-                    apply(collection, changes);
+    /** Brings the cards up to the collection as given. That takes a few queries, and builds nothing. */
+    void catchUp(Collection collection, UUID model) {
+        if (catalogue.revision() < collection.revision()) {
+            synchronized (cataloguing) {
+                if (catalogue.revision() < collection.revision()) {
+                    catalogue = catalogue.updated(collection, vocabulary, models.load(model), changes);
                 }
             }
         }
     }
 
-    private void apply(Collection collection, Changes changes) {
-        if (collection.lastRemoval() > revision && !entries.isEmpty()) {
-            Set<Integer> present = changes.recordings(collectionId);
-            entries.keySet()
-                    .intStream()
-                    .filter(number -> !present.contains(number))
-                    .boxed()
-                    .toList()
-                    .forEach(this::remove);
-        }
-        long reached = collection.revision();
-        for (Changes.Changed changed : changes.since(collectionId, modelId, model, revision)) {
-            if (!load(changed, changes)) {
-                // It is looked at again next time, when its entry may be there.
-                reached = Math.min(reached, changed.revision() - 1);
-            }
-        }
-        whole = reached == collection.revision();
-        revision = reached;
+    /** A snapshot that is no older than the collection as given, when no work is needed for one. */
+    Optional<Snapshot> ready(Collection collection, UUID model, boolean withMatches) {
+        return catalogue.revision() < collection.revision() ? Optional.empty() : complete(model, withMatches);
     }
 
-    private boolean load(Changes.Changed changed, Changes changes) {
-        int number = changed.number();
-        if (changed.entry() == 0) {
+    /** A snapshot of the catalogue as it is, when the files cover it. */
+    Optional<Snapshot> complete(UUID model, boolean withMatches) {
+        Model loaded = models.load(model);
+        SegmentFolder.Lease lease = folder.lease();
+        Coverage coverage = coverage(lease);
+        if (!folder.isClosed()
+                && coverage.missing().stream().allMatch(recording -> arriving.contains(recording.number()))
+                && (!withMatches
+                        || coverage.segments().stream()
+                                .allMatch(segment -> segment.matches().containsKey(model)))) {
+            return Optional.of(new Snapshot(model, loaded, coverage, lease));
+        }
+        lease.close();
+        return Optional.empty();
+    }
+
+    /** Does the work that a snapshot needs, or waits for whoever is doing it. Changes meanwhile may need more. */
+    void await(Supplier<Collection> collection, UUID model, boolean withMatches, Progress progress) throws IOException {
+        if (withMatches) {
+            use(model);
+        }
+        catchUp(collection.get(), model);
+        // Where segments are missing, they get their matches as they are built.
+        boolean built = load(model, progress);
+        if (withMatches) {
+            match(model, built ? share -> progress.report(1) : progress);
+        }
+    }
+
+    private List<Changes.Changed> missing(IntPredicate wanted) {
+        try (SegmentFolder.Lease lease = folder.lease()) {
+            return coverage(lease).missing().stream()
+                    .filter(recording -> wanted.test(recording.number()))
+                    .toList();
+        }
+    }
+
+    /** Returns whether any entry was missing. */
+    private boolean load(UUID model, Progress progress) throws IOException {
+        if (missing(number -> !arriving.contains(number)).isEmpty()) {
             return false;
         }
-        if (changed.entry() != entries.get(number)) {
-            remove(number);
-            entries.put(number, -1);
-            if (!changes.read(changed.entry(), part -> write(() -> index.add(number, part)))) {
-                return false;
+        synchronized (loading) {
+            List<Changes.Changed> missing = missing(number -> !arriving.contains(number));
+            for (int from = 0, to = 0; from < missing.size() && !folder.isClosed(); from = to) {
+                for (double seconds = 0;
+                        to < missing.size() && to - from < MOST_ENTRIES && seconds < MOST_SECONDS;
+                        to++) {
+                    seconds += missing.get(to).card().seconds();
+                }
+                build(
+                        missing.subList(from, to),
+                        model,
+                        progress.part((double) from / missing.size(), (double) to / missing.size()));
             }
-            entries.put(number, changed.entry());
+            return true;
         }
-        write(() -> {
-            cards.put(number, changed.card());
-            if (changed.card().unsearchable() != null) {
-                unsearchable.add(number);
+    }
+
+    /** Gives one recording its segment, without waiting for any other work. */
+    void add(int recording, UUID model) throws IOException {
+        List<Changes.Changed> own = missing(number -> number == recording);
+        if (!own.isEmpty()) {
+            build(own, model, Progress.NONE);
+        }
+    }
+
+    private void build(List<Changes.Changed> recordings, UUID model, Progress progress) throws IOException {
+        String id = UUID.randomUUID().toString();
+        try (SegmentWriter writer = new Indexer(models.load(model)).writer(folder.directory())) {
+            for (Changes.Changed recording : recordings) {
+                progress.report(0);
+                if (!changes.read(recording.entry(), part -> add(writer, recording, part))) {
+                    // The entry has been replaced or deleted, so the segment may hold only some of it.
+                    synchronized (cataloguing) {
+                        catalogue = catalogue.doubting(recording);
+                    }
+                    return;
+                }
             }
-        });
-        return true;
-    }
-
-    private void remove(int number) {
-        if (entries.remove(number) != 0) {
-            write(() -> {
-                cards.remove(number);
-                unsearchable.remove(number);
-                index.remove(number);
-            });
+            writer.finish(id + SegmentFolder.SEGMENT);
         }
-    }
-
-    private void write(Runnable change) {
-        turns.writeLock().lock();
+        SegmentFolder.Segment segment = folder.open(id, List.of());
         try {
-            change.run();
+            for (UUID other : matched.keySet()) {
+                segment.matches().put(other, matches(segment, other, progress));
+            }
+        } catch (Problem deleted) {
+            // A model has just been deleted. The matches that any other lacks are made when a search needs them.
+            matched.keySet().removeIf(other -> !other.equals(model));
         } finally {
-            turns.writeLock().unlock();
+            folder.replace(List.of(), segment);
         }
     }
 
-    /** Runs a search while nothing changes. {@link #card} and {@link #filter} may be used only inside it. */
-    public <T> T read(Function<Index, T> search) {
-        turns.readLock().lock();
+    private static void add(SegmentWriter writer, Changes.Changed recording, byte[] part) {
         try {
-            return search.apply(index);
-        } finally {
-            turns.readLock().unlock();
+            writer.add(recording.number(), recording.stamp(), part);
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
         }
     }
 
-    public Card card(int recording) {
-        return requireNonNull(cards.get(recording));
+    private MappedFile<MatchList> matches(SegmentFolder.Segment segment, UUID model, Progress progress)
+            throws IOException {
+        new Indexer(models.load(model))
+                .match(
+                        segment.file().content(),
+                        folder.directory(),
+                        SegmentFolder.matchesName(segment.id(), model),
+                        progress);
+        return folder.openMatches(segment.id(), model);
     }
 
-    /** Lets through the selected places of the recordings that are loaded whole. */
-    public Filter filter(Selection selection, Scope scope) {
-        return Card.filter(cards::get, selection, scope);
+    private void match(UUID model, Progress progress) throws IOException {
+        ReentrantLock lock = matched.computeIfAbsent(model, id -> new ReentrantLock());
+        lock.lock();
+        try (SegmentFolder.Lease lease = folder.lease()) {
+            List<SegmentFolder.Segment> lacking = lease.segments().stream()
+                    .filter(segment -> !segment.matches().containsKey(model))
+                    .toList();
+            double all = lacking.stream()
+                    .mapToLong(segment -> segment.file().content().bytes())
+                    .sum();
+            double done = 0;
+            for (SegmentFolder.Segment segment : lacking) {
+                double next = done + segment.file().content().bytes() / all;
+                folder.attach(segment.id(), model, matches(segment, model, progress.part(done, next)));
+                done = next;
+            }
+        } finally {
+            lock.unlock();
+        }
     }
 
-    /** What a search of the selected ones among some recordings has to leave out, and why. */
-    public List<String> warnings(Selection selection, IntPredicate recordings) {
-        return read(unused -> unsearchable.isEmpty()
-                ? List.of()
-                : Card.warnings(
-                        cards.keySet()
-                                .intStream()
-                                .filter(recordings)
-                                .mapToObj(this::card)
-                                .toList(),
-                        selection));
+    /** Whether missing matches are being worked out. Those of a segment that is merged meanwhile would be wasted. */
+    boolean isMatching() {
+        return matched.values().stream().anyMatch(ReentrantLock::isLocked);
     }
 
-    public List<String> warnings(Selection selection) {
-        return warnings(selection, recording -> true);
+    /** Makes new segments get their matches under a model. */
+    void use(UUID model) {
+        matched.putIfAbsent(model, new ReentrantLock());
+    }
+
+    /** The models that have matches here. */
+    Set<UUID> models() {
+        Set<UUID> all = new HashSet<>(matched.keySet());
+        try (SegmentFolder.Lease lease = folder.lease()) {
+            lease.segments().forEach(segment -> all.addAll(segment.matches().keySet()));
+        }
+        return all;
+    }
+
+    void forget(Set<UUID> unused) {
+        matched.keySet().removeAll(unused);
+        folder.keepOnly(model -> !unused.contains(model));
+    }
+
+    @Override
+    public void close() {
+        folder.close();
     }
 }

@@ -1,9 +1,9 @@
 /**
- * Indexes in memory, kept in step with the database. Nothing pushes changes here: each request reads its collection's
- * revision, and an index that is behind catches up before it answers. So a search sees every change that was
- * acknowledged before it began, whichever server made it.
+ * Index files in the data folder, kept in step with the database, of which they are a cache. Nothing pushes changes
+ * here: each request reads its collection's revision, and an index that is behind catches up before it answers. So a
+ * search sees every change that was acknowledged before it began, whichever server made it.
  *
- * <pre>{@code List<Hit> hits = indexes.of(collection).read(index -> index.similar(query, search));}</pre>
+ * <pre>{@code try (Snapshot live = indexes.of(collection)) { hits = live.index().similar(query, search); }}</pre>
  */
 @NullMarked
 package org.motiondex.server.index;

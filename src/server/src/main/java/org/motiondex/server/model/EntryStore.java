@@ -21,14 +21,16 @@ import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
+import org.motiondex.mining.model.IndexEntry;
 import org.motiondex.mining.orientation.Orientation;
 import org.motiondex.mining.signal.SignalSource;
+import org.motiondex.mining.store.Block;
 import org.motiondex.server.database.DataFolder;
 import org.motiondex.server.database.Row;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.stereotype.Component;
 
-/** Each recording's entry in a model's index, in parts. */
+/** Each recording's entry in the index of a model's vocabulary, in parts. Models that share a vocabulary share the entries. */
 @Component
 public class EntryStore {
     private static final int PARTS_PER_READ = 32;
@@ -36,6 +38,11 @@ public class EntryStore {
     /** The condition under which an entry {@code e} is that of a recording {@code r} as it is now. */
     public static final String IS_CURRENT =
             "e.recording = r.number AND e.subject IS NOT DISTINCT FROM r.subject AND e.node_names = r.node_names";
+
+    private static final String VOCABULARY = "(SELECT vocabulary FROM model WHERE id = ?)";
+
+    /** About 100 MB of six axes. */
+    private static final int PARTS_PER_DELETION = 500;
 
     private final JdbcClient db;
     private final ModelStore models;
@@ -61,11 +68,11 @@ public class EntryStore {
 
     /** The slow step, which needs no transaction. The source is as it was worn. */
     public Prepared prepare(UUID model, SignalSource source, Basis basis) throws IOException {
-        Orientation orientation = models.load(model).orientation(source);
+        IndexEntry entry = models.load(model).entry(source, basis.subject(), null);
         Path file = Files.createTempFile(folder.scratch(), "entry", ".tmp");
         int parts = 0;
         try (DataOutputStream out = new DataOutputStream(new BufferedOutputStream(Files.newOutputStream(file)))) {
-            for (Supplier<byte[]> part : models.load(model).entry(orientation.apply(source), basis.subject())) {
+            for (Supplier<byte[]> part : entry.parts()) {
                 byte[] bytes = part.get();
                 out.writeInt(bytes.length);
                 out.write(bytes);
@@ -75,17 +82,17 @@ public class EntryStore {
             Files.deleteIfExists(file);
             throw e;
         }
-        return new Prepared(model, basis, orientation, file, parts);
+        return new Prepared(model, basis, entry.orientation(), file, parts);
     }
 
     /** Replaces the recording's entry, unless the recording or the model is gone. Call it in a transaction. */
     public void store(int recording, Prepared entry) {
-        db.sql("DELETE FROM index_entry WHERE recording = ? AND model = ?")
+        db.sql("DELETE FROM index_entry WHERE recording = ? AND vocabulary = " + VOCABULARY)
                 .params(recording, entry.model())
                 .update();
         Optional<Long> id = db.sql("""
-                        INSERT INTO index_entry (model, recording, subject, node_names, rotations)
-                        SELECT m.id, r.number, ?, ?::jsonb, ?::jsonb FROM model m, recording r WHERE m.id = ? AND r.number = ? FOR KEY SHARE
+                        INSERT INTO index_entry (vocabulary, recording, subject, node_names, rotations)
+                        SELECT m.vocabulary, r.number, ?, ?::jsonb, ?::jsonb FROM model m, recording r WHERE m.id = ? AND r.number = ? FOR KEY SHARE
                         ON CONFLICT DO NOTHING RETURNING id""")
                 .params(Arrays.asList(
                         entry.basis().subject(),
@@ -109,8 +116,8 @@ public class EntryStore {
     /** The numbers of the collection's recordings that are not in the model's index. */
     public List<Integer> missing(int collectionId, UUID model) {
         return db.sql(
-                        "SELECT number FROM recording r WHERE collection_id = ? AND NOT EXISTS (SELECT FROM index_entry e WHERE e.model = ? AND "
-                                + IS_CURRENT + ")")
+                        "SELECT number FROM recording r WHERE collection_id = ? AND NOT EXISTS (SELECT FROM index_entry e WHERE e.vocabulary = "
+                                + VOCABULARY + " AND " + IS_CURRENT + ")")
                 .params(collectionId, model)
                 .query(Row.to(row -> row.integer("number")))
                 .list();
@@ -119,9 +126,8 @@ public class EntryStore {
     /** The rotations that some recordings were indexed with, by recording number; none for one that has no entry. */
     public Map<Integer, Orientation> orientations(UUID model, List<Integer> recordings) {
         return db
-                .sql(
-                        "SELECT e.recording, e.rotations FROM index_entry e, recording r WHERE e.model = ? AND r.number = ANY (?) AND "
-                                + IS_CURRENT)
+                .sql("SELECT e.recording, e.rotations FROM index_entry e, recording r WHERE e.vocabulary = "
+                        + VOCABULARY + " AND r.number = ANY (?) AND " + IS_CURRENT)
                 .params(model, recordings.stream().mapToInt(number -> number).toArray())
                 .query(Row.to(row -> Map.entry(
                         row.integer("recording"),
@@ -146,21 +152,38 @@ public class EntryStore {
         }
     }
 
+    /**
+     * Deletes some entries of vocabularies that are no longer in use, and returns whether there were any. A collection is
+     * left alone while it has a job, which may be about to use one again.
+     */
+    public boolean deleteSomeUnused() {
+        return db.sql("""
+                        DELETE FROM index_entry WHERE id IN (SELECT id FROM (
+                            SELECT id, sum(parts) OVER (ORDER BY id) - parts AS before FROM (
+                                SELECT e.id, (SELECT count(*) FROM index_part WHERE entry = e.id) AS parts FROM index_entry e
+                                WHERE e.vocabulary = ANY (ARRAY(SELECT v.id FROM vocabulary v JOIN collection c ON c.id = v.collection_id
+                                    WHERE NOT EXISTS (SELECT FROM model WHERE id = c.active_model AND vocabulary = v.id)
+                                    AND NOT EXISTS (SELECT FROM job WHERE collection_id = c.id AND state IN ('queued', 'running'))))
+                                LIMIT :parts) unused) counted WHERE before < :parts)""").param("parts", PARTS_PER_DELETION).update() > 0;
+    }
+
     /** Whether the recording's stored entry is the one that the model makes of its samples, under its stored rotations. */
     public boolean agrees(UUID model, int recording, SignalSource source, @Nullable String subject) {
         Orientation stored = orientations(model, List.of(recording)).getOrDefault(recording, Orientation.AS_WORN);
         Iterator<Supplier<byte[]>> expected =
-                models.load(model).entry(stored.apply(source), subject).iterator();
+                models.load(model).entry(source, subject, stored).parts().iterator();
         AtomicBoolean equal = new AtomicBoolean(true);
-        db.sql("SELECT e.id FROM index_entry e, recording r WHERE e.model = ? AND r.number = ? AND " + IS_CURRENT)
+        db.sql("SELECT e.id FROM index_entry e, recording r WHERE e.vocabulary = " + VOCABULARY
+                        + " AND r.number = ? AND " + IS_CURRENT)
                 .params(model, recording)
                 .query(Long.class)
                 .optional()
                 .ifPresent(entry -> read(entry, part -> {
+                    // Opening it tells a part that is too new or too old from one that differs.
+                    byte[] content = Block.comparable(part);
                     if (!expected.hasNext()
-                            || !Arrays.equals(part, expected.next().get())) {
-                        // Opening it tells a part that is too new or too old from one that differs.
-                        models.load(model).newIndex().add(recording, part);
+                            || !Arrays.equals(
+                                    content, Block.comparable(expected.next().get()))) {
                         equal.set(false);
                     }
                 }));

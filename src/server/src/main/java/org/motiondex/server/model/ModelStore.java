@@ -5,6 +5,7 @@ import java.time.Instant;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.UUID;
 import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
@@ -27,6 +28,7 @@ public class ModelStore {
             """;
 
     private final JdbcClient db;
+    private final Map<UUID, UUID> vocabularies = new ConcurrentHashMap<>();
     private final Map<UUID, SoftReference<Model>> loaded = new ConcurrentHashMap<>();
 
     /** A model as the API shows it. */
@@ -61,12 +63,21 @@ public class ModelStore {
         this.db = db;
     }
 
-    /** With a job, nobody else sees the model until it is activated. */
-    public UUID insert(int collectionId, @Nullable UUID job, Model model, Origin origin) {
+    /**
+     * With a job, nobody else sees the model until it is activated.
+     *
+     * @param kept the vocabulary that it shares with an earlier model; null when it has its own
+     */
+    public UUID insert(int collectionId, @Nullable UUID job, Model model, Origin origin, @Nullable UUID kept) {
         UUID id = db.sql("""
-                        INSERT INTO model (collection_id, pending_job, method, options, channels, labels, trained_on, subjects, file)
-                        VALUES (?, ?::uuid, ?, ?::jsonb, ?::jsonb, ?::jsonb, ?::uuid[], ?::text[], ?) RETURNING id""")
+                        WITH fitted AS (INSERT INTO vocabulary (collection_id, subjects) SELECT ?, ?::text[] WHERE ?::uuid IS NULL RETURNING id)
+                        INSERT INTO model (vocabulary, collection_id, pending_job, method, options, channels, labels, trained_on, subjects, file)
+                        VALUES (coalesce(?::uuid, (SELECT id FROM fitted)), ?, ?::uuid, ?, ?::jsonb, ?::jsonb, ?::jsonb, ?::uuid[], ?::text[], ?) RETURNING id""")
                 .params(Arrays.asList(
+                        collectionId,
+                        origin.subjects().toArray(String[]::new),
+                        kept,
+                        kept,
                         collectionId,
                         job,
                         model.method(),
@@ -90,15 +101,43 @@ public class ModelStore {
                 .update();
     }
 
-    /** Deletes the indexes of models that are no longer active, and the models of jobs that did not finish. */
-    public void tidy(int collectionId) {
-        db.sql(
-                        "DELETE FROM model m USING job j WHERE m.collection_id = ? AND j.id = m.pending_job AND j.state <> 'running'")
-                .param(collectionId)
+    /** Deletes the models of jobs that did not finish, and the vocabularies that neither a model nor an entry has. */
+    public void tidy() {
+        db.sql("DELETE FROM model m USING job j WHERE j.id = m.pending_job AND j.state NOT IN ('queued', 'running')")
                 .update();
         db.sql("""
-                        DELETE FROM index_entry WHERE model IN (SELECT m.id FROM model m JOIN collection c ON c.id = m.collection_id
-                            WHERE c.id = ? AND m.pending_job IS NULL AND m.id IS DISTINCT FROM c.active_model)""").param(collectionId).update();
+                        DELETE FROM vocabulary v WHERE NOT EXISTS (SELECT FROM model WHERE vocabulary = v.id)
+                        AND NOT EXISTS (SELECT FROM index_entry WHERE vocabulary = v.id)
+                        AND NOT EXISTS (SELECT FROM job WHERE collection_id = v.collection_id AND state = 'running')""").update();
+    }
+
+    /** A model's vocabulary, which never changes. */
+    public UUID vocabulary(UUID model) {
+        UUID vocabulary = vocabularies.get(model);
+        if (vocabulary == null) {
+            vocabulary = db.sql("SELECT vocabulary FROM model WHERE id = ?")
+                    .param(model)
+                    .query(UUID.class)
+                    .optional()
+                    .orElseThrow(() -> AccessCheck.missing("model"));
+            vocabularies.put(model, vocabulary);
+        }
+        return vocabulary;
+    }
+
+    /** Whether the collection still has recordings of every subject that a vocabulary was fitted on. */
+    public boolean hasSubjectsOf(UUID vocabulary) {
+        return db.sql("""
+                        SELECT NOT EXISTS (SELECT FROM vocabulary v, unnest(v.subjects) AS seen WHERE v.id = ?
+                        AND NOT EXISTS (SELECT FROM recording WHERE collection_id = v.collection_id AND subject = seen))""").param(vocabulary).query(Boolean.class).single();
+    }
+
+    /** The model that an earlier attempt at a job fitted, unless a recording that it saw has been deleted since. */
+    public Optional<UUID> resumable(UUID job) {
+        return db.sql("""
+                        SELECT m.id FROM model m WHERE m.pending_job = ?
+                        AND cardinality(m.trained_on) = (SELECT count(*) FROM unnest(m.trained_on) AS seen JOIN recording r ON r.id = seen)
+                        ORDER BY m.number DESC LIMIT 1""").param(job).query(UUID.class).optional();
     }
 
     public Model load(UUID id) {
@@ -138,12 +177,7 @@ public class ModelStore {
     public void delete(UUID id) {
         db.sql("DELETE FROM model WHERE id = ?").param(id).update();
         loaded.remove(id);
-    }
-
-    public void deleteIfPending(UUID id) {
-        db.sql("DELETE FROM model WHERE id = ? AND pending_job IS NOT NULL")
-                .param(id)
-                .update();
+        vocabularies.remove(id);
     }
 
     public Origin origin(UUID id) {

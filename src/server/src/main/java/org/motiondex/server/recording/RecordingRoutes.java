@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.UUID;
 import org.motiondex.server.access.Needs;
 import org.motiondex.server.access.Right;
+import org.motiondex.server.capacity.Lane;
 import org.motiondex.server.collection.Collection;
 import org.motiondex.server.web.Downloads;
 import org.motiondex.server.web.Page;
@@ -55,6 +56,7 @@ class RecordingRoutes {
     }
 
     @Needs(Right.READ)
+    @Lane(Lane.Kind.DOWNLOAD)
     @GetMapping("/recordings/{recording}/raw")
     void raw(@PathVariable UUID recording, @RequestParam(defaultValue = "1") int file, HttpServletResponse response)
             throws IOException {

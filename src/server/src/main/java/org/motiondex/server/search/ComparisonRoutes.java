@@ -15,7 +15,7 @@ import org.motiondex.server.access.Needs;
 import org.motiondex.server.access.Right;
 import org.motiondex.server.collection.Collection;
 import org.motiondex.server.index.Indexes;
-import org.motiondex.server.index.LiveIndex;
+import org.motiondex.server.index.Snapshot;
 import org.motiondex.server.model.ModelStore;
 import org.motiondex.server.recording.RecordingStore;
 import org.motiondex.server.recording.Selection;
@@ -94,26 +94,28 @@ class ComparisonRoutes {
             @RequestParam @Nullable UUID recordingId,
             @RequestParam(defaultValue = "10") int k,
             @RequestParam(defaultValue = "0.6") double similarity) {
-        LiveIndex live = indexes.of(collection);
-        Filter filter = filter(live, collection, selection, recordingId);
-        Function<Hit, Views.HitView> view = hit -> new Found(hit, live.card(hit.recording())).view(null);
-        return Page.whole(
-                        MotifView.class,
-                        live.read(index -> index
-                                .motifs(
-                                        filter,
-                                        Requests.within("k", k, 1, MOST_ITEMS),
-                                        Requests.share("similarity", similarity))
-                                .stream()
-                                .map(motif -> new MotifView(
-                                        view.apply(motif.example()),
-                                        motif.occurrences().size(),
-                                        motif.occurrences().stream()
-                                                .limit(MOST_OCCURRENCES)
-                                                .map(view)
-                                                .toList()))
-                                .toList()))
-                .warning(live.warnings(selection, filter::admits));
+        try (Snapshot live = indexes.of(collection)) {
+            Filter filter = filter(live, collection, selection, recordingId);
+            Function<Hit, Views.HitView> view = hit -> new Found(hit, live.card(hit.recording())).view(null);
+            return Page.whole(
+                            MotifView.class,
+                            live
+                                    .index()
+                                    .motifs(
+                                            filter,
+                                            Requests.within("k", k, 1, MOST_ITEMS),
+                                            Requests.share("similarity", similarity))
+                                    .stream()
+                                    .map(motif -> new MotifView(
+                                            view.apply(motif.example()),
+                                            motif.occurrences().size(),
+                                            motif.occurrences().stream()
+                                                    .limit(MOST_OCCURRENCES)
+                                                    .map(view)
+                                                    .toList()))
+                                    .toList())
+                    .warning(live.warnings(selection, filter::admits));
+        }
     }
 
     @Needs(Right.READ)
@@ -123,17 +125,19 @@ class ComparisonRoutes {
             Selection selection,
             @RequestParam @Nullable UUID recordingId,
             @RequestParam(defaultValue = "10") int k) {
-        LiveIndex live = indexes.of(collection);
-        Filter filter = filter(live, collection, selection, recordingId);
-        return Page.whole(
-                        Views.HitView.class,
-                        Found.by(live, index -> index.discords(filter, Requests.within("k", k, 1, MOST_ITEMS))).stream()
-                                .map(found -> found.view(null))
-                                .toList())
-                .warning(live.warnings(selection, filter::admits));
+        try (Snapshot live = indexes.of(collection)) {
+            Filter filter = filter(live, collection, selection, recordingId);
+            return Page.whole(
+                            Views.HitView.class,
+                            Found.by(live, index -> index.discords(filter, Requests.within("k", k, 1, MOST_ITEMS)))
+                                    .stream()
+                                    .map(found -> found.view(null))
+                                    .toList())
+                    .warning(live.warnings(selection, filter::admits));
+        }
     }
 
-    private Filter filter(LiveIndex live, Collection collection, Selection selection, @Nullable UUID recordingId) {
+    private Filter filter(Snapshot live, Collection collection, Selection selection, @Nullable UUID recordingId) {
         if (recordingId == null && selection.subject() == null) {
             throw Problem.badRequest(
                     "This looks within one recording or one subject. Give the parameter recordingId or subject.");

@@ -10,18 +10,18 @@ import org.motiondex.mining.model.Index;
 import org.motiondex.mining.model.Scope;
 import org.motiondex.mining.signal.Interval;
 import org.motiondex.server.index.Card;
-import org.motiondex.server.index.LiveIndex;
+import org.motiondex.server.index.Snapshot;
 import org.motiondex.server.web.Paging;
 import org.motiondex.server.web.Problem;
 import org.motiondex.server.web.Rounding;
 
 /** A hit with the card that its recording had when it was found. */
 record Found(Hit hit, Card card) {
-    /** Runs a search on the live index. */
-    static List<Found> by(LiveIndex live, Function<Index, List<Hit>> search) {
-        return live.read(index -> search.apply(index).stream()
+    /** Runs a search on a snapshot. */
+    static List<Found> by(Snapshot live, Function<Index, List<Hit>> search) {
+        return search.apply(live.index()).stream()
                 .map(hit -> new Found(hit, live.card(hit.recording())))
-                .toList());
+                .toList();
     }
 
     /** With the label that is stored for its place. */

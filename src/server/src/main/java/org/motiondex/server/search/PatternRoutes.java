@@ -23,7 +23,7 @@ import org.motiondex.server.access.Needs;
 import org.motiondex.server.access.Right;
 import org.motiondex.server.collection.Collection;
 import org.motiondex.server.index.Indexes;
-import org.motiondex.server.index.LiveIndex;
+import org.motiondex.server.index.Snapshot;
 import org.motiondex.server.model.ModelStore;
 import org.motiondex.server.recording.AlignedSamples;
 import org.motiondex.server.recording.RecordingStore;
@@ -104,50 +104,53 @@ class PatternRoutes {
     @PostMapping("/search/pattern")
     Page<Views.HitView> search(Collection collection, Selection selection, Paging paging, InputStream body)
             throws IOException {
-        LiveIndex live = indexes.of(collection);
-        Transcribing model = live.model().transcribing();
-        Conjunction conjunction = conjunction(Requests.json(body, Request.class, FORM), model);
-        long recording = paging.numbers(2)[0];
-        double time = paging.time(1, 2);
-        List<Found> blocks =
-                Found.by(live, index -> index.candidates(conjunction, live.filter(selection, Scope.ANYWHERE))).stream()
-                        .filter(b -> b.hit().recording() > recording
-                                || (b.hit().recording() == recording
-                                        && b.hit().interval().end() > time))
-                        .map(b -> b.hit().recording() == recording
-                                ? b.at(b.hit().interval().within(new Interval(time, Double.MAX_VALUE)))
-                                : b)
-                        .filter(b -> b.card().isIn(selection, b.hit().interval(), true))
-                        .toList();
-        List<Found> hits = new ArrayList<>();
-        int done = 0;
-        while (done < blocks.size()
-                && hits.size() <= paging.limit()
-                && (done < BLOCKS_PER_PAGE
-                        || (!hits.isEmpty()
-                                && hits.get(hits.size() - 1)
-                                        .hit()
-                                        .touches(blocks.get(done).hit())))) {
-            collect(blocks.get(done++), conjunction, live, selection, hits);
+        try (Snapshot live = indexes.of(collection)) {
+            Transcribing model = live.model().transcribing();
+            Conjunction conjunction = conjunction(Requests.json(body, Request.class, FORM), model);
+            long recording = paging.numbers(2)[0];
+            double time = paging.time(1, 2);
+            List<Found> blocks =
+                    Found.by(live, index -> index.candidates(conjunction, live.filter(selection, Scope.ANYWHERE)))
+                            .stream()
+                            .filter(b -> b.hit().recording() > recording
+                                    || (b.hit().recording() == recording
+                                            && b.hit().interval().end() > time))
+                            .map(b -> b.hit().recording() == recording
+                                    ? b.at(b.hit().interval().within(new Interval(time, Double.MAX_VALUE)))
+                                    : b)
+                            .filter(b -> b.card().isIn(selection, b.hit().interval(), true))
+                            .toList();
+            List<Found> hits = new ArrayList<>();
+            int done = 0;
+            while (done < blocks.size()
+                    && hits.size() <= paging.limit()
+                    && (done < BLOCKS_PER_PAGE
+                            || (!hits.isEmpty()
+                                    && hits.get(hits.size() - 1)
+                                            .hit()
+                                            .touches(blocks.get(done).hit())))) {
+                collect(blocks.get(done++), conjunction, live, selection, hits);
+            }
+            Found next = hits.size() > paging.limit()
+                    ? hits.get(paging.limit())
+                    : done < blocks.size() ? blocks.get(done) : null;
+            return new Page<>(
+                    Views.HitView.class,
+                    hits.stream()
+                            .limit(paging.limit())
+                            .map(found -> found.view(null))
+                            .toList(),
+                    next == null
+                            ? null
+                            : Paging.cursor(
+                                    next.hit().recording(),
+                                    Double.doubleToLongBits(
+                                            next.hit().interval().start())),
+                    live.warnings(selection));
         }
-        Found next = hits.size() > paging.limit()
-                ? hits.get(paging.limit())
-                : done < blocks.size() ? blocks.get(done) : null;
-        return new Page<>(
-                Views.HitView.class,
-                hits.stream()
-                        .limit(paging.limit())
-                        .map(found -> found.view(null))
-                        .toList(),
-                next == null
-                        ? null
-                        : Paging.cursor(
-                                next.hit().recording(),
-                                Double.doubleToLongBits(next.hit().interval().start())),
-                live.warnings(selection));
     }
 
-    private void collect(Found block, Conjunction conjunction, LiveIndex live, Selection selection, List<Found> hits) {
+    private void collect(Found block, Conjunction conjunction, Snapshot live, Selection selection, List<Found> hits) {
         Transcribing model = live.model().transcribing();
         Interval span = block.hit().interval();
         recordings.find(block.hit().recording()).ifPresent(recording -> {

@@ -13,7 +13,7 @@ import org.motiondex.server.access.Needs;
 import org.motiondex.server.access.Right;
 import org.motiondex.server.collection.Collection;
 import org.motiondex.server.index.Indexes;
-import org.motiondex.server.index.LiveIndex;
+import org.motiondex.server.index.Snapshot;
 import org.motiondex.server.model.ModelStore;
 import org.motiondex.server.recording.Selection;
 import org.motiondex.server.web.Page;
@@ -76,25 +76,32 @@ class QueryRoutes {
             throws IOException {
         Scope where = Found.scope(scope);
         Requests.within("k", k, 1, MOST_HITS);
-        LiveIndex live = indexes.of(collection);
-        Queries.Asked asked = queries.read(request, collection, live.modelId(), align);
-        Filter filter = live.filter(selection, where).without(asked.recording(), asked.interval());
-        return Page.whole(
-                        Views.HitView.class,
-                        Found.by(
-                                        live,
-                                        index -> index.similar(
-                                                asked.query(), new Search(where, filter, k, null, exhaustive)))
-                                .stream()
-                                .map(found -> found.view(
-                                        explain
-                                                ? queries.of(found.hit(), live.modelId())
-                                                        .map(other -> live.model()
-                                                                .transcribing()
-                                                                .explain(asked.query(), other.query()))
-                                                        .orElse(null)
-                                                : null))
-                                .toList())
-                .warning(live.warnings(selection));
+        try (Snapshot live = indexes.of(collection)) {
+            Queries.Asked asked = queries.read(request, collection, live.modelId(), align);
+            Filter filter = live.filter(selection, where).without(asked.recording(), asked.interval());
+            return Page.whole(
+                            Views.HitView.class,
+                            Found.by(
+                                            live,
+                                            index -> index.similar(
+                                                    asked.query(),
+                                                    new Search(
+                                                            where,
+                                                            filter,
+                                                            k,
+                                                            null,
+                                                            exhaustive ? Search.EXHAUSTIVE : Search.USUAL_BUDGET)))
+                                    .stream()
+                                    .map(found -> found.view(
+                                            explain
+                                                    ? queries.of(found.hit(), live.modelId())
+                                                            .map(other -> live.model()
+                                                                    .transcribing()
+                                                                    .explain(asked.query(), other.query()))
+                                                            .orElse(null)
+                                                    : null))
+                                    .toList())
+                    .warning(live.warnings(selection));
+        }
     }
 }

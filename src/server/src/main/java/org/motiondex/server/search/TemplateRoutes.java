@@ -8,7 +8,7 @@ import org.motiondex.server.access.Needs;
 import org.motiondex.server.access.Right;
 import org.motiondex.server.collection.Collection;
 import org.motiondex.server.index.Indexes;
-import org.motiondex.server.index.LiveIndex;
+import org.motiondex.server.index.Snapshot;
 import org.motiondex.server.model.ModelStore;
 import org.motiondex.server.recording.Selection;
 import org.motiondex.server.web.Page;
@@ -60,23 +60,25 @@ class TemplateRoutes {
             @RequestParam(defaultValue = "false") boolean explain) {
         Scope where = Found.scope(scope);
         Double least = alpha == null ? null : Requests.share("alpha", alpha);
-        LiveIndex live = indexes.of(collection);
-        live.requireTemplate(template);
-        Search search = new Search(where, live.filter(selection, where), paging.fetch(), Found.before(paging), false);
-        return paging.page(
-                        Found.by(live, index -> index.matches(template, least, search)),
-                        Found::cursor,
-                        Views.HitView.class,
-                        found -> found.view(
-                                template,
-                                explain
-                                        ? queries.of(found.hit(), live.modelId())
-                                                .map(match -> live.model()
-                                                        .transcribing()
-                                                        .explain(match, template))
-                                                .orElse(null)
-                                        : null))
-                .warning(live.warnings(selection));
+        try (Snapshot live = indexes.withMatches(collection)) {
+            live.requireTemplate(template);
+            Search search = new Search(
+                    where, live.filter(selection, where), paging.fetch(), Found.before(paging), Search.USUAL_BUDGET);
+            return paging.page(
+                            Found.by(live, index -> index.matches(template, least, search)),
+                            Found::cursor,
+                            Views.HitView.class,
+                            found -> found.view(
+                                    template,
+                                    explain
+                                            ? queries.of(found.hit(), live.modelId())
+                                                    .map(match -> live.model()
+                                                            .transcribing()
+                                                            .explain(match, template))
+                                                    .orElse(null)
+                                            : null))
+                    .warning(live.warnings(selection));
+        }
     }
 
     @Needs(Right.READ)

@@ -5,8 +5,9 @@ import java.io.UncheckedIOException;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.TreeMap;
 import java.util.UUID;
-import org.motiondex.mining.model.Model;
+import org.motiondex.mining.method.Indexer;
 import org.motiondex.mining.progress.Progress;
 import org.motiondex.server.collection.CollectionStore;
 import org.motiondex.server.index.Indexes;
@@ -47,40 +48,41 @@ class Activation {
         this.transaction = transaction;
     }
 
-    void run(Attempt attempt, Model model, ModelStore.Origin origin, List<String> warnings, Progress progress) {
-        run(attempt, models.insert(attempt.collectionId(), attempt.job(), model, origin), warnings, progress);
-    }
+    /** What the job's result says besides the model. */
+    record Remarks(List<String> warnings, Map<String, String> fields) {}
 
-    void run(Attempt attempt, UUID id, List<String> warnings, Progress progress) {
+    /** Entries that an earlier attempt stored are kept, so after a kill it goes on where that stopped. */
+    void run(Attempt attempt, UUID id, Remarks remarks, Progress progress) {
         int collectionId = attempt.collectionId();
-        try {
-            fill(collectionId, id, progress);
-            // What was uploaded meanwhile is indexed before the lock is taken, so that little is left to do under it.
-            fill(collectionId, id, share -> progress.report(1));
-            indexes.of(collections.require(collectionId), id);
-            transaction.executeWithoutResult(status -> {
-                collections.advance(collectionId);
-                entries.missing(collectionId, id).forEach(number -> index(number, id));
-                models.activate(collectionId, id);
-                ModelStore.Summary model = models.require(id);
-                attempt.succeed(Map.of(
-                        "modelId",
-                        id,
-                        "method",
-                        model.method(),
-                        "labels",
-                        model.labels(),
-                        "recordings",
-                        model.recordings(),
-                        "warnings",
-                        warnings));
-            });
-        } catch (RuntimeException | Error e) {
-            models.deleteIfPending(id);
-            throw e;
+        List<Integer> missing = entries.missing(collectionId, id);
+        double filling = missing.isEmpty() ? 0 : 0.7;
+        progress.part(0, filling).map(missing.size(), i -> index(missing.get(i), id));
+        // What was uploaded meanwhile is indexed before the lock is taken, so that little is left to do under it.
+        for (Progress part : List.of(progress.part(filling, 1), progress.part(1, 1))) {
+            fill(collectionId, id, part.part(0, 0));
+            if (Indexer.serves(models.load(id))) {
+                indexes.of(collections.require(collectionId), id, true, part).close();
+            }
         }
-        models.tidy(collectionId);
-        indexes.dropUnused();
+        transaction.executeWithoutResult(status -> {
+            collections.advance(collectionId);
+            entries.missing(collectionId, id).forEach(number -> index(number, id));
+            models.activate(collectionId, id);
+            ModelStore.Summary model = models.require(id);
+            Map<String, Object> result = new TreeMap<>(remarks.fields);
+            result.putAll(Map.of(
+                    "modelId",
+                    id,
+                    "method",
+                    model.method(),
+                    "labels",
+                    model.labels(),
+                    "recordings",
+                    model.recordings(),
+                    "warnings",
+                    remarks.warnings));
+            attempt.succeed(result);
+        });
     }
 
     private void fill(int collectionId, UUID model, Progress progress) {

@@ -1,5 +1,6 @@
 package org.motiondex.server.training;
 
+import java.util.Map;
 import java.util.UUID;
 import org.motiondex.server.job.Attempt;
 import org.motiondex.server.job.Task;
@@ -28,6 +29,10 @@ public class Indexing implements Task {
     public void run(Attempt attempt) {
         UUID model = UUID.fromString(attempt.request().path("modelId").asString());
         activation.run(
-                attempt, model, searchability.of(attempt.collectionId(), model).warnings(), attempt);
+                attempt,
+                model,
+                new Activation.Remarks(
+                        searchability.of(attempt.collectionId(), model).warnings(), Map.of()),
+                attempt);
     }
 }

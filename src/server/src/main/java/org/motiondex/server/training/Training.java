@@ -1,9 +1,22 @@
 package org.motiondex.server.training;
 
+import java.util.Map;
+import java.util.Optional;
+import java.util.UUID;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.motiondex.mining.codec.StoredDataException;
+import org.motiondex.mining.method.LayeredTrainer;
+import org.motiondex.mining.model.Corpus;
 import org.motiondex.mining.model.Model;
 import org.motiondex.mining.model.Omissions;
+import org.motiondex.mining.model.Trainer;
+import org.motiondex.mining.progress.Progress;
+import org.motiondex.mining.spot.TranscriptStore;
+import org.motiondex.server.collection.Collection;
 import org.motiondex.server.collection.CollectionStore;
+import org.motiondex.server.index.Indexes;
+import org.motiondex.server.index.Snapshot;
 import org.motiondex.server.job.Attempt;
 import org.motiondex.server.job.Task;
 import org.motiondex.server.model.ModelStore;
@@ -11,17 +24,22 @@ import org.motiondex.server.recording.Recording;
 import org.motiondex.server.recording.Searchability;
 import org.springframework.stereotype.Component;
 
+/** The job that trains a model. It keeps the active model's vocabulary, and so its index, wherever that can serve. */
 @Component
 class Training implements Task {
     static final String KIND = "training";
 
     private final CollectionStore collections;
     private final Corpora corpora;
+    private final ModelStore models;
+    private final Indexes indexes;
     private final Activation activation;
 
-    Training(CollectionStore collections, Corpora corpora, Activation activation) {
+    Training(CollectionStore collections, Corpora corpora, ModelStore models, Indexes indexes, Activation activation) {
         this.collections = collections;
         this.corpora = corpora;
+        this.models = models;
+        this.indexes = indexes;
         this.activation = activation;
     }
 
@@ -32,32 +50,78 @@ class Training implements Task {
 
     @Override
     public void run(Attempt attempt) {
-        MethodRequest request = MethodRequest.of(attempt.request());
-        Corpora.Snapshot snapshot = corpora.of(collections.require(attempt.collectionId()));
-        // Fitting takes about as long as indexing ten hours, whatever the size of the collection.
-        double hours = snapshot.recordings().stream()
-                        .mapToDouble(r -> r.span().length())
-                        .sum()
-                / 3600;
-        double fitting = 0.8 * 10 / (10 + hours);
-        Model model = request.trainer().fit(snapshot.corpus(), attempt.part(0, fitting));
+        Trainer trainer = MethodRequest.of(attempt.request()).trainer();
+        Collection collection = collections.require(attempt.collectionId());
+        Corpora.Snapshot worn = corpora.of(collection);
+        Optional<String> whyRefit = whyRefit(trainer, collection.activeModel(), worn.corpus());
+        // Fitting takes about as long as indexing ten hours, or as matching a hundred, whatever the size of the
+        // collection.
+        double equal = whyRefit.isPresent() ? 10 : 100;
+        double fitting = 0.8 * equal / (equal + worn.corpus().seconds() / 3600);
+        Progress progress = attempt.part(0, fitting);
+        UUID id = models.resumable(attempt.job())
+                .orElseGet(() -> whyRefit.isPresent()
+                        ? insert(attempt, trainer.fit(worn.corpus(), progress), worn, null)
+                        : relearn(attempt, (LayeredTrainer) trainer, collection, progress));
+        Model model = models.load(id);
+        activation.run(
+                attempt,
+                id,
+                new Activation.Remarks(
+                        Omissions.of(
+                                worn.corpus(),
+                                model,
+                                r -> Searchability.whyNot(
+                                        model, worn.recordings().get(r).layout())),
+                        Map.of(
+                                "vocabulary",
+                                whyRefit.isPresent() ? "fitted" : "kept",
+                                "vocabularyReason",
+                                whyRefit.orElse(
+                                        "The active model's still serves, so only the templates were learned."))),
+                attempt.part(fitting, 0.99));
+    }
+
+    private Optional<String> whyRefit(Trainer trainer, @Nullable UUID active, Corpus corpus) {
+        if (!(trainer instanceof LayeredTrainer layered)) {
+            return Optional.of("This method learns its whole model at once.");
+        }
+        if (active == null) {
+            return Optional.of("The collection had no model.");
+        }
+        if (!models.hasSubjectsOf(models.vocabulary(active))) {
+            return Optional.of("A subject that the vocabulary was fitted on has been erased or renamed.");
+        }
+        try {
+            return layered.whyRefit(models.load(active), corpus);
+        } catch (StoredDataException e) {
+            return Optional.of("The active model does not open.");
+        }
+    }
+
+    private UUID relearn(Attempt attempt, LayeredTrainer trainer, Collection collection, Progress progress) {
+        UUID active = collection.requireModel();
+        Corpora.Snapshot aligned = corpora.aligned(collection, active);
+        try (Snapshot index = indexes.of(collection, active, false, progress.part(0, 0))) {
+            TranscriptStore store = index.transcripts(
+                    aligned.recordings().stream().map(Recording::number).toList());
+            return insert(
+                    attempt,
+                    trainer.relearn(index.model(), aligned.corpus(), store, progress),
+                    aligned,
+                    models.vocabulary(active));
+        }
+    }
+
+    private UUID insert(Attempt attempt, Model model, Corpora.Snapshot seen, @Nullable UUID vocabulary) {
         ModelStore.Origin origin = new ModelStore.Origin(
                 attempt.request().path("options"),
-                snapshot.recordings().stream().map(Recording::id).toList(),
-                snapshot.recordings().stream()
+                seen.recordings().stream().map(Recording::id).toList(),
+                seen.recordings().stream()
                         .flatMap(r -> Stream.ofNullable(r.subject()))
                         .distinct()
                         .sorted()
                         .toList());
-        activation.run(
-                attempt,
-                model,
-                origin,
-                Omissions.of(
-                        snapshot.corpus(),
-                        model,
-                        r -> Searchability.whyNot(
-                                model, snapshot.recordings().get(r).layout())),
-                attempt.part(fitting, 0.99));
+        return models.insert(attempt.collectionId(), attempt.job(), model, origin, vocabulary);
     }
 }

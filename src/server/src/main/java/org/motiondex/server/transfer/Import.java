@@ -98,7 +98,9 @@ class Import {
                             : runner.submit(
                                             collection,
                                             Indexing.KIND,
-                                            Map.of("modelId", models.insert(collection.id(), null, model, origin)))
+                                            Map.of(
+                                                    "modelId",
+                                                    models.insert(collection.id(), null, model, origin, null)))
                                     .id());
         } catch (ZipException | EOFException | JacksonException e) {
             throw damaged("it is not a whole zip with a valid " + Manifest.NAME);

@@ -7,6 +7,7 @@ import org.motiondex.server.access.Caller;
 import org.motiondex.server.access.Needs;
 import org.motiondex.server.access.Right;
 import org.motiondex.server.audit.Audit;
+import org.motiondex.server.capacity.Lane;
 import org.motiondex.server.collection.Collection;
 import org.motiondex.server.database.DataFolder;
 import org.motiondex.server.web.Downloads;
@@ -34,6 +35,7 @@ class TransferRoutes {
     }
 
     @Needs(Right.READ)
+    @Lane(Lane.Kind.DOWNLOAD)
     @GetMapping("/export")
     void export(Collection collection, Caller caller, HttpServletResponse response) throws IOException {
         audit.noteAll(caller, Audit.Action.EXPORT, collection.id());
@@ -41,6 +43,7 @@ class TransferRoutes {
     }
 
     @Needs(Right.WRITE)
+    @Lane(Lane.Kind.UPLOAD)
     @PostMapping("/import")
     Import.Outcome read(Collection collection, Caller caller, HttpServletRequest request) throws IOException {
         try (ReceivedFiles received = ReceivedFiles.of(request, folder.scratch(), MOST_BYTES)) {

@@ -17,6 +17,7 @@ import org.motiondex.formats.input.Limits;
 import org.motiondex.server.access.Caller;
 import org.motiondex.server.access.Needs;
 import org.motiondex.server.access.Right;
+import org.motiondex.server.capacity.Lane;
 import org.motiondex.server.collection.Collection;
 import org.motiondex.server.recording.Recording;
 import org.motiondex.server.recording.RecordingStore;
@@ -75,6 +76,7 @@ class TusRoutes {
     }
 
     @Needs(Right.UPLOAD)
+    @Lane(Lane.Kind.UPLOAD)
     @PostMapping("/collections/{collection}/uploads")
     ResponseEntity<Void> create(Collection collection, Caller caller, HttpServletRequest request) {
         requireVersion(request);
@@ -107,6 +109,7 @@ class TusRoutes {
     }
 
     @Needs(Right.UPLOAD)
+    @Lane(Lane.Kind.UPLOAD)
     @PatchMapping("/uploads/{upload}")
     ResponseEntity<Void> append(@PathVariable UUID upload, Caller caller, HttpServletRequest request)
             throws IOException {

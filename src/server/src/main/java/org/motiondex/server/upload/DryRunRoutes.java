@@ -10,6 +10,7 @@ import org.motiondex.formats.reading.Reading;
 import org.motiondex.mining.signal.Interval;
 import org.motiondex.server.access.Needs;
 import org.motiondex.server.access.Right;
+import org.motiondex.server.capacity.Lane;
 import org.motiondex.server.capacity.Lanes;
 import org.motiondex.server.collection.Collection;
 import org.motiondex.server.database.DataFolder;
@@ -47,6 +48,7 @@ class DryRunRoutes {
     }
 
     @Needs(Right.UPLOAD)
+    @Lane(Lane.Kind.UPLOAD)
     @PostMapping("/api/v1/collections/{collection}/recordings/dry-run")
     DryRun read(Collection collection, HttpServletRequest request) throws IOException {
         try (ReceivedFiles received = ReceivedFiles.of(request, folder.scratch(), Limits.FILE_BYTES)) {

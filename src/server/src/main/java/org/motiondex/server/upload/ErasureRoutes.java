@@ -47,7 +47,7 @@ class ErasureRoutes {
         List<Recording> own =
                 recordings.list(collection.id(), new Selection(name, null, null, null), 0, Integer.MAX_VALUE);
         if (!own.isEmpty()) {
-            intake.delete(collection.id(), own, caller);
+            intake.delete(own, caller);
             jobs.restart(collection);
         }
         List<ModelStore.Summary> trained = models.trainedOn(

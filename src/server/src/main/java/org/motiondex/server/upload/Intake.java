@@ -158,7 +158,7 @@ public class Intake {
                     : new RecordingStore.Details(
                             parameters.get("name"), parameters.get("subject"), start, false, NodeRenaming.NONE);
             List<Corpus.Trial> timeline = timeline(collectionId, reading);
-            return change(collectionId, details.nodes().source(reading), details.basis(), () -> {
+            return change(collectionId, details.nodes().source(reading), details.basis(), true, () -> {
                 Optional<Integer> number =
                         recordings.insert(collectionId, fingerprint, parameters, caller.token(), reading);
                 if (number.isPresent()) {
@@ -207,16 +207,15 @@ public class Intake {
         if (details.basis().equals(recording.details().basis())) {
             transaction.executeWithoutResult(status -> writing.unchecked());
         } else {
-            change(recording.collectionId(), samples.of(recording, details.nodes()), details.basis(), writing);
+            change(recording.collectionId(), samples.of(recording, details.nodes()), details.basis(), false, writing);
         }
     }
 
-    void delete(int collectionId, List<Recording> unwanted, Caller caller) {
+    void delete(List<Recording> unwanted, Caller caller) {
         transaction.executeWithoutResult(status -> unwanted.forEach(recording -> {
             audit.note(caller, Audit.Action.DELETE, recording.number());
             recordings.delete(recording);
         }));
-        collections.find(collectionId).ifPresent(indexes::refresh);
     }
 
     /** Replaces all that derives from a recording's files. */
@@ -225,6 +224,7 @@ public class Intake {
                 recording.collectionId(),
                 recording.nodes().source(reading),
                 recording.details().basis(),
+                false,
                 () -> {
                     recordings.describe(recording.number(), reading);
                     samples.write(recording.number(), reading);
@@ -250,13 +250,16 @@ public class Intake {
      * Writes a recording together with its entry for the active model, and returns whether anything was written. The
      * collection is locked only at the end; if another model has become active by then, all is done again.
      */
-    private boolean change(int collectionId, SignalSource source, EntryStore.Basis basis, Writing writing)
+    private boolean change(
+            int collectionId, SignalSource source, EntryStore.Basis basis, boolean isNew, Writing writing)
             throws IOException {
         while (true) {
             UUID model = collections.require(collectionId).activeModel();
-            try (EntryStore.Prepared entry = model == null ? null : entries.prepare(model, source, basis)) {
+            try (EntryStore.Prepared entry = model == null ? null : entries.prepare(model, source, basis);
+                    Indexes.Arrival arrival = indexes.arrival()) {
                 Optional<Collection> after = requireNonNull(transaction.execute(status -> writing.unchecked()
                         .map(number -> {
+                            arrival.announce(number, isNew);
                             if (entry != null) {
                                 entries.store(number, entry);
                             }
@@ -267,7 +270,7 @@ public class Intake {
                             return locked;
                         })));
                 if (after.isEmpty() || Objects.equals(after.get().activeModel(), model)) {
-                    after.ifPresent(indexes::refresh);
+                    after.ifPresent(arrival::publish);
                     return after.isPresent();
                 }
             }

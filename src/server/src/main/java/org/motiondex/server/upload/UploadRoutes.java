@@ -9,6 +9,7 @@ import org.motiondex.formats.input.Limits;
 import org.motiondex.server.access.Caller;
 import org.motiondex.server.access.Needs;
 import org.motiondex.server.access.Right;
+import org.motiondex.server.capacity.Lane;
 import org.motiondex.server.collection.Collection;
 import org.motiondex.server.database.DataFolder;
 import org.motiondex.server.recording.Recording;
@@ -42,6 +43,7 @@ class UploadRoutes {
     }
 
     @Needs(Right.UPLOAD)
+    @Lane(Lane.Kind.UPLOAD)
     @PostMapping("/collections/{collection}/recordings")
     ResponseEntity<RecordingView> upload(Collection collection, Caller caller, HttpServletRequest request)
             throws IOException {
@@ -62,6 +64,6 @@ class UploadRoutes {
     @ResponseStatus(HttpStatus.NO_CONTENT)
     void delete(@PathVariable UUID recording, Caller caller) {
         Recording found = recordings.require(recording);
-        intake.delete(found.collectionId(), List.of(found), caller);
+        intake.delete(List.of(found), caller);
     }
 }

@@ -1,7 +1,8 @@
-package org.motiondex.mining.archive;
+package org.motiondex.mining.store;
 
 import java.util.List;
 import java.util.stream.LongStream;
+import org.motiondex.mining.pattern.RunWords;
 import org.motiondex.mining.signal.Interval;
 import org.motiondex.mining.signal.SignalSource;
 
@@ -10,32 +11,35 @@ public final class Grid {
     /** A recording of up to this many seconds counts as one interval, and has no windows. */
     public static final double SHORT_SECONDS = 8;
 
-    static final double BLOCK_SECONDS = 192;
+    public static final double BLOCK_SECONDS = 192;
+
+    /** A block's slots in the n-gram lists. A slot's number is its block's times this, plus its place in the block. */
+    public static final int LISTED_SLOTS = (int) (BLOCK_SECONDS / RunWords.SLOT_SECONDS);
 
     /** Windows of each level are twice as long as those of the level before, and start every quarter window. */
-    static final int LEVELS = 5;
+    public static final int LEVELS = 5;
 
     /** A block has fewer windows of one level than these bits can count. */
-    static final int SLOT_BITS = 9;
+    public static final int SLOT_BITS = 9;
 
     private static final double SHORTEST_WINDOW_SECONDS = 1.6;
 
     private Grid() {}
 
-    static double length(int level) {
+    public static double length(int level) {
         return SHORTEST_WINDOW_SECONDS * (1 << level);
     }
 
-    static int slots(int level) {
+    public static int slots(int level) {
         return (int) Math.round(4 * BLOCK_SECONDS / length(level));
     }
 
-    static Interval window(double blockStart, int level, int slot) {
+    public static Interval window(double blockStart, int level, int slot) {
         double start = blockStart + slot * length(level) / 4;
         return new Interval(start, start + length(level));
     }
 
-    static long blockAt(double time) {
+    public static long blockAt(double time) {
         return (long) (time / BLOCK_SECONDS + 1e-9);
     }
 

@@ -1,0 +1,130 @@
+package org.motiondex.mining.method;
+
+import it.unimi.dsi.fastutil.ints.IntSets;
+import java.io.IOException;
+import java.util.List;
+import java.util.Map;
+import java.util.UUID;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.stat.StatUtils;
+import org.apache.lucene.store.Directory;
+import org.motiondex.mining.archive.Archive;
+import org.motiondex.mining.archive.SegmentSpotting;
+import org.motiondex.mining.archive.StoredTranscripts;
+import org.motiondex.mining.model.Hit;
+import org.motiondex.mining.model.Index;
+import org.motiondex.mining.model.IndexEntry;
+import org.motiondex.mining.model.Model;
+import org.motiondex.mining.progress.Progress;
+import org.motiondex.mining.spot.TranscriptStore;
+import org.motiondex.mining.store.Entry;
+import org.motiondex.mining.store.IndexSegment;
+import org.motiondex.mining.store.MatchList;
+import org.motiondex.mining.store.SegmentView;
+import org.motiondex.mining.store.SegmentWriter;
+import org.motiondex.mining.template.Movement;
+import org.motiondex.mining.template.Recogniser;
+
+/** Makes a model's index files, and searches of them. */
+public final class Indexer {
+    private final TranscriptModel model;
+
+    /** Refuses a model that makes no transcripts. */
+    public Indexer(Model model) {
+        this.model = (TranscriptModel) model.transcribing();
+    }
+
+    /** Whether a model has an index to search. */
+    public static boolean serves(Model model) {
+        return model instanceof TranscriptModel;
+    }
+
+    public SegmentWriter writer(Directory directory) throws IOException {
+        return new SegmentWriter(directory, model.lenses());
+    }
+
+    /** Writes the {@link MatchList} of a segment. It reads no samples. */
+    public void match(IndexSegment segment, Directory directory, String name, Progress progress) throws IOException {
+        List<String> labels = model.labels();
+        List<IndexSegment.Member> members = labels.isEmpty() ? List.of() : segment.members();
+        List<double[]> wholes = progress.part(0, 0.1).map(members.size(), m -> shares(segment.entry(members.get(m))));
+        Map<String, List<Hit>> inside = model.blocks().spotter() == null
+                ? Map.of()
+                : spotting(segment, true).places(labels, progress.part(0.1, 1));
+        MatchList.write(
+                directory,
+                name,
+                2 * labels.size(),
+                list -> list == MatchList.list(list / 2, true)
+                        ? inside.getOrDefault(labels.get(list / 2), List.of()).stream()
+                        : IntStream.range(0, members.size())
+                                .mapToObj(m -> new Hit(
+                                        members.get(m).recording(),
+                                        members.get(m).span(),
+                                        wholes.get(m)[list / 2]))
+                                .filter(hit -> hit.score() > -1));
+    }
+
+    /** The search inside a segment's recordings, for a model that has labels. */
+    public SegmentSpotting spotting(IndexSegment segment, boolean prunes) {
+        return new SegmentSpotting(segment, model.blocks(), prunes);
+    }
+
+    /** Each label's score for a whole recording, under the wearing that scores best; -1 where none of the label's n-grams is there. */
+    private double[] shares(Entry entry) {
+        double[] best = shares(entry.evidence());
+        double highest = Double.NEGATIVE_INFINITY;
+        for (Entry.Take take : entry.takes()) {
+            if (highest + take.handicap() < 1) {
+                double[] own = shares(model.labelled()
+                        .evidence(new Movement(take.transcripts().unpack(model.lenses()), take.figure())));
+                if (StatUtils.max(own) - take.handicap() > highest) {
+                    best = own;
+                    highest = StatUtils.max(own) - take.handicap();
+                }
+            }
+        }
+        return best;
+    }
+
+    private double[] shares(Recogniser.Evidence evidence) {
+        return IntStream.range(0, model.labels().size())
+                .mapToDouble(label -> label < evidence.held().length && evidence.held()[label].length > 0
+                        ? model.labelled().share(evidence.held()[label].length, evidence.standings()[label])
+                        : -1)
+                .toArray();
+    }
+
+    public Index index(List<SegmentView> segments) {
+        return new TranscriptIndex(model, segments);
+    }
+
+    /** The transcripts in some segments, for a corpus whose recordings have these numbers there. */
+    public TranscriptStore transcripts(List<SegmentView> segments, List<Integer> numbers) {
+        return model.blocks().layered()
+                ? new StoredTranscripts(new Archive(model.blocks(), segments), numbers)
+                : TranscriptStore.NONE;
+    }
+
+    /** Writes some entries, numbered by their positions, as one segment with its matches. The caller closes it. */
+    public SegmentView segmentOf(List<IndexEntry> entries, Directory directory) throws IOException {
+        String name = UUID.randomUUID().toString();
+        try (SegmentWriter writer = writer(directory)) {
+            for (int number = 0; number < entries.size(); number++) {
+                for (Supplier<byte[]> part : entries.get(number).parts()) {
+                    writer.add(number, 0, part.get());
+                }
+            }
+            writer.finish(name);
+        }
+        IndexSegment segment = IndexSegment.open(directory, name);
+        try {
+            match(segment, directory, name + ".matches", Progress.NONE);
+            return new SegmentView(segment, MatchList.open(directory, name + ".matches"), IntSets.EMPTY_SET);
+        } catch (IOException | RuntimeException e) {
+            segment.close();
+            throw e;
+        }
+    }
+}

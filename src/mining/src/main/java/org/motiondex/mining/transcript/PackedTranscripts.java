@@ -1,0 +1,105 @@
+package org.motiondex.mining.transcript;
+
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.VarHandle;
+import java.nio.ByteOrder;
+import java.util.Arrays;
+import java.util.List;
+import org.motiondex.mining.codec.Decoder;
+import org.motiondex.mining.codec.Encoder;
+import org.motiondex.mining.signal.Interval;
+
+/**
+ * Transcripts in run-length code. A byte holds a symbol plus one in its upper five bits, and in the lower three how
+ * often the symbol comes, less one.
+ *
+ * @param runs for each lens; empty for one that the transcripts lack
+ */
+public record PackedTranscripts(Interval span, byte[][] runs) {
+    public static final PackedTranscripts NONE = new PackedTranscripts(new Interval(0, 0), new byte[0][]);
+
+    private static final int LONGEST_RUN = 8;
+    private static final VarHandle EIGHT_BYTES =
+            MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.nativeOrder());
+
+    /** Packs the part of some transcripts that lies in a span. */
+    public static PackedTranscripts of(Transcripts transcripts, List<Lens> lenses, Interval span) {
+        byte[][] runs = new byte[lenses.size()][];
+        for (int l = 0; l < runs.length; l++) {
+            Lens lens = lenses.get(l);
+            byte[] symbols = transcripts.symbols()[l];
+            long origin = lens.symbolAt(transcripts.span().start());
+            runs[l] = pack(symbols, (int) (lens.symbolAt(span.start()) - origin), (int)
+                    Math.min(symbols.length, lens.symbolAt(span.end()) - origin));
+        }
+        return new PackedTranscripts(span, runs);
+    }
+
+    private static byte[] pack(byte[] symbols, int from, int to) {
+        byte[] runs = new byte[Math.max(0, to - from)];
+        int last = -1;
+        int length = LONGEST_RUN;
+        int previous = 0;
+        for (int i = from; i < to; i++) {
+            // It is 1 where a run starts. A branch here would be mispredicted at most runs' ends.
+            int starts = (-((symbols[i] ^ previous) & 0xff) >>> 31) | (length / LONGEST_RUN);
+            last += starts;
+            length = (length & (starts - 1)) + 1;
+            previous = symbols[i];
+            runs[last] = (byte) ((previous + 1) << 3 | (length - 1));
+        }
+        return Arrays.copyOf(runs, last + 1);
+    }
+
+    public Transcripts unpack(List<Lens> lenses) {
+        return unpack(List.of(this), lenses, span);
+    }
+
+    /** The transcripts of an interval, from pieces that lie in it. Time that none has is a gap. */
+    public static Transcripts unpack(List<PackedTranscripts> pieces, List<Lens> lenses, Interval interval) {
+        byte[][] symbols = new byte[lenses.size()][0];
+        for (int l = 0; l < symbols.length; l++) {
+            Lens lens = lenses.get(l);
+            long first = lens.symbolAt(interval.start());
+            for (PackedTranscripts piece : pieces) {
+                if (piece.runs[l].length > 0) {
+                    if (symbols[l].length == 0) {
+                        symbols[l] = new byte[(int) Math.max(0, lens.symbolAt(interval.end()) - first)];
+                        Arrays.fill(symbols[l], Transcripts.GAP);
+                    }
+                    unpack(piece.runs[l], (int) (lens.symbolAt(piece.span.start()) - first), symbols[l]);
+                }
+            }
+        }
+        return new Transcripts(interval, symbols);
+    }
+
+    /** Writes the runs from a position on, which may lie before the start of the symbols. */
+    private static void unpack(byte[] runs, int position, byte[] symbols) {
+        int at = position;
+        int r = 0;
+        while (r < runs.length && at + LONGEST_RUN <= 0) {
+            at += (runs[r++] & 7) + 1;
+        }
+        for (; r < runs.length && at < symbols.length; r++) {
+            byte symbol = (byte) (((runs[r] & 0xff) >> 3) - 1);
+            int end = at + (runs[r] & 7) + 1;
+            if (at >= 0 && at + LONGEST_RUN <= symbols.length && r + LONGEST_RUN < runs.length) {
+                // The next runs overwrite what this writes too much.
+                EIGHT_BYTES.set(symbols, at, (symbol & 0xffL) * 0x0101010101010101L);
+            } else if (end > 0) {
+                Arrays.fill(symbols, Math.max(0, at), Math.min(symbols.length, end), symbol);
+            }
+            at = end;
+        }
+    }
+
+    public void write(Encoder out) {
+        span.write(out);
+        out.list(Arrays.asList(runs), out::bytes);
+    }
+
+    public static PackedTranscripts read(Decoder in) {
+        return new PackedTranscripts(Interval.read(in), in.list(in::bytes).toArray(byte[][]::new));
+    }
+}

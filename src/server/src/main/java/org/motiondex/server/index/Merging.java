@@ -1,0 +1,100 @@
+package org.motiondex.server.index;
+
+import java.io.IOException;
+import java.util.List;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.UUID;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.motiondex.mining.store.MatchList;
+import org.motiondex.mining.store.SegmentMerger;
+
+/** Rewrites an index's segments: many small ones into a larger, and any that has dead recordings into one without. */
+final class Merging {
+    /** Segments of a tier are within this factor of each other's size, and so many of them are merged. */
+    private static final int FACTOR = 8;
+
+    private static final long SMALLEST_BYTES = 64 << 10;
+
+    /** No merge makes a larger file, so that a deletion rewrites little. It is about 70 hours of six axes. */
+    private static final long LARGEST_BYTES = 256 << 20;
+
+    private static final int MOST_INPUTS = 200;
+
+    private Merging() {}
+
+    /** Makes one merge of small segments, and returns whether one was due. */
+    static boolean compact(LiveIndex index) throws IOException {
+        try (SegmentFolder.Lease lease = index.folder().lease()) {
+            Coverage coverage = index.coverage(lease);
+            List<Integer> chosen = due(coverage.segments().stream()
+                    .map(segment -> segment.file().content().bytes())
+                    .toList());
+            // Before its first catalogue, every entry would pass for dead.
+            if (chosen.isEmpty() || index.isMatching() || coverage.catalogue().seen() < 0) {
+                return false;
+            }
+            merge(index.folder(), coverage.only(chosen));
+            return true;
+        }
+    }
+
+    /** The positions of the segments to merge next, given their sizes: some of the lowest tier that is full. */
+    static List<Integer> due(List<Long> bytes) {
+        SortedMap<Integer, List<Integer>> tiers = IntStream.range(0, bytes.size())
+                .boxed()
+                .filter(s -> bytes.get(s) <= LARGEST_BYTES / 2)
+                .collect(Collectors.groupingBy(
+                        s -> (int) (Math.log(Math.max(1, bytes.get(s) / (double) SMALLEST_BYTES)) / Math.log(FACTOR)),
+                        TreeMap::new,
+                        Collectors.toList()));
+        for (List<Integer> tier : tiers.values()) {
+            long total = 0;
+            int count = 0;
+            while (count < Math.min(MOST_INPUTS, tier.size()) && total + bytes.get(tier.get(count)) <= LARGEST_BYTES) {
+                total += bytes.get(tier.get(count++));
+            }
+            if (count >= FACTOR || count < tier.size()) {
+                return tier.subList(0, count);
+            }
+        }
+        return List.of();
+    }
+
+    /** Rewrites each segment that has a dead recording. */
+    static void purge(LiveIndex index) throws IOException {
+        try (SegmentFolder.Lease lease = index.folder().lease()) {
+            Coverage coverage = index.coverage(lease);
+            for (int s = 0; s < coverage.segments().size(); s++) {
+                if (!coverage.dead().get(s).isEmpty()) {
+                    merge(index.folder(), coverage.only(List.of(s)));
+                }
+            }
+        }
+    }
+
+    private static void merge(SegmentFolder folder, Coverage inputs) throws IOException {
+        if (inputs.views(null).stream()
+                .allMatch(view -> view.members().findAny().isEmpty())) {
+            folder.replace(inputs.segments(), null);
+            return;
+        }
+        String id = UUID.randomUUID().toString();
+        List<UUID> models = inputs.segments().get(0).matches().keySet().stream()
+                .filter(model -> inputs.segments().stream()
+                        .allMatch(segment -> segment.matches().containsKey(model)))
+                .toList();
+        try {
+            for (UUID model : models) {
+                MatchList.merge(inputs.views(model), folder.directory(), SegmentFolder.matchesName(id, model));
+            }
+            SegmentMerger.merge(inputs.views(null), folder.directory(), id + SegmentFolder.SEGMENT);
+            folder.replace(inputs.segments(), folder.open(id, models));
+        } catch (IOException | RuntimeException e) {
+            models.forEach(model -> folder.delete(SegmentFolder.matchesName(id, model)));
+            folder.delete(id + SegmentFolder.SEGMENT);
+            throw e;
+        }
+    }
+}

@@ -1,0 +1,218 @@
+package org.motiondex.server.index;
+
+import it.unimi.dsi.fastutil.ints.IntSet;
+import java.io.Closeable;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.UUID;
+import java.util.function.Predicate;
+import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.apache.lucene.store.Directory;
+import org.apache.lucene.store.MMapDirectory;
+import org.apache.lucene.store.NoLockFactory;
+import org.apache.lucene.util.IOUtils;
+import org.jspecify.annotations.Nullable;
+import org.motiondex.mining.store.IndexFiles;
+import org.motiondex.mining.store.IndexSegment;
+import org.motiondex.mining.store.MatchList;
+import org.motiondex.mining.store.SegmentView;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/**
+ * The index files of one vocabulary. No list of them is kept: a file has its name only once it is whole, and the
+ * database says which of its entries count. Its lock is held only to swap files in and out.
+ *
+ * <pre>
+ * SEGMENT.segment          an IndexSegment
+ * SEGMENT.MODEL.matches    its MatchList under one model
+ * *.tmp                    being written; deleted when the folder is opened
+ * purged                   the revision up to which deleted recordings have left the files
+ * </pre>
+ */
+final class SegmentFolder implements Closeable {
+    static final String SEGMENT = ".segment";
+    static final String MATCHES = ".matches";
+
+    private static final Logger LOG = LoggerFactory.getLogger(SegmentFolder.class);
+
+    private final MMapDirectory directory;
+    private List<Segment> files = List.of();
+    private boolean closed;
+
+    /** A segment with its matches under some models. */
+    record Segment(MappedFile<IndexSegment> file, Map<UUID, MappedFile<MatchList>> matches) {
+        String id() {
+            return file.name().replace(SEGMENT, "");
+        }
+
+        Stream<MappedFile<?>> all() {
+            return Stream.concat(Stream.of(file), matches.values().stream());
+        }
+
+        SegmentView view(@Nullable UUID model, IntSet dead) {
+            MappedFile<MatchList> own = model == null ? null : matches.get(model);
+            return new SegmentView(file.content(), own == null ? null : own.content(), dead);
+        }
+    }
+
+    /** The files of one moment, which stay readable until it is closed. */
+    record Lease(List<Segment> segments) implements AutoCloseable {
+        @Override
+        public void close() {
+            segments.stream().flatMap(Segment::all).forEach(MappedFile::release);
+        }
+    }
+
+    /** Verifies every file. One that is damaged is deleted, and so will be made again. */
+    SegmentFolder(Path path) throws IOException {
+        directory = new MMapDirectory(path, NoLockFactory.INSTANCE);
+        List<String> names = List.of(directory.listAll());
+        Set<String> sound = names.parallelStream()
+                .filter(SegmentFolder::isIndexFile)
+                .filter(this::isSound)
+                .collect(Collectors.toSet());
+        for (String name : names) {
+            if (name.endsWith(SEGMENT) && sound.contains(name)) {
+                String id = name.replace(SEGMENT, "");
+                replace(
+                        List.of(),
+                        open(
+                                id,
+                                sound.stream()
+                                        .filter(other -> other.startsWith(id) && other.endsWith(MATCHES))
+                                        .map(other -> UUID.fromString(
+                                                other.substring(id.length() + 1).replace(MATCHES, "")))
+                                        .toList()));
+            }
+        }
+        deleteStrays();
+    }
+
+    static boolean isIndexFile(String name) {
+        return name.matches("[0-9a-f-]{36}(\\.segment|\\.[0-9a-f-]{36}\\.matches)");
+    }
+
+    private boolean isSound(String name) {
+        try {
+            IndexFiles.verify(directory, name);
+            return true;
+        } catch (IOException e) {
+            LOG.warn("An index file is made again from the database, because it does not open: {}", e.getMessage());
+            return false;
+        }
+    }
+
+    static String matchesName(String id, UUID model) {
+        return id + "." + model + MATCHES;
+    }
+
+    /** Where to write. The folder is made again when somebody has deleted it. */
+    Directory directory() throws IOException {
+        Files.createDirectories(directory.getDirectory());
+        return directory;
+    }
+
+    /** Opens a segment that has been written, with its matches under some models. */
+    Segment open(String id, List<UUID> models) throws IOException {
+        Map<UUID, MappedFile<MatchList>> matches = new HashMap<>();
+        for (UUID model : models) {
+            matches.put(model, openMatches(id, model));
+        }
+        return new Segment(new MappedFile<>(id + SEGMENT, IndexSegment.open(directory, id + SEGMENT)), matches);
+    }
+
+    MappedFile<MatchList> openMatches(String id, UUID model) throws IOException {
+        return new MappedFile<>(matchesName(id, model), MatchList.open(directory, matchesName(id, model)));
+    }
+
+    synchronized Lease lease() {
+        files.stream().flatMap(Segment::all).forEach(MappedFile::retain);
+        return new Lease(files);
+    }
+
+    /** Takes some segments out and deletes their files, and puts another in, in one step. */
+    void replace(List<Segment> old, @Nullable Segment added) {
+        Set<String> ids = old.stream().map(Segment::id).collect(Collectors.toSet());
+        change(
+                added == null ? Stream.empty() : added.all(),
+                present -> Stream.concat(present.filter(f -> !ids.contains(f.id())), Stream.ofNullable(added)));
+    }
+
+    /** Gives a segment its matches under a model, unless it has left meanwhile. */
+    void attach(String id, UUID model, MappedFile<MatchList> matches) {
+        change(
+                Stream.of(matches),
+                present -> present.map(f -> {
+                    Map<UUID, MappedFile<MatchList>> more = new HashMap<>(f.matches);
+                    more.put(model, matches);
+                    return f.id().equals(id) ? new Segment(f.file, more) : f;
+                }));
+    }
+
+    /** Drops the matches of other models than these, and the files that are no longer on the disk, as after a repair. */
+    void keepOnly(Predicate<UUID> models) {
+        Set<String> gone = names().filter(
+                        name -> !Files.exists(directory.getDirectory().resolve(name)))
+                .collect(Collectors.toSet());
+        change(
+                Stream.empty(),
+                present -> present.filter(f -> !gone.contains(f.file.name())).map(f -> {
+                    Map<UUID, MappedFile<MatchList>> kept = new HashMap<>(f.matches);
+                    kept.entrySet()
+                            .removeIf(own -> !models.test(own.getKey())
+                                    || gone.contains(own.getValue().name()));
+                    return kept.size() == f.matches.size() ? f : new Segment(f.file, kept);
+                }));
+    }
+
+    private synchronized Stream<String> names() {
+        return files.stream().flatMap(Segment::all).map(MappedFile::name);
+    }
+
+    /** Whatever the change leaves out, of the present files and the offered ones, is let go and deleted. */
+    private void change(Stream<MappedFile<?>> offered, UnaryOperator<Stream<Segment>> change) {
+        Set<MappedFile<?>> left = offered.collect(Collectors.toCollection(HashSet::new));
+        synchronized (this) {
+            files.stream().flatMap(Segment::all).forEach(left::add);
+            files = closed ? List.of() : change.apply(files.stream()).toList();
+            files.stream().flatMap(Segment::all).forEach(left::remove);
+        }
+        left.forEach(file -> {
+            file.release();
+            delete(file.name());
+        });
+    }
+
+    void delete(String name) {
+        IOUtils.deleteFilesIgnoringExceptions(directory, name);
+    }
+
+    private void deleteStrays() throws IOException {
+        Set<String> wanted = names().collect(Collectors.toSet());
+        Arrays.stream(directory.listAll())
+                .filter(name -> !wanted.contains(name) && (isIndexFile(name) || name.endsWith(".tmp")))
+                .forEach(this::delete);
+    }
+
+    /** Leaves the files on the disk. Searches that hold some go on. */
+    @Override
+    public synchronized void close() {
+        new Lease(files).close();
+        files = List.of();
+        closed = true;
+    }
+
+    synchronized boolean isClosed() {
+        return closed;
+    }
+}

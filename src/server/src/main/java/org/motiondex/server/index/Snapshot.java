@@ -1,0 +1,102 @@
+package org.motiondex.server.index;
+
+import java.util.Comparator;
+import java.util.List;
+import java.util.UUID;
+import java.util.function.IntPredicate;
+import org.motiondex.formats.input.UnreadableException;
+import org.motiondex.mining.method.Indexer;
+import org.motiondex.mining.model.Filter;
+import org.motiondex.mining.model.Index;
+import org.motiondex.mining.model.Model;
+import org.motiondex.mining.model.Scope;
+import org.motiondex.mining.spot.TranscriptStore;
+import org.motiondex.server.recording.Selection;
+import org.motiondex.server.web.Problem;
+
+/** One model's index at one moment, with a card for each recording. Later changes do not show in it. Close it when done. */
+public final class Snapshot implements AutoCloseable {
+    private final UUID modelId;
+    private final Model model;
+    private final Coverage coverage;
+    private final SegmentFolder.Lease lease;
+
+    Snapshot(UUID modelId, Model model, Coverage coverage, SegmentFolder.Lease lease) {
+        this.modelId = modelId;
+        this.model = model;
+        this.coverage = coverage;
+        this.lease = lease;
+    }
+
+    public UUID modelId() {
+        return modelId;
+    }
+
+    public Model model() {
+        return model;
+    }
+
+    public Index index() {
+        return new Indexer(model).index(coverage.views(modelId));
+    }
+
+    /** The stored transcripts of a corpus whose recordings have these numbers. */
+    public TranscriptStore transcripts(List<Integer> numbers) {
+        return new Indexer(model).transcripts(coverage.views(null), numbers);
+    }
+
+    public void requireTemplate(String label) {
+        if (model.transcribing().templates().stream().noneMatch(t -> t.label().equals(label))) {
+            throw Problem.notFound("The active model has no template " + UnreadableException.quote(label) + ". It has "
+                    + model.labels() + ". A new label gets one when you train again.");
+        }
+    }
+
+    /** Whether every recording has an entry. */
+    boolean isWhole() {
+        return coverage.catalogue().revision() == coverage.catalogue().seen();
+    }
+
+    /** The recordings' numbers, in the order in which training takes them. */
+    public List<Integer> recordings() {
+        return coverage.catalogue().recordings().values().stream()
+                .sorted(Comparator.comparingLong(Changes.Changed::order))
+                .map(Changes.Changed::number)
+                .toList();
+    }
+
+    public Card card(int recording) {
+        return coverage.catalogue().recordings().get(recording).card();
+    }
+
+    /** Lets through the selected places. */
+    public Filter filter(Selection selection, Scope scope) {
+        return Card.filter(this::card, selection, scope);
+    }
+
+    /** The same for recordings that are numbered by their positions in a list. */
+    public Filter filter(Selection selection, List<Integer> numbers) {
+        return Card.filter(position -> card(numbers.get(position)), selection, Scope.ANYWHERE);
+    }
+
+    /** What a search of the selected ones among some recordings has to leave out, and why. */
+    public List<String> warnings(Selection selection, IntPredicate recordings) {
+        return coverage.catalogue().allSearchable()
+                ? List.of()
+                : Card.warnings(
+                        recordings().stream()
+                                .filter(recordings::test)
+                                .map(this::card)
+                                .toList(),
+                        selection);
+    }
+
+    public List<String> warnings(Selection selection) {
+        return warnings(selection, recording -> true);
+    }
+
+    @Override
+    public void close() {
+        lease.close();
+    }
+}

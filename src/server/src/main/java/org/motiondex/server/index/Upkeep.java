@@ -1,0 +1,102 @@
+package org.motiondex.server.index;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.UUID;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.motiondex.mining.codec.StoredDataException;
+import org.motiondex.server.web.Requests;
+import org.springframework.boot.autoconfigure.condition.ConditionalOnWebApplication;
+import org.springframework.scheduling.annotation.Scheduled;
+import org.springframework.stereotype.Component;
+
+/** The background work on a server's index files: merges, and the removal of what the database no longer has. */
+@Component
+@ConditionalOnWebApplication
+class Upkeep {
+    private static final String PURGED = "purged";
+
+    private final Indexes indexes;
+    private final Changes changes;
+
+    Upkeep(Indexes indexes, Changes changes) {
+        this.indexes = indexes;
+        this.changes = changes;
+    }
+
+    @Scheduled(fixedDelay = 1000)
+    void open() {
+        indexes.openAwaited();
+    }
+
+    @Scheduled(fixedDelay = 500)
+    synchronized void merge() throws IOException {
+        for (LiveIndex index : indexes.opened().values()) {
+            // A second merge lets the larger tiers have their turn while uploads keep filling the smallest.
+            if (Merging.compact(index)) {
+                Merging.compact(index);
+            }
+        }
+    }
+
+    /** What is here is listed before what is in use is asked for, so that nothing new is taken for unused. */
+    @Scheduled(fixedDelay = 5000)
+    synchronized void purge() throws IOException {
+        Map<UUID, Set<UUID>> held = new HashMap<>();
+        if (Files.isDirectory(indexes.root())) {
+            try (Stream<Path> folders = Files.list(indexes.root())) {
+                folders.map(folder -> folder.getFileName().toString())
+                        .filter(Requests::isId)
+                        .forEach(name -> held.put(UUID.fromString(name), new HashSet<>()));
+            }
+        }
+        indexes.opened().forEach((vocabulary, index) -> held.put(vocabulary, index.models()));
+        Map<UUID, List<Changes.InUse>> inUse = held.isEmpty()
+                ? Map.of()
+                : changes.modelsInUse().stream().collect(Collectors.groupingBy(Changes.InUse::vocabulary));
+        for (Map.Entry<UUID, Set<UUID>> vocabulary : held.entrySet()) {
+            List<Changes.InUse> users = inUse.get(vocabulary.getKey());
+            if (users == null) {
+                indexes.drop(vocabulary.getKey());
+            } else {
+                users.forEach(user -> vocabulary.getValue().remove(user.model()));
+                purge(users.get(0), vocabulary.getValue());
+            }
+        }
+    }
+
+    /** A closed index is opened only when its collection has lost a recording since its last purge. */
+    private void purge(Changes.InUse user, Set<UUID> unusedModels) throws IOException {
+        Path mark = indexes.folderOf(user.vocabulary()).resolve(PURGED);
+        String removal = Long.toString(user.collection().lastRemoval());
+        boolean behind = !removal.equals(Files.exists(mark) ? Files.readString(mark, ISO_8859_1) : "0");
+        if (behind || indexes.opened().containsKey(user.vocabulary())) {
+            LiveIndex index = indexes.open(user.vocabulary());
+            index.forget(unusedModels);
+            try {
+                index.catchUp(user.collection(), user.model());
+            } catch (StoredDataException unreadable) {
+                // Without its model, nothing can be searched or sorted out, and a cache can always go.
+                indexes.drop(user.vocabulary());
+                return;
+            }
+            Merging.purge(index);
+            if (behind) {
+                Files.writeString(
+                        Files.createDirectories(indexes.folderOf(user.vocabulary()))
+                                .resolve(PURGED),
+                        removal,
+                        ISO_8859_1);
+            }
+        }
+    }
+}
