@@ -1,89 +1,108 @@
 package org.motiondex.server.benchmark;
 
-import java.util.Arrays;
 import org.motiondex.mining.signal.Moments;
 
 /**
  * An exact baseline: the z-normalised distance of a query to every position, summed over the channels, by Mueen's
- * algorithm for similarity search. It works in pieces that fit the cache, and puts two pieces in each complex transform.
+ * algorithm for similarity search. All that does not depend on the query is worked out beforehand: the series' spectra,
+ * in pieces that fit the cache and two to a complex transform, and its moving deviations.
  */
 final class Mass {
     private static final int SIZE = 4096;
-    private final Fourier fourier = new Fourier(SIZE);
+    private static final Fourier FOURIER = new Fourier(SIZE);
+
     private final int length;
-    private final float[][] real;
-    private final float[][] imaginary;
+    private final int starts;
 
-    /** The query has a row for each channel. */
-    Mass(float[][] query) {
-        length = query[0].length;
-        real = new float[query.length][SIZE];
-        imaginary = new float[query.length][SIZE];
-        for (int c = 0; c < query.length; c++) {
-            Moments moments = Moments.of(query[c]);
-            for (int i = 0; i < length; i++) {
-                real[c][length - 1 - i] = (float) ((query[c][i] - moments.mean()) * moments.scale() / SIZE);
-            }
-            fourier.forward(real[c], imaginary[c]);
-        }
-    }
+    /** By channel and pair of pieces, the real and the imaginary part. */
+    private final float[][][][] spectra;
 
-    /** The squared distance at each start. */
-    float[] distances(float[][] series) {
-        float[] distances = new float[Math.max(0, series[0].length - length + 1)];
-        float[] products = new float[distances.length];
+    private final float[][] inverseDeviations;
+
+    /** Prepares a series, with a row for each channel, for queries of one length. */
+    Mass(float[][] series, int length) {
+        this.length = length;
+        starts = Math.max(0, series[0].length - length + 1);
+        spectra = new float[series.length][(starts + 2 * hop() - 1) / (2 * hop())][2][SIZE];
+        inverseDeviations = new float[series.length][];
         for (int c = 0; c < series.length; c++) {
-            correlate(c, series[c], products);
-            addDistances(series[c], products, distances);
-        }
-        return distances;
-    }
-
-    private void correlate(int channel, float[] series, float[] products) {
-        int hop = SIZE - length + 1;
-        float[][] pieces = new float[2][SIZE];
-        for (int start = 0; start < products.length; start += 2 * hop) {
-            for (int p = 0; p < 2; p++) {
-                int from = Math.min(series.length, start + p * hop);
-                Arrays.fill(pieces[p], 0);
-                System.arraycopy(series, from, pieces[p], 0, Math.min(SIZE, series.length - from));
+            for (int pair = 0; pair < spectra[c].length; pair++) {
+                for (int p = 0; p < 2; p++) {
+                    int from = Math.min(series[c].length, (2 * pair + p) * hop());
+                    System.arraycopy(series[c], from, spectra[c][pair][p], 0, Math.min(SIZE, series[c].length - from));
+                }
+                FOURIER.forward(spectra[c][pair][0], spectra[c][pair][1]);
             }
-            fourier.forward(pieces[0], pieces[1]);
-            multiply(pieces[0], pieces[1], real[channel], imaginary[channel]);
-            fourier.backward(pieces[0], pieces[1]);
-            for (int p = 0; p < 2 && start + p * hop < products.length; p++) {
-                System.arraycopy(
-                        pieces[p],
-                        length - 1,
-                        products,
-                        start + p * hop,
-                        Math.min(hop, products.length - start - p * hop));
-            }
+            inverseDeviations[c] = inverseDeviations(series[c]);
         }
     }
 
-    private static void multiply(float[] re, float[] im, float[] otherRe, float[] otherIm) {
-        for (int i = 0; i < SIZE; i++) {
-            float product = re[i] * otherRe[i] - im[i] * otherIm[i];
-            im[i] = re[i] * otherIm[i] + im[i] * otherRe[i];
-            re[i] = product;
-        }
+    private int hop() {
+        return SIZE - length + 1;
     }
 
-    private void addDistances(float[] series, float[] products, float[] distances) {
+    private float[] inverseDeviations(float[] series) {
+        float[] inverses = new float[starts];
         double sum = 0;
         double squares = 0;
-        double share = 1.0 / length;
         for (int i = 0; i < series.length; i++) {
             sum += series[i];
             squares += (double) series[i] * series[i];
             int start = i - length + 1;
             if (start >= 0) {
-                float deviation = (float) Math.sqrt((float) Math.abs((squares - sum * sum * share) * share) + 1e-12f);
-                distances[start] += 2 * (length - products[start] / deviation);
+                inverses[start] = (float) (1 / Math.sqrt(Math.abs(squares - sum * sum / length) / length + 1e-12));
                 sum -= series[start];
                 squares -= (double) series[start] * series[start];
             }
+        }
+        return inverses;
+    }
+
+    /** By channel, the spectrum of a query's z-scores in reverse. */
+    static float[][][] spectrum(float[][] query) {
+        float[][][] spectrum = new float[query.length][2][SIZE];
+        for (int c = 0; c < query.length; c++) {
+            Moments moments = Moments.of(query[c]);
+            for (int i = 0; i < query[c].length; i++) {
+                spectrum[c][0][query[c].length - 1 - i] =
+                        (float) ((query[c][i] - moments.mean()) * moments.scale() / SIZE);
+            }
+            FOURIER.forward(spectrum[c][0], spectrum[c][1]);
+        }
+        return spectrum;
+    }
+
+    /** The squared distance at each start. */
+    float[] distances(float[][][] query) {
+        float[] distances = new float[starts];
+        float[] products = new float[starts];
+        float[][] pieces = new float[2][SIZE];
+        for (int c = 0; c < spectra.length; c++) {
+            for (int pair = 0; pair < spectra[c].length; pair++) {
+                multiply(spectra[c][pair][0], spectra[c][pair][1], query[c][0], query[c][1], pieces[0], pieces[1]);
+                FOURIER.backward(pieces[0], pieces[1]);
+                for (int p = 0, start = 2 * pair * hop(); p < 2 && start < starts; p++, start += hop()) {
+                    System.arraycopy(pieces[p], length - 1, products, start, Math.min(hop(), starts - start));
+                }
+            }
+            addDistances(distances, products, inverseDeviations[c], length);
+        }
+        return distances;
+    }
+
+    private static void multiply(
+            float[] re, float[] im, float[] otherRe, float[] otherIm, float[] intoRe, float[] intoIm) {
+        for (int i = 0; i < SIZE; i++) {
+            intoRe[i] = re[i] * otherRe[i] - im[i] * otherIm[i];
+        }
+        for (int i = 0; i < SIZE; i++) {
+            intoIm[i] = re[i] * otherIm[i] + im[i] * otherRe[i];
+        }
+    }
+
+    private static void addDistances(float[] distances, float[] products, float[] inverses, float length) {
+        for (int i = 0; i < distances.length; i++) {
+            distances[i] += 2 * (length - products[i] * inverses[i]);
         }
     }
 }

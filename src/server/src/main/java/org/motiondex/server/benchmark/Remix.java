@@ -13,19 +13,39 @@ import org.motiondex.mining.signal.Signal;
 final class Remix {
     private Remix() {}
 
-    /** The signal warped in time by a wandering speed, scaled about its mean, and with noise added. */
+    /** A wandering speed. */
+    record Warp(double speed, double wander, double pace) {
+        static final Warp NONE = new Warp(1, 0, 1);
+
+        /** Takes the first numbers from the source, as {@link Remix#of} does. */
+        static Warp of(Random random) {
+            return new Warp(
+                    Math.exp(0.15 * random.nextGaussian()), 0.1 * random.nextDouble(), 0.2 + random.nextDouble());
+        }
+
+        /** The original's time at a time of the remix. */
+        double original(double time) {
+            return speed * (time + wander * Math.sin(pace * time) / pace);
+        }
+
+        /** The inverse. The wander is slight, so a few corrections settle it. */
+        double remixed(double original) {
+            double time = original / speed;
+            for (int i = 0; i < 5; i++) {
+                time += (original - original(time)) / speed;
+            }
+            return time;
+        }
+    }
+
+    /** The signal warped in time, scaled about its mean, and with noise added. */
     static Signal of(Signal signal, Random random) {
-        double speed = Math.exp(0.15 * random.nextGaussian());
-        double wander = 0.1 * random.nextDouble();
-        double pace = 0.2 + random.nextDouble();
+        Warp warp = Warp.of(random);
         double size = Math.exp(0.1 * random.nextGaussian());
         Channel first = signal.channels().get(0);
-        double[] times = new double[(int) (signal.span().length() / speed * first.rateHz())];
+        double[] times = new double[(int) (signal.span().length() / warp.speed() * first.rateHz())];
         Arrays.setAll(
-                times,
-                i -> Math.min(
-                        signal.span().end() - 1 / first.rateHz(),
-                        speed * (i / first.rateHz() + wander * Math.sin(pace * i / first.rateHz()) / pace)));
+                times, i -> Math.min(signal.span().end() - 1 / first.rateHz(), warp.original(i / first.rateHz())));
         SplittableRandom noise = new SplittableRandom(random.nextLong());
         return Signal.of(signal.channels().stream()
                 .map(channel -> {

@@ -6,14 +6,17 @@ import static java.util.Objects.requireNonNull;
 
 import java.io.BufferedReader;
 import java.io.Closeable;
+import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.motiondex.server.access.Secrets;
 import org.motiondex.server.client.ApiClient;
+import org.motiondex.server.database.DataFolder;
 import org.motiondex.server.database.EmbeddedDatabase;
 import org.motiondex.server.database.Settings;
 import org.motiondex.server.database.StartupException;
@@ -71,11 +74,51 @@ final class ServerProcess implements Closeable {
         return peak.find() ? 1024.0 * Long.parseLong(peak.group(1)) : Double.NaN;
     }
 
+    /** What a full collection leaves in the server's heap, by the JDK's jcmd. */
+    double liveHeapBytes() throws IOException {
+        Process histogram = new ProcessBuilder(
+                        Path.of(System.getProperty("java.home"), "bin", "jcmd").toString(),
+                        Long.toString(requireNonNull(process).pid()),
+                        "GC.class_histogram")
+                .redirectErrorStream(true)
+                .start();
+        Matcher total = Pattern.compile("Total +\\d+ +(\\d+)")
+                .matcher(new String(histogram.getInputStream().readAllBytes(), ISO_8859_1));
+        return total.find() ? Long.parseLong(total.group(1)) : Double.NaN;
+    }
+
+    Path indexFolder() {
+        return DataFolder.indexIn(folder);
+    }
+
+    double indexBytes() {
+        return bytes(indexFolder().toFile());
+    }
+
+    private static double bytes(File file) {
+        File[] inside = file.listFiles();
+        return inside == null
+                ? (double) file.length()
+                : Arrays.stream(inside).mapToDouble(ServerProcess::bytes).sum();
+    }
+
+    private JdbcClient database() throws IOException {
+        return JdbcClient.create(new DriverManagerDataSource(EmbeddedDatabase.jdbcUrl(folder)));
+    }
+
     double tableBytes(String table) throws IOException {
-        return JdbcClient.create(new DriverManagerDataSource(EmbeddedDatabase.jdbcUrl(folder)))
+        return database()
                 .sql("SELECT pg_total_relation_size(?::regclass)")
                 .param(table)
                 .query(Long.class)
+                .single();
+    }
+
+    /** That of its only collection. */
+    byte[] activeModelFile() throws IOException {
+        return database()
+                .sql("SELECT file FROM model WHERE id = (SELECT active_model FROM collection)")
+                .query(byte[].class)
                 .single();
     }
 

@@ -6,6 +6,7 @@ import java.io.IOException;
 import java.net.URLEncoder;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.Random;
 import java.util.SplittableRandom;
 import java.util.concurrent.Callable;
@@ -43,7 +44,10 @@ final class TrialsBenchmark implements Callable<Integer> {
                     Timings.seconds(() -> api.train("own")),
                     "s");
             Timings.row(
-                    "Training on " + trials.size() + " trials, again", Timings.seconds(() -> api.train("own")), "s");
+                    "Training on " + trials.size() + " trials, again",
+                    Timings.seconds(() -> api.train("own", Map.of("refit", true))),
+                    "s");
+            Timings.row("The same with the vocabulary kept", Timings.seconds(() -> api.train("own")), "s");
             Timings.of(REQUESTS, i -> api.post("/collections/own/classify", queries.get(i % queries.size())))
                     .print("Classify");
             Timings.of(

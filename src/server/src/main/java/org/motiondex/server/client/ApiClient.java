@@ -80,7 +80,11 @@ public final class ApiClient {
 
     /** Trains the default model and waits for it. */
     public JsonNode train(String collection) {
-        JsonNode job = postJson("/collections/" + collection + "/models", Map.of());
+        return train(collection, Map.of());
+    }
+
+    public JsonNode train(String collection, Map<String, ?> options) {
+        JsonNode job = postJson("/collections/" + collection + "/models", options);
         while (job.path("state").asString().matches("queued|running")) {
             LockSupport.parkNanos(50_000_000);
             job = get("/jobs/" + job.path("id").asString());

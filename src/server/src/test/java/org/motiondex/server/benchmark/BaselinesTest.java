@@ -36,7 +36,7 @@ class BaselinesTest {
                 }
             }
         }
-        assertThat(new Mass(query).distances(series)).containsExactly(expected, within(0.02f));
+        assertThat(new Mass(series, 40).distances(Mass.spectrum(query))).containsExactly(expected, within(0.02f));
     }
 
     @Test

@@ -1,0 +1,78 @@
+package org.motiondex.server.benchmark;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+import org.motiondex.mining.algebra.Vectors;
+import org.motiondex.mining.model.Hit;
+import org.motiondex.mining.signal.Channel;
+import org.motiondex.mining.signal.Interval;
+import org.motiondex.mining.signal.Signal;
+
+/** The exact scans that the index is compared with, over recordings that are held in memory. */
+final class Scans {
+    private static final double TIMED_HOURS = 3;
+
+    private final List<float[][]> series;
+    private final List<Mass> prepared;
+    private final double rateHz;
+    private final int length;
+
+    /** Takes recordings with one rate, and any of the queries, which have one length. */
+    Scans(List<Signal> recordings, Signal query) {
+        series = recordings.stream().map(Scans::rows).toList();
+        rateHz = query.channels().get(0).rateHz();
+        length = (int) Math.round(query.span().length() * rateHz) - 1;
+        prepared = series.stream().map(rows -> new Mass(rows, length)).toList();
+    }
+
+    private static float[][] rows(Signal signal) {
+        return signal.channels().stream().map(Channel::values).toArray(float[][]::new);
+    }
+
+    /** For a recording's number, a cost at each sample. It is that of a match which starts there for MASS, and ends there for DTW. */
+    private IntFunction<float[]> costs(Signal signal, boolean warps) {
+        float[][] query = Arrays.stream(rows(signal))
+                .map(row -> Arrays.copyOf(row, length))
+                .toArray(float[][]::new);
+        float[][][] spectrum = Mass.spectrum(query);
+        return r -> warps
+                ? SubsequenceDtw.costs(query, series.get(r))
+                : prepared.get(r).distances(spectrum);
+    }
+
+    /** Milliseconds for an hour of archive, on one core. */
+    double time(Signal query, boolean warps) {
+        int count = 0;
+        double hours = 0;
+        while (count < series.size() && hours < TIMED_HOURS) {
+            hours += series.get(count++)[0].length / rateHz / 3600;
+        }
+        int timed = count;
+        return Timings.of(
+                                3,
+                                round -> IntStream.range(0, timed)
+                                        .mapToObj(costs(query, warps))
+                                        .forEach(Vectors::lowest))
+                        .median()
+                / hours;
+    }
+
+    /** The ten cheapest places that do not overlap. */
+    List<Hit> topTen(Signal query, boolean warps) {
+        IntFunction<float[]> costsOf = costs(query, warps);
+        List<Hit> hits = new ArrayList<>();
+        for (int r = 0; r < series.size(); r++) {
+            float[] costs = costsOf.apply(r);
+            for (int rank = 0; rank < 10 && costs.length > 0; rank++) {
+                int best = Vectors.lowest(costs);
+                double start = (warps ? best - length : best) / rateHz;
+                hits.add(new Hit(r, new Interval(start, start + length / rateHz), -costs[best]));
+                Arrays.fill(costs, Math.max(0, best - length), Math.min(costs.length, best + length), Float.MAX_VALUE);
+            }
+        }
+        return hits.stream().sorted(Hit.BEST_FIRST).limit(10).toList();
+    }
+}
