@@ -10,7 +10,6 @@ import org.motiondex.mining.codec.Decoder;
 import org.motiondex.mining.codec.Encoder;
 import org.motiondex.mining.transcript.Lens;
 import org.motiondex.mining.transcript.Transcriber;
-import org.motiondex.mining.transcript.Transcripts;
 import org.motiondex.mining.transcript.View;
 
 /**
@@ -126,7 +125,7 @@ public final class WindowWords {
     /** The words of one window in one lens. */
     private final class Tally {
         private final int[] counts = new int[each];
-        private final int[] quarters = new int[4 * radix];
+        private final SlidingCounts sliding = new SlidingCounts(radix, STRIDE);
         private final int[] words = new int[each + 1];
         private final float[] values = new float[each + 1];
         private int size;
@@ -136,29 +135,21 @@ public final class WindowWords {
             Lens lens = lenses.get(used[part]);
             byte[] symbols = window.transcripts().symbols()[used[part]];
             long first = lens.symbolAt(window.transcripts().span().start());
-            int from = (int) Math.max(0, lens.symbolAt(window.interval().start()) - first);
-            int to = (int)
-                    Math.min(symbols.length, lens.symbolAt(window.interval().end()) - first);
+            int from = (int) Math.max(
+                    0, Math.min(symbols.length, lens.symbolAt(window.interval().start()) - first));
+            int to = (int) Math.max(
+                    from,
+                    Math.min(symbols.length, lens.symbolAt(window.interval().end()) - first));
             size = 0;
-            Arrays.fill(counts, 0);
-            Arrays.fill(quarters, 0);
-            int pairs = (1 + HALVES) * radix;
-            for (int q = 0; q < 4; q++) {
-                for (int i = from + (to - from) * q / 4, end = from + (to - from) * (q + 1) / 4; i < end; i++) {
-                    if (symbols[i] != Transcripts.GAP) {
-                        quarters[q * radix + symbols[i]]++;
-                        if (i + STRIDE < to && symbols[i + STRIDE] != Transcripts.GAP) {
-                            counts[pairs + symbols[i] * radix + symbols[i + STRIDE]]++;
-                        }
-                    }
+            sliding.moveTo(symbols, from, to);
+            for (int s = 0; s < radix; s++) {
+                counts[s] = sliding.primitives(0, 4, s);
+                for (int half = 0; half < HALVES; half++) {
+                    counts[(1 + half) * radix + s] = sliding.primitives(half, half + 2, s);
                 }
             }
-            for (int i = 0; i < HALVES * radix; i++) {
-                counts[radix + i] = quarters[i] + quarters[radix + i];
-            }
-            for (int s = 0; s < radix; s++) {
-                counts[s] = counts[radix + s] + counts[HALVES * radix + s];
-            }
+            int pairs = (1 + HALVES) * radix;
+            sliding.copyPairs(counts, pairs);
             collect(part, 0, radix);
             collect(part, radix, pairs);
             collect(part, pairs, each);

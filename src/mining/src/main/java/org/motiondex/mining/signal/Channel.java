@@ -137,15 +137,15 @@ public record Channel(String name, String unit, double rateHz, double start, flo
     /** The mean over each of some equal steps of time, where a sample lasts until the next; NaN where there is none. */
     public float[] averaged(double from, double step, int count) {
         float[] means = new float[count];
-        double width = step * rateHz;
+        // A step shorter than a sample is widened to one, which interpolates.
+        double reach = Math.max(1, step * rateHz) / 2;
         for (int p = 0; p < count; p++) {
-            // A step shorter than a sample is widened to one, which interpolates.
             double middle = (from + (p + 0.5) * step - start) * rateHz;
-            double left = middle - Math.max(1, width) / 2;
-            double right = middle + Math.max(1, width) / 2;
+            double left = middle - reach;
+            double right = middle + reach;
             double sum = 0;
             double weight = 0;
-            for (int i = (int) Math.max(0, left); i < values.length && i < right; i++) {
+            for (int i = Math.max(0, (int) left); i < values.length && i < right; i++) {
                 if (!Float.isNaN(values[i])) {
                     double share = (i + 1 < right ? i + 1 : right) - (i > left ? i : left);
                     sum += share * values[i];

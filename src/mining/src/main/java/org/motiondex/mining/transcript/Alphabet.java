@@ -79,7 +79,9 @@ record Alphabet(List<Moments> moments, boolean squashed, Clusters clusters) {
 
     private static void squash(float[] scores) {
         for (int i = 0; i < scores.length; i++) {
-            float position = Math.min(ASINH.length - 2, Math.abs(scores[i]) * TABLE_STEPS_PER_UNIT);
+            float steps = Math.abs(scores[i]) * TABLE_STEPS_PER_UNIT;
+            // Math.min is several times slower here, for its care with NaN and signed zeros.
+            float position = steps > ASINH.length - 2 ? ASINH.length - 2 : steps;
             int below = (int) position;
             scores[i] = Math.copySign(ASINH[below] + (position - below) * (ASINH[below + 1] - ASINH[below]), scores[i]);
         }
