@@ -32,6 +32,10 @@ public final class SerialLog {
 
     /** Judged by the later lines of the head, past any greeting. */
     public static boolean recognises(String head) {
+        // Stamps and pairs both need one of these, and the patterns would be a tenth of a short query's time.
+        if (head.indexOf(':') < 0 && head.indexOf('=') < 0) {
+            return false;
+        }
         List<String> lines = head.lines().filter(line -> !line.isBlank()).toList();
         List<String> later = lines.subList(lines.size() / 2, lines.size());
         long named = later.stream()

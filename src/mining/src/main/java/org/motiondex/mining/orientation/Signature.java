@@ -5,7 +5,9 @@ import static java.util.Collections.nCopies;
 import it.unimi.dsi.fastutil.floats.FloatArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Stream;
 import org.apache.commons.math3.util.FastMath;
 import org.motiondex.mining.algebra.Vectors;
@@ -59,6 +61,9 @@ record Signature(float[] values) {
             .toArray();
 
     static final int FULL_LENGTH = Arrays.stream(TERM_SIZES).sum();
+
+    /** The cosines for each number of steps, of which a window has 200 at most. */
+    private static final Map<Integer, float[][]> WAVES = new ConcurrentHashMap<>();
 
     /** Where the mean direction of gravity and the acceleration's product with itself start. */
     private static final int UP = 2;
@@ -151,16 +156,24 @@ record Signature(float[] values) {
 
     private static void addCosines(FloatArrayList values, float[][] series, double meanWeight) {
         int count = series[0].length;
-        float[] wave = new float[count];
+        float[][] waves = WAVES.computeIfAbsent(count, Signature::waves);
         for (int k = 0; k < COSINES; k++) {
-            for (int i = 0; i < count; i++) {
-                wave[i] = (float) FastMath.cos(Math.PI * k * (i + 0.5) / count);
-            }
+            float[] wave = waves[k];
             for (float[] axis : series) {
                 values.add((float)
                         (Vectors.dot(axis, wave) / count * (k == 0 ? meanWeight : Math.sqrt(2) * COURSE_WEIGHT)));
             }
         }
+    }
+
+    private static float[][] waves(int count) {
+        float[][] waves = new float[COSINES][count];
+        for (int k = 0; k < COSINES; k++) {
+            for (int i = 0; i < count; i++) {
+                waves[k][i] = (float) FastMath.cos(Math.PI * k * (i + 0.5) / count);
+            }
+        }
+        return waves;
     }
 
     private static void addProducts(FloatArrayList values, float[][] series, List<float[][]> others) {
