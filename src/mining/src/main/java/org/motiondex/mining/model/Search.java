@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
  */
 public record Search(
         Scope scope, Filter filter, int limit, @Nullable Hit after, long budget) {
-    /** Chosen in the archive benchmark, as about the least that keeps its recall over 0.98. */
+    /** About 7 MB of sketches. The archive benchmark measures the recall that it gives. */
     public static final long USUAL_BUDGET = 100_000;
 
     public static final long EXHAUSTIVE = Long.MAX_VALUE;

@@ -30,13 +30,16 @@ final class SlotFilterFit {
     /** Two slots hold any movement of up to one slot's length whole. A longer occurrence is judged in pieces. */
     private static final int WIDTH = 2;
 
-    // These were chosen on the public continuous sets, for a recall of 0.98 or more in other people's recordings.
+    // These three are first guesses, and were not tuned.
     private static final int TERMS = 128;
     private static final double SHARE_FLOOR = 0.03;
     private static final double WEAKEST_PERCENTILE = 3;
 
-    /** The least score is this share of a weak occurrence's, since those that the terms were not chosen on score less. */
-    private static final double MARGIN = 0.6;
+    /**
+     * The least score is this share of a weak occurrence's, since those that the terms were not chosen on score less. In
+     * other people's recordings of two public sets, 0.75 lost no match, and 0.9 lost 4% of one label's.
+     */
+    private static final double MARGIN = 0.75;
 
     private final List<Lens> lenses;
 
