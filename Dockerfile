@@ -10,5 +10,5 @@ USER motiondex
 ENV LC_ALL=C.UTF-8
 VOLUME /data
 EXPOSE 8080
-ENTRYPOINT ["java", "-XX:MaxRAMPercentage=70", "-jar", "/opt/motiondex-server.jar"]
+ENTRYPOINT ["java", "--add-modules=jdk.incubator.vector", "-XX:MaxRAMPercentage=70", "-jar", "/opt/motiondex-server.jar"]
 CMD ["serve", "--bind", "0.0.0.0", "--data-dir", "/data"]

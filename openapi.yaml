@@ -1,7 +1,7 @@
 openapi: 3.0.3
 info:
   title: Motiondex
-  version: 0.3.0
+  version: 0.4.0
   description: |
     Keeps body-sensor recordings and finds movements in them by their shape.
 
@@ -1788,7 +1788,7 @@ components:
         state: { type: string, description: "queued, running, succeeded, failed or cancelled" }
         progress: { type: number, format: double, description: "From 0 to 1." }
         request: { type: object, additionalProperties: true }
-        result: { type: object, additionalProperties: true, nullable: true, description: "That of a training has `warnings`: what was left out, by label and cause. Its `vocabulary` is `kept` or `fitted`, and `vocabularyReason` says why." }
+        result: { type: object, additionalProperties: true, nullable: true, description: "That of a training has `warnings`: what was left out, by label and cause. Its `vocabulary` is `kept` or `fitted`, and `vocabularyReason` says why. `keptTemplates` lists the labels whose templates for continuous recordings stayed as they were." }
         error: { type: string, nullable: true }
         createdAt: { type: string, format: date-time }
         startedAt: { type: string, format: date-time, nullable: true }

@@ -3,7 +3,7 @@
   <modelVersion>4.0.0</modelVersion>
   <groupId>org.motiondex</groupId>
   <artifactId>motiondex</artifactId>
-  <version>0.3.0</version>
+  <version>0.4.0</version>
   <packaging>pom</packaging>
   <name>Motiondex</name>
   <description>A repository server for body-sensor recordings</description>
@@ -22,7 +22,6 @@
   </modules>
 
   <properties>
-    <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <project.build.outputTimestamp>2026-12-20T00:00:00Z</project.build.outputTimestamp>
     <motiondex.root>${maven.multiModuleProjectDirectory}</motiondex.root>
@@ -62,6 +61,7 @@
           <artifactId>maven-compiler-plugin</artifactId>
           <version>3.14.1</version>
           <configuration>
+            <release>17</release>
             <parameters>true</parameters>
           </configuration>
         </plugin>

@@ -4,7 +4,7 @@
   <parent>
     <groupId>org.motiondex</groupId>
     <artifactId>motiondex</artifactId>
-    <version>0.3.0</version>
+    <version>0.4.0</version>
     <relativePath>../../pom.xml</relativePath>
   </parent>
   <artifactId>motiondex-mining</artifactId>
@@ -52,6 +52,46 @@
 
   <build>
     <plugins>
+      <plugin>
+        <artifactId>maven-compiler-plugin</artifactId>
+        <executions>
+          <execution>
+            <id>default-compile</id>
+            <configuration>
+              <excludes>
+                <exclude>**/SimdLoops.java</exclude>
+              </excludes>
+            </configuration>
+          </execution>
+          <execution>
+            <!-- An incubating module always gives a warning, and cannot be compiled against with the option release. -->
+            <id>vector-api</id>
+            <goals>
+              <goal>compile</goal>
+            </goals>
+            <configuration>
+              <release combine.self="override"/>
+              <source>17</source>
+              <target>17</target>
+              <includes>
+                <include>**/SimdLoops.java</include>
+              </includes>
+              <useIncrementalCompilation>false</useIncrementalCompilation>
+              <compilerArgs>
+                <arg>--add-modules=jdk.incubator.vector</arg>
+                <arg>-implicit:none</arg>
+              </compilerArgs>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
+        <!-- These tests run on the vector loops. The other modules' tests run on the plain ones. -->
+        <artifactId>maven-surefire-plugin</artifactId>
+        <configuration>
+          <argLine>${test.jvm} --add-modules=jdk.incubator.vector</argLine>
+        </configuration>
+      </plugin>
       <plugin>
         <!-- The other modules' tests use this one's simulated movements. -->
         <artifactId>maven-jar-plugin</artifactId>

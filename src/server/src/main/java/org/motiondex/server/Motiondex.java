@@ -12,7 +12,7 @@ import picocli.CommandLine.Command;
         description = "A repository server for body-sensor recordings.",
         mixinStandardHelpOptions = true,
         scope = CommandLine.ScopeType.INHERIT,
-        version = "Motiondex 0.3.0",
+        version = "Motiondex 0.4.0",
         subcommands = {ServeCommand.class, DemoCommand.class, CheckCommand.class, BenchmarkCommand.class})
 public final class Motiondex {
     private Motiondex() {}

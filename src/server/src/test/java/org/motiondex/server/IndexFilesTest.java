@@ -7,7 +7,6 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.sql.DriverManager;
-import java.sql.SQLException;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -15,7 +14,6 @@ import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
 import java.util.function.Function;
-import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -30,7 +28,6 @@ import org.motiondex.server.support.Api;
 import org.motiondex.server.support.Eventually;
 import org.motiondex.server.support.TestDatabase;
 import org.motiondex.server.support.TestServer;
-import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.util.FileSystemUtils;
 import tools.jackson.databind.JsonNode;
 
@@ -199,37 +196,6 @@ class IndexFilesTest {
             } finally {
                 threads.shutdown();
             }
-        }
-    }
-
-    @Test
-    void reindexingGoesOnWhereItWasStopped() throws SQLException {
-        String url = TestDatabase.create();
-        JdbcClient sql = TestDatabase.sql(url);
-        Supplier<List<Long>> entries =
-                () -> sql.sql("SELECT id FROM index_entry").query(Long.class).list();
-        String job;
-        List<Long> stored;
-        try (var held = DriverManager.getConnection(url);
-                Server server = start(url)) {
-            Api api = new Api(server.url(), TestServer.ADMIN_TOKEN);
-            String collection = api.collection();
-            IntStream.range(0, 4).forEach(p -> api.upload(collection, thigh(new Simulation(p).trial("wave")), ""));
-            // The last recording's entry cannot be stored while its row is locked.
-            held.setAutoCommit(false);
-            held.createStatement().execute("SELECT FROM recording WHERE number = 4 FOR UPDATE");
-            job = api.startTraining(collection, Map.of());
-            Eventually.holds(() -> entries.get().size() >= 2);
-            stored = entries.get();
-        }
-        String pending = sql.sql("SELECT id FROM model").query(String.class).single();
-        try (Server server = start(url)) {
-            assertThat(new Api(server.url(), TestServer.ADMIN_TOKEN)
-                            .succeeded(job)
-                            .path("modelId")
-                            .asString())
-                    .isEqualTo(pending);
-            assertThat(entries.get()).hasSize(4).containsAll(stored);
         }
     }
 }

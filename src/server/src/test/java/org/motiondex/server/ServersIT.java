@@ -7,7 +7,10 @@ import java.nio.file.Path;
 import java.sql.DriverManager;
 import java.sql.SQLException;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Map;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.motiondex.mining.Simulation;
@@ -17,9 +20,10 @@ import org.motiondex.server.support.Jar;
 import org.motiondex.server.support.Proxy;
 import org.motiondex.server.support.TestDatabase;
 import org.motiondex.server.support.TestServer;
+import org.springframework.jdbc.core.simple.JdbcClient;
 import tools.jackson.databind.JsonNode;
 
-/** Two real servers on one PostgreSQL. */
+/** Real servers on one PostgreSQL, side by side and one after another. */
 class ServersIT {
     private static final byte[] WAVE = Simulation.csv(new Simulation(9).trial("wave"));
 
@@ -104,6 +108,37 @@ class ServersIT {
             Eventually.get(() -> b.get(job), answer -> answer.status() == 200);
             b.succeeded(job);
             assertThat(b.get(collection + "/models").each("method")).containsExactly("multiscale", "neuro-fuzzy");
+        }
+    }
+
+    @Test
+    void reindexingGoesOnWhereItWasKilled() throws IOException, SQLException {
+        JdbcClient sql = TestDatabase.sql(database);
+        Supplier<List<Long>> entries =
+                () -> sql.sql("SELECT id FROM index_entry").query(Long.class).list();
+        String job;
+        List<Long> stored;
+        try (var held = DriverManager.getConnection(database);
+                Jar server = serve("a", database)) {
+            Api api = new Api(server.url(), TestServer.ADMIN_TOKEN);
+            String collection = api.collection();
+            IntStream.range(0, 4).forEach(p -> api.upload(collection, new Simulation(p).trial("wave"), ""));
+            // The last recording's entry cannot be stored while its row is locked.
+            held.setAutoCommit(false);
+            held.createStatement().execute("SELECT FROM recording WHERE number = 4 FOR UPDATE");
+            job = api.startTraining(collection, Map.of());
+            Eventually.holds(() -> entries.get().size() >= 2);
+            stored = entries.get();
+            server.kill();
+        }
+        String pending = sql.sql("SELECT id FROM model").query(String.class).single();
+        try (Server server = TestServer.start(database)) {
+            assertThat(new Api(server.url(), TestServer.ADMIN_TOKEN)
+                            .succeeded(job)
+                            .path("modelId")
+                            .asString())
+                    .isEqualTo(pending);
+            assertThat(entries.get()).hasSize(4).containsAll(stored);
         }
     }
 }

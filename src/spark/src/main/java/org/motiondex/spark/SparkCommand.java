@@ -21,7 +21,7 @@ import picocli.CommandLine.Option;
 @Command(
         name = "motiondex spark",
         mixinStandardHelpOptions = true,
-        version = "Motiondex 0.3.0",
+        version = "Motiondex 0.4.0",
         sortOptions = false,
         description =
                 "Segments and searches many device files with a server's model, and writes Parquet. Paths may be on any Hadoop file system.")

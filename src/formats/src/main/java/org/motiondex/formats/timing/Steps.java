@@ -24,7 +24,14 @@ record Steps(double[] sorted) {
     }
 
     Steps where(DoublePredicate kept) {
-        return new Steps(Arrays.stream(sorted).filter(kept).toArray());
+        double[] passed = new double[sorted.length];
+        int count = 0;
+        for (int i = 0; i < sorted.length; i++) {
+            if (kept.test(sorted[i])) {
+                passed[count++] = sorted[i];
+            }
+        }
+        return new Steps(Arrays.copyOf(passed, count));
     }
 
     int count() {

@@ -22,8 +22,8 @@ public final class Ridge {
         }
         // Cholesky's method, a row at a time so that the inner loop vectorises; Commons Math's is several times slower.
         for (int i = 0; i < count; i++) {
+            subtractRowsAbove(factor, i);
             for (int k = 0; k < i; k++) {
-                subtract(factor[i], factor[k][i], factor[k], i);
                 subtract(solution[i], factor[k][i], solution[k], 0);
             }
             double pivot = Math.sqrt(Math.max(factor[i][i], penalty));
@@ -42,6 +42,28 @@ public final class Ridge {
             }
         }
         return coefficients;
+    }
+
+    /** Four rows in a pass, which reads and writes the row a quarter as often. */
+    private static void subtractRowsAbove(double[][] factor, int i) {
+        double[] row = factor[i];
+        int k = 0;
+        for (; k + 4 <= i; k += 4) {
+            subtractFour(row, i, factor[k], factor[k + 1], factor[k + 2], factor[k + 3]);
+        }
+        for (; k < i; k++) {
+            subtract(row, factor[k][i], factor[k], i);
+        }
+    }
+
+    private static void subtractFour(double[] row, int i, double[] a, double[] b, double[] c, double[] d) {
+        double p = a[i];
+        double q = b[i];
+        double r = c[i];
+        double s = d[i];
+        for (int j = i; j < row.length; j++) {
+            row[j] = row[j] - p * a[j] - q * b[j] - r * c[j] - s * d[j];
+        }
     }
 
     private static void subtract(double[] row, double factor, double[] other, int from) {

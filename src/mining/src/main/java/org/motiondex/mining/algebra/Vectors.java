@@ -2,17 +2,16 @@ package org.motiondex.mining.algebra;
 
 import it.unimi.dsi.fastutil.ints.IntComparator;
 import it.unimi.dsi.fastutil.ints.IntHeapPriorityQueue;
+import java.util.Arrays;
 import java.util.List;
 
-/** Loops over float arrays. Those that write element by element are in the form that the JIT compiler vectorises. */
+/** Arithmetic on float arrays. */
 public final class Vectors {
     private Vectors() {}
 
     /** {@code sum += factor * addend} */
     public static void add(float[] sum, float factor, float[] addend) {
-        for (int i = 0; i < sum.length; i++) {
-            sum[i] += factor * addend[i];
-        }
+        Loops.FASTEST.add(sum, factor, addend);
     }
 
     /**
@@ -20,50 +19,16 @@ public final class Vectors {
      * longer than the sum.
      */
     public static void addRows(float[] sum, float[][] rows, int[] picks, float[] factors, int from, int to, int shift) {
-        int j = from;
-        for (; j + 4 <= to; j += 4) {
-            addFour(
-                    sum,
-                    factors,
-                    j,
-                    rows[picks[j] - shift],
-                    rows[picks[j + 1] - shift],
-                    rows[picks[j + 2] - shift],
-                    rows[picks[j + 3] - shift]);
-        }
-        for (; j < to; j++) {
-            add(sum, factors[j], rows[picks[j] - shift]);
-        }
-    }
-
-    private static void addFour(float[] sum, float[] factors, int at, float[] a, float[] b, float[] c, float[] d) {
-        float p = factors[at];
-        float q = factors[at + 1];
-        float r = factors[at + 2];
-        float s = factors[at + 3];
-        for (int i = 0; i < sum.length; i++) {
-            sum[i] += p * a[i] + q * b[i] + r * c[i] + s * d[i];
-        }
+        Loops.FASTEST.addRows(sum, rows, picks, factors, from, to, shift);
     }
 
     /** The sum of the rows, each times its factor. */
     public static float[] combine(float[][] rows, float[] factors) {
         float[] sum = new float[rows[0].length];
-        int j = 0;
-        for (; j + 4 <= rows.length; j += 4) {
-            addFour(sum, factors, j, rows[j], rows[j + 1], rows[j + 2], rows[j + 3]);
-        }
-        for (; j < rows.length; j++) {
-            add(sum, factors[j], rows[j]);
-        }
+        int[] all = new int[rows.length];
+        Arrays.setAll(all, row -> row);
+        addRows(sum, rows, all, factors, 0, all.length, 0);
         return sum;
-    }
-
-    /** {@code sum += (values - centre)^2} */
-    public static void addSquaredDifference(float[] sum, float[] values, float centre) {
-        for (int i = 0; i < sum.length; i++) {
-            sum[i] += (values[i] - centre) * (values[i] - centre);
-        }
     }
 
     /** Multiplies in place. */
@@ -109,9 +74,11 @@ public final class Vectors {
     /** The position of the first highest value. */
     public static int highest(float[] values) {
         int best = 0;
+        float highest = values[0];
         for (int i = 1; i < values.length; i++) {
-            if (values[i] > values[best]) {
+            if (values[i] > highest) {
                 best = i;
+                highest = values[i];
             }
         }
         return best;
@@ -120,9 +87,11 @@ public final class Vectors {
     /** The position of the first lowest value. */
     public static int lowest(float[] values) {
         int best = 0;
+        float lowest = values[0];
         for (int i = 1; i < values.length; i++) {
-            if (values[i] < values[best]) {
+            if (values[i] < lowest) {
                 best = i;
+                lowest = values[i];
             }
         }
         return best;

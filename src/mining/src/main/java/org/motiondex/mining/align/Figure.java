@@ -2,6 +2,8 @@ package org.motiondex.mining.align;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
+import org.motiondex.mining.algebra.Loops;
 import org.motiondex.mining.codec.Decoder;
 import org.motiondex.mining.codec.Encoder;
 import org.motiondex.mining.signal.Channel;
@@ -16,6 +18,7 @@ import org.motiondex.mining.signal.Signal;
 public record Figure(byte[][] channels) {
     private static final int POINTS = 48;
     private static final int BAND = 6;
+    private static final int WIDTH = 2 * BAND + 1;
     private static final float STEPS_PER_DEVIATION = 24;
     private static final double COST_SCALE = 0.4;
 
@@ -58,38 +61,36 @@ public record Figure(byte[][] channels) {
 
     /** From 1 for equal figures down to 0, by banded warping over the channels that both have. */
     public double likeness(Figure other) {
-        int width = 2 * BAND + 1;
-        int[] costs = new int[POINTS * width];
-        int shared = 0;
-        for (int c = 0; c < channels.length; c++) {
-            if (channels[c].length > 0 && other.channels[c].length > 0) {
-                shared++;
-                addCosts(costs, channels[c], other.channels[c]);
-            }
-        }
-        if (shared == 0) {
+        int[] shared = IntStream.range(0, channels.length)
+                .filter(c -> channels[c].length > 0 && other.channels[c].length > 0)
+                .toArray();
+        if (shared.length == 0) {
             return 0;
         }
-        float[] row = new float[width + 1];
-        Arrays.fill(row, Float.MAX_VALUE);
+        float[][] costs = new float[WIDTH][POINTS];
+        for (int c : shared) {
+            Loops.FASTEST.addBandedCosts(costs, floats(channels[c], 0), floats(other.channels[c], BAND));
+        }
+        // The costs are whole numbers, whose minima are much cheaper as such.
+        int[] row = new int[WIDTH + 1];
+        Arrays.fill(row, Integer.MAX_VALUE);
         row[BAND] = 0;
         for (int i = 0; i < POINTS; i++) {
-            float left = Float.MAX_VALUE;
-            for (int b = Math.max(0, BAND - i); b < Math.min(width, POINTS + BAND - i); b++) {
-                left = costs[i * width + b] + Math.min(left, Math.min(row[b], row[b + 1]));
+            int left = Integer.MAX_VALUE;
+            for (int b = Math.max(0, BAND - i); b < Math.min(WIDTH, POINTS + BAND - i); b++) {
+                left = (int) costs[b][i] + Math.min(left, Math.min(row[b], row[b + 1]));
                 row[b] = left;
             }
         }
-        return Math.exp(-row[BAND] / (STEPS_PER_DEVIATION * STEPS_PER_DEVIATION * POINTS * shared * COST_SCALE));
+        return Math.exp(-row[BAND] / (STEPS_PER_DEVIATION * STEPS_PER_DEVIATION * POINTS * shared.length * COST_SCALE));
     }
 
-    private static void addCosts(int[] costs, byte[] a, byte[] b) {
+    private static float[] floats(byte[] scores, int margin) {
+        float[] floats = new float[POINTS + 2 * margin];
         for (int i = 0; i < POINTS; i++) {
-            int shift = i * (2 * BAND + 1) + BAND - i;
-            for (int j = Math.max(0, i - BAND); j < Math.min(POINTS, i + BAND + 1); j++) {
-                costs[shift + j] += (a[i] - b[j]) * (a[i] - b[j]);
-            }
+            floats[margin + i] = scores[i];
         }
+        return floats;
     }
 
     public void write(Encoder out) {

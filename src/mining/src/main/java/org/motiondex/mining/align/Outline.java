@@ -45,12 +45,14 @@ public record Outline(double start, int length, float[][] channels) {
 
     /** The mean variance of the channels that it has. */
     public double energy() {
-        return Arrays.stream(channels)
-                .map(Moments::of)
-                .filter(m -> m.count() > 0)
-                .mapToDouble(Moments::variance)
-                .average()
-                .orElse(0);
+        double sum = 0;
+        int count = 0;
+        for (float[] channel : channels) {
+            Moments moments = Moments.of(channel);
+            sum += moments.variance();
+            count += moments.count() > 0 ? 1 : 0;
+        }
+        return sum / Math.max(1, count);
     }
 
     public void write(Encoder out) {

@@ -5,7 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
-import org.motiondex.mining.algebra.Vectors;
+import org.motiondex.mining.algebra.Loops;
 import org.motiondex.mining.signal.Moments;
 
 /**
@@ -18,7 +18,12 @@ public final class Warping {
     /** What a step at another speed costs, as a share of the sought outline's energy. */
     private static final float DETOUR = 0.03f;
 
+    /** The cells of a row of totals that lie before the first point. */
+    private static final int MARGIN = 2;
+
+    /** The shared channels of the sought outline, a row for each point. */
     private final float[][] sought;
+
     private final float[][] along;
     private final int[] shared;
     private final Outline target;
@@ -31,11 +36,15 @@ public final class Warping {
     public Warping(Outline query, Outline target) {
         this.target = target;
         shared = IntStream.range(0, query.channels().length)
-                .filter(c -> query.channels()[c].length > 0
-                        && Moments.of(target.channels()[c]).count() > 0)
+                .filter(c -> query.channels()[c].length > 0 && hasAny(target.channels()[c]))
                 .toArray();
-        sought = Arrays.stream(shared).mapToObj(c -> query.channels()[c]).toArray(float[][]::new);
-        walls = new float[target.length()];
+        sought = new float[query.length()][shared.length];
+        for (int c = 0; c < shared.length; c++) {
+            for (int i = 0; i < sought.length; i++) {
+                sought[i][c] = query.channels()[shared[c]][i];
+            }
+        }
+        walls = new float[Loops.FASTEST.padded(target.length())];
         Arrays.fill(walls, WALL);
         along = Arrays.stream(shared).mapToObj(c -> held(target.channels()[c])).toArray(float[][]::new);
         detour = (float) (DETOUR * query.energy() + 1e-4) * shared.length;
@@ -43,10 +52,19 @@ public final class Warping {
         fill();
     }
 
+    private static boolean hasAny(float[] points) {
+        for (float point : points) {
+            if (!Float.isNaN(point)) {
+                return true;
+            }
+        }
+        return false;
+    }
+
     /** A copy that holds its last value through gaps. The points that it has are no walls. */
     private float[] held(float[] points) {
-        float[] copy = new float[points.length];
-        float last = (float) Moments.of(points).mean();
+        float[] copy = new float[walls.length];
+        float last = Float.isNaN(points[0]) ? (float) Moments.of(points).mean() : 0;
         for (int j = 0; j < points.length; j++) {
             if (!Float.isNaN(points[j])) {
                 last = points[j];
@@ -57,46 +75,30 @@ public final class Warping {
         return copy;
     }
 
-    /** Rows are shifted by copying, because the JIT compiler vectorises only loops whose arrays share one index. */
     private void fill() {
-        int width = walls.length;
-        float[] costs = new float[width];
-        float[] even = new float[width];
-        float[] faster = new float[width];
-        float[] slower = new float[width];
+        float[] costs = new float[walls.length];
+        float[] slower = new float[walls.length];
         Arrays.fill(slower, WALL);
+        // A path may start anywhere, at no cost.
+        float[] above = new float[MARGIN + walls.length];
         for (int i = 0; i < totals.length; i++) {
-            System.arraycopy(walls, 0, costs, 0, width);
-            for (int c = 0; c < sought.length; c++) {
-                if (!Float.isNaN(sought[c][i])) {
-                    Vectors.addSquaredDifference(costs, along[c], sought[c][i]);
-                }
-            }
-            totals[i] = new float[width];
-            extend(totals[i], costs, even, faster, slower, detour);
-            System.arraycopy(even, 0, slower, 0, width);
-            Vectors.add(slower, 1, costs);
-            shift(totals[i], even, 1);
-            shift(totals[i], faster, 2);
+            System.arraycopy(walls, 0, costs, 0, costs.length);
+            Loops.FASTEST.addSquaredDistances(costs, along, sought[i]);
+            totals[i] = new float[above.length];
+            Arrays.fill(totals[i], 0, MARGIN, WALL);
+            Loops.FASTEST.warpRow(totals[i], above, slower, costs, detour);
+            above = totals[i];
         }
     }
 
-    private static void extend(float[] row, float[] costs, float[] even, float[] faster, float[] slower, float detour) {
-        for (int j = 0; j < row.length; j++) {
-            row[j] = costs[j] + Math.min(even[j], Math.min(faster[j], slower[j]) + detour);
-        }
-    }
-
-    private static void shift(float[] row, float[] into, int by) {
-        Arrays.fill(into, 0, Math.min(by, into.length), WALL);
-        if (row.length > by) {
-            System.arraycopy(row, 0, into, by, row.length - by);
-        }
+    /** The cost of the cheapest path that ends at each point. */
+    private float[] ends() {
+        return Arrays.copyOfRange(totals[totals.length - 1], MARGIN, MARGIN + target.length());
     }
 
     /** The cheapest alignment, when there is room for any. */
     public Optional<Alignment> best() {
-        float[] ends = totals[totals.length - 1];
+        float[] ends = ends();
         int best = 0;
         for (int j = 1; j < ends.length; j++) {
             best = ends[j] < ends[best] ? j : best;
@@ -106,7 +108,7 @@ public final class Warping {
 
     /** Each alignment that is the cheapest of those that end near it. */
     List<Alignment> minima() {
-        float[] ends = totals[totals.length - 1];
+        float[] ends = ends();
         int reach = Math.max(2, totals.length / 4);
         List<Alignment> minima = new ArrayList<>();
         for (int j = 0; j < ends.length; j++) {
@@ -142,13 +144,13 @@ public final class Warping {
     }
 
     private float total(int row, int point) {
-        return row < 0 ? 0 : point < 0 ? WALL : totals[row][point];
+        return row < 0 ? 0 : totals[row][MARGIN + point];
     }
 
     private float cost(int row, int point) {
         float sum = 0;
-        for (int c = 0; c < sought.length; c++) {
-            float difference = sought[c][row] - along[c][point];
+        for (int c = 0; c < shared.length; c++) {
+            float difference = sought[row][c] - along[c][point];
             sum += Float.isNaN(difference) ? 0 : difference * difference;
         }
         return sum;
@@ -157,7 +159,7 @@ public final class Warping {
     private Alignment measure(int[] path) {
         double[] sums = new double[4];
         float[] offsets = new float[target.channels().length];
-        for (int c = 0; c < sought.length; c++) {
+        for (int c = 0; c < shared.length; c++) {
             double count = 1e-9;
             double a = 0;
             double b = 0;
@@ -165,7 +167,7 @@ public final class Warping {
             double bb = 0;
             double ab = 0;
             for (int i = 0; i < path.length; i++) {
-                double x = sought[c][i];
+                double x = sought[i][c];
                 double y = along[c][path[i]];
                 if (!Double.isNaN(x)) {
                     count++;
@@ -182,7 +184,7 @@ public final class Warping {
             sums[2] += (ab - a * b / count) / count;
             sums[3] += (b - a) * (b - a) / count / count;
         }
-        int channels = sought.length;
+        int channels = shared.length;
         return new Alignment(
                 target.interval(path[0], path[path.length - 1] + 1),
                 sums[0] / channels,

@@ -13,7 +13,6 @@ import org.motiondex.mining.model.Query;
 import org.motiondex.mining.model.Search;
 import org.motiondex.mining.pattern.Conjunction;
 import org.motiondex.mining.pattern.RunWords;
-import org.motiondex.mining.signal.Interval;
 import org.motiondex.mining.store.Grid;
 import org.motiondex.mining.store.IndexSegment;
 import org.motiondex.mining.store.SegmentView;
@@ -37,7 +36,7 @@ public record Archive(BlockMaker maker, List<SegmentView> segments) {
     public List<Find> similar(Query query, Search search) {
         return new Locator(
                         new WindowScan(
-                                segments, requireNonNull(maker.sketcher()).cells(), search.filter()),
+                                segments, requireNonNull(maker.sketcher()).cells(), search),
                         maker,
                         search)
                 .find(query);
@@ -53,16 +52,12 @@ public record Archive(BlockMaker maker, List<SegmentView> segments) {
                             .map(condition -> RunWords.candidates(condition, lenses, segment.blockLists(lenses)))
                             .iterator())
                     .stream()
-                    .mapToObj(segment::block)
+                    .mapToObj(block -> new Hit(segment.block(block).recording(), segment.span(block), 1))
                     .filter(block -> view.isLive(block.recording()) && filter.admits(block.recording()))
-                    .forEach(block -> blocks.add(new Hit(
-                            block.recording(),
-                            new Interval(block.start(), block.start() + Grid.BLOCK_SECONDS)
-                                    .within(requireNonNull(segment.member(block.recording()))
-                                            .span()),
-                            1)));
+                    .forEach(blocks::add);
         }
-        blocks.sort(Hit.BEST_FIRST);
+        blocks.sort(Comparator.comparingInt(Hit::recording)
+                .thenComparingDouble(block -> block.interval().start()));
         return blocks;
     }
 
@@ -78,10 +73,7 @@ public record Archive(BlockMaker maker, List<SegmentView> segments) {
     }
 
     Optional<Shelf> shelf(int recording) {
-        return segments.stream()
-                .filter(view -> view.has(recording))
-                .findFirst()
-                .map(view ->
-                        new Shelf(view.segment(), requireNonNull(view.segment().member(recording))));
+        return SegmentView.holding(segments, recording)
+                .map(segment -> new Shelf(segment, requireNonNull(segment.member(recording))));
     }
 }

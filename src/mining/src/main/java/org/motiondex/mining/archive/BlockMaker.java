@@ -3,6 +3,7 @@ package org.motiondex.mining.archive;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
@@ -140,9 +141,27 @@ public record BlockMaker(
 
     private static List<Block.Level> levels(
             WindowSketcher sketcher, Transcripts transcripts, List<Interval> covered, Interval span) {
-        return IntStream.range(0, Grid.LEVELS)
-                .mapToObj(level -> level(sketcher, transcripts, covered, span, level))
+        List<int[]> slots = IntStream.range(0, Grid.LEVELS)
+                .mapToObj(level -> slots(covered, span, level))
                 .toList();
+        // In one call, so that all levels share the counting.
+        Iterator<byte[]> sketches = sketcher.sketches(IntStream.range(0, Grid.LEVELS)
+                        .boxed()
+                        .flatMap(level -> Arrays.stream(slots.get(level))
+                                .mapToObj(slot -> new Window(transcripts, Grid.window(span.start(), level, slot))))
+                        .toList())
+                .iterator();
+        List<Block.Level> levels = new ArrayList<>();
+        for (int[] places : slots) {
+            ByteBuffer all = ByteBuffer.allocate(places.length * Sketch.COMPONENTS);
+            for (int w = 0; w < places.length; w++) {
+                byte[] sketch = sketches.next();
+                places[w] |= sketcher.cells().nearest(sketch) << 16;
+                all.put(sketch);
+            }
+            levels.add(new Block.Level(places, all.array()));
+        }
+        return levels;
     }
 
     private static List<Block.Piece> pieces(
@@ -155,21 +174,11 @@ public record BlockMaker(
     }
 
     /** A window may hang over a gap by a quarter, so that a movement between two gaps has one. */
-    private static Block.Level level(
-            WindowSketcher sketcher, Transcripts transcripts, List<Interval> covered, Interval span, int level) {
-        int[] places = IntStream.range(0, Grid.slots(level))
+    private static int[] slots(List<Interval> covered, Interval span, int level) {
+        return IntStream.range(0, Grid.slots(level))
                 .filter(slot -> covered.stream()
                         .anyMatch(c -> c.overlap(Grid.window(span.start(), level, slot)) > 0.7 * Grid.length(level)))
                 .toArray();
-        List<byte[]> sketches = sketcher.sketches(Arrays.stream(places)
-                .mapToObj(slot -> new Window(transcripts, Grid.window(span.start(), level, slot)))
-                .toList());
-        ByteBuffer all = ByteBuffer.allocate(places.length * Sketch.COMPONENTS);
-        for (int w = 0; w < places.length; w++) {
-            places[w] |= sketcher.cells().nearest(sketches.get(w)) << 16;
-            all.put(sketches.get(w));
-        }
-        return new Block.Level(places, all.array());
     }
 
     public void write(Encoder out) {

@@ -3,12 +3,14 @@ package org.motiondex.mining.archive;
 import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeSet;
+import java.util.stream.Collectors;
 import org.motiondex.mining.align.Alignment;
 import org.motiondex.mining.align.Outline;
 import org.motiondex.mining.align.Warping;
@@ -50,6 +52,10 @@ final class Locator {
     private static final double CONTEXT_SECONDS = 2;
     private static final double EDGE_SECONDS = 0.8;
 
+    private static final Comparator<Lead> STRONGEST_FIRST = Comparator.comparingDouble((Lead lead) -> -lead.strength())
+            .thenComparingInt(lead -> lead.shelf().recording())
+            .thenComparingDouble(lead -> lead.window().start());
+
     private final WindowScan windows;
     private final BlockMaker maker;
     private final Search search;
@@ -57,9 +63,18 @@ final class Locator {
     /**
      * The query at one speed and in one wearing.
      *
+     * @param opening the energy of its first moments
+     * @param closing that of its last
      * @param partial whether it lacks some of the model's channels
      */
-    private record Probe(double seconds, byte[] sketch, Outline outline, double penalty, boolean partial) {}
+    private record Probe(
+            double seconds,
+            byte[] sketch,
+            Outline outline,
+            double opening,
+            double closing,
+            double penalty,
+            boolean partial) {}
 
     /** A window that is near a probe. */
     private record Lead(Probe probe, Shelf shelf, WindowScan.Near near) {
@@ -79,17 +94,18 @@ final class Locator {
     }
 
     List<Find> find(Query query) {
-        List<Probe> probes = new ArrayList<>();
-        for (double stretch : STRETCHES) {
-            probes.add(probe(query.signal(), stretch, stretch == 1 ? 0 : STRETCH_PENALTY));
-        }
+        List<Probe> probes = Arrays.stream(STRETCHES)
+                .parallel()
+                .mapToObj(stretch -> probe(query.signal(), stretch, stretch == 1 ? 0 : STRETCH_PENALTY))
+                .collect(Collectors.toCollection(ArrayList::new));
         query.otherWearings().forEach(other -> probes.add(probe(other.signal(), 1, WEARING_PENALTY)));
         int spare = probes.get(0).partial() ? SPARE_PLACES_OF_A_PART : SPARE_PLACES;
         for (int places = search.limit() + spare; true; places *= 4) {
-            List<Lead> leads = leads(probes, WINDOWS_PER_PLACE * places);
+            List<Lead> leads = leads(probes, places);
             List<Lead> distinct = distinct(leads, places);
-            List<Find> hits = apart(
-                    distinct.stream().flatMap(lead -> check(lead).stream()).toList());
+            List<Find> hits = apart(distinct.parallelStream()
+                    .flatMap(lead -> check(lead).stream())
+                    .toList());
             if (hits.size() >= search.limit()
                     || (leads.size() < WINDOWS_PER_PLACE * places && distinct.size() < places)) {
                 return hits;
@@ -104,36 +120,46 @@ final class Locator {
                 .widened(0.7 * Grid.length(Grid.LEVELS - 1))
                 .within(span);
         Transcripts transcripts = maker.transcriber().transcribe(stretched, null, WindowWords::uses);
+        Outline outline = maker.gauge().lenient(maker.gauge().outline(stretched));
+        Interval outlined = outline.interval(0, outline.length());
+        double edge = Math.min(EDGE_SECONDS, outlined.length() / 3);
         return new Probe(
                 span.length(),
                 requireNonNull(maker.sketcher())
                         .sketches(List.of(new Window(transcripts, sketched)))
                         .get(0),
-                maker.gauge().lenient(maker.gauge().outline(stretched)),
+                outline,
+                outline.cut(new Interval(outlined.start(), outlined.start() + edge))
+                        .energy(),
+                outline.cut(new Interval(outlined.end() - edge, outlined.end())).energy(),
                 penalty,
                 maker.favoursCopies()
                         && signal.channels().size() < maker.gauge().channels().size());
     }
 
-    private List<Lead> leads(List<Probe> probes, int count) {
+    /** The leads to so many places, the strongest first. Each scan need only better what those before it have found. */
+    private List<Lead> leads(List<Probe> probes, int places) {
         List<Lead> leads = new ArrayList<>();
+        double weakest = Double.NEGATIVE_INFINITY;
         for (Probe probe : probes) {
             double fitting =
                     Math.max(0, Math.min(Grid.LEVELS - 1, Math.log(probe.seconds() / Grid.length(0)) / Math.log(2)));
             for (int level = 0; level < Grid.LEVELS; level++) {
                 if (Math.abs(level - fitting) <= 0.6) {
-                    windows.nearest(
-                                    level,
-                                    probe.sketch(),
-                                    count,
-                                    probe.penalty() == 0 ? search.budget() : search.budget() / 2)
-                            .forEach(near -> leads.add(new Lead(probe, windows.shelf(near), near)));
+                    long budget = probe.penalty() == 0 ? search.budget() : search.budget() / 2;
+                    List<WindowScan.Near> found = windows.nearest(
+                            level, probe.sketch(), WINDOWS_PER_PLACE * places, budget, weakest + probe.penalty());
+                    if (!found.isEmpty()) {
+                        found.forEach(near -> leads.add(new Lead(probe, windows.shelf(near), near)));
+                        leads.sort(STRONGEST_FIRST);
+                        List<Lead> distinct = distinct(leads, places);
+                        weakest = distinct.size() < places
+                                ? weakest
+                                : distinct.get(places - 1).strength();
+                    }
                 }
             }
         }
-        leads.sort(Comparator.comparingDouble((Lead lead) -> -lead.strength())
-                .thenComparingInt(lead -> lead.shelf().recording())
-                .thenComparingDouble(lead -> lead.window().start()));
         return leads;
     }
 
@@ -141,12 +167,12 @@ final class Locator {
     private static List<Lead> distinct(List<Lead> leads, int count) {
         Map<Shelf, TreeSet<Double>> middles = new HashMap<>();
         List<Lead> kept = new ArrayList<>();
-        for (Lead lead : leads) {
+        for (int l = 0; l < leads.size() && kept.size() < count; l++) {
+            Lead lead = leads.get(l);
             TreeSet<Double> taken = middles.computeIfAbsent(lead.shelf(), shelf -> new TreeSet<>());
             double middle = lead.window().middle();
             double apart = 0.45 * lead.probe().seconds();
-            if (kept.size() < count
-                    && taken.subSet(middle - apart, middle + apart).isEmpty()) {
+            if (taken.subSet(middle - apart, middle + apart).isEmpty()) {
                 taken.add(middle);
                 kept.add(lead);
             }
@@ -184,17 +210,14 @@ final class Locator {
 
     /** How much more moves just outside a place than at the query's ends. Much means that it is part of a longer movement. */
     private static double spill(Lead lead, Interval place) {
-        Outline query = lead.probe().outline();
-        Interval span = query.interval(0, query.length());
-        double edge = Math.min(EDGE_SECONDS, span.length() / 3);
         double before = lead.shelf()
                         .outline(new Interval(place.start() - CONTEXT_SECONDS, place.start() + Outline.STEP))
                         .energy()
-                - 2 * query.cut(new Interval(span.start(), span.start() + edge)).energy();
+                - 2 * lead.probe().opening();
         double after = lead.shelf()
                         .outline(new Interval(place.end() - Outline.STEP, place.end() + CONTEXT_SECONDS))
                         .energy()
-                - 2 * query.cut(new Interval(span.end() - edge, span.end())).energy();
+                - 2 * lead.probe().closing();
         return Math.max(0, before) + Math.max(0, after);
     }
 

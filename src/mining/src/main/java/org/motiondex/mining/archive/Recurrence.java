@@ -33,7 +33,7 @@ public final class Recurrence {
                     .flatMap(notes -> notes.pieces().stream())
                     .toList()) {
                 if (filter.admits(shelf.recording(), piece.interval())) {
-                    sketches.add(pieces.size(), piece.sketch(), 0);
+                    sketches.add(piece.sketch());
                     shelves.add(shelf);
                     pieces.add(piece);
                 }

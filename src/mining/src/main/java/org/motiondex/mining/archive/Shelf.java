@@ -1,7 +1,7 @@
 package org.motiondex.mining.archive;
 
-import it.unimi.dsi.fastutil.ints.Int2ObjectMap;
-import it.unimi.dsi.fastutil.ints.Int2ObjectOpenHashMap;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.motiondex.mining.align.Figure;
@@ -14,11 +14,11 @@ import org.motiondex.mining.spot.Tiles;
 import org.motiondex.mining.store.IndexSegment;
 import org.motiondex.mining.transcript.PackedTranscripts;
 
-/** One recording of an archive. It keeps the outlines that it has read, so it serves one search on one thread. */
+/** One recording of an archive. It keeps the outlines that it has read, so it serves one search. */
 final class Shelf {
     private final IndexSegment segment;
     private final IndexSegment.Member member;
-    private final Int2ObjectMap<PackedOutline> outlines = new Int2ObjectOpenHashMap<>();
+    private final Map<Integer, PackedOutline> outlines = new ConcurrentHashMap<>();
 
     Shelf(IndexSegment segment, IndexSegment.Member member) {
         this.segment = segment;
@@ -46,7 +46,7 @@ final class Shelf {
         Interval inside = interval.within(span());
         return PackedOutline.unpack(
                 blocks(inside)
-                        .mapToObj(block -> outlines.computeIfAbsent(block, (int key) -> segment.outline(key)))
+                        .mapToObj(block -> outlines.computeIfAbsent(block, segment::outline))
                         .toList(),
                 inside);
     }

@@ -4,26 +4,30 @@ import static java.util.Objects.requireNonNull;
 
 import it.unimi.dsi.fastutil.ints.Int2ObjectMap;
 import it.unimi.dsi.fastutil.ints.Int2ObjectOpenHashMap;
+import java.io.IOException;
 import java.util.BitSet;
 import java.util.List;
 import java.util.PriorityQueue;
 import org.motiondex.mining.model.Filter;
+import org.motiondex.mining.model.Search;
 import org.motiondex.mining.signal.Interval;
 import org.motiondex.mining.sketch.Cells;
 import org.motiondex.mining.sketch.Sketch;
-import org.motiondex.mining.sketch.SketchList;
 import org.motiondex.mining.store.Grid;
 import org.motiondex.mining.store.IndexSegment;
 import org.motiondex.mining.store.SegmentView;
+import org.motiondex.mining.store.SketchPage;
 
 /** Finds the windows nearest to a sketch, by an inverted file: it reads the nearest cells of every segment, up to a budget. It serves one search. */
 final class WindowScan {
+    /** Past so many cells, few near windows are left, and a quarter of the budget is enough. */
+    private static final int NEAR_CELLS = 48;
+
     private final Cells cells;
     private final Filter filter;
     private final List<SegmentScan> segments;
     private final Int2ObjectMap<Shelf> shelves = new Int2ObjectOpenHashMap<>();
-    private final SketchList page = new SketchList();
-    private int[] products = new int[0];
+    private final boolean exhaustive;
 
     /** A window that a scan found, with the dot product of its sketch and the one sought. */
     record Near(IndexSegment segment, int recording, Interval window, byte[] sketch, int product) {
@@ -32,9 +36,10 @@ final class WindowScan {
         }
     }
 
-    WindowScan(List<SegmentView> views, Cells cells, Filter filter) {
+    WindowScan(List<SegmentView> views, Cells cells, Search search) {
         this.cells = cells;
-        this.filter = filter;
+        filter = search.filter();
+        exhaustive = search.budget() == Search.EXHAUSTIVE;
         segments = views.stream()
                 .filter(view -> view.segment().hasContinuous())
                 .map(SegmentScan::new)
@@ -51,14 +56,16 @@ final class WindowScan {
      * The nearest admitted windows of a level, in no order.
      *
      * @param budget about how many admitted sketches to look at; a narrow filter so makes the scan read further
+     * @param floor the cosine under which a window is of no use
      */
-    List<Near> nearest(int level, byte[] sketch, int count, long budget) {
-        Nearest nearest = new Nearest(level, sketch, count);
-        for (int cell : cells.byNearness(sketch)) {
+    List<Near> nearest(int level, byte[] sketch, int count, long budget, double floor) {
+        Nearest nearest = new Nearest(level, sketch, count, (int) Sketch.productAt(floor));
+        int[] order = cells.byNearness(sketch);
+        for (int c = 0; c < order.length; c++) {
             for (SegmentScan segment : segments) {
-                segment.scanner.scan(IndexSegment.cell(level, cell), page, () -> nearest.take(segment));
+                segment.scanner.scan(IndexSegment.cell(level, order[c]), page -> nearest.take(segment, page));
             }
-            if (nearest.seen >= budget && nearest.kept.size() == count) {
+            if (nearest.seen >= (c < NEAR_CELLS ? budget : budget / 4) && nearest.least > Integer.MIN_VALUE) {
                 break;
             }
         }
@@ -93,33 +100,35 @@ final class WindowScan {
         private final byte[] sketch;
         private final int count;
         private final PriorityQueue<Near> kept = new PriorityQueue<>((a, b) -> Integer.compare(a.product, b.product));
-        private int least = Integer.MIN_VALUE;
+        private int least;
         private double seen;
 
-        Nearest(int level, byte[] sketch, int count) {
+        Nearest(int level, byte[] sketch, int count, int least) {
             this.level = level;
             this.sketch = sketch;
             this.count = count;
+            this.least = least;
         }
 
-        /** Looks through the page. The filter is asked only about windows that are near enough, and its answers stand for the others. */
-        void take(SegmentScan scan) {
-            int size = page.size();
-            products = products.length < size ? new int[2 * size] : products;
-            page.products(sketch, products);
+        /** Looks through a page. The filter is asked only about windows that are near enough, and its answers stand for the others. */
+        void take(SegmentScan scan, SketchPage page) throws IOException {
+            float[] bounds = page.bounds(sketch);
             int asked = 0;
             int passed = 0;
-            for (int i = 0; i < size; i++) {
-                if (products[i] > least) {
-                    asked++;
-                    passed += keep(scan, i) ? 1 : 0;
+            for (int i = 0, size = page.size(); i < size; i++) {
+                if (bounds[i] > least || exhaustive) {
+                    byte[] found = page.read(i);
+                    int product = Sketch.product(sketch, found);
+                    if (product > least) {
+                        asked++;
+                        passed += keep(scan, page.number(), found, product) ? 1 : 0;
+                    }
                 }
             }
-            seen += asked == 0 ? size : (double) size * passed / asked;
+            seen += asked == 0 ? page.size() : (double) page.size() * passed / asked;
         }
 
-        private boolean keep(SegmentScan scan, int position) {
-            int number = page.number(position);
+        private boolean keep(SegmentScan scan, int number, byte[] found, int product) {
             if (!scan.admits(number >>> Grid.SLOT_BITS)) {
                 return false;
             }
@@ -128,8 +137,7 @@ final class WindowScan {
             if (!filter.admits(block.recording(), window)) {
                 return false;
             }
-            kept.add(new Near(
-                    scan.view.segment(), block.recording(), window, page.sketch(position), products[position]));
+            kept.add(new Near(scan.view.segment(), block.recording(), window, found.clone(), product));
             least = kept.size() > count ? kept.remove().product : least;
             return true;
         }

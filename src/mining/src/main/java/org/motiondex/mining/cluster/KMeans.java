@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
+import org.motiondex.mining.algebra.Loops;
 import org.motiondex.mining.algebra.Vectors;
 import org.motiondex.mining.codec.Encoder;
 
@@ -68,39 +69,14 @@ public record KMeans(float[][] centres) implements Clusters {
                 .toArray(float[][]::new));
     }
 
-    /** Works a centre at a time over all points, in loops without branches, which the JIT compiler vectorises. */
     @Override
     public int[] assign(float[][] columns, int count) {
-        float[] best = new float[count];
-        float[] owner = new float[count];
-        float[] distance = new float[count];
-        distances(columns, centres[0], best);
-        for (int c = 1; c < centres.length; c++) {
-            distances(columns, centres[c], distance);
-            keepNearer(best, owner, distance, c);
-        }
-        int[] owners = new int[count];
-        for (int i = 0; i < count; i++) {
-            owners[i] = (int) owner[i];
-        }
-        return owners;
-    }
-
-    private static void keepNearer(float[] best, float[] owner, float[] distance, float cluster) {
-        for (int i = 0; i < best.length; i++) {
-            // Any gain is magnified past the cluster's number, and clusters come in rising order.
-            owner[i] = Math.max(owner[i], Math.min(cluster, (best[i] - distance[i]) * 1e30f));
-        }
-        for (int i = 0; i < best.length; i++) {
-            best[i] = Math.min(best[i], distance[i]);
-        }
+        return Loops.FASTEST.nearest(columns, count, centres);
     }
 
     private static void distances(float[][] columns, float[] centre, float[] into) {
         Arrays.fill(into, 0);
-        for (int d = 0; d < centre.length; d++) {
-            Vectors.addSquaredDifference(into, columns[d], centre[d]);
-        }
+        Loops.FASTEST.addSquaredDistances(into, columns, centre);
     }
 
     @Override

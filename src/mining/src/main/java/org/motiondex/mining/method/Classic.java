@@ -118,6 +118,7 @@ public final class Classic implements LayeredTrainer {
                         VocabularyBasis.of(vocabularyRecipe(), corpus)),
                 corpus,
                 TranscriptStore.NONE,
+                true,
                 progress.part(0.85, 1));
     }
 
@@ -145,7 +146,7 @@ public final class Classic implements LayeredTrainer {
     }
 
     @Override
-    public Model relearn(Model active, Corpus aligned, TranscriptStore store, Progress progress) {
+    public Model relearn(Model active, Corpus aligned, TranscriptStore store, boolean afresh, Progress progress) {
         TranscriptModel vocabulary = (TranscriptModel) active;
         Corpus corpus = vocabulary.schema().known(aligned);
         List<Example> trials = corpus.trials(seed);

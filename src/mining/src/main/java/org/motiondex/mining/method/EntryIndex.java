@@ -10,7 +10,6 @@ import org.motiondex.mining.model.Hit;
 import org.motiondex.mining.model.Query;
 import org.motiondex.mining.model.Search;
 import org.motiondex.mining.sketch.Sketch;
-import org.motiondex.mining.sketch.SketchList;
 import org.motiondex.mining.store.Entry;
 import org.motiondex.mining.store.IndexSegment;
 import org.motiondex.mining.store.SegmentView;
@@ -55,17 +54,14 @@ record EntryIndex(TranscriptModel model, List<SegmentView> segments) {
 
     private static List<Hit> cosines(SegmentView view, byte[] sketch) {
         List<Hit> hits = new ArrayList<>();
-        SketchList page = new SketchList();
-        view.segment().scanner().scan(IndexSegment.WHOLE, page, () -> {
-            int[] products = new int[page.size()];
-            page.products(sketch, products);
-            for (int i = 0; i < products.length; i++) {
-                int recording = page.number(i);
-                if (view.isLive(recording)) {
+        view.segment().scanner().scan(IndexSegment.WHOLE, page -> {
+            for (int i = 0; i < page.size(); i++) {
+                float cosine = Sketch.cosine(sketch, page.read(i));
+                if (view.isLive(page.number())) {
                     hits.add(new Hit(
-                            recording,
-                            requireNonNull(view.segment().member(recording)).span(),
-                            Sketch.cosine(products[i])));
+                            page.number(),
+                            requireNonNull(view.segment().member(page.number())).span(),
+                            cosine));
                 }
             }
         });
@@ -73,11 +69,7 @@ record EntryIndex(TranscriptModel model, List<SegmentView> segments) {
     }
 
     private Entry entry(int recording) {
-        IndexSegment segment = segments.stream()
-                .filter(view -> view.has(recording))
-                .findFirst()
-                .orElseThrow()
-                .segment();
+        IndexSegment segment = SegmentView.holding(segments, recording).orElseThrow();
         return segment.entry(requireNonNull(segment.member(recording)));
     }
 

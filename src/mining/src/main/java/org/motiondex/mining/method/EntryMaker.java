@@ -19,9 +19,8 @@ import org.motiondex.mining.transcript.Transcripts;
 
 /** Makes one recording's entry: a part for the whole recording, and then one for each block. */
 record EntryMaker(TranscriptModel model, @Nullable String subject) {
-    // Templates judge a recording of over a minute as a whole by so many pieces of so many seconds. More would cost
-    // each
-    // training more than the search inside the recording does.
+    // Templates judge a recording of over a minute as a whole by so many pieces of so many seconds.
+    // More would cost each training more than the search inside the recording does.
     private static final double LONGEST_WHOLE_SECONDS = 60;
     private static final int PIECES = 8;
     private static final double PIECE_SECONDS = 3;

@@ -2,8 +2,13 @@ package org.motiondex.mining.method;
 
 import it.unimi.dsi.fastutil.ints.IntSets;
 import java.io.IOException;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.SortedSet;
+import java.util.TreeSet;
 import java.util.UUID;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
@@ -16,7 +21,9 @@ import org.motiondex.mining.model.Hit;
 import org.motiondex.mining.model.Index;
 import org.motiondex.mining.model.IndexEntry;
 import org.motiondex.mining.model.Model;
+import org.motiondex.mining.model.Query;
 import org.motiondex.mining.progress.Progress;
+import org.motiondex.mining.spot.TemplateChange;
 import org.motiondex.mining.spot.TranscriptStore;
 import org.motiondex.mining.store.Entry;
 import org.motiondex.mining.store.IndexSegment;
@@ -44,14 +51,28 @@ public final class Indexer {
         return new SegmentWriter(directory, model.lenses());
     }
 
-    /** Writes the {@link MatchList} of a segment. It reads no samples. */
-    public void match(IndexSegment segment, Directory directory, String name, Progress progress) throws IOException {
+    /** What another model with the same vocabulary found in a segment. */
+    public record EarlierMatches(Model model, MatchList matches) {}
+
+    /** The labels whose templates for continuous recordings are those of another model with the same vocabulary. */
+    public SortedSet<String> keptFrom(Model earlier) {
+        return new TreeSet<>(changeSince(earlier).map(TemplateChange::kept).orElse(Set.of()));
+    }
+
+    private Optional<TemplateChange> changeSince(Model earlier) {
+        return TemplateChange.between(
+                new Indexer(earlier).model.blocks().spotter(), model.blocks().spotter());
+    }
+
+    /** Writes the {@link MatchList} of a segment. It reads no samples, and starts from earlier matches where those help. */
+    public void match(
+            IndexSegment segment, List<EarlierMatches> earlier, Directory directory, String name, Progress progress)
+            throws IOException {
         List<String> labels = model.labels();
         List<IndexSegment.Member> members = labels.isEmpty() ? List.of() : segment.members();
         List<double[]> wholes = progress.part(0, 0.1).map(members.size(), m -> shares(segment.entry(members.get(m))));
-        Map<String, List<Hit>> inside = model.blocks().spotter() == null
-                ? Map.of()
-                : spotting(segment, true).places(labels, progress.part(0.1, 1));
+        Map<String, List<Hit>> inside =
+                model.blocks().spotter() == null ? Map.of() : inside(segment, earlier, progress.part(0.1, 1));
         MatchList.write(
                 directory,
                 name,
@@ -66,6 +87,24 @@ public final class Indexer {
                                 .filter(hit -> hit.score() > -1));
     }
 
+    private Map<String, List<Hit>> inside(IndexSegment segment, List<EarlierMatches> earlier, Progress progress) {
+        SegmentSpotting spotting = spotting(segment, true);
+        for (EarlierMatches other : earlier) {
+            Optional<TemplateChange> change = changeSince(other.model);
+            // With few templates kept, most blocks would be scored twice.
+            if (change.isPresent()
+                    && 2 * change.get().kept().size() >= model.labels().size()) {
+                Map<String, List<Hit>> places = new HashMap<>();
+                List<String> labels = other.model.labels();
+                for (int label = 0; label < labels.size(); label++) {
+                    places.put(labels.get(label), other.matches.all(MatchList.list(label, true), hit -> true));
+                }
+                return spotting.places(model.labels(), places, change.get(), progress);
+            }
+        }
+        return spotting.places(model.labels(), progress);
+    }
+
     /** The search inside a segment's recordings, for a model that has labels. */
     public SegmentSpotting spotting(IndexSegment segment, boolean prunes) {
         return new SegmentSpotting(segment, model.blocks(), prunes);
@@ -73,19 +112,20 @@ public final class Indexer {
 
     /** Each label's score for a whole recording, under the wearing that scores best; -1 where none of the label's n-grams is there. */
     private double[] shares(Entry entry) {
-        double[] best = shares(entry.evidence());
-        double highest = Double.NEGATIVE_INFINITY;
-        for (Entry.Take take : entry.takes()) {
-            if (highest + take.handicap() < 1) {
-                double[] own = shares(model.labelled()
-                        .evidence(new Movement(take.transcripts().unpack(model.lenses()), take.figure())));
-                if (StatUtils.max(own) - take.handicap() > highest) {
-                    best = own;
-                    highest = StatUtils.max(own) - take.handicap();
-                }
-            }
-        }
-        return best;
+        List<Entry.Take> takes = entry.takes();
+        return takes.isEmpty()
+                ? shares(entry.evidence())
+                : Query.best(
+                        shares(takes.get(0)),
+                        takes.subList(1, takes.size()),
+                        Entry.Take::handicap,
+                        this::shares,
+                        StatUtils::max);
+    }
+
+    private double[] shares(Entry.Take take) {
+        return shares(
+                model.labelled().evidence(new Movement(take.transcripts().unpack(model.lenses()), take.figure())));
     }
 
     private double[] shares(Recogniser.Evidence evidence) {
@@ -120,7 +160,7 @@ public final class Indexer {
         }
         IndexSegment segment = IndexSegment.open(directory, name);
         try {
-            match(segment, directory, name + ".matches", Progress.NONE);
+            match(segment, List.of(), directory, name + ".matches", Progress.NONE);
             return new SegmentView(segment, MatchList.open(directory, name + ".matches"), IntSets.EMPTY_SET);
         } catch (IOException | RuntimeException e) {
             segment.close();

@@ -20,6 +20,7 @@ public interface LayeredTrainer extends Trainer {
      * counterexamples and their surroundings.
      *
      * @param aligned in the vocabulary's frame
+     * @param afresh whether every template must be learned again, even one whose verdicts are as they were
      */
-    Model relearn(Model active, Corpus aligned, TranscriptStore store, Progress progress);
+    Model relearn(Model active, Corpus aligned, TranscriptStore store, boolean afresh, Progress progress);
 }

@@ -22,8 +22,8 @@ import org.motiondex.mining.window.WindowModel;
 public final class Methods {
     public static final String DEFAULT = Multiscale.NAME;
 
-    /** A model file's body is the method's name, then what the model writes. Versions 2 and 3 add to a transcript model. */
-    public static final Envelope MODEL_FILE = new Envelope("MDXM", "model file", 1, 3);
+    /** A model file's body is the method's name, then what the model writes. Versions 2 to 4 add to a transcript model. */
+    public static final Envelope MODEL_FILE = new Envelope("MDXM", "model file", 1, 4);
 
     private record Method(Function<Options, Trainer> trainer, BiFunction<String, Decoder, Model> reader) {}
 

@@ -45,6 +45,9 @@ final class Multiscale implements LayeredTrainer {
     private static final int COUNTEREXAMPLES = 200;
     private static final int SKETCHED_WORDS = 24_000;
 
+    /** A smaller collection is matched again in seconds, so all its templates learn from every new verdict. */
+    private static final double LEAST_SECONDS_TO_KEEP = 50 * 3600;
+
     private final Transcriber.Recipe recipe;
     private final @Nullable Double alpha;
     private final String patterns;
@@ -84,8 +87,10 @@ final class Multiscale implements LayeredTrainer {
     }
 
     @Override
-    public Model relearn(Model active, Corpus aligned, TranscriptStore store, Progress progress) {
-        return withTemplates((TranscriptModel) active, aligned, store, true, progress);
+    public Model relearn(Model active, Corpus aligned, TranscriptStore store, boolean afresh, Progress progress) {
+        TranscriptModel earlier = (TranscriptModel) active;
+        boolean keeps = !afresh && aligned.seconds() >= LEAST_SECONDS_TO_KEEP;
+        return withTemplates(keeps ? earlier : earlier.with(null, null), aligned, store, true, progress);
     }
 
     private Model fit(Corpus given, boolean spots, Progress progress) {
@@ -128,6 +133,7 @@ final class Multiscale implements LayeredTrainer {
                 progress.part(0.45, 1));
     }
 
+    /** The templates that the vocabulary comes with stay where their verdicts have. */
     private Model withTemplates(
             TranscriptModel vocabulary, Corpus aligned, TranscriptStore store, boolean spots, Progress progress) {
         Corpus corpus = vocabulary.schema().known(aligned);
@@ -148,6 +154,7 @@ final class Multiscale implements LayeredTrainer {
                                 Example.labels(trials),
                                 alpha,
                                 seed,
+                                vocabulary.blocks().spotter(),
                                 progress.part(0.35, 1))
                         : null);
     }

@@ -48,6 +48,10 @@ public record Corpus(List<Recording> recordings) {
             return new Recording(otherSource, subject, trials, rejections, fullyLabelled);
         }
 
+        public boolean hasVerdicts() {
+            return !trials.isEmpty() || !rejections.isEmpty();
+        }
+
         public Example example(Interval interval, @Nullable String label) {
             return new Example(subject, label, source.names(), () -> Excerpt.of(source, interval));
         }

@@ -49,13 +49,16 @@ public record Find(Hit hit, byte[] sketch, @Nullable Figure figure) {
                 .sorted(Comparator.comparing(Find::hit, Hit.BEST_FIRST))
                 .limit(Math.min(WITNESSES, finds.size() / 4))
                 .toList();
-        return finds.stream().map(find -> {
-            double vouched = witnesses.stream()
-                    .mapToDouble(witness -> witness.likeness(find))
-                    .average()
-                    .orElse(find.hit.score());
-            return find.hit.scored(1 - Math.sqrt((1 - find.hit.score()) * (1 - vouched)));
-        });
+        return finds.parallelStream()
+                .map(find -> {
+                    double vouched = witnesses.stream()
+                            .mapToDouble(witness -> witness.likeness(find))
+                            .average()
+                            .orElse(find.hit.score());
+                    return find.hit.scored(1 - Math.sqrt((1 - find.hit.score()) * (1 - vouched)));
+                })
+                .toList()
+                .stream();
     }
 
     /** Its two forms, without its hit. */

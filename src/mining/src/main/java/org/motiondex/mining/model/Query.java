@@ -36,14 +36,26 @@ public record Query(Signal signal, @Nullable String subject, List<Wearing> other
 
     /** The answer for whichever wearing scores best. Scores end at about 1, so most wearings need not be tried. */
     public <T> T bestOver(Function<Query, T> answer, ToDoubleFunction<T> score) {
-        T best = answer.apply(new Query(signal, subject));
+        return best(
+                answer.apply(new Query(signal, subject)),
+                otherWearings,
+                Wearing::handicap,
+                other -> answer.apply(new Query(other.signal, subject)),
+                score);
+    }
+
+    /** The first answer, or that for another wearing which beats it by its handicap. */
+    public static <W, T> T best(
+            T first, List<W> others, ToDoubleFunction<W> handicaps, Function<W, T> answer, ToDoubleFunction<T> score) {
+        T best = first;
         double highest = score.applyAsDouble(best);
-        for (Wearing other : otherWearings) {
-            if (highest + other.handicap < 1) {
-                T next = answer.apply(new Query(other.signal, subject));
-                if (score.applyAsDouble(next) - other.handicap > highest) {
+        for (W other : others) {
+            double handicap = handicaps.applyAsDouble(other);
+            if (highest + handicap < 1) {
+                T next = answer.apply(other);
+                if (score.applyAsDouble(next) - handicap > highest) {
                     best = next;
-                    highest = score.applyAsDouble(next) - other.handicap;
+                    highest = score.applyAsDouble(next) - handicap;
                 }
             }
         }

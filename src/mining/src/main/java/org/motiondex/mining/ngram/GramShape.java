@@ -31,6 +31,23 @@ public record GramShape(int n, int stride, int parts) {
         return code;
     }
 
+    /** The {@link #code} at each of so many positions from a first one. They must fit in an int. */
+    public int[] codes(byte[] symbols, int first, int count, int radix) {
+        int[] codes = new int[Math.max(0, count)];
+        for (int i = 0; i < codes.length; i++) {
+            codes[i] = symbols[first + i];
+        }
+        for (int step = 1; step < n; step++) {
+            int shift = first + step * stride;
+            for (int i = 0; i < codes.length; i++) {
+                // A gap is -1, and so turns the code into -1 for good.
+                int symbol = symbols[shift + i];
+                codes[i] = (codes[i] * radix + symbol) | ((codes[i] | symbol) >> 31);
+            }
+        }
+        return codes;
+    }
+
     /** The letters of a code, with {@code ?} for each step that it skips. */
     public String spell(long code, int radix) {
         char[] letters = new char[reach() + 1];

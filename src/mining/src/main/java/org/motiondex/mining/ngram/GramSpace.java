@@ -1,7 +1,9 @@
 package org.motiondex.mining.ngram;
 
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import org.motiondex.mining.codec.Decoder;
 import org.motiondex.mining.codec.Encoder;
 import org.motiondex.mining.transcript.Lens;
@@ -25,22 +27,16 @@ public record GramSpace(List<GramShape> shapes, int radix) {
     public void count(byte[] symbols, int from, int to, float[] shares) {
         Arrays.fill(shares, 0);
         int start = 0;
+        // Shapes that differ only in their parts have the same codes.
+        Map<GramShape, int[]> known = new HashMap<>();
         for (GramShape shape : shapes) {
             int size = shape.size(radix);
             int end = to - shape.reach();
-            int counted = 0;
-            float each = 1f / (end - from);
-            for (int i = from; i < end; i++) {
-                int code = (int) shape.code(symbols, i, radix);
-                if (code >= 0) {
-                    counted++;
-                    if (shape.parts() == 1) {
-                        shares[start + code] += each;
-                    } else {
-                        share(shares, start + code * shape.parts(), shape.parts(), (i - from + 0.5f) * each, each);
-                    }
-                }
-            }
+            int[] codes = known.computeIfAbsent(
+                    new GramShape(shape.n(), shape.stride(), 1),
+                    whole -> whole.codes(symbols, from, end - from, radix));
+            int counted =
+                    shape.parts() == 1 ? add(codes, shares, start) : addByPart(codes, shares, start, shape.parts());
             if (counted > 0 && counted < end - from) {
                 for (int i = start; i < start + size; i++) {
                     shares[i] *= (float) (end - from) / counted;
@@ -50,18 +46,40 @@ public record GramSpace(List<GramShape> shapes, int radix) {
         }
     }
 
-    /** Divides an n-gram between the two parts whose middles are nearest, so that a small shift changes little. */
-    private static void share(float[] shares, int first, int parts, float position, float amount) {
-        float place = position * parts - 0.5f;
-        if (place <= 0) {
-            shares[first] += amount;
-        } else if (place >= parts - 1) {
-            shares[first + parts - 1] += amount;
-        } else {
-            int part = (int) place;
-            shares[first + part] += amount * (1 + part - place);
-            shares[first + part + 1] += amount * (place - part);
+    /** Returns how many of the codes are no gaps. */
+    private static int add(int[] codes, float[] shares, int start) {
+        int counted = 0;
+        float each = 1f / codes.length;
+        for (int code : codes) {
+            if (code >= 0) {
+                counted++;
+                shares[start + code] += each;
+            }
         }
+        return counted;
+    }
+
+    /** Divides each n-gram between the two parts whose middles are nearest, so that a small shift changes little. */
+    private static int addByPart(int[] codes, float[] shares, int start, int parts) {
+        int counted = 0;
+        float each = 1f / codes.length;
+        for (int i = 0; i < codes.length; i++) {
+            if (codes[i] >= 0) {
+                counted++;
+                int first = start + codes[i] * parts;
+                float place = (i + 0.5f) * each * parts - 0.5f;
+                if (place <= 0) {
+                    shares[first] += each;
+                } else if (place >= parts - 1) {
+                    shares[first + parts - 1] += each;
+                } else {
+                    int part = (int) place;
+                    shares[first + part] += each * (1 + part - place);
+                    shares[first + part + 1] += each * (place - part);
+                }
+            }
+        }
+        return counted;
     }
 
     Ngram ngram(Lens lens, int number) {

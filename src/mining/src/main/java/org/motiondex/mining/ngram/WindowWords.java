@@ -1,13 +1,17 @@
 package org.motiondex.mining.ngram;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.motiondex.mining.algebra.SparseRow;
 import org.motiondex.mining.algebra.Vectors;
 import org.motiondex.mining.codec.Decoder;
 import org.motiondex.mining.codec.Encoder;
+import org.motiondex.mining.signal.Interval;
 import org.motiondex.mining.transcript.Lens;
 import org.motiondex.mining.transcript.Transcriber;
 import org.motiondex.mining.transcript.View;
@@ -26,8 +30,13 @@ import org.motiondex.mining.transcript.View;
  * A word's value is the square root of its share, times a factor that evens out the words' deviations.
  */
 public final class WindowWords {
-    private static final int STRIDE = 3;
+    private static final GramShape SINGLE = new GramShape(1, 1, 1);
+    private static final GramShape PAIR = new GramShape(2, 3, 1);
     private static final int HALVES = 3;
+
+    /** Those of a window's quarters. */
+    private static final int BORDERS = 5;
+
     private static final float DEVIATION_FLOOR = 0.02f;
 
     private final List<Lens> lenses;
@@ -63,12 +72,13 @@ public final class WindowWords {
     }
 
     private void even(int part, List<Window> sample) {
-        Tally tally = new Tally();
         float[] sums = new float[each];
         float[] squares = new float[each];
         int count = 0;
         for (Window window : sample) {
-            count += tally.count(window, part) ? 1 : 0;
+            Tally tally = new Tally(List.of(window));
+            tally.read(part);
+            count += tally.count(0) ? 1 : 0;
             for (int i = 0; i < tally.size; i++) {
                 sums[tally.words[i] - part * each] += tally.values[i];
                 squares[tally.words[i] - part * each] += tally.values[i] * tally.values[i];
@@ -88,9 +98,10 @@ public final class WindowWords {
     /** The value of every word. A lens that the window lacks gets the means, so it says nothing either way. */
     public SparseRow values(Window window) {
         float[] values = mean.clone();
-        Tally tally = new Tally();
+        Tally tally = new Tally(List.of(window));
         for (int part = 0; part < used.length; part++) {
-            if (tally.count(window, part)) {
+            tally.read(part);
+            if (tally.count(0)) {
                 Arrays.fill(values, part * each, (part + 1) * each, 0);
                 for (int i = 0; i < tally.size; i++) {
                     values[tally.words[i]] = tally.values[i];
@@ -108,13 +119,21 @@ public final class WindowWords {
         }
         return windows -> {
             float[][] results = new float[windows.size()][weights[0].length];
-            Tally tally = new Tally();
-            // A lens at a time, so that its weights stay in the processor's cache.
-            for (int part = 0; part < used.length; part++) {
-                for (int w = 0; w < results.length; w++) {
-                    if (tally.count(windows.get(w), part)) {
-                        Vectors.add(results[w], -1, origins[part]);
-                        Vectors.addRows(results[w], weights, tally.words, tally.values, 0, tally.size, 0);
+            for (int from = 0, to = 0; from < results.length; from = to) {
+                while (to < results.length
+                        && windows.get(to).transcripts().symbols()
+                                == windows.get(from).transcripts().symbols()) {
+                    to++;
+                }
+                Tally tally = new Tally(windows.subList(from, to));
+                // A lens at a time, so that its weights stay in the processor's cache.
+                for (int part = 0; part < used.length; part++) {
+                    tally.read(part);
+                    for (int w = from; w < to; w++) {
+                        if (tally.count(w - from)) {
+                            Vectors.add(results[w], -1, origins[part]);
+                            Vectors.addRows(results[w], weights, tally.words, tally.values, 0, tally.size, 0);
+                        }
                     }
                 }
             }
@@ -122,52 +141,82 @@ public final class WindowWords {
         };
     }
 
-    /** The words of one window in one lens. */
+    /** The counts of some windows, for all lenses whose transcripts have one scale and length. */
+    private record Counters(double scale, int length, RunningCounts singles, RunningCounts pairs) {}
+
+    /** The words of some windows of one set of transcripts: one lens at a time, and in it one window at a time. */
     private final class Tally {
+        private final List<Window> windows;
         private final int[] counts = new int[each];
-        private final SlidingCounts sliding = new SlidingCounts(radix, STRIDE);
-        private final int[] words = new int[each + 1];
-        private final float[] values = new float[each + 1];
+        private final int[] words = new int[each];
+        private final float[] values = new float[each];
+        private @Nullable Counters counters;
+        private int firstWord;
         private int size;
 
-        /** Returns whether the window has any symbol in the lens. */
-        boolean count(Window window, int part) {
+        Tally(List<Window> windows) {
+            this.windows = windows;
+        }
+
+        /** Goes on to a lens. */
+        void read(int part) {
             Lens lens = lenses.get(used[part]);
-            byte[] symbols = window.transcripts().symbols()[used[part]];
-            long first = lens.symbolAt(window.transcripts().span().start());
-            int from = (int) Math.max(
-                    0, Math.min(symbols.length, lens.symbolAt(window.interval().start()) - first));
-            int to = (int) Math.max(
-                    from,
-                    Math.min(symbols.length, lens.symbolAt(window.interval().end()) - first));
-            size = 0;
-            sliding.moveTo(symbols, from, to);
-            for (int s = 0; s < radix; s++) {
-                counts[s] = sliding.primitives(0, 4, s);
-                for (int half = 0; half < HALVES; half++) {
-                    counts[(1 + half) * radix + s] = sliding.primitives(half, half + 2, s);
-                }
+            byte[] symbols = windows.get(0).transcripts().symbols()[used[part]];
+            if (counters == null || counters.scale != lens.scale() || counters.length != symbols.length) {
+                counters = counters(lens, symbols.length);
             }
-            int pairs = (1 + HALVES) * radix;
-            sliding.copyPairs(counts, pairs);
-            collect(part, 0, radix);
-            collect(part, radix, pairs);
-            collect(part, pairs, each);
+            counters.singles.count(symbols);
+            counters.pairs.count(symbols);
+            firstWord = part * each;
+        }
+
+        private Counters counters(Lens lens, int length) {
+            long first = lens.symbolAt(windows.get(0).transcripts().span().start());
+            int[] quarters = new int[BORDERS * windows.size()];
+            int[] ends = new int[2 * windows.size()];
+            for (int w = 0; w < windows.size(); w++) {
+                Interval interval = windows.get(w).interval();
+                int from = (int) Math.max(0, Math.min(length, lens.symbolAt(interval.start()) - first));
+                int to = (int) Math.max(from, Math.min(length, lens.symbolAt(interval.end()) - first));
+                for (int b = 0; b < BORDERS; b++) {
+                    quarters[BORDERS * w + b] = from + (to - from) * b / 4;
+                }
+                ends[2 * w] = Math.min(from, Math.max(0, length - PAIR.reach()));
+                ends[2 * w + 1] = Math.max(ends[2 * w], to - PAIR.reach());
+            }
+            return new Counters(
+                    lens.scale(),
+                    length,
+                    new RunningCounts(SINGLE, radix, quarters),
+                    new RunningCounts(PAIR, radix, ends));
+        }
+
+        /** Sets the words and values to a window's, and returns whether it has any symbol in the lens. */
+        boolean count(int window) {
+            Counters own = requireNonNull(counters);
+            int border = BORDERS * window;
+            size = 0;
+            evaluate(own.singles.collect(border, border + 4, firstWord, words, counts, size));
+            int end = size;
+            for (int half = 0; half < HALVES; half++) {
+                end = own.singles.collect(
+                        border + half, border + half + 2, firstWord + (1 + half) * radix, words, counts, end);
+            }
+            evaluate(end);
+            evaluate(own.pairs.collect(
+                    2 * window, 2 * window + 1, firstWord + (1 + HALVES) * radix, words, counts, size));
             return size > 0;
         }
 
-        private void collect(int part, int from, int to) {
-            int first = size;
+        /** Gives values to the words that have just been collected, whose shares add up to 1. */
+        private void evaluate(int end) {
             int total = 0;
-            for (int w = from; w < to; w++) {
-                words[size] = w;
-                size += -counts[w] >>> 31;
-                total += counts[w];
+            for (int i = size; i < end; i++) {
+                total += counts[i];
             }
             float share = 1f / total;
-            for (int i = first; i < size; i++) {
-                values[i] = factors[part * each + words[i]] * (float) Math.sqrt(counts[words[i]] * share);
-                words[i] += part * each;
+            for (; size < end; size++) {
+                values[size] = factors[words[size]] * (float) Math.sqrt(counts[size] * share);
             }
         }
     }

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
+import org.motiondex.mining.algebra.Loops;
 import org.motiondex.mining.algebra.Vectors;
 
 /** The signatures of some windows that are in the collection's frame, laid out for finding the nearest. */
@@ -79,9 +80,7 @@ final class Exemplars {
 
     private static float[] distances(float[][] table, float[] values, float[] absent) {
         float[] sums = absent.clone();
-        for (int i = 0; i < values.length; i++) {
-            Vectors.addSquaredDifference(sums, table[i], values[i]);
-        }
+        Loops.FASTEST.addSquaredDistances(sums, table, values);
         return sums;
     }
 

@@ -40,7 +40,9 @@ final class NodeFit {
     }
 
     private float[] handicapped(int window, float[] distances) {
-        Vectors.add(distances, 1, exemplars.handicaps(sensor, windows.get(window)));
+        if (windows.get(window).signatures().size() > 1) {
+            Vectors.add(distances, 1, exemplars.handicaps(sensor, windows.get(window)));
+        }
         return distances;
     }
 

@@ -28,11 +28,21 @@ public final class Sketch {
     }
 
     public static float cosine(byte[] a, byte[] b) {
+        return cosine(product(a, b));
+    }
+
+    /** The dot product. */
+    public static int product(byte[] a, byte[] b) {
         int sum = 0;
         for (int i = 0; i < a.length; i++) {
             sum += a[i] * b[i];
         }
-        return cosine(sum);
+        return sum;
+    }
+
+    /** The dot product that two sketches have at a cosine. */
+    public static double productAt(double cosine) {
+        return cosine * LENGTH * LENGTH;
     }
 
     /** The cosine that a dot product of two sketches stands for. */

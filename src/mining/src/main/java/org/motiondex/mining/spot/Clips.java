@@ -47,17 +47,22 @@ final class Clips {
         this.seed = seed;
     }
 
-    /** The clips for some labels. */
-    List<Clip> of(List<String> labels, Progress progress) {
+    /** The clips for learning some of the labels. They hold the other labels' examples too. */
+    List<Clip> of(List<String> labels, List<String> learned, Progress progress) {
         List<Tiles.Tile> all = tiles.shuffled(seed);
+        List<Tiles.Tile> judged = all.stream()
+                .filter(tile -> tiles.recording(tile.recording()).hasVerdicts())
+                .toList();
         Set<Tiles.Tile> chosen = new LinkedHashSet<>(Tiles.first(all.stream(), MOST_SAMPLED_SECONDS));
         double share = Math.max(LEAST_SECONDS_PER_LABEL, MOST_LABELLED_SECONDS / labels.size());
         List<Supplier<Clip>> clips = new ArrayList<>();
         for (String label : labels) {
             chosen.addAll(Tiles.first(
-                    all.stream().filter(tile -> touches(tile, Corpus.Recording::trials, label)), share));
+                    judged.stream().filter(tile -> touches(tile, Corpus.Recording::trials, label)), share));
             chosen.addAll(Tiles.first(
-                    all.stream().filter(tile -> touches(tile, Corpus.Recording::rejections, label)), share));
+                    judged.stream().filter(tile -> touches(tile, Corpus.Recording::rejections, label)), share));
+        }
+        for (String label : learned) {
             clips.addAll(copies(label));
             clips.addAll(decoys(label));
         }

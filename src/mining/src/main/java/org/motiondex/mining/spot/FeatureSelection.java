@@ -72,7 +72,7 @@ final class FeatureSelection {
         for (int r = 0; r < rows.size(); ) {
             int clip = rows.get(r).clip();
             Frames frames = sample.clips().get(clip).frames();
-            Frames.Counts counts = frames.count(lens, transcriber.lenses().get(lens), radix, codes);
+            FrameCounter.Counts counts = new FrameCounter(frames, transcriber).count(lens, codes);
             for (; r < rows.size() && rows.get(r).clip() == clip; r++) {
                 FrameSample.Row row = rows.get(r);
                 classes[r] = counts.present()[row.frame()] == 0 ? 4 : row.isPositive() ? row.part() : 3;

@@ -20,7 +20,7 @@ record FrameScorer(List<Terms> lenses, float[] rest) {
     /**
      * The features that are taken from one lens, each an n-gram in a span.
      *
-     * @param codes the n-grams, as in {@link Frames#count}
+     * @param codes the n-grams, as in {@link FrameCounter#count}
      * @param features each is its place in the codes times {@link Timescale#SPANS}, plus its span
      * @param centres each feature's mean without the label
      * @param lifts how much higher its mean is with the label

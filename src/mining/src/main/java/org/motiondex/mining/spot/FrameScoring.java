@@ -63,6 +63,7 @@ final class FrameScoring {
                             .add(Map.entry(sum, terms)));
         }
         Roots roots = new Roots(widest.count() + 2 * widest.timescale().reach() + 1);
+        FrameCounter counter = new FrameCounter(widest, transcriber);
         byLens.forEach((lens, users) -> {
             BitSet wanted = new BitSet();
             for (Map.Entry<FrameScoring, FrameScorer.Terms> user : users) {
@@ -71,7 +72,7 @@ final class FrameScoring {
                 }
             }
             int[] codes = wanted.stream().toArray();
-            roots.reset(codes, widest.count(lens, transcriber.lenses().get(lens), transcriber.radix(), codes));
+            roots.reset(codes, counter.count(lens, codes));
             users.forEach(user -> user.getKey().add(user.getValue(), roots));
         });
         return sums.stream().map(FrameScoring::finish).toList();
@@ -145,7 +146,7 @@ final class FrameScoring {
         }
     }
 
-    /** {@link Frames.Counts#root} at every start, for the n-grams and widths of one lens that have been asked for. */
+    /** {@link FrameCounter.Counts#root} at every start, for the n-grams and widths of one lens that have been asked for. */
     private static final class Roots {
         private final int length;
         private final Int2IntMap known = new Int2IntOpenHashMap();
@@ -160,7 +161,7 @@ final class FrameScoring {
         }
 
         /** Goes on to the next lens. The rows are used again, so that they stay in the processor's cache. */
-        void reset(int[] sortedCodes, Frames.Counts counts) {
+        void reset(int[] sortedCodes, FrameCounter.Counts counts) {
             known.clear();
             codes = sortedCodes;
             totals = counts.totals();

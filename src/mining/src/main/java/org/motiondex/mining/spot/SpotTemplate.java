@@ -69,13 +69,23 @@ record SpotTemplate(
     }
 
     float[][] scores(Frames frames, Outline outline, Transcriber transcriber) {
-        return completed(scorer.scores(frames, transcriber), frames, outline);
+        return completed(scorer.scores(frames, transcriber), frames, outline, false);
     }
 
-    /** Turns the scorer's scores into the template's, in place. */
-    float[][] completed(float[][] scores, Frames frames, Outline outline) {
+    /**
+     * Turns the scorer's scores into the template's, in place.
+     *
+     * @param prunes whether to warp only around the frames that the scorer finds promising
+     */
+    float[][] completed(float[][] scores, Frames frames, Outline outline, boolean prunes) {
         Arrays.stream(scores).forEach(part -> Vectors.scale(part, (float) (1 / level)));
-        warps.blend(scores, warps.fits(frames, outline, decoder));
+        warps.blend(
+                scores,
+                warps.fits(
+                        frames,
+                        prunes ? warps.promising(frames, scores) : List.of(frames.stretch()),
+                        outline,
+                        decoder));
         gate.apply(scores, frames, outline);
         return scores;
     }

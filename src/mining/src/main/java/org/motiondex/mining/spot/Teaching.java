@@ -54,7 +54,7 @@ public final class Teaching {
     public Proposals proposals(Filter filter, int limit, double wholeSeconds) {
         TemplateFit fit = new TemplateFit(
                 label,
-                new Clips(tiles, seed).of(List.of(label), Progress.NONE),
+                new Clips(tiles, seed).of(List.of(label), List.of(label), Progress.NONE),
                 Rivalry.of(tiles.corpus()),
                 tiles.transcriber(),
                 seed);

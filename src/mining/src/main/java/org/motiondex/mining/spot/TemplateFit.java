@@ -101,7 +101,11 @@ final class TemplateFit {
         double penalty = LEAST_PENALTY + PENALTY_OF_ONE / (examples + rejections);
         WarpScorer warping = warps.without(NO_FOLD);
         List<float[][]> warped = outOfFold((clip, fold) -> warps.without(leftOut(fold))
-                .fits(clip.frames(), clip.clip().content().outline(), decoder));
+                .fits(
+                        clip.frames(),
+                        List.of(clip.frames().stretch()),
+                        clip.clip().content().outline(),
+                        decoder));
         int rounds = given.stream().anyMatch(clip -> Arrays.asList(clip.kinds()).contains(FrameLabels.Kind.UNLABELLED))
                 ? ROUNDS
                 : ROUNDS - 1;

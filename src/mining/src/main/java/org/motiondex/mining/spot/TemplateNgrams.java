@@ -40,7 +40,7 @@ record TemplateNgrams(SpotTemplate template, Transcriber transcriber) {
         List<Explanation.NgramPart> present = new ArrayList<>();
         for (FrameScorer.Terms terms : template.scorer().lenses()) {
             Lens lens = transcriber.lenses().get(terms.lens());
-            Frames.Counts counts = frames.count(terms.lens(), lens, transcriber.radix(), terms.codes());
+            FrameCounter.Counts counts = new FrameCounter(frames, transcriber).count(terms.lens(), terms.codes());
             for (int i = 0; i < terms.features().length && transcripts.has(terms.lens()); i++) {
                 int span = terms.features()[i] % Timescale.SPANS;
                 double excess = 0;

@@ -9,6 +9,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.concurrent.ConcurrentSkipListMap;
@@ -17,6 +18,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.motiondex.mining.codec.Decoder;
 import org.motiondex.mining.codec.Encoder;
+import org.motiondex.mining.codec.Envelope;
 import org.motiondex.mining.model.Explanation;
 import org.motiondex.mining.model.Occurrence;
 import org.motiondex.mining.model.Template;
@@ -45,11 +47,16 @@ public final class TemplateSpotter implements Spotter {
     /** From this share of a stretch on, scoring all of it is as cheap, since labels then share the counting. */
     private static final double MOST_PARTIAL_SHARE = 0.5;
 
+    private static final Envelope COMPARED = new Envelope("MDXT", "template", 1, 1);
+
     private final Transcriber transcriber;
     private final SortedMap<String, SpotTemplate> templates;
     private final Rivalry rivalry;
 
     private final SortedMap<String, SlotFilter> filters;
+
+    /** The {@link VerdictDigest} that each template was learned from; none before model format 4. */
+    private final SortedMap<String, String> digests;
 
     /** Time that is scored on one hop. */
     private record Pass(Interval stretch, double hop) {}
@@ -58,8 +65,10 @@ public final class TemplateSpotter implements Spotter {
             Transcriber transcriber,
             SortedMap<String, SpotTemplate> templates,
             Rivalry rivalry,
-            SortedMap<String, SlotFilter> filters) {
+            SortedMap<String, SlotFilter> filters,
+            SortedMap<String, String> digests) {
         this.filters = filters;
+        this.digests = digests;
         this.transcriber = transcriber;
         this.templates = templates;
         this.rivalry = rivalry;
@@ -70,16 +79,34 @@ public final class TemplateSpotter implements Spotter {
      *
      * @param labels each with an example that has samples
      * @param alpha that of every label, or null to learn one for each
+     * @param earlier one on the same vocabulary, whose template a label keeps unless its verdicts have changed
      */
     public static TemplateSpotter fit(
-            Tiles tiles, List<String> labels, @Nullable Double alpha, long seed, Progress progress) {
+            Tiles tiles,
+            List<String> labels,
+            @Nullable Double alpha,
+            long seed,
+            @Nullable Spotter earlier,
+            Progress progress) {
         Rivalry rivalry = Rivalry.of(tiles.corpus());
-        List<Clip> clips = new Clips(tiles, seed).of(labels, progress.part(0, 0.2));
         boolean filtered = tiles.corpus().seconds() >= LEAST_FILTERED_SECONDS;
         SortedMap<String, SpotTemplate> templates = new ConcurrentSkipListMap<>();
         SortedMap<String, SlotFilter> filters = new ConcurrentSkipListMap<>();
-        progress.part(0.2, 1).map(labels.size(), l -> {
-            TemplateFit fit = new TemplateFit(labels.get(l), clips, rivalry, tiles.transcriber(), seed);
+        SortedMap<String, String> digests = new TreeMap<>();
+        for (String label : labels) {
+            String digest = VerdictDigest.of(tiles.corpus(), label, alpha + " " + seed + " " + filtered);
+            digests.put(label, digest);
+            if (earlier instanceof TemplateSpotter old && digest.equals(old.digests.get(label))) {
+                templates.put(label, old.template(label));
+                Optional.ofNullable(old.filters.get(label)).ifPresent(filter -> filters.put(label, filter));
+            }
+        }
+        List<String> learned =
+                labels.stream().filter(label -> !templates.containsKey(label)).toList();
+        List<Clip> clips =
+                learned.isEmpty() ? List.of() : new Clips(tiles, seed).of(labels, learned, progress.part(0, 0.2));
+        progress.part(0.2, 1).map(learned.size(), l -> {
+            TemplateFit fit = new TemplateFit(learned.get(l), clips, rivalry, tiles.transcriber(), seed);
             SpotTemplate template = alpha == null ? fit.fit() : fit.fit().withAlpha(alpha);
             templates.put(template.label(), template);
             if (filtered) {
@@ -91,7 +118,19 @@ public final class TemplateSpotter implements Spotter {
             }
             return template;
         });
-        return new TemplateSpotter(tiles.transcriber(), templates, rivalry, filters);
+        return new TemplateSpotter(tiles.transcriber(), templates, rivalry, filters, digests);
+    }
+
+    Set<String> labels() {
+        return templates.keySet();
+    }
+
+    /** A label's template and filter in the form in which they are stored, which is equal for equal ones. */
+    byte[] stored(String label) {
+        return COMPARED.seal(out -> {
+            template(label).write(out);
+            Optional.ofNullable(filters.get(label)).ifPresent(filter -> filter.write(out));
+        });
     }
 
     @Override
@@ -108,7 +147,7 @@ public final class TemplateSpotter implements Spotter {
         return template(label).alpha();
     }
 
-    private boolean isMatch(Occurrence occurrence) {
+    boolean isMatch(Occurrence occurrence) {
         return occurrence.score() >= alpha(occurrence.label());
     }
 
@@ -119,13 +158,18 @@ public final class TemplateSpotter implements Spotter {
                 .filter(stretch -> stretch.overlap(block) > 0)
                 .flatMap(stretch -> places(scores(content, stretch, wanted)))
                 .toList();
-        // A match is never displaced by a place that falls short of its own α.
-        Comparator<Occurrence> strongestFirst =
-                Comparator.comparing((Occurrence o) -> !isMatch(o)).thenComparingDouble(o -> -o.score());
-        return Suppression.of(places, strongestFirst, rivalry::excludes).stream()
+        return withoutOverlaps(places).stream()
                 .flatMap(place -> within(place, block).stream())
                 .sorted(Comparator.comparingDouble(o -> o.interval().start()))
                 .toList();
+    }
+
+    /** Leaves time that rivals claim to the stronger. A match is never displaced by a place that falls short of its own α. */
+    List<Occurrence> withoutOverlaps(List<Occurrence> places) {
+        return Suppression.of(
+                places,
+                Comparator.comparing((Occurrence o) -> !isMatch(o)).thenComparingDouble(o -> -o.score()),
+                rivalry::excludes);
     }
 
     /** The scores in a stretch without gaps of each label that is wanted there. They are zero where it is not. */
@@ -154,7 +198,11 @@ public final class TemplateSpotter implements Spotter {
                         wanted.getOrDefault(template.label(), List.of(stretch)), List.of(pass.stretch))) {
                     Frames kept = framesOf.apply(template, part);
                     all.paste(
-                            template.completed(frames.get(t).cut(linear.get(t), kept), kept, content.outline()),
+                            template.completed(
+                                    frames.get(t).cut(linear.get(t), kept),
+                                    kept,
+                                    content.outline(),
+                                    wanted.containsKey(template.label())),
                             kept,
                             into);
                 }
@@ -193,7 +241,7 @@ public final class TemplateSpotter implements Spotter {
     }
 
     /** A long place is marked as sustained only where it goes on from the block before, so that no two are joined. */
-    private static Optional<Occurrence> within(Occurrence place, Interval block) {
+    static Optional<Occurrence> within(Occurrence place, Interval block) {
         Interval interval = place.interval();
         return interval.length() <= LONGEST_WHOLE_SECONDS
                 ? Optional.of(place).filter(whole -> block.contains(interval.start() + 1e-6))
@@ -237,6 +285,7 @@ public final class TemplateSpotter implements Spotter {
         out.map(templates, template -> template.write(out));
         rivalry.write(out);
         out.map(filters, filter -> filter.write(out));
+        out.map(digests, out::text);
     }
 
     /** Reads what follows the flag that tells it from the spotter of the first format. */
@@ -245,6 +294,7 @@ public final class TemplateSpotter implements Spotter {
                 transcriber,
                 in.map(() -> SpotTemplate.read(in)),
                 Rivalry.read(in),
-                in.version() > 2 ? in.map(() -> SlotFilter.read(in)) : new TreeMap<>());
+                in.version() > 2 ? in.map(() -> SlotFilter.read(in)) : new TreeMap<>(),
+                in.version() > 3 ? in.map(in::text) : new TreeMap<>());
     }
 }

@@ -1,11 +1,13 @@
 package org.motiondex.mining.spot;
 
+import java.util.ArrayList;
 import java.util.List;
 import org.motiondex.mining.align.Alignment;
 import org.motiondex.mining.align.Exemplar;
 import org.motiondex.mining.align.Outline;
 import org.motiondex.mining.codec.Decoder;
 import org.motiondex.mining.codec.Encoder;
+import org.motiondex.mining.signal.Interval;
 
 /**
  * Scores frames by time warping against a few of a label's examples. Each place where an example fits lends its fit to
@@ -25,11 +27,37 @@ record WarpScorer(List<Exemplar> exemplars, List<Exemplar> lookAlikes, double sh
     private static final double SURE_FIT = 0.7;
     private static final double USUAL_FIT = 0.7;
 
-    /** A row of scores for each part, from 0 to 1. */
-    float[][] fits(Frames frames, Outline outline, IntervalDecoder decoder) {
+    /** The score, in shares of a typical example's, that the n-grams give at least one frame of nearly every match. */
+    private static final float PROMISING_SCORE = 0.3f;
+
+    /** The time within an exemplar's length of the frames that have a promising score in some part. */
+    List<Interval> promising(Frames frames, float[][] scores) {
+        double reach = Outline.STEP
+                * exemplars.stream()
+                        .mapToInt(exemplar -> exemplar.outline().length())
+                        .max()
+                        .orElse(0);
+        List<Interval> around = new ArrayList<>();
+        for (int f = 0; f < scores[0].length && reach > 0; f++) {
+            if (scores[0][f] >= PROMISING_SCORE || scores[1][f] >= PROMISING_SCORE || scores[2][f] >= PROMISING_SCORE) {
+                around.add(frames.interval(f, f + 1).widened(reach).within(frames.stretch()));
+            }
+        }
+        return Interval.union(around, 0);
+    }
+
+    /** A row of scores for each part, from 0 to 1. They are 0 outside the searched intervals. */
+    float[][] fits(Frames frames, List<Interval> searched, Outline outline, IntervalDecoder decoder) {
         float[][] scores = new float[FrameScorer.PARTS][frames.count()];
+        if (!exemplars.isEmpty()) {
+            searched.forEach(interval -> addFits(scores, frames, outline.cut(interval), decoder));
+        }
+        return scores;
+    }
+
+    private void addFits(float[][] scores, Frames frames, Outline target, IntervalDecoder decoder) {
         for (Exemplar exemplar : exemplars) {
-            for (Alignment place : exemplar.places(outline.cut(frames.stretch()), LEAST_FIT)) {
+            for (Alignment place : exemplar.places(target, LEAST_FIT)) {
                 int from = frames.border(place.interval().start());
                 int to = frames.border(place.interval().end());
                 for (int f = from; f < to; f++) {
@@ -39,7 +67,7 @@ record WarpScorer(List<Exemplar> exemplars, List<Exemplar> lookAlikes, double sh
             }
         }
         for (Exemplar lookAlike : lookAlikes) {
-            for (Alignment place : lookAlike.places(outline.cut(frames.stretch()), LEAST_FIT)) {
+            for (Alignment place : lookAlike.places(target, LEAST_FIT)) {
                 for (float[] part : scores) {
                     for (int f = frames.border(place.interval().start());
                             f < frames.border(place.interval().end());
@@ -49,7 +77,6 @@ record WarpScorer(List<Exemplar> exemplars, List<Exemplar> lookAlikes, double sh
                 }
             }
         }
-        return scores;
     }
 
     /** Moves the scores towards the fits. */

@@ -1,7 +1,7 @@
 /**
  * Templates that find labelled movements inside continuous recordings, from half a second to minutes long.
  *
- * <pre>{@code List<Occurrence> found = TemplateSpotter.fit(tiles, labels, null, seed, progress).spot(...);}</pre>
+ * <pre>{@code List<Occurrence> found = TemplateSpotter.fit(tiles, labels, null, seed, null, progress).spot(...);}</pre>
  *
  * Time is cut into <em>frames</em> at a label's own {@code Timescale}. {@code FrameScorer} weighs the n-grams around
  * each frame, and {@code IntervalDecoder} turns the scores into intervals. {@code TemplateFit} learns both from

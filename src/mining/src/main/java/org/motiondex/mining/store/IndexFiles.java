@@ -15,7 +15,7 @@ public final class IndexFiles {
     private static final String CODEC = "Motiondex";
 
     /** The files are a cache, so one of any other version is made again. */
-    private static final int VERSION = 1;
+    private static final int VERSION = 2;
 
     /** Makes something of a file, which it then owns. The file stands at its table of contents. */
     @FunctionalInterface

@@ -1,5 +1,7 @@
 package org.motiondex.mining.store;
 
+import static java.util.Objects.requireNonNull;
+
 import it.unimi.dsi.fastutil.ints.Int2IntMap;
 import it.unimi.dsi.fastutil.ints.Int2IntOpenHashMap;
 import it.unimi.dsi.fastutil.ints.Int2ObjectMap;
@@ -22,7 +24,6 @@ import org.motiondex.mining.model.Occurrence;
 import org.motiondex.mining.pattern.NgramLists;
 import org.motiondex.mining.pattern.RunWords;
 import org.motiondex.mining.signal.Interval;
-import org.motiondex.mining.sketch.SketchList;
 import org.motiondex.mining.transcript.Lens;
 import org.motiondex.mining.transcript.PackedTranscripts;
 
@@ -32,7 +33,7 @@ import org.motiondex.mining.transcript.PackedTranscripts;
  * <pre>
  * part          holds
  * records       each {@link Entry}, and for each block its outline, its {@link Notes} and its transcripts
- * sketch lists  for each level and cell, {@link SketchList}s up to an empty one; the same for whole recordings
+ * sketch lists  for each level and cell, {@link SketchPage}s up to an empty one; the same for whole recordings
  * word lists    see {@link WordLists}
  * contents      see {@link SegmentContents}
  * </pre>
@@ -120,6 +121,18 @@ public final class IndexSegment implements Closeable {
         return lengths.getMin();
     }
 
+    /** A block's time, which ends where its recording does. */
+    public Interval span(int block) {
+        double start = block(block).start();
+        return new Interval(start, start + Grid.BLOCK_SECONDS)
+                .within(owner(block).span());
+    }
+
+    /** The recording that a block is of. */
+    public Member owner(int block) {
+        return requireNonNull(members.get(block(block).recording()));
+    }
+
     public int blockCount() {
         return contents.blocks().size();
     }
@@ -190,19 +203,22 @@ public final class IndexSegment implements Closeable {
         return new Scanner();
     }
 
-    /** Copies a list a page at a time into the heap, where the loop that scans it can be vectorised. */
-    public final class Scanner {
-        private final IndexInput in = file.clone();
+    /** What is done with each page of a list. */
+    @FunctionalInterface
+    public interface PageVisitor {
+        void visit(SketchPage page) throws IOException;
+    }
 
-        /** Fills the page with each part of a list in turn, and runs the action after each. */
-        public void scan(int list, SketchList page, Runnable action) {
+    /** Reads lists of sketches, a page at a time. */
+    public final class Scanner {
+        private final SketchPage page = new SketchPage(file.clone());
+
+        public void scan(int list, PageVisitor visitor) {
             long offset = contents.sketchLists().get(list);
+            page.seek(offset);
             try {
-                if (offset > 0) {
-                    in.seek(offset);
-                    while (page.read(in)) {
-                        action.run();
-                    }
+                while (offset > 0 && page.next()) {
+                    visitor.visit(page);
                 }
             } catch (IOException e) {
                 throw new UncheckedIOException(e);

@@ -74,13 +74,15 @@ public final class MatchList implements Closeable {
                 name,
                 requireNonNull(inputs.get(0).matches()).offsets.length,
                 list -> inputs.stream()
-                        .flatMap(input -> requireNonNull(input.matches())
-                                .best(
-                                        list,
-                                        Double.NEGATIVE_INFINITY,
-                                        hit -> input.isLive(hit.recording()),
-                                        Integer.MAX_VALUE)
-                                .stream()));
+                        .flatMap(input ->
+                                requireNonNull(input.matches())
+                                        .all(list, hit -> input.isLive(hit.recording()))
+                                        .stream()));
+    }
+
+    /** All of a list's hits that are wanted. */
+    public List<Hit> all(int list, Predicate<Hit> wanted) {
+        return best(list, Double.NEGATIVE_INFINITY, wanted, Integer.MAX_VALUE);
     }
 
     /** The best of a list's hits that have a least score and are wanted. */

@@ -9,11 +9,10 @@ import java.util.function.Function;
 import org.apache.lucene.store.Directory;
 import org.apache.lucene.store.IndexInput;
 import org.apache.lucene.store.IndexOutput;
-import org.motiondex.mining.sketch.SketchList;
 
 /** Joins segments into one, without their dead recordings. It streams, and holds one page of sketches or one field of words. */
 public final class SegmentMerger {
-    /** A page of this many sketches fits a core's second-level cache. */
+    /** The codes of a page of this many sketches fit a core's first-level cache. */
     private static final int PAGE_SKETCHES = 2048;
 
     private final List<SegmentView> inputs;
@@ -90,41 +89,30 @@ public final class SegmentMerger {
     }
 
     private void mergeSketches() throws IOException {
-        List<IndexInput> files =
-                inputs.stream().map(input -> input.segment().input()).toList();
-        SketchList read = new SketchList();
-        SketchList page = new SketchList();
+        List<IndexSegment.Scanner> scanners =
+                inputs.stream().map(input -> input.segment().scanner()).toList();
+        SketchPage.Writer page = new SketchPage.Writer();
         for (int list : keys(SegmentContents::sketchLists)) {
             contents.sketchLists().put(list, out.getFilePointer());
-            for (int input = 0; input < files.size(); input++) {
-                long offset =
-                        inputs.get(input).segment().contents().sketchLists().get(list);
-                files.get(input).seek(offset);
-                while (offset > 0 && read.read(files.get(input))) {
-                    copy(input, read, list == IndexSegment.WHOLE, page);
-                }
+            for (int i = 0; i < scanners.size(); i++) {
+                int input = i;
+                scanners.get(input).scan(list, read -> copy(input, read, list == IndexSegment.WHOLE, page));
             }
-            flush(page);
+            page.flush(out);
             out.writeVInt(0);
         }
     }
 
-    private void copy(int input, SketchList read, boolean whole, SketchList page) throws IOException {
+    private void copy(int input, SketchPage read, boolean whole, SketchPage.Writer page) throws IOException {
         for (int i = 0; i < read.size(); i++) {
-            int number = whole ? read.number(i) : renumbered(input, read.number(i), 1 << Grid.SLOT_BITS);
+            byte[] sketch = read.read(i);
+            int number = whole ? read.number() : renumbered(input, read.number(), 1 << Grid.SLOT_BITS);
             if (whole ? inputs.get(input).isLive(number) : number >= 0) {
-                page.add(number, read, i);
+                page.add(number, sketch, 0);
             }
             if (page.size() == PAGE_SKETCHES) {
-                flush(page);
+                page.flush(out);
             }
-        }
-    }
-
-    private void flush(SketchList page) throws IOException {
-        if (page.size() > 0) {
-            page.write(out);
-            page.clear();
         }
     }
 

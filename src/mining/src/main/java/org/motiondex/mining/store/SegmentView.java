@@ -1,6 +1,8 @@
 package org.motiondex.mining.store;
 
 import it.unimi.dsi.fastutil.ints.IntSet;
+import java.util.List;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -21,5 +23,10 @@ public record SegmentView(IndexSegment segment, @Nullable MatchList matches, Int
 
     public Stream<IndexSegment.Member> members() {
         return segment.members().stream().filter(member -> isLive(member.recording()));
+    }
+
+    /** The segment in which a recording is live. */
+    public static Optional<IndexSegment> holding(List<SegmentView> views, int recording) {
+        return views.stream().filter(view -> view.has(recording)).findFirst().map(SegmentView::segment);
     }
 }

@@ -16,7 +16,6 @@ import org.apache.lucene.store.IndexOutput;
 import org.apache.lucene.util.IOUtils;
 import org.motiondex.mining.pattern.RunWords;
 import org.motiondex.mining.sketch.Sketch;
-import org.motiondex.mining.sketch.SketchList;
 import org.motiondex.mining.transcript.Lens;
 import org.motiondex.mining.transcript.Transcripts;
 
@@ -31,7 +30,7 @@ public final class SegmentWriter implements Closeable {
     private final Directory directory;
     private final List<Lens> lenses;
     private final List<IndexOutput> written = new ArrayList<>();
-    private final Int2ObjectMap<SketchList> sketches = new Int2ObjectOpenHashMap<>();
+    private final Int2ObjectMap<SketchPage.Writer> sketches = new Int2ObjectOpenHashMap<>();
 
     /** For each field, a word's code in the upper half of a long and its place in the lower. */
     private final Int2ObjectMap<LongArrayList> words = new Int2ObjectOpenHashMap<>();
@@ -66,8 +65,8 @@ public final class SegmentWriter implements Closeable {
         }
     }
 
-    private SketchList sketches(int list) {
-        return sketches.computeIfAbsent(list, key -> new SketchList());
+    private SketchPage.Writer sketches(int list) {
+        return sketches.computeIfAbsent(list, key -> new SketchPage.Writer());
     }
 
     private LongArrayList words(int lens, boolean bySlot) {
@@ -121,9 +120,9 @@ public final class SegmentWriter implements Closeable {
 
     private void flush() throws IOException {
         IndexOutput out = out();
-        for (Int2ObjectMap.Entry<SketchList> list : sketches.int2ObjectEntrySet()) {
+        for (Int2ObjectMap.Entry<SketchPage.Writer> list : sketches.int2ObjectEntrySet()) {
             contents.sketchLists().put(list.getIntKey(), out.getFilePointer());
-            list.getValue().write(out);
+            list.getValue().flush(out);
             out.writeVInt(0);
         }
         IntArrayList places = new IntArrayList();

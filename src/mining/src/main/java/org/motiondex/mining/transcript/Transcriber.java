@@ -10,6 +10,7 @@ import java.util.Random;
 import java.util.SplittableRandom;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.motiondex.mining.cluster.Clustering;
 import org.motiondex.mining.cluster.KRule;
@@ -31,6 +32,7 @@ public final class Transcriber {
     private final List<Lens> lenses;
     private final List<Alphabet> alphabets;
     private final SubjectNorms norms;
+    private final int radix;
 
     /**
      * How primitives are found: {@code k} of them, or up to {@code k} by the rule.
@@ -43,6 +45,7 @@ public final class Transcriber {
         this.lenses = lenses;
         this.alphabets = alphabets;
         this.norms = norms;
+        radix = alphabets.stream().mapToInt(Alphabet::size).max().orElse(1);
     }
 
     /**
@@ -122,7 +125,7 @@ public final class Transcriber {
 
     /** The number of primitives in the largest alphabet. */
     public int radix() {
-        return alphabets.stream().mapToInt(Alphabet::size).max().orElse(1);
+        return radix;
     }
 
     /** Each example's transcripts, followed by those of some variations of it. */
@@ -162,20 +165,29 @@ public final class Transcriber {
     private static List<Contour> contours(
             Signal given, @Nullable String subject, List<Lens> lenses, SubjectNorms norms, Predicate<Lens> wanted) {
         Signal signal = DerivedChannels.added(given.map(Channel::bridged));
-        Map<Lens, Contour> smoothed = new HashMap<>();
+        List<Lens> used = lenses.stream().filter(wanted).toList();
+        List<Channel> channels = used.stream()
+                .map(Lens::channel)
+                .distinct()
+                .flatMap(name -> Stream.ofNullable(signal.channel(name)))
+                .filter(channel -> !channel.isEmpty())
+                .toList();
+        Map<Lens, Contour> smoothed = Smoother.contours(channels, used, signal.span());
+        Map<String, Moments> moments = new HashMap<>();
         List<Contour> contours = new ArrayList<>();
         for (Lens lens : lenses) {
             Channel channel = signal.channel(lens.channel());
-            if (channel == null || !wanted.test(lens) || channel.isEmpty()) {
+            Contour measured = smoothed.get(new Lens(lens.channel(), View.MEASURED, lens.scale()));
+            if (channel == null || measured == null || !wanted.test(lens)) {
                 contours.add(new Contour(new float[lens.view() == View.DERIVATIVES ? 2 : 3][0]));
                 continue;
             }
-            Contour measured = smoothed.computeIfAbsent(
-                    new Lens(lens.channel(), View.MEASURED, lens.scale()), l -> Contour.of(channel, l, signal.span()));
             contours.add(
                     switch (lens.view()) {
                         case MEASURED -> measured;
-                        case NORMALISED -> measured.normalised(Moments.of(channel.values()));
+                        case NORMALISED ->
+                            measured.normalised(
+                                    moments.computeIfAbsent(lens.channel(), name -> Moments.of(channel.values())));
                         case DERIVATIVES -> norms.apply(measured.derivatives(), lens.channel(), subject);
                     });
         }

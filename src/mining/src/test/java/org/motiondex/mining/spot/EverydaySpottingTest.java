@@ -2,13 +2,18 @@ package org.motiondex.mining.spot;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import it.unimi.dsi.fastutil.ints.IntSet;
+import java.io.IOException;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.atomic.LongAdder;
+import java.util.function.BiPredicate;
 import java.util.function.Function;
 import java.util.function.LongFunction;
 import java.util.stream.IntStream;
 import org.apache.commons.collections4.ListUtils;
+import org.apache.lucene.store.ByteBuffersDirectory;
+import org.apache.lucene.store.Directory;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -23,6 +28,7 @@ import org.motiondex.mining.model.Corpus;
 import org.motiondex.mining.model.Filter;
 import org.motiondex.mining.model.Hit;
 import org.motiondex.mining.model.Index;
+import org.motiondex.mining.model.IndexEntry;
 import org.motiondex.mining.model.Model;
 import org.motiondex.mining.model.Occurrence;
 import org.motiondex.mining.model.Options;
@@ -33,6 +39,7 @@ import org.motiondex.mining.model.Stretch;
 import org.motiondex.mining.progress.Progress;
 import org.motiondex.mining.signal.Interval;
 import org.motiondex.mining.signal.Signal;
+import org.motiondex.mining.store.MatchList;
 import org.motiondex.mining.store.SegmentView;
 
 /** Template search in the simulated everyday life of people whom the model has not seen. */
@@ -108,21 +115,17 @@ class EverydaySpottingTest {
         assertFinds(index(model, STRANGER.signal()), List.of("stumble"), 1);
     }
 
-    @Test
-    void theListsSkipMostOfTheTimeForARareLabelAndKeepItsMatches() {
-        // Filters are learned only in a large collection, so each session stands in it many times.
-        List<Simulation.Session> sessions = IntStream.range(0, 96)
-                .mapToObj(r -> TAUGHT.get(r % TAUGHT.size()))
-                .toList();
-        Corpus large = new Corpus(IntStream.range(0, sessions.size())
+    /** The model with new templates, for a corpus in which each session stands many times and has labels once. */
+    private static Model relearned(
+            Model active, int recordings, boolean afresh, BiPredicate<Integer, Corpus.Trial> labelled) {
+        Corpus large = new Corpus(IntStream.range(0, recordings)
                 .mapToObj(r -> new Corpus.Recording(
-                        sessions.get(r).signal(),
+                        TAUGHT.get(r % TAUGHT.size()).signal(),
                         "p" + r % TAUGHT.size(),
-                        sessions.get(r).trials().stream()
-                                .filter(t -> r < TAUGHT.size() && t.label().equals("squat"))
+                        TAUGHT.get(r % TAUGHT.size()).trials().stream()
+                                .filter(t -> r < TAUGHT.size() && labelled.test(r, t))
                                 .toList()))
                 .toList());
-        LayeredTrainer trainer = (LayeredTrainer) Methods.trainer(Methods.DEFAULT, new Options(Map.of()));
         TranscriptStore stored = new Indexer(MODEL)
                 .transcripts(
                         List.of(InMemoryIndex.segment(
@@ -132,10 +135,55 @@ class EverydaySpottingTest {
                                         TAUGHT.stream()
                                                 .map(Simulation.Session::signal)
                                                 .toList()))),
-                        IntStream.range(0, sessions.size())
+                        IntStream.range(0, recordings)
                                 .mapToObj(r -> r % TAUGHT.size())
                                 .toList());
-        Model model = Methods.read(Methods.write(trainer.relearn(MODEL, large, stored, Progress.NONE)));
+        LayeredTrainer trainer = (LayeredTrainer) Methods.trainer(Methods.DEFAULT, new Options(Map.of()));
+        return Methods.read(Methods.write(trainer.relearn(active, large, stored, afresh, Progress.NONE)));
+    }
+
+    @Test
+    void inALargeArchiveOnlyLabelsWithNewVerdictsAreLearnedAndMatchedAgain() throws IOException {
+        Model before = relearned(
+                MODEL,
+                600,
+                false,
+                (r, t) ->
+                        t.label().matches("squat|tremor") || (r < 2 && t.label().equals("bend")));
+        Model after = relearned(before, 600, false, (r, t) -> t.label().matches("squat|tremor|bend|stumble"));
+        Indexer indexer = new Indexer(after);
+        assertThat(indexer.keptFrom(before)).containsExactly("squat", "tremor");
+        assertThat(new Indexer(relearned(before, 600, true, (r, t) -> t.label().equals("squat"))).keptFrom(before))
+                .isEmpty();
+
+        // Only the first recording has what the changed labels find, so the second's places are carried over.
+        Signal calm = new Simulation(12)
+                .session(List.of("squat", "shiver", "squat", "shiver", "squat"), 3, 25)
+                .signal();
+        List<IndexEntry> entries = InMemoryIndex.entries(MODEL, List.of(STRANGER.signal(), calm));
+        SegmentView earlier = InMemoryIndex.segment(before, entries);
+        Directory directory = new ByteBuffersDirectory();
+        indexer.match(
+                earlier.segment(),
+                List.of(new Indexer.EarlierMatches(before, earlier.matches())),
+                directory,
+                "matches",
+                Progress.NONE);
+        Index updated = indexer.index(
+                List.of(new SegmentView(earlier.segment(), MatchList.open(directory, "matches"), IntSet.of())));
+        Index anew = indexer.index(List.of(InMemoryIndex.segment(after, entries)));
+        assertThat(after.labels())
+                .allSatisfy(label -> assertThat(matches(updated, label))
+                        .isNotEmpty()
+                        .containsExactlyInAnyOrderElementsOf(matches(anew, label)));
+        assertThat(updated.matches("tremor", null, new Search(Scope.ANYWHERE, 100)))
+                .anyMatch(hit -> hit.recording() == 1);
+    }
+
+    @Test
+    void theListsSkipMostOfTheTimeForARareLabelAndKeepItsMatches() {
+        // Filters are learned only in a large collection.
+        Model model = relearned(MODEL, 96, false, (r, trial) -> trial.label().equals("squat"));
         // The entry is the earlier model's: the two have one vocabulary.
         SegmentView view = InMemoryIndex.segment(model, InMemoryIndex.entries(MODEL, List.of(STRANGER.signal())));
         Indexer indexer = new Indexer(model);

@@ -71,7 +71,7 @@ class SegmentMergerTest {
             writer.finish(name);
         }
         IndexSegment segment = IndexSegment.open(directory, name);
-        INDEXER.match(segment, directory, name + ".matches", Progress.NONE);
+        INDEXER.match(segment, List.of(), directory, name + ".matches", Progress.NONE);
         return new SegmentView(segment, MatchList.open(directory, name + ".matches"), IntSet.of(dead));
     }
 

@@ -18,6 +18,7 @@ import org.motiondex.mining.method.Methods;
 import org.motiondex.mining.model.Corpus;
 import org.motiondex.mining.model.Hit;
 import org.motiondex.mining.model.Model;
+import org.motiondex.mining.progress.Progress;
 import org.motiondex.mining.signal.Channel;
 import org.motiondex.mining.signal.Interval;
 import org.motiondex.mining.signal.Signal;
@@ -36,6 +37,7 @@ final class ArchiveBenchmark implements Callable<Integer> {
     private static final String COLLECTION = "/collections/archive";
     private static final String NEW_LABEL = "planted";
     private static final double TRAINING_HOURS = 10;
+    private static final double BATCH_HOURS = 30;
     private static final int MIB = 1 << 20;
 
     /** The scans answer every so many of the queries. */
@@ -73,7 +75,7 @@ final class ArchiveBenchmark implements Callable<Integer> {
             double[] baselines = compareWithScans(api, archive, queries);
             for (double size : sizes) {
                 double before = hours;
-                double seconds = Timings.seconds(() -> grow(api, archive, size));
+                double seconds = grow(api, archive, size);
                 System.out.println("\nAt " + Math.round(hours) + " h in " + ids.size() + " recordings");
                 if (hours > before) {
                     Timings.row("Upload to searchable", (hours - before) * 3600 / seconds, "h of signal an hour");
@@ -95,28 +97,33 @@ final class ArchiveBenchmark implements Callable<Integer> {
         return 0;
     }
 
-    private void grow(ApiClient api, RemixedArchive archive, double size) {
+    /** Returns the seconds that the uploads took. The files are made between batches, off the clock. */
+    private double grow(ApiClient api, RemixedArchive archive, double size) {
         double meanHours = archive.originals().stream()
                         .mapToDouble(item -> item.signal().span().length())
                         .average()
                         .orElseThrow()
                 / 3600;
+        double seconds = 0;
         while (hours < size) {
-            int count = (int) Math.ceil(0.9 * (size - hours) / meanHours);
-            hours += IntStream.range(ids.size(), ids.size() + count)
+            int first = ids.size();
+            int count = (int) Math.ceil(Math.min(BATCH_HOURS, 0.9 * (size - hours)) / meanHours);
+            List<byte[]> files = Progress.NONE.map(count, i -> Remix.csv(archive.recording(first + i)));
+            seconds += Timings.seconds(() -> hours += IntStream.range(0, count)
                             .parallel()
-                            .mapToDouble(number -> upload(api, archive, number))
+                            .mapToDouble(i -> upload(api, archive, first + i, files.get(i)))
                             .sum()
-                    / 3600;
+                    / 3600);
         }
+        return seconds;
     }
 
     /** Only the originals get their labels. */
-    private double upload(ApiClient api, RemixedArchive archive, int number) {
+    private double upload(ApiClient api, RemixedArchive archive, int number, byte[] file) {
         JsonNode stored = api.post(
                 COLLECTION + "/recordings?subject=s"
                         + number / archive.originals().size(),
-                Remix.csv(archive.recording(number)));
+                file);
         ids.put(number, stored.path("id").asString());
         numbers.put(stored.path("id").asString(), number);
         if (number < archive.originals().size()) {

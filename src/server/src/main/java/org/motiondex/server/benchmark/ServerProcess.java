@@ -40,6 +40,9 @@ final class ServerProcess implements Closeable {
     ApiClient start() throws IOException {
         ProcessBuilder builder = new ProcessBuilder(
                         Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+                        // As the launcher starts it.
+                        "--add-modules=jdk.incubator.vector",
+                        "-XX:+UseParallelGC",
                         "-Xmx" + heap,
                         "-jar",
                         System.getProperty("java.class.path"),

@@ -191,10 +191,20 @@ final class LiveIndex implements Closeable {
         new Indexer(models.load(model))
                 .match(
                         segment.file().content(),
+                        earlier(segment),
                         folder.directory(),
                         SegmentFolder.matchesName(segment.id(), model),
                         progress);
         return folder.openMatches(segment.id(), model);
+    }
+
+    /** A segment's matches under the models that still open. */
+    private List<Indexer.EarlierMatches> earlier(SegmentFolder.Segment segment) {
+        return segment.matches().entrySet().stream()
+                .flatMap(own -> models.tryLoad(own.getKey()).stream()
+                        .map(model ->
+                                new Indexer.EarlierMatches(model, own.getValue().content())))
+                .toList();
     }
 
     private void match(UUID model, Progress progress) throws IOException {

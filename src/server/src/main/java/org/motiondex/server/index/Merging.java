@@ -17,7 +17,7 @@ final class Merging {
 
     private static final long SMALLEST_BYTES = 64 << 10;
 
-    /** No merge makes a larger file, so that a deletion rewrites little. It is about 70 hours of six axes. */
+    /** No merge makes a larger file, so that a deletion rewrites little. It is about 80 hours of six axes. */
     private static final long LARGEST_BYTES = 256 << 20;
 
     private static final int MOST_INPUTS = 200;

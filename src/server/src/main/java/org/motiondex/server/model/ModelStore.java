@@ -9,12 +9,14 @@ import java.util.Optional;
 import java.util.UUID;
 import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
+import org.motiondex.mining.codec.StoredDataException;
 import org.motiondex.mining.method.Methods;
 import org.motiondex.mining.model.Model;
 import org.motiondex.server.access.AccessCheck;
 import org.motiondex.server.database.Row;
 import org.motiondex.server.web.Page;
 import org.motiondex.server.web.Paging;
+import org.motiondex.server.web.Problem;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.stereotype.Component;
 import tools.jackson.databind.JsonNode;
@@ -148,6 +150,15 @@ public class ModelStore {
             loaded.put(id, new SoftReference<>(model));
         }
         return model;
+    }
+
+    /** Nothing when the model has been deleted or does not open. */
+    public Optional<Model> tryLoad(UUID id) {
+        try {
+            return Optional.of(load(id));
+        } catch (Problem | StoredDataException e) {
+            return Optional.empty();
+        }
     }
 
     public byte[] file(UUID id) {

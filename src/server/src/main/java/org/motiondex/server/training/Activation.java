@@ -49,21 +49,15 @@ class Activation {
     }
 
     /** What the job's result says besides the model. */
-    record Remarks(List<String> warnings, Map<String, String> fields) {}
+    record Remarks(List<String> warnings, Map<String, Object> fields) {}
 
     /** Entries that an earlier attempt stored are kept, so after a kill it goes on where that stopped. */
     void run(Attempt attempt, UUID id, Remarks remarks, Progress progress) {
         int collectionId = attempt.collectionId();
-        List<Integer> missing = entries.missing(collectionId, id);
-        double filling = missing.isEmpty() ? 0 : 0.7;
-        progress.part(0, filling).map(missing.size(), i -> index(missing.get(i), id));
+        double filling = entries.missing(collectionId, id).isEmpty() ? 0 : 0.7;
+        catchUp(collectionId, id, progress.part(0, filling), progress.part(filling, 1));
         // What was uploaded meanwhile is indexed before the lock is taken, so that little is left to do under it.
-        for (Progress part : List.of(progress.part(filling, 1), progress.part(1, 1))) {
-            fill(collectionId, id, part.part(0, 0));
-            if (Indexer.serves(models.load(id))) {
-                indexes.of(collections.require(collectionId), id, true, part).close();
-            }
-        }
+        catchUp(collectionId, id, progress.part(1, 1), progress.part(1, 1));
         transaction.executeWithoutResult(status -> {
             collections.advance(collectionId);
             entries.missing(collectionId, id).forEach(number -> index(number, id));
@@ -85,9 +79,13 @@ class Activation {
         });
     }
 
-    private void fill(int collectionId, UUID model, Progress progress) {
+    /** Stores the missing entries, and then brings this server's index files up to them. */
+    private void catchUp(int collectionId, UUID model, Progress ofEntries, Progress ofFiles) {
         List<Integer> missing = entries.missing(collectionId, model);
-        progress.map(missing.size(), i -> index(missing.get(i), model));
+        ofEntries.map(missing.size(), i -> index(missing.get(i), model));
+        if (Indexer.serves(models.load(model))) {
+            indexes.of(collections.require(collectionId), model, true, ofFiles).close();
+        }
     }
 
     /** Returns false for a recording that has been deleted. */

@@ -1,11 +1,13 @@
 package org.motiondex.server.training;
 
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.UUID;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.motiondex.mining.codec.StoredDataException;
+import org.motiondex.mining.method.Indexer;
 import org.motiondex.mining.method.LayeredTrainer;
 import org.motiondex.mining.model.Corpus;
 import org.motiondex.mining.model.Model;
@@ -77,8 +79,11 @@ class Training implements Task {
                                 "vocabulary",
                                 whyRefit.isPresent() ? "fitted" : "kept",
                                 "vocabularyReason",
-                                whyRefit.orElse(
-                                        "The active model's still serves, so only the templates were learned."))),
+                                whyRefit.orElse("The active model's still serves, so only the templates were learned."),
+                                "keptTemplates",
+                                whyRefit.isPresent()
+                                        ? Set.of()
+                                        : new Indexer(model).keptFrom(models.load(collection.requireModel())))),
                 attempt.part(fitting, 0.99));
     }
 
@@ -92,11 +97,9 @@ class Training implements Task {
         if (!models.hasSubjectsOf(models.vocabulary(active))) {
             return Optional.of("A subject that the vocabulary was fitted on has been erased or renamed.");
         }
-        try {
-            return layered.whyRefit(models.load(active), corpus);
-        } catch (StoredDataException e) {
-            return Optional.of("The active model does not open.");
-        }
+        return models.tryLoad(active)
+                .map(model -> layered.whyRefit(model, corpus))
+                .orElse(Optional.of("The active model does not open."));
     }
 
     private UUID relearn(Attempt attempt, LayeredTrainer trainer, Collection collection, Progress progress) {
@@ -105,9 +108,12 @@ class Training implements Task {
         try (Snapshot index = indexes.of(collection, active, false, progress.part(0, 0))) {
             TranscriptStore store = index.transcripts(
                     aligned.recordings().stream().map(Recording::number).toList());
+            // No template may keep what it learned from a subject who has been erased.
+            boolean afresh =
+                    !subjects(aligned).containsAll(models.origin(active).subjects());
             return insert(
                     attempt,
-                    trainer.relearn(index.model(), aligned.corpus(), store, progress),
+                    trainer.relearn(index.model(), aligned.corpus(), store, afresh, progress),
                     aligned,
                     models.vocabulary(active));
         }
@@ -117,11 +123,15 @@ class Training implements Task {
         ModelStore.Origin origin = new ModelStore.Origin(
                 attempt.request().path("options"),
                 seen.recordings().stream().map(Recording::id).toList(),
-                seen.recordings().stream()
-                        .flatMap(r -> Stream.ofNullable(r.subject()))
-                        .distinct()
-                        .sorted()
-                        .toList());
+                subjects(seen));
         return models.insert(attempt.collectionId(), attempt.job(), model, origin, vocabulary);
+    }
+
+    private static List<String> subjects(Corpora.Snapshot corpus) {
+        return corpus.recordings().stream()
+                .flatMap(r -> Stream.ofNullable(r.subject()))
+                .distinct()
+                .sorted()
+                .toList();
     }
 }
