@@ -57,12 +57,16 @@ class IndexFilesTest {
     }
 
     private List<Path> segments() {
+        return files(".segment");
+    }
+
+    private List<Path> files(String ending) {
         File[] vocabularies = DataFolder.indexIn(folder).toFile().listFiles();
         return Arrays.stream(vocabularies)
                 .flatMap(own -> Stream.ofNullable(own.listFiles()))
                 .flatMap(Arrays::stream)
                 .map(File::toPath)
-                .filter(file -> file.toString().endsWith(".segment"))
+                .filter(file -> file.toString().endsWith(ending))
                 .toList();
     }
 
@@ -195,6 +199,28 @@ class IndexFilesTest {
                 }
             } finally {
                 threads.shutdown();
+            }
+        }
+    }
+
+    @Test
+    void aServerFollowsAnothersTrainingWithoutBeingAsked() {
+        String url = TestDatabase.create();
+        try (Server trainer = TestServer.start(url);
+                Server follower = start(url)) {
+            Api api = new Api(trainer.url(), TestServer.ADMIN_TOKEN);
+            Api other = new Api(follower.url(), TestServer.ADMIN_TOKEN);
+            String collection = api.collection();
+            api.label(api.upload(collection, thigh(DAY.signal()), ""), examples("squat"));
+            api.train(collection, Map.of("k", 4));
+            assertThat(answers(other, collection)).isEqualTo(answers(api, collection));
+            for (int round = 0; round < 3; round++) {
+                JsonNode result = api.train(collection, Map.of("k", 4, "refit", round == 2));
+                // The first template was learned from the samples, and differs a little from one that the index gives.
+                assertThat(result.path("keptTemplates").size()).isEqualTo(round == 1 ? 1 : 0);
+                Eventually.holds(() -> files(".matches").size() == 1
+                        && files(result.path("modelId").asString() + ".matches").size() == 1);
+                assertThat(answers(other, collection)).isEqualTo(answers(api, collection));
             }
         }
     }

@@ -20,6 +20,7 @@ import org.motiondex.mining.model.Query;
 import org.motiondex.mining.model.Search;
 import org.motiondex.mining.ngram.Window;
 import org.motiondex.mining.ngram.WindowWords;
+import org.motiondex.mining.progress.Progress;
 import org.motiondex.mining.signal.Claims;
 import org.motiondex.mining.signal.Interval;
 import org.motiondex.mining.signal.Signal;
@@ -103,8 +104,8 @@ final class Locator {
         for (int places = search.limit() + spare; true; places *= 4) {
             List<Lead> leads = leads(probes, places);
             List<Lead> distinct = distinct(leads, places);
-            List<Find> hits = apart(distinct.parallelStream()
-                    .flatMap(lead -> check(lead).stream())
+            List<Find> hits = apart(Progress.NONE.map(distinct.size(), l -> check(distinct.get(l))).stream()
+                    .flatMap(Optional::stream)
                     .toList());
             if (hits.size() >= search.limit()
                     || (leads.size() < WINDOWS_PER_PLACE * places && distinct.size() < places)) {

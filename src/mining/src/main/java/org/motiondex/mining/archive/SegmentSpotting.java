@@ -8,7 +8,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.TreeMap;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.IntStream;
 import org.motiondex.mining.model.Hit;
@@ -51,28 +50,31 @@ public final class SegmentSpotting {
         if (change.isEmpty()) {
             return earlier;
         }
-        Map<String, Map<Integer, List<Hit>>> byBlock = new TreeMap<>();
-        earlier.forEach((label, places) -> byBlock.put(label, byBlock(places)));
-        return joined(progress.map(
-                segment.blockCount(),
-                block -> change.updated(
-                                byBlock.entrySet().stream()
-                                        .flatMap(own -> TemplateChange.inBlock(
-                                                own.getKey(),
-                                                own.getValue().getOrDefault(block, List.of()),
-                                                segment.span(block)))
-                                        .toList(),
-                                () -> spot(block, labels, change.kept()))
-                        .orElseGet(() -> spot(block, labels, Set.of()))));
-    }
-
-    /** Lists each place under every block that it touches. */
-    private Map<Integer, List<Hit>> byBlock(List<Hit> places) {
-        Map<Integer, List<Hit>> byBlock = new HashMap<>();
-        places.forEach(place -> segment.blocks(place.recording(), place.interval())
-                .forEach(block ->
-                        byBlock.computeIfAbsent(block, key -> new ArrayList<>()).add(place)));
-        return byBlock;
+        Map<Integer, List<Occurrence>> before = new HashMap<>();
+        BitSet disturbed = new BitSet();
+        earlier.forEach((label, hits) -> hits.forEach(hit -> {
+            Occurrence place = new Occurrence(label, hit.interval(), hit.score(), false);
+            segment.blocks(hit.recording(), hit.interval())
+                    .forEach(block -> before.computeIfAbsent(block, key -> new ArrayList<>())
+                            .add(place));
+            change.disturbance(place, true)
+                    .ifPresent(time -> segment.blocks(hit.recording(), time).forEach(disturbed::set));
+        }));
+        List<List<Occurrence>> alone =
+                progress.part(0, 0.8).map(segment.blockCount(), block -> spot(block, labels, change.kept()));
+        for (int block = 0; block < alone.size(); block++) {
+            int recording = segment.block(block).recording();
+            alone.get(block).stream()
+                    .flatMap(place -> change.disturbance(place, false).stream())
+                    .forEach(time -> segment.blocks(recording, time).forEach(disturbed::set));
+        }
+        return joined(progress.part(0.8, 1)
+                .map(
+                        segment.blockCount(),
+                        block -> disturbed.get(block)
+                                ? spot(block, labels, Set.of())
+                                : change.updated(
+                                        segment.span(block), before.getOrDefault(block, List.of()), alone.get(block))));
     }
 
     private Map<String, List<Hit>> joined(List<List<Occurrence>> byBlock) {

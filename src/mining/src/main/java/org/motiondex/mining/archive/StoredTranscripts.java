@@ -10,6 +10,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.motiondex.mining.algebra.Vectors;
 import org.motiondex.mining.model.Hit;
+import org.motiondex.mining.progress.Progress;
 import org.motiondex.mining.signal.Interval;
 import org.motiondex.mining.spot.SlotFilter;
 import org.motiondex.mining.spot.Tiles;
@@ -35,8 +36,13 @@ public record StoredTranscripts(Archive archive, List<Integer> numbers) implemen
         IntStream.range(0, numbers.size())
                 .filter(recordings)
                 .forEach(position -> positions.put((int) numbers.get(position), position));
-        return archive.segments().parallelStream()
-                .flatMap(view -> best(view, slots, positions, count))
+        return Progress.NONE
+                .map(
+                        archive.segments().size(),
+                        s -> best(archive.segments().get(s), slots, positions, count)
+                                .toList())
+                .stream()
+                .flatMap(List::stream)
                 .sorted(Hit.BEST_FIRST)
                 .limit(count)
                 .toList();

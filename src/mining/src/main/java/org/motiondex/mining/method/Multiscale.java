@@ -53,6 +53,7 @@ final class Multiscale implements LayeredTrainer {
     private final String patterns;
     private final boolean aligns;
     private final boolean refits;
+    private final boolean keepsTemplates;
     private final long seed;
 
     Multiscale(Options options) {
@@ -62,6 +63,7 @@ final class Multiscale implements LayeredTrainer {
         patterns = options.text("channels", "");
         aligns = options.flag("align", true);
         refits = options.flag("refit", false);
+        keepsTemplates = options.flag("keepTemplates", true);
         seed = options.seed();
     }
 
@@ -89,7 +91,7 @@ final class Multiscale implements LayeredTrainer {
     @Override
     public Model relearn(Model active, Corpus aligned, TranscriptStore store, boolean afresh, Progress progress) {
         TranscriptModel earlier = (TranscriptModel) active;
-        boolean keeps = !afresh && aligned.seconds() >= LEAST_SECONDS_TO_KEEP;
+        boolean keeps = keepsTemplates && !afresh && aligned.seconds() >= LEAST_SECONDS_TO_KEEP;
         return withTemplates(keeps ? earlier : earlier.with(null, null), aligned, store, true, progress);
     }
 

@@ -75,7 +75,7 @@ final class RunningCounts {
             long present = 0;
             for (int k = Math.min(width, first + 16) - 1; k >= first; k--) {
                 long tops = (table[high + k] - table[low + k] + BELOW_TOP_BITS) & ~BELOW_TOP_BITS;
-                present = present << 4 | ((tops >>> 15) * GATHER >>> 48);
+                present = (present << 4) | (((tops >>> 15) * GATHER) >>> 48);
             }
             for (; present != 0; present &= present - 1) {
                 int code = 4 * first + Long.numberOfTrailingZeros(present);

@@ -2,8 +2,10 @@ package org.motiondex.mining.progress;
 
 import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** Is told, from any thread, what share of the work is done. It cancels the work by throwing. */
 @FunctionalInterface
@@ -17,15 +19,33 @@ public interface Progress {
         return share -> report(from + (to - from) * share);
     }
 
-    /** Runs numbered tasks on all cores, and returns their results in order. */
+    /**
+     * Runs numbered tasks on all cores, and returns their results in order. After a failure it throws only when no task is
+     * running any more, so that the caller may close the mapped files that they read.
+     */
     default <T> List<T> map(int count, IntFunction<T> task) {
         AtomicInteger done = new AtomicInteger();
-        return IntStream.range(0, count)
+        AtomicReference<Throwable> failure = new AtomicReference<>();
+        List<@Nullable T> results = IntStream.range(0, count)
                 .parallel()
-                .mapToObj(i -> {
-                    report((double) done.getAndIncrement() / count);
-                    return task.apply(i);
+                .<@Nullable T>mapToObj(i -> {
+                    try {
+                        if (failure.get() == null) {
+                            report((double) done.getAndIncrement() / count);
+                            return task.apply(i);
+                        }
+                    } catch (RuntimeException | Error e) {
+                        failure.compareAndSet(null, e);
+                    }
+                    return null;
                 })
                 .toList();
+        if (failure.get() instanceof Error error) {
+            throw error;
+        }
+        if (failure.get() instanceof RuntimeException exception) {
+            throw exception;
+        }
+        return results;
     }
 }

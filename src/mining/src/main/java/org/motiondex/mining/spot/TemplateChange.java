@@ -5,17 +5,14 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.Supplier;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.motiondex.mining.model.Hit;
 import org.motiondex.mining.model.Occurrence;
 import org.motiondex.mining.signal.Interval;
 
 /**
  * How the templates of a model differ from those of an earlier one with the same vocabulary. Labels affect each other
- * only as rivals, so a block in which no changed label has a match, before or now, keeps the places of the others.
+ * only as rivals, so a block near which no changed label has a match, before or now, keeps the places of the others.
  * That is an approximation: scores under α also lower a rival's a little.
  */
 public final class TemplateChange {
@@ -49,29 +46,30 @@ public final class TemplateChange {
         return kept.equals(before.labels()) && kept.equals(now.labels());
     }
 
-    /** A label's places in a recording, as a block would have found them before they were joined. */
-    public static Stream<Occurrence> inBlock(String label, List<Hit> places, Interval block) {
-        return places.stream()
-                .flatMap(hit ->
-                        TemplateSpotter.within(new Occurrence(label, hit.interval(), hit.score(), false), block)
-                                .stream());
+    /**
+     * The time in which rivals have to be scored again because of a changed label's place; nothing for a place under α.
+     * It is wider than the place, since a rival that overlaps it may start in the block before.
+     *
+     * @param earlier whether the earlier templates found it
+     */
+    public Optional<Interval> disturbance(Occurrence place, boolean earlier) {
+        return kept.contains(place.label()) || !(earlier ? before : now).isMatch(place)
+                ? Optional.empty()
+                : Optional.of(place.interval().widened(TemplateSpotter.LONGEST_WHOLE_SECONDS));
     }
 
     /**
-     * A block's places now, or nothing when all labels have to be scored there again.
+     * The places of a block that no change disturbs.
      *
-     * @param earlier its places under the earlier templates
-     * @param ofChanged finds those of the changed templates, without rivals
+     * @param earlier those under the earlier templates that touch it, joined across blocks
+     * @param ofChanged those of the changed templates, found without rivals
      */
-    public Optional<List<Occurrence>> updated(List<Occurrence> earlier, Supplier<List<Occurrence>> ofChanged) {
-        if (earlier.stream().anyMatch(place -> !kept.contains(place.label()) && before.isMatch(place))) {
-            return Optional.empty();
-        }
-        List<Occurrence> places = new ArrayList<>(ofChanged.get());
-        if (places.stream().anyMatch(now::isMatch)) {
-            return Optional.empty();
-        }
-        earlier.stream().filter(place -> kept.contains(place.label())).forEach(places::add);
-        return Optional.of(now.withoutOverlaps(places));
+    public List<Occurrence> updated(Interval block, List<Occurrence> earlier, List<Occurrence> ofChanged) {
+        List<Occurrence> places = new ArrayList<>(ofChanged);
+        earlier.stream()
+                .filter(place -> kept.contains(place.label()))
+                .flatMap(place -> TemplateSpotter.within(place, block).stream())
+                .forEach(places::add);
+        return now.withoutOverlaps(places);
     }
 }

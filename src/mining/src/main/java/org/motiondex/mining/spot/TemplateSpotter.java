@@ -33,7 +33,7 @@ public final class TemplateSpotter implements Spotter {
      * A longer occurrence is cut at the borders of blocks, and joined again by the index. A shorter one is seen whole
      * from the blocks on both sides, whose contexts are longer than this.
      */
-    private static final double LONGEST_WHOLE_SECONDS = 12;
+    static final double LONGEST_WHOLE_SECONDS = 12;
 
     /** A smaller collection is scored whole in seconds, so nothing is risked on a filter. */
     private static final double LEAST_FILTERED_SECONDS = 8 * 3600;

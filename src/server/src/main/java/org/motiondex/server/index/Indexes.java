@@ -4,6 +4,7 @@ import java.io.Closeable;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -37,7 +38,7 @@ public class Indexes implements Closeable {
     private final Map<UUID, Object> opening = new ConcurrentHashMap<>();
     private final Set<Integer> arriving = ConcurrentHashMap.newKeySet();
 
-    /** Collections that have had an upload, and whose index is to be opened in the background. */
+    /** Collections whose active model's index is to be made ready in the background. */
     private final Set<Integer> awaited = ConcurrentHashMap.newKeySet();
 
     Indexes(CollectionStore collections, ModelStore models, Changes changes, Lanes lanes, DataFolder folder) {
@@ -79,27 +80,36 @@ public class Indexes implements Closeable {
             if (ready.isPresent()) {
                 return ready.get();
             }
-            try {
-                Optional<Snapshot> made = lanes.aside(() -> {
-                            LiveIndex index = open(vocabulary);
-                            index.await(() -> collections.require(collection.id()), model, withMatches, progress);
-                            return index;
-                        })
-                        .complete(model, withMatches);
-                if (made.isPresent()) {
-                    return made.get();
-                }
-            } catch (IOException e) {
-                throw new UncheckedIOException(e);
+            Optional<Snapshot> made = awaited(collection.id(), model, withMatches, progress);
+            if (made.isPresent()) {
+                return made.get();
             }
         }
     }
 
-    LiveIndex open(UUID vocabulary) throws IOException {
+    /** Waits without the request's permit. */
+    private Optional<Snapshot> awaited(int collectionId, UUID model, boolean withMatches, Progress progress) {
+        List<Snapshot> made = new ArrayList<>();
+        try {
+            lanes.aside(() -> open(collectionId, models.vocabulary(model))
+                    .await(() -> collections.require(collectionId), model, withMatches, progress)
+                    .map(made::add));
+            return made.stream().findFirst();
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        } catch (RuntimeException refused) {
+            // The request may have found no permit to come back to.
+            made.forEach(Snapshot::close);
+            throw refused;
+        }
+    }
+
+    LiveIndex open(int collectionId, UUID vocabulary) throws IOException {
         synchronized (opening.computeIfAbsent(vocabulary, id -> new Object())) {
             LiveIndex index = open.get(vocabulary);
             if (index == null) {
-                index = new LiveIndex(vocabulary, new SegmentFolder(folderOf(vocabulary)), changes, models, arriving);
+                index = new LiveIndex(
+                        collectionId, vocabulary, new SegmentFolder(folderOf(vocabulary)), changes, models, arriving);
                 open.put(vocabulary, index);
             }
             return index;
@@ -118,21 +128,32 @@ public class Indexes implements Closeable {
         return Map.copyOf(open);
     }
 
-    /** Closes a vocabulary's index and deletes its files. */
+    /** Closes a vocabulary's index and deletes its files, unless somebody is waiting for it. An open one gets a successor. */
     void drop(UUID vocabulary) throws IOException {
         synchronized (opening.computeIfAbsent(vocabulary, id -> new Object())) {
-            IOUtils.close(open.remove(vocabulary));
-            FileSystemUtils.deleteRecursively(folderOf(vocabulary));
+            LiveIndex index = open.get(vocabulary);
+            if (index == null || !index.isAwaited()) {
+                IOUtils.close(open.remove(vocabulary));
+                FileSystemUtils.deleteRecursively(folderOf(vocabulary));
+                Optional.ofNullable(index).ifPresent(closed -> prepare(closed.collectionId()));
+            }
         }
     }
 
-    /** Opens the indexes of the collections that have had an upload while theirs was closed. */
+    /** Has the index of a collection's active model made ready in the background. */
+    void prepare(int collectionId) {
+        awaited.add(collectionId);
+    }
+
     void openAwaited() {
         for (int id : List.copyOf(awaited)) {
             awaited.remove(id);
             collections
                     .find(id)
-                    .filter(collection -> collection.activeModel() != null)
+                    .filter(collection -> Optional.ofNullable(collection.activeModel())
+                            .flatMap(models::tryLoad)
+                            .filter(Indexer::serves)
+                            .isPresent())
                     .ifPresent(collection -> withMatches(collection).close());
         }
     }
@@ -161,7 +182,7 @@ public class Indexes implements Closeable {
                 if (model != null && Indexer.serves(models.load(model))) {
                     LiveIndex index = open.get(models.vocabulary(model));
                     if (index == null) {
-                        awaited.add(collection.id());
+                        prepare(collection.id());
                     } else {
                         index.use(model);
                         index.catchUp(collection, model);

@@ -10,8 +10,10 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.UUID;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.locks.ReentrantLock;
 import java.util.function.IntPredicate;
+import java.util.function.Predicate;
 import java.util.function.Supplier;
 import org.motiondex.mining.method.Indexer;
 import org.motiondex.mining.model.Model;
@@ -20,7 +22,6 @@ import org.motiondex.mining.store.MatchList;
 import org.motiondex.mining.store.SegmentWriter;
 import org.motiondex.server.collection.Collection;
 import org.motiondex.server.model.ModelStore;
-import org.motiondex.server.web.Problem;
 
 /** One vocabulary's index on this server: keeps its files in step with the database, and hands out snapshots. */
 final class LiveIndex implements Closeable {
@@ -28,6 +29,7 @@ final class LiveIndex implements Closeable {
     private static final double MOST_SECONDS = 40 * 3600;
     private static final int MOST_ENTRIES = 4000;
 
+    private final int collectionId;
     private final UUID vocabulary;
     private final SegmentFolder folder;
     private final Changes changes;
@@ -39,17 +41,32 @@ final class LiveIndex implements Closeable {
     /** The models whose matches a new segment gets at once, each with the lock of whoever works out missing ones. */
     private final Map<UUID, ReentrantLock> matched = new ConcurrentHashMap<>();
 
+    /** How many callers wait for each model's snapshot. What they are building is not taken from under them. */
+    private final Map<UUID, Integer> waiting = new ConcurrentHashMap<>();
+
+    private final AtomicInteger builds = new AtomicInteger();
     private final Object loading = new Object();
     private final Object cataloguing = new Object();
     private volatile Catalogue catalogue = Catalogue.EMPTY;
     private volatile Coverage latest = Coverage.of(Catalogue.EMPTY, List.of());
 
-    LiveIndex(UUID vocabulary, SegmentFolder folder, Changes changes, ModelStore models, Set<Integer> arriving) {
+    LiveIndex(
+            int collectionId,
+            UUID vocabulary,
+            SegmentFolder folder,
+            Changes changes,
+            ModelStore models,
+            Set<Integer> arriving) {
+        this.collectionId = collectionId;
         this.vocabulary = vocabulary;
         this.folder = folder;
         this.changes = changes;
         this.models = models;
         this.arriving = arriving;
+    }
+
+    int collectionId() {
+        return collectionId;
     }
 
     SegmentFolder folder() {
@@ -78,8 +95,12 @@ final class LiveIndex implements Closeable {
         }
     }
 
-    /** A snapshot that is no older than the collection as given, when no work is needed for one. */
+    /** A snapshot that is no older than the collection as given, when no file has to be made or loaded for one. */
     Optional<Snapshot> ready(Collection collection, UUID model, boolean withMatches) {
+        if (catalogue.seen() < 0) {
+            return Optional.empty();
+        }
+        catchUp(collection, model);
         return catalogue.revision() < collection.revision() ? Optional.empty() : complete(model, withMatches);
     }
 
@@ -99,17 +120,29 @@ final class LiveIndex implements Closeable {
         return Optional.empty();
     }
 
-    /** Does the work that a snapshot needs, or waits for whoever is doing it. Changes meanwhile may need more. */
-    void await(Supplier<Collection> collection, UUID model, boolean withMatches, Progress progress) throws IOException {
-        if (withMatches) {
-            use(model);
+    /** Does the work that a snapshot needs, or waits for whoever is doing it. Nothing when changes meanwhile need more. */
+    Optional<Snapshot> await(Supplier<Collection> collection, UUID model, boolean withMatches, Progress progress)
+            throws IOException {
+        waiting.merge(model, 1, Integer::sum);
+        try {
+            catchUp(collection.get(), model);
+            double loaded = load(model, progress.part(0, 0.3)) ? 0.3 : 0;
+            if (withMatches) {
+                match(model, progress.part(loaded, 1));
+            }
+            return complete(model, withMatches);
+        } finally {
+            waiting.computeIfPresent(model, (key, count) -> count == 1 ? null : count - 1);
         }
-        catchUp(collection.get(), model);
-        // Where segments are missing, they get their matches as they are built.
-        boolean built = load(model, progress);
-        if (withMatches) {
-            match(model, built ? share -> progress.report(1) : progress);
-        }
+    }
+
+    boolean isAwaited() {
+        return !waiting.isEmpty();
+    }
+
+    /** Whether a segment is being written, which no purge can see yet. */
+    boolean isBuilding() {
+        return builds.get() > 0;
     }
 
     private List<Changes.Changed> missing(IntPredicate wanted) {
@@ -120,7 +153,7 @@ final class LiveIndex implements Closeable {
         }
     }
 
-    /** Returns whether any entry was missing. */
+    /** Returns whether any entry was missing. Its segments come without matches, which most searches need not wait for. */
     private boolean load(UUID model, Progress progress) throws IOException {
         if (missing(number -> !arriving.contains(number)).isEmpty()) {
             return false;
@@ -136,6 +169,7 @@ final class LiveIndex implements Closeable {
                 build(
                         missing.subList(from, to),
                         model,
+                        false,
                         progress.part((double) from / missing.size(), (double) to / missing.size()));
             }
             return true;
@@ -146,12 +180,26 @@ final class LiveIndex implements Closeable {
     void add(int recording, UUID model) throws IOException {
         List<Changes.Changed> own = missing(number -> number == recording);
         if (!own.isEmpty()) {
-            build(own, model, Progress.NONE);
+            build(own, model, true, Progress.NONE);
         }
     }
 
-    private void build(List<Changes.Changed> recordings, UUID model, Progress progress) throws IOException {
+    private void build(List<Changes.Changed> recordings, UUID model, boolean withMatches, Progress progress)
+            throws IOException {
         String id = UUID.randomUUID().toString();
+        builds.incrementAndGet();
+        try {
+            if (write(id, recordings, model, progress)) {
+                publish(folder.open(id, List.of()), withMatches ? Set.copyOf(matched.keySet()) : Set.of());
+            }
+        } finally {
+            builds.decrementAndGet();
+        }
+    }
+
+    /** Returns whether it wrote the segment. */
+    private boolean write(String id, List<Changes.Changed> recordings, UUID model, Progress progress)
+            throws IOException {
         try (SegmentWriter writer = new Indexer(models.load(model)).writer(folder.directory())) {
             for (Changes.Changed recording : recordings) {
                 progress.report(0);
@@ -160,19 +208,22 @@ final class LiveIndex implements Closeable {
                     synchronized (cataloguing) {
                         catalogue = catalogue.doubting(recording);
                     }
-                    return;
+                    return false;
                 }
             }
             writer.finish(id + SegmentFolder.SEGMENT);
+            return true;
         }
-        SegmentFolder.Segment segment = folder.open(id, List.of());
+    }
+
+    private void publish(SegmentFolder.Segment segment, Set<UUID> wanted) throws IOException {
         try {
-            for (UUID other : matched.keySet()) {
-                segment.matches().put(other, matches(segment, other, progress));
+            for (UUID model : wanted) {
+                // One that has just been deleted needs none.
+                if (models.tryLoad(model).isPresent()) {
+                    segment.matches().put(model, matches(segment, model, Progress.NONE));
+                }
             }
-        } catch (Problem deleted) {
-            // A model has just been deleted. The matches that any other lacks are made when a search needs them.
-            matched.keySet().removeIf(other -> !other.equals(model));
         } finally {
             folder.replace(List.of(), segment);
         }
@@ -247,9 +298,19 @@ final class LiveIndex implements Closeable {
         return all;
     }
 
+    /** Drops the matches of some models, unless somebody is waiting for them. */
     void forget(Set<UUID> unused) {
-        matched.keySet().removeAll(unused);
-        folder.keepOnly(model -> !unused.contains(model));
+        Predicate<UUID> kept = model -> !unused.contains(model) || waiting.containsKey(model);
+        matched.keySet().removeIf(kept.negate());
+        folder.keepOnly(kept);
+    }
+
+    /** Whether every segment has its matches under a model. */
+    boolean hasMatches(UUID model) {
+        try (SegmentFolder.Lease lease = folder.lease()) {
+            return lease.segments().stream()
+                    .allMatch(segment -> segment.matches().containsKey(model));
+        }
     }
 
     @Override

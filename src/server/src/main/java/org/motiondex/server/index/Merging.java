@@ -28,15 +28,27 @@ final class Merging {
     static boolean compact(LiveIndex index) throws IOException {
         try (SegmentFolder.Lease lease = index.folder().lease()) {
             Coverage coverage = index.coverage(lease);
-            List<Integer> chosen = due(coverage.segments().stream()
-                    .map(segment -> segment.file().content().bytes())
-                    .toList());
             // Before its first catalogue, every entry would pass for dead.
-            if (chosen.isEmpty() || index.isMatching() || coverage.catalogue().seen() < 0) {
+            if (index.isMatching() || coverage.catalogue().seen() < 0) {
                 return false;
             }
-            merge(index.folder(), coverage.only(chosen));
-            return true;
+            // Merging a segment that lacks some matches would lose those of the others.
+            for (List<Integer> alike : IntStream.range(0, coverage.segments().size())
+                    .boxed()
+                    .collect(Collectors.groupingBy(
+                            s -> coverage.segments().get(s).matches().keySet()))
+                    .values()) {
+                List<Integer> chosen = due(alike.stream()
+                        .map(s -> coverage.segments().get(s).file().content().bytes())
+                        .toList());
+                if (!chosen.isEmpty()) {
+                    merge(
+                            index.folder(),
+                            coverage.only(chosen.stream().map(alike::get).toList()));
+                    return true;
+                }
+            }
+            return false;
         }
     }
 
@@ -74,6 +86,7 @@ final class Merging {
         }
     }
 
+    /** The inputs have matches under the same models. */
     private static void merge(SegmentFolder folder, Coverage inputs) throws IOException {
         if (inputs.views(null).stream()
                 .allMatch(view -> view.members().findAny().isEmpty())) {
@@ -81,10 +94,7 @@ final class Merging {
             return;
         }
         String id = UUID.randomUUID().toString();
-        List<UUID> models = inputs.segments().get(0).matches().keySet().stream()
-                .filter(model -> inputs.segments().stream()
-                        .allMatch(segment -> segment.matches().containsKey(model)))
-                .toList();
+        List<UUID> models = List.copyOf(inputs.segments().get(0).matches().keySet());
         try {
             for (UUID model : models) {
                 MatchList.merge(inputs.views(model), folder.directory(), SegmentFolder.matchesName(id, model));

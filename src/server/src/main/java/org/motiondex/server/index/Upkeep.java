@@ -1,10 +1,13 @@
 package org.motiondex.server.index;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.util.Objects.requireNonNull;
 
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -15,6 +18,8 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.motiondex.mining.codec.StoredDataException;
 import org.motiondex.server.web.Requests;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnWebApplication;
 import org.springframework.scheduling.annotation.Scheduled;
 import org.springframework.stereotype.Component;
@@ -23,6 +28,7 @@ import org.springframework.stereotype.Component;
 @Component
 @ConditionalOnWebApplication
 class Upkeep {
+    private static final Logger LOG = LoggerFactory.getLogger(Upkeep.class);
     private static final String PURGED = "purged";
 
     private final Indexes indexes;
@@ -63,13 +69,24 @@ class Upkeep {
         Map<UUID, List<Changes.InUse>> inUse = held.isEmpty()
                 ? Map.of()
                 : changes.modelsInUse().stream().collect(Collectors.groupingBy(Changes.InUse::vocabulary));
-        for (Map.Entry<UUID, Set<UUID>> vocabulary : held.entrySet()) {
-            List<Changes.InUse> users = inUse.get(vocabulary.getKey());
-            if (users == null) {
-                indexes.drop(vocabulary.getKey());
-            } else {
-                users.forEach(user -> vocabulary.getValue().remove(user.model()));
-                purge(users.get(0), vocabulary.getValue());
+        // The unused go first, since that frees the room which a rewrite may need.
+        for (UUID vocabulary : held.keySet().stream()
+                .sorted(Comparator.comparing(inUse::containsKey))
+                .toList()) {
+            try {
+                List<Changes.InUse> users = inUse.get(vocabulary);
+                if (users == null) {
+                    indexes.drop(vocabulary);
+                } else {
+                    Set<UUID> unused = requireNonNull(held.get(vocabulary));
+                    users.forEach(user -> unused.remove(user.model()));
+                    purge(users.get(0), unused);
+                }
+            } catch (IOException | UncheckedIOException e) {
+                LOG.warn(
+                        "The index folder {} could not be purged. It will be tried again: {}",
+                        vocabulary,
+                        e.getMessage());
             }
         }
     }
@@ -80,8 +97,16 @@ class Upkeep {
         String removal = Long.toString(user.collection().lastRemoval());
         boolean behind = !removal.equals(Files.exists(mark) ? Files.readString(mark, ISO_8859_1) : "0");
         if (behind || indexes.opened().containsKey(user.vocabulary())) {
-            LiveIndex index = indexes.open(user.vocabulary());
-            index.forget(unusedModels);
+            LiveIndex index = indexes.open(user.collection().id(), user.vocabulary());
+            boolean settled = !index.isBuilding();
+            // After a training on another server, the matches of the model before are what the new ones are made from.
+            boolean lacking = !unusedModels.isEmpty()
+                    && user.model().equals(user.collection().activeModel())
+                    && !index.hasMatches(user.model());
+            index.forget(lacking ? Set.of() : unusedModels);
+            if (lacking) {
+                indexes.prepare(user.collection().id());
+            }
             try {
                 index.catchUp(user.collection(), user.model());
             } catch (StoredDataException unreadable) {
@@ -90,7 +115,7 @@ class Upkeep {
                 return;
             }
             Merging.purge(index);
-            if (behind) {
+            if (behind && settled) {
                 Files.writeString(
                         Files.createDirectories(indexes.folderOf(user.vocabulary()))
                                 .resolve(PURGED),

@@ -1,10 +1,10 @@
 package org.motiondex.server.training;
 
-import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.UUID;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.motiondex.mining.method.Indexer;
@@ -62,6 +62,7 @@ class Training implements Task {
         double fitting = 0.8 * equal / (equal + worn.corpus().seconds() / 3600);
         Progress progress = attempt.part(0, fitting);
         UUID id = models.resumable(attempt.job())
+                .filter(stored -> hasActiveVocabulary(collection, stored) == whyRefit.isEmpty())
                 .orElseGet(() -> whyRefit.isPresent()
                         ? insert(attempt, trainer.fit(worn.corpus(), progress), worn, null)
                         : relearn(attempt, (LayeredTrainer) trainer, collection, progress));
@@ -87,6 +88,11 @@ class Training implements Task {
                 attempt.part(fitting, 0.99));
     }
 
+    private boolean hasActiveVocabulary(Collection collection, UUID model) {
+        UUID active = collection.activeModel();
+        return active != null && models.vocabulary(active).equals(models.vocabulary(model));
+    }
+
     private Optional<String> whyRefit(Trainer trainer, @Nullable UUID active, Corpus corpus) {
         if (!(trainer instanceof LayeredTrainer layered)) {
             return Optional.of("This method learns its whole model at once.");
@@ -108,9 +114,11 @@ class Training implements Task {
         try (Snapshot index = indexes.of(collection, active, false, progress.part(0, 0))) {
             TranscriptStore store = index.transcripts(
                     aligned.recordings().stream().map(Recording::number).toList());
-            // No template may keep what it learned from a subject who has been erased.
-            boolean afresh =
-                    !subjects(aligned).containsAll(models.origin(active).subjects());
+            // No template may keep what it learned from a recording that has been deleted.
+            boolean afresh = !aligned.recordings().stream()
+                    .map(Recording::id)
+                    .collect(Collectors.toSet())
+                    .containsAll(models.origin(active).recordings());
             return insert(
                     attempt,
                     trainer.relearn(index.model(), aligned.corpus(), store, afresh, progress),
@@ -123,15 +131,11 @@ class Training implements Task {
         ModelStore.Origin origin = new ModelStore.Origin(
                 attempt.request().path("options"),
                 seen.recordings().stream().map(Recording::id).toList(),
-                subjects(seen));
+                seen.recordings().stream()
+                        .flatMap(r -> Stream.ofNullable(r.subject()))
+                        .distinct()
+                        .sorted()
+                        .toList());
         return models.insert(attempt.collectionId(), attempt.job(), model, origin, vocabulary);
-    }
-
-    private static List<String> subjects(Corpora.Snapshot corpus) {
-        return corpus.recordings().stream()
-                .flatMap(r -> Stream.ofNullable(r.subject()))
-                .distinct()
-                .sorted()
-                .toList();
     }
 }
