@@ -28,6 +28,9 @@ public record Schema(SortedMap<String, String> units) {
     /** The sensors that show movement. Others, such as temperature and battery, are used only when asked for. */
     private static final Pattern MOTION = Pattern.compile("acc|linacc|gyro|mag|rssi|emg|ecg");
 
+    /** A slower channel shows no movement, and transcribing it would cost by its hours and not by its samples. */
+    private static final double LEAST_RATE_HZ = 0.4;
+
     /**
      * The corpus's channels, each in the unit that most recordings have it in.
      *
@@ -36,8 +39,8 @@ public record Schema(SortedMap<String, String> units) {
     public static Schema of(Corpus corpus, String patterns) {
         SortedMap<String, SortedMap<String, Integer>> counts = new TreeMap<>();
         corpus.recordings()
-                .forEach(r -> r.source()
-                        .tracks()
+                .forEach(r -> r.source().tracks().stream()
+                        .filter(t -> !isTooSlow(t))
                         .forEach(t -> counts.computeIfAbsent(t.name(), n -> new TreeMap<>())
                                 .merge(t.unit(), 1, Integer::sum)));
         Predicate<String> motion = name -> MOTION.matcher(Channel.kindOf(name)).matches();
@@ -54,6 +57,10 @@ public record Schema(SortedMap<String, String> units) {
                                 .getKey());
             }
         });
+        if (counts.isEmpty()) {
+            throw Refusal.invalid("No recording has a channel of " + LEAST_RATE_HZ
+                    + " Hz or more, which a model needs. Check the rate parameter of the uploads.");
+        }
         if (units.isEmpty()) {
             throw Refusal.invalid(
                     "The option channels matches no channel of the collection. Choose among " + counts.keySet() + ".");
@@ -66,7 +73,11 @@ public record Schema(SortedMap<String, String> units) {
     }
 
     private boolean knows(Track track) {
-        return track.unit().equals(units.get(track.name()));
+        return !isTooSlow(track) && track.unit().equals(units.get(track.name()));
+    }
+
+    private static boolean isTooSlow(Track track) {
+        return track.rateHz() < LEAST_RATE_HZ;
     }
 
     /** Why the model can read none of some channels, and the cure; nothing when it can read any. */
@@ -87,6 +98,10 @@ public record Schema(SortedMap<String, String> units) {
     }
 
     private String mismatch(List<Track> unread) {
+        if (unread.stream().allMatch(Schema::isTooSlow)) {
+            return "Its rate is under " + LEAST_RATE_HZ
+                    + " Hz, which shows no movement. If that is wrong, upload the file again with the rate parameter.";
+        }
         Optional<Track> otherUnit =
                 unread.stream().filter(track -> units.containsKey(track.name())).findFirst();
         if (otherUnit.isPresent()) {
@@ -126,7 +141,22 @@ public record Schema(SortedMap<String, String> units) {
     public SignalSource known(SignalSource source) {
         List<Track> tracks = source.tracks().stream().filter(this::knows).toList();
         Set<String> names = tracks.stream().map(Track::name).collect(Collectors.toSet());
+        // A slow channel may last far longer than the others, and that time holds nothing to read.
+        List<Interval> covered = source.tracks().stream().noneMatch(Schema::isTooSlow)
+                ? source.covered()
+                : Interval.intersection(
+                        source.covered(),
+                        Interval.union(
+                                tracks.stream()
+                                        .map(t -> new Interval(t.offset(), t.end()))
+                                        .toList(),
+                                0));
         return new SourceView(source) {
+            @Override
+            public List<Interval> covered() {
+                return covered;
+            }
+
             @Override
             public List<Track> tracks() {
                 return tracks;

@@ -21,7 +21,7 @@ public abstract class SourceView implements SignalSource {
     }
 
     @Override
-    public final List<Interval> covered() {
+    public List<Interval> covered() {
         return viewed.covered();
     }
 }
