@@ -49,7 +49,7 @@
             </goals>
             <configuration>
               <includeScope>compile</includeScope>
-              <excludeGroupIds>org.motiondex,com.github.haifengl,org.dhatim,tools.jackson.core,us.hebi.matlab.mat,it.unimi.dsi</excludeGroupIds>
+              <excludeGroupIds>org.motiondex,com.github.haifengl,io.jhdf,org.dhatim,tools.jackson.core,us.hebi.matlab.mat,it.unimi.dsi</excludeGroupIds>
               <outputDirectory>${project.build.directory}/lib</outputDirectory>
               <stripVersion>true</stripVersion>
               <prependGroupId>true</prependGroupId>
@@ -72,6 +72,12 @@
               <artifactSet>
                 <excludes>
                   <exclude>org.slf4j:*</exclude>
+                  <exclude>org.apache.avro:*</exclude>
+                  <exclude>org.apache.parquet:*</exclude>
+                  <exclude>io.airlift:*</exclude>
+                  <exclude>com.ning:*</exclude>
+                  <exclude>com.fasterxml.jackson.core:jackson-core</exclude>
+                  <exclude>com.fasterxml.jackson.core:jackson-databind</exclude>
                 </excludes>
               </artifactSet>
               <relocations>

@@ -123,4 +123,15 @@ public record Read(
         assertThat(channel(sensor + ".x").rateHz()).isCloseTo(rate, withinPercentage(0.2));
         return this;
     }
+
+    /** Asserts that a sensor starts with 0.5, -0.25 and 1 g, as the sample files do. */
+    public Read hasUsual(String sensor, double rate) {
+        return has(sensor, rate, 0.5 * G, -0.25 * G, G);
+    }
+
+    /** Asserts that one warning has all the words. */
+    public Read warns(String... words) {
+        assertThat(warnings).anySatisfy(warning -> assertThat(warning).contains(words));
+        return this;
+    }
 }

@@ -12,9 +12,12 @@ import java.io.OutputStream;
 import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
+import java.nio.charset.Charset;
 import java.time.LocalDateTime;
 import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Random;
 import java.util.function.BiConsumer;
 import java.util.stream.IntStream;
@@ -35,11 +38,11 @@ public final class Samples {
 
     private Samples() {}
 
-    private interface Writing {
+    interface Writing {
         void to(ByteArrayOutputStream out) throws IOException;
     }
 
-    private static byte[] bytes(Writing writing) {
+    static byte[] bytes(Writing writing) {
         ByteArrayOutputStream out = new ByteArrayOutputStream();
         try {
             writing.to(out);
@@ -59,13 +62,22 @@ public final class Samples {
 
     /** Names and texts by turns. */
     public static byte[] zip(String... members) {
+        Map<String, byte[]> named = new LinkedHashMap<>();
+        for (int m = 0; m < members.length; m += 2) {
+            named.put(members[m], members[m + 1].getBytes(UTF_8));
+        }
+        return zip(named, UTF_8);
+    }
+
+    /** Names are marked as UTF-8 only when that is the charset. */
+    static byte[] zip(Map<String, byte[]> members, Charset names) {
         return bytes(out -> {
-            try (ZipOutputStream zip = new ZipOutputStream(out, UTF_8)) {
-                for (int m = 0; m < members.length; m += 2) {
-                    ZipEntry entry = new ZipEntry(members[m]);
+            try (ZipOutputStream zip = new ZipOutputStream(out, names)) {
+                for (Map.Entry<String, byte[]> member : members.entrySet()) {
+                    ZipEntry entry = new ZipEntry(member.getKey());
                     entry.setTimeLocal(LocalDateTime.of(2024, 1, 1, 0, 0));
                     zip.putNextEntry(entry);
-                    zip.write(members[m + 1].getBytes(UTF_8));
+                    zip.write(member.getValue());
                 }
             }
         });

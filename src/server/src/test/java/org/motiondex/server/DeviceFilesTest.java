@@ -4,8 +4,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import java.util.List;
+import java.util.Map;
 import java.util.Random;
+import org.apache.commons.collections4.ListUtils;
 import org.junit.jupiter.api.Test;
+import org.motiondex.formats.DeviceSamples;
 import org.motiondex.formats.Read;
 import org.motiondex.formats.Samples;
 import org.motiondex.server.support.Api;
@@ -81,12 +84,49 @@ class DeviceFilesTest {
     @Test
     void aDamagedFileNeverGivesAServerError() {
         Random random = new Random(2);
-        for (byte[] file : Samples.all()) {
-            for (int round = 0; round < 15; round++) {
+        for (byte[] file : ListUtils.union(Samples.all(), DeviceSamples.all())) {
+            for (int round = 0; round < 10; round++) {
                 assertThat(api.post(collection + "/recordings", Samples.damaged(file, random))
                                 .status())
                         .isIn(200, 201, 413, 422);
             }
         }
+    }
+
+    @Test
+    void textsThatDifferOnlyInTheirNormalFormAreOne() {
+        for (String form : List.of("Zo%C3%AB", "Zoe%CC%88")) {
+            api.post(collection + "/recordings?subject=" + form + "&label=" + form + "&node=" + form, Samples.TABLE)
+                    .expect(201);
+        }
+        assertThat(api.get(collection + "/recordings?subject=Zoe%CC%88&label=Zo%C3%AB")
+                        .items())
+                .hasSize(2)
+                .allSatisfy(recording -> {
+                    assertThat(recording.path("subject").asString()).isEqualTo("Zo\u00eb");
+                    assertThat(recording.at("/channels/0/name").asString()).isEqualTo("zo\u00eb.acc.x");
+                });
+    }
+
+    @Test
+    void countsAreScaledAndAChannelTooSlowForMovementIsNotIndexed() {
+        String counts = Read.table("x,y,z", 2000, i -> 159 + i % 9 + ",111,191");
+        String upload = collection + "/recordings?units=acc:1/64g&offsets=acc:127&rate=";
+        String id = api.post(upload + 50, counts).expect(201).path("id").asString();
+        assertThat(api.get("/recordings/" + id + "/samples?end=1")
+                        .ok()
+                        .at("/channels/0/values/0")
+                        .asDouble())
+                .isCloseTo(0.5 * Read.G, within(1e-3));
+        api.train(collection, Map.of("k", 3));
+        JsonNode slow = api.post(upload + "0.001", counts).expect(201);
+        assertThat(slow.path("warnings").toString()).contains("not searchable", "under 0.4 Hz");
+        assertThat(TestServer.sql()
+                        .sql(
+                                "SELECT count(*) FROM index_part p JOIN index_entry e ON e.id = p.entry JOIN recording r ON r.number = e.recording WHERE r.id = ?::uuid")
+                        .param(slow.path("id").asString())
+                        .query(Long.class)
+                        .single())
+                .isOne();
     }
 }

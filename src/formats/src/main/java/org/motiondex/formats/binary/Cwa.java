@@ -1,10 +1,12 @@
 package org.motiondex.formats.binary;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.BufferedInputStream;
 import java.io.IOException;
 import java.io.InputStream;
+import java.net.URLDecoder;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.file.Files;
@@ -16,12 +18,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.Stream;
 import org.motiondex.formats.draft.Clock;
 import org.motiondex.formats.draft.Draft;
 import org.motiondex.formats.draft.Feed;
 import org.motiondex.formats.input.DeviceFile;
 import org.motiondex.formats.naming.Heading;
+import org.motiondex.formats.naming.Units;
 
 /**
  * Axivity's AX3 and AX6 files, after Open Movement's description: a header, then blocks of 512 little-endian bytes.
@@ -32,7 +34,8 @@ import org.motiondex.formats.naming.Heading;
  * 4       a fraction of a second in 15 bits, when the top bit is set
  * 10      the block's number
  * 14      the local time, in 6, 4, 5, 5, 6 and 6 bits from the year 2000 down
- * 18      the accelerometer's scale in the top 3 bits, and the gyroscope's in the next 3
+ * 18      the accelerometer's scale in the top 3 bits, the gyroscope's in the next 3, and the light in the lowest 10
+ * 20      the temperature, in 10 bits
  * 24      the rate's code; then the axes and the packing, 4 bits each
  * 26      the sample that the time belongs to; then the number of samples
  * 30      the samples, gyroscope before accelerometer
@@ -78,24 +81,30 @@ public final class Cwa {
     private void readBlocks(InputStream in) throws IOException {
         byte[] start = in.readNBytes(4);
         int headerLength = 4 + ((start[3] & 0xff) << 8 | (start[2] & 0xff));
-        Matcher position = Pattern.compile("(?:^|[^\\w])_p=([\\w+]+)")
+        Matcher position = Pattern.compile("(?:^|[^\\w])_p=((?:[\\w+.~-]|%\\p{XDigit}{2})+)")
                 .matcher(new String(in.readNBytes(headerLength - 4), ISO_8859_1));
-        node = position.find() ? position.group(1) : "";
-        long damaged = 0;
-        long firstDamaged = 0;
+        node = position.find() ? URLDecoder.decode(position.group(1), UTF_8) : "";
+        // The light sensor is not calibrated, and differs between the models.
+        SlowSensor light =
+                new SlowSensor(Heading.single(node, "light", Units.COUNTS), EPOCH, null, file.hints(), draft);
+        SlowSensor temperature =
+                new SlowSensor(Heading.single(node, "temperature", "°C"), EPOCH, null, file.hints(), draft);
+        Damage damage = new Damage();
         long at = headerLength;
         for (int read = in.readNBytes(block.array(), 0, BLOCK);
                 read > 0;
                 read = in.readNBytes(block.array(), 0, BLOCK)) {
-            if ((read < BLOCK || !isSound() || !add()) && damaged++ == 0) {
-                firstDamaged = at;
+            if (read < BLOCK || !isSound() || !add()) {
+                damage.at(at);
+            } else {
+                double end = lastTime + samplesSinceLastTime * period;
+                double begin = end - block.getShort(28) * period;
+                light.add(begin, end, block.getShort(18) & 0x3ff);
+                temperature.add(begin, end, (block.getShort(20) & 0x3ff) * 75.0 / 256 - 50);
             }
             at += BLOCK;
         }
-        if (damaged > 0) {
-            draft.skip(
-                    damaged, "Skipped " + damaged + " damaged or cut blocks, the first at byte " + firstDamaged + ".");
-        }
+        damage.report("blocks", "byte", draft);
     }
 
     private boolean isSound() {
@@ -185,9 +194,7 @@ public final class Cwa {
                 sensor,
                 s -> draft.feed(
                         new Clock(Clock.Kind.ROWS).tick(1).statedRate(rate).zeroAt(EPOCH),
-                        Stream.of("x", "y", "z")
-                                .map(axis -> new Heading(Heading.Role.CHANNEL, Heading.slug(node), sensor, axis, unit))
-                                .toList(),
+                        Heading.triad(node, sensor, unit),
                         file.hints()));
     }
 }

@@ -23,12 +23,13 @@ import org.motiondex.formats.draft.Draft;
 import org.motiondex.formats.draft.Feed;
 import org.motiondex.formats.input.DeviceFile;
 import org.motiondex.formats.input.Hints;
+import org.motiondex.formats.input.UnreadableException;
 import org.motiondex.formats.naming.Heading;
 import org.motiondex.formats.naming.Units;
 import org.motiondex.mining.model.Corpus;
 import org.motiondex.mining.signal.Interval;
 
-/** The records of an EDF or EDF+ file. In EDF+, each gives its own time, and annotations that last become labels. */
+/** The records of an EDF or BDF file. In EDF+ and BDF+, each gives its own time, and annotations that last become labels. */
 public final class Edf {
     /** Onset, perhaps a duration, and texts that each end with byte 20. */
     private static final Pattern ANNOTATION =
@@ -50,8 +51,11 @@ public final class Edf {
         Set<String> names = new HashSet<>();
         for (int s = 0; s < header.signals().size(); s++) {
             EdfHeader.Series series = header.signals().get(s);
-            starts[s + 1] = starts[s] + 2 * series.samples();
-            if (!series.isAnnotations()) {
+            starts[s + 1] = starts[s] + header.sampleBytes() * series.samples();
+            if (!series.isAnnotations() && series.isBlank()) {
+                draft.warn("Signal " + (s + 1) + ", " + UnreadableException.quote(series.label())
+                        + ", has no valid range, and was left out.");
+            } else if (!series.isAnnotations()) {
                 Heading heading = heading(series);
                 heading = names.add(heading.channel()) ? heading : heading.withSensor(heading.sensor() + "-" + (s + 1));
                 sensors.computeIfAbsent(heading.sensorName() + "/" + series.samples(), name -> new LinkedHashMap<>())
@@ -72,11 +76,11 @@ public final class Edf {
     public static boolean recognises(byte[] head) {
         return head.length >= 256
                 && new String(head, 0, 256, ISO_8859_1)
-                        .matches("(?s)0 {7}.{160}(?:[\\d ]\\d\\D){2}..(?:[\\d ]\\d\\D){2}.*");
+                        .matches("(?s)(?:0 {7}|\u00ffBIOSEMI).{160}(?:[\\d ]\\d\\D){2}..(?:[\\d ]\\d\\D){2}.*");
     }
 
     public static void read(DeviceFile file, Draft draft) throws IOException {
-        draft.format("edf");
+        draft.format(file.head(1)[0] == '0' ? "edf" : "bdf");
         try (InputStream in = new BufferedInputStream(Files.newInputStream(file.path()), 1 << 16)) {
             new Edf(EdfHeader.read(in), file.hints(), draft).readRecords(in);
         }
@@ -118,11 +122,17 @@ public final class Edf {
         for (int i = 0; i < samples; i++) {
             for (int c = 0; c < values.length; c++) {
                 EdfHeader.Series series = header.signals().get(group.signals()[c]);
-                values[c] =
-                        (float) (series.offset() + series.gain() * record.getShort(starts[group.signals()[c]] + 2 * i));
+                values[c] = (float) (series.offset()
+                        + series.gain() * digital(record, starts[group.signals()[c]] + header.sampleBytes() * i));
             }
             group.feed().add(time + i * header.recordSeconds() / samples, values);
         }
+    }
+
+    private int digital(ByteBuffer record, int at) {
+        return header.sampleBytes() == 2
+                ? record.getShort(at)
+                : (record.getShort(at + 1) << 8) | (record.get(at) & 0xff);
     }
 
     /** Returns the record's start, which its first annotation gives. */
@@ -148,7 +158,7 @@ public final class Edf {
         if (interval.length() == 0) {
             draft.warn("Annotations without a duration mark no interval, and did not become labels.");
         } else if (!groups.isEmpty()) {
-            groups.get(0).feed().mark(new Corpus.Trial(interval, draft.label(draft.label(text))));
+            groups.get(0).feed().mark(new Corpus.Trial(interval, draft.clean(text)));
         }
     }
 }

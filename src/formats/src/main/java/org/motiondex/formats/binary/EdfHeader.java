@@ -19,13 +19,13 @@ import org.motiondex.formats.text.DateTimes;
 import org.motiondex.formats.text.Numbers;
 
 /**
- * The header of an EDF or EDF+ file (Kemp and others, 1992 and 2003): 256 bytes of ASCII fields, then 256 for each
+ * The header of an EDF or EDF+ file (Kemp and others, 1992 and 2003), or of BioSemi's BDF, whose samples have three bytes: 256 bytes of ASCII fields, then 256 for each
  * signal, with one field of all signals after another.
  *
  * @param records -1 when the recorder did not count them
  */
 record EdfHeader(
-        int bytes,
+        int sampleBytes,
         long records,
         double recordSeconds,
         @Nullable LocalDateTime start,
@@ -37,7 +37,12 @@ record EdfHeader(
     /** One signal. A physical value is the digital one times the gain, plus the offset. */
     record Series(String label, String unit, double gain, double offset, int samples) {
         boolean isAnnotations() {
-            return label.equals("EDF Annotations");
+            return label.matches("[EB]DF Annotations");
+        }
+
+        /** Some editors blank a signal by giving it no range. */
+        boolean isBlank() {
+            return samples == 0 || gain == 0 || !Double.isFinite(gain);
         }
     }
 
@@ -52,13 +57,18 @@ record EdfHeader(
                 .mapToObj(s -> series(fields, count, s))
                 .toList();
         EdfHeader header = new EdfHeader(
-                PART * (count + 1),
+                fixed.charAt(0) == '0' ? 2 : 3,
                 (long) number(fixed.substring(236, 244), "number of records"),
                 number(fixed.substring(244, 252), "duration of a record"),
-                start(fixed.substring(168, 184)),
+                // The standard writes an unknown date as X, and as its first day in the old field.
+                fixed.startsWith("01.01.85", 168) || fixed.startsWith("Startdate X ", 88)
+                        ? null
+                        : start(fixed.substring(168, 184)),
                 zone(fixed.substring(88, 168)),
                 signals);
-        if (signals.stream().anyMatch(s -> s.samples() < 1) || header.recordBytes() > MOST_RECORD_BYTES) {
+        if (signals.stream().anyMatch(s -> s.samples() < 0)
+                || header.recordBytes() == 0
+                || header.recordBytes() > MOST_RECORD_BYTES) {
             throw damaged("number of samples in a record");
         }
         if (header.recordSeconds() <= 0) {
@@ -69,19 +79,15 @@ record EdfHeader(
     }
 
     long recordBytes() {
-        return 2 * signals.stream().mapToLong(Series::samples).sum();
+        return sampleBytes * signals.stream().mapToLong(Series::samples).sum();
     }
 
     private static Series series(String fields, int count, int signal) {
         BinaryOperator<Integer> from = (before, width) -> before * count + signal * width;
         IntFunction<String> eight = before -> fields.substring(from.apply(before, 8), from.apply(before, 8) + 8);
-        double lowest = number(eight.apply(104), "physical minimum");
-        double lowestDigital = number(eight.apply(120), "digital minimum");
-        double gain = (number(eight.apply(112), "physical maximum") - lowest)
-                / (number(eight.apply(128), "digital maximum") - lowestDigital);
-        if (!Double.isFinite(gain)) {
-            throw damaged("digital range");
-        }
+        double lowest = Numbers.of(eight.apply(104));
+        double lowestDigital = Numbers.of(eight.apply(120));
+        double gain = (Numbers.of(eight.apply(112)) - lowest) / (Numbers.of(eight.apply(128)) - lowestDigital);
         return new Series(
                 fields.substring(16 * signal, 16 * signal + 16).strip(),
                 eight.apply(96).strip(),

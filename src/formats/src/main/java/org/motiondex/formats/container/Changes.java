@@ -3,6 +3,7 @@ package org.motiondex.formats.container;
 import java.io.IOException;
 import java.util.List;
 import org.motiondex.formats.draft.Draft;
+import org.motiondex.formats.input.Allowance;
 import org.motiondex.formats.input.DeviceFile;
 import org.motiondex.formats.input.Limits;
 import org.motiondex.formats.input.UnreadableException;

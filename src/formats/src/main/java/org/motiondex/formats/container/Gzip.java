@@ -5,12 +5,16 @@ import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
+import java.nio.channels.Channels;
+import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.zip.GZIPInputStream;
 import java.util.zip.ZipException;
+import org.apache.commons.io.input.CloseShieldInputStream;
 import org.motiondex.formats.draft.Draft;
+import org.motiondex.formats.input.Allowance;
 import org.motiondex.formats.input.DeviceFile;
 import org.motiondex.formats.input.UnreadableException;
 
@@ -24,10 +28,24 @@ public final class Gzip {
 
     public static List<DeviceFile> unpack(DeviceFile file, Draft draft) throws IOException {
         Path plain = draft.scratch().file();
-        try (InputStream packed = Files.newInputStream(file.path());
-                InputStream in = new GZIPInputStream(new BufferedInputStream(packed), 1 << 16);
+        Allowance allowance = new Allowance(file);
+        try (FileChannel packed = FileChannel.open(file.path());
                 OutputStream out = Files.newOutputStream(plain)) {
-            new Allowance(file).copy(in, out);
+            for (long at = 0; at < packed.size(); ) {
+                try (Members in = new Members(packed.position(at))) {
+                    allowance.copy(in, out);
+                    at = afterPadding(packed, in.end());
+                }
+                if (at < packed.size()
+                        && !recognises(
+                                Channels.newInputStream(packed.position(at)).readNBytes(3))) {
+                    draft.skip(
+                            1,
+                            "The last " + (packed.size() - at)
+                                    + " bytes of the gzip file are no gzip data, and were left out.");
+                    break;
+                }
+            }
         } catch (EOFException e) {
             draft.skip(
                     1,
@@ -37,5 +55,38 @@ public final class Gzip {
             throw new UnreadableException("The gzip file is damaged (" + e.getMessage() + "). Copy or pack it again.");
         }
         return List.of(file.unpacked(plain, file.hints().name().replaceFirst("(?i)\\.gz$", "")));
+    }
+
+    private static long afterPadding(FileChannel packed, long from) throws IOException {
+        InputStream in = new BufferedInputStream(Channels.newInputStream(packed.position(from)), 512);
+        long at = from;
+        while (in.read() == 0) {
+            at++;
+        }
+        return at;
+    }
+
+    /** Members that follow each other directly. The JDK stops in silence at anything else, so this tells where. */
+    private static final class Members extends GZIPInputStream {
+        private static final int TRAILER_BYTES = 8;
+
+        private final FileChannel file;
+        private long filledTo;
+
+        Members(FileChannel file) throws IOException {
+            super(CloseShieldInputStream.wrap(Channels.newInputStream(file)), 1 << 14);
+            this.file = file;
+        }
+
+        @Override
+        protected void fill() throws IOException {
+            super.fill();
+            filledTo = file.position();
+        }
+
+        /** Where the last member that was read ends. */
+        long end() {
+            return filledTo - inf.getRemaining() + TRAILER_BYTES;
+        }
     }
 }

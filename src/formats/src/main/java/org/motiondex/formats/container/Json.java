@@ -1,24 +1,37 @@
 package org.motiondex.formats.container;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import java.io.IOException;
-import java.io.InputStream;
+import java.io.InputStreamReader;
+import java.io.Reader;
+import java.io.Writer;
+import java.nio.charset.CharacterCodingException;
+import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.apache.commons.io.ByteOrderMark;
+import org.apache.commons.io.input.BOMInputStream;
 import org.motiondex.formats.draft.Draft;
 import org.motiondex.formats.input.DeviceFile;
 import org.motiondex.formats.input.Limits;
 import org.motiondex.formats.input.UnreadableException;
+import org.motiondex.formats.naming.Heading;
+import org.motiondex.formats.naming.Units;
+import org.motiondex.formats.text.Lines;
 import org.motiondex.formats.text.Numbers;
 import tools.jackson.core.JacksonException;
 import tools.jackson.core.JsonParser;
@@ -42,9 +55,14 @@ public final class Json {
                             .maxStringLength(Limits.LINE_BYTES)
                             .build())
                     .enable(JsonReadFeature.ALLOW_NON_NUMERIC_NUMBERS)
+                    .enable(JsonReadFeature.ALLOW_JAVA_COMMENTS)
+                    .enable(JsonReadFeature.ALLOW_YAML_COMMENTS)
                     .build())
             .build();
-    private static final Pattern WRAPPER = Pattern.compile("(?i)data|payload|values?|samples|records|readings|rows");
+    private static final String COMMENTS = "(?:\\s*+(?://|#)[^\\r\\n]*+)*+\\s*+";
+    private static final Pattern START = Pattern.compile(COMMENTS + "(\\[\\s*[\\[{]|\\{\\s*\"|\\[\\s*]\\s*$)");
+    private static final Pattern TWO_LINES =
+            Pattern.compile(COMMENTS + "\\{[^\\r\\n]*}[ \\t]*[\\r\\n]" + COMMENTS + "\\{");
 
     private final JsonParser parser;
     private final Draft draft;
@@ -55,7 +73,10 @@ public final class Json {
     /** Titles that the file lists apart from its rows. */
     private final List<String> names = new ArrayList<>();
 
-    private record Table(Sheet sheet, Map<String, Integer> titles) {}
+    private final Map<String, Heading> headings = new HashMap<>();
+
+    /** The notes are what the first record of a batch says beside its samples. */
+    private record Table(Sheet sheet, Map<String, Integer> titles, List<String> notes) {}
 
     private Json(JsonParser parser, Draft draft) {
         this.parser = parser;
@@ -63,20 +84,23 @@ public final class Json {
     }
 
     public static boolean recognises(String head) {
-        return Pattern.compile("\\s*(\\[\\s*[\\[{]|\\{\\s*\"|\\[\\s*]\\s*$)")
-                .matcher(head)
-                .lookingAt();
+        return START.matcher(head).lookingAt();
     }
 
-    public static List<DeviceFile> unpack(DeviceFile file, String head, Draft draft) throws IOException {
+    public static List<DeviceFile> unpack(DeviceFile file, Draft draft) throws IOException {
         draft.format("json");
-        try (InputStream in = Files.newInputStream(file.path());
+        Charset charset = charset(file, draft);
+        String head = new String(file.head(Limits.LINE_BYTES), charset).replace("\uFEFF", "");
+        try (Reader in = new InputStreamReader(
+                        BOMInputStream.builder()
+                                .setPath(file.path())
+                                .setByteOrderMarks(ByteOrderMark.UTF_8, ByteOrderMark.UTF_16LE, ByteOrderMark.UTF_16BE)
+                                .get(),
+                        charset);
                 JsonParser parser = MAPPER.createParser(in)) {
             Json json = new Json(parser, draft);
             try {
-                json.read(Pattern.compile("\\s*\\{[^\\n]*}\\s*\\n\\s*\\{")
-                        .matcher(head)
-                        .lookingAt());
+                json.read(TWO_LINES.matcher(head).lookingAt());
                 return json.files(file);
             } finally {
                 json.close();
@@ -90,6 +114,21 @@ public final class Json {
                     Math.max(1, place.getLineNr()),
                     Math.max(1, place.getColumnNr()),
                     "the JSON is not valid. Export it again.");
+        }
+    }
+
+    private static Charset charset(DeviceFile file, Draft draft) throws IOException {
+        Charset wide = Lines.wideCharset(file.head(256));
+        if (wide != null) {
+            return wide;
+        }
+        try (Reader strict = Files.newBufferedReader(file.path(), UTF_8)) {
+            strict.transferTo(Writer.nullWriter());
+            return UTF_8;
+        } catch (CharacterCodingException e) {
+            draft.warn(
+                    "The file is not in UTF-8, and was read as Western European text. If its labels look wrong, save it as UTF-8.");
+            return Lines.WINDOWS;
         }
     }
 
@@ -110,14 +149,10 @@ public final class Json {
         }
     }
 
-    private static String joined(String path, String name) {
-        return WRAPPER.matcher(name).matches() ? path : (path + " " + name).strip();
-    }
-
     private void walk(String path) throws IOException {
         if (parser.currentToken() == JsonToken.START_OBJECT) {
             while (parser.nextToken() == JsonToken.PROPERTY_NAME) {
-                String name = joined(path, parser.currentName());
+                String name = JsonRecord.joined(path, parser.currentName());
                 parser.nextToken();
                 walk(name);
             }
@@ -130,22 +165,18 @@ public final class Json {
                 }
             }
         } else {
-            Sheet.rateLine(path, Numbers.of(scalar())).ifPresent(rates::add);
+            Sheet.rateLine(path, Numbers.of(JsonRecord.scalar(parser))).ifPresent(rates::add);
         }
-    }
-
-    private String scalar() {
-        return parser.currentToken() == JsonToken.VALUE_NULL ? "" : parser.getString();
     }
 
     private void addValue(String path) throws IOException {
         if (path.matches("(?i).*(columns|headers?|fields|channels)") && names.size() < Limits.CHANNELS) {
-            names.add(scalar());
+            names.add(JsonRecord.scalar(parser));
         } else {
             if (!columns.containsKey(path)) {
                 columns.put(path, sheet());
             }
-            columns.get(path).add(List.of(scalar()));
+            columns.get(path).add(List.of(JsonRecord.scalar(parser)));
         }
     }
 
@@ -157,10 +188,25 @@ public final class Json {
         return new Sheet(draft.scratch());
     }
 
+    private Heading heading(String title) {
+        return headings.size() > Limits.COLUMNS
+                ? Heading.parse(title)
+                : headings.computeIfAbsent(title, Heading::parse);
+    }
+
     private void addRecord(String path) throws IOException {
-        Map<String, String> fields = new LinkedHashMap<>();
         boolean row = parser.currentToken() == JsonToken.START_ARRAY;
-        flatten("", fields);
+        JsonRecord record = new JsonRecord(parser, this::heading);
+        Map<String, String> fields = record.fields();
+        for (Map.Entry<String, List<Map<String, String>>> batch :
+                record.batches().entrySet()) {
+            addBatch(path, batch.getKey(), batch.getValue(), fields);
+        }
+        if (!record.batches().isEmpty()
+                && fields.keySet().stream()
+                        .allMatch(title -> heading(title).axis().isEmpty())) {
+            return;
+        }
         if (fields.containsKey("name")
                 && Set.of("name", "unit", "units").containsAll(fields.keySet())
                 && names.size() < Limits.CHANNELS) {
@@ -168,16 +214,71 @@ public final class Json {
             return;
         }
         // Sensor Logger mixes all sensors in one array, and each has fields of its own.
-        String name = fields.containsKey("seconds_elapsed") ? requireNonNullElse(fields.remove("sensor"), path) : path;
-
-        if (!tables.containsKey(name)) {
-            tables.put(name, new Table(sheet(), new LinkedHashMap<>()));
-        }
-        Table table = tables.get(name);
+        Table table = table(
+                fields.containsKey("seconds_elapsed") ? requireNonNullElse(fields.remove("sensor"), path) : path,
+                Map.of());
         if (row) {
             table.sheet().add(List.copyOf(fields.values()));
-            return;
+        } else {
+            add(table, fields);
         }
+    }
+
+    /**
+     * A batch's samples get the record's label and node, and its time unless they have their own. Its sensor is in its
+     * name, or else in one of the record's values.
+     */
+    private void addBatch(String path, String name, List<Map<String, String>> samples, Map<String, String> record)
+            throws IOException {
+        Optional<String> typeField = record.keySet().stream()
+                .filter(title -> name.isEmpty()
+                        && title.matches("(?i).*(type|sensor|name|kind|stream)")
+                        && record.getOrDefault(title, "").matches("\\p{Alpha}[\\w ]{1,30}")
+                        && (title.matches("(?i).*type")
+                                || Units.standard(heading(record.get(title) + " x")
+                                                .sensor())
+                                        != null))
+                .findFirst();
+        String sensor = typeField.map(record::get).orElse(name);
+        Table table = table((path + " " + sensor + " samples").strip(), record);
+        for (Map<String, String> sample : samples) {
+            Map<String, String> row = new LinkedHashMap<>();
+            boolean timed =
+                    sample.keySet().stream().anyMatch(title -> heading(title).role() == Heading.Role.TIME);
+            record.forEach((title, text) -> {
+                Heading.Role role = heading(title).role();
+                if ((role == Heading.Role.TIME && !timed)
+                        || role == Heading.Role.LABEL
+                        || (role == Heading.Role.KEY && !typeField.equals(Optional.of(title)))) {
+                    row.put(title, text);
+                }
+            });
+            sample.forEach((title, text) -> row.put(
+                    heading(title).sensor().isEmpty() && heading(title).role() == Heading.Role.CHANNEL
+                            ? (sensor + " " + title).strip()
+                            : title,
+                    text));
+            add(table, row);
+        }
+    }
+
+    private Table table(String name, Map<String, String> record) throws IOException {
+        if (!tables.containsKey(name)) {
+            tables.put(
+                    name,
+                    new Table(
+                            sheet(),
+                            new LinkedHashMap<>(),
+                            record.entrySet().stream()
+                                    .limit(50)
+                                    .map(field -> Sheet.rateLine(field.getKey(), Numbers.of(field.getValue()))
+                                            .orElse("# " + field.getKey() + ": " + field.getValue()))
+                                    .toList()));
+        }
+        return requireNonNull(tables.get(name));
+    }
+
+    private static void add(Table table, Map<String, String> fields) throws IOException {
         fields.keySet()
                 .forEach(title ->
                         table.titles().putIfAbsent(title, table.titles().size()));
@@ -185,31 +286,6 @@ public final class Json {
                 .add(table.titles().keySet().stream()
                         .map(title -> fields.getOrDefault(title, ""))
                         .toList());
-    }
-
-    /** Nested names are joined, and three values in an array are x, y and z. */
-    private void flatten(String path, Map<String, String> fields) {
-        if (fields.size() > Limits.CHANNELS) {
-            throw UnreadableException.tooLarge(
-                    "At line " + parser.currentLocation().getLineNr() + ": a record has more than " + Limits.CHANNELS
-                            + " values. Give one record for each sample.");
-        }
-        if (parser.currentToken() == JsonToken.START_OBJECT) {
-            while (parser.nextToken() == JsonToken.PROPERTY_NAME) {
-                String name = parser.currentName();
-                flatten(parser.nextToken().isStructStart() ? joined(path, name) : (path + " " + name).strip(), fields);
-            }
-        } else if (parser.currentToken() == JsonToken.START_ARRAY) {
-            int count = 0;
-            while (parser.nextToken() != JsonToken.END_ARRAY) {
-                flatten(path + " " + ++count, fields);
-            }
-            for (int axis = 0; count == 3 && axis < 3 && fields.containsKey(path + " " + (axis + 1)); axis++) {
-                fields.put((path + " " + "xyz".charAt(axis)).strip(), fields.remove(path + " " + (axis + 1)));
-            }
-        } else {
-            fields.put(path, scalar());
-        }
     }
 
     private List<DeviceFile> files(DeviceFile file) throws IOException {
@@ -222,7 +298,11 @@ public final class Json {
                             ? names
                             : List.copyOf(table.titles().keySet());
             files.add(file.unpacked(
-                    table.sheet().finish(preamble, titles),
+                    table.sheet()
+                            .finish(
+                                    Stream.concat(preamble.stream(), table.notes().stream())
+                                            .toList(),
+                                    titles),
                     entry.getKey().isEmpty() ? file.hints().name() : entry.getKey()));
         }
         for (List<String> group : columns.keySet().stream()

@@ -6,26 +6,21 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
-import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.util.ArrayList;
-import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Set;
-import java.util.SortedMap;
-import java.util.TreeMap;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.motiondex.formats.draft.Draft;
+import org.motiondex.formats.input.Allowance;
 import org.motiondex.formats.input.DeviceFile;
-import org.motiondex.formats.input.Limits;
 import org.motiondex.formats.input.UnreadableException;
-import org.motiondex.formats.naming.Heading;
-import org.motiondex.formats.naming.Units;
+import org.motiondex.formats.input.Untrusting;
 import org.motiondex.formats.scratch.Scratch;
 import us.hebi.matlab.mat.format.BufferAllocator;
 import us.hebi.matlab.mat.format.Mat5;
 import us.hebi.matlab.mat.types.Array;
+import us.hebi.matlab.mat.types.Cell;
 import us.hebi.matlab.mat.types.Char;
 import us.hebi.matlab.mat.types.MatFile;
 import us.hebi.matlab.mat.types.Matrix;
@@ -34,38 +29,9 @@ import us.hebi.matlab.mat.types.Sources;
 import us.hebi.matlab.mat.types.Sparse;
 import us.hebi.matlab.mat.types.Struct;
 
-/** The numeric variables of a MATLAB v5 file, in structs too. Those of one length become the columns of one table. */
+/** The numeric variables of a MATLAB v5 file, in structs and cells too. The elements of an array of those are trials. */
 public final class Matlab {
     private static final int HEAP_BYTES = 16 << 20;
-
-    private final SortedMap<Integer, List<Variable>> byLength = new TreeMap<>();
-    private final Set<String> rates = new LinkedHashSet<>();
-    private int variables;
-
-    /** Time runs along the longer side. */
-    private record Variable(String name, Matrix matrix) {
-        int length() {
-            return Math.max(matrix.getNumRows(), matrix.getNumCols());
-        }
-
-        int width() {
-            return Math.min(matrix.getNumRows(), matrix.getNumCols());
-        }
-
-        String text(int sample, int column) {
-            double value = matrix.getNumRows() >= matrix.getNumCols()
-                    ? matrix.getDouble(sample, column)
-                    : matrix.getDouble(column, sample);
-            return value == (long) value ? Long.toString((long) value) : Double.toString(value);
-        }
-
-        Stream<String> titles() {
-            return IntStream.range(0, width())
-                    .mapToObj(c -> width() == 1
-                            ? name
-                            : name + " " + (width() == 3 ? "xyz".substring(c, c + 1) : Integer.toString(c + 1)));
-        }
-    }
 
     private Matlab() {}
 
@@ -79,29 +45,20 @@ public final class Matlab {
                     "The file is in MATLAB's format 7.3, which is not read. Save it again with save(name, '-v7').");
         }
         draft.format("matlab");
-        Matlab found = new Matlab();
-        try (Source source = Sources.openStreamingFile(file.path().toFile())) {
-            for (MatFile.Entry entry : Mat5.newReader(source)
-                    .setBufferAllocator(buffers(new Allowance(file), draft.scratch()))
-                    .disableSubsystemProcessing()
-                    .readMat()
-                    .getEntries()) {
-                found.collect(entry.getName(), entry.getValue(), draft);
-            }
-        } catch (UnreadableException | UncheckedIOException e) {
-            throw e;
-        } catch (IOException | RuntimeException | OutOfMemoryError | StackOverflowError e) {
-            // The library believes the sizes and depths that a damaged file gives.
-            throw new UnreadableException("The MATLAB file is damaged or cut short. Save or copy it again.");
-        }
+        Variables found = new Variables();
         List<DeviceFile> tables = new ArrayList<>();
-        for (List<Variable> group : found.byLength.values()) {
-            tables.add(file.unpacked(
-                    found.table(group, draft),
-                    found.byLength.size() == 1
-                            ? file.hints().name()
-                            : group.get(0).name()));
-        }
+        Untrusting.read("MATLAB", () -> {
+            try (Source source = Sources.openStreamingFile(file.path().toFile())) {
+                for (MatFile.Entry entry : Mat5.newReader(source)
+                        .setBufferAllocator(buffers(new Allowance(file), draft.scratch()))
+                        .disableSubsystemProcessing()
+                        .readMat()
+                        .getEntries()) {
+                    collect(entry.getName(), entry.getValue(), found, draft);
+                }
+            }
+            tables.addAll(found.tables(file, draft));
+        });
         return tables;
     }
 
@@ -130,46 +87,37 @@ public final class Matlab {
         };
     }
 
-    private void collect(String name, Array array, Draft draft) {
-        if (++variables > Limits.MEMBERS) {
-            throw UnreadableException.tooLarge(
-                    "The file has more than " + Limits.MEMBERS + " variables. Save one recording in each file.");
-        }
-        if (array instanceof Struct struct && struct.getNumElements() == 1) {
-            struct.getFieldNames()
-                    .forEach(field -> collect(
-                            (name + " " + field).replaceFirst("(?i)^(data|s|rec|recording) ", ""),
-                            struct.get(field),
-                            draft));
-        } else if (array instanceof Matrix matrix && matrix.getNumElements() == 1) {
-            Sheet.rateLine(name, matrix.getDouble(0)).ifPresent(rates::add);
-        } else if (array instanceof Matrix matrix
-                && !(array instanceof Sparse)
-                && matrix.getNumDimensions() == 2
-                && matrix.getNumElements() > 0) {
-            Variable variable = new Variable(name, matrix);
-            byLength.computeIfAbsent(variable.length(), length -> new ArrayList<>())
-                    .add(variable);
+    private static void collect(String name, Array array, Variables found, Draft draft) {
+        found.note();
+        IntFunction<String> element = i -> array.getNumElements() == 1
+                ? name
+                : name.replaceFirst("(?i)^(data|s|rec|recordings?|trials?)$", "") + " trial" + (i + 1);
+        if (array instanceof Struct struct) {
+            for (int i = 0;
+                    i < struct.getNumElements() && !struct.getFieldNames().isEmpty();
+                    i++) {
+                for (String field : struct.getFieldNames()) {
+                    collect(
+                            (element.apply(i) + " " + field)
+                                    .replaceFirst("(?i)^(data|s|rec|recording) ", "")
+                                    .strip(),
+                            struct.get(field, i),
+                            found,
+                            draft);
+                }
+            }
+        } else if (array instanceof Cell cell) {
+            IntStream.range(0, cell.getNumElements())
+                    .forEach(i -> collect(element.apply(i).strip(), cell.get(i), found, draft));
+        } else if (array instanceof Matrix matrix && !(array instanceof Sparse) && matrix.getNumDimensions() == 2) {
+            found.add(
+                    name,
+                    matrix.getNumRows(),
+                    matrix.getNumCols(),
+                    (row, column) -> Variables.text(matrix.getDouble(row, column)));
         } else if (array.getNumElements() > 0 && !(array instanceof Char)) {
             draft.warn(
                     "The variable " + UnreadableException.quote(name) + " is no matrix of numbers, and was left out.");
-        }
-    }
-
-    /** One matrix whose name says nothing is a table without a header, for the caller to name. */
-    private Path table(List<Variable> group, Draft draft) throws IOException {
-        try (Sheet sheet = new Sheet(draft.scratch())) {
-            for (int i = 0; i < group.get(0).length(); i++) {
-                int sample = i;
-                sheet.add(group.stream()
-                        .flatMap(v -> IntStream.range(0, v.width()).mapToObj(c -> v.text(sample, c)))
-                        .toList());
-            }
-            List<String> titles = group.stream().flatMap(Variable::titles).toList();
-            boolean unnamed = group.size() == 1
-                    && titles.size() > 1
-                    && Units.standard(Heading.parse(titles.get(0)).sensor()) == null;
-            return sheet.finish(rates.size() == 1 ? rates : Set.of(), unnamed ? List.of() : titles);
         }
     }
 }

@@ -11,6 +11,9 @@ import java.io.Writer;
 import java.math.BigDecimal;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.LocalDateTime;
+import java.time.ZoneOffset;
+import java.time.format.DateTimeFormatter;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
@@ -45,6 +48,17 @@ final class Sheet implements Closeable {
         return rate > 0 && Double.isFinite(rate)
                 ? Optional.of("# Sample rate: " + BigDecimal.valueOf(rate).toPlainString())
                 : Optional.empty();
+    }
+
+    /** A time in ticks since 1970 as a cell, without a zone. One outside the years 1 to 9999 stands for none. */
+    static String dateTime(long ticks, long ticksASecond) {
+        long seconds = Math.floorDiv(ticks, ticksASecond);
+        return ticks == Long.MIN_VALUE || seconds < -62_135_596_800L || seconds > 253_402_300_799L
+                ? ""
+                : DateTimeFormatter.ISO_LOCAL_DATE_TIME.format(LocalDateTime.ofEpochSecond(
+                        seconds,
+                        (int) (Math.floorMod(ticks, ticksASecond) * (1_000_000_000 / ticksASecond)),
+                        ZoneOffset.UTC));
     }
 
     void add(List<String> cells) throws IOException {

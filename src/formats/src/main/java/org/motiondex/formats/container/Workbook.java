@@ -2,7 +2,14 @@ package org.motiondex.formats.container;
 
 import static java.util.Objects.requireNonNullElse;
 
+import java.io.BufferedOutputStream;
 import java.io.IOException;
+import java.io.InputStream;
+import java.nio.ByteBuffer;
+import java.nio.channels.FileChannel;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
 import java.time.LocalDateTime;
 import java.time.format.DateTimeFormatter;
 import java.time.temporal.ChronoUnit;
@@ -11,7 +18,9 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
-import java.util.zip.ZipFile;
+import java.util.zip.Deflater;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipOutputStream;
 import org.dhatim.fastexcel.reader.Cell;
 import org.dhatim.fastexcel.reader.CellType;
 import org.dhatim.fastexcel.reader.ReadableWorkbook;
@@ -26,23 +35,28 @@ import org.motiondex.formats.text.Numbers;
 /** The sheets of an .xlsx file as tables, with each row on the line of its number. */
 final class Workbook {
     private static final int MOST_TEXT_BYTES = 64 << 20;
+
+    /** A smaller number of days is an elapsed time, since no recording is from 1902. */
+    private static final int MOST_ELAPSED_DAYS = 1000;
+
     private static final LocalDateTime EPOCH = LocalDateTime.of(1899, 12, 30, 0, 0);
     private static final LocalDateTime MAC_EPOCH = LocalDateTime.of(1904, 1, 1, 0, 0);
     private static final Pattern TIME_FORMAT = Pattern.compile("(?i).*(yy|h:mm|mm:ss|d.m|m.d).*");
 
     private Workbook() {}
 
-    static List<DeviceFile> sheets(DeviceFile file, ZipFile zip, Draft draft) throws IOException {
-        if (zip.stream()
-                .anyMatch(entry -> !entry.getName().startsWith("xl/worksheets/")
-                        && entry.getName().endsWith(".xml")
-                        && entry.getSize() > MOST_TEXT_BYTES)) {
+    /** Takes the workbook, and the members of its zip. */
+    static List<DeviceFile> sheets(DeviceFile file, List<DeviceFile> members, Draft draft) throws IOException {
+        if (members.stream()
+                .anyMatch(member -> !isSheet(member)
+                        && member.hints().name().endsWith(".xml")
+                        && member.path().toFile().length() > MOST_TEXT_BYTES)) {
             throw UnreadableException.tooLarge(
                     "The workbook holds more than 64 MiB of text and styles, the limit. Save the sheet as CSV.");
         }
         draft.format("xlsx");
         List<DeviceFile> tables = new ArrayList<>();
-        try (ReadableWorkbook book = open(file)) {
+        try (ReadableWorkbook book = open(withoutDateCells(file, members, draft))) {
             for (var tab : book.getSheets().toList()) {
                 try (Sheet sheet = new Sheet(draft.scratch());
                         Stream<Row> rows = rows(tab)) {
@@ -76,9 +90,55 @@ final class Workbook {
         return tables;
     }
 
-    private static ReadableWorkbook open(DeviceFile file) {
+    private static boolean isSheet(DeviceFile member) {
+        return member.hints().name().startsWith("xl/worksheets/");
+    }
+
+    /** The library refuses cells that hold a date in ISO 8601. It hands over the text of error cells, so they become those. */
+    private static Path withoutDateCells(DeviceFile file, List<DeviceFile> members, Draft draft) throws IOException {
+        boolean changed = false;
+        for (DeviceFile member : members) {
+            changed |= isSheet(member) && retypeDateCells(member.path());
+        }
+        if (!changed) {
+            return file.path();
+        }
+        Path copy = draft.scratch().file();
+        try (ZipOutputStream zip = new ZipOutputStream(new BufferedOutputStream(Files.newOutputStream(copy)))) {
+            zip.setLevel(Deflater.NO_COMPRESSION);
+            for (DeviceFile member : members) {
+                zip.putNextEntry(new ZipEntry(member.hints().name()));
+                Files.copy(member.path(), zip);
+            }
+        }
+        return copy;
+    }
+
+    private static boolean retypeDateCells(Path sheet) throws IOException {
+        String wanted = " t=\"d\"";
+        boolean changed = false;
+        try (InputStream in = Files.newInputStream(sheet);
+                FileChannel out = FileChannel.open(sheet, StandardOpenOption.WRITE)) {
+            byte[] bytes = new byte[1 << 16];
+            long position = 0;
+            int matched = 0;
+            for (int read = in.read(bytes); read > 0; position += read, read = in.read(bytes)) {
+                for (int i = 0; i < read; i++) {
+                    matched = bytes[i] == wanted.charAt(matched) ? matched + 1 : bytes[i] == ' ' ? 1 : 0;
+                    if (matched == wanted.length()) {
+                        out.write(ByteBuffer.wrap(new byte[] {'e'}), position + i - 1);
+                        changed = true;
+                        matched = 0;
+                    }
+                }
+            }
+        }
+        return changed;
+    }
+
+    private static ReadableWorkbook open(Path file) {
         try {
-            return new ReadableWorkbook(file.path().toFile(), new ReadingOptions(true, true));
+            return new ReadableWorkbook(file.toFile(), new ReadingOptions(true, true));
         } catch (IOException e) {
             throw damaged();
         }
@@ -112,7 +172,12 @@ final class Workbook {
         if (!timed || cell.getType() == CellType.STRING || !(days >= 0 && days < 1e6)) {
             return raw;
         }
-        LocalDateTime time = (from1904 ? MAC_EPOCH : EPOCH).plus(Math.round(days * 864e6) * 100, ChronoUnit.MICROS);
+        long micros = Math.round(days * 864e6) * 100;
+        LocalDateTime time = (from1904 ? MAC_EPOCH : EPOCH).plus(micros, ChronoUnit.MICROS);
+        long wholeDays = micros / 86_400_000_000L;
+        if (wholeDays > 0 && wholeDays < MOST_ELAPSED_DAYS) {
+            return wholeDays + " days " + DateTimeFormatter.ISO_LOCAL_TIME.format(time);
+        }
         boolean dateAlone = days == Math.rint(days)
                 && !requireNonNullElse(cell.getDataFormatString(), "").contains(":")
                 && style != 22;

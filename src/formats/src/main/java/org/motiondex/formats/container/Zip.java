@@ -1,18 +1,16 @@
 package org.motiondex.formats.container;
 
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.EOFException;
 import java.io.IOException;
 import java.io.OutputStream;
+import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Map;
-import java.util.TreeMap;
 import java.util.regex.Pattern;
 import java.util.zip.CRC32;
 import java.util.zip.CheckedInputStream;
@@ -20,15 +18,16 @@ import java.util.zip.ZipEntry;
 import java.util.zip.ZipException;
 import java.util.zip.ZipFile;
 import org.motiondex.formats.draft.Draft;
+import org.motiondex.formats.input.Allowance;
 import org.motiondex.formats.input.DeviceFile;
 import org.motiondex.formats.input.Limits;
 import org.motiondex.formats.input.UnreadableException;
 
 /** Unpacks a zip. A member's name is only ever text: nothing is written under it. */
 public final class Zip {
-    private static final int NEIGHBOUR_BYTES = 2048;
+    private static final Charset DOS = Charset.forName("IBM437");
     private static final Pattern CLUTTER =
-            Pattern.compile("(?s)(.*/)?(\\.[^/]*|Thumbs\\.db|desktop\\.ini)|__MACOSX/.*");
+            Pattern.compile("(?s)(.*/)?(\\.(?!rels$)[^/]*|Thumbs\\.db|desktop\\.ini)|__MACOSX/.*");
 
     private Zip() {}
 
@@ -38,8 +37,8 @@ public final class Zip {
 
     /** Its members, or the sheets of a workbook. */
     public static List<DeviceFile> unpack(DeviceFile file, Draft draft) throws IOException {
-        // Names that are not marked as UTF-8 are read in a code page in which every byte is valid.
-        try (ZipFile zip = new ZipFile(file.path().toFile(), ISO_8859_1)) {
+        // The standard gives this code page to names that are not marked as UTF-8.
+        try (ZipFile zip = new ZipFile(file.path().toFile(), DOS)) {
             if (zip.size() > Limits.MEMBERS) {
                 throw UnreadableException.tooLarge("The zip has more than " + Limits.MEMBERS
                         + " members. If it holds many recordings, unpack it and upload the folder with the agent.");
@@ -50,18 +49,15 @@ public final class Zip {
             Allowance allowance = new Allowance(file);
             boolean workbook = zip.getEntry("xl/workbook.xml") != null;
             List<DeviceFile> members = new ArrayList<>();
-            Map<String, String> neighbours = new TreeMap<>();
+
             for (ZipEntry entry : zip.stream()
                     .filter(e ->
                             !e.isDirectory() && !CLUTTER.matcher(e.getName()).matches())
                     .sorted(Comparator.comparing(ZipEntry::getName))
                     .toList()) {
-                DeviceFile member = file.unpacked(
-                        extract(zip, entry, allowance, draft), entry.getName().replace('\\', '/'));
-                neighbours.put(member.hints().name(), new String(member.head(NEIGHBOUR_BYTES), UTF_8));
-                members.add(new DeviceFile(member.path(), member.hints(), neighbours));
+                members.add(file.unpacked(extract(zip, entry, allowance, draft), name(entry)));
             }
-            return workbook ? Workbook.sheets(file, zip, draft) : members;
+            return workbook ? Workbook.sheets(file, members, draft) : DeviceFile.together(members);
         } catch (ZipException | EOFException | IllegalArgumentException e) {
             throw new UnreadableException("The zip is damaged, cut short or encrypted (" + e.getMessage()
                     + "). Copy or pack it again, without a password.");
@@ -73,11 +69,13 @@ public final class Zip {
             throw new UnreadableException(
                     "The zip is a data set of many recordings. Send it with: motiondex agent upload.");
         }
-        if (zip.getEntry("info.txt") != null
-                && (zip.getEntry("log.bin") != null || zip.getEntry("activity.bin") != null)) {
-            throw new UnreadableException(
-                    "The file is in ActiGraph's binary format .gt3x, which is not read. Export it from ActiLife as raw CSV.");
-        }
+    }
+
+    /** Many programs write UTF-8 without marking it. Bytes that are valid as such are hardly ever meant otherwise. */
+    private static String name(ZipEntry entry) {
+        String name = entry.getName().replace('\\', '/');
+        String unmarked = DOS.newEncoder().canEncode(name) ? new String(name.getBytes(DOS), UTF_8) : name;
+        return unmarked.indexOf('\uFFFD') < 0 ? unmarked : name;
     }
 
     private static Path extract(ZipFile zip, ZipEntry entry, Allowance allowance, Draft draft) throws IOException {
@@ -89,6 +87,12 @@ public final class Zip {
                 throw new ZipException(
                         "the checksum of " + UnreadableException.quote(entry.getName()) + " does not match");
             }
+        } catch (ZipException | EOFException e) {
+            // Each record of ActiGraph's log has a checksum of its own, so the sound ones can still be read.
+            if (!entry.getName().equals("log.bin")) {
+                throw e;
+            }
+            draft.skip(1, "The zip is damaged in log.bin. Its sound records were read.");
         }
         return path;
     }

@@ -26,10 +26,33 @@ public final class Clock {
     private @Nullable LocalDateTime origin;
     private boolean originAtFirstStamp;
     private boolean synchronised;
+    private boolean utc;
+    private boolean onGrid;
     private @Nullable ZoneId zone;
 
     public Clock(Kind kind) {
         this.kind = kind;
+    }
+
+    /** A clock whose stamps number the samples of a grid that starts at a time. Any that is missing is a gap. */
+    public static Clock grid(double hertz, @Nullable LocalDateTime start) {
+        Clock clock = new Clock(Kind.ROWS).statedRate(hertz).zeroAt(start);
+        clock.onGrid = true;
+        return clock;
+    }
+
+    public boolean isGrid() {
+        return onGrid;
+    }
+
+    /** Whether the origin is in UTC, whatever zone the device was in. */
+    public boolean utc() {
+        return utc;
+    }
+
+    public Clock utc(boolean originInUtc) {
+        utc = originInUtc;
+        return this;
     }
 
     public Kind kind() {

@@ -1,11 +1,14 @@
 package org.motiondex.formats.draft;
 
+import java.text.Normalizer;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Collectors;
 import org.motiondex.formats.input.Hints;
 import org.motiondex.formats.input.Limits;
 import org.motiondex.formats.input.UnreadableException;
@@ -17,6 +20,9 @@ public final class Draft {
     private static final int MOST_WARNINGS = 50;
     private static final int MOST_DISTINCT_LABELS = 10_000;
     private static final int LONGEST_LABEL = 200;
+
+    /** Stands between the labels of a row that has several. No label holds a control character. */
+    private static final String BETWEEN_LABELS = "\0";
 
     private final Scratch scratch;
     private final List<Feed> feeds = new ArrayList<>();
@@ -39,8 +45,7 @@ public final class Draft {
         channels += (int)
                 headings.stream().filter(h -> h.role() == Heading.Role.CHANNEL).count();
         if (channels > Limits.CHANNELS) {
-            throw UnreadableException.tooLarge("The recording has more than " + Limits.CHANNELS
-                    + " channels. Skip some with - in the columns parameter, or split the file.");
+            throw tooManyChannels();
         }
         Feed feed = new Feed(clock, List.copyOf(headings), hints, scratch);
         feeds.add(feed);
@@ -82,20 +87,36 @@ public final class Draft {
         return skipped;
     }
 
-    /** The number that stands for a label in a feed. */
-    public int label(String text) {
-        if (labels.size() >= MOST_DISTINCT_LABELS || text.length() > LONGEST_LABEL) {
-            throw UnreadableException.tooLarge("The labels are too many or too long: the limits are "
-                    + MOST_DISTINCT_LABELS + " different ones, and " + LONGEST_LABEL
-                    + " characters. Skip the label column with - in the columns parameter.");
-        }
-        return labelCodes.computeIfAbsent(text.replaceAll("\\p{Cc}", " "), clean -> {
-            labels.add(clean);
-            return labels.size() - 1;
-        });
+    public static UnreadableException tooManyChannels() {
+        return UnreadableException.tooLarge("The recording has more than " + Limits.CHANNELS
+                + " channels. Skip some with - in the columns parameter, or split the file.");
     }
 
-    public String label(int code) {
-        return labels.get(code);
+    /** The number that stands for some labels in a feed. */
+    public int label(String... texts) {
+        if (labels.size() >= MOST_DISTINCT_LABELS) {
+            throw UnreadableException.tooLarge("The file has more than " + MOST_DISTINCT_LABELS
+                    + " different labels. Skip the label column with - in the columns parameter.");
+        }
+        return labelCodes.computeIfAbsent(
+                Arrays.stream(texts).map(this::clean).collect(Collectors.joining(BETWEEN_LABELS)), joined -> {
+                    labels.add(joined);
+                    return labels.size() - 1;
+                });
+    }
+
+    public List<String> labels(int code) {
+        return List.of(labels.get(code).split(BETWEEN_LABELS));
+    }
+
+    /** A text as a label: on one line, in Unicode's composed form, and not too long. */
+    public String clean(String text) {
+        String label = Normalizer.normalize(text.replaceAll("\\p{Cc}", " "), Normalizer.Form.NFC);
+        if (label.length() <= LONGEST_LABEL) {
+            return label;
+        }
+        warn("The label " + UnreadableException.quote(label) + " was cut to " + LONGEST_LABEL + " characters.");
+        return label.substring(0, LONGEST_LABEL - (Character.isLowSurrogate(label.charAt(LONGEST_LABEL)) ? 1 : 0))
+                .strip();
     }
 }

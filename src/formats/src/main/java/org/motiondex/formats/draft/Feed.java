@@ -20,6 +20,7 @@ public final class Feed {
     private final Tape[] columns;
     private final List<Corpus.Trial> marks = new ArrayList<>();
     private boolean sleeps;
+    private boolean nodeIsGuess;
 
     Feed(Clock clock, List<Heading> headings, Hints hints, Scratch scratch) {
         this.clock = clock;
@@ -65,6 +66,15 @@ public final class Feed {
 
     public void sleeps(boolean repeatsWhileAsleep) {
         sleeps = repeatsWhileAsleep;
+    }
+
+    /** Whether the node's name is only what was left over in a title, or a device's name. */
+    public boolean nodeIsGuess() {
+        return nodeIsGuess;
+    }
+
+    public void nodeIsGuess(boolean guess) {
+        nodeIsGuess = guess;
     }
 
     /** Adds a label that the file gives apart from the rows, in seconds on the clock of the stamps. */

@@ -1,5 +1,6 @@
 package org.motiondex.formats.input;
 
+import java.text.Normalizer;
 import java.time.DateTimeException;
 import java.time.ZoneId;
 import java.util.Arrays;
@@ -16,6 +17,7 @@ import org.jspecify.annotations.Nullable;
  * @param name the file's name, or empty
  * @param columns a name for each column; {@code -} skips one
  * @param units by sensor or channel, and {@code time} for the clock
+ * @param offsets by sensor or channel: the count that stands for zero
  * @param dayFirst whether 01/02/2024 is in February
  * @param skipBadRows whether to skip any number of rows that cannot be read
  */
@@ -26,11 +28,12 @@ public record Hints(
         @Nullable ZoneId zone,
         List<String> columns,
         Map<String, String> units,
+        Map<String, Double> offsets,
         @Nullable Boolean dayFirst,
         boolean skipBadRows) {
     /** The parameters that {@link #parse} reads. */
     public static final List<String> PARAMETERS =
-            List.of("name", "rate", "node", "zone", "columns", "units", "dateOrder", "badRows");
+            List.of("name", "rate", "node", "zone", "columns", "units", "offsets", "dateOrder", "badRows");
 
     public static final Hints NONE = parse(Map.of());
 
@@ -48,13 +51,19 @@ public record Hints(
                         : Arrays.stream(text.apply("columns").split(",", -1))
                                 .map(String::strip)
                                 .toList(),
-                units(text.apply("units")),
+                pairs("units", text.apply("units"), "pairs of sensor and unit, such as units=acc:g,gyro:deg/s"),
+                offsets(text.apply("offsets")),
                 dateOrder.isEmpty() ? null : dateOrder.equals("dmy"),
                 oneOf("badRows", text.apply("badRows"), "skip", "refuse").equals("skip"));
     }
 
     Hints named(String otherName) {
-        return new Hints(otherName, rate, node, zone, columns, units, dayFirst, skipBadRows);
+        return new Hints(otherName, rate, node, zone, columns, units, offsets, dayFirst, skipBadRows);
+    }
+
+    /** For a sensor whose rate is not the one that the caller means, such as a thermometer beside an accelerometer. */
+    public Hints withoutRate() {
+        return new Hints(name, null, node, zone, columns, units, offsets, dayFirst, skipBadRows);
     }
 
     private static String oneOf(String parameter, String value, String... allowed) {
@@ -81,18 +90,31 @@ public record Hints(
         }
     }
 
-    private static Map<String, String> units(String text) {
-        Map<String, String> units = new TreeMap<>();
+    private static Map<String, Double> offsets(String text) {
+        String expected = "pairs of sensor and the count that stands for zero, such as offsets=acc:127";
+        Map<String, Double> offsets = new TreeMap<>();
+        pairs("offsets", text, expected).forEach((sensor, count) -> {
+            if (!count.matches("-?\\d{0,12}\\.?\\d{1,18}")) {
+                throw invalid("offsets", text, expected);
+            }
+            offsets.put(sensor, Double.valueOf(count));
+        });
+        return offsets;
+    }
+
+    private static Map<String, String> pairs(String parameter, String text, String expected) {
+        Map<String, String> pairs = new TreeMap<>();
         for (String pair : text.isEmpty() ? new String[0] : text.split(",")) {
             int colon = pair.indexOf(':');
             if (colon <= 0 || colon == pair.length() - 1) {
-                throw invalid("units", text, "pairs of sensor and unit, such as units=acc:g,gyro:deg/s");
+                throw invalid(parameter, text, expected);
             }
-            units.put(
-                    pair.substring(0, colon).strip().toLowerCase(Locale.ROOT),
+            pairs.put(
+                    Normalizer.normalize(
+                            pair.substring(0, colon).strip().toLowerCase(Locale.ROOT), Normalizer.Form.NFC),
                     pair.substring(colon + 1).strip());
         }
-        return units;
+        return pairs;
     }
 
     private static UnreadableException invalid(String parameter, String value, String expected) {

@@ -14,6 +14,10 @@ public final class Limits {
     public static final int JSON_DEPTH = 32;
     public static final int LINE_BYTES = 1 << 20;
     public static final int CHANNELS = 1024;
+
+    /** Beside its channels, a table may have columns of times and others that are skipped. */
+    public static final int COLUMNS = 4 * CHANNELS;
+
     public static final int LABELS = 100_000;
     public static final int GAPS = 1_000_000;
     public static final double SECONDS = 400 * 86_400.0;

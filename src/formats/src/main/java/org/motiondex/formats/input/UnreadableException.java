@@ -1,11 +1,13 @@
 package org.motiondex.formats.input;
 
+import java.util.Collection;
 import java.util.stream.Collectors;
 
 /** A file that cannot be read as it is. The message names the place, the cause and the cure. */
 public final class UnreadableException extends RuntimeException {
     private static final long serialVersionUID = 1;
     private static final int LONGEST_QUOTE = 60;
+    private static final int MOST_LISTED = 20;
 
     private final boolean tooLarge;
 
@@ -44,5 +46,11 @@ public final class UnreadableException extends RuntimeException {
                 .mapToObj(Character::toString)
                 .collect(Collectors.joining());
         return '"' + shown.replaceAll("\\p{Cc}", "?") + (shown.length() < text.length() ? "...\"" : "\"");
+    }
+
+    /** The first few of some texts, each quoted. */
+    public static String list(Collection<String> texts) {
+        return texts.stream().limit(MOST_LISTED).map(UnreadableException::quote).collect(Collectors.joining(", "))
+                + (texts.size() > MOST_LISTED ? " and " + (texts.size() - MOST_LISTED) + " more" : "");
     }
 }

@@ -1,6 +1,9 @@
 package org.motiondex.formats.naming;
 
+import java.text.Normalizer;
+import java.util.List;
 import java.util.Locale;
+import java.util.stream.Stream;
 
 /**
  * What a column's title says.
@@ -27,6 +30,23 @@ public record Heading(Role role, String node, String sensor, String axis, String
     /** Reads a title in any of the usual spellings. */
     public static Heading parse(String title) {
         return HeadingWords.parse(title);
+    }
+
+    /** Whether a title is a channel's own name, such as {@code hip.acc.x}, in which nothing has to be guessed. */
+    public static boolean isChannelName(String title) {
+        return HeadingWords.isChannelName(title);
+    }
+
+    /** The three axes of a sensor. */
+    public static List<Heading> triad(String node, String sensor, String unit) {
+        return Stream.of("x", "y", "z")
+                .map(axis -> new Heading(Role.CHANNEL, slug(node), sensor, axis, unit))
+                .toList();
+    }
+
+    /** A sensor that has no axes. */
+    public static List<Heading> single(String node, String sensor, String unit) {
+        return List.of(new Heading(Role.CHANNEL, slug(node), sensor, "", unit));
     }
 
     public static Heading of(Role role) {
@@ -56,7 +76,7 @@ public record Heading(Role role, String node, String sensor, String axis, String
 
     /** Any text as one part of a channel's name: lower-case letters, digits, hyphens and underscores. */
     public static String slug(String text) {
-        return text.toLowerCase(Locale.ROOT)
+        return Normalizer.normalize(text.toLowerCase(Locale.ROOT), Normalizer.Form.NFC)
                 .replaceAll("[^\\p{L}\\p{M}\\p{N}_]+", "-")
                 .replaceAll("^[-_]+|[-_]+$", "");
     }

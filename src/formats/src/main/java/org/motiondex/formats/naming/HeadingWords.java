@@ -2,6 +2,7 @@ package org.motiondex.formats.naming;
 
 import static java.util.Objects.requireNonNullElse;
 
+import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.EnumMap;
@@ -24,6 +25,11 @@ final class HeadingWords {
             Pattern.CASE_INSENSITIVE);
     private static final Pattern CANONICAL =
             Pattern.compile("([\\p{L}\\p{N}_-]+)\\.([\\p{L}][\\p{L}\\p{N}_-]*)(?:\\.([\\p{L}\\p{N}_-]+))?");
+
+    /** Titles of two parts whose first is not a node. */
+    private static final Pattern SENSOR_AND_AXIS =
+            Pattern.compile("(?i)[^.]*\\.[xyzw]|(attitude|orientation|euler|angles?)\\.(roll|pitch|yaw)");
+
     private static final Pattern BOUNDARY =
             Pattern.compile("[^\\p{L}\\p{M}\\p{N}]+|(?<=\\p{Ll})(?=\\p{Lu})|(?<=\\p{Lu})(?=\\p{Lu}\\p{Ll})");
 
@@ -33,7 +39,7 @@ final class HeadingWords {
             "acc",
                     "(total-?)?(acc|accl|acce|accel|accelerations?|accelerometers?|acceleromete?re|beschleunigung|acc[eé]l[eé]ration|aceleraci[oó]n|acelera[cç][aã]o|accelerazione)|g-?force",
             "gyro",
-                    "gyr|gyro|gyros|gyroscopes?|gyroskop|girosc[oó]pio|ang(ular)?-?(vel|velocity|rate|speed)|rot(ation)?-?rate|omega",
+                    "gyr|gyro|gyros|gyroscopes?|gyroskop|girosc[oó]pio|ang(ular)?-?(vel|velocity|velocities|rate|speed)|rot(ation)?-?rate|omega",
             "mag", "mag|magn|magnet|magneto|magnetometers?|magnetic(-?field)?|mag-field|magnetfeld|compass",
             "rssi", "rssi|rss",
             "gravity", "gravity|grav",
@@ -42,8 +48,9 @@ final class HeadingWords {
             "emg", "emg");
     private static final Map<String, String> INITIALS =
             Map.of("a", "acc", "g", "gyro", "w", "gyro", "m", "mag", "b", "mag", "q", "quat");
-    private static final Pattern FILLER =
-            Pattern.compile("axis|achse|axe|values?|data|cal|calibrated|raw|signal|sensor|motion|reading");
+    private static final Pattern INITIAL = Pattern.compile("(?<![^-])([agwmbq])(\\d*)-?([xyz])(\\d*)(?![^-])");
+    private static final Pattern FILLER = Pattern.compile(
+            "axis|achse|axe|values?|data|cal|calibrated|raw|signal|sensor|motion|reading|list|array|attr");
     private static final Pattern DERIVED =
             Pattern.compile("absolute?|magnitude|norm|svm|vm|enmo|resultant|accuracy|bias|uncalibrated|range|status");
 
@@ -81,8 +88,15 @@ final class HeadingWords {
         return sensors;
     }
 
+    static boolean isChannelName(String title) {
+        String name =
+                Normalizer.normalize(title.replaceFirst("\\s*[\\[(].*", "").strip(), Normalizer.Form.NFC);
+        return CANONICAL.matcher(name).matches()
+                && !SENSOR_AND_AXIS.matcher(name).matches();
+    }
+
     static Heading parse(String title) {
-        String name = title.strip();
+        String name = Normalizer.normalize(title.strip(), Normalizer.Form.NFC);
         name = name.substring(0, Math.min(name.length(), LONGEST_TITLE));
         String unit = "";
         Matcher bracketed = BRACKETED.matcher(name);
@@ -94,6 +108,10 @@ final class HeadingWords {
         } else if (after.matches() && isUnitOf(after.group(1), after.group(2).replace('_', '/'))) {
             name = after.group(1);
             unit = after.group(2).replace('_', '/');
+        }
+        // A letter and an axis, as in HX, are two words when the unit is a motion sensor's.
+        if (name.matches("(?i)\\p{L}[xyz]") && !Units.sensorOf(unit).isEmpty()) {
+            name = name.charAt(0) + " " + name.charAt(1);
         }
         return named(name)
                 .withUnit(
@@ -116,8 +134,7 @@ final class HeadingWords {
 
     private static Heading named(String name) {
         Matcher canonical = CANONICAL.matcher(name.toLowerCase(Locale.ROOT));
-        if (canonical.matches()
-                && (canonical.group(3) != null || !canonical.group(2).matches("[xyzw]"))) {
+        if (canonical.matches() && !SENSOR_AND_AXIS.matcher(name).matches()) {
             Heading sensor = measured(canonical.group(2));
             String axis = requireNonNullElse(canonical.group(3), sensor.axis());
             // A second sensor of a kind, such as acc-wr, keeps its name and so its kind's unit.
@@ -166,8 +183,7 @@ final class HeadingWords {
                             : heading;
                 }
             }
-            Matcher initial = Pattern.compile("(?<![^-])([agwmbq])(\\d*)-?([xyz])(\\d*)(?![^-])")
-                    .matcher(words);
+            Matcher initial = INITIAL.matcher(words);
             if (initial.find()) {
                 return around(INITIALS.getOrDefault(initial.group(1), ""), initial.replaceFirst("$2-$3-$4"));
             }

@@ -1,12 +1,14 @@
 package org.motiondex.formats.naming;
 
 import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
 
 import java.text.Normalizer;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.OptionalDouble;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -18,7 +20,7 @@ public final class Units {
     public static final double GRAVITY = 9.80665;
 
     private static final Map<String, String> STANDARD =
-            Map.of("acc", "m/s^2", "linacc", "m/s^2", "gyro", "rad/s", "mag", "uT");
+            Map.of("acc", "m/s^2", "linacc", "m/s^2", "gravity", "m/s^2", "gyro", "rad/s", "mag", "uT");
 
     private static final List<Spelling> SPELLINGS = List.of(
             new Spelling("m/s\\^?2|m/s/s|m/sec\\^?2|ms\\^?-?2|mps2|mss|meters?/s(ec(ond)?)?\\^?2", "m/s^2", 1),
@@ -44,6 +46,21 @@ public final class Units {
             new Spelling("mins?|minutes?", "s", 60),
             new Spelling("h|hours?", "s", 3600));
 
+    /** A number or a fraction before a unit, as in {@code 1/64g}. */
+    private static final Pattern SCALED = Pattern.compile(
+            "(-?\\d{0,12}\\.?\\d{1,18}(?:[eE]-?\\d{1,2})?)(?:/(\\d{0,12}\\.?\\d{1,18}))? ?\\*? ?([^\\d/.].*)");
+
+    /** A unit, and how many of it one count is. */
+    public record Scaled(double scale, String unit) {
+        public static Scaled of(String spelled) {
+            Matcher parts = SCALED.matcher(spelled.strip());
+            double scale = parts.matches()
+                    ? Double.parseDouble(parts.group(1)) / Double.parseDouble(requireNonNullElse(parts.group(2), "1"))
+                    : 0;
+            return scale != 0 && Double.isFinite(scale) ? new Scaled(scale, parts.group(3)) : new Scaled(1, spelled);
+        }
+    }
+
     private record Spelling(Pattern pattern, String standard, double factor) {
         Spelling(String pattern, String standard, double factor) {
             this(Pattern.compile(pattern), standard, factor);
@@ -60,11 +77,12 @@ public final class Units {
 
     /** What brings values in the spelled unit to the standard one; empty when the spelling is no such unit. */
     public static OptionalDouble factor(String spelled, String standard) {
-        String plain = plain(spelled);
+        Scaled scaled = Scaled.of(spelled);
+        String plain = plain(scaled.unit);
         return SPELLINGS.stream()
                 .filter(s ->
                         s.standard.equals(standard) && s.pattern.matcher(plain).matches())
-                .mapToDouble(Spelling::factor)
+                .mapToDouble(s -> s.factor * scaled.scale)
                 .findFirst();
     }
 

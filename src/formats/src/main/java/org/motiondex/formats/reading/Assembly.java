@@ -7,6 +7,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.TreeSet;
 import java.util.stream.Collectors;
 import org.motiondex.formats.draft.Draft;
 import org.motiondex.formats.draft.Feed;
@@ -20,17 +21,25 @@ import org.motiondex.mining.signal.Interval;
 /** Joins the feeds of a draft into one recording: on one clock, with one name for each channel. */
 final class Assembly {
     private final Draft draft;
+    private final List<Source> sources;
     private final List<Feed> feeds;
     private final List<Timeline> timelines;
 
     Assembly(Draft draft) {
         this.draft = draft;
-        feeds = draft.feeds();
-        if (feeds.isEmpty()) {
+        if (draft.feeds().isEmpty()) {
             throw new UnreadableException(
                     "The file holds no samples. Check that the export finished, and that it has rows of numbers.");
         }
-        timelines = feeds.stream().map(feed -> new Timeline(feed, draft)).toList();
+        sources = Trials.joined(
+                NodeNames.assign(
+                        draft.feeds().stream()
+                                .map(feed -> Source.of(feed, draft))
+                                .toList(),
+                        draft),
+                draft);
+        feeds = sources.stream().map(Source::feed).toList();
+        timelines = sources.stream().map(Source::timeline).toList();
     }
 
     Reading finish() {
@@ -38,8 +47,16 @@ final class Assembly {
         double[] offsets = offsets();
         List<Reading.Part> parts = new ArrayList<>();
         List<Corpus.Trial> labels = new ArrayList<>();
+        Set<String> unmatched = new TreeSet<>();
+        feeds.forEach(feed -> {
+            unmatched.addAll(feed.hints().units().keySet());
+            unmatched.addAll(feed.hints().offsets().keySet());
+        });
+        unmatched.remove("time");
         for (int f = 0; f < feeds.size(); f++) {
-            Sensor sensor = new Sensor(feeds.get(f), timelines.get(f), NodeNames.of(feeds.get(f), feeds, draft), draft);
+            Sensor sensor =
+                    new Sensor(feeds.get(f), timelines.get(f), sources.get(f).node(), draft);
+            sensor.headings().forEach(heading -> unmatched.removeAll(Calibration.keys(heading)));
             sensor.build(offsets[f]);
             parts.addAll(sensor.parts());
             labels.addAll(sensor.labels());
@@ -57,6 +74,12 @@ final class Assembly {
                     .forEach(labels::add);
         }
         check(parts);
+        parts.addAll(TotalAcceleration.of(parts, draft));
+        // The agent has applied them to what it sends in place of samples.
+        if (!unmatched.isEmpty() && !draft.format().matches("(features|changes).*")) {
+            draft.warn("The units or offsets parameter names " + UnreadableException.list(unmatched)
+                    + ", but the recording has no such sensor.");
+        }
         Quality quality = new Quality(
                 draft.skipped(),
                 timelines.stream().mapToLong(Timeline::repeats).max().orElse(0),

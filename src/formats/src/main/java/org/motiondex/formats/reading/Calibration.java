@@ -4,7 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.Objects;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
@@ -16,41 +16,62 @@ import org.motiondex.formats.naming.Heading;
 import org.motiondex.formats.naming.Units;
 import org.motiondex.formats.scratch.Tape;
 
-/** The unit that a channel is kept in, and the factor that brings the file's values to it. */
-record Calibration(String unit, double factor) {
+/** The unit that a channel is kept in. A value in it is the file's, less the offset, times the factor. */
+record Calibration(String unit, double factor, double offset) {
     private static final int SAMPLED_ROWS = 4000;
+    private static final String SCALING =
+            " To scale counts, give their size and their zero, as in units=acc:1/64g and offsets=acc:127.";
 
     /** Faster than any limb turns, in radians a second. */
     private static final double FASTEST_TURN = 36;
 
     /** For one channel of a feed. The caller's unit wins over the file's; with neither, a warning says what was done. */
     static Calibration of(Heading heading, Feed feed, Draft draft) {
-        Map<String, String> units = feed.hints().units();
-        String spelled = Stream.of(heading.channel(), heading.sensorName(), heading.sensor())
-                .map(units::get)
-                .filter(Objects::nonNull)
-                .findFirst()
-                .orElse(heading.unit());
+        double offset = given(feed.hints().offsets(), heading).orElse(0.0);
+        String spelled = given(feed.hints().units(), heading).orElse(heading.unit());
         String standard = Units.standard(heading.sensor());
         if (standard == null) {
-            return new Calibration(spelled.replaceAll("\\p{Cc}", ""), 1);
+            Units.Scaled scaled =
+                    given(feed.hints().units(), heading).map(Units.Scaled::of).orElse(new Units.Scaled(1, spelled));
+            return new Calibration(scaled.unit().replaceAll("\\p{Cc}", ""), scaled.scale(), offset);
         }
         if (spelled.isEmpty()) {
             return inferred(heading, standard, feed, draft);
         }
         OptionalDouble factor = Units.factor(spelled, standard);
         if (factor.isPresent()) {
-            checkGravity(heading, factor.getAsDouble(), feed, draft);
-            return new Calibration(standard, factor.getAsDouble());
+            checkGravity(heading, Math.abs(factor.getAsDouble()), feed, draft);
+            return new Calibration(standard, factor.getAsDouble(), offset);
         }
-        if (Units.isCounts(spelled) || Units.isArbitrary(spelled)) {
-            String unit = Units.isCounts(spelled) ? Units.COUNTS : spelled;
-            draft.warn(heading.sensorName() + " is in " + unit + ", which cannot be converted, and stays so.");
-            return new Calibration(unit, 1);
+        // An odd unit is worth a refusal only where the recording would be of no use without the channel.
+        boolean needed = heading.sensor().equals("acc")
+                || (heading.sensor().matches("gyro|linacc")
+                        && draft.feeds().stream().noneMatch(other -> isSensor(other, "acc")));
+        if (needed && !Units.isCounts(spelled) && !Units.isArbitrary(spelled)) {
+            throw new UnreadableException("The unit " + UnreadableException.quote(spelled) + " of " + heading.channel()
+                    + " is not one that is known for this sensor. Give it with the units parameter, as in units="
+                    + example(heading) + ".");
         }
-        throw new UnreadableException("The unit " + UnreadableException.quote(spelled) + " of " + heading.channel()
-                + " is not one that is known for this sensor. Give it with the units parameter, as in units="
-                + example(heading) + ".");
+        String unit = Units.isCounts(spelled) ? Units.COUNTS : spelled.replaceAll("\\p{Cc}", "");
+        draft.warn(heading.sensorName() + " is in " + unit + ", which cannot be converted, and stays so."
+                + (Units.isCounts(spelled) ? SCALING : ""));
+        return new Calibration(unit, 1, offset);
+    }
+
+    /** The keys of the units and offsets parameters that stand for a channel, the most exact first. */
+    static List<String> keys(Heading heading) {
+        return List.of(
+                heading.channel(), heading.sensor() + "." + heading.axis(), heading.sensorName(), heading.sensor());
+    }
+
+    private static <T> Optional<T> given(Map<String, T> parameter, Heading heading) {
+        return keys(heading).stream()
+                .flatMap(key -> Stream.ofNullable(parameter.get(key)))
+                .findFirst();
+    }
+
+    private static boolean isSensor(Feed feed, String sensor) {
+        return feed.headings().get(0).sensor().equals(sensor);
     }
 
     private static String example(Heading heading) {
@@ -77,9 +98,17 @@ record Calibration(String unit, double factor) {
     /** Of the sampled rows as vectors, in rising order and without the zeros. */
     private static double[] lengths(Feed feed) {
         List<Tape> axes = axes(feed);
+        double[] offsets = feed.headings().stream()
+                .mapToDouble(heading -> given(feed.hints().offsets(), heading).orElse(0.0))
+                .toArray();
         return Arrays.stream(sampled(feed))
-                .mapToDouble(row -> Math.sqrt(
-                        axes.stream().mapToDouble(a -> a.get(row) * a.get(row)).sum()))
+                .mapToDouble(row -> {
+                    double squares = 0;
+                    for (int a = 0; a < axes.size(); a++) {
+                        squares += Math.pow(axes.get(a).get(row) - offsets[a], 2);
+                    }
+                    return Math.sqrt(squares);
+                })
                 .filter(length -> length > 0)
                 .sorted()
                 .toArray();
@@ -107,27 +136,38 @@ record Calibration(String unit, double factor) {
         double[] lengths = lengths(feed);
         boolean whole = Arrays.stream(sampled(feed))
                 .allMatch(row -> axes.stream().noneMatch(a -> Math.abs(a.get(row) - Math.rint(a.get(row))) > 0));
-        String guess = lengths.length == 0 ? "" : guess(heading.sensor(), axes.size(), lengths, whole);
+        double offset = given(feed.hints().offsets(), heading).orElse(0.0);
+        // Acceleration without gravity shows no unit of its own, but has that of the gravity beside it.
+        Optional<Feed> gravity = draft.feeds().stream()
+                .filter(other -> heading.sensor().equals("linacc")
+                        && isSensor(other, "gravity")
+                        && other.hints().equals(feed.hints()))
+                .findFirst();
+        String guess = gravity.map(other -> guess("gravity", axes(other).size(), lengths(other), false))
+                .orElseGet(() -> guess(heading.sensor(), axes.size(), lengths, whole));
         String cure = " If that is wrong, give the units parameter, as in units=" + example(heading) + ".";
         if (guess.isEmpty()) {
             String unit = whole && lengths.length > 0 ? Units.COUNTS : Units.UNKNOWN;
             draft.warn(heading.sensorName()
                     + " has no unit, and its values show none. They are kept as they are, with the unit " + unit + "."
-                    + cure);
-            return new Calibration(unit, 1);
+                    + (whole ? SCALING : cure));
+            return new Calibration(unit, 1, offset);
         }
         draft.warn(heading.sensorName() + " has no unit. It was inferred to be " + guess
-                + (heading.sensor().startsWith("acc")
+                + (!heading.sensor().startsWith("gyro")
                         ? ", from the size of gravity."
                         : ", from the size of its values.")
                 + cure);
-        return new Calibration(standard, Units.factor(guess, standard).orElseThrow());
+        return new Calibration(standard, Units.factor(guess, standard).orElseThrow(), offset);
     }
 
     private static String guess(String sensor, int axes, double[] sortedLengths, boolean whole) {
+        if (sortedLengths.length == 0) {
+            return "";
+        }
         double median = sortedLengths[sortedLengths.length / 2];
         double high = sortedLengths[(int) (0.98 * (sortedLengths.length - 1))];
-        if (sensor.startsWith("acc") && axes == 3) {
+        if (sensor.matches("acc.*|gravity") && axes == 3) {
             // Whole numbers near a thousand may as well be 1,024 counts to the g.
             return whole && median > 50
                     ? ""

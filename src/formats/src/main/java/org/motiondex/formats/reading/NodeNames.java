@@ -2,60 +2,135 @@ package org.motiondex.formats.reading;
 
 import java.util.List;
 import java.util.Objects;
-import java.util.function.UnaryOperator;
+import java.util.function.BiFunction;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.motiondex.formats.draft.Draft;
-import org.motiondex.formats.draft.Feed;
 import org.motiondex.formats.input.UnreadableException;
+import org.motiondex.formats.naming.BodyPlaces;
 import org.motiondex.formats.naming.Heading;
 
-/** Gives each feed its node: the caller's, the file's own, or what tells its file's name from the others'. */
+/**
+ * Gives each feed its node: the caller's, else the file's own, else what tells its file's name from the others'. A word
+ * that is left over in a title names a node only when it is a place on the body, or tells two like sensors apart. One
+ * that names a trial never does.
+ */
 final class NodeNames {
-    private NodeNames() {}
+    private static final Pattern TRIAL = Pattern.compile(
+            "(?<![^-_])(trial|run|rep|repetition|take|session|ses|test|recording|part|day)[-_]?\\d+(?![^-_])");
+    private static final Pattern DEVICE =
+            Pattern.compile("((imu|sensor|node|device|dev|unit|s)[-_]?)?([a-f]|[\\da-f-]*\\d[\\da-f-]*)");
 
-    static UnaryOperator<Heading> of(Feed feed, List<Feed> all, Draft draft) {
-        String node = feed.hints().node();
-        if (node != null && Heading.slug(node).isEmpty()) {
+    private final List<Source> all;
+    private final Draft draft;
+
+    private NodeNames(List<Source> all, Draft draft) {
+        this.all = all;
+        this.draft = draft;
+    }
+
+    static List<Source> assign(List<Source> sources, Draft draft) {
+        List<Source> named = sources;
+        for (BiFunction<NodeNames, Source, Source> step : List.<BiFunction<NodeNames, Source, Source>>of(
+                NodeNames::byTitle, NodeNames::byFileName, NodeNames::byCaller)) {
+            NodeNames names = new NodeNames(named, draft);
+            named = named.stream().map(source -> step.apply(names, source)).toList();
+        }
+        return named;
+    }
+
+    /** The sources that the caller gave the same node as one, or none. */
+    private Stream<Source> peers(Source source) {
+        return all.stream()
+                .filter(other -> Objects.equals(
+                        other.feed().hints().node(), source.feed().hints().node()));
+    }
+
+    private Source byTitle(Source source) {
+        if (!source.feed().nodeIsGuess()) {
+            return source;
+        }
+        boolean tellsApart = peers(source)
+                .collect(Collectors.groupingBy(Source::sensor, Collectors.mapping(Source::node, Collectors.toSet())))
+                .values()
+                .stream()
+                .anyMatch(nodes -> nodes.size() > 1);
+        if (tellsApart) {
+            return nodeOrTrial(source, "", source.node(), false, "its title or its key column");
+        }
+        String place = TRIAL.matcher(source.node()).find() || !BodyPlaces.occurIn(source.node())
+                ? BodyPlaces.in(source.node())
+                : source.node();
+        if (!place.equals(source.node()) && source.feed().hints().node() == null) {
+            draft.warn(UnreadableException.quote(source.node()) + " is no place on the body, so the node is "
+                    + (place.isEmpty() ? Heading.DEFAULT_NODE : place) + ". To name it, give the node parameter.");
+        }
+        return source.at(place, "");
+    }
+
+    private Source byFileName(Source source) {
+        List<Source> rivals = peers(source)
+                .filter(other -> other.channel().equals(source.channel())
+                        && other.trial().equals(source.trial()))
+                .toList();
+        List<String> own = words(source);
+        String distinct = own.stream()
+                .filter(word -> !rivals.stream().allMatch(rival -> words(rival).contains(word)))
+                .collect(Collectors.joining("-"));
+        if (distinct.isEmpty()) {
+            return source;
+        }
+        Matcher trial = TRIAL.matcher(String.join("-", own));
+        // In trial_1 and trial_2, only the number is distinct.
+        String name = trial.find() && trial.group().endsWith(distinct) ? trial.group() : distinct;
+        boolean inTurn = rivals.stream().allMatch(rival -> rival.equals(source) || rival.isApartFrom(source));
+        return nodeOrTrial(
+                source,
+                source.node().equals(Heading.DEFAULT_NODE) ? "" : source.node(),
+                name,
+                inTurn,
+                "the name " + UnreadableException.quote(source.feed().hints().name()));
+    }
+
+    /** Reads a name that tells like sensors apart. In a file of arrays, one that is no place and no device is a trial's. */
+    private Source nodeOrTrial(Source source, String known, String name, boolean inTurn, String origin) {
+        Matcher trial = TRIAL.matcher(name);
+        boolean numbered = trial.find();
+        boolean ofArrays = draft.format().matches(".*(matlab|numpy).*")
+                && !DEVICE.matcher(name).matches();
+        if (numbered || (!BodyPlaces.occurIn(name) && (inTurn || ofArrays))) {
+            return source.at(Heading.slug(known + "-" + BodyPlaces.in(name)), numbered ? trial.group() : name);
+        }
+        String node = Heading.slug(known + "-" + name);
+        if (source.feed().hints().node() == null && !(BodyPlaces.occurIn(name) && name.equals(source.node()))) {
+            draft.warn("Several sensors are of one kind, so one node is named " + node + ", after " + origin
+                    + ". A model compares nodes by name: rename it if others call it differently.");
+        }
+        return source.at(node, source.trial());
+    }
+
+    /** The caller's node replaces the file's. Where the file has several, it goes before each of them. */
+    private Source byCaller(Source source) {
+        String node = source.feed().hints().node();
+        if (node == null) {
+            return source;
+        }
+        if (Heading.slug(node).isEmpty()) {
             throw new UnreadableException(
                     "The node parameter has no letter or digit. Give a name such as node=left-wrist.");
         }
-        String own = own(feed, all);
-        if (node == null) {
-            if (!own.equals(feed.headings().get(0).node())) {
-                draft.warn("Several files give the same channels, so the node of "
-                        + UnreadableException.quote(feed.hints().name()) + " is named " + own + ", after it.");
-            }
-            return heading -> heading.withNode(own);
-        }
-        // The caller's node replaces the file's. Where the file has several, it goes before each of them.
-        long nodes = all.stream()
-                .filter(other -> node.equals(other.hints().node()))
-                .map(other -> own(other, all))
-                .filter(n -> !n.isEmpty())
+        long nodes = peers(source)
+                .map(Source::node)
+                .filter(own -> !own.isEmpty())
                 .distinct()
                 .count();
-        return heading -> heading.withNode(nodes > 1 ? node + "-" + own : node);
+        return source.at(nodes > 1 ? node + "-" + source.node() : node, source.trial());
     }
 
-    private static String own(Feed feed, List<Feed> all) {
-        Heading first = feed.headings().get(0);
-        List<List<String>> rivals = all.stream()
-                .filter(other -> other.headings().get(0).channel().equals(first.channel())
-                        && Objects.equals(other.hints().node(), feed.hints().node()))
-                .map(NodeNames::words)
-                .toList();
-        String distinct = words(feed).stream()
-                .filter(word -> !rivals.stream().allMatch(words -> words.contains(word)))
-                .collect(Collectors.joining("-"));
-        return distinct.isEmpty()
-                ? first.node()
-                : first.node().isEmpty() || first.node().equals(Heading.DEFAULT_NODE)
-                        ? distinct
-                        : first.node() + "-" + distinct;
-    }
-
-    private static List<String> words(Feed feed) {
-        return List.of(
-                Heading.slug(feed.hints().name().replaceFirst("\\.\\w+$", "")).split("[-_]+"));
+    private static List<String> words(Source source) {
+        return List.of(Heading.slug(source.feed().hints().name().replaceFirst("\\.\\w+$", ""))
+                .split("[-_]+"));
     }
 }

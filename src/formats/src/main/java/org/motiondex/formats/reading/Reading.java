@@ -10,6 +10,7 @@ import org.motiondex.formats.input.DeviceFile;
 import org.motiondex.formats.input.UnreadableException;
 import org.motiondex.formats.scratch.Scratch;
 import org.motiondex.formats.timing.Start;
+import org.motiondex.formats.vendor.Bids;
 import org.motiondex.mining.model.Corpus;
 import org.motiondex.mining.signal.Channel;
 import org.motiondex.mining.signal.ChunkedSource;
@@ -19,7 +20,7 @@ import org.motiondex.mining.signal.Track;
 /** The recording that some device files hold. */
 public final class Reading extends ChunkedSource implements Closeable {
     /** Rises whenever the same file would be read into other samples. Stored recordings are stamped with it. */
-    public static final int VERSION = 1;
+    public static final int VERSION = 2;
 
     private final Draft draft;
     private final List<Part> parts;
@@ -57,9 +58,11 @@ public final class Reading extends ChunkedSource implements Closeable {
         Scratch scratch = new Scratch(scratchFolder);
         try {
             Draft draft = new Draft(scratch);
-            for (DeviceFile file : files) {
+            for (DeviceFile file : DeviceFile.together(files)) {
                 try {
-                    Recognition.read(file, draft);
+                    if (!Bids.isSidecar(file)) {
+                        Recognition.read(file, draft);
+                    }
                 } catch (UnreadableException e) {
                     throw files.size() == 1 ? e : e.in(file.hints().name());
                 }

@@ -1,6 +1,5 @@
 package org.motiondex.formats.reading;
 
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNullElse;
 
@@ -8,14 +7,21 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Map;
-import java.util.stream.Collectors;
+import java.util.Optional;
+import java.util.function.Predicate;
+import org.motiondex.formats.binary.ApdmHdf5;
 import org.motiondex.formats.binary.Cwa;
 import org.motiondex.formats.binary.Edf;
+import org.motiondex.formats.binary.EmbracePlus;
+import org.motiondex.formats.binary.GeneActivBin;
+import org.motiondex.formats.binary.Gt3x;
 import org.motiondex.formats.container.Changes;
 import org.motiondex.formats.container.Gzip;
 import org.motiondex.formats.container.Json;
 import org.motiondex.formats.container.Matlab;
+import org.motiondex.formats.container.Numpy;
+import org.motiondex.formats.container.OpenSim;
+import org.motiondex.formats.container.Parquet;
 import org.motiondex.formats.container.SerialLog;
 import org.motiondex.formats.container.Zip;
 import org.motiondex.formats.draft.Draft;
@@ -24,20 +30,45 @@ import org.motiondex.formats.input.Limits;
 import org.motiondex.formats.input.UnreadableException;
 import org.motiondex.formats.table.TableReader;
 import org.motiondex.formats.text.Lines;
+import org.motiondex.formats.vendor.Bids;
 import org.motiondex.formats.vendor.Vendors;
 
 /** Tells a file's format by its content, and hands it to its reader. */
 final class Recognition {
     private static final int HEAD_BYTES = 8192;
 
-    /** Formats that people bring and that are not read, by how they start, with the cure for each. */
-    private static final Map<String, String> UNREAD = Map.of(
-            "\u00d0\u00cf\u0011\u00e0",
-                    "The file is in the binary format of an old or encrypted workbook, which is not read. Save it as .xlsx or CSV.",
-            "\u0089HDF",
-                    "The file is in the binary format HDF5, which is not read. Export it from the device's software as CSV.",
-            "Device Identity",
-                    "The file is in GENEActiv's binary format, which is not read. Convert it to CSV with the GENEActiv software.");
+    /** Reads a file into a draft, or returns the simpler files that it holds. */
+    @FunctionalInterface
+    private interface Reader {
+        List<DeviceFile> open(DeviceFile file, Draft draft) throws IOException;
+    }
+
+    @FunctionalInterface
+    private interface DirectReader {
+        void read(DeviceFile file, Draft draft) throws IOException;
+    }
+
+    /** A format that is known by its first bytes. */
+    private record Format(Predicate<byte[]> recognises, Reader reader) {
+        static Format direct(Predicate<byte[]> recognises, DirectReader reader) {
+            return new Format(recognises, (file, draft) -> {
+                reader.read(file, draft);
+                return List.of();
+            });
+        }
+    }
+
+    private static final List<Format> BINARY = List.of(
+            Format.direct(Cwa::recognises, Cwa::read),
+            Format.direct(Edf::recognises, Edf::read),
+            Format.direct(GeneActivBin::recognises, GeneActivBin::read),
+            Format.direct(EmbracePlus::recognises, EmbracePlus::read),
+            Format.direct(ApdmHdf5::recognises, ApdmHdf5::read),
+            new Format(Gzip::recognises, Gzip::unpack),
+            new Format(Zip::recognises, Recognition::openZip),
+            new Format(Matlab::recognises, Matlab::unpack),
+            new Format(Numpy::recognises, (file, draft) -> Numpy.unpack(file, List.of(file), draft)),
+            new Format(Parquet::recognises, Parquet::unpack));
 
     private Recognition() {}
 
@@ -47,69 +78,59 @@ final class Recognition {
 
     private static void read(DeviceFile file, Draft draft, int depth) throws IOException {
         byte[] head = file.head(HEAD_BYTES);
-        if (Cwa.recognises(head)) {
-            Cwa.read(file, draft);
-        } else if (Edf.recognises(head)) {
-            Edf.read(file, draft);
-        } else if (isContainer(head)) {
+        Optional<Reader> reader = binary(head).or(() -> textual(head));
+        if (reader.isEmpty()) {
+            TableReader.read(file, Vendors.ALL, draft);
+            return;
+        }
+        int feeds = draft.feeds().size();
+        List<DeviceFile> members = reader.get().open(file, draft);
+        if (draft.feeds().size() == feeds) {
             if (depth > Limits.NESTED_ARCHIVES) {
                 throw UnreadableException.tooLarge(
                         "The file is packed more than " + Limits.NESTED_ARCHIVES + " times over. Unpack it.");
             }
-            readMembers(file, unpack(file, head, draft), draft, depth + 1);
-        } else {
-            requireText(head);
-            TableReader.read(file, Vendors.ALL, draft);
+            readMembers(file, members, draft, depth + 1);
         }
     }
 
-    private static boolean isContainer(byte[] head) {
-        return Gzip.recognises(head)
-                || Zip.recognises(head)
-                || Matlab.recognises(head)
-                || Changes.recognises(text(head))
-                || Json.recognises(text(head))
-                || SerialLog.recognises(text(head));
+    private static Optional<Reader> binary(byte[] head) {
+        return BINARY.stream()
+                .filter(format -> format.recognises.test(head))
+                .findFirst()
+                .map(Format::reader);
     }
 
-    private static List<DeviceFile> unpack(DeviceFile file, byte[] head, Draft draft) throws IOException {
-        if (Gzip.recognises(head)) {
-            return Gzip.unpack(file, draft);
+    /** The reader of text that is not yet a table. Refuses what is no text. */
+    private static Optional<Reader> textual(byte[] head) {
+        String text = new String(head, requireNonNullElse(Lines.wideCharset(head), UTF_8)).replace("\uFEFF", "");
+        UnreadFormats.requireText(head, text);
+        if (Changes.recognises(text)) {
+            return Optional.of(Changes::unpack);
         }
-        if (Zip.recognises(head)) {
-            return Zip.unpack(file, draft);
+        if (OpenSim.recognises(text)) {
+            return Optional.of(OpenSim::unpack);
         }
-        if (Matlab.recognises(head)) {
-            return Matlab.unpack(file, draft);
+        if (Json.recognises(text)) {
+            return Optional.of(Json::unpack);
         }
-        if (Changes.recognises(text(head))) {
-            return Changes.unpack(file, draft);
-        }
-        return Json.recognises(text(head))
-                ? Json.unpack(file, text(head), draft)
-                : SerialLog.unpack(file, text(head), draft);
+        return SerialLog.recognises(text)
+                ? Optional.of((file, draft) -> SerialLog.unpack(file, text, draft))
+                : Optional.empty();
     }
 
-    private static String text(byte[] head) {
-        return new String(head, requireNonNullElse(Lines.wideCharset(head), UTF_8)).replace("\uFEFF", "");
-    }
-
-    private static void requireText(byte[] head) {
-        UNREAD.forEach((start, message) -> {
-            if (new String(head, ISO_8859_1).startsWith(start)) {
-                throw new UnreadableException(message);
-            }
-        });
-        String text = text(head);
-        // Some vendors pad their text with zero bytes.
-        if (text.chars()
-                                .filter(c -> c > 0 && c < ' ' && "\t\n\f\r".indexOf(c) < 0)
-                                .count()
-                        > 2 + text.length() / 25
-                || text.chars().filter(c -> c == 0).count() > 0.7 * text.length()) {
-            throw new UnreadableException(
-                    "The file is in an unknown binary format. Export it from the device's software as CSV or EDF.");
+    /** Some formats are a zip of files that only together make sense. */
+    private static List<DeviceFile> openZip(DeviceFile file, Draft draft) throws IOException {
+        List<DeviceFile> members = Zip.unpack(file, draft);
+        if (!members.isEmpty() && Gt3x.recognises(members.get(0).neighbours().keySet())) {
+            Gt3x.read(file, members.get(0).neighbours(), draft);
+            return List.of();
         }
+        boolean arrays = !members.isEmpty()
+                && members.stream().allMatch(member -> member.hints().name().endsWith(".npy"));
+        return arrays
+                ? Numpy.unpack(file, members, draft)
+                : members.stream().filter(member -> !Bids.isSidecar(member)).toList();
     }
 
     /** Of several members, those that show movement are read. When none does, the largest is, which may say why not. */
@@ -117,7 +138,9 @@ final class Recognition {
             throws IOException {
         List<DeviceFile> chosen = new ArrayList<>();
         for (DeviceFile member : members) {
-            if (members.size() == 1 || showsMovement(member)) {
+            if (members.size() == 1
+                    || binary(member.head(HEAD_BYTES)).isPresent()
+                    || TableReader.showsMovement(member, Vendors.ALL)) {
                 chosen.add(member);
             }
         }
@@ -128,16 +151,14 @@ final class Recognition {
                                     member -> member.path().toFile().length()))
                             .orElseThrow(
                                     () -> new UnreadableException(
-                                            "The file is empty: it holds no table of samples. Check that the export finished, and send it again.")));
+                                            "The file is empty: it holds no samples. Check that the export finished, and send it again.")));
         }
         if (chosen.size() < members.size()) {
             draft.warn("Left out, because they hold no samples of movement: "
-                    + members.stream()
+                    + UnreadableException.list(members.stream()
                             .filter(member -> !chosen.contains(member))
-                            .limit(20)
-                            .map(member ->
-                                    UnreadableException.quote(member.hints().name()))
-                            .collect(Collectors.joining(", "))
+                            .map(member -> member.hints().name())
+                            .toList())
                     + ".");
         }
         for (DeviceFile member : chosen) {
@@ -150,15 +171,5 @@ final class Recognition {
                         : e.in(member.hints().name());
             }
         }
-    }
-
-    private static boolean showsMovement(DeviceFile member) throws IOException {
-        byte[] head = member.head(HEAD_BYTES);
-        return Cwa.recognises(head)
-                || Edf.recognises(head)
-                || Gzip.recognises(head)
-                || Zip.recognises(head)
-                || Matlab.recognises(head)
-                || TableReader.showsMovement(member, Vendors.ALL);
     }
 }

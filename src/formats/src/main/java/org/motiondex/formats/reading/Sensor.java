@@ -7,7 +7,6 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
-import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.motiondex.formats.draft.Clock;
@@ -35,6 +34,7 @@ final class Sensor implements Timeline.Placement {
     private final Tape[] columns;
     private final TrackBuilder[] builders;
     private final float[] factors;
+    private final double[] offsets;
     private final float[] values;
     private final boolean zeroIsGap;
     private final List<Corpus.Trial> labels = new ArrayList<>();
@@ -48,13 +48,13 @@ final class Sensor implements Timeline.Placement {
     private int label = -1;
     private long labelFrom;
 
-    Sensor(Feed feed, Timeline timeline, UnaryOperator<Heading> naming, Draft draft) {
+    Sensor(Feed feed, Timeline timeline, String node, Draft draft) {
         this.feed = feed;
         this.draft = draft;
         this.timeline = timeline;
         headings = feed.headings().stream()
                 .filter(h -> h.role() == Heading.Role.CHANNEL)
-                .map(naming)
+                .map(heading -> heading.withNode(node))
                 .toList();
         calibrations = headings.stream()
                 .map(heading -> Calibration.of(heading, feed, draft))
@@ -68,6 +68,7 @@ final class Sensor implements Timeline.Placement {
         for (int c = 0; c < factors.length; c++) {
             factors[c] = (float) calibrations.get(c).factor();
         }
+        offsets = calibrations.stream().mapToDouble(Calibration::offset).toArray();
         zeroIsGap = headings.size() == 3 && headings.get(0).sensor().matches("acc(?!-deviation).*");
     }
 
@@ -103,7 +104,8 @@ final class Sensor implements Timeline.Placement {
                 double value = columns[c].get(row);
                 builders[c].put(
                         slot,
-                        (float) (share > 0 ? value + share * (columns[c].get(row + 1) - value) : value) * factors[c]);
+                        (float) ((share > 0 ? value + share * (columns[c].get(row + 1) - value) : value) - offsets[c])
+                                * factors[c]);
             }
         }
     }
@@ -146,14 +148,17 @@ final class Sensor implements Timeline.Placement {
 
     private void endLabel() {
         if (label >= 0) {
-            labels.add(new Corpus.Trial(
-                    new Interval(offset + labelFrom / timeline.rate(), offset + length / timeline.rate()),
-                    draft.label(label)));
+            Interval interval = new Interval(offset + labelFrom / timeline.rate(), offset + length / timeline.rate());
+            draft.labels(label).forEach(text -> labels.add(new Corpus.Trial(interval, text)));
             if (labels.size() > Limits.LABELS) {
                 throw UnreadableException.tooLarge("The label column changes more than " + Limits.LABELS
                         + " times. Skip it with - in the columns parameter.");
             }
         }
+    }
+
+    List<Heading> headings() {
+        return headings;
     }
 
     List<Corpus.Trial> labels() {

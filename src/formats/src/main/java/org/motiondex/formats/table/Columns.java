@@ -4,13 +4,16 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.Comparator;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
+import java.util.Set;
+import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.motiondex.formats.draft.Clock;
 import org.motiondex.formats.draft.Draft;
+import org.motiondex.formats.input.Limits;
 import org.motiondex.formats.input.UnreadableException;
 import org.motiondex.formats.naming.Heading;
 import org.motiondex.formats.naming.Units;
@@ -22,14 +25,18 @@ final class Columns {
     private final Head head;
     private final List<Heading> headings = new ArrayList<>();
     private final List<Head.Content> contents = new ArrayList<>();
+    private final Set<Integer> textColumns = new HashSet<>();
     private final Map<Integer, TimeColumn> times = new LinkedHashMap<>();
 
-    Columns(Layout layout, Draft draft) {
+    Columns(Layout layout, Consumer<String> warnings) {
         this.layout = layout;
         head = layout.head();
         for (int c = 0; c < layout.titles().size(); c++) {
             contents.add(head.content(c));
-            headings.add(heading(c, draft));
+            headings.add(heading(c, warnings));
+        }
+        if (with(Heading.Role.CHANNEL).length > Limits.CHANNELS) {
+            throw Draft.tooManyChannels();
         }
         if (with(Heading.Role.CHANNEL).length == 0) {
             throw UnreadableException.at(
@@ -39,7 +46,7 @@ final class Columns {
         }
     }
 
-    private Heading heading(int column, Draft draft) {
+    private Heading heading(int column, Consumer<String> warnings) {
         String title = layout.titles().get(column);
         Heading heading = Heading.parse(title);
         Head.Content content = contents.get(column);
@@ -48,6 +55,17 @@ final class Columns {
         }
         if (content == Head.Content.TIME || content == Head.Content.DATE) {
             return Heading.of(content == Head.Content.TIME ? Heading.Role.TIME : Heading.Role.DATE);
+        }
+        if (LabelColumns.tickedLabel(layout, column).isPresent()) {
+            return Heading.of(Heading.Role.LABEL);
+        }
+        // Of several columns of labels, such as their numbers and their names, the first is read.
+        if (heading.role() == Heading.Role.LABEL && with(Heading.Role.LABEL).length > 0) {
+            return Heading.of(Heading.Role.SKIPPED);
+        }
+        if (column == 0 && title.matches("(?i).+ (axis|channel|coords?)") && head.countsRows(0)) {
+            // Under two rows of titles, pandas writes the names of those rows over its index.
+            return Heading.of(Heading.Role.SKIPPED);
         }
         if (title.equalsIgnoreCase("id") && repeats(column)) {
             return Heading.of(Heading.Role.KEY);
@@ -60,7 +78,8 @@ final class Columns {
         if (heading.role() == Heading.Role.CHANNEL
                 && content == Head.Content.TEXT
                 && heading.axis().isEmpty()) {
-            draft.warn("Column " + (column + 1) + ", " + UnreadableException.quote(title)
+            textColumns.add(column);
+            warnings.accept("Column " + (column + 1) + ", " + UnreadableException.quote(title)
                     + ", holds text and was left out. If it holds labels, call it label in the columns parameter.");
             return Heading.of(Heading.Role.SKIPPED);
         }
@@ -83,21 +102,35 @@ final class Columns {
         return headings.get(column);
     }
 
-    /** The sensor that the unit shows, for axes whose title names none that is known and whose unit no others share. */
-    Optional<String> sensorByUnit(int column) {
-        Heading heading = headings.get(column);
-        String kind = Units.sensorOf(heading.unit());
-        boolean unknown = heading.node().isEmpty()
-                && !heading.axis().isEmpty()
-                && Units.standard(heading.sensor()) == null
-                && !heading.sensor().matches(".*(grav|uncalib|bias|lin|free|user).*");
-        return Optional.of(kind)
-                .filter(k -> unknown
-                        && !k.isEmpty()
-                        && headings.stream()
-                                .allMatch(other -> other.sensor().equals(heading.sensor())
-                                        || !(other.sensor().equals(k)
-                                                || Units.sensorOf(other.unit()).equals(k))));
+    /** Whether the key columns say where a node is, and not merely which device it is. */
+    boolean keysNameNodes() {
+        return layout.isNamedByCaller()
+                || Arrays.stream(with(Heading.Role.KEY))
+                        .anyMatch(c -> layout.titles().get(c).matches("(?i).*(node|location|place|position|part).*"));
+    }
+
+    /** The text of a key cell, or what the preamble gives for it as a code, as in "Gyroscope = 1". */
+    String key(int column, String text) {
+        return text.matches("\\d{1,3}") && layout.titles().get(column).matches("(?i).*type")
+                ? head.find("(\\p{L}[\\p{L} ]{0,40}?) *[=:] *" + text + "\\W*$").orElse(text)
+                : text;
+    }
+
+    /**
+     * The titles of the columns that hold something and are not read, once all have their clocks. Those that the caller
+     * skipped, that only number the rows, or that have had a warning are not among them.
+     */
+    List<String> unread() {
+        List<String> titles = head.titles().size() == headings.size() ? head.titles() : layout.titles();
+        return IntStream.range(0, headings.size())
+                .filter(c -> switch (headings.get(c).role()) {
+                    case SKIPPED -> !layout.isNamedByCaller() && !textColumns.contains(c);
+                    case TIME, DATE, COUNTER -> times.values().stream().noneMatch(time -> time.reads(c));
+                    default -> false;
+                })
+                .filter(c -> contents.get(c) != Head.Content.EMPTY && !head.countsRows(c))
+                .mapToObj(c -> titles.get(c).matches("-?") ? "column " + (c + 1) : titles.get(c))
+                .toList();
     }
 
     /** The clock of a channel's column: the time column before it when each has its own, and else the table's best. */

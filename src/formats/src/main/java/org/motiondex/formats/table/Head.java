@@ -18,6 +18,7 @@ import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.motiondex.formats.input.Limits;
 import org.motiondex.formats.input.UnreadableException;
 import org.motiondex.formats.text.Cells;
 import org.motiondex.formats.text.DateTimes;
@@ -82,7 +83,36 @@ public record Head(char separator, List<String> preamble, List<String> titles, L
             throw new UnreadableException(
                     "The file is empty. Check that the export or the copy finished, and send it again.");
         }
-        char separator = separator(lines);
+        requireFewColumns(lines);
+        Head head = of(lines, separator(lines));
+        // Titles that outnumber the cells may stand over empty columns, which a run of spaces hides.
+        if (head.separator == Cells.SPACES
+                && head.rows.get(0).size() < head.width
+                && new Cells(Cells.ONE_SPACE)
+                                .split(lines.get(head.preamble.size()))
+                                .count()
+                        == head.width) {
+            return of(lines, Cells.ONE_SPACE);
+        }
+        return head;
+    }
+
+    /** Comes before anything looks at each cell, so that a table of any width is refused at once. */
+    private static void requireFewColumns(List<String> lines) {
+        for (String line :
+                lines.stream().filter(text -> text.length() > Limits.COLUMNS).toList()) {
+            if (SEPARATORS
+                    .chars()
+                    .mapToObj(separator -> new Cells((char) separator).split(line))
+                    .anyMatch(cells -> cells.filled() > Limits.COLUMNS && !cells.isComment())) {
+                throw UnreadableException.tooLarge("The table has more than " + Limits.COLUMNS
+                        + " columns, and a recording may have " + Limits.CHANNELS
+                        + " channels. Give a row for each sample and a column for each channel, or split the file.");
+            }
+        }
+    }
+
+    private static Head of(List<String> lines, char separator) {
         Cells cells = new Cells(separator);
         List<Line> split =
                 lines.stream().map(line -> Line.of(cells.split(line))).toList();
@@ -172,6 +202,36 @@ public record Head(char separator, List<String> preamble, List<String> titles, L
             }
         }
         return first;
+    }
+
+    /** The same table, with its first rows as part of the preamble. */
+    Head withoutRows(int count) {
+        return new Head(
+                separator,
+                Stream.concat(preamble.stream(), rows.stream().limit(count).map(row -> String.join(" ", row)))
+                        .toList(),
+                titles,
+                rows.subList(count, rows.size()),
+                width);
+    }
+
+    /** Whether a column only numbers the rows. */
+    boolean countsRows(int column) {
+        double[] values = column(column).mapToDouble(Numbers::of).toArray();
+        return IntStream.range(1, values.length).allMatch(row -> values[row] == values[row - 1] + 1);
+    }
+
+    /** The length of the mean of the vectors that some columns give. It is near their usual length when they point one way. */
+    double meanLength(int... columns) {
+        return Math.sqrt(Arrays.stream(columns)
+                .mapToDouble(c -> Math.pow(
+                        column(c)
+                                .mapToDouble(Numbers::of)
+                                .filter(Double::isFinite)
+                                .average()
+                                .orElse(0),
+                        2))
+                .sum());
     }
 
     /** What most of a column's cells hold, leaving aside the empty ones. */

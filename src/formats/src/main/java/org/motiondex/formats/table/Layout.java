@@ -18,17 +18,16 @@ import org.motiondex.formats.input.DeviceFile;
 import org.motiondex.formats.input.Hints;
 import org.motiondex.formats.input.UnreadableException;
 import org.motiondex.formats.naming.Heading;
-import org.motiondex.formats.naming.Units;
 import org.motiondex.formats.text.DateTimes;
 
 /** What a table's columns are. It starts from the head's titles; a vendor's dialect amends it, and the caller last. */
 public final class Layout {
-    private final Head head;
+    private Head head;
     private final Hints hints;
     private final List<String> titles;
     private final Map<String, String> units = new HashMap<>();
     private final Map<Integer, Double> columnRates = new HashMap<>();
-    private final Map<String, String> neighbours;
+    private final DeviceFile file;
     private final List<String> warnings = new ArrayList<>();
     private String node = "";
     private boolean synchronised;
@@ -38,17 +37,39 @@ public final class Layout {
     private @Nullable ZoneId zone;
     private @Nullable Boolean dayFirst;
     private boolean sleeps;
+    private boolean startInUtc;
+    private boolean accompanies;
 
     Layout(Head head, DeviceFile file) {
         this.head = head;
         hints = file.hints();
-        neighbours = file.neighbours();
+        this.file = file;
         titles = new ArrayList<>(head.titles());
         dayFirst = hints.dayFirst();
-        rate = head.find(
-                        "(?:sampl\\w*|update|output|data|measurement)[ _]?(?:rate|freq\\w*)(?: ?[(\\[]hz[)\\]])?[\\s:=,;\"]*(\\d+(?:\\.\\d+|,\\d+(?= ?hz))?)(?!\\d| ?k|\\.\\d| ?ms)")
-                .map(text -> Double.parseDouble(text.replace(',', '.')))
-                .orElse(Double.NaN);
+        rate = StatedRate.of(head);
+        // Only a date with the year first, since another may be ambiguous and is not worth a refusal.
+        head.find("^\\W*start(?:[ _]?(?:date|time)){0,2}[\\s:=,;\"]+((?:19|20)\\d\\d[^,;\"\\t]+)")
+                .map(DateTimes::separated)
+                .ifPresent(this::start);
+    }
+
+    /** Says that the first rows are a header, though they are numbers. */
+    public void dropRows(int count) {
+        head = head.withoutRows(count);
+    }
+
+    /** Says that the table belongs to its archive's recording, though it shows no movement. */
+    public void accompanies() {
+        accompanies = true;
+    }
+
+    boolean isAccompanying() {
+        return accompanies;
+    }
+
+    /** The stated rate in hertz, or NaN. */
+    public double rate() {
+        return rate;
     }
 
     public Head head() {
@@ -104,11 +125,14 @@ public final class Layout {
 
     /** The first group of a pattern in a file that was packed with this one. */
     public Optional<String> neighbour(String nameRegex, String regex) {
-        return neighbours.entrySet().stream()
-                .filter(file -> file.getKey().matches("(.*/)?" + nameRegex))
-                .flatMap(file -> Pattern.compile(regex).matcher(file.getValue()).results())
-                .map(found -> found.group(Math.min(1, found.groupCount())))
-                .findFirst();
+        return neighbour(nameRegex)
+                .flatMap(text -> Pattern.compile(regex).matcher(text).results().findFirst())
+                .map(found -> found.group(Math.min(1, found.groupCount())));
+    }
+
+    /** The text of a file that was packed or sent with this one. */
+    public Optional<String> neighbour(String nameRegex) {
+        return file.neighbour(nameRegex);
     }
 
     public boolean isNamedByCaller() {
@@ -158,6 +182,12 @@ public final class Layout {
         zone = parser.offset() == null ? zone : parser.offset();
     }
 
+    /** The time of the first row, for a device that keeps UTC and does not know its zone. */
+    public void startInUtc(LocalDateTime time) {
+        start = time;
+        startInUtc = true;
+    }
+
     /** The time at which the table's elapsed time is zero. */
     public void zeroAt(String dateAndTime) {
         start(dateAndTime);
@@ -195,6 +225,7 @@ public final class Layout {
     /** Gives a clock the start and zone of the preamble, unless its own stamps had them. */
     void date(Clock clock) {
         if (clock.origin() == null && start != null) {
+            clock.utc(startInUtc);
             if (startIsZero) {
                 clock.zeroAt(start);
             } else {
@@ -235,36 +266,9 @@ public final class Layout {
         }
     }
 
-    /** A channel's heading, with the sensor and unit that its title leaves out. The sensor may stay empty. */
+    /** A channel's heading, with the node and the unit that the vendor's titles leave out. */
     Heading complete(Heading heading) {
-        Heading named = heading;
-        if (heading.sensor().isEmpty()) {
-            named = heading.withSensor(unnamedSensor(heading.unit()));
-        } else if (!heading.axis().isEmpty()
-                && heading.node().isEmpty()
-                && heading.sensor()
-                        .matches("\\d+|.*(wrist|ankle|waist|hip|chest|thigh|shank|foot|arm|back|head|hand|leg)")
-                && !Units.sensorOf(heading.unit()).isEmpty()) {
-            named = heading.withNode(heading.sensor()).withSensor(Units.sensorOf(heading.unit()));
-        }
-        named = named.node().isEmpty() ? named.withNode(node) : named;
+        Heading named = heading.node().isEmpty() ? heading.withNode(node) : heading;
         return named.unit().isEmpty() ? named.withUnit(units.getOrDefault(named.sensor(), "")) : named;
-    }
-
-    /** By the file's name when that agrees with the unit, else by the unit, else by the one sensor that the caller gave a unit for. */
-    private String unnamedSensor(String unit) {
-        String byName = Heading.parse(
-                        hints.name().replaceAll(".*[/\\\\]|\\.\\w+$", "").replace('.', ' ') + " x")
-                .sensor();
-        String standard = Units.standard(byName);
-        if (byName.matches("gravity|quat")
-                || (standard != null
-                        && (unit.isEmpty() || Units.factor(unit, standard).isPresent()))) {
-            return byName;
-        }
-        List<String> given = hints.units().keySet().stream()
-                .filter(key -> Units.standard(key) != null)
-                .toList();
-        return unit.isEmpty() && given.size() == 1 ? given.get(0) : Units.sensorOf(unit);
     }
 }

@@ -34,28 +34,26 @@ public final class TableReader {
     private final int[] channels;
     private final int[] keys;
     private final int[] units;
-    private final int[] labels;
+    private final LabelColumns labels;
     private final TimeColumn[] times;
     private final double[] values;
     private final int fewestCells;
     private final Map<String, Route> routes = new HashMap<>();
     private @Nullable Route route;
-    private String labelText = "";
-    private float labelCode = Float.NaN;
+
     private long goodRows;
 
     private TableReader(Layout layout, Draft draft) {
         this.layout = layout;
         this.draft = draft;
-        layout.applyColumns();
-        columns = new Columns(layout, draft);
+        columns = new Columns(layout, draft::warn);
         cells = new Cells(layout.head().separator());
         faults = new Faults(layout.hints().skipBadRows());
         preamble = new HashSet<>(layout.head().preamble());
         channels = columns.with(Heading.Role.CHANNEL);
         keys = columns.with(Heading.Role.KEY);
         units = columns.with(Heading.Role.UNIT);
-        labels = columns.with(Heading.Role.LABEL);
+        labels = new LabelColumns(columns.with(Heading.Role.LABEL), layout, draft);
         times = Arrays.stream(channels).mapToObj(columns::timeOf).distinct().toArray(TimeColumn[]::new);
         values = new double[layout.titles().size()];
         int[] counts =
@@ -70,6 +68,7 @@ public final class TableReader {
     public static void read(DeviceFile file, List<Dialect> dialects, Draft draft) throws IOException {
         Layout layout = new Layout(Head.of(file.path()), file);
         draft.format(amend(layout, dialects));
+        layout.applyColumns();
         layout.warnings().forEach(draft::warn);
         new TableReader(layout, draft).readRows(file.path());
     }
@@ -80,6 +79,9 @@ public final class TableReader {
                 .filter(dialect -> dialect.recognises().test(layout))
                 .findFirst();
         known.ifPresent(dialect -> dialect.amends().accept(layout));
+        if (!layout.isNamedByCaller()) {
+            NumberedAxes.rename(layout);
+        }
         return known.map(Dialect::name).orElse("table");
     }
 
@@ -92,15 +94,26 @@ public final class TableReader {
             return noTable.isTooLarge();
         }
         amend(layout, dialects);
-        if (layout.isNamedByCaller()) {
-            return file.hints().columns().size() == layout.head().width();
+        if (layout.isNamedByCaller() || layout.isAccompanying()) {
+            return file.hints().columns().size()
+                    == (layout.isNamedByCaller() ? layout.head().width() : 0);
         }
-        return layout.titles().stream()
-                .map(Heading::parse)
-                .filter(heading -> heading.role() == Heading.Role.CHANNEL)
-                .map(layout::complete)
-                .anyMatch(heading -> Units.standard(heading.sensor()) != null
-                        || heading.sensor().matches("|emg|ecg|rssi|gravity"));
+        return sensorsOf(layout).stream()
+                .anyMatch(sensor -> Units.standard(sensor) != null || sensor.matches("emg|ecg|rssi"));
+    }
+
+    private static List<String> sensorsOf(Layout layout) {
+        try {
+            return Sensors.of("", "", layout, new Columns(layout, warning -> {}), warning -> {}).stream()
+                    .flatMap(sensor -> sensor.headings().values().stream())
+                    .map(Heading::sensor)
+                    .toList();
+        } catch (UnreadableException noChannels) {
+            if (noChannels.isTooLarge()) {
+                throw noChannels;
+            }
+            return List.of();
+        }
     }
 
     private void readRows(Path file) throws IOException {
@@ -108,7 +121,7 @@ public final class TableReader {
         try (Lines lines = Lines.of(file)) {
             int skip = layout.head().preamble().size();
             while (lines.next()) {
-                if (lines.number() > skip && cells.split(lines).filled() > 0 && !cells.isComment()) {
+                if (lines.count() > skip && cells.split(lines).filled() > 0 && !cells.isComment()) {
                     lastFilled = lines.number();
                     readRow(lines);
                 }
@@ -116,6 +129,11 @@ public final class TableReader {
         }
         faults.finish(goodRows, lastFilled, draft);
         columns.times().forEach(time -> time.finish(layout));
+        List<String> unread = columns.unread();
+        if (!unread.isEmpty()) {
+            draft.warn("Columns that were not read: " + UnreadableException.list(unread)
+                    + ". To keep one, name it with the columns parameter.");
+        }
     }
 
     private void readRow(Lines line) {
@@ -146,7 +164,7 @@ public final class TableReader {
                                 + ", so one of the two groups thousands. Export it with one decimal mark and no grouping.");
             }
         }
-        int unstamped = route().add(values, label());
+        int unstamped = route().add(values, labels.read(cells));
         if (unstamped >= 0) {
             reject(line, unstamped, "a time");
         } else {
@@ -204,20 +222,17 @@ public final class TableReader {
                     .collect(Collectors.joining(" "))
                     .strip();
             route = routes.computeIfAbsent(
-                    key, k -> new Route(k, units.length == 0 ? "" : cells.text(units[0]), layout, columns, draft));
+                    key,
+                    k -> new Route(
+                            Arrays.stream(keys)
+                                    .mapToObj(c -> columns.key(c, cells.text(c)))
+                                    .collect(Collectors.joining(" "))
+                                    .strip(),
+                            units.length == 0 ? "" : cells.text(units[0]),
+                            layout,
+                            columns,
+                            draft));
         }
         return route;
-    }
-
-    private float label() {
-        if (labels.length > 0 && !cells.text(labels[0]).equals(labelText)) {
-            labelText = cells.text(labels[0]);
-            if (!cells.isUtf8(labels[0])) {
-                draft.warn(
-                        "The labels are not in UTF-8, and were read as Western European text. If they look wrong, save the file as UTF-8.");
-            }
-            labelCode = labelText.matches("(?i)|nan|na|n/a|null|none|-") ? Float.NaN : draft.label(labelText);
-        }
-        return labelCode;
     }
 }

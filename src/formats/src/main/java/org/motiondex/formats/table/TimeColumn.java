@@ -41,6 +41,10 @@ final class TimeColumn {
         fractionSeconds = seconds;
     }
 
+    boolean reads(int other) {
+        return other == column || other == dateColumn || other == fractionColumn;
+    }
+
     int column() {
         return column;
     }

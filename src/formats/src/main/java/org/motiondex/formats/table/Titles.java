@@ -2,6 +2,8 @@ package org.motiondex.formats.table;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.motiondex.formats.naming.Heading;
@@ -30,7 +32,7 @@ final class Titles {
             if (units.isEmpty() && isUnits(cells) && candidates.size() > 1) {
                 units = cells;
             } else if (cells.size() >= width && (width > 1 || cells.size() == 1) && namesSomething(cells)) {
-                return withUnits(cells, units);
+                return withUnits(withRowsAbove(cells, lines, separator, candidates.indexOf(cells)), units);
             }
         }
         // Titles that are too few are still titles: the rows are then refused for having more cells.
@@ -40,6 +42,56 @@ final class Titles {
                                 .anyMatch(c -> !Heading.parse(c).axis().isEmpty())
                 ? candidates.get(0)
                 : List.of();
+    }
+
+    /**
+     * Titles that repeat, or are bare axes, are completed from up to two rows above them. A heading there holds until the
+     * next, as a merged cell does.
+     *
+     * @param back how many lines with letters lie between the titles and the first row
+     */
+    private static List<String> withRowsAbove(List<String> own, List<String> lines, char separator, int back) {
+        List<String> lettered = lines.stream()
+                .filter(line -> line.chars().anyMatch(Character::isLetter))
+                .toList();
+        List<String> titles = own;
+        for (int line = lettered.size() - back - 2; line >= Math.max(0, lettered.size() - back - 3); line--) {
+            List<String> above = new Cells(separator).split(lettered.get(line)).texts();
+            if (above.size() < own.size()
+                    || above.size() > own.size() + 1
+                    || above.get(0).matches("[#%/].*")) {
+                break;
+            }
+            List<String> joined = new ArrayList<>();
+            String heading = "";
+            for (int c = 0; c < own.size(); c++) {
+                heading = above.get(c).isEmpty() ? heading : above.get(c);
+                Heading.Role role = Heading.parse(titles.get(c)).role();
+                joined.add(
+                        role == Heading.Role.TIME || role == Heading.Role.LABEL
+                                ? titles.get(c)
+                                : join(heading, titles.get(c)));
+            }
+            if (Set.copyOf(joined).size() <= Set.copyOf(titles).size()
+                    && motionColumns(joined) <= motionColumns(titles)) {
+                break;
+            }
+            titles = joined;
+        }
+        return titles;
+    }
+
+    /** A unit in the upper heading moves to the end. */
+    private static String join(String upper, String lower) {
+        Matcher unit = Pattern.compile("(.*?)\\s*([\\[(].*[\\])])").matcher(upper);
+        return (unit.matches() ? unit.group(1) + " " + lower + " " + unit.group(2) : upper + " " + lower).strip();
+    }
+
+    private static long motionColumns(List<String> titles) {
+        return titles.stream()
+                .map(Heading::parse)
+                .filter(h -> !h.axis().isEmpty() && Units.standard(h.sensor()) != null)
+                .count();
     }
 
     private static List<String> cells(String line, char separator) {

@@ -11,14 +11,21 @@ public final class Cells {
     /** As a separator, stands for any run of spaces and tabs. */
     public static final char SPACES = ' ';
 
+    /** As a separator, stands for one space, so that two have an empty cell between them. */
+    public static final char ONE_SPACE = '\u001f';
+
     private final char separator;
+    private final boolean runsOfSpaces;
+    private final boolean spacesPad;
     private byte[] bytes = new byte[0];
     private int[] starts = new int[16];
     private int[] ends = new int[16];
     private int count;
 
     public Cells(char separator) {
-        this.separator = separator;
+        this.separator = separator == ONE_SPACE ? ' ' : separator;
+        runsOfSpaces = separator == SPACES;
+        spacesPad = separator != ONE_SPACE;
     }
 
     public Cells split(Lines line) {
@@ -40,7 +47,7 @@ public final class Cells {
             while (at < to && isPadding(line[at])) {
                 at++;
             }
-            if (at == to && separator == SPACES) {
+            if (at == to && runsOfSpaces) {
                 break;
             }
             int closing = at < to && line[at] == '"' ? closingQuote(at + 1, to) : -1;
@@ -57,7 +64,7 @@ public final class Cells {
 
     private int cellEnd(int from, int to) {
         int at = from;
-        while (at < to && bytes[at] != separator && (separator != SPACES || bytes[at] != '\t')) {
+        while (at < to && bytes[at] != separator && (!runsOfSpaces || bytes[at] != '\t')) {
             at++;
         }
         return at;
@@ -76,7 +83,7 @@ public final class Cells {
     }
 
     private boolean isPadding(byte b) {
-        return b <= ' ' && (b == ' ' || b == 0 || b == 0x1a || (b == '\t' && separator != '\t'));
+        return b <= ' ' && ((b == ' ' && spacesPad) || b == 0 || b == 0x1a || (b == '\t' && separator != '\t'));
     }
 
     private void add(int from, int to) {

@@ -28,7 +28,7 @@ public final class DateTimes {
     private static final Pattern DATE = Pattern.compile(
             "(?:\\p{Alpha}{3,9},? (?=\\S+ \\S+ \\d{4}))?(\\d{1,4}|\\p{Alpha}{3,9})([-/. ])(\\d{1,2}|\\p{Alpha}{3,9}),?\\2(\\d{1,4})[T_ ,:-]*");
     private static final Pattern SUFFIX = Pattern.compile(
-            "(?i)\\s*(?:([ap])\\.?m\\.?)?\\s*(z|utc|gmt)?\\s*(?:([-+])(\\d\\d?):?(\\d\\d)?)?(?:\\[[\\w/+-]+])?");
+            "(?i)\\s*(?:([ap])\\.?m\\.?)?\\s*(z|utc|gmt)?\\s*(?:([-+])(\\d\\d?):?(\\d\\d)?)?(?: ?\\[[\\w/+-]+]|(?<=\\d) (?:\\([\\w /+-]+\\)|[a-z][\\w/]+))?");
 
     private static final Pattern COMPACT = Pattern.compile(
             "(20\\d\\d)(0[1-9]|1[0-2])([0-3]\\d)[T_ ]?([0-2]\\d)([0-5]\\d)([0-5]\\d)(?:(\\d{3})|[.,_](\\d+))?");

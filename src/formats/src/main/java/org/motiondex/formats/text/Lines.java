@@ -19,7 +19,10 @@ import org.motiondex.formats.input.UnreadableException;
 
 /** The lines of a text file, as bytes of UTF-8 or of a one-byte code page. UTF-16 is converted on the way. */
 public final class Lines implements Closeable {
-    private static final Charset WINDOWS = Charset.forName("windows-1252");
+    public static final Charset WINDOWS = Charset.forName("windows-1252");
+
+    /** A quote that is not closed within so many bytes is a stray one. */
+    private static final int LONGEST_QUOTED = 4096;
 
     private final InputStream in;
     private byte[] buffer = new byte[1 << 16];
@@ -30,6 +33,8 @@ public final class Lines implements Closeable {
     private long number;
     private boolean ended;
     private boolean afterReturn;
+    private boolean drained;
+    private long quotedBreaks;
 
     private Lines(InputStream in) {
         this.in = in;
@@ -70,7 +75,7 @@ public final class Lines implements Closeable {
         return text.indexOf('\uFFFD') < 0 ? text : new String(bytes, from, to - from, WINDOWS);
     }
 
-    /** Moves to the next line, which may end in LF, CR, CRLF or the end of the file. */
+    /** Moves to the next line, which may end in LF, CR, CRLF or the end of the file. A line break in a quoted cell becomes a space. */
     public boolean next() throws IOException {
         int at = next;
         while (true) {
@@ -82,24 +87,53 @@ public final class Lines implements Closeable {
                 afterReturn = false;
             }
             at = lineEnd(buffer, at, filled);
-            if (at < filled) {
+            if (at < filled && buffer[at] != '"') {
                 afterReturn = buffer[at] == '\r';
                 return found(at, true);
             }
+            if (at < filled && (drained || filled - at > LONGEST_QUOTED)) {
+                at = pastQuote(at);
+                continue;
+            }
             at -= next;
-            if (!refill()) {
+            drained = !refill();
+            if (drained && at == filled) {
                 return filled > 0 && found(filled, false);
             }
         }
     }
 
+    /** The first line end or quote. */
     private static int lineEnd(byte[] bytes, int from, int to) {
         for (int at = from; at < to; at++) {
-            if (bytes[at] <= '\r' && (bytes[at] == '\n' || bytes[at] == '\r')) {
+            if (bytes[at] <= '"' && (bytes[at] == '\n' || bytes[at] == '\r' || bytes[at] == '"')) {
                 return at;
             }
         }
         return to;
+    }
+
+    /** Steps over a quoted cell, whose line breaks it turns into spaces; or over a quote that opens none. */
+    private int pastQuote(int opening) {
+        int limit = opening == next || isBorder(buffer[opening - 1]) || buffer[opening - 1] == (byte) 0xbf
+                ? Math.min(filled, opening + LONGEST_QUOTED)
+                : 0;
+        int closing = opening + 1;
+        while (closing < limit && (buffer[closing] != '"' || (closing + 1 < filled && buffer[closing + 1] == '"'))) {
+            closing += buffer[closing] == '"' ? 2 : 1;
+        }
+        if (closing >= limit || (closing + 1 < filled && !isBorder(buffer[closing + 1]))) {
+            return opening + 1;
+        }
+        for (int at = opening; at < closing; at++) {
+            quotedBreaks += buffer[at] == '\n' ? 1 : 0;
+            buffer[at] = buffer[at] == '\n' || buffer[at] == '\r' ? (byte) ' ' : buffer[at];
+        }
+        return closing + 1;
+    }
+
+    private static boolean isBorder(byte b) {
+        return ",;\t| \r\n".indexOf(b) >= 0;
     }
 
     private boolean found(int lineEnd, boolean terminated) {
@@ -145,9 +179,14 @@ public final class Lines implements Closeable {
         return end;
     }
 
-    /** From 1. */
-    public long number() {
+    /** The lines so far, where those that a quoted cell joins count as one. */
+    public long count() {
         return number;
+    }
+
+    /** As an editor shows it, from 1. */
+    public long number() {
+        return number + quotedBreaks;
     }
 
     /** Whether the line has a line end, which the last may lack. */

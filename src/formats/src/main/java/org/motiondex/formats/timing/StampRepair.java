@@ -3,7 +3,9 @@ package org.motiondex.formats.timing;
 import java.time.LocalDateTime;
 import java.time.Month;
 import java.time.ZoneId;
+import java.util.DoubleSummaryStatistics;
 import java.util.Set;
+import java.util.function.DoublePredicate;
 import java.util.stream.LongStream;
 import org.motiondex.formats.draft.Clock;
 import org.motiondex.formats.draft.Draft;
@@ -25,9 +27,9 @@ final class StampRepair {
         this.step = step;
     }
 
-    /** The mended stamps, one for each row. A row whose time cannot be known has NaN. */
+    /** The mended stamps, one for each row. */
     static Tape of(Feed feed, Draft draft) {
-        Tape stamps = feed.stamps();
+        Tape stamps = DigitClock.stamps(feed, draft);
         double step = Steps.of(stamps).usual();
         if (feed.clock().kind() == Clock.Kind.ROWS || stamps.size() < 4 || Double.isNaN(step)) {
             return stamps;
@@ -55,19 +57,11 @@ final class StampRepair {
      * merely out of order is left for sorting.
      */
     private Tape withoutStrays(Tape stamps) {
-        double low = Double.POSITIVE_INFINITY;
-        double high = Double.NEGATIVE_INFINITY;
+        DoublePredicate outside = outside(stamps);
         long last = stamps.size() - 1;
-        for (long i = 1; i <= last; i++) {
-            if (Math.abs(stamps.get(i) - stamps.get(i - 1)) <= STRAY_STEPS * step) {
-                low = Math.min(low, Math.min(stamps.get(i), stamps.get(i - 1)));
-                high = Math.max(high, Math.max(stamps.get(i), stamps.get(i - 1)));
-            }
-        }
-        double margin = Math.max(STRAY_STEPS * step, high - low);
-
         Tape mended = draft.scratch().doubles();
         long strays = 0;
+        long nextSound = 0;
         for (long i = 0; i <= last; i++) {
             double stamp = stamps.get(i);
             double before = i == 0 ? stamps.get(1) - 2 * step : stamps.get(i - 1);
@@ -76,9 +70,16 @@ final class StampRepair {
             // At either end, a zero may be where the clock starts or wraps.
             boolean inside = i == 0 ? before > STRAY_STEPS * step : i < last || !wrapsAfter(before);
             boolean zero = stamp == 0 && agree && inside && before > 4 * step;
-            if (zero || stamp < low - margin || stamp > high + margin) {
+            if (zero || outside.test(stamp)) {
                 strays++;
-                stamp = agree || mended.size() == 0 ? (before + after) / 2 : mended.get(mended.size() - 1) + step;
+                nextSound = Math.max(nextSound, i + 1);
+                while (nextSound <= last && outside.test(stamps.get(nextSound))) {
+                    nextSound++;
+                }
+                stamp = between(
+                        i == 0 ? Double.NaN : mended.get(i - 1),
+                        nextSound > last ? Double.NaN : stamps.get(nextSound),
+                        nextSound - i);
             }
             mended.add(stamp);
         }
@@ -88,8 +89,32 @@ final class StampRepair {
         return mended;
     }
 
+    /** Tells whether a stamp lies far outside the range of those that have a near neighbour. */
+    private DoublePredicate outside(Tape stamps) {
+        DoubleSummaryStatistics sound = new DoubleSummaryStatistics();
+        for (long i = 1; i < stamps.size(); i++) {
+            // Rows that are stamped 0 do not vouch for each other.
+            if (Math.abs(stamps.get(i) - stamps.get(i - 1)) <= STRAY_STEPS * step
+                    && (stamps.get(i) != 0 || stamps.get(i - 1) != 0)) {
+                sound.accept(stamps.get(i));
+                sound.accept(stamps.get(i - 1));
+            }
+        }
+        double margin = Math.max(STRAY_STEPS * step, sound.getMax() - sound.getMin());
+        return stamp -> stamp < sound.getMin() - margin || stamp > sound.getMax() + margin;
+    }
+
+    /** The stamp of a row that follows one stamp, and lies so many rows before another. Either may be NaN. */
+    private double between(double previous, double next, long rows) {
+        if (Double.isNaN(previous)) {
+            return Double.isNaN(next) ? 0 : next - rows * step;
+        }
+        double even = (next - previous) / (rows + 1);
+        return previous + (even >= 0 && even <= 1.25 * step ? even : step);
+    }
+
     private boolean wrapsAfter(double stamp) {
-        return feed.clock().period() > 0 || modulus(stamp, stamp, 0) > 0;
+        return feed.clock().period() > 0 || modulus(stamp, stamp, 0, true) > 0;
     }
 
     private Tape unwrapped(Tape stamps) {
@@ -119,16 +144,13 @@ final class StampRepair {
                                 i -> (long) stamps.get(i - 1) / 60 == 12 * 60 + 59 && (long) stamps.get(i) / 60 == 60);
     }
 
-    /** The value at which whole-numbered stamps wrap, or zero when they do not. */
+    /** The value at which the stamps wrap, or zero when they do not. */
     private double period(Tape stamps) {
         double highest = 0;
         long back = 0;
+        boolean whole = true;
         for (long i = 0; i < stamps.size(); i++) {
-            if (stamps.get(i) != Math.rint(stamps.get(i))
-                    && feed.clock().kind() != Clock.Kind.COUNTER
-                    && stamps.get(i) * 2 != Math.rint(stamps.get(i) * 2)) {
-                return 0;
-            }
+            whole &= feed.clock().kind() == Clock.Kind.COUNTER || stamps.get(i) * 2 == Math.rint(stamps.get(i) * 2);
             highest = Math.max(highest, stamps.get(i));
             back += i > 0 && stamps.get(i) < stamps.get(i - 1) ? 1 : 0;
         }
@@ -137,7 +159,8 @@ final class StampRepair {
                         && back < stamps.size() / 4 + 1
                         && feed.clock().kind() != Clock.Kind.WALL;
                 i++) {
-            double modulus = stamps.get(i) < stamps.get(i - 1) ? modulus(highest, stamps.get(i - 1), stamps.get(i)) : 0;
+            double modulus =
+                    stamps.get(i) < stamps.get(i - 1) ? modulus(highest, stamps.get(i - 1), stamps.get(i), whole) : 0;
             if (modulus > 0 && stamps.get(Math.min(stamps.size() - 1, i + 2)) < modulus / 2) {
                 return modulus;
             }
@@ -145,12 +168,15 @@ final class StampRepair {
         return 0;
     }
 
-    private double modulus(double highest, double before, double after) {
+    /** Whole numbers may wrap at a power of two, a counter also at one of ten, and any other clock at the end of a day. */
+    private double modulus(double highest, double before, double after, boolean whole) {
         boolean counter = feed.clock().kind() == Clock.Kind.COUNTER;
         double binary = Math.scalb(1.0, Math.getExponent(highest) + 1);
         double decimal = Math.pow(10, Math.floor(Math.log10(highest)) + 1);
-        for (double modulus :
-                counter ? new double[] {Math.min(binary, decimal), Math.max(binary, decimal)} : new double[] {binary}) {
+        double day = 86_400 * Math.pow(10, Math.max(0, Math.ceil(Math.log10(highest / 86_400))));
+        for (double modulus : counter
+                ? new double[] {Math.min(binary, decimal), Math.max(binary, decimal)}
+                : whole ? new double[] {Math.min(binary, day), Math.max(binary, day)} : new double[] {day}) {
             // A signed counter wraps from its highest value to its lowest, twice as far.
             double span = after < 0 ? 2 * modulus : modulus;
             if (modulus >= (counter ? 16 : 65_536)

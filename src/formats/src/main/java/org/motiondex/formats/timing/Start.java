@@ -32,10 +32,16 @@ public record Start(@Nullable LocalDateTime local, @Nullable ZoneId zone, boolea
         if (Tick.isSpreadsheetDay(tick) && origin == null) {
             return new Start(plus(SPREADSHEET_EPOCH, Tick.spreadsheetDays(firstStamp) * tick), zone, false, seconds);
         }
-        if (clock.kind() == Clock.Kind.ELAPSED
+        if (Tick.isDotNet(firstStamp, tick) && origin == null) {
+            return new Start(plus(UNIX_EPOCH, seconds - Tick.DOT_NET_SECONDS_BEFORE_1970), zone, false, seconds);
+        }
+        boolean unix = clock.kind() == Clock.Kind.ELAPSED
                 && Tick.isUnix(seconds)
-                && (origin == null || clock.originAtFirstStamp())) {
-            LocalDateTime utc = plus(UNIX_EPOCH, seconds);
+                && (origin == null || clock.originAtFirstStamp());
+        if (unix || (origin != null && clock.utc())) {
+            LocalDateTime utc = unix || origin == null
+                    ? plus(UNIX_EPOCH, seconds)
+                    : plus(origin, clock.originAtFirstStamp() ? 0 : seconds);
             return zone == null
                     ? new Start(utc, null, true, seconds)
                     : new Start(LocalDateTime.ofInstant(utc.toInstant(ZoneOffset.UTC), zone), zone, false, seconds);

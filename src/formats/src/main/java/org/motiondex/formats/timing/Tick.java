@@ -10,8 +10,12 @@ import org.motiondex.formats.naming.Units;
 
 /** Finds the seconds in one tick of a clock: from the caller, from the file, or from the size of its stamps. */
 final class Tick {
+    static final double DOT_NET_SECONDS_BEFORE_1970 = 62_135_596_800.0;
+
+    private static final double DOT_NET_TICK = 1e-7;
     private static final double YEAR_1995 = 7.9e8;
     private static final double YEAR_2100 = 4.1e9;
+    private static final double LONGEST_STEP_SECONDS = 3600;
     private static final double DAY = 86_400;
     private static final double MATLAB_DAYS = 693_960;
     private static final List<String> NAMES = List.of("s", "ms", "us", "ns");
@@ -21,6 +25,11 @@ final class Tick {
     /** Whether a stamp, in seconds, can only be Unix time. */
     static boolean isUnix(double seconds) {
         return seconds > YEAR_1995 && seconds < YEAR_2100;
+    }
+
+    /** Whether a stamp counts .NET's ticks of 100 ns since the year 1. */
+    static boolean isDotNet(double stamp, double tick) {
+        return Math.abs(tick / DOT_NET_TICK - 1) < 1e-9 && isUnix(stamp * tick - DOT_NET_SECONDS_BEFORE_1970);
     }
 
     /** Whether a tick is a spreadsheet's day, counted from the end of 1899. */
@@ -46,17 +55,20 @@ final class Tick {
                     .orElseThrow(() -> new UnreadableException("The units parameter gives time the unit "
                             + UnreadableException.quote(unit) + ". Use s, ms, us or ns."));
         }
-        return Double.isNaN(clock.tick()) ? inferred(firstStamp, period, rate, draft) : clock.tick();
+        return Double.isNaN(clock.tick()) ? inferred(feed, firstStamp, period, rate, draft) : clock.tick();
     }
 
-    private static double inferred(double firstStamp, double period, double rate, Draft draft) {
+    private static double inferred(Feed feed, double firstStamp, double period, double rate, Draft draft) {
         for (int power = 0; power < NAMES.size(); power++) {
             double tick = Math.pow(1000, -power);
-            // A phone's uptime looks like Unix time after some days, but then gives a rate that is a thousand times too
-            // low.
-            if (isUnix(firstStamp * tick) && !(period * tick > (rate > 0 ? 30 / rate : 2))) {
+            if (isUnix(firstStamp * tick) && !isUptime(feed, power, period * tick, rate)) {
                 return tick;
             }
+        }
+        // Nanoseconds since 2000 are as large, but their steps are a hundred times as long.
+        if (isDotNet(firstStamp, DOT_NET_TICK) && period * DOT_NET_TICK < (rate > 0 ? 10 / rate : 0.15)) {
+            draft.warn("The time column has no unit. By its size, it was read as .NET ticks of 100 ns.");
+            return DOT_NET_TICK;
         }
         if (spreadsheetDays(firstStamp) > 30_000 && spreadsheetDays(firstStamp) < 80_000 && period < 2e-5) {
             return DAY;
@@ -80,6 +92,29 @@ final class Tick {
                 NAMES.get(power),
                 1 / (period * tick)));
         return tick;
+    }
+
+    /**
+     * A device's uptime looks like Unix time after some days, but then gives a rate that is a thousand times too low.
+     * For a motion sensor in seconds or milliseconds either may be true, so the caller is asked.
+     *
+     * @param seconds between two samples, if the stamps are Unix time
+     */
+    private static boolean isUptime(Feed feed, int power, double seconds, double rate) {
+        if (rate > 0 || !(seconds > 2) || seconds > LONGEST_STEP_SECONDS) {
+            return seconds > (rate > 0 ? 30 / rate : LONGEST_STEP_SECONDS);
+        }
+        boolean motion = Units.standard(feed.headings().get(0).sensor()) != null;
+        if (motion && power < 2) {
+            throw new UnreadableException(String.format(
+                    Locale.ROOT,
+                    "The time column has no unit. It may be Unix time in %s, at %.3g Hz, or the time since the device started in %s, at %.3g Hz. Say which with units=time:%1$s or units=time:%3$s.",
+                    NAMES.get(power),
+                    1 / seconds,
+                    NAMES.get(power + 1),
+                    1000 / seconds));
+        }
+        return motion;
     }
 
     static double required(double rate, String cause) {

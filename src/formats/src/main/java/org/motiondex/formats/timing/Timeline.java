@@ -36,7 +36,9 @@ public final class Timeline {
         Clock clock = feed.clock();
         boolean counted =
                 clock.kind() == Clock.Kind.COUNTER || (clock.kind() == Clock.Kind.ROWS && Double.isNaN(clock.tick()));
-        pace = Pace.of(stamps, counted ? 1 : 1 / (clock.statedRate() * clock.tick()));
+        pace = clock.isGrid()
+                ? new Pace(1, 1, true)
+                : Pace.of(stamps, counted ? 1 : 1 / (clock.statedRate() * clock.tick()));
         findRuns();
         double period = measuredPeriod();
         tick = Tick.of(feed, stamps.get(0), period, draft);
@@ -62,6 +64,16 @@ public final class Timeline {
                     "The time stamps span more than 400 days, the limit for one recording. Check the time column, or split the file.");
         }
         start = Start.of(feed, stamps.get(0), tick);
+        if (given == null
+                && !counted
+                && rate > 1.5
+                && seconds() < 4
+                && Steps.of(stamps).usual() * tick > 0.99) {
+            draft.warn(String.format(
+                    Locale.ROOT,
+                    "The time stamps are whole seconds, and too few to show the rate well. They suggest %.3g Hz. Give the rate parameter to be sure.",
+                    rate));
+        }
     }
 
     private void findRuns() {
@@ -228,6 +240,11 @@ public final class Timeline {
     /** By the stamps alone; NaN when they show none. */
     public double measuredRate() {
         return measuredRate;
+    }
+
+    /** From the first stamp to the end of the last sample. */
+    public double seconds() {
+        return (rows.stamps().get(rows.stamps().size() - 1) - rows.stamps().get(0)) * tick + 1 / rate;
     }
 
     public Start start() {

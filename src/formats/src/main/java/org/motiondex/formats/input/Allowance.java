@@ -1,24 +1,21 @@
-package org.motiondex.formats.container;
+package org.motiondex.formats.input;
 
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.nio.file.Files;
-import org.motiondex.formats.input.DeviceFile;
-import org.motiondex.formats.input.Limits;
-import org.motiondex.formats.input.UnreadableException;
 
 /** How many more bytes a packed file may unpack to. */
-final class Allowance {
+public final class Allowance {
     private final long most;
     private long used;
 
-    Allowance(DeviceFile packed) throws IOException {
+    public Allowance(DeviceFile packed) throws IOException {
         most = Math.min(
                 Limits.UNPACKED_BYTES, Limits.UNPACKED_ALLOWANCE + Limits.PACKING_RATIO * Files.size(packed.path()));
     }
 
-    void use(long bytes) {
+    public void use(long bytes) {
         used += bytes;
         if (used > most || bytes < 0) {
             throw UnreadableException.tooLarge("The file unpacks to more than " + (most >> 20)
@@ -26,7 +23,7 @@ final class Allowance {
         }
     }
 
-    void copy(InputStream in, OutputStream out) throws IOException {
+    public void copy(InputStream in, OutputStream out) throws IOException {
         byte[] buffer = new byte[1 << 16];
         for (int read = in.read(buffer); read >= 0; read = in.read(buffer)) {
             use(read);

@@ -1,0 +1,40 @@
+package org.motiondex.formats.reading;
+
+import org.motiondex.formats.draft.Draft;
+import org.motiondex.formats.draft.Feed;
+import org.motiondex.formats.timing.Timeline;
+
+/**
+ * A feed with its place in time and on the body.
+ *
+ * @param node empty for the default
+ * @param trial which of several trials of its sensor it holds; empty when there is only one
+ */
+record Source(Feed feed, Timeline timeline, String node, String trial) {
+    static Source of(Feed feed, Draft draft) {
+        return new Source(
+                feed, new Timeline(feed, draft), feed.headings().get(0).node(), "");
+    }
+
+    Source at(String otherNode, String otherTrial) {
+        return new Source(feed, timeline, otherNode, otherTrial);
+    }
+
+    String sensor() {
+        return feed.headings().get(0).sensor();
+    }
+
+    /** The name of its first channel. */
+    String channel() {
+        return feed.headings().get(0).withNode(node).channel();
+    }
+
+    /** Whether both have a date, and one ends before the other starts, give or take a second. */
+    boolean isApartFrom(Source other) {
+        double later = timeline.start().since(other.timeline.start());
+        return timeline.start().sort() > 0
+                && timeline.start().sort() == other.timeline.start().sort()
+                && Math.abs(later) > 1
+                && (later > 0 ? later - other.timeline.seconds() : -later - timeline.seconds()) > -1;
+    }
+}

@@ -1,0 +1,126 @@
+package org.motiondex.formats.reading;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.motiondex.formats.draft.Clock;
+import org.motiondex.formats.draft.Draft;
+import org.motiondex.formats.draft.Feed;
+import org.motiondex.formats.input.UnreadableException;
+import org.motiondex.formats.naming.Heading;
+import org.motiondex.formats.scratch.Tape;
+import org.motiondex.formats.timing.Start;
+import org.motiondex.mining.model.Corpus;
+import org.motiondex.mining.signal.Interval;
+
+/** Lays several trials of the same sensors one after another: at their own times when those differ, else with a pause. */
+final class Trials {
+    private static final double PAUSE_SECONDS = 2;
+
+    private Trials() {}
+
+    /** The sources, with one in the place of all trials of each sensor. */
+    static List<Source> joined(List<Source> sources, Draft draft) {
+        Map<String, List<Source>> byTrial = sources.stream()
+                .filter(source -> !source.trial().isEmpty())
+                .collect(Collectors.groupingBy(Source::trial, LinkedHashMap::new, Collectors.toList()));
+        if (byTrial.size() < 2) {
+            return sources;
+        }
+        List<Source> firsts =
+                new ArrayList<>(byTrial.values().stream().map(own -> own.get(0)).toList());
+        boolean dated = firsts.stream()
+                .allMatch(one -> firsts.stream().allMatch(other -> one.equals(other) || one.isApartFrom(other)));
+        firsts.sort(
+                dated
+                        ? (a, b) -> Double.compare(
+                                a.timeline().start().since(b.timeline().start()), 0)
+                        : Comparator.comparingDouble(Trials::number));
+        Start start = firsts.get(0).timeline().start();
+        Map<String, Source> models = new LinkedHashMap<>();
+        Map<String, Feed> feeds = new HashMap<>();
+        double end = -PAUSE_SECONDS;
+        for (Source first : firsts) {
+            double begin = end + PAUSE_SECONDS;
+            for (Source source : requireNonNull(byTrial.get(first.trial()))) {
+                Start own = source.timeline().start();
+                double offset = dated
+                        ? own.since(start)
+                        : begin
+                                + (own.sort() == first.timeline().start().sort()
+                                        ? own.since(first.timeline().start())
+                                        : 0);
+                requireAlike(models.computeIfAbsent(source.channel(), channel -> source), source);
+                append(source, offset, feeds.computeIfAbsent(source.channel(), channel -> feed(source, start, draft)));
+                end = Math.max(end, offset + source.timeline().seconds());
+            }
+        }
+        draft.warn("These were taken as trials of the same sensors, and follow each other "
+                + (dated ? "at their own times: " : "with a gap of 2 s: ")
+                + UnreadableException.list(firsts.stream().map(Source::trial).toList())
+                + ". If they are nodes, name each for its place on the body.");
+        return Stream.concat(
+                        sources.stream().filter(source -> source.trial().isEmpty()),
+                        models.values().stream()
+                                .map(model -> Source.of(requireNonNull(feeds.get(model.channel())), draft)
+                                        .at(model.node(), "")))
+                .toList();
+    }
+
+    private static double number(Source source) {
+        return Double.parseDouble("0" + source.trial().replaceAll("\\D", ""));
+    }
+
+    private static void requireAlike(Source model, Source source) {
+        Function<Source, List<Heading>> headings = own -> own.feed().headings().stream()
+                .map(heading -> heading.withNode(""))
+                .toList();
+        if (!headings.apply(model).equals(headings.apply(source))
+                || Math.abs(source.timeline().rate() / model.timeline().rate() - 1) > 0.025) {
+            throw new UnreadableException(
+                    "The trials " + UnreadableException.list(List.of(model.trial(), source.trial()))
+                            + " differ in their rate, units or columns, so they are not of one recording. Upload them one by one.");
+        }
+    }
+
+    private static Feed feed(Source model, Start start, Draft draft) {
+        Clock clock = new Clock(Clock.Kind.ROWS)
+                .tick(1)
+                .statedRate(model.timeline().rate())
+                .zeroAt(start.local())
+                .zone(start.zone())
+                .utc(start.utc());
+        Feed feed =
+                draft.feed(clock, model.feed().headings(), model.feed().hints().withoutRate());
+        feed.sleeps(model.feed().sleeps());
+        return feed;
+    }
+
+    private static void append(Source source, double offset, Feed feed) {
+        List<Tape> columns = source.timeline().columns();
+        float[] values = new float[columns.size()];
+        source.timeline().place((slot, row, share) -> {
+            for (int c = 0; c < values.length; c++) {
+                double value = columns.get(c).get(row);
+                boolean blends = share > 0 && feed.headings().get(c).role() == Heading.Role.CHANNEL;
+                values[c] = (float) (blends ? value + share * (columns.get(c).get(row + 1) - value) : value);
+            }
+            feed.add(offset + slot / source.timeline().rate(), values);
+        });
+        double shift = offset - source.timeline().start().elapsed();
+        source.feed()
+                .marks()
+                .forEach(mark -> feed.mark(new Corpus.Trial(
+                        new Interval(
+                                mark.interval().start() + shift, mark.interval().end() + shift),
+                        mark.label())));
+    }
+}
