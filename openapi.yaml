@@ -102,6 +102,7 @@ paths:
         - $ref: '#/components/parameters/units'
         - $ref: '#/components/parameters/dateOrder'
         - $ref: '#/components/parameters/badRows'
+        - $ref: '#/components/parameters/offsets'
       requestBody: { $ref: '#/components/requestBodies/DeviceFiles' }
       responses:
         '201':
@@ -602,6 +603,7 @@ paths:
         - $ref: '#/components/parameters/units'
         - $ref: '#/components/parameters/dateOrder'
         - $ref: '#/components/parameters/badRows'
+        - $ref: '#/components/parameters/offsets'
         - $ref: '#/components/parameters/align'
       requestBody: { $ref: '#/components/requestBodies/Query' }
       responses:
@@ -637,6 +639,7 @@ paths:
         - $ref: '#/components/parameters/units'
         - $ref: '#/components/parameters/dateOrder'
         - $ref: '#/components/parameters/badRows'
+        - $ref: '#/components/parameters/offsets'
         - $ref: '#/components/parameters/align'
       requestBody: { $ref: '#/components/requestBodies/Query' }
       responses:
@@ -864,6 +867,7 @@ paths:
         - $ref: '#/components/parameters/units'
         - $ref: '#/components/parameters/dateOrder'
         - $ref: '#/components/parameters/badRows'
+        - $ref: '#/components/parameters/offsets'
       requestBody: { $ref: '#/components/requestBodies/DeviceFiles' }
       responses:
         '200':
@@ -1368,7 +1372,12 @@ components:
     units:
       name: units
       in: query
-      description: Such as `acc:g,gyro:deg/s,time:ms`.
+      description: Such as `acc:g,gyro:deg/s,time:ms`. For counts, a number or fraction comes first, as in `acc:1/64g`.
+      schema: { type: string }
+    offsets:
+      name: offsets
+      in: query
+      description: The counts that stand for zero, such as `acc:127`. A value is `(count - offset) * unit`.
       schema: { type: string }
     dateOrder:
       name: dateOrder

@@ -38,9 +38,14 @@ final class ReadingOptions {
         parameters.put("columns", columns);
     }
 
-    @Option(names = "--units", description = "Such as acc:g,gyro:deg/s.")
+    @Option(names = "--units", description = "Such as acc:g,gyro:deg/s, or acc:1/64g for counts.")
     void units(String units) {
         parameters.put("units", units);
+    }
+
+    @Option(names = "--offsets", description = "The counts that stand for zero, such as acc:127.")
+    void offsets(String offsets) {
+        parameters.put("offsets", offsets);
     }
 
     @Option(

@@ -51,8 +51,10 @@ public final class Captures implements Outbox {
                     sealed(capture).files().forEach((name, parameters) -> {
                         Path file = capture.folder().resolve(name);
                         Map<String, String> all = new TreeMap<>(parameters);
-                        Optional.ofNullable(recipe.parameters().get("units"))
-                                .ifPresent(units -> all.putIfAbsent("units", units));
+                        for (String key : List.of("units", "offsets")) {
+                            Optional.ofNullable(recipe.parameters().get(key))
+                                    .ifPresent(value -> all.putIfAbsent(key, value));
+                        }
                         parcels.add(new Parcel(Upload.of(file, file.toString(), all, List.of()), "", true, null));
                     });
                 } catch (Failure | JacksonException e) {

@@ -28,6 +28,10 @@ public record Recipe(
         if (!parameters.getOrDefault("rate", "1").matches("(?=.*[1-9])\\d{0,5}\\.?\\d+")) {
             throw new Failure("--rate is " + parameters.get("rate") + ". Give the samples a second, such as 51.2.");
         }
+        if (!parameters.getOrDefault("offsets", "").matches("([^:,]+: ?-?\\d*\\.?\\d+ ?(,|$))*")) {
+            throw new Failure("--offsets is " + parameters.get("offsets")
+                    + ". Give each sensor with the count that stands for zero, such as acc:127.");
+        }
         if (!isRaw() && !parameters.containsKey("units")) {
             throw new Failure(
                     "Only raw samples can be sent without their units. Give --units, as in acc:g,gyro:deg/s.");
@@ -48,7 +52,7 @@ public record Recipe(
     Recipe completed(Recipe now, boolean nowWins) {
         Map<String, String> all = new TreeMap<>(parameters);
         now.parameters.forEach((key, value) -> {
-            if (key.matches("rate|columns|units|badRows")) {
+            if (key.matches("rate|columns|units|offsets|badRows")) {
                 all.merge(key, value, (then, given) -> nowWins ? given : then);
             }
         });
@@ -57,7 +61,16 @@ public record Recipe(
 
     /** The given unit of a sensor, or empty. */
     String unit(String sensor) {
-        return Arrays.stream(parameters.getOrDefault("units", "").split(","))
+        return given("units", sensor);
+    }
+
+    /** The count that stands for zero in a sensor. */
+    double offset(String sensor) {
+        return given("offsets", sensor).isEmpty() ? 0 : Double.parseDouble(given("offsets", sensor));
+    }
+
+    private String given(String parameter, String sensor) {
+        return Arrays.stream(parameters.getOrDefault(parameter, "").split(","))
                 .map(String::strip)
                 .filter(pair -> pair.startsWith(sensor + ":"))
                 .map(pair -> pair.substring(sensor.length() + 1).strip())

@@ -1,10 +1,14 @@
 package org.motiondex.agent.record;
 
+import static java.util.Objects.requireNonNullElse;
+
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeSet;
 import java.util.function.UnaryOperator;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.motiondex.agent.console.Failure;
@@ -16,6 +20,9 @@ import tools.jackson.databind.json.JsonMapper;
 public record Tree(List<Feature> features, List<Node> nodes) {
     private static final Map<String, Double> TO_STANDARD =
             Map.of("g", 9.80665, "mg", 0.00980665, "deg/s", Math.PI / 180, "m/s^2", 1.0, "rad/s", 1.0, "uT", 1.0);
+
+    /** The size of one count before its unit, as in {@code 1/64g}. */
+    private static final Pattern SCALED = Pattern.compile("(-?\\d*\\.?\\d+)(?:/(\\d*\\.?\\d+))? ?([^\\d/.].*)");
 
     /** A channel's mean or deviation in its unit, times the scale, as a 16-bit number. */
     record Feature(String channel, String statistic, String unit, double scale) {}
@@ -66,14 +73,20 @@ public record Tree(List<Feature> features, List<Node> nodes) {
             if (pair == null) {
                 return "";
             }
-            String unit = units.apply(feature.channel);
+            Matcher scaled = SCALED.matcher(units.apply(feature.channel));
+            String unit = scaled.matches() ? scaled.group(3) : units.apply(feature.channel);
+            double count = scaled.matches()
+                    ? Double.parseDouble(scaled.group(1)) / Double.parseDouble(requireNonNullElse(scaled.group(2), "1"))
+                    : 1;
             Double factor = unit.equals(feature.unit) ? Double.valueOf(1) : TO_STANDARD.get(unit);
             if (factor == null) {
                 throw new Failure("The unit of " + feature.channel + " cannot be brought to " + feature.unit
                         + ". Give one of " + new TreeSet<>(TO_STANDARD.keySet()) + " in --units.");
             }
             node = nodes.get(
-                    Math.round(pair[feature.statistic.equals("mean") ? 0 : 1] * factor * feature.scale)
+                    Math.round((feature.statistic.equals("mean") ? pair[0] * count : pair[1] * Math.abs(count))
+                                            * factor
+                                            * feature.scale)
                                     <= node.threshold
                             ? node.low
                             : node.high);

@@ -21,6 +21,7 @@ final class Windows implements Table {
     private final Recipe recipe;
     private final Pieces pieces;
     private final List<String> titles;
+    private final double[] offsets;
 
     /** By hop and channel: the count of samples, their sum, the sum of their squares, and their seconds. */
     private final SortedMap<Long, Map<String, double[]>> hops = new TreeMap<>();
@@ -29,6 +30,9 @@ final class Windows implements Table {
         this.recipe = recipe;
         this.pieces = pieces;
         titles = columns.titles();
+        offsets = titles.stream()
+                .mapToDouble(title -> recipe.offset(title.replaceFirst("^(?:.*\\.)?([^.]*)\\.[^.]*$", "$1")))
+                .toArray();
     }
 
     @Override
@@ -39,7 +43,7 @@ final class Windows implements Table {
         for (int c = 0; c < titles.size(); c++) {
             String title = titles.get(c);
             if (title.indexOf('.') > 0 && !sample.values().get(c).equalsIgnoreCase("nan")) {
-                double value = Double.parseDouble(sample.values().get(c));
+                double value = Double.parseDouble(sample.values().get(c)) - offsets[c];
                 double[] sums = hops.computeIfAbsent((long) (time / HOP_SECONDS + 1e-9), hop -> new HashMap<>())
                         .computeIfAbsent(
                                 title.indexOf('.') == title.lastIndexOf('.') ? node + "." + title : title,

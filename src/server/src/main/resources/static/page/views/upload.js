@@ -15,6 +15,7 @@ function entry({ base, collection, may }, file, shared, queue) {
     input("Node", "node", "", { placeholder: "left-wrist" }),
     h("div.wide", {}, input("Columns", "columns", "", { placeholder: "time,acc.x,acc.y,acc.z" })),
     input("Units", "units", "", { placeholder: "acc:g,gyro:deg/s" }),
+    input("Offsets", "offsets", "", { placeholder: "acc:127" }),
     input("Zone", "zone", "", { placeholder: "Europe/Oslo" }),
     select("Dates", "dateOrder", [
       ["", "As they show"],

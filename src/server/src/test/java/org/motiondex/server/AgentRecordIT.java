@@ -24,7 +24,6 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.motiondex.formats.Read;
 import org.motiondex.mining.Simulation;
-import org.motiondex.mining.algebra.Vectors;
 import org.motiondex.mining.signal.Signal;
 import org.motiondex.server.support.Api;
 import org.motiondex.server.support.Eventually;
@@ -232,7 +231,13 @@ class AgentRecordIT {
                 folder.resolve("tree.json"), api.get(collection + "/model/tree").bytes());
         Signal day =
                 person.session(List.of("walk", "walk"), 14, 50).signal().only(name -> name.startsWith("thigh.acc"));
-        byte[] inG = Simulation.csv(day.map(c -> c.with(Vectors.scale(c.values().clone(), 1 / Read.G))));
+        byte[] counts = Simulation.csv(day.map(c -> {
+            float[] values = c.values().clone();
+            for (int i = 0; i < values.length; i++) {
+                values[i] = values[i] / Read.G * 256 + 512;
+            }
+            return c.with(values);
+        }));
         fed(
                         Jar.agent(
                                 folder,
@@ -241,17 +246,18 @@ class AgentRecordIT {
                                 "record",
                                 "--columns=-,acc.x,acc.y,acc.z",
                                 "--node=thigh",
-                                "--units=acc:g",
+                                "--units=acc:1/256g",
+                                "--offsets=acc:512",
                                 "--rate=50",
                                 "--subject=sent",
                                 "--probe=6",
                                 "--send=" + send,
                                 send.equals("changes") ? "--tree=tree.json" : "--cut=600"),
-                        inG)
+                        counts)
                 .exits(0);
         String recording = "/recordings/"
                 + api.get(collection + "/recordings?subject=sent").each("id").get(0);
-        assertThat(api.get(recording + "/raw").bytes().length).isLessThan(inG.length / 20);
+        assertThat(api.get(recording + "/raw").bytes().length).isLessThan(counts.length / 20);
         assertThat(api.get(recording + "/labels").each("label"))
                 .containsExactly("rest", "walk", "rest", "walk", "rest")
                 .isEqualTo(api.get(recording + "/segments").each("label"))

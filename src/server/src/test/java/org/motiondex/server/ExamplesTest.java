@@ -55,7 +55,8 @@ class ExamplesTest {
         String collection = Api.nameOf(api.collection());
         File walk = TestServer.ROOT.resolve("sample-data/trials/p1-walk-1.csv").toFile();
         UUID id = new RecordingsApi(client)
-                .uploadRecording(collection, walk, "p1", null, null, null, null, null, null, null, null, null, null)
+                .uploadRecording(
+                        collection, walk, "p1", null, null, null, null, null, null, null, null, null, null, null)
                 .getId();
         api.succeeded("/jobs/"
                 + new ModelsApi(client).train(collection, new Training()).getId());
@@ -64,6 +65,7 @@ class ExamplesTest {
                                 collection,
                                 walk,
                                 1,
+                                null,
                                 null,
                                 null,
                                 null,

@@ -59,7 +59,7 @@ public final class SparkCommand implements Callable<Integer> {
             names = "--parameter",
             paramLabel = "NAME=VALUE",
             description =
-                    "What the files and queries do not say, as for an upload: rate, node, zone, columns, units, dateOrder or badRows.")
+                    "What the files and queries do not say, as for an upload: rate, node, zone, columns, units, offsets, dateOrder or badRows.")
     private Map<String, String> parameters = new TreeMap<>();
 
     @Option(
