@@ -4,13 +4,17 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.motiondex.formats.Samples;
 import org.motiondex.mining.Simulation;
 import org.motiondex.mining.codec.Envelope;
+import org.motiondex.server.check.Integrity;
 import org.motiondex.server.support.Api;
 import org.motiondex.server.support.Jar;
 import org.motiondex.server.support.TestDatabase;
@@ -66,5 +70,30 @@ class CheckIT {
                         "INSERT INTO flyway_schema_history VALUES (99, '99', 'later', 'SQL', 'V99__later.sql', 1, 'a', now(), 0, true)")
                 .update();
         assertThat(check(1)).contains("database is too new").hasLineCount(1);
+    }
+
+    @Test
+    void anEarlierReadingStaysUntilARepairThatSaysWhatItChanges() throws IOException {
+        try (Server server = TestServer.start(url)) {
+            Api api = new Api(server.url(), TestServer.ADMIN_TOKEN);
+            String recording = "/recordings/"
+                    + api.post(api.collection() + "/recordings", Samples.TABLE)
+                            .expect(201)
+                            .path("id")
+                            .asString();
+            sql.sql("UPDATE recording SET reader_version = 1, tracks = replace(tracks::text, 'body.', 'list.')::jsonb")
+                    .update();
+            List<String> findings = new ArrayList<>();
+            server.part(Integrity.class).check(false, findings::add);
+            assertThat(api.get(recording).ok().at("/channels/0/name").asString())
+                    .isEqualTo("list.acc.x");
+            server.part(Integrity.class).check(true, findings::add);
+            assertThat(findings)
+                    .hasSize(2)
+                    .allSatisfy(finding ->
+                            assertThat(finding).contains("list.acc goes. body.acc comes, with 60 samples at 50"));
+            assertThat(api.get(recording).ok().at("/channels/0/name").asString())
+                    .isEqualTo("body.acc.x");
+        }
     }
 }

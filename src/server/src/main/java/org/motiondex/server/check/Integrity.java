@@ -155,7 +155,8 @@ public class Integrity {
                     || !recording.covered().equals(reading.covered())
                     || !samples.agree(recording.number(), reading)) {
                 return recording.readerVersion() < Reading.VERSION
-                        ? "Its samples are too old: this release reads its files differently."
+                        ? "Its samples are too old: this release reads its files differently. "
+                                + ReadingChanges.of(recording.fileTracks(), reading.tracks())
                         : "Its samples are damaged: they differ from its files.";
             }
             UUID model = indexed ? collections.require(recording.collectionId()).activeModel() : null;
