@@ -1,15 +1,11 @@
 package org.motiondex.server.benchmark;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import java.io.IOException;
 import java.io.UncheckedIOException;
-import java.io.Writer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
-import java.util.SplittableRandom;
 import java.util.concurrent.Callable;
 import org.motiondex.formats.input.DeviceFile;
 import org.motiondex.formats.input.Hints;
@@ -21,9 +17,10 @@ import picocli.CommandLine.Option;
 
 @Command(
         name = "files",
-        description = "Times the reading of plain CSV, and then a week at 100 Hz through a server with a 1 GiB heap.")
+        description =
+                "Times the reading of plain CSV, and then a week at 100 Hz as CSV, .gt3x and GENEActiv .bin through a server with a 1 GiB heap.")
 final class FilesBenchmark implements Callable<Integer> {
-    private static final int RATE = 100;
+    private static final int RATE = SimulatedFiles.RATE;
     private static final String COLLECTION = "/collections/week";
 
     @Option(
@@ -36,7 +33,7 @@ final class FilesBenchmark implements Callable<Integer> {
         Path folder = Files.createTempDirectory("motiondex-files");
         try {
             for (int rows : new int[] {1_000_000, 10_000_000}) {
-                Path file = simulated(folder, rows);
+                Path file = SimulatedFiles.csv(folder, rows);
                 double seconds = Timings.of(3, round -> read(file, folder)).median() / 1000;
                 Timings.row("Reading " + rows + " rows on one core", seconds, "s");
                 Timings.row("    which is", Files.size(file) / 1e6 / seconds, "MB/s");
@@ -58,41 +55,14 @@ final class FilesBenchmark implements Callable<Integer> {
         }
     }
 
-    /** Three axes that sway at a pace that changes every ten seconds, with noise. */
-    private static Path simulated(Path folder, long rows) throws IOException {
-        Path file = folder.resolve("simulated.csv");
-        SplittableRandom random = new SplittableRandom(rows);
-        try (Writer out = Files.newBufferedWriter(file, UTF_8)) {
-            StringBuilder text = new StringBuilder("time [s],acc.x [g],acc.y [g],acc.z [g]\n");
-            for (long first = 0; first < rows; first += 10 * RATE) {
-                double pace = random.nextDouble(0.02, 0.2);
-                double size = random.nextDouble() * random.nextInt(2);
-                for (long row = first; row < Math.min(rows, first + 10 * RATE); row++) {
-                    Remix.decimal(text, (double) row / RATE);
-                    for (int axis = 0; axis < 3; axis++) {
-                        Remix.decimal(
-                                text.append(','),
-                                (axis == 2 ? 1 : 0)
-                                        + size * Math.sin(pace * row + axis)
-                                        + random.nextDouble(-0.01, 0.01));
-                    }
-                    text.append('\n');
-                }
-                out.append(text);
-                text.setLength(0);
-            }
-        }
-        return file;
-    }
-
     private void throughServer(Path folder) throws IOException {
         try (ServerProcess server = new ServerProcess(folder, "1g")) {
             ApiClient api = server.start();
             api.call("PUT", COLLECTION, new byte[0]);
-            api.post(COLLECTION + "/recordings", simulated(folder, 3600 * RATE));
+            api.post(COLLECTION + "/recordings", SimulatedFiles.csv(folder, 3600 * RATE));
             api.train("week");
             double seconds = days * 86_400;
-            Path file = simulated(folder, (long) (seconds * RATE));
+            Path file = SimulatedFiles.csv(folder, (long) (seconds * RATE));
             long start = System.nanoTime();
             String id = api.post(COLLECTION + "/recordings?subject=long", file)
                     .path("id")
@@ -114,7 +84,22 @@ final class FilesBenchmark implements Callable<Integer> {
                             + (seconds * z / 1000 + Math.pow(seconds, 1 - z % 60 / 60.0))));
             zooms.print("A zoom of 2,000 points, from all of it to a second");
             Timings.row("The slowest zoom", zooms.sorted()[zooms.sorted().length - 1], "ms");
+            dryRun(api, ".gt3x", SimulatedFiles.gt3x(folder, (long) (seconds * RATE)));
+            dryRun(api, "GENEActiv .bin", SimulatedFiles.geneActiv(folder, (long) (seconds * RATE)));
             Timings.row("The server's peak resident memory", server.peakBytes() / (1 << 20), "MiB");
         }
+    }
+
+    private static void dryRun(ApiClient api, String format, Path file) throws IOException {
+        long start = System.nanoTime();
+        double hours = api.post(COLLECTION + "/recordings/dry-run", file)
+                        .path("durationSeconds")
+                        .asDouble()
+                / 3600;
+        Timings.row(
+                "Sending and reading " + Math.round(hours) + " h of " + format + ", " + Files.size(file) / 1_000_000
+                        + " MB",
+                (System.nanoTime() - start) / 1e9,
+                "s");
     }
 }
