@@ -20,7 +20,9 @@ import java.util.zip.ZipEntry;
 import java.util.zip.ZipInputStream;
 import java.util.zip.ZipOutputStream;
 import org.flywaydb.core.Flyway;
+import org.flywaydb.core.api.configuration.FluentConfiguration;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -38,6 +40,7 @@ import org.motiondex.server.support.TestDatabase;
 import org.motiondex.server.support.TestServer;
 import org.motiondex.server.web.Sha256;
 import org.postgresql.PGConnection;
+import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.util.FileSystemUtils;
 import tools.jackson.databind.JsonNode;
 
@@ -311,5 +314,21 @@ class StoredDataIT {
             assertThat(api.get(COLLECTION + "/recordings?subject=spooled").each("durationSeconds"))
                     .containsExactly("2.0", "2.0");
         }
+    }
+
+    @Test
+    void textOfAnEarlierSchemaIsComposed() {
+        String url = TestDatabase.create();
+        FluentConfiguration flyway =
+                Flyway.configure().dataSource(url, null, null).locations("db/migrations");
+        flyway.target("3").load().migrate();
+        JdbcClient sql = TestDatabase.sql(url);
+        sql.sql("""
+                SET session_replication_role = replica;
+                INSERT INTO label (recording, start_seconds, end_seconds, label)
+                VALUES (1, 0, 1, U&'caf\\00e9'), (1, 0, 1, U&'cafe\\0301'), (1, 2, 3, U&'cafe\\0301')""").update();
+        flyway.target("latest").load().migrate();
+        assertThat(sql.sql("SELECT label FROM label").query(String.class).list())
+                .containsExactly("caf\u00e9", "caf\u00e9");
     }
 }

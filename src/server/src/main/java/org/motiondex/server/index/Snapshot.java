@@ -10,9 +10,11 @@ import org.motiondex.mining.model.Filter;
 import org.motiondex.mining.model.Index;
 import org.motiondex.mining.model.Model;
 import org.motiondex.mining.model.Scope;
+import org.motiondex.mining.model.Template;
 import org.motiondex.mining.spot.TranscriptStore;
 import org.motiondex.server.recording.Selection;
 import org.motiondex.server.web.Problem;
+import org.motiondex.server.web.Requests;
 
 /** One model's index at one moment, with a card for each recording. Later changes do not show in it. Close it when done. */
 public final class Snapshot implements AutoCloseable {
@@ -45,11 +47,15 @@ public final class Snapshot implements AutoCloseable {
         return new Indexer(model).transcripts(coverage.views(null), numbers);
     }
 
-    public void requireTemplate(String label) {
-        if (model.transcribing().templates().stream().noneMatch(t -> t.label().equals(label))) {
-            throw Problem.notFound("The active model has no template " + UnreadableException.quote(label) + ". It has "
-                    + model.labels() + ". A new label gets one when you train again.");
-        }
+    /** The model's own spelling of a label, which in an earlier release's may be of another normal form. */
+    public String requireTemplate(String label) {
+        return model.transcribing().templates().stream()
+                .map(Template::label)
+                .filter(own -> Requests.composed(own).equals(Requests.composed(label)))
+                .findFirst()
+                .orElseThrow(
+                        () -> Problem.notFound("The active model has no template " + UnreadableException.quote(label)
+                                + ". It has " + model.labels() + ". A new label gets one when you train again."));
     }
 
     /** Whether every recording has an entry. */

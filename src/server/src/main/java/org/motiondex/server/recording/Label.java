@@ -4,11 +4,12 @@ import java.util.UUID;
 import org.motiondex.mining.model.Corpus;
 import org.motiondex.mining.signal.Interval;
 import org.motiondex.server.database.Row;
+import org.motiondex.server.web.Requests;
 
 /** A labelled interval, or a rejected one, as the API shows it. */
 public record Label(UUID id, double start, double end, String label) {
     public Corpus.Trial trial() {
-        return new Corpus.Trial(new Interval(start, end), label);
+        return new Corpus.Trial(new Interval(start, end), Requests.composed(label));
     }
 
     static Label of(Row row) {

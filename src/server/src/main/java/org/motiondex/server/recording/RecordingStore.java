@@ -19,6 +19,7 @@ import org.motiondex.server.collection.CollectionStore;
 import org.motiondex.server.database.Row;
 import org.motiondex.server.model.EntryStore;
 import org.motiondex.server.web.Argument;
+import org.motiondex.server.web.Requests;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.stereotype.Component;
 import org.springframework.web.method.support.HandlerMethodArgumentResolver;
@@ -42,6 +43,10 @@ public class RecordingStore implements WebMvcConfigurer {
             StartTime start,
             boolean fullyLabelled,
             NodeRenaming nodes) {
+        public Details {
+            subject = subject == null ? null : Requests.composed(subject);
+        }
+
         /** What an index entry of the recording depends on, besides its samples. */
         public EntryStore.Basis basis() {
             return new EntryStore.Basis(subject, nodes.names());

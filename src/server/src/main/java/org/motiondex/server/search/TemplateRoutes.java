@@ -61,11 +61,11 @@ class TemplateRoutes {
         Scope where = Found.scope(scope);
         Double least = alpha == null ? null : Requests.share("alpha", alpha);
         try (Snapshot live = indexes.withMatches(collection)) {
-            live.requireTemplate(template);
+            String label = live.requireTemplate(template);
             Search search = new Search(
                     where, live.filter(selection, where), paging.fetch(), Found.before(paging), Search.USUAL_BUDGET);
             return paging.page(
-                            Found.by(live, index -> index.matches(template, least, search)),
+                            Found.by(live, index -> index.matches(label, least, search)),
                             Found::cursor,
                             Views.HitView.class,
                             found -> found.view(
@@ -74,7 +74,7 @@ class TemplateRoutes {
                                             ? queries.of(found.hit(), live.modelId())
                                                     .map(match -> live.model()
                                                             .transcribing()
-                                                            .explain(match, template))
+                                                            .explain(match, label))
                                                     .orElse(null)
                                             : null))
                     .warning(live.warnings(selection));
@@ -88,8 +88,8 @@ class TemplateRoutes {
             @PathVariable String template,
             Selection selection,
             @RequestParam(defaultValue = "10") int limit) {
-        Proposer.Proposed proposed =
-                proposer.propose(collection, template, selection, Requests.within("limit", limit, 1, MOST_PROPOSALS));
+        Proposer.Proposed proposed = proposer.propose(
+                collection, Requests.composed(template), selection, Requests.within("limit", limit, 1, MOST_PROPOSALS));
         return Page.whole(
                         Views.HitView.class,
                         proposed.places().stream()

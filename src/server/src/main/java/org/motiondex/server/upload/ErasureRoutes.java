@@ -41,7 +41,7 @@ class ErasureRoutes {
     @DeleteMapping("/api/v1/collections/{collection}/subjects/{subject}")
     Erasure erase(Collection collection, @PathVariable String subject, Caller caller) {
         String name = Requests.requiredText("subject", subject);
-        db.sql("DELETE FROM upload WHERE collection_id = ? AND btrim(parameters ->> 'subject') = ?")
+        db.sql("DELETE FROM upload WHERE collection_id = ? AND normalize(btrim(parameters ->> 'subject'), NFC) = ?")
                 .params(collection.id(), name)
                 .update();
         List<Recording> own =

@@ -104,7 +104,7 @@ public class Intake {
             throws IOException {
         SortedMap<String, String> parameters = new TreeMap<>();
         for (String key : DETAILS) {
-            String value = Requests.text(
+            String value = Requests.verbatim(
                     key,
                     received.parameters()
                             .getOrDefault(
@@ -168,7 +168,7 @@ public class Intake {
                     labels.add(number.get(), reading.labels());
                     labels.add(number.get(), timeline);
                     if (parameters.containsKey("label")) {
-                        labels.setWhole(number.get(), reading.span(), parameters.get("label"));
+                        labels.setWhole(number.get(), reading.span(), Requests.text("label", parameters.get("label")));
                     }
                     amend.accept(number.get());
                     audit.note(caller, Audit.Action.UPLOAD, number.get());

@@ -93,7 +93,7 @@ public final class ReceivedFiles implements Closeable {
                             "The form has more than " + MOST_PARTS + " fields. Put the files in a zip.");
                 }
                 if ("file".equals(part.getFieldName())) {
-                    String name = Requests.text("file name", part.getName());
+                    String name = Requests.verbatim("file name", part.getName());
                     InputStream content = part.openStream();
                     // A failure to write is the server's, and must not pass for a fault of the form.
                     Uncheck.get(

@@ -6,6 +6,7 @@ import static java.util.Objects.requireNonNullElse;
 import jakarta.servlet.http.HttpServletRequest;
 import java.io.IOException;
 import java.io.InputStream;
+import java.text.Normalizer;
 import java.time.DateTimeException;
 import java.time.Instant;
 import java.time.LocalDate;
@@ -72,6 +73,17 @@ public final class Requests {
 
     /** A name, subject or label, or null when it is blank. */
     public static @Nullable String text(String what, @Nullable String value) {
+        String text = verbatim(what, value);
+        return text == null ? null : composed(text);
+    }
+
+    /** A text in Unicode's composed form, in which two that look alike are equal. */
+    public static String composed(String text) {
+        return Normalizer.normalize(text, Normalizer.Form.NFC);
+    }
+
+    /** The same as {@link #text} in whichever normal form it was sent, for what an upload's fingerprint is made of. */
+    public static @Nullable String verbatim(String what, @Nullable String value) {
         if (value == null || value.isBlank()) {
             return null;
         }
