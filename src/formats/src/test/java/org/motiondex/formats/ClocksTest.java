@@ -1,4 +1,6 @@
 package org.motiondex.formats;
+import org.motiondex.formats.input.UnreadableException;
+import java.util.List;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -109,6 +111,16 @@ class ClocksTest {
         Read.of(table("Sampling rate: 20 ms\nx,y,z", 30, i -> "0.5,-0.25,1")).hasUsual("body.acc", 50);
         assertThatThrownBy(() -> Read.of(table("acceleration (mg) - sampleRate = 5 seconds,imputed", 30, i -> "0.2,0")))
                 .hasMessageContaining("each epoch of 5 s");
+    }
+
+    @Test
+    void whatAnEarlierReleaseStoredIsReadThoughItIsNowRefused() {
+        String epochs = table("acceleration (mg) - sampleRate = 5 seconds,imputed", 30, i -> "0.2,0");
+        String uptime = table("time,ax,ay,az", 30, i -> (1_700_000_000 + 20 * i) + ",0.5,-0.25,1");
+        for (String file : List.of(epochs, uptime)) {
+            assertThatThrownBy(() -> Read.of(file)).isInstanceOf(UnreadableException.class);
+            assertThat(Read.of(file, "stored").signal().channels().get(0).values()).hasSize(30);
+        }
     }
 
     @Test

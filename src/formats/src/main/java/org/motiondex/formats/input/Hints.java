@@ -20,6 +20,8 @@ import org.jspecify.annotations.Nullable;
  * @param offsets by sensor or channel: the count that stands for zero
  * @param dayFirst whether 01/02/2024 is in February
  * @param skipBadRows whether to skip any number of rows that cannot be read
+ * @param stored whether a release has accepted the file before. A refusal that was added since must then give way, or an
+ *     export of that release could not be imported.
  */
 public record Hints(
         String name,
@@ -30,7 +32,7 @@ public record Hints(
         Map<String, String> units,
         Map<String, Double> offsets,
         @Nullable Boolean dayFirst,
-        boolean skipBadRows) {
+        boolean skipBadRows, boolean stored) {
     /** The parameters that {@link #parse} reads. */
     public static final List<String> PARAMETERS =
             List.of("name", "rate", "node", "zone", "columns", "units", "offsets", "dateOrder", "badRows");
@@ -54,16 +56,20 @@ public record Hints(
                 pairs("units", text.apply("units"), "pairs of sensor and unit, such as units=acc:g,gyro:deg/s"),
                 offsets(text.apply("offsets")),
                 dateOrder.isEmpty() ? null : dateOrder.equals("dmy"),
-                oneOf("badRows", text.apply("badRows"), "skip", "refuse").equals("skip"));
+                oneOf("badRows", text.apply("badRows"), "skip", "refuse").equals("skip"), false);
     }
 
+    public Hints asStored() {
+ return new Hints(name, rate, node, zone, columns, units, offsets, dayFirst, skipBadRows, true);
+}
+
     Hints named(String otherName) {
-        return new Hints(otherName, rate, node, zone, columns, units, offsets, dayFirst, skipBadRows);
+        return new Hints(otherName, rate, node, zone, columns, units, offsets, dayFirst, skipBadRows, stored);
     }
 
     /** For a sensor whose rate is not the one that the caller means, such as a thermometer beside an accelerometer. */
     public Hints withoutRate() {
-        return new Hints(name, null, node, zone, columns, units, offsets, dayFirst, skipBadRows);
+        return new Hints(name, null, node, zone, columns, units, offsets, dayFirst, skipBadRows, stored);
     }
 
     private static String oneOf(String parameter, String value, String... allowed) {

@@ -1,4 +1,5 @@
 package org.motiondex.formats.reading;
+import java.util.Optional;
 
 import static java.util.Objects.requireNonNull;
 
@@ -35,6 +36,10 @@ final class Trials {
         if (byTrial.size() < 2) {
             return sources;
         }
+        Optional<String> mismatch = mismatch(byTrial.values().stream().flatMap(List::stream).toList());
+        if (mismatch.isPresent()) {
+            return apart(sources, mismatch.get(), draft);
+        }
         List<Source> firsts =
                 new ArrayList<>(byTrial.values().stream().map(own -> own.get(0)).toList());
         boolean dated = firsts.stream()
@@ -58,7 +63,7 @@ final class Trials {
                                 + (own.sort() == first.timeline().start().sort()
                                         ? own.since(first.timeline().start())
                                         : 0);
-                requireAlike(models.computeIfAbsent(source.channel(), channel -> source), source);
+                models.putIfAbsent(source.channel(), source);
                 append(source, offset, feeds.computeIfAbsent(source.channel(), channel -> feed(source, start, draft)));
                 end = Math.max(end, offset + source.timeline().seconds());
             }
@@ -79,19 +84,33 @@ final class Trials {
         return Double.parseDouble("0" + source.trial().replaceAll("\\D", ""));
     }
 
-    private static void requireAlike(Source model, Source source) {
+        /** Why the trials cannot share their channels, when they cannot. */
+    private static Optional<String> mismatch(List<Source> trials) {
         Function<Source, List<Heading>> headings = own -> own.feed().headings().stream()
                 .map(heading -> heading.withNode(""))
                 .toList();
-        if (!headings.apply(model).equals(headings.apply(source))
-                || Math.abs(source.timeline().rate() / model.timeline().rate() - 1) > 0.025) {
-            throw new UnreadableException(
-                    "The trials " + UnreadableException.list(List.of(model.trial(), source.trial()))
-                            + " differ in their rate, units or columns, so they are not of one recording. Upload them one by one.");
+        Map<String, Source> models = new HashMap<>();
+        for (Source source : trials) {
+            Source model = models.computeIfAbsent(source.channel(), channel -> source);
+            if (!headings.apply(model).equals(headings.apply(source))
+                    || Math.abs(source.timeline().rate() / model.timeline().rate() - 1) > 0.025) {
+                return Optional.of("The trials " + UnreadableException.list(List.of(model.trial(), source.trial()))
+                        + " differ in their rate, units or columns, so they are not of one recording. Upload them one by one.");
+            }
         }
+        return Optional.empty();
     }
 
-    private static Feed feed(Source model, Start start, Draft draft) {
+    /** Refuses trials that differ, unless they are stored already. Then each becomes a node. */
+    private static List<Source> apart(List<Source> sources, String mismatch, Draft draft) {
+        if (!sources.get(0).feed().hints().stored()) {
+            throw new UnreadableException(mismatch);
+        }
+        draft.warn(mismatch);
+        return sources.stream().map(source -> source.at(Heading.slug(source.node() + "-" + source.trial()), "")).toList();
+    }
+
+private static Feed feed(Source model, Start start, Draft draft) {
         Clock clock = new Clock(Clock.Kind.ROWS)
                 .tick(1)
                 .statedRate(model.timeline().rate())

@@ -80,7 +80,7 @@ public final class Layout {
         return hints.name();
     }
 
-    Hints hints() {
+    public Hints hints() {
         return hints;
     }
 

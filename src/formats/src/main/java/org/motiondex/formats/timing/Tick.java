@@ -105,7 +105,7 @@ final class Tick {
             return seconds > (rate > 0 ? 30 / rate : LONGEST_STEP_SECONDS);
         }
         boolean motion = Units.standard(feed.headings().get(0).sensor()) != null;
-        if (motion && power < 2) {
+        if (motion && power < 2 && !feed.hints().stored()) {
             throw new UnreadableException(String.format(
                     Locale.ROOT,
                     "The time column has no unit. It may be Unix time in %s, at %.3g Hz, or the time since the device started in %s, at %.3g Hz. Say which with units=time:%1$s or units=time:%3$s.",
@@ -114,7 +114,7 @@ final class Tick {
                     NAMES.get(power + 1),
                     1000 / seconds));
         }
-        return motion;
+        return motion && power >= 2;
     }
 
     static double required(double rate, String cause) {

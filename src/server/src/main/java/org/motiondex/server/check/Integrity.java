@@ -109,7 +109,7 @@ public class Integrity {
     private Verdict check(Recording recording, boolean indexed, boolean repair, Consumer<String> findings)
             throws IOException {
         try (ReceivedFiles uploaded = uploaded(recording);
-                Reading reading = uploaded.read()) {
+                Reading reading = uploaded.readAgain()) {
             String fault = derivedFault(recording, reading, indexed);
             if (fault == null || recordings.find(recording.number()).isEmpty()) {
                 return Verdict.SOUND;

@@ -148,7 +148,7 @@ public class Intake {
             RecordingStore.@Nullable Details corrected,
             IntConsumer amend)
             throws IOException {
-        try (Reading reading = received.read()) {
+        try (Reading reading = corrected == null ? received.read() : received.readAgain()) {
             StartTime read = StartTime.of(reading.start());
             StartTime start = parameters.containsKey("startTime")
                     ? StartTime.parse(parameters.get("startTime"), read.zone())

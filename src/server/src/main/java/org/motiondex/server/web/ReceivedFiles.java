@@ -200,6 +200,11 @@ public final class ReceivedFiles implements Closeable {
         return Reading.of(files().stream().map(Received::deviceFile).toList(), folder);
     }
 
+    /** Reads files that were accepted before, perhaps by a release that refused less. */
+    public Reading readAgain() throws IOException {
+        return Reading.of(files().stream().map(Received::deviceFile).map(file -> new DeviceFile(file.path(), file.hints().asStored())).toList(), folder);
+    }
+
     @Override
     public void close() throws IOException {
         for (Path path : temporary) {
