@@ -1,6 +1,4 @@
 package org.motiondex.formats;
-import org.motiondex.formats.input.UnreadableException;
-import java.util.List;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -11,6 +9,7 @@ import static org.motiondex.formats.Read.table;
 
 import java.time.LocalDateTime;
 import java.time.format.DateTimeFormatter;
+import java.util.List;
 import java.util.Locale;
 import java.util.function.IntFunction;
 import java.util.stream.Collectors;
@@ -19,6 +18,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.motiondex.formats.input.UnreadableException;
 
 /** Clocks that a plain reading would get wrong. */
 class ClocksTest {
@@ -119,7 +119,8 @@ class ClocksTest {
         String uptime = table("time,ax,ay,az", 30, i -> (1_700_000_000 + 20 * i) + ",0.5,-0.25,1");
         for (String file : List.of(epochs, uptime)) {
             assertThatThrownBy(() -> Read.of(file)).isInstanceOf(UnreadableException.class);
-            assertThat(Read.of(file, "stored").signal().channels().get(0).values()).hasSize(30);
+            assertThat(Read.of(file, "stored").signal().channels().get(0).values())
+                    .hasSize(30);
         }
     }
 

@@ -67,7 +67,8 @@ public record Read(
             List<DeviceFile> files = new ArrayList<>();
             try {
                 for (Map.Entry<byte[], String> content : contents) {
-                    Hints hints = content.getValue().equals("stored") ? Hints.NONE.asStored() : hints(content.getValue());
+                    Hints hints =
+                            content.getValue().equals("stored") ? Hints.NONE.asStored() : hints(content.getValue());
                     files.add(new DeviceFile(
                             Files.write(folder.resolve("file" + files.size()), content.getKey()), hints));
                 }

@@ -32,7 +32,8 @@ public record Hints(
         Map<String, String> units,
         Map<String, Double> offsets,
         @Nullable Boolean dayFirst,
-        boolean skipBadRows, boolean stored) {
+        boolean skipBadRows,
+        boolean stored) {
     /** The parameters that {@link #parse} reads. */
     public static final List<String> PARAMETERS =
             List.of("name", "rate", "node", "zone", "columns", "units", "offsets", "dateOrder", "badRows");
@@ -56,12 +57,13 @@ public record Hints(
                 pairs("units", text.apply("units"), "pairs of sensor and unit, such as units=acc:g,gyro:deg/s"),
                 offsets(text.apply("offsets")),
                 dateOrder.isEmpty() ? null : dateOrder.equals("dmy"),
-                oneOf("badRows", text.apply("badRows"), "skip", "refuse").equals("skip"), false);
+                oneOf("badRows", text.apply("badRows"), "skip", "refuse").equals("skip"),
+                false);
     }
 
     public Hints asStored() {
- return new Hints(name, rate, node, zone, columns, units, offsets, dayFirst, skipBadRows, true);
-}
+        return new Hints(name, rate, node, zone, columns, units, offsets, dayFirst, skipBadRows, true);
+    }
 
     Hints named(String otherName) {
         return new Hints(otherName, rate, node, zone, columns, units, offsets, dayFirst, skipBadRows, stored);

@@ -1,5 +1,4 @@
 package org.motiondex.formats.reading;
-import java.util.Optional;
 
 import static java.util.Objects.requireNonNull;
 
@@ -9,6 +8,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -36,7 +36,8 @@ final class Trials {
         if (byTrial.size() < 2) {
             return sources;
         }
-        Optional<String> mismatch = mismatch(byTrial.values().stream().flatMap(List::stream).toList());
+        Optional<String> mismatch =
+                mismatch(byTrial.values().stream().flatMap(List::stream).toList());
         if (mismatch.isPresent()) {
             return apart(sources, mismatch.get(), draft);
         }
@@ -84,7 +85,7 @@ final class Trials {
         return Double.parseDouble("0" + source.trial().replaceAll("\\D", ""));
     }
 
-        /** Why the trials cannot share their channels, when they cannot. */
+    /** Why the trials cannot share their channels, when they cannot. */
     private static Optional<String> mismatch(List<Source> trials) {
         Function<Source, List<Heading>> headings = own -> own.feed().headings().stream()
                 .map(heading -> heading.withNode(""))
@@ -94,8 +95,9 @@ final class Trials {
             Source model = models.computeIfAbsent(source.channel(), channel -> source);
             if (!headings.apply(model).equals(headings.apply(source))
                     || Math.abs(source.timeline().rate() / model.timeline().rate() - 1) > 0.025) {
-                return Optional.of("The trials " + UnreadableException.list(List.of(model.trial(), source.trial()))
-                        + " differ in their rate, units or columns, so they are not of one recording. Upload them one by one.");
+                return Optional.of(
+                        "The trials " + UnreadableException.list(List.of(model.trial(), source.trial()))
+                                + " differ in their rate, units or columns, so they are not of one recording. Upload them one by one.");
             }
         }
         return Optional.empty();
@@ -107,10 +109,12 @@ final class Trials {
             throw new UnreadableException(mismatch);
         }
         draft.warn(mismatch);
-        return sources.stream().map(source -> source.at(Heading.slug(source.node() + "-" + source.trial()), "")).toList();
+        return sources.stream()
+                .map(source -> source.at(Heading.slug(source.node() + "-" + source.trial()), ""))
+                .toList();
     }
 
-private static Feed feed(Source model, Start start, Draft draft) {
+    private static Feed feed(Source model, Start start, Draft draft) {
         Clock clock = new Clock(Clock.Kind.ROWS)
                 .tick(1)
                 .statedRate(model.timeline().rate())

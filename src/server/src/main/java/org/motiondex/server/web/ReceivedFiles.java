@@ -202,7 +202,12 @@ public final class ReceivedFiles implements Closeable {
 
     /** Reads files that were accepted before, perhaps by a release that refused less. */
     public Reading readAgain() throws IOException {
-        return Reading.of(files().stream().map(Received::deviceFile).map(file -> new DeviceFile(file.path(), file.hints().asStored())).toList(), folder);
+        return Reading.of(
+                files().stream()
+                        .map(Received::deviceFile)
+                        .map(file -> new DeviceFile(file.path(), file.hints().asStored()))
+                        .toList(),
+                folder);
     }
 
     @Override
