@@ -231,6 +231,7 @@ class ContinuousTest {
         assertThat(API.get(COLLECTION + "/primitives?channels=thigh.acc.x&view=measured&scale=0.2")
                         .each("description"))
                 .hasSize(12)
+                .doesNotHaveDuplicates()
                 .anyMatch(d -> d.contains("low"))
                 .anyMatch(d -> d.contains("rising"));
         Map<String, String> thighRaised = Map.of("channel", "thigh.acc.x", "pattern", "<low>+");

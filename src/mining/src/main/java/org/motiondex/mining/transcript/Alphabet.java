@@ -40,7 +40,7 @@ record Alphabet(List<Moments> moments, boolean squashed, Clusters clusters) {
 
     List<Primitive> primitives(Lens lens) {
         double second = lens.view() == View.DERIVATIVES ? 1 : 1 / lens.scale();
-        return IntStream.range(0, size())
+        return Primitive.distinguished(IntStream.range(0, size())
                 .mapToObj(p -> {
                     float[] centre = clusters.centres()[p];
                     double[] scores = IntStream.range(0, centre.length)
@@ -57,7 +57,7 @@ record Alphabet(List<Moments> moments, boolean squashed, Clusters clusters) {
                             values[centre.length - 1] * second * second,
                             Primitive.describe(scores));
                 })
-                .toList();
+                .toList());
     }
 
     byte[] spell(Contour contour) {

@@ -1,6 +1,11 @@
 package org.motiondex.mining.transcript;
 
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.util.List;
 import java.util.StringJoiner;
+import java.util.function.DoubleFunction;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -13,6 +18,45 @@ import org.jspecify.annotations.Nullable;
 public record Primitive(char letter, @Nullable Double level, double slope, double curvature, String description) {
     private static final double NOTABLE = 0.3;
     private static final double STRONG = 1.1;
+
+    /** Where the words fit several primitives of an alphabet, adds the numbers that tell them apart. */
+    static List<Primitive> distinguished(List<Primitive> alphabet) {
+        return alphabet.stream()
+                .map(own -> {
+                    List<Primitive> alike = alphabet.stream()
+                            .filter(other -> other.description.equals(own.description))
+                            .toList();
+                    return alike.size() == 1
+                            ? own
+                            : new Primitive(
+                                    own.letter,
+                                    own.level,
+                                    own.slope,
+                                    own.curvature,
+                                    own.description + " (" + own.numbersAmong(alike) + ")");
+                })
+                .toList();
+    }
+
+    /** With as few digits as will do. */
+    private String numbersAmong(List<Primitive> alike) {
+        return IntStream.rangeClosed(2, 6)
+                .filter(digits -> alike.stream()
+                                .map(other -> other.numbers(digits))
+                                .distinct()
+                                .count()
+                        == alike.size())
+                .mapToObj(this::numbers)
+                .findFirst()
+                .orElse("number " + (letter - 'a' + 1));
+    }
+
+    private String numbers(int digits) {
+        DoubleFunction<String> rounded = value ->
+                BigDecimal.valueOf(value).round(new MathContext(digits)).toPlainString();
+        return (level == null ? "" : "level " + rounded.apply(level) + ", ") + "slope " + rounded.apply(slope)
+                + ", bend " + rounded.apply(curvature);
+    }
 
     /** Describes z-scores of level, slope and curvature, or of the last two. */
     static String describe(double[] scores) {
