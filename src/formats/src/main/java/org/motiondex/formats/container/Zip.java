@@ -65,6 +65,10 @@ public final class Zip {
     }
 
     private static void refuseOtherUses(ZipFile zip) {
+        if (zip.getEntry("motiondex.json") != null && zip.getEntry("recordings.csv") != null) {
+            throw new UnreadableException(
+                    "The zip is the export of a collection, not one recording. Send it with POST /api/v1/collections/{collection}/import.");
+        }
         if (zip.getEntry("recordings.csv") != null) {
             throw new UnreadableException(
                     "The zip is a data set of many recordings. Send it with: motiondex agent upload.");

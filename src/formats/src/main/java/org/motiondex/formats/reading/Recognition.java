@@ -9,6 +9,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Predicate;
+import org.motiondex.formats.annotation.LabelFile;
 import org.motiondex.formats.binary.ApdmHdf5;
 import org.motiondex.formats.binary.Cwa;
 import org.motiondex.formats.binary.Edf;
@@ -26,6 +27,7 @@ import org.motiondex.formats.container.SerialLog;
 import org.motiondex.formats.container.Zip;
 import org.motiondex.formats.draft.Draft;
 import org.motiondex.formats.input.DeviceFile;
+import org.motiondex.formats.input.Hints;
 import org.motiondex.formats.input.Limits;
 import org.motiondex.formats.input.UnreadableException;
 import org.motiondex.formats.table.TableReader;
@@ -78,7 +80,7 @@ final class Recognition {
 
     private static void read(DeviceFile file, Draft draft, int depth) throws IOException {
         byte[] head = file.head(HEAD_BYTES);
-        Optional<Reader> reader = binary(head).or(() -> textual(head));
+        Optional<Reader> reader = binary(head).or(() -> textual(head, file.hints()));
         if (reader.isEmpty()) {
             TableReader.read(file, Vendors.ALL, draft);
             return;
@@ -101,12 +103,18 @@ final class Recognition {
                 .map(Format::reader);
     }
 
-    /** The reader of text that is not yet a table. Refuses what is no text. */
-    private static Optional<Reader> textual(byte[] head) {
+    /** The reader of text that is not yet a table. Refuses what is no text, and a file of labels. */
+    private static Optional<Reader> textual(byte[] head, Hints hints) {
         String text = new String(head, requireNonNullElse(Lines.wideCharset(head), UTF_8)).replace("\uFEFF", "");
         UnreadFormats.requireText(head, text);
         if (Changes.recognises(text)) {
             return Optional.of(Changes::unpack);
+        }
+        // The head's last line may be cut short.
+        String whole = head.length < HEAD_BYTES ? text : text.replaceFirst("\\R[^\\r\\n]{0,200}\\z", "");
+        if (!hints.stored() && hints.columns().isEmpty() && LabelFile.recognises(whole)) {
+            throw new UnreadableException(
+                    "The file holds labels, not samples. Upload their recording, and then send the file with POST /api/v1/recordings/{id}/annotations.");
         }
         if (OpenSim.recognises(text)) {
             return Optional.of(OpenSim::unpack);
