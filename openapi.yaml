@@ -126,6 +126,7 @@ paths:
         - $ref: '#/components/parameters/recordedBefore'
         - $ref: '#/components/parameters/after'
         - $ref: '#/components/parameters/limit'
+        - $ref: '#/components/parameters/sort'
       responses:
         '200':
           description: In the order of upload.
@@ -317,6 +318,23 @@ paths:
             application/json: { schema: { $ref: '#/components/schemas/LabelPage' } }
             text/csv: { schema: { type: string } }
         default: { $ref: '#/components/responses/Problem' }
+    patch:
+      operationId: editLabels
+      tags: [Recordings]
+      x-needs: write
+      summary: Remove some labels and add others in one step
+      description: If one that is to be removed is no longer there as given, nothing changes and the answer is 409.
+      requestBody:
+        required: true
+        content:
+          application/json: { schema: { $ref: '#/components/schemas/LabelEdit' } }
+      responses:
+        '200':
+          description: All that the recording now has.
+          content:
+            application/json: { schema: { $ref: '#/components/schemas/LabelPage' } }
+            text/csv: { schema: { type: string } }
+        default: { $ref: '#/components/responses/Problem' }
   /recordings/{recording}/labels/{label}:
     parameters:
       - $ref: '#/components/parameters/recording'
@@ -402,6 +420,23 @@ paths:
       responses:
         '200':
           description: The given rejections.
+          content:
+            application/json: { schema: { $ref: '#/components/schemas/LabelPage' } }
+            text/csv: { schema: { type: string } }
+        default: { $ref: '#/components/responses/Problem' }
+    patch:
+      operationId: editRejections
+      tags: [Recordings]
+      x-needs: write
+      summary: Remove some rejections and add others in one step
+      description: If one that is to be removed is no longer there as given, nothing changes and the answer is 409.
+      requestBody:
+        required: true
+        content:
+          application/json: { schema: { $ref: '#/components/schemas/LabelEdit' } }
+      responses:
+        '200':
+          description: All that the recording now has.
           content:
             application/json: { schema: { $ref: '#/components/schemas/LabelPage' } }
             text/csv: { schema: { type: string } }
@@ -686,6 +721,9 @@ paths:
         - $ref: '#/components/parameters/recordedBefore'
         - $ref: '#/components/parameters/after'
         - $ref: '#/components/parameters/limit'
+        - $ref: '#/components/parameters/inRecording'
+        - $ref: '#/components/parameters/total'
+        - $ref: '#/components/parameters/exactName'
       responses:
         '200':
           description: Best first. A hit's label is the template's.
@@ -711,6 +749,7 @@ paths:
         - $ref: '#/components/parameters/labelFilter'
         - $ref: '#/components/parameters/recordedAfter'
         - $ref: '#/components/parameters/recordedBefore'
+        - $ref: '#/components/parameters/exactName'
       responses:
         '200':
           description: In the order in which to ask. None overlaps a label or a rejection of that name.
@@ -916,6 +955,8 @@ paths:
       tags: [Collections]
       x-needs: write
       summary: "Delete a subject's recordings, labels, index entries and unfinished uploads"
+      parameters:
+        - $ref: '#/components/parameters/exactName'
       responses:
         '200':
           description: "What was deleted, and which models were trained on the subject."
@@ -1201,6 +1242,7 @@ paths:
         - $ref: '#/components/parameters/gaitTemplate'
         - $ref: '#/components/parameters/after'
         - $ref: '#/components/parameters/limit'
+        - $ref: '#/components/parameters/exactName'
       responses:
         '200':
           description: "An item for each day of each recording. Pages go by upload, and each is in order of date."
@@ -1256,6 +1298,134 @@ paths:
             application/json: { schema: { $ref: '#/components/schemas/LabelCountPage' } }
             text/csv: { schema: { type: string } }
         default: { $ref: '#/components/responses/Problem' }
+  /collections/{collection}/labels/rename:
+    parameters:
+      - $ref: '#/components/parameters/collection'
+    post:
+      operationId: renameLabel
+      tags: [Recordings]
+      x-needs: write
+      summary: Rename a label in all labels and rejections, or merge it into another
+      description: Templates keep the old name until the next training.
+      requestBody:
+        required: true
+        content:
+          application/json: { schema: { $ref: '#/components/schemas/LabelRenaming' } }
+      responses:
+        '200':
+          description: How many had the old name.
+          content:
+            application/json: { schema: { $ref: '#/components/schemas/RenamedLabels' } }
+        default: { $ref: '#/components/responses/Problem' }
+  /recordings/{recording}/annotations:
+    parameters:
+      - $ref: '#/components/parameters/recording'
+    post:
+      operationId: importAnnotations
+      tags: [Recordings]
+      x-needs: upload
+      summary: Add the labels in a file; an upload-only token only to its own uploads
+      parameters:
+        - $ref: '#/components/parameters/offset'
+        - $ref: '#/components/parameters/times'
+        - $ref: '#/components/parameters/zone'
+        - $ref: '#/components/parameters/dateOrder'
+        - $ref: '#/components/parameters/tiers'
+        - $ref: '#/components/parameters/tierPrefix'
+        - $ref: '#/components/parameters/task'
+      requestBody:
+        description: CSV, ELAN, Label Studio, Audacity or BIDS events, as the whole body or in a multipart field `file`.
+        required: true
+        content:
+          application/octet-stream: { schema: { type: string, format: binary } }
+      responses:
+        '201':
+          description: The file's labels. One that was there already is not added again.
+          content:
+            application/json: { schema: { $ref: '#/components/schemas/LabelPage' } }
+            text/csv: { schema: { type: string } }
+        default: { $ref: '#/components/responses/Problem' }
+    get:
+      operationId: exportAnnotations
+      tags: [Recordings]
+      x-needs: read
+      summary: Download a recording's labels for another tool
+      parameters:
+        - $ref: '#/components/parameters/format'
+      responses:
+        '200':
+          description: A file that an import reads back without loss.
+          content:
+            text/csv: { schema: { type: string } }
+            application/xml: { schema: { type: string } }
+            application/json: { schema: { type: array, items: { type: object, additionalProperties: true } } }
+        default: { $ref: '#/components/responses/Problem' }
+  /collections/{collection}/annotations:
+    parameters:
+      - $ref: '#/components/parameters/collection'
+    get:
+      operationId: listAnnotations
+      tags: [Recordings]
+      x-needs: read
+      summary: List the labels of all recordings
+      parameters:
+        - $ref: '#/components/parameters/subjectFilter'
+        - $ref: '#/components/parameters/labelFilter'
+        - $ref: '#/components/parameters/recordedAfter'
+        - $ref: '#/components/parameters/recordedBefore'
+        - $ref: '#/components/parameters/after'
+        - $ref: '#/components/parameters/limit'
+      responses:
+        '200':
+          description: In the order of upload and time.
+          content:
+            application/json: { schema: { $ref: '#/components/schemas/LabelledIntervalPage' } }
+            text/csv: { schema: { type: string } }
+        default: { $ref: '#/components/responses/Problem' }
+  /collections/{collection}/annotations.csv:
+    parameters:
+      - $ref: '#/components/parameters/collection'
+    get:
+      operationId: downloadAnnotations
+      tags: [Recordings]
+      x-needs: read
+      summary: Download all labels, or all matches of a template, as one table
+      parameters:
+        - $ref: '#/components/parameters/matchesOf'
+        - $ref: '#/components/parameters/alpha'
+        - $ref: '#/components/parameters/scope'
+        - $ref: '#/components/parameters/subjectFilter'
+        - $ref: '#/components/parameters/labelFilter'
+        - $ref: '#/components/parameters/recordedAfter'
+        - $ref: '#/components/parameters/recordedBefore'
+      responses:
+        '200':
+          description: In the order of upload and time.
+          content:
+            text/csv: { schema: { type: string } }
+        default: { $ref: '#/components/responses/Problem' }
+  /collections/{collection}/annotations.zip:
+    parameters:
+      - $ref: '#/components/parameters/collection'
+    get:
+      operationId: downloadAnnotatedSamples
+      tags: [Recordings]
+      x-needs: read
+      summary: Download the samples of all labels, or of all matches of a template
+      parameters:
+        - $ref: '#/components/parameters/matchesOf'
+        - $ref: '#/components/parameters/alpha'
+        - $ref: '#/components/parameters/scope'
+        - $ref: '#/components/parameters/subjectFilter'
+        - $ref: '#/components/parameters/labelFilter'
+        - $ref: '#/components/parameters/recordedAfter'
+        - $ref: '#/components/parameters/recordedBefore'
+      responses:
+        '200':
+          description: A folder of CSV files for each label, and `index.csv`.
+          content:
+            application/zip: { schema: { type: string, format: binary } }
+        default: { $ref: '#/components/responses/Problem' }
 
 components:
   securitySchemes:
@@ -1269,6 +1439,61 @@ components:
     model: { name: model, in: path, required: true, schema: { type: string, format: uuid } }
     job: { name: job, in: path, required: true, schema: { type: string, format: uuid } }
     token: { name: token, in: path, required: true, description: Its id., schema: { type: string, format: uuid } }
+    sort:
+      name: sort
+      in: query
+      description: "`name`, `subject`, `startTime`, `durationSeconds`, `uploadedAt` or `labels`, with a minus before it for the reverse."
+      schema: { type: string }
+    inRecording:
+      name: recordingId
+      in: query
+      description: Only in this recording.
+      schema: { type: string, format: uuid }
+    total:
+      name: total
+      in: query
+      description: Also count all matches.
+      schema: { type: boolean, default: false }
+    exactName:
+      name: name
+      in: query
+      description: The label or subject, when the path has `-` in its place. A path cannot hold `.` or `..`.
+      schema: { type: string }
+    matchesOf:
+      name: template
+      in: query
+      description: The matches of this label's template, in place of labels.
+      schema: { type: string }
+    format:
+      name: format
+      in: query
+      description: The tool's format.
+      schema: { type: string, enum: [csv,elan,label-studio], default: csv }
+    offset:
+      name: offset
+      in: query
+      description: Seconds to add to every time.
+      schema: { type: number, format: double }
+    times:
+      name: times
+      in: query
+      description: The unit of numbers, or whether 0:09:30 is a time of day or has elapsed. The default goes by the file.
+      schema: { type: string, enum: [s,ms,us,ns,samples,clock,elapsed] }
+    tiers:
+      name: tiers
+      in: query
+      description: The ELAN tiers to take, between commas. The default is all.
+      schema: { type: string }
+    tierPrefix:
+      name: tierPrefix
+      in: query
+      description: Start each label with its ELAN tier's name.
+      schema: { type: boolean, default: false }
+    task:
+      name: task
+      in: query
+      description: The id of a Label Studio task. The default is the one that names the recording's file.
+      schema: { type: string }
     rests:
       name: rests
       in: query
@@ -1609,7 +1834,7 @@ components:
         next: { type: string, nullable: true }
     Recording:
       type: object
-      required: [id, collection, name, subject, label, startTime, zone, durationSeconds, format, uploadedAt, channels, warnings, quality, fullyLabelled, searchable, rotations, renamedNodes]
+      required: [id, collection, name, subject, label, startTime, zone, durationSeconds, format, uploadedAt, channels, warnings, quality, fullyLabelled, searchable, rotations, renamedNodes, labelCounts, videoOffsetSeconds]
       properties:
         id: { type: string, format: uuid }
         collection: { type: string }
@@ -1628,6 +1853,8 @@ components:
         searchable: { type: boolean, nullable: true, description: "Whether the active model reads it; null without one. The warnings say why not." }
         rotations: { type: array, items: { $ref: '#/components/schemas/Rotation' }, description: "At other times a node is searched as it was worn." }
         renamedNodes: { type: object, additionalProperties: { type: string }, description: "From a node's name in the files to its present one." }
+        labelCounts: { type: object, additionalProperties: { type: integer, format: int64 }, description: "How many intervals it has of each label." }
+        videoOffsetSeconds: { type: number, format: double, nullable: true, description: "The time in it at which its video starts." }
     Rotation:
       type: object
       description: How a node's axes are turned into the active model's frame. The stored samples are not.
@@ -1688,6 +1915,7 @@ components:
         label: { type: string, nullable: true }
         startTime: { type: string, nullable: true }
         fullyLabelled: { type: boolean }
+        videoOffsetSeconds: { type: number, format: double, nullable: true }
         nodes: { type: object, additionalProperties: { type: string }, description: "From present names to new ones.", example: { hip: waist } }
     StoredFile:
       type: object
@@ -1747,6 +1975,40 @@ components:
       required: [items, next]
       properties:
         items: { type: array, items: { $ref: '#/components/schemas/Label' } }
+        next: { type: string, nullable: true }
+        warnings: { $ref: '#/components/schemas/Omissions' }
+    LabelEdit:
+      type: object
+      properties:
+        remove: { $ref: '#/components/schemas/NewLabels' }
+        add: { $ref: '#/components/schemas/NewLabels' }
+    LabelRenaming:
+      type: object
+      required: [from, to]
+      properties:
+        from: { type: string }
+        to: { type: string }
+    RenamedLabels:
+      type: object
+      required: [labels, rejections]
+      properties:
+        labels: { type: integer }
+        rejections: { type: integer }
+    LabelledInterval:
+      type: object
+      required: [recordingId, name, subject, start, end, label]
+      properties:
+        recordingId: { type: string, format: uuid }
+        name: { type: string, nullable: true }
+        subject: { type: string, nullable: true }
+        start: { type: number, format: double }
+        end: { type: number, format: double }
+        label: { type: string }
+    LabelledIntervalPage:
+      type: object
+      required: [items, next]
+      properties:
+        items: { type: array, items: { $ref: '#/components/schemas/LabelledInterval' } }
         next: { type: string, nullable: true }
     NewLabel:
       type: object
@@ -1869,6 +2131,7 @@ components:
         score: { type: number, format: double }
         label: { type: string, nullable: true }
         explanation: { $ref: '#/components/schemas/Explanation' }
+        verdict: { type: string, enum: [accepted, rejected], description: "Of a match that a label or a rejection of its name lies on." }
     Omissions: { type: array, items: { type: string }, description: "What the answer leaves out, why, and the cure. Absent when nothing is." }
     HitPage:
       type: object
@@ -1877,6 +2140,7 @@ components:
         items: { type: array, items: { $ref: '#/components/schemas/Hit' } }
         next: { type: string, nullable: true }
         warnings: { $ref: '#/components/schemas/Omissions' }
+        total: { type: integer, description: "Of matches, on request: how many there are. Of proposals: how many matches have no verdict yet." }
     Template:
       type: object
       required: [label, alpha, anywhereAlpha, trials, ngrams, anywhereNgrams]
@@ -2109,6 +2373,17 @@ components:
         confusion: { type: array, items: { type: array, items: { type: integer } }, description: A row for each true label and a column for each answer. }
         variants: { type: array, items: { $ref: '#/components/schemas/Variant' } }
         presence: { type: array, items: { type: array, items: { type: number, format: double } }, description: A row for each template and a column for each label. }
+        warnings: { type: array, items: { type: string }, description: Why some figures may mislead. }
+        answers: { type: array, items: { $ref: '#/components/schemas/TrialAnswer' }, description: Up to 48 test trials for each cell of the confusion matrix. }
+    TrialAnswer:
+      type: object
+      required: [recordingId, start, end, label, answer]
+      properties:
+        recordingId: { type: string, format: uuid }
+        start: { type: number, format: double }
+        end: { type: number, format: double }
+        label: { type: string }
+        answer: { type: string }
     LabelResult:
       type: object
       required: [label, trials, precision, recall, f]
@@ -2251,9 +2526,10 @@ components:
         next: { type: string, nullable: true }
     LabelCount:
       type: object
-      required: [label, trials, subjects, durationSeconds]
+      required: [label, trials, subjects, durationSeconds, rejections]
       properties:
         label: { type: string }
         trials: { type: integer, format: int64 }
         subjects: { type: integer, format: int64 }
         durationSeconds: { type: number, format: double }
+        rejections: { type: integer, format: int64 }

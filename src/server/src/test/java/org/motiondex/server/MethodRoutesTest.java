@@ -68,6 +68,26 @@ class MethodRoutesTest {
     }
 
     @Test
+    void anEvaluationWarnsOfALabelOfOneSubjectAndListsItsTrials() {
+        String collection = api.collectionOf(Simulation.corpus(2, 1));
+        String id = api.upload(collection, new Simulation(3).trial("wave"), "subject=p3&label=greet");
+        JsonNode result = api.succeeded("/jobs/"
+                + api.post(
+                                collection + "/evaluations",
+                                Map.of("method", "node-tree", "protocol", "leave-one-subject-out"))
+                        .expect(202)
+                        .path("id")
+                        .asString());
+        assertThat(result.path("warnings")).singleElement().asString().contains("one subject", "[greet]");
+        assertThat(result.path("answers"))
+                .hasSize(13)
+                .filteredOn(trial -> trial.path("label").asString().equals("greet"))
+                .singleElement()
+                .matches(trial -> trial.path("recordingId").asString().equals(id)
+                        && !trial.path("answer").asString().equals("greet"));
+    }
+
+    @Test
     void aDensityMapComesAsNumbersAndAsAPicture() throws IOException {
         String maps = "/recordings/"
                 + api.get(TestServer.trained() + "/recordings").each("id").get(0) + "/density-maps?channels=waist.acc";

@@ -9,6 +9,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Consumer;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -73,15 +74,16 @@ public final class Evaluation {
         }
     }
 
-    public Results run(Corpus corpus, Progress progress) {
+    public Report run(Corpus corpus, Progress progress) {
         List<Case> cases = cases(corpus, progress.part(0, 0.05));
         List<String> labels =
                 cases.stream().map(Case::label).distinct().sorted().toList();
         List<Protocol.Fold> split = protocol.folds(cases, folds, testSubjects, new Options(methodOptions).seed());
-        Results results =
-                measure(trainer, split, labels, name -> true, progress.part(0.05, study == Study.NONE ? 1 : 0.2));
+        List<Report.Answer> answers = new ArrayList<>();
+        Results results = measure(
+                trainer, split, labels, name -> true, answers::add, progress.part(0.05, study == Study.NONE ? 1 : 0.2));
         Progress rest = progress.part(0.2, 1);
-        return switch (study) {
+        Results studied = switch (study) {
             case NONE -> results;
             case PLACEMENT ->
                 results.with(
@@ -94,6 +96,24 @@ public final class Evaluation {
             case CLUSTERING, GRID, TEMPLATES ->
                 new ClassicStudies(methodOptions, split, labels).add(study, results, rest);
         };
+        return new Report(studied, answers, warnings(cases, labels));
+    }
+
+    /** A method can tell such a label by its person, and cannot learn it when that person is left out. */
+    private static List<String> warnings(List<Case> cases, List<String> labels) {
+        List<String> ofOneSubject = labels.stream()
+                .filter(label -> cases.stream()
+                                .filter(trial -> trial.label().equals(label))
+                                .map(Case::subject)
+                                .distinct()
+                                .count()
+                        == 1)
+                .toList();
+        return ofOneSubject.isEmpty()
+                ? List.of()
+                : List.of(
+                        "These labels have trials from only one subject, or from none that is named: " + ofOneSubject
+                                + ". Their figures do not show how the method does on new people. Label them in more people's recordings.");
     }
 
     private List<Case> cases(Corpus corpus, Progress progress) {
@@ -140,6 +160,7 @@ public final class Evaluation {
             List<Protocol.Fold> folds,
             List<String> labels,
             Predicate<String> channels,
+            Consumer<Report.Answer> answers,
             Progress progress) {
         Tally tally = new Tally(labels);
         long training = 0;
@@ -155,7 +176,13 @@ public final class Evaluation {
                     part.part(0, 0.8));
             long trained = System.nanoTime();
             List<List<String>> claims = part.part(0.8, 1).map(test.size(), t -> claim(model, test.get(t)));
-            IntStream.range(0, test.size()).forEach(t -> tally.add(test.get(t).label(), claims.get(t)));
+            for (int t = 0; t < test.size(); t++) {
+                Case trial = test.get(t);
+                tally.add(trial.label(), claims.get(t));
+                claims.get(t)
+                        .forEach(claim -> answers.accept(
+                                new Report.Answer(trial.recording(), trial.place(), trial.label(), claim)));
+            }
             training += trained - start;
             classifying += System.nanoTime() - trained;
         }
@@ -196,6 +223,7 @@ public final class Evaluation {
                                     split,
                                     labels,
                                     name -> subsets.get(s).contains(Channel.nodeOf(name)),
+                                    answer -> {},
                                     progress.part((double) s / subsets.size(), (s + 1.0) / subsets.size()))
                             .as(String.join(" + ", subsets.get(s)));
                 })

@@ -27,6 +27,11 @@ public record Interval(double start, double end) {
         return Math.max(0, Math.min(end, other.end) - Math.max(start, other.start));
     }
 
+    /** Whether the two are one event: they share over half of the shorter. */
+    public boolean coincides(Interval other) {
+        return overlap(other) > Math.min(length(), other.length()) / 2;
+    }
+
     /** The part that lies within the bounds; empty when there is none. */
     public Interval within(Interval bounds) {
         double from = Math.max(start, bounds.start);

@@ -78,9 +78,12 @@ public final class Teaching {
                         .flatMap(List::stream)
                         .filter(hit -> filter.admits(hit.recording(), hit.interval()))
                         .toList();
+        List<Hit> unjudged = places.apply(template);
         return new Proposals(
-                ProposalChoice.of(
-                        places.apply(template), places.apply(fit.blunt()), template, tiles::wearer, judged, limit),
+                ProposalChoice.of(unjudged, places.apply(fit.blunt()), template, tiles::wearer, judged, limit),
+                (int) unjudged.stream()
+                        .filter(place -> place.score() >= template.alpha())
+                        .count(),
                 searched.stream().mapToDouble(tile -> tile.core().length()).sum(),
                 searched.size() == wanted.size());
     }

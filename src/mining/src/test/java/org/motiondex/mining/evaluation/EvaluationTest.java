@@ -62,7 +62,8 @@ class EvaluationTest {
                         "classic",
                         Map.of("channels", "thigh.gyro.y,wrist.acc.x", "k", 6),
                         new Options(Map.of("protocol", "half", "study", name)))
-                .run(corpus, Progress.NONE);
+                .run(corpus, Progress.NONE)
+                .results();
         Results grid = study.apply("grid");
         assertThat(grid.variants()).hasSize(42).contains(grid.as("n=3 t=3"));
         assertThat(study.apply("clustering").variants()).hasSize(2).startsWith(grid.as("gmm"));

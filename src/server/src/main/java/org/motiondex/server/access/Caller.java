@@ -32,6 +32,15 @@ public record Caller(
         }
     }
 
+    /** Takes the token that uploaded a recording. */
+    public void requireMayLabel(UUID uploader) {
+        if (!role.has(Right.WRITE) && !token.equals(uploader)) {
+            throw new Problem(
+                    HttpStatus.FORBIDDEN,
+                    "An upload-only token may label only the recordings that it uploaded. Use one with the role write.");
+        }
+    }
+
     void requireReach(@Nullable String otherCollection) {
         if (!reaches(otherCollection)) {
             throw new Problem(

@@ -41,7 +41,7 @@ class TokenFilter extends OncePerRequestFilter {
         response.setHeader("Referrer-Policy", "no-referrer");
         response.setHeader(
                 "Content-Security-Policy",
-                "default-src 'self'; img-src 'self' data: blob:; base-uri 'none'; form-action 'self'; frame-ancestors 'none'");
+                "default-src 'self'; img-src 'self' data: blob:; media-src blob:; base-uri 'none'; form-action 'self'; frame-ancestors 'none'");
         if (!OPEN.matcher(request.getRequestURI()).matches()) {
             response.setHeader(HttpHeaders.CACHE_CONTROL, "no-store");
             try {

@@ -1,9 +1,16 @@
 package org.motiondex.server.evaluation;
 
+import com.fasterxml.jackson.annotation.JsonUnwrapped;
+import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.UUID;
 import org.motiondex.mining.evaluation.Evaluation;
+import org.motiondex.mining.evaluation.Report;
+import org.motiondex.mining.evaluation.Results;
 import org.motiondex.mining.model.Options;
 import org.motiondex.server.collection.CollectionStore;
 import org.motiondex.server.job.Attempt;
@@ -19,8 +26,16 @@ import tools.jackson.databind.node.ObjectNode;
 class Evaluating implements Task {
     static final String KIND = "evaluation";
 
+    private static final int MOST_TRIALS_OF_A_CELL = 48;
+
     private final CollectionStore collections;
     private final Corpora corpora;
+
+    /** What a job stores. It lists the first trials of each cell of the confusion matrix. */
+    record Result(@JsonUnwrapped Results results, List<String> warnings, List<Trial> answers) {}
+
+    /** A test trial with its true label and the method's answer. */
+    record Trial(UUID recordingId, double start, double end, String label, String answer) {}
 
     /** A request that has been checked, and the form in which a job stores it. */
     record Plan(Evaluation evaluation, Map<String, Object> stored) {
@@ -51,8 +66,20 @@ class Evaluating implements Task {
 
     @Override
     public void run(Attempt attempt) {
-        attempt.succeed(Plan.of(attempt.request())
-                .evaluation()
-                .run(corpora.of(collections.require(attempt.collectionId())).corpus(), attempt));
+        Corpora.Snapshot seen = corpora.of(collections.require(attempt.collectionId()));
+        Report report = Plan.of(attempt.request()).evaluation().run(seen.corpus(), attempt);
+        Map<List<String>, Integer> listed = new HashMap<>();
+        List<Trial> trials = new ArrayList<>();
+        for (Report.Answer answer : new LinkedHashSet<>(report.answers())) {
+            if (listed.merge(List.of(answer.label(), answer.answer()), 1, Integer::sum) <= MOST_TRIALS_OF_A_CELL) {
+                trials.add(new Trial(
+                        seen.recordings().get(answer.recording()).id(),
+                        answer.place().start(),
+                        answer.place().end(),
+                        answer.label(),
+                        answer.answer()));
+            }
+        }
+        attempt.succeed(new Result(report.results(), report.warnings(), trials));
     }
 }

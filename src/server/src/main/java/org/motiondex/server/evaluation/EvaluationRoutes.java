@@ -12,7 +12,6 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.motiondex.formats.input.UnreadableException;
-import org.motiondex.mining.evaluation.Results;
 import org.motiondex.server.access.Needs;
 import org.motiondex.server.access.Right;
 import org.motiondex.server.collection.Collection;
@@ -31,7 +30,6 @@ import org.springframework.web.bind.annotation.RequestMapping;
 import org.springframework.web.bind.annotation.RequestParam;
 import org.springframework.web.bind.annotation.RestController;
 import tools.jackson.databind.JsonNode;
-import tools.jackson.databind.json.JsonMapper;
 import tools.jackson.databind.node.ObjectNode;
 
 @RestController
@@ -57,7 +55,7 @@ class EvaluationRoutes {
     @Needs(Right.READ)
     @GetMapping("/evaluations/{job}")
     @Nullable
-    Results read(
+    JsonNode read(
             @PathVariable UUID job,
             @RequestParam(defaultValue = "labels") String table,
             HttpServletRequest request,
@@ -70,12 +68,12 @@ class EvaluationRoutes {
                     "The job is no evaluation that has succeeded. See its state with GET /api/v1/jobs/" + job + ".");
         }
         if (!Requests.wantsCsv(request)) {
-            return JsonMapper.shared().treeToValue(result, Results.class);
+            return result;
         }
         List<List<String>> rows = switch (table) {
             case "summary" ->
                 records(List.of(((ObjectNode) result.deepCopy())
-                        .remove(List.of("labels", "confusion", "variants", "presence"))));
+                        .remove(List.of("labels", "confusion", "variants", "presence", "warnings", "answers"))));
             case "labels", "variants" ->
                 records(result.path(table).valueStream().toList());
             case "confusion", "presence" ->

@@ -170,16 +170,15 @@ class GaitRoutes {
             @PathVariable String subject,
             @RequestParam @Nullable String node,
             @RequestParam @Nullable String template,
+            @RequestParam @Nullable String name,
             Paging paging,
             Caller caller) {
+        String asked = Requests.requiredText("subject", Requests.named(subject, name));
         List<Recording> own = recordings.list(
-                collection.id(),
-                new Selection(Requests.requiredText("subject", subject), null, null, null),
-                paging.number(),
-                RECORDINGS_PER_PAGE + 1);
+                collection.id(), new Selection(asked, null, null, null), paging.number(), RECORDINGS_PER_PAGE + 1);
         if (own.isEmpty() && paging.after() == null) {
-            throw Problem.notFound("The collection has no recording of the subject "
-                    + UnreadableException.quote(subject) + ". Check the spelling in the list of recordings.");
+            throw Problem.notFound("The collection has no recording of the subject " + UnreadableException.quote(asked)
+                    + ". Check the spelling in the list of recordings.");
         }
         List<Day> days = new ArrayList<>();
         int done = 0;

@@ -20,7 +20,7 @@ class CensusRoutes {
 
     record SubjectCount(String subject, long recordings, double durationSeconds) {}
 
-    record LabelCount(String label, long trials, long subjects, double durationSeconds) {}
+    record LabelCount(String label, long trials, long subjects, double durationSeconds, long rejections) {}
 
     CensusRoutes(JdbcClient db) {
         this.db = db;
@@ -45,14 +45,16 @@ class CensusRoutes {
         return paging.slice(
                 LabelCount.class,
                 db.sql("""
-                SELECT label, count(*) AS trials, count(DISTINCT subject) AS subjects, sum(end_seconds - start_seconds) AS seconds
-                FROM label JOIN recording r ON r.number = label.recording WHERE collection_id = ? GROUP BY label ORDER BY label""")
-                        .param(collection.id())
+                SELECT label, count(*) AS trials, count(DISTINCT subject) AS subjects, sum(end_seconds - start_seconds) AS seconds,
+                    (SELECT count(*) FROM rejection j JOIN recording jr ON jr.number = j.recording WHERE jr.collection_id = :id AND j.label = l.label) AS rejections
+                FROM label l JOIN recording r ON r.number = l.recording WHERE collection_id = :id GROUP BY label ORDER BY label""")
+                        .param("id", collection.id())
                         .query(Row.to(row -> new LabelCount(
                                 row.text("label"),
                                 row.big("trials"),
                                 row.big("subjects"),
-                                Rounding.seconds(row.real("seconds")))))
+                                Rounding.seconds(row.real("seconds")),
+                                row.big("rejections"))))
                         .list());
     }
 }

@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.UUID;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
+import org.motiondex.formats.input.UnreadableException;
 import org.motiondex.mining.model.Corpus;
 import org.motiondex.mining.signal.Interval;
 import org.motiondex.server.access.Caller;
@@ -42,17 +43,27 @@ abstract class IntervalRoutes {
             @Nullable Double start,
             @Nullable Double end,
             @Nullable String label) {
-        Corpus.Trial checked(Recording recording) {
+        static final Given EMPTY = new Given(null, null, null);
+
+        /** As it is given, which may lie past the end of a recording that has been read again. */
+        Corpus.Trial asStored() {
             if (start == null || end == null) {
                 throw Problem.badRequest("An interval lacks its start or end. Send each as " + FORM + ".");
             }
+            return new Corpus.Trial(new Interval(start, end), Requests.requiredText("label", label));
+        }
+
+        Corpus.Trial checked(Recording recording) {
+            String name = asStored().label();
             Interval interval = Requests.interval(start, end, recording.span());
             if (interval.length() < SHORTEST_SECONDS) {
                 throw Problem.unprocessable("The interval at " + start + " s has no length. Give a later end.");
             }
-            return new Corpus.Trial(interval, Requests.requiredText("label", label));
+            return new Corpus.Trial(interval, name);
         }
     }
+
+    record Edit(@Nullable List<Given> remove, @Nullable List<Given> add) {}
 
     IntervalRoutes(RecordingStore recordings, IntervalStore intervals, TransactionTemplate transaction) {
         this.recordings = recordings;
@@ -72,11 +83,7 @@ abstract class IntervalRoutes {
     @ResponseStatus(HttpStatus.CREATED)
     Page<Label> add(@PathVariable UUID recording, InputStream body, Caller caller) throws IOException {
         Recording found = recordings.require(recording);
-        if (!caller.role().has(Right.WRITE) && !caller.token().equals(found.uploadedBy())) {
-            throw new Problem(
-                    HttpStatus.FORBIDDEN,
-                    "An upload-only token may label only the recordings that it uploaded. Use one with the role write.");
-        }
+        caller.requireMayLabel(found.uploadedBy());
         List<Corpus.Trial> trials = trials(body, found);
         return Page.whole(Label.class, change(found, () -> intervals.add(found.number(), trials)));
     }
@@ -89,6 +96,39 @@ abstract class IntervalRoutes {
         return Page.whole(Label.class, change(found, () -> {
             intervals.deleteAll(found.number());
             return intervals.add(found.number(), trials);
+        }));
+    }
+
+    /**
+     * Removes and adds in one step, or not at all. Intervals are named by their values, so an edit fails when someone else
+     * has changed what it is about. One that takes another's place keeps its id.
+     */
+    @Needs(Right.WRITE)
+    @PatchMapping
+    Page<Label> edit(@PathVariable UUID recording, InputStream body) throws IOException {
+        Recording found = recordings.require(recording);
+        Edit edit = Requests.json(body, Edit.class, "{\"remove\": [" + FORM + "], \"add\": [...]}");
+        List<Corpus.Trial> added = trials(edit.add(), found);
+        List<Corpus.Trial> unwanted = requireNonNullElse(edit.remove(), List.<Given>of()).stream()
+                .map(given -> requireNonNullElse(given, Given.EMPTY).asStored())
+                .distinct()
+                .toList();
+        return Page.whole(Label.class, change(found, () -> {
+            List<Label> removed = unwanted.stream()
+                    .map(trial -> intervals
+                            .find(found.number(), trial)
+                            .orElseThrow(() -> Problem.conflict(
+                                    "Someone else has changed or removed " + UnreadableException.quote(trial.label())
+                                            + " at " + trial.interval().start()
+                                            + " s, so nothing was saved. Look at it as it is now, and try again.")))
+                    .toList();
+            if (removed.size() == 1 && added.size() == 1) {
+                intervals.update(found.number(), removed.get(0).id(), added.get(0));
+            } else {
+                removed.forEach(label -> intervals.delete(found.number(), label.id()));
+                intervals.add(found.number(), added);
+            }
+            return intervals.of(found.number());
         }));
     }
 
@@ -125,9 +165,12 @@ abstract class IntervalRoutes {
     }
 
     private static List<Corpus.Trial> trials(InputStream body, Recording recording) throws IOException {
-        return Arrays.stream(Requests.json(body, Given[].class, "[" + FORM + "]"))
-                .map(given ->
-                        requireNonNullElse(given, new Given(null, null, null)).checked(recording))
+        return trials(Arrays.asList(Requests.json(body, Given[].class, "[" + FORM + "]")), recording);
+    }
+
+    private static List<Corpus.Trial> trials(@Nullable List<Given> all, Recording recording) {
+        return requireNonNullElse(all, List.<Given>of()).stream()
+                .map(given -> requireNonNullElse(given, Given.EMPTY).checked(recording))
                 .toList();
     }
 

@@ -2,6 +2,7 @@ package org.motiondex.server.recording;
 
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.UUID;
 import java.util.stream.Collectors;
 import org.motiondex.mining.model.Corpus;
@@ -63,6 +64,34 @@ public abstract class IntervalStore {
                 .stream()
                 .collect(Collectors.groupingBy(
                         Map.Entry::getKey, Collectors.mapping(Map.Entry::getValue, Collectors.toList())));
+    }
+
+    /** The stored interval that equals a trial. */
+    Optional<Label> find(int recording, Corpus.Trial trial) {
+        return sql("SELECT * FROM $table WHERE recording = ? AND start_seconds = ? AND end_seconds = ? AND label = ?")
+                .params(
+                        recording,
+                        Rounding.seconds(trial.interval().start()),
+                        Rounding.seconds(trial.interval().end()),
+                        trial.label())
+                .query(Row.to(Label::of))
+                .optional();
+    }
+
+    /** Renames a label in a whole collection, and returns how many intervals had it. Those that then equal another are dropped. */
+    int rename(int collectionId, String from, String to) {
+        String own =
+                " l.label = :from AND l.recording IN (SELECT number FROM recording WHERE collection_id = :collection)";
+        Map<String, Object> values = Map.of("collection", collectionId, "from", from, "to", to);
+        int twins =
+                sql("DELETE FROM $table l USING $table twin WHERE twin.label = :to AND (twin.recording, twin.start_seconds, twin.end_seconds) = (l.recording, l.start_seconds, l.end_seconds) AND"
+                                + own)
+                        .params(values)
+                        .update();
+        return twins
+                + sql("UPDATE $table l SET label = :to WHERE" + own)
+                        .params(values)
+                        .update();
     }
 
     Label require(int recording, UUID id) {

@@ -22,6 +22,7 @@ import org.motiondex.server.web.Problem;
  * @param tracks under the nodes' present names
  * @param fileTracks the same under their names in the files
  * @param parameters those of its upload, as they were given
+ * @param videoOffset the seconds into it at which its video starts
  */
 public record Recording(
         int number,
@@ -44,7 +45,8 @@ public record Recording(
         int readerVersion,
         boolean fullyLabelled,
         List<Track> fileTracks,
-        NodeRenaming nodes) {
+        NodeRenaming nodes,
+        @Nullable Double videoOffset) {
     public Interval span() {
         return new Interval(0, tracks.stream().mapToDouble(Track::end).max().orElse(0));
     }
@@ -86,7 +88,8 @@ public record Recording(
                 row.integer("reader_version"),
                 row.get("fully_labelled", Boolean.class),
                 fileTracks,
-                nodes);
+                nodes,
+                row.orNull("video_offset_seconds", Double.class));
     }
 
     public RecordingStore.Layout layout() {
@@ -94,6 +97,6 @@ public record Recording(
     }
 
     public RecordingStore.Details details() {
-        return new RecordingStore.Details(name, subject, start, fullyLabelled, nodes);
+        return new RecordingStore.Details(name, subject, start, fullyLabelled, nodes, videoOffset);
     }
 }

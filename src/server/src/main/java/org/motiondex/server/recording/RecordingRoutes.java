@@ -5,6 +5,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.util.List;
 import java.util.UUID;
+import org.jspecify.annotations.Nullable;
 import org.motiondex.server.access.Needs;
 import org.motiondex.server.access.Right;
 import org.motiondex.server.capacity.Lane;
@@ -35,10 +36,17 @@ class RecordingRoutes {
 
     @Needs(Right.READ)
     @GetMapping("/collections/{collection}/recordings")
-    Page<RecordingView> list(Collection collection, Selection selection, Paging paging) {
-        List<Recording> found = recordings.list(collection.id(), selection, paging.number(), paging.fetch());
+    Page<RecordingView> list(
+            Collection collection, Selection selection, Paging paging, @RequestParam @Nullable String sort) {
+        long cursor = Math.max(0, paging.number());
+        List<Recording> found = sort == null
+                ? recordings.list(collection.id(), selection, cursor, paging.fetch())
+                : recordings.sorted(collection.id(), selection, RecordingOrder.parse(sort), cursor, paging.fetch());
         return paging.page(
-                found, r -> Paging.cursor(r.number()), RecordingView.class, views.describer(collection, found));
+                found,
+                r -> Paging.cursor(sort == null ? r.number() : cursor + paging.limit()),
+                RecordingView.class,
+                views.describer(collection, found));
     }
 
     @Needs(Right.READ)

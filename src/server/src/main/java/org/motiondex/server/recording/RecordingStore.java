@@ -42,7 +42,8 @@ public class RecordingStore implements WebMvcConfigurer {
             @Nullable String subject,
             StartTime start,
             boolean fullyLabelled,
-            NodeRenaming nodes) {
+            NodeRenaming nodes,
+            @Nullable Double videoOffset) {
         public Details {
             subject = subject == null ? null : Requests.composed(subject);
         }
@@ -133,14 +134,25 @@ public class RecordingStore implements WebMvcConfigurer {
                 .collect(Collectors.toMap(Map.Entry::getKey, Map.Entry::getValue, Long::sum));
     }
 
+    /** In the order of upload, after the recording with a number. */
     public List<Recording> list(int collectionId, Selection selection, long after, int limit) {
+        return list(collectionId, selection, after, RecordingOrder.UPLOAD, 0, limit);
+    }
+
+    List<Recording> sorted(int collectionId, Selection selection, RecordingOrder order, long skipped, int limit) {
+        return list(collectionId, selection, 0, order, skipped, limit);
+    }
+
+    private List<Recording> list(
+            int collectionId, Selection selection, long after, RecordingOrder order, long skipped, int limit) {
         return db.sql(SELECT + """
                         WHERE r.collection_id = :collection AND r.number > :after
                         AND (:subject::text IS NULL OR r.subject = :subject)
                         AND (:label::text IS NULL OR EXISTS (SELECT FROM label WHERE recording = r.number AND label = :label))
                         AND (:from::text IS NULL OR r.start_instant + r.seconds * interval '1 second' > :from::timestamptz)
                         AND (:to::text IS NULL OR r.start_instant < :to::timestamptz)
-                        ORDER BY r.number LIMIT :limit""")
+                        """ + "ORDER BY " + order.sql() + " LIMIT :limit OFFSET :skipped")
+                .param("skipped", skipped)
                 .param("collection", collectionId)
                 .param("after", after)
                 .param("subject", selection.subject())
@@ -186,7 +198,7 @@ public class RecordingStore implements WebMvcConfigurer {
 
     public void update(int number, Details details) {
         db.sql(
-                        "UPDATE recording SET name = ?, subject = ?, start_time = ?, zone = ?, start_instant = ?::timestamptz, fully_labelled = ?, node_names = ?::jsonb WHERE number = ?")
+                        "UPDATE recording SET name = ?, subject = ?, start_time = ?, zone = ?, start_instant = ?::timestamptz, fully_labelled = ?, node_names = ?::jsonb, video_offset_seconds = ?::float8 WHERE number = ?")
                 .params(Arrays.asList(
                         details.name(),
                         details.subject(),
@@ -195,6 +207,7 @@ public class RecordingStore implements WebMvcConfigurer {
                         details.start().instant(),
                         details.fullyLabelled(),
                         Row.json(details.nodes()),
+                        details.videoOffset(),
                         number))
                 .update();
     }
@@ -206,6 +219,17 @@ public class RecordingStore implements WebMvcConfigurer {
                 .params(collection.revision(), number)
                 .update();
         return collection;
+    }
+
+    /** Like {@link #touch}, for every recording that has a label or a rejection of a name. */
+    void touchAllWith(int collectionId, String label) {
+        db.sql("""
+                        UPDATE recording SET revision = :revision WHERE collection_id = :collection
+                        AND number IN (SELECT recording FROM label WHERE label = :label UNION SELECT recording FROM rejection WHERE label = :label)""")
+                .param("revision", collections.advance(collectionId).revision())
+                .param("collection", collectionId)
+                .param("label", label)
+                .update();
     }
 
     /** Call it in a transaction. */

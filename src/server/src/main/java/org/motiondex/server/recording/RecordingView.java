@@ -33,7 +33,9 @@ public record RecordingView(
         boolean fullyLabelled,
         @Nullable Boolean searchable,
         List<RotationView> rotations,
-        SortedMap<String, String> renamedNodes) {
+        SortedMap<String, String> renamedNodes,
+        SortedMap<String, Long> labelCounts,
+        @Nullable Double videoOffsetSeconds) {
     /** A channel as the API shows it. */
     public record ChannelView(String name, String unit, double rateHz) {
         public static List<ChannelView> of(List<Track> tracks) {

@@ -1,7 +1,9 @@
 package org.motiondex.server.recording;
 
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
+import java.util.SortedMap;
 import java.util.UUID;
 import java.util.function.Function;
 import java.util.stream.Stream;
@@ -19,8 +21,10 @@ public class RecordingViews {
     private final CollectionStore collections;
     private final EntryStore entries;
     private final Searchability searchability;
+    private final LabelStore labels;
 
-    RecordingViews(CollectionStore collections, EntryStore entries, Searchability searchability) {
+    RecordingViews(CollectionStore collections, EntryStore entries, Searchability searchability, LabelStore labels) {
+        this.labels = labels;
         this.collections = collections;
         this.entries = entries;
         this.searchability = searchability;
@@ -34,17 +38,21 @@ public class RecordingViews {
     /** Describes any of some recordings of one collection, with one query for them all. */
     Function<Recording, RecordingView> describer(Collection collection, List<Recording> recordings) {
         UUID model = collection.activeModel();
-        Map<Integer, Orientation> orientations = model == null
-                ? Map.of()
-                : entries.orientations(
-                        model, recordings.stream().map(Recording::number).toList());
+        List<Integer> numbers = recordings.stream().map(Recording::number).toList();
+        Map<Integer, Orientation> orientations = model == null ? Map.of() : entries.orientations(model, numbers);
+        Map<Integer, SortedMap<String, Long>> counts = labels.counts(numbers);
         return r -> view(
                 r,
                 model == null ? null : searchability.of(r, model),
-                orientations.getOrDefault(r.number(), Orientation.AS_WORN));
+                orientations.getOrDefault(r.number(), Orientation.AS_WORN),
+                counts.getOrDefault(r.number(), Collections.emptySortedMap()));
     }
 
-    private static RecordingView view(Recording r, Searchability.@Nullable Verdict verdict, Orientation orientation) {
+    private static RecordingView view(
+            Recording r,
+            Searchability.@Nullable Verdict verdict,
+            Orientation orientation,
+            SortedMap<String, Long> labelCounts) {
         return new RecordingView(
                 r.id(),
                 r.collection(),
@@ -65,6 +73,8 @@ public class RecordingViews {
                 r.fullyLabelled(),
                 verdict == null ? null : verdict.searchable(),
                 orientation.turns().stream().map(RecordingView.RotationView::of).toList(),
-                r.nodes().names());
+                r.nodes().names(),
+                labelCounts,
+                r.videoOffset());
     }
 }

@@ -17,12 +17,12 @@ import org.motiondex.mining.signal.Track;
 import org.motiondex.server.web.CsvText;
 
 /** Writes samples as a table that reads back as it is. A channel's cell is empty when it has no sample at that time. */
-final class SampleCsv {
+public final class SampleCsv {
     private static final int VALUES_PER_READ = 1 << 19;
 
     private SampleCsv() {}
 
-    static void write(SignalSource source, Interval interval, Predicate<String> wanted, OutputStream out)
+    public static void write(SignalSource source, Interval interval, Predicate<String> wanted, OutputStream out)
             throws IOException {
         List<Track> tracks = source.tracks().stream()
                 .filter(track -> wanted.test(track.name()))

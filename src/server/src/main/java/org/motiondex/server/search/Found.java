@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.motiondex.formats.input.UnreadableException;
+import org.motiondex.mining.model.Corpus;
 import org.motiondex.mining.model.Explanation;
 import org.motiondex.mining.model.Hit;
 import org.motiondex.mining.model.Index;
@@ -26,10 +27,24 @@ record Found(Hit hit, Card card) {
 
     /** With the label that is stored for its place. */
     Views.HitView view(@Nullable Explanation explanation) {
-        return view(card.labelOf(hit.interval()), explanation);
+        return view(card.labelOf(hit.interval()), explanation, null);
     }
 
-    Views.HitView view(@Nullable String label, @Nullable Explanation explanation) {
+    /** As a place for a label's template, with what a person has said of that. */
+    Views.HitView view(String label, @Nullable Explanation explanation) {
+        return view(
+                label,
+                explanation,
+                isAmong(card.trials(), label) ? "accepted" : isAmong(card.rejections(), label) ? "rejected" : null);
+    }
+
+    private boolean isAmong(List<Corpus.Trial> verdicts, String label) {
+        return verdicts.stream()
+                .anyMatch(verdict ->
+                        verdict.label().equals(label) && verdict.interval().coincides(hit.interval()));
+    }
+
+    private Views.HitView view(@Nullable String label, @Nullable Explanation explanation, @Nullable String verdict) {
         return new Views.HitView(
                 card.id(),
                 card.name(),
@@ -38,7 +53,8 @@ record Found(Hit hit, Card card) {
                 Rounding.seconds(hit.interval().end()),
                 Rounding.score(hit.score()),
                 label,
-                explanation == null ? null : Views.ExplanationView.of(explanation));
+                explanation == null ? null : Views.ExplanationView.of(explanation),
+                verdict);
     }
 
     /** Another place in the same recording. */

@@ -33,8 +33,8 @@ class Proposer {
     private final RecordingStore recordings;
     private final AlignedSamples samples;
 
-    /** The proposals in the order in which to ask, and what was left out of the search. */
-    record Proposed(List<Found> places, List<String> warnings) {}
+    /** The proposals in the order in which to ask, how many matches have no verdict, and what was left out of the search. */
+    record Proposed(List<Found> places, int matches, List<String> warnings) {}
 
     Proposer(Indexes indexes, ModelStore models, RecordingStore recordings, AlignedSamples samples) {
         this.indexes = indexes;
@@ -67,6 +67,7 @@ class Proposer {
                     proposals.hits().stream()
                             .map(hit -> new Found(hit, live.card(numbers.get(hit.recording()))))
                             .toList(),
+                    proposals.matches(),
                     warnings);
         }
     }

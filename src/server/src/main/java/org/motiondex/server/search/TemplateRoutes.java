@@ -1,6 +1,8 @@
 package org.motiondex.server.search;
 
+import java.util.UUID;
 import org.jspecify.annotations.Nullable;
+import org.motiondex.mining.model.Filter;
 import org.motiondex.mining.model.Scope;
 import org.motiondex.mining.model.Search;
 import org.motiondex.mining.model.Transcribing;
@@ -10,6 +12,7 @@ import org.motiondex.server.collection.Collection;
 import org.motiondex.server.index.Indexes;
 import org.motiondex.server.index.Snapshot;
 import org.motiondex.server.model.ModelStore;
+import org.motiondex.server.recording.RecordingStore;
 import org.motiondex.server.recording.Selection;
 import org.motiondex.server.web.Page;
 import org.motiondex.server.web.Paging;
@@ -29,8 +32,10 @@ class TemplateRoutes {
     private final ModelStore models;
     private final Queries queries;
     private final Proposer proposer;
+    private final RecordingStore recordings;
 
-    TemplateRoutes(Indexes indexes, ModelStore models, Queries queries, Proposer proposer) {
+    TemplateRoutes(Indexes indexes, ModelStore models, Queries queries, Proposer proposer, RecordingStore recordings) {
+        this.recordings = recordings;
         this.proposer = proposer;
         this.indexes = indexes;
         this.models = models;
@@ -57,19 +62,28 @@ class TemplateRoutes {
             Paging paging,
             @RequestParam @Nullable Double alpha,
             @RequestParam(defaultValue = "anywhere") String scope,
-            @RequestParam(defaultValue = "false") boolean explain) {
+            @RequestParam(defaultValue = "false") boolean explain,
+            @RequestParam @Nullable UUID recordingId,
+            @RequestParam(defaultValue = "false") boolean total,
+            @RequestParam @Nullable String name) {
         Scope where = Found.scope(scope);
         Double least = alpha == null ? null : Requests.share("alpha", alpha);
+        String asked = Requests.named(template, name);
+        Integer only = recordingId == null
+                ? null
+                : recordings.require(recordingId, collection).number();
         try (Snapshot live = indexes.withMatches(collection)) {
-            String label = live.requireTemplate(template);
-            Search search = new Search(
-                    where, live.filter(selection, where), paging.fetch(), Found.before(paging), Search.USUAL_BUDGET);
+            String label = live.requireTemplate(asked);
+            Filter filter = only == null
+                    ? live.filter(selection, where)
+                    : live.filter(selection, where).only(only);
+            Search search = new Search(where, filter, paging.fetch(), Found.before(paging), Search.USUAL_BUDGET);
             return paging.page(
                             Found.by(live, index -> index.matches(label, least, search)),
                             Found::cursor,
                             Views.HitView.class,
                             found -> found.view(
-                                    template,
+                                    asked,
                                     explain
                                             ? queries.of(found.hit(), live.modelId())
                                                     .map(match -> live.model()
@@ -77,7 +91,12 @@ class TemplateRoutes {
                                                             .explain(match, label))
                                                     .orElse(null)
                                             : null))
-                    .warning(live.warnings(selection));
+                    .warning(live.warnings(selection, number -> only == null || number == only))
+                    .withTotal(
+                            total
+                                    ? Matches.all(live, label, least, where, filter)
+                                            .size()
+                                    : null);
         }
     }
 
@@ -87,14 +106,17 @@ class TemplateRoutes {
             Collection collection,
             @PathVariable String template,
             Selection selection,
-            @RequestParam(defaultValue = "10") int limit) {
-        Proposer.Proposed proposed = proposer.propose(
-                collection, Requests.composed(template), selection, Requests.within("limit", limit, 1, MOST_PROPOSALS));
+            @RequestParam(defaultValue = "10") int limit,
+            @RequestParam @Nullable String name) {
+        String label = Requests.named(template, name);
+        Proposer.Proposed proposed =
+                proposer.propose(collection, label, selection, Requests.within("limit", limit, 1, MOST_PROPOSALS));
         return Page.whole(
                         Views.HitView.class,
                         proposed.places().stream()
-                                .map(found -> found.view(template, null))
+                                .map(found -> found.view(label, null))
                                 .toList())
-                .warning(proposed.warnings());
+                .warning(proposed.warnings())
+                .withTotal(proposed.matches());
     }
 }

@@ -25,7 +25,10 @@ final class Views {
             @Nullable String label,
 
             @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable
-            ExplanationView explanation) {}
+            ExplanationView explanation,
+
+            @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable
+            String verdict) {}
 
     record ExplanationView(List<Explanation.ChannelPart> channels, List<NgramPartView> ngrams) {
         static ExplanationView of(Explanation explanation) {

@@ -26,15 +26,20 @@ import tools.jackson.databind.node.ObjectNode;
 record Manifest(int format, String collection, List<Item> recordings, ModelStore.@Nullable Origin model) {
     static final String NAME = "motiondex.json";
     static final String MODEL = "model.mdxm";
-    static final Envelope VERSIONS = new Envelope("MDXZ", "export", 1, 2);
+    static final Envelope VERSIONS = new Envelope("MDXZ", "export", 1, 3);
 
-    /** Gives a manifest of format 1 what format 2 added: no rejections, nothing fully labelled, and no renamed nodes. */
+    /** Gives an earlier manifest what was added since. Format 2 added rejections, fullyLabelled and renamed nodes, and 3 the video's offset. */
     static void upgrade(JsonNode manifest) {
-        for (JsonNode item :
-                manifest.path("format").asInt(0) == 1 ? manifest.path("recordings") : List.<JsonNode>of()) {
+        int format = manifest.path("format").asInt(0);
+        for (JsonNode item : manifest.path("recordings")) {
             if (item instanceof ObjectNode recording && item.path("details") instanceof ObjectNode details) {
-                recording.putArray("rejections");
-                details.put("fullyLabelled", false).putObject("nodes");
+                if (format < 2) {
+                    recording.putArray("rejections");
+                    details.put("fullyLabelled", false).putObject("nodes");
+                }
+                if (format < 3) {
+                    details.putNull("videoOffset");
+                }
             }
         }
     }

@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.UUID;
 import org.jspecify.annotations.Nullable;
+import org.motiondex.formats.input.Limits;
 import org.motiondex.formats.input.UnreadableException;
 import org.motiondex.server.access.Needs;
 import org.motiondex.server.access.Right;
@@ -22,6 +23,7 @@ import org.motiondex.server.recording.Selection;
 import org.motiondex.server.recording.StartTime;
 import org.motiondex.server.web.Problem;
 import org.motiondex.server.web.Requests;
+import org.motiondex.server.web.Rounding;
 import org.springframework.http.ResponseEntity;
 import org.springframework.web.bind.annotation.PatchMapping;
 import org.springframework.web.bind.annotation.PathVariable;
@@ -36,8 +38,10 @@ import tools.jackson.databind.node.ObjectNode;
 @RequestMapping("/api/v1")
 class CorrectionRoutes {
     private static final List<String> TEXTS = List.of("name", "subject", "label", "startTime");
-    private static final String FORM = "text, or null to clear it, for any of " + TEXTS
-            + "; true or false for fullyLabelled; or nodes as {\"hip\": \"waist\"}";
+    private static final String VIDEO_OFFSET = "videoOffsetSeconds";
+    private static final String FORM =
+            "text, or null to clear it, for any of " + TEXTS + "; true or false for fullyLabelled; seconds or null for "
+                    + VIDEO_OFFSET + "; or nodes as {\"hip\": \"waist\"}";
 
     private final Intake intake;
     private final RecordingStore recordings;
@@ -80,7 +84,8 @@ class CorrectionRoutes {
                         text(given, "subject", old.subject()),
                         start,
                         given.path("fullyLabelled").asBoolean(old.fullyLabelled()),
-                        old.nodes().then(old.fileTracks(), nodes)),
+                        old.nodes().then(old.fileTracks(), nodes),
+                        videoOffset(given, old)),
                 text(given, "label", old.label()));
         return views.of(recordings.require(recording));
     }
@@ -88,9 +93,20 @@ class CorrectionRoutes {
     private static boolean isValid(String field, JsonNode value) {
         return switch (field) {
             case "fullyLabelled" -> value.isBoolean();
+            case VIDEO_OFFSET ->
+                value.isNull() || (value.isNumber() && Math.abs(value.asDouble(Double.NaN)) <= Limits.SECONDS);
             case "nodes" -> value.isObject() && value.valueStream().allMatch(JsonNode::isString);
             default -> TEXTS.contains(field) && (value.isString() || value.isNull());
         };
+    }
+
+    private static @Nullable Double videoOffset(ObjectNode given, Recording old) {
+        if (!given.has(VIDEO_OFFSET)) {
+            return old.videoOffset();
+        }
+        return given.get(VIDEO_OFFSET).isNull()
+                ? null
+                : Rounding.seconds(given.get(VIDEO_OFFSET).asDouble());
     }
 
     private static @Nullable String text(ObjectNode given, String field, @Nullable String old) {

@@ -1,6 +1,7 @@
 package org.motiondex.server.upload;
 
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import org.motiondex.formats.input.UnreadableException;
 import org.motiondex.server.access.Caller;
 import org.motiondex.server.access.Needs;
@@ -16,6 +17,7 @@ import org.motiondex.server.web.Requests;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.web.bind.annotation.DeleteMapping;
 import org.springframework.web.bind.annotation.PathVariable;
+import org.springframework.web.bind.annotation.RequestParam;
 import org.springframework.web.bind.annotation.RestController;
 
 @RestController
@@ -39,8 +41,12 @@ class ErasureRoutes {
 
     @Needs(Right.WRITE)
     @DeleteMapping("/api/v1/collections/{collection}/subjects/{subject}")
-    Erasure erase(Collection collection, @PathVariable String subject, Caller caller) {
-        String name = Requests.requiredText("subject", subject);
+    Erasure erase(
+            Collection collection,
+            @PathVariable String subject,
+            @RequestParam("name") @Nullable String inQuery,
+            Caller caller) {
+        String name = Requests.requiredText("subject", Requests.named(subject, inQuery));
         db.sql("DELETE FROM upload WHERE collection_id = ? AND normalize(btrim(parameters ->> 'subject'), NFC) = ?")
                 .params(collection.id(), name)
                 .update();

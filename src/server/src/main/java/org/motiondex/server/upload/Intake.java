@@ -156,7 +156,7 @@ public class Intake {
             RecordingStore.Details details = corrected != null
                     ? corrected
                     : new RecordingStore.Details(
-                            parameters.get("name"), parameters.get("subject"), start, false, NodeRenaming.NONE);
+                            parameters.get("name"), parameters.get("subject"), start, false, NodeRenaming.NONE, null);
             List<Corpus.Trial> timeline = timeline(collectionId, reading);
             return change(collectionId, details.nodes().source(reading), details.basis(), true, () -> {
                 Optional<Integer> number =

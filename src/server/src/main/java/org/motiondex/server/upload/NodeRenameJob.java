@@ -74,7 +74,8 @@ class NodeRenameJob implements Task {
                     recording.subject(),
                     recording.start(),
                     recording.fullyLabelled(),
-                    recording.nodes().then(recording.fileTracks(), Map.of(from, to)));
+                    recording.nodes().then(recording.fileTracks(), Map.of(from, to)),
+                    recording.videoOffset());
         } catch (Problem refusal) {
             throw Problem.unprocessable("Recording " + recording.id() + ": " + refusal.getMessage());
         }

@@ -12,15 +12,11 @@ import org.springframework.http.HttpInputMessage;
 import org.springframework.http.HttpOutputMessage;
 import org.springframework.http.MediaType;
 import org.springframework.http.converter.AbstractHttpMessageConverter;
-import org.springframework.util.StringUtils;
 import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.json.JsonMapper;
 
 /** Writes any page as CSV. The cursor of the next page goes in the {@code Next-Cursor} header, and warnings in {@code Motiondex-Warning}. */
 final class CsvPages extends AbstractHttpMessageConverter<Page<?>> {
-    /** Proxies refuse headers of more than a few kilobytes. */
-    private static final int LONGEST_WARNINGS = 2000;
-
     CsvPages() {
         super(UTF_8, new MediaType("text", "csv"));
     }
@@ -45,11 +41,7 @@ final class CsvPages extends AbstractHttpMessageConverter<Page<?>> {
         if (page.next() != null) {
             out.getHeaders().set("Next-Cursor", page.next());
         }
-        if (!page.warnings().isEmpty()) {
-            // A warning may quote the names of nodes, so all that is not printable ASCII is replaced.
-            String warnings = String.join(" ", page.warnings()).replaceAll("[^ -~]", "?");
-            out.getHeaders().set("Motiondex-Warning", StringUtils.truncate(warnings, LONGEST_WARNINGS));
-        }
+        Downloads.warn(page.warnings(), out.getHeaders()::set);
         List<String> columns = Arrays.stream(page.type().getRecordComponents())
                 .map(RecordComponent::getName)
                 .toList();

@@ -5,11 +5,17 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
 import java.io.OutputStream;
+import java.util.List;
+import java.util.function.BiConsumer;
 import org.springframework.http.ContentDisposition;
 import org.springframework.http.HttpHeaders;
+import org.springframework.util.StringUtils;
 
 /** Answers that are files. */
 public final class Downloads {
+    /** Proxies refuse headers of more than a few kilobytes. */
+    private static final int LONGEST_WARNINGS = 2000;
+
     private Downloads() {}
 
     /** Starts an attachment. The name may be any user's text. */
@@ -22,5 +28,15 @@ public final class Downloads {
                         .build()
                         .toString());
         return response.getOutputStream();
+    }
+
+    /** Puts what a file leaves out in the header {@code Motiondex-Warning}. */
+    public static void warn(List<String> warnings, BiConsumer<String, String> setHeader) {
+        if (!warnings.isEmpty()) {
+            // A warning may quote the names of nodes, so all that is not printable ASCII is replaced.
+            setHeader.accept(
+                    "Motiondex-Warning",
+                    StringUtils.truncate(String.join(" ", warnings).replaceAll("[^ -~]", "?"), LONGEST_WARNINGS));
+        }
     }
 }

@@ -82,6 +82,11 @@ public final class Requests {
         return Normalizer.normalize(text, Normalizer.Form.NFC);
     }
 
+    /** The label or subject that a route is about. No path can hold one of dots alone, so a hyphen there may stand for the parameter name. */
+    public static String named(String inPath, @Nullable String name) {
+        return composed(inPath.equals("-") && name != null && !name.isEmpty() ? name : inPath);
+    }
+
     /** The same as {@link #text} in whichever normal form it was sent, for what an upload's fingerprint is made of. */
     public static @Nullable String verbatim(String what, @Nullable String value) {
         if (value == null || value.isBlank()) {

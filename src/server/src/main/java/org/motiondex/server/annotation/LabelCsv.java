@@ -1,0 +1,66 @@
+package org.motiondex.server.annotation;
+
+import static java.util.Objects.requireNonNullElse;
+
+import de.siegmar.fastcsv.writer.CsvWriter;
+import de.siegmar.fastcsv.writer.QuoteStrategy;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.math.BigDecimal;
+import java.util.List;
+import java.util.stream.Stream;
+import org.motiondex.mining.model.Corpus;
+import org.motiondex.server.web.CsvText;
+
+/** Labels as CSV that an import reads back. */
+final class LabelCsv {
+    static final String TYPE = "text/csv;charset=UTF-8";
+
+    /** A reader takes a semicolon at the end of a row for a separator, unless it is in quotes. */
+    private static final QuoteStrategy SEMICOLONS = new QuoteStrategy() {
+        @Override
+        public boolean quoteValue(int line, int field, String value) {
+            return value.contains(";");
+        }
+    };
+
+    private LabelCsv() {}
+
+    /** One recording's. */
+    static void write(List<Corpus.Trial> labels, OutputStream out) throws IOException {
+        CsvWriter csv = CsvWriter.builder().quoteStrategy(SEMICOLONS).build(out);
+        csv.writeRecord("start", "end", "label");
+        labels.forEach(label -> csv.writeRecord(
+                plain(label.interval().start()), plain(label.interval().end()), CsvText.guard(label.label())));
+        csv.flush();
+    }
+
+    /** Many recordings', with a first column of files when there are any. */
+    static void write(List<LabelledInterval> intervals, List<String> files, OutputStream out) throws IOException {
+        CsvWriter csv = CsvWriter.builder().quoteStrategy(SEMICOLONS).build(out);
+        int skipped = files.isEmpty() ? 1 : 0;
+        csv.writeRecord(Stream.of("file", "recordingId", "name", "subject", "start", "end", "label", "score")
+                .skip(skipped)
+                .toList());
+        for (int i = 0; i < intervals.size(); i++) {
+            LabelledInterval interval = intervals.get(i);
+            Double score = interval.score();
+            csv.writeRecord(Stream.of(
+                            files.isEmpty() ? "" : files.get(i),
+                            interval.recordingId().toString(),
+                            CsvText.guard(requireNonNullElse(interval.name(), "")),
+                            CsvText.guard(requireNonNullElse(interval.subject(), "")),
+                            plain(interval.start()),
+                            plain(interval.end()),
+                            CsvText.guard(interval.label()),
+                            score == null ? "" : plain(score))
+                    .skip(skipped)
+                    .toList());
+        }
+        csv.flush();
+    }
+
+    static String plain(double number) {
+        return BigDecimal.valueOf(number).stripTrailingZeros().toPlainString();
+    }
+}
