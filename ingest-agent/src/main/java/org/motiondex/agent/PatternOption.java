@@ -1,10 +1,12 @@
 package org.motiondex.agent;
 
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.motiondex.agent.source.PathPattern;
+import org.motiondex.agent.source.Sources;
 import picocli.CommandLine.Option;
 
-/** What a file's path says of it. */
+/** What a file's path and its neighbours say of it. */
 final class PatternOption {
     @Option(
             names = "--pattern",
@@ -12,8 +14,17 @@ final class PatternOption {
                     "Takes {subject}, {label} or {node} from each path, as in '{label}/{subject}/*.txt'. Other files are left out.")
     private @Nullable String pattern;
 
-    @Nullable
-    PathPattern parsed() {
-        return pattern == null ? null : new PathPattern(pattern);
+    @Option(
+            names = "--label-offset",
+            paramLabel = "SECONDS",
+            description = "Added to the times in the files of labels that lie beside the recordings.")
+    private double labelOffset;
+
+    @Option(names = "--no-labels", description = "Take no file for the labels of the recording beside it.")
+    private boolean noLabels;
+
+    Sources sources(Map<String, String> parameters, @Nullable String split) {
+        return new Sources(
+                parameters, pattern == null ? null : new PathPattern(pattern), split, noLabels ? null : labelOffset);
     }
 }

@@ -57,7 +57,7 @@ final class UploadCommand implements Callable<Integer> {
     @Override
     public Integer call() throws IOException, InterruptedException {
         Connection connection = server.connect();
-        try (Sources sources = new Sources(reading.parameters(), pattern.parsed(), split)) {
+        try (Sources sources = pattern.sources(reading.parameters(), split)) {
             for (Path path : paths) {
                 sources.add(path);
             }

@@ -7,7 +7,6 @@ import java.util.concurrent.Callable;
 import org.motiondex.agent.console.Failure;
 import org.motiondex.agent.console.Terminal;
 import org.motiondex.agent.send.Connection;
-import org.motiondex.agent.source.Sources;
 import org.motiondex.agent.spool.Courier;
 import org.motiondex.agent.spool.Spool;
 import org.motiondex.agent.watch.Watcher;
@@ -57,11 +56,7 @@ final class WatchCommand implements Callable<Integer> {
             Terminal.say("Watching " + root + ". Reports are in " + open.folder() + ".");
             return new Courier(connection, open)
                             .deliver(new Watcher(
-                                    root,
-                                    open.folder(),
-                                    settle,
-                                    once,
-                                    new Sources(reading.parameters(), pattern.parsed(), null)))
+                                    root, open.folder(), settle, once, pattern.sources(reading.parameters(), null)))
                     ? 0
                     : 1;
         }

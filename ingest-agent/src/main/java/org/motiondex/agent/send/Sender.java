@@ -9,6 +9,8 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
 import java.util.UUID;
 import java.util.function.LongConsumer;
 import org.motiondex.agent.console.Failure;
@@ -17,6 +19,9 @@ import tools.jackson.databind.JsonNode;
 /** Sends one recording and its labels. Doing it again stores nothing twice. */
 public final class Sender {
     private static final long LARGE_BYTES = 256 << 10;
+
+    /** The status for a file that only has the name of a file of labels. */
+    private static final int NO_LABEL_FILE = 415;
 
     private final Connection connection;
     private final Resumable resumable;
@@ -66,15 +71,51 @@ public final class Sender {
             }
             labelled.orFail();
         }
-        return answer.status() == 201
-                ? new Outcome(
-                        State.STORED,
-                        id,
-                        body.path("warnings")
-                                .valueStream()
-                                .map(JsonNode::asString)
-                                .toList())
-                : new Outcome(State.ALREADY_THERE, id, List.of());
+        return withLabelFiles(
+                answer.status() == 201
+                        ? new Outcome(State.STORED, id, warnings(body, ""))
+                        : new Outcome(State.ALREADY_THERE, id, List.of()),
+                upload);
+    }
+
+    /** Sends the files of labels of a recording that is stored. One that is refused does not hold up the others. */
+    private Outcome withLabelFiles(Outcome stored, Upload upload) throws IOException, InterruptedException {
+        List<String> warnings = new ArrayList<>(stored.messages());
+        List<String> refusals = new ArrayList<>();
+        for (Upload.LabelFile file : upload.labelFiles()) {
+            String name = String.valueOf(file.path().getFileName());
+            if (!Files.isRegularFile(file.path()) || !Files.isReadable(file.path())) {
+                refusals.add(name + ". The file cannot be read. Check its permissions.");
+                continue;
+            }
+            Map<String, String> parameters = new TreeMap<>(upload.parameters());
+            parameters.keySet().retainAll(Set.of("zone", "dateOrder"));
+            parameters.put("offset", Double.toString(file.offset()));
+            Connection.Answer answer = connection.send(
+                    "POST",
+                    "/recordings/" + stored.recordingId() + "/annotations" + Connection.query(parameters),
+                    HttpRequest.BodyPublishers.ofFile(file.path()),
+                    Map.of(),
+                    0);
+            if (answer.status() == NO_LABEL_FILE) {
+                warnings.add(name + " was left out. " + answer.detail());
+            } else if (answer.isRefusal()) {
+                refusals.add(name + ". " + answer.detail());
+            } else {
+                warnings.addAll(warnings(answer.orFail(), name + ": "));
+            }
+        }
+        return refusals.isEmpty()
+                ? new Outcome(stored.state(), stored.recordingId(), warnings)
+                : Outcome.refused(
+                        "The recording is stored, but not the labels in " + String.join(" Nor those in ", refusals));
+    }
+
+    private static List<String> warnings(JsonNode answer, String prefix) {
+        return answer.path("warnings")
+                .valueStream()
+                .map(warning -> prefix + warning.asString())
+                .toList();
     }
 
     private Connection.Answer whole(Upload upload) throws IOException, InterruptedException {

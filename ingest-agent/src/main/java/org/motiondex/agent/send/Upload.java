@@ -12,18 +12,31 @@ import org.motiondex.agent.console.Terminal;
  * One recording to send.
  *
  * @param shown how it is named to the user
+ * @param labelFiles those that lie beside it, which the server reads
  * @param export whether it is instead the export of a whole collection
  */
 public record Upload(
-        List<Path> files, String shown, Map<String, String> parameters, List<Label> labels, boolean export) {
+        List<Path> files,
+        String shown,
+        Map<String, String> parameters,
+        List<Label> labels,
+        List<LabelFile> labelFiles,
+        boolean export) {
     /** A labelled interval, as the server takes it. */
     public record Label(double start, double end, String label) {}
+
+    /** A file of labels, and the seconds to add to its times. */
+    public record LabelFile(Path path, double offset) {}
+
+    public Upload with(List<LabelFile> others) {
+        return new Upload(files, shown, parameters, labels, others, export);
+    }
 
     /** A file under its own name, with some parameters. */
     public static Upload of(Path file, String shown, Map<String, String> parameters, List<Label> labels) {
         Map<String, String> all = new TreeMap<>(parameters);
         all.put("name", Terminal.safe(String.valueOf(file.getFileName())));
-        return new Upload(List.of(file), shown, all, labels, false);
+        return new Upload(List.of(file), shown, all, labels, List.of(), false);
     }
 
     /** Several files as one recording. Each keeps its name and node. */
@@ -46,6 +59,10 @@ public record Upload(
                 first.shown + " and " + (parts.size() - 1) + " more",
                 all,
                 first.labels,
+                parts.stream()
+                        .flatMap(part -> part.labelFiles.stream())
+                        .distinct()
+                        .toList(),
                 false);
     }
 

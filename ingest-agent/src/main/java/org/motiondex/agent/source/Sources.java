@@ -1,5 +1,7 @@
 package org.motiondex.agent.source;
 
+import static java.util.Objects.requireNonNull;
+
 import java.io.Closeable;
 import java.io.IOException;
 import java.nio.file.FileSystem;
@@ -9,12 +11,15 @@ import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.nio.file.ProviderNotFoundException;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -26,11 +31,19 @@ public final class Sources implements Closeable {
     private final Map<String, String> parameters;
     private final @Nullable PathPattern pattern;
     private final @Nullable String split;
+    private final @Nullable Double labelOffset;
     private final List<FileSystem> zips = new ArrayList<>();
     private final List<Upload> uploads = new ArrayList<>();
-    private int unmatched;
+    private final List<Path> unmatched = new ArrayList<>();
+    private final Map<Path, Sidecars> sidecars = new HashMap<>();
 
-    public Sources(Map<String, String> parameters, @Nullable PathPattern pattern, @Nullable String split) {
+    /** The offset is the seconds to add to the times in files of labels. With none, no file is taken for labels. */
+    public Sources(
+            Map<String, String> parameters,
+            @Nullable PathPattern pattern,
+            @Nullable String split,
+            @Nullable Double labelOffset) {
+        this.labelOffset = labelOffset;
         this.parameters = parameters;
         this.pattern = pattern;
         this.split = split;
@@ -47,8 +60,30 @@ public final class Sources implements Closeable {
                 add(child);
             }
         } else if (!addZippedCollection(path)) {
-            single(path).ifPresentOrElse(uploads::add, () -> unmatched++);
+            single(path, sidecarsBeside(path)).ifPresentOrElse(uploads::add, () -> unmatched.add(path));
         }
+    }
+
+    /** Takes all that one folder holds. */
+    public Sidecars sidecars(List<Path> siblings) {
+        return new Sidecars(labelOffset == null ? List.of() : siblings);
+    }
+
+    private Sidecars sidecarsBeside(Path file) throws IOException {
+        Path folder = requireNonNull(file.toAbsolutePath().getParent());
+        if (!sidecars.containsKey(folder)) {
+            sidecars.put(folder, sidecars(Files.isReadable(folder) ? children(folder) : List.of()));
+        }
+        return requireNonNull(sidecars.get(folder));
+    }
+
+    /** Tells whether a file is not sent as the labels of another. */
+    private Predicate<Path> standsAlone() {
+        Set<Path> attached = uploads.stream()
+                .flatMap(upload -> upload.labelFiles().stream())
+                .map(Upload.LabelFile::path)
+                .collect(Collectors.toSet());
+        return file -> !attached.contains(file.toAbsolutePath());
     }
 
     /** Without the operating system's own clutter, and without links to folders, which could lead round in a circle. */
@@ -62,13 +97,16 @@ public final class Sources implements Closeable {
         }
     }
 
-    /** A file as one recording, or nothing when its path does not fit the pattern. */
-    public Optional<Upload> single(Path file) {
+    /** A file as one recording with the labels beside it, or nothing when its path does not fit the pattern. */
+    public Optional<Upload> single(Path file, Sidecars beside) {
         Optional<Map<String, String>> fromPath = pattern == null ? Optional.of(Map.of()) : pattern.match(file);
         return fromPath.map(own -> {
             Map<String, String> all = new TreeMap<>(parameters);
             all.putAll(own);
-            return Upload.of(file, file.toString(), all, List.of());
+            return Upload.of(file, file.toString(), all, List.of())
+                    .with(beside.of(file).stream()
+                            .map(labels -> new Upload.LabelFile(labels, requireNonNull(labelOffset)))
+                            .toList());
         });
     }
 
@@ -89,13 +127,16 @@ public final class Sources implements Closeable {
         zips.add(zip);
         uploads.addAll(
                 Files.exists(zip.getPath("motiondex.json"))
-                        ? List.of(new Upload(List.of(file), file.toString(), Map.of(), List.of(), true))
+                        ? List.of(new Upload(List.of(file), file.toString(), Map.of(), List.of(), List.of(), true))
                         : DataSet.read(root, parameters, split));
         return true;
     }
 
     public List<Upload> uploads() {
-        return uploads;
+        Predicate<Path> alone = standsAlone();
+        return uploads.stream()
+                .filter(upload -> alone.test(upload.files().get(0)))
+                .toList();
     }
 
     /** One upload for the files whose paths differ only in the pattern's node, or else for those of each folder. */
@@ -103,7 +144,7 @@ public final class Sources implements Closeable {
         Function<Path, String> group = file -> Optional.ofNullable(pattern)
                 .flatMap(p -> p.withoutNode(file))
                 .orElse(String.valueOf(file.toAbsolutePath().normalize().getParent()));
-        return uploads.stream()
+        return uploads().stream()
                 .collect(Collectors.groupingBy(
                         upload -> List.of(
                                 group.apply(upload.files().get(0)),
@@ -118,8 +159,8 @@ public final class Sources implements Closeable {
     }
 
     /** Files that do not fit the pattern. */
-    public int unmatched() {
-        return unmatched;
+    public long unmatched() {
+        return unmatched.stream().filter(standsAlone()).count();
     }
 
     @Override

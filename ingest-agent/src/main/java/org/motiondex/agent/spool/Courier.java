@@ -88,7 +88,12 @@ public final class Courier {
                         connection.destination(),
                         parcel.upload().shown(),
                         parcel.version(),
-                        withParameters ? new TreeMap<>(parcel.upload().parameters()).toString() : "")
+                        withParameters
+                                ? new TreeMap<>(parcel.upload().parameters())
+                                        + parcel.upload().labelFiles().stream()
+                                                .map(file -> " " + file.offset())
+                                                .collect(Collectors.joining())
+                                : "")
                 .getBytes(UTF_8));
     }
 

@@ -1,8 +1,11 @@
 package org.motiondex.agent.watch;
 
+import static java.util.Objects.requireNonNull;
+
 import java.io.IOException;
 import java.nio.file.FileSystemException;
 import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -10,10 +13,12 @@ import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.StringJoiner;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.motiondex.agent.send.Upload;
+import org.motiondex.agent.source.Sidecars;
 import org.motiondex.agent.source.Sources;
 import org.motiondex.agent.spool.Outbox;
 
@@ -44,17 +49,17 @@ public final class Watcher implements Outbox {
     public List<Parcel> waiting(Predicate<Parcel> dealtWith) throws IOException {
         List<Parcel> found = new ArrayList<>();
         Map<Path, Sighting> now = new HashMap<>();
-        Deque<Path> paths = new ArrayDeque<>(Sources.children(root));
+        Map<Path, Sidecars> sidecars = new HashMap<>();
+        Deque<Path> paths = new ArrayDeque<>(listed(root, sidecars));
         while (!paths.isEmpty()) {
             Path path = paths.removeFirst();
             try {
                 if (Files.isDirectory(path)) {
-                    paths.addAll(path.equals(spool) ? List.of() : Sources.children(path));
-                } else if (!UNFINISHED
-                        .matcher(String.valueOf(path.getFileName()))
-                        .matches()) {
-                    Sighting sighting = sighting(path);
-                    sources.single(path)
+                    paths.addAll(path.equals(spool) ? List.of() : listed(path, sidecars));
+                } else {
+                    Sidecars beside = requireNonNull(sidecars.get(path));
+                    Sighting sighting = sighting(path, beside.of(path));
+                    sources.single(path, beside)
                             .map(upload -> new Parcel(
                                     upload,
                                     sighting.version(),
@@ -80,21 +85,49 @@ public final class Watcher implements Outbox {
         return found;
     }
 
+    /** A folder's finished recordings and its subfolders. Notes for each where its labels are found. */
+    private List<Path> listed(Path folder, Map<Path, Sidecars> sidecars) throws IOException {
+        List<Path> children = Sources.children(folder).stream()
+                .filter(child ->
+                        !UNFINISHED.matcher(String.valueOf(child.getFileName())).matches() || Files.isDirectory(child))
+                .toList();
+        Sidecars beside = sources.sidecars(children);
+        children.forEach(child -> sidecars.put(child, beside));
+        return children.stream().filter(child -> !beside.isPaired(child)).toList();
+    }
+
     /** Time is taken on the agent's own clock, because a file's may be wrong or copied. */
-    private Sighting sighting(Path file) throws IOException {
-        String version = version(file);
+    private Sighting sighting(Path file, List<Path> labelFiles) throws IOException {
+        String version = version(file, labelFiles);
         Sighting last = sightings.get(file);
         return last != null && last.version().equals(version) ? last : new Sighting(version, System.nanoTime());
     }
 
-    private static String version(Path file) throws IOException {
-        return Files.size(file) + " " + Files.getLastModifiedTime(file).toMillis() + " " + Files.isReadable(file);
+    /** Labels that come or change later make the recording wait again. The server then stores only them. */
+    private static String version(Path recording, List<Path> labelFiles) throws IOException {
+        StringJoiner version = new StringJoiner(" ");
+        for (Path file :
+                Stream.concat(Stream.of(recording), labelFiles.stream()).toList()) {
+            version.add(
+                    Files.size(file) + " " + Files.getLastModifiedTime(file).toMillis() + " " + Files.isReadable(file));
+        }
+        return version.toString();
     }
 
     @Override
     public boolean isStale(Parcel parcel) throws IOException {
-        Path file = parcel.upload().files().get(0);
-        return parcel.fault() == null && !(Files.exists(file) && version(file).equals(parcel.version()));
+        Upload upload = parcel.upload();
+        try {
+            return parcel.fault() == null
+                    && !version(
+                                    upload.files().get(0),
+                                    upload.labelFiles().stream()
+                                            .map(Upload.LabelFile::path)
+                                            .toList())
+                            .equals(parcel.version());
+        } catch (NoSuchFileException gone) {
+            return true;
+        }
     }
 
     @Override

@@ -37,13 +37,15 @@ class AgentUploadIT {
         write("in/jump/p2/broken.txt", "time,acc.x\n0,1\n0.1,what\n0.2,1\n".getBytes(UTF_8));
         write("in/wave/p2/a.txt", Simulation.csv(new Simulation(2).trial("wave")));
         write("in/notes.md", new byte[1]);
-        String[] command = {"upload", "in", "--pattern", "{label}/{subject}/*.txt"};
+        write("in/wave/p2/a.labels.txt", "0\t1\traise\n".getBytes(UTF_8));
+        String[] command = {"upload", "in", "--pattern", "{label}/{subject}/*.txt", "--label-offset=0.5"};
         assertThat(Jar.agent(folder, api, collection, command).exits(1))
                 .contains("2 stored, 0 already there, 1 refused", "broken.txt", "line 3", "100%");
         assertThat(Jar.agent(folder, api, collection, command).exits(1))
                 .contains("0 stored, 2 already there, 1 refused");
         assertThat(api.get(collection + "/recordings").each("subject")).containsExactly("p1", "p2");
         assertThat(api.get(collection + "/recordings").each("label")).containsExactly("jump", "wave");
+        assertThat(api.get(collection + "/annotations?label=raise").each("end")).containsExactly("1.5");
     }
 
     @Test

@@ -8,12 +8,14 @@ import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
+import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.motiondex.formats.Read;
 import org.motiondex.formats.Samples;
 import org.motiondex.server.support.Api;
+import org.motiondex.server.support.Eventually;
 import org.motiondex.server.support.Jar;
 import org.motiondex.server.support.TestServer;
 import tools.jackson.databind.JsonNode;
@@ -66,6 +68,8 @@ class AgentWatchIT {
             Files.writeString(file, Samples.TABLE.substring(300), UTF_8, StandardOpenOption.APPEND);
             write("token", api.token("upload-only", null).getBytes(UTF_8));
             agent.await("Sent");
+            write("in/a_events.tsv", "onset\tduration\ttrial_type\n0\t1\twalk\n".getBytes(UTF_8));
+            Eventually.get(() -> api.get(collection + "/annotations").each("label"), List.of("walk")::equals);
         }
         assertThat(api.get(collection + "/recordings").each("durationSeconds")).containsExactly("1.2");
     }
