@@ -1,4 +1,6 @@
 // The public API. The token stays in this tab unless its user asks to be remembered.
+import { inPageWords } from "./wording.js";
+
 const KEY = "motiondex-token";
 
 export const token = () => sessionStorage.getItem(KEY) ?? localStorage.getItem(KEY);
@@ -19,8 +21,14 @@ export function query(parameters = {}) {
   return text && `?${text}`;
 }
 
+/** A label or a subject as part of a path, with the parameter that stands in for one of dots alone. */
+export const named = (name) => (/^\.\.?$/.test(name) ? ["-", { name }] : [name, {}]);
+
 const failure = (status, problem) =>
-  Object.assign(new Error(problem?.detail ?? `The server answered with status ${status}.`), { status });
+  Object.assign(new Error(inPageWords(problem?.detail ?? `The server answered with status ${status}.`)), {
+    status,
+    detail: problem?.detail,
+  });
 
 const unreachable = () => new Error("The server cannot be reached. Check that it runs, and try again.");
 
@@ -38,6 +46,12 @@ async function send(method, route, parameters, body, accept = "application/json"
 export async function call(method, route, body, parameters) {
   const response = await send(method, route, parameters, body);
   return response.status === 204 ? null : response.json();
+}
+
+/** The route and the parameters of a template's matches or proposals. */
+export function ofTemplate(base, label, list, parameters) {
+  const [part, name] = named(label);
+  return [base + path`/templates/${part}/${list}`, { ...parameters, ...name }];
 }
 
 export const get = (route, parameters) => call("GET", route, undefined, parameters);

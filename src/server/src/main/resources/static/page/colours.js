@@ -16,9 +16,6 @@ const VIRIDIS = [
   "#fde725",
 ];
 
-export const ofLabel = (label, labels) =>
-  label == null ? "#8895a2" : DISTINCT[Math.max(0, labels.indexOf(label)) % DISTINCT.length];
-
 /** For a share from 0 to 1. */
 export const onScale = (share) => ({
   background: VIRIDIS[Math.round(share * (VIRIDIS.length - 1))],

@@ -8,7 +8,7 @@ export function h(tag, properties = {}, ...children) {
     : document.createElement(name);
   node.classList.add(...classes);
   for (const [key, value] of Object.entries(properties)) {
-    if (key.startsWith("on")) node.addEventListener(key.slice(2), value);
+    if (key.startsWith("on")) value && node.addEventListener(key.slice(2), value);
     else if (key === "style")
       for (const [property, setting] of Object.entries(value)) node.style.setProperty(property, setting);
     else if (value != null && value !== false) node.setAttribute(key, value === true ? "" : value);
@@ -16,15 +16,27 @@ export function h(tag, properties = {}, ...children) {
   return fill(node, children);
 }
 
-/** Replaces the children. Lists are flattened, and null and false are left out. */
+/** What tells a control from the others after it has been built anew. */
+const identity = (control) =>
+  control.dataset.key ?? [control.tagName, control.name || control.ariaLabel || control.textContent].join();
+
+/** Replaces the children, and keeps the focus on the same control or near it. Lists are flattened, and null and false are left out. */
 export function fill(node, ...children) {
-  node.replaceChildren(...children.flat(Infinity).filter((child) => child != null && child !== false));
+  const focused = document.activeElement;
+  const inside = focused !== node && node.contains(focused);
+  node.replaceChildren(...children.flat(Infinity).filter((child) => child != null && child !== false && child !== ""));
+  if (inside) {
+    const controls = [...node.querySelectorAll("a, button, input, select, summary, [tabindex]")];
+    const same = node.contains(focused) ? focused : controls.find((each) => identity(each) === identity(focused));
+    (same ?? node.closest("[tabindex]"))?.focus({ preventScroll: true });
+  }
   return node;
 }
 
 export function say(text) {
   const message = h("p", {}, text);
-  document.getElementById("messages").append(message);
+  const messages = document.getElementById("messages");
+  fill(messages, messages.lastChild, message);
   setTimeout(() => message.remove(), 3000 + 50 * text.length);
 }
 
@@ -50,17 +62,39 @@ export function later(work, tag = "div") {
   return node;
 }
 
-export const button = (text, action, tag = "button") =>
+/** An action whose failure is told in a message. */
+export const told = (action) => async (event) => {
+  try {
+    await action(event);
+  } catch (error) {
+    say(fault(error).textContent);
+  }
+};
+
+export const button = (text, action, tag = "button", more = {}) =>
+  h(tag, { type: "button", onclick: told(action), ...more }, text);
+
+/** A button that opens the browser's choice of files. */
+export function fileButton(text, take, more = {}) {
+  async function onchange({ target }) {
+    const files = [...target.files];
+    target.value = "";
+    if (files.length) await take(files);
+  }
+  return h(
+    "label.button.file",
+    {},
+    h("span", {}, text),
+    h("input", { type: "file", onchange: told(onchange), ...more }),
+  );
+}
+
+export const checkbox = (text, checked, onchange, more = {}) =>
   h(
-    tag,
-    {
-      type: "button",
-      onclick: (event) =>
-        Promise.resolve(event)
-          .then(action)
-          .catch((error) => say(error.message)),
-    },
-    text,
+    "label.check",
+    {},
+    h("input", { type: "checkbox", name: text, checked, onchange: onchange && told(onchange), ...more }),
+    h("span", {}, text),
   );
 
 export const submit = (text) => h("button.primary", { type: "submit" }, text);
@@ -103,7 +137,7 @@ export function select(title, name, choices, chosen, more = {}) {
 }
 
 /** The columns are functions of an item, by title. */
-export function table(items, columns) {
+export function table(items, columns, head = (title) => h("th", { scope: "col" }, title)) {
   const cells = (item) => Object.values(columns).map((cell) => h("td", {}, cell(item) ?? "–"));
   return h(
     "div.scroll",
@@ -117,7 +151,7 @@ export function table(items, columns) {
         h(
           "tr",
           {},
-          Object.keys(columns).map((title) => h("th", { scope: "col" }, title)),
+          Object.keys(columns).map((title) => head(title)),
         ),
       ),
       h(
@@ -130,6 +164,8 @@ export function table(items, columns) {
 }
 
 export const card = (title, ...children) => h("section.card", {}, title && h("h2", {}, title), children);
+
+export const folded = (title, ...children) => h("details", {}, h("summary", {}, title), children);
 
 export const heading = (title, text) => [h("h1", {}, title), h("p.quiet", {}, text)];
 

@@ -1,14 +1,17 @@
 // Draws the view that the address names.
-import { get, keepToken, path, token } from "./api.js";
+import { all, get, keepToken, path, token } from "./api.js";
 import { button, empty, fill, h, load } from "./dom.js";
 import { go, here, link } from "./links.js";
+import { palette } from "./palette.js";
 import { collections } from "./views/collections.js";
 import { compare } from "./views/compare.js";
 import { evaluation, evaluations } from "./views/evaluations.js";
 import { gait } from "./views/gait.js";
+import { labels } from "./views/labels.js";
 import { patterns } from "./views/patterns.js";
 import { recording } from "./views/recording.js";
 import { recordings } from "./views/recordings.js";
+import { review } from "./views/review.js";
 import { signIn } from "./views/sign-in.js";
 import { templates } from "./views/templates.js";
 import { tokens } from "./views/tokens.js";
@@ -19,6 +22,8 @@ import { upload } from "./views/upload.js";
 const VIEWS = {
   recordings: ["Recordings", "read", recordings, recording],
   upload: ["Upload", "upload", upload],
+  labels: ["Labels", "read", labels],
+  review: ["Review", "write", review],
   train: ["Train", "read", train],
   templates: ["Templates", "read", templates],
   patterns: ["Patterns", "read", patterns],
@@ -70,20 +75,31 @@ async function content() {
   const may = (right) => caller.rights.includes(right);
   header(may, place);
   if (!place.collection) return collections(may, caller);
-  if (place.collection === "-") return tokens();
-  const [, , list, item] = VIEWS[place.view || "recordings"] ?? [];
-  if (!list) return empty("There is no such view.", "#/", "See the collections");
+  const refusal = () => empty(`The role ${caller.role} has no use of this view.`, "#/", "See the collections");
+  if (place.collection === "-") return may("admin") ? tokens(caller) : refusal();
+  const name = place.view || (may("read") ? "recordings" : "upload");
+  if (!Object.hasOwn(VIEWS, name)) return empty("There is no such view.", "#/", "See the collections");
+  const [, right, list, item] = VIEWS[name];
+  if (!may(right)) return refusal();
   const base = path`/collections/${place.collection}`;
-  const summary = may("read") ? await get(base) : {};
+  const [summary, used] = may("read") ? await Promise.all([get(base), all(`${base}/labels`)]) : [{}, []];
   const model = summary.activeModelId ? await get(`${base}/model`) : null;
   const searches = ["multiscale", "classic"].includes(model?.method);
-  return (place.id && item ? item : list)({ ...place, base, may, summary, model, searches });
+  const colours = palette(place.collection, [...used.map((each) => each.label), ...(model?.labels ?? [])]);
+  return (place.id && item ? item : list)({ ...place, base, may, summary, used, colours, model, searches });
 }
 
+let drawn;
+
+/** The same view stays until it has been built anew, so that the focus and the scroll position survive. */
 function draw() {
   const view = document.getElementById("view");
-  fill(view).focus({ preventScroll: true });
-  scrollTo(0, 0);
+  const address = location.hash.split("?")[0];
+  if (address !== drawn) {
+    fill(view).focus({ preventScroll: true });
+    scrollTo(0, 0);
+  }
+  drawn = address;
   load(view, content);
 }
 

@@ -1,107 +1,177 @@
 // Hits as small plots, which can be accepted under one label.
-import { call, get, path } from "../api.js";
-import { button, form, h, input, later, say, submit } from "../dom.js";
+import { button, fill, form, h, input, later, load, say, submit } from "../dom.js";
 import { clock, count, nameOf } from "../format.js";
+import { history } from "../history.js";
 import { link, placeLink, spell } from "../links.js";
+import { coincide, judgement } from "../verdicts.js";
 import { cautions } from "./quality.js";
+import { samplesOf } from "./signal.js";
 import { spark } from "./spark.js";
 
-const samples = async (place, channels) =>
-  (
-    await get(path`/recordings/${place.recordingId}/samples`, {
-      start: place.start,
-      end: place.end,
-      channels,
-      maxPoints: 400,
-    })
-  ).channels;
+const POINTS = 400;
+
+/** Each list's ticks and its number of pages, for when a person comes back to it. */
+const remembered = new Map();
 
 /** The channel that moves most in a place, among those that the model knows. */
 export async function liveliest(place, known) {
   const swing = ({ values }) =>
     Math.max(...values.filter((v) => v != null)) - Math.min(...values.filter((v) => v != null));
-  const channels = await samples(place);
+  const channels = await samplesOf(place, null, POINTS);
   const usable = channels.filter((channel) => known?.includes(channel.name));
   return (usable.length ? usable : channels).reduce((best, channel) => (swing(channel) > swing(best) ? channel : best));
 }
 
-export const addLabels = (places, label) =>
-  Promise.all(
-    [...Map.groupBy(places, (place) => place.recordingId)].map(([id, own]) =>
-      call(
-        "POST",
-        path`/recordings/${id}/labels`,
-        own.map(({ start, end }) => ({ start, end, label })),
-      ),
-    ),
-  );
-
-/** With a query, each hit is drawn over it, and accepting hits labels the query too. */
-export async function hits({ collection, may, model }, items, { query, label, channel, labelled } = {}) {
-  if (!items.length) return h("p.quiet", {}, "Nothing was found.");
-  const drawn = channel ? { name: channel } : await liveliest(query ?? items[0], model.channels);
-  const boxes = items.map(() => h("input", { type: "checkbox", hidden: !may("write") }));
-  const plot = async (hit) =>
+/** A small plot of a place that links to it. */
+export function thumbnail(collection, place, channel, behind = []) {
+  const plot = async () =>
     spark(
-      `${drawn.name} in ${nameOf(hit)}`,
-      (await samples(hit, drawn.name).catch(() => samples(hit)))[0].values,
-      query ? drawn.values : [],
+      `${channel} in ${nameOf(place)}`,
+      (await samplesOf(place, channel, POINTS).catch(() => samplesOf(place, null, POINTS)))[0].values,
+      behind,
     );
-  const tile = (hit, i) =>
-    h(
-      "div.tile",
+  return h(
+    "a.hit",
+    {
+      href: placeLink(collection, place),
+      title: nameOf(place),
+      "aria-label": `Open ${nameOf(place)} at ${clock(place.start)}`,
+    },
+    later(plot),
+  );
+}
+
+/**
+ * A list of hits that grows a page at a time. Options:
+ *
+ * - `key` names the list.
+ * - `query` is a place that each hit is drawn over, and `unlabelled()` tells whether accepting hits labels it too.
+ * - `template` is the label that they are matches of. Other hits carry their stored label.
+ * - `label` is the one to accept them under, and `channel` the one to draw.
+ * - `edits` is the history that accepting joins, and `after` is told of each change.
+ */
+export async function hitList(context, fetchPage, options) {
+  const { collection, colours, may, model } = context;
+  const { key, query, unlabelled, template, label = template, channel, edits = history(), after } = options;
+  if (!remembered.has(key)) remembered.set(key, { ticked: new Set(), pages: 1 });
+  const state = remembered.get(key);
+  let page = await fetchPage();
+  if (!page.items.length) return [cautions(page.warnings), h("p.quiet", {}, "Nothing was found.")];
+  const drawn = channel ? { name: channel } : await liveliest(query ?? page.items[0], model.channels);
+  const rows = [];
+  const [tiles, foot] = [h("div.tiles"), h("div.row")];
+  const warnings = cautions(page.warnings);
+
+  function tick(row, ticked) {
+    row.box.checked = ticked;
+    state.ticked[ticked ? "add" : "delete"](spell(row.hit));
+  }
+
+  function showVerdict({ node, tag, stored, rejected }) {
+    node.classList.toggle("labelled", stored != null);
+    node.style.setProperty("--colour", colours.colour(stored));
+    fill(tag, stored != null ? `✓ ${stored}` : rejected && "✗ rejected");
+  }
+
+  function add(hit) {
+    if (rows.some((row) => row.hit.recordingId === hit.recordingId && coincide(row.hit, hit) && !template)) return;
+    const box = h("input", { type: "checkbox", hidden: !may("write"), onchange: () => tick(row, box.checked) });
+    const tag = h("span.tag");
+    const node = h(
+      "div.tile.match",
       {},
       h(
         "div",
         {},
-        h("label", {}, boxes[i], " ", hit.subject ?? nameOf(hit)),
+        h("label", {}, box, " ", hit.subject ?? nameOf(hit)),
         h("b", { title: "Score" }, hit.score.toFixed(2)),
       ),
-      h(
-        "a.hit",
-        {
-          href: placeLink(collection, hit),
-          title: nameOf(hit),
-          "aria-label": `Open ${nameOf(hit)} at ${clock(hit.start)}`,
-        },
-        later(() => plot(hit)),
-      ),
+      thumbnail(collection, hit, drawn.name, query && drawn.values),
       h(
         "div.quiet",
         {},
-        h("span", {}, [clock(hit.start), hit.label].filter(Boolean).join(" · ")),
+        h("span", {}, clock(hit.start)),
+        tag,
         query &&
           h("a", { href: link(collection, "compare", null, { first: spell(query), second: spell(hit) }) }, "Compare"),
       ),
     );
+    const stored = template && hit.verdict !== "accepted" ? null : hit.label;
+    const row = { hit, box, tag, node, stored, rejected: hit.verdict === "rejected" };
+    box.checked = state.ticked.has(spell(hit));
+    showVerdict(row);
+    rows.push(row);
+    tiles.append(node);
+  }
 
-  async function accept(fields) {
-    const chosen = items.filter((_, i) => boxes[i].checked);
-    if (!chosen.length) throw new Error("No hit is ticked. Tick those that show the movement.");
-    await addLabels(query ? [query, ...chosen] : chosen, fields.accepted);
-    say(`Labelled ${count(chosen.length, "hit")}${query ? " and the selection" : ""}. Train again to use the labels.`);
-    labelled?.();
+  function showPage() {
+    page.items.forEach(add);
+    return page.next && button("More", more);
   }
+
+  const more = () =>
+    load(foot, async () => {
+      page = await fetchPage(page.next);
+      state.pages++;
+      return showPage();
+    });
+
+  function changed(change, stored) {
+    for (const row of rows.filter(({ hit }) => hit.recordingId === change.recordingId)) {
+      const [gone, come] = [change.remove, change.add].map((list) => list.find((each) => coincide(each, row.hit)));
+      if (change.kind === "rejections" && (gone || come)) row.rejected = Boolean(come);
+      else if (gone || come) row.stored = come?.label;
+      showVerdict(row);
+    }
+    after?.(change, stored);
+  }
+
+  const accept = ({ accepted }) =>
+    edits.perform(async () => {
+      const chosen = rows.filter((row) => row.box.checked);
+      if (!chosen.length) throw new Error("No hit is ticked. Tick those that show the movement.");
+      const places = [...(unlabelled?.() ? [query] : []), ...chosen.map((row) => row.hit)];
+      const { step, added } = await judgement(
+        places.map((place) => ({ ...place, label: accepted.trim().normalize() })),
+        true,
+        changed,
+      );
+      const report = () => {
+        for (const row of chosen) tick(row, false);
+        const known = places.length - added.length;
+        say(`Labelled ${count(added.length, "place")}.${known ? ` ${known} had the label already.` : ""}`);
+      };
+      if (!step) return report();
+      return { ...step, apply: () => step.apply().then(report) };
+    });
+
   function tickAll() {
-    const tick = boxes.some((box) => !box.checked);
-    for (const box of boxes) box.checked = tick;
+    const open = rows.filter((row) => row.stored == null && !row.rejected);
+    const ticked = open.some((row) => !row.box.checked);
+    for (const row of ticked ? open : rows) tick(row, ticked);
   }
+
+  for (let shown = 1; shown < state.pages && page.next; shown++) {
+    showPage();
+    page = await fetchPage(page.next);
+  }
+  fill(foot, showPage());
   return [
+    warnings,
     may("write") &&
       form(
         accept,
         button("Tick all", tickAll),
         input("Label for ticked hits", "accepted", label, { required: true, list: "labels" }),
         submit("Accept"),
+        !options.edits && edits.buttons,
       ),
-    h("p.quiet", {}, `Each plot shows ${drawn.name}${query ? ", over the selection as a dashed line" : ""}.`),
-    h("div.tiles", {}, items.map(tile)),
+    h(
+      "p.quiet",
+      {},
+      `Each plot shows ${drawn.name}${query ? ", over the selection as a dashed line" : ""}. A dashed frame has no label yet.`,
+    ),
+    tiles,
+    foot,
   ];
-}
-
-/** A list of hits that grows a page at a time. */
-export async function pagedHits(context, fetchPage, options, after) {
-  const page = await fetchPage(after);
-  const more = button("More", () => more.replaceWith(later(() => pagedHits(context, fetchPage, options, page.next))));
-  return [!after && cautions(page.warnings), await hits(context, page.items, options), page.next && more];
 }

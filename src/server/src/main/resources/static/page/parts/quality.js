@@ -1,5 +1,6 @@
 import { h, table } from "../dom.js";
 import { count, duration, moment } from "../format.js";
+import { inPageWords } from "../wording.js";
 
 export const summary = (recording) =>
   [
@@ -12,7 +13,7 @@ export const summary = (recording) =>
     .join(" · ");
 
 /** What the server says that it left out or had to guess. */
-export const cautions = (warnings = []) => warnings.map((warning) => h("p.error", {}, warning));
+export const cautions = (warnings = []) => warnings.map((warning) => h("p.error", {}, inPageWords(warning)));
 
 /** The warnings and the quality report of a recording or of a dry run. */
 export function quality({ warnings, channels, quality: report }, open) {

@@ -3,153 +3,172 @@ import { get, path } from "../api.js";
 import { DISTINCT, themed } from "../colours.js";
 import { fault, fill, h } from "../dom.js";
 import { clock, sensorOf } from "../format.js";
+import { isShown, position } from "./axis.js";
 
 /** As wide as the titles of the lanes under the plots. */
-const GUTTER = 76;
+const gutter = () => Number.parseFloat(themed("--gutter"));
 
-export const position = (view, { start, end }) => {
-  const share = (time) => (100 * (Math.min(view.to, Math.max(view.from, time)) - view.from)) / (view.to - view.from);
-  return { left: `${share(start)}%`, width: `${share(end) - share(start)}%` };
-};
+/** The samples of a place, a series for each channel. */
+export const samplesOf = async ({ recordingId, start, end }, channels, maxPoints = 2000) =>
+  (await get(path`/recordings/${recordingId}/samples`, { start, end, channels, maxPoints })).channels;
 
-export const isShown = (view) => (interval) => interval.end > view.from && interval.start < view.to;
-
-export function ticks(view, most = 8) {
-  const least = (view.to - view.from) / most;
-  const steps = [
-    0.0001, 0.001, 0.002, 0.005, 0.01, 0.02, 0.05, 0.1, 0.2, 0.5, 1, 2, 5, 10, 15, 30, 60, 120, 300, 600, 1800, 3600,
-    7200, 21600, 43200, 86400,
-  ];
-  const step = steps.find((each) => each >= least) ?? 86400 * Math.ceil(least / 86400);
-  const first = Math.ceil(view.from / step);
-  const times = Array.from({ length: Math.floor(view.to / step) - first + 1 }, (_, i) => (first + i) * step);
-  return h(
-    "div.lane",
-    {},
-    "Time",
-    h(
-      "div.track.ticks",
-      {},
-      times.map((time) =>
-        h("span", { style: { left: position(view, { start: time, end: time }).left } }, clock(time, step)),
-      ),
-    ),
+/** The lowest and highest value of each sensor in some series, so that plots of them can share their y-axes. */
+export function ranges(series) {
+  return new Map(
+    [...Map.groupBy(series, (each) => sensorOf(each.name))].map(([sensor, own]) => {
+      const values = own.flatMap((each) => each.values).filter((value) => value != null);
+      return [sensor, values.length ? uPlot.rangeNum(Math.min(...values), Math.max(...values), 0.05, true) : null];
+    }),
   );
 }
 
-function plot(channels, height) {
-  const holder = h("div");
+function plot(channels, { height, range, dashed }) {
+  const holder = h("div", { style: { contain: "inline-size" } });
   const grid = { stroke: () => themed("--line"), width: 1 };
+  const lines = (more) =>
+    channels.map((_, c) => ({ stroke: DISTINCT[c % DISTINCT.length], width: 1.3, points: { show: false }, ...more }));
+  const series = [{}, ...lines(), ...(dashed ? lines({ dash: [4, 3] }) : [])];
   const chart = new uPlot(
     {
-      width: 600,
+      width: 200,
       height,
       padding: [6, 12, 6, 0],
       legend: { show: false },
-      cursor: { y: false, drag: { x: false, y: false }, points: { show: false }, bind: { dblclick: () => null } },
-      scales: { x: { time: false, auto: false } },
-      axes: [{ show: false }, { size: GUTTER, space: 24, stroke: () => themed("--quiet"), grid, ticks: grid }],
-      series: [{}, ...channels.map((_, c) => ({ stroke: DISTINCT[c % DISTINCT.length], width: 1.3 }))],
+      cursor: { show: false },
+      scales: { x: { time: false, auto: false }, y: range ? { range } : {} },
+      axes: [{ show: false }, { size: gutter, space: 24, stroke: () => themed("--quiet"), grid, ticks: grid }],
+      series,
     },
-    [[], ...channels.map(() => [])],
+    series.map(() => []),
     holder,
   );
-  new ResizeObserver(() => holder.clientWidth && chart.setSize({ width: holder.clientWidth, height })).observe(holder);
-  holder.style.contain = "inline-size";
+  const watch = new ResizeObserver(() => {
+    if (holder.clientWidth) chart.setSize({ width: holder.clientWidth, height });
+    else if (!holder.isConnected && chart.width !== 200) {
+      watch.disconnect();
+      chart.destroy();
+    }
+  });
+  watch.observe(holder);
+  const readouts = channels.map(() => h("output", { "aria-live": "off" }));
   const keys = channels.map((channel, c) =>
-    h("span.key.quiet", { style: { "--colour": DISTINCT[c % DISTINCT.length] } }, channel.name.split(".")[2] ?? ""),
+    h(
+      "span.key.quiet",
+      { style: { "--colour": DISTINCT[c % DISTINCT.length] } },
+      channel.name.split(".")[2],
+      readouts[c],
+    ),
   );
-  const marks = h("div");
-  chart.over.append(marks);
+  const [marks, pointer, playhead] = [
+    h("div"),
+    h("div.pointer", { hidden: true }),
+    h("div.playhead", { hidden: true }),
+  ];
+  chart.over.append(marks, pointer, playhead);
+  const title = [h("b", {}, sensorOf(channels[0].name)), h("span.quiet", {}, channels[0].unit)];
   return {
     chart,
     channels,
     marks,
-    node: h(
-      "div.sensor",
-      {},
-      h("header", {}, h("b", {}, sensorOf(channels[0].name)), h("span.quiet", {}, channels[0].unit), keys),
-      holder,
-    ),
+    pointer,
+    playhead,
+    readouts,
+    node: h("div.sensor", {}, h("header", {}, title, keys), holder),
   };
 }
 
-/** Tells of a drag as an interval, and of the wheel with Ctrl or Shift as a zoom about a time or a move. */
-function listen(chart, { dragged, zoomed, moved }) {
-  const timeOf = (event) => chart.posToVal(event.clientX - chart.over.getBoundingClientRect().left, "x");
-  let pressed = null;
-  const tell = (done) => (event) => {
-    if (pressed && Math.abs(event.clientX - pressed.x) > 3)
-      dragged({ start: Math.min(pressed.time, timeOf(event)), end: Math.max(pressed.time, timeOf(event)) }, done);
-    if (done) pressed = null;
-  };
-  chart.over.onpointerdown = (event) => {
-    pressed = { x: event.clientX, time: timeOf(event) };
-    chart.over.setPointerCapture(event.pointerId);
-  };
-  chart.over.onpointermove = tell(false);
-  chart.over.onpointerup = tell(true);
-  chart.over.onpointercancel = () => {
-    pressed = null;
-  };
-  chart.over.addEventListener(
-    "wheel",
-    (event) => {
-      if (event.ctrlKey || event.metaKey)
-        zoomed(Math.exp(Math.max(-0.5, Math.min(0.5, event.deltaY / 100))), timeOf(event));
-      else if (event.shiftKey) moved((event.deltaX + event.deltaY) / 800);
-      else return;
-      event.preventDefault();
-    },
-    { passive: false },
-  );
+/** The value of a series at its sample nearest to a time. */
+function valueAt({ time, values }, moment) {
+  const after = time.findIndex((each) => each >= moment);
+  const value = values[after < 0 ? time.length - 1 : after - (moment - time[after - 1] < time[after] - moment)];
+  return value == null ? "" : ` ${Number(value.toPrecision(3))}`;
 }
 
-export function signal(recordingId, channels, listeners) {
-  const sensors = [...Map.groupBy(channels, (channel) => sensorOf(channel.name)).values()];
-  const plots = sensors.map((own) =>
-    plot(own, Math.max(78, Math.min(200, Math.floor((innerHeight - 400) / sensors.length) - 20))),
-  );
+/**
+ * Options:
+ *
+ * - `height` is for all plots together, and `ranges` fixes their y-axes.
+ * - `series` are the samples of a view that never changes.
+ * - `behind` is a place with its series, drawn dashed and stretched over the view.
+ * - `attach` is given each plot's area, to listen on.
+ */
+export function signal(recordingId, channels, options) {
+  const { height = innerHeight - 470, ranges: fixed, series: given, behind, attach } = options;
+  const sensors = Map.groupBy(channels, (channel) => sensorOf(channel.name));
+  const each = Math.max(70, Math.min(200, Math.floor(height / sensors.size) - 20));
+  const plots = [...sensors].map(([name, own]) => plot(own, { height: each, range: fixed?.get(name), dashed: behind }));
   const problem = h("div");
+  const time = h("output.moment.quiet", { "aria-live": "off" });
   const node = h(
-    "div",
+    "div.signal",
     {},
     problem,
-    plots.map((each) => each.node),
+    plots.map((own) => own.node),
   );
   let view;
   let marks = [];
+  let played = null;
+  let fetched = [];
   let waiting;
-  if (listeners) for (const { chart } of plots) listen(chart, listeners);
 
+  function line(name, moment) {
+    for (const own of plots) {
+      own[name].hidden = moment == null || moment < view.from || moment > view.to;
+      if (!own[name].hidden) own[name].style.left = position(view, { start: moment, end: moment }).left;
+    }
+  }
+
+  function point(moment) {
+    line("pointer", moment);
+    fill(time, moment != null && clock(moment, (view.to - view.from) / 1000));
+    for (const { channels: own, readouts } of plots)
+      own.forEach(({ name }, c) => {
+        const series = moment != null && fetched.find((one) => one.name === name);
+        fill(readouts[c], series && valueAt(series, moment));
+      });
+  }
+
+  plots[0]?.node.firstChild.append(time);
+  for (const { chart } of plots) {
+    const timeOf = (event) => chart.posToVal(event.clientX - chart.over.getBoundingClientRect().left, "x");
+    chart.over.addEventListener("pointermove", (event) => point(timeOf(event)));
+    chart.over.addEventListener("pointerleave", () => point(null));
+    attach?.(chart.over, timeOf);
+  }
+
+  /** A mark may have a text, a colour, and a kind for its style. */
   function mark(intervals = marks) {
     marks = intervals;
-    for (const each of plots)
-      fill(
-        each.marks,
-        marks
-          .filter(isShown(view))
-          .map((interval) => h("div.mark", { style: position(view, interval) }, interval.text)),
+    const drawn = (interval) =>
+      h(
+        `div.mark${interval.kind ? `.${interval.kind}` : ""}`,
+        { style: { ...position(view, interval), "--colour": interval.colour ?? "var(--accent)" } },
+        interval.text,
       );
+    for (const own of plots) fill(own.marks, marks.filter(isShown(view)).map(drawn));
+  }
+
+  function play(moment) {
+    played = moment;
+    line("playhead", played);
+  }
+
+  function stretched(series) {
+    const scale = (view.to - view.from) / (behind.end - behind.start);
+    return { ...series, time: series.time.map((moment) => view.from + (moment - behind.start) * scale) };
   }
 
   async function fetchSamples(asked) {
-    const answer = await get(path`/recordings/${recordingId}/samples`, {
-      start: asked.from,
-      end: asked.to,
-      channels: sensors.map((own) => sensorOf(own[0].name)).join(),
-      maxPoints: 2000,
-    });
+    const answer =
+      given ?? (await samplesOf({ recordingId, start: asked.from, end: asked.to }, [...sensors.keys()].join()));
     if (asked !== view) return;
+    fetched = answer;
+    const sources = behind ? [answer, behind.series.map(stretched)] : [answer];
     for (const { chart, channels: own } of plots) {
-      chart.setData(
-        uPlot.join(
-          own
-            .map(({ name }) => answer.channels.find((series) => series.name === name))
-            .map((series) => [series.time, series.values]),
-        ),
-        false,
+      const columns = sources.flatMap((source) =>
+        own.map(({ name }) => source.find((one) => one.name === name) ?? { time: [], values: [] }),
       );
+      chart.setData(uPlot.join(columns.map((series) => [series.time, series.values])), false);
       chart.setScale("x", { min: view.from, max: view.to });
     }
     fill(problem);
@@ -158,11 +177,13 @@ export function signal(recordingId, channels, listeners) {
 
   /** Moves at once, and fetches finer samples when the moving stops. */
   function show(next) {
+    const first = !view;
     view = next;
     for (const { chart } of plots) chart.setScale("x", { min: view.from, max: view.to });
     mark();
+    play(played);
     clearTimeout(waiting);
-    waiting = setTimeout(() => fetchSamples(view).catch((error) => fill(problem, fault(error))), 60);
+    waiting = setTimeout(() => fetchSamples(view).catch((error) => fill(problem, fault(error))), first ? 0 : 60);
   }
-  return { node, show, mark };
+  return { node, show, mark, play };
 }

@@ -29,9 +29,13 @@ export async function collections(may, caller) {
             : "There are no collections yet. Ask an admin to make one.",
         ),
     may("upload") &&
+      !(caller.collection && items.length) &&
       form(
         create,
-        input("Name of a collection", "name", caller.collection, { required: true }),
+        input("Name of a collection", "name", caller.collection, {
+          required: true,
+          readonly: Boolean(caller.collection),
+        }),
         submit(may("read") ? "Create" : "Upload to it"),
       ),
   ];

@@ -1,8 +1,9 @@
 import { call, get, path } from "../api.js";
-import { card, empty, form, h, heading, input, later, select, submit, table } from "../dom.js";
+import { card, checkbox, empty, fault, form, h, heading, input, select, submit, table } from "../dom.js";
 import { clock, nameOf } from "../format.js";
-import { go, link, placeLink, spell } from "../links.js";
-import { signal, ticks } from "../parts/signal.js";
+import { go, link, placeLink, remember, spell } from "../links.js";
+import { ticks } from "../parts/axis.js";
+import { ranges, samplesOf, signal } from "../parts/signal.js";
 
 const SIDES = ["first", "second"];
 
@@ -11,17 +12,22 @@ function parse(text) {
   return { recordingId, start: start ? Number(start) : undefined, end: end ? Number(end) : undefined };
 }
 
-async function side({ collection, model }, place, portions) {
-  const stored = await get(path`/recordings/${place.recordingId}`);
-  const view = { from: place.start ?? 0, to: Math.min(stored.durationSeconds, place.end ?? Infinity) };
-  const plots = signal(
-    stored.id,
-    stored.channels.filter((channel) => model.channels.includes(channel.name)),
-  );
+/** A place with both its borders, its recording and its samples. */
+async function loaded(place) {
+  const recording = await get(path`/recordings/${place.recordingId}`);
+  const own = { ...place, start: place.start ?? 0, end: Math.min(recording.durationSeconds, place.end ?? Infinity) };
+  return { ...own, recording, series: await samplesOf(own) };
+}
+
+function side({ collection, model }, place, portions, options) {
+  const view = { from: place.start, to: place.end };
+  const channels = place.recording.channels.filter((channel) => model.channels.includes(channel.name));
+  const plots = signal(place.recordingId, channels, { ...options, series: place.series });
+  const named = (own) => h("a", { href: placeLink(collection, own) }, nameOf(own.recording));
   plots.show(view);
   plots.mark(portions);
   return card(
-    h("a", { href: placeLink(collection, { ...place, start: view.from, end: view.to }) }, nameOf(stored)),
+    [named(place), options.behind && [", over ", named(options.behind), " dashed and stretched to its length"]],
     plots.node,
     ticks(view, 5),
   );
@@ -36,6 +42,13 @@ async function comparison(context, places) {
       text: String(p + 1),
     }));
   const span = (name) => (portion) => `${clock(portion[`${name}Start`])} to ${clock(portion[`${name}End`])}`;
+  const sides = await Promise.all(places.map(loaded));
+  const shared = { ranges: ranges(sides.flatMap((each) => each.series)) };
+  const overlaid = context.parameters.overlay === "true";
+  function onOverlay({ target }) {
+    remember({ overlay: target.checked || null });
+    go();
+  }
   return [
     h(
       "p",
@@ -43,10 +56,12 @@ async function comparison(context, places) {
       h("b", {}, `Similarity ${found.similarity.toFixed(2)}`),
       ", where 1 is equal and 0 unrelated. Shared portions are shaded and numbered.",
     ),
+    checkbox("Overlay", overlaid, onOverlay),
+    overlaid && side(context, sides[0], portions("first"), { ...shared, behind: sides[1] }),
     h(
       "div.halves",
       {},
-      await Promise.all(SIDES.map((name, s) => side(context, places[s], portions(name)))),
+      !overlaid && SIDES.map((name, s) => side(context, sides[s], portions(name), shared)),
       card(
         "Shared portions",
         found.shared.length
@@ -67,13 +82,16 @@ async function comparison(context, places) {
 }
 
 export async function compare(context) {
-  const { base, collection, parameters, searches } = context;
+  const { base, collection, may, parameters, searches } = context;
   const title = heading(
     "Compare",
     "Choose two intervals here, or press Compare on a hit. Without times, the whole recording is taken.",
   );
   if (!searches)
-    return [title, empty("Comparing needs a model.", link(collection, "train"), "Train a multiscale model")];
+    return [
+      title,
+      empty("Comparing needs a model.", may("write") && link(collection, "train"), "Train a multiscale model"),
+    ];
   const places = SIDES.map((name) => parse(parameters[name]));
   const choices = new Map((await get(`${base}/recordings`)).items.map((each) => [each.id, nameOf(each)]));
   for (const { recordingId } of places)
@@ -102,6 +120,6 @@ export async function compare(context) {
   return [
     title,
     form(ask, fields, submit("Compare")),
-    places.every((place) => place.recordingId) && later(() => comparison(context, places)),
+    places.every((place) => place.recordingId) && (await comparison(context, places).catch(fault)),
   ];
 }

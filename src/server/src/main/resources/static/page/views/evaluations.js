@@ -1,9 +1,11 @@
 import { all, call, download, get, path } from "../api.js";
-import { button, card, empty, form, h, heading, input, later, select, submit, table } from "../dom.js";
-import { count, duration, moment, percent } from "../format.js";
+import { button, card, empty, form, h, heading, input, later, load, select, submit, table } from "../dom.js";
+import { count, duration, moment, nameOf, percent } from "../format.js";
 import { go, link } from "../links.js";
 import { densityMap } from "../parts/density.js";
+import { liveliest, thumbnail } from "../parts/hits.js";
 import { isLive, METHODS, options, progress } from "../parts/job.js";
+import { cautions } from "../parts/quality.js";
 
 const PROTOCOLS = [
   ["k-fold", "8 folds of trials"],
@@ -18,13 +20,13 @@ const STUDIES = [
   ["templates", "classic: templates and α"],
 ];
 
-export async function evaluations({ base, collection, may }) {
+export async function evaluations({ base, collection, may, used }) {
   const title = heading(
     "Evaluate",
     "Measure a method on this collection's labelled trials. The active model stays as it is.",
   );
-  const [jobs, labels] = await Promise.all([all(`${base}/jobs`), all(`${base}/labels`)]);
-  if (labels.length < 2)
+  const jobs = await all(`${base}/jobs`);
+  if (used.length < 2)
     return [
       title,
       empty(
@@ -70,8 +72,10 @@ export async function evaluations({ base, collection, may }) {
   ];
 }
 
-function matrix(corner, labels, rows, whole, text) {
-  const cell = (r) => (value) => h("td", { style: { "--share": value / (whole(r) || 1) } }, value ? text(value) : "");
+/** `content` gives what a cell that is not zero shows, from its value, its row and its column. */
+function matrix(corner, labels, rows, whole, content) {
+  const cell = (r) => (value, c) =>
+    h("td", { style: { "--share": value / (whole(r) || 1) } }, value ? content(value, r, c) : "");
   return h(
     "div.scroll",
     {},
@@ -100,7 +104,7 @@ function matrix(corner, labels, rows, whole, text) {
 async function maps({ base }, labels, merged) {
   const tiles = await Promise.all(
     labels.map(async (shown) => {
-      const label = merged[shown]?.[0] ?? shown;
+      const label = Object.hasOwn(merged, shown) ? merged[shown][0] : shown;
       const [first] = (await get(`${base}/recordings`, { label, limit: 1 })).items;
       const trial = first && (await all(path`/recordings/${first.id}/labels`)).find((each) => each.label === label);
       return (
@@ -115,6 +119,36 @@ async function maps({ base }, labels, merged) {
   ];
 }
 
+/** The trials of one cell of the confusion matrix. Those of a recording that has been deleted are only counted. */
+async function trialsOf({ collection }, answers, total) {
+  const named = await Promise.all(
+    answers.map((trial) =>
+      get(path`/recordings/${trial.recordingId}`).then(
+        ({ name, subject }) => ({ ...trial, name, subject }),
+        () => null,
+      ),
+    ),
+  );
+  const trials = named.filter(Boolean);
+  const channel = trials.length && (await liveliest(trials[0])).name;
+  const tile = (trial) =>
+    h(
+      "div.tile",
+      {},
+      h("div", {}, h("span", {}, trial.subject ?? nameOf(trial))),
+      thumbnail(collection, trial, channel),
+    );
+  return [
+    h(
+      "p",
+      {},
+      `${count(total, "trial")} of ${answers[0].label}, taken for ${answers[0].answer}.`,
+      trials.length < total && ` These are ${trials.length} of them.`,
+    ),
+    h("div.tiles.small", {}, trials.map(tile)),
+  ];
+}
+
 export async function evaluation(context) {
   const job = await get(path`/jobs/${context.id}`);
   const { request, result } = job;
@@ -122,10 +156,7 @@ export async function evaluation(context) {
   if (!result)
     return [
       h("h1", {}, title),
-      card(
-        null,
-        isLive(job) ? progress(job, context.may, () => go()) : h("p.error", {}, job.error ?? "It was cancelled."),
-      ),
+      card(null, isLive(job) ? progress(job, context.may, () => go()) : cautions([job.error ?? "It was cancelled."])),
     ];
   const labels = result.labels.map((each) => each.label);
   const save = (name) =>
@@ -134,6 +165,13 @@ export async function evaluation(context) {
       {},
       button("Save as CSV", () => download(`${name}.csv`, path`/evaluations/${job.id}`, { table: name }, "text/csv")),
     );
+  const trials = h("div");
+  function cell(value, r, c) {
+    const answers = (result.answers ?? []).filter((each) => each.label === labels[r] && each.answer === labels[c]);
+    const show = () => load(trials, () => trialsOf(context, answers, value));
+    const name = `${value} of ${labels[r]} taken for ${labels[c]}`;
+    return answers.length ? button(value, show, "button.plain", { title: name, "aria-label": name }) : value;
+  }
   const figures = {
     Precision: (each) => percent(each.precision),
     Recall: (each) => percent(each.recall),
@@ -150,18 +188,19 @@ export async function evaluation(context) {
       h("b", {}, `Accuracy ${percent(result.accuracy)}, mean F ${result.f.toFixed(3)}.`),
       result.unanswered > 0 && ` ${count(result.unanswered, "trial")} could not be judged.`,
     ),
-
+    cautions(result.warnings),
     h(
       labels.length > 12 ? "div" : "div.halves",
       {},
       card(
         "Confusion",
-        matrix("True ↓ Answer →", labels, result.confusion, (r) => result.labels[r].trials, String),
+        matrix("True ↓ Answer →", labels, result.confusion, (r) => result.labels[r].trials, cell),
+        trials,
         save("confusion"),
       ),
       card(
         "By label",
-        table(result.labels, { Label: (l) => l.label, Trials: (l) => l.trials, ...figures }),
+        table(result.labels, { Label: (l) => context.colours.chip(l.label), Trials: (l) => l.trials, ...figures }),
         save("labels"),
       ),
     ),

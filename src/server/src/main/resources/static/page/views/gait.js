@@ -1,4 +1,4 @@
-import { all, download, path } from "../api.js";
+import { all, download, named, path } from "../api.js";
 import { DISTINCT, themed } from "../colours.js";
 import { button, card, empty, h, heading, later, select, table } from "../dom.js";
 import { go, link, remember } from "../links.js";
@@ -71,13 +71,14 @@ export async function gait({ base, collection, model, parameters, searches }) {
     ];
   const { subject = subjects[0], template } = parameters;
   const measure = Object.hasOwn(MEASURES, parameters.measure) ? parameters.measure : "cadence";
-  const route = base + path`/subjects/${subject}/gait`;
+  const [part, name] = named(subject);
+  const [route, asked] = [base + path`/subjects/${part}/gait`, { template, ...name }];
   const onchange = ({ target }) => {
     remember({ [target.name]: target.value });
     go();
   };
   async function trend() {
-    const days = (await all(route, { template })).sort((a, b) => (a.date ?? "").localeCompare(b.date ?? ""));
+    const days = (await all(route, asked)).sort((a, b) => (a.date ?? "").localeCompare(b.date ?? ""));
     if (!days.length)
       return empty("No walking was found. It needs the three axes of an accelerometer on the trunk or a leg.");
     const columns = Object.entries(MEASURES).map(([key, name]) => [
@@ -111,7 +112,7 @@ export async function gait({ base, collection, model, parameters, searches }) {
         { onchange },
       ),
       select("Chart", "measure", Object.entries(MEASURES), measure, { onchange }),
-      button("Save as CSV", () => download("gait.csv", route, { template }, "text/csv")),
+      button("Save as CSV", () => download("gait.csv", route, asked, "text/csv")),
     ),
     later(trend),
   ];

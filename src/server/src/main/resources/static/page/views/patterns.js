@@ -1,7 +1,7 @@
 import { all, call } from "../api.js";
 import { button, card, empty, form, h, heading, input, later, load, select, submit } from "../dom.js";
 import { go, link } from "../links.js";
-import { pagedHits } from "../parts/hits.js";
+import { hitList } from "../parts/hits.js";
 import { shape } from "../parts/spark.js";
 
 /** A channel, a pattern, and that channel's primitives to build it from. */
@@ -56,7 +56,7 @@ function condition({ base, model }, number, given) {
 }
 
 export function patterns(context) {
-  const { base, collection, parameters, searches } = context;
+  const { base, collection, may, parameters, searches } = context;
   const title = heading(
     "Patterns",
     "Pick primitives in the order in which they should occur. A + means once or more, and a * any stretch between.",
@@ -64,7 +64,11 @@ export function patterns(context) {
   if (!searches)
     return [
       title,
-      empty("Patterns are made of a model's primitives.", link(collection, "train"), "Train a multiscale model"),
+      empty(
+        "Patterns are made of a model's primitives.",
+        may("write") && link(collection, "train"),
+        "Train a multiscale model",
+      ),
     ];
   const numbers = [1, 2, 3, 4].filter((number) => number === 1 || parameters[`pattern${number}`]);
   const list = h(
@@ -91,7 +95,7 @@ export function patterns(context) {
     parameters.pattern1 &&
       card(
         "Places",
-        later(() => pagedHits(context, fetchPage, { channel: parameters.channel1 })),
+        later(() => hitList(context, fetchPage, { key: location.hash, channel: parameters.channel1 })),
       ),
   ];
 }

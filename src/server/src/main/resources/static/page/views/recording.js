@@ -1,186 +1,179 @@
-import { all, call, download, get, path } from "../api.js";
-import { button, card, fill, form, h, heading, input, select, submit } from "../dom.js";
-import { clock, nameOf, sensorOf } from "../format.js";
-import { go, link, remember } from "../links.js";
-import { lanes } from "../parts/lanes.js";
-import { quality, summary } from "../parts/quality.js";
-import { selectionPanel } from "../parts/selection.js";
+// One recording: its signal with the lanes under it, and the panels that edit its labels.
+import { get, path } from "../api.js";
+import { card, fill, folded, h, heading, select, told } from "../dom.js";
+import { details } from "../editor/details.js";
+import { KEY_HELP, labelKeys } from "../editor/label-keys.js";
+import { labelLane, matchLane } from "../editor/label-lanes.js";
+import { labelList } from "../editor/label-list.js";
+import { labelling } from "../editor/labelling.js";
+import { modelLanes } from "../editor/model-lanes.js";
+import { overview } from "../editor/overview.js";
+import { selectionPanel } from "../editor/selection.js";
+import { viewport } from "../editor/viewport.js";
+import { nameOf, nodeOf, sensorOf } from "../format.js";
+import { keyList, shortcuts } from "../keys.js";
+import { go, remember } from "../links.js";
+import { ticks } from "../parts/axis.js";
+import { gestures } from "../parts/gestures.js";
+import { summary } from "../parts/quality.js";
 import { signal } from "../parts/signal.js";
+import { videoPanel } from "../parts/video.js";
 
 const MOST_PLOTS = 16;
 
-const turned = ({ node, degrees, start, end }) =>
-  h(
-    "p.quiet",
-    {},
-    `From ${clock(start)} to ${clock(end)}, ${node} was worn ${degrees}° from the usual way. Searches turn it back; the plots show it as worn.`,
-  );
+const VIEW_HELP = [
+  ["+ − 0", "Zoom in, out, to all; also Ctrl and the wheel"],
+  ["← →", "Move; also Shift and the wheel"],
+  ["Space , .", "Play the video, a frame back, a frame on"],
+];
 
-function renaming(route, nodes) {
-  return form(
-    ({ from, to }) => call("PATCH", route, { nodes: { [from]: to } }).then(() => go()),
-    select("Rename the node", "from", nodes),
-    input("To", "to", "", { required: true }),
-    submit("Rename node"),
+/** The channels to plot, of one node when the address names one. */
+function plotted(stored, nodes, node) {
+  const chosen = stored.channels.filter(({ name }) => !nodes.includes(node) || nodeOf(name) === node);
+  const sensors = [...new Set(chosen.map(({ name }) => sensorOf(name)))].slice(0, MOST_PLOTS);
+  const channels = nodes.flatMap((own) =>
+    chosen.filter(({ name }) => nodeOf(name) === own && sensors.includes(sensorOf(name))),
   );
-}
-
-function details({ collection, may }, stored, nodes) {
-  const route = path`/recordings/${stored.id}`;
-  async function remove() {
-    if (!confirm(`Delete ${nameOf(stored)} with its labels? This cannot be undone.`)) return;
-    await call("DELETE", route);
-    go(link(collection, "recordings"));
-  }
-  const original = button("Download the original", () => download(nameOf(stored), `${route}/raw`));
-  return card(
-    "The file",
-    quality(stored),
-    stored.rotations.map(turned),
-    may("write")
-      ? form(
-          (fields) => call("PATCH", route, fields).then(() => go()),
-          input("Name", "name", stored.name),
-          input("Subject", "subject", stored.subject),
-          input("Start", "startTime", stored.startTime, { placeholder: "2024-05-17T09:30" }),
-          submit("Save"),
-          h("span.grow"),
-          original,
-          button("Delete", remove),
-        )
-      : h("div.row", {}, original),
-    may("write") && renaming(route, nodes),
-  );
+  return { channels, isCut: channels.length < chosen.length };
 }
 
 export async function recording(context) {
-  const { base, id, parameters, model } = context;
-  const route = path`/recordings/${id}`;
-  let [stored, labels, used] = await Promise.all([get(route), all(`${route}/labels`), all(`${base}/labels`)]);
-  const known = used.map((each) => each.label);
-  const whole = stored.durationSeconds;
-  const nodeOf = (channel) => channel.name.split(".")[0];
-  const nodes = [...new Set(stored.channels.map(nodeOf))];
-  const chosen = stored.channels.filter(
-    (channel) => !nodes.includes(parameters.node) || nodeOf(channel) === parameters.node,
-  );
-  const sensors = [...new Set(chosen.map((channel) => sensorOf(channel.name)))].slice(0, MOST_PLOTS);
-  const channels = nodes.flatMap((node) =>
-    chosen.filter((channel) => nodeOf(channel) === node && sensors.includes(sensorOf(channel.name))),
-  );
-  const transcribed = channels.map((channel) => channel.name).filter((name) => model?.channels.includes(name));
+  const { colours, id, may, model, parameters, searches } = context;
+  const stored = await get(path`/recordings/${id}`);
+  const editor = await labelling(context, stored, showLabels);
+  const length = stored.durationSeconds;
+  const nodes = [...new Set(stored.channels.map(({ name }) => nodeOf(name)))];
+  const { channels, isCut } = plotted(stored, nodes, parameters.node);
+  const transcribed = channels.map(({ name }) => name).filter((name) => model?.channels.includes(name));
   let channel = transcribed.includes(parameters.channel) ? parameters.channel : transcribed[0];
-  let view;
-  let selected = null;
 
-  function look(from, to) {
-    const length = Math.min(whole, Math.max(8 / Math.max(...channels.map((each) => each.rateHz)), to - from));
-    const start = Math.max(0, Math.min(whole - length, from));
-    view = { from: Number(start.toFixed(5)), to: Number((start + length).toFixed(5)) };
-    remember(length < whole ? view : { from: null, to: null });
-    plots.show(view);
-    under.show(view, labels, channel);
-  }
-  const zoomed = (factor, about = (view.from + view.to) / 2) =>
-    look(about - factor * (about - view.from), about + factor * (view.to - about));
-  const moved = (share) => look(view.from + share * (view.to - view.from), view.to + share * (view.to - view.from));
+  const marked = (interval) => ({ ...interval, colour: interval.id && colours.colour(interval.label) });
 
-  /** An interval that is exactly a stored label's stands for that label. */
-  function choose({ start, end, label }, asked) {
-    selected = labels.find((each) => each.start === start && each.end === end && (!label || each.label === label)) ?? {
-      start: Math.max(0, Number(start.toFixed(3))),
-      end: Math.min(whole, Number(end.toFixed(3))),
-      label,
-    };
-    remember({ start: selected.start, end: selected.end, ask: null });
-    plots.mark([selected]);
-    panel.show(selected, asked);
+  function dragged(interval, done) {
+    const own = interval && !("label" in interval) && picks?.isChaining() ? picks.chained(interval.end) : interval;
+    if (!own) return showLabels();
+    if (!done) return plots.mark([marked(own)]);
+    if (!("label" in own)) return editor.draw(own);
+    editor.select(own);
+    return own.id && editor.adjust(() => own);
   }
-  const suggestions = h("datalist", { id: "labels" });
-  async function labelled() {
-    labels = await all(`${route}/labels`);
-    known.push(...new Set(labels.map((each) => each.label).filter((label) => !known.includes(label))));
+
+  function clicked(time) {
+    if (!video.clicked(time) && picks?.isChaining() && time > 0) return editor.draw(picks.chained(time));
+  }
+
+  function attach(area, timeOf) {
+    function grasp(_, borderOf) {
+      const interval = editor.state.selected;
+      const part = interval && (may("write") || !interval.id) && borderOf(interval);
+      return part ? { interval, part } : null;
+    }
+    gestures(area, timeOf, length, { grasp, dragged: follow, clicked: told(clicked) });
+    area.addEventListener("wheel", (event) => port.onwheel(event, timeOf(event)), { passive: false });
+  }
+
+  function reveal(interval) {
+    editor.select(interval);
+    port.reveal(interval);
+  }
+
+  function played(time, playing) {
+    plots.play(time);
+    if (playing && time > 0 && time < length) port.reveal({ start: time, end: time });
+  }
+
+  const follow = (interval, done) => told(() => dragged(interval, done))();
+  const showOffset = () => video.setOffset(stored.videoOffsetSeconds);
+  const synchronise = (seconds) =>
+    told(() => editor.correct("the video's offset", { videoOffsetSeconds: seconds }, showOffset))();
+  const port = viewport(length, 8 / Math.max(...channels.map((each) => each.rateHz)), showTime);
+  const plots = signal(id, channels, { attach });
+  const strip = overview(context, length, channels[0].name, port.centre);
+  const labels = labelLane(context, stored, editor, follow);
+  const matches = searches && model.labels.length > 0 && stored.searchable ? matchLane(context, editor) : null;
+  const worked = modelLanes(context, editor.select);
+  const panel = selectionPanel(context, stored, editor, () => port.fit(editor.state.selected));
+  const list = labelList(context, stored, editor, reveal);
+  const picks = may("write") ? labelKeys(context, length, editor, { reveal, focusLabel: panel.focusLabel }) : null;
+  const [title, time, suggestions] = [h("div"), h("div"), h("datalist", { id: "labels" })];
+  port.look(Number(parameters.from) || 0, Number(parameters.to) || length);
+  const video = videoPanel(stored, { played, synchronise: may("write") && synchronise, opened: showLabels });
+  let sought;
+
+  function showTitle() {
+    const about = [stored.subject && `Subject ${stored.subject}`, summary(stored)];
+    fill(title, heading(nameOf(stored), about.filter(Boolean).join(" · ")));
+  }
+
+  function showTime(view) {
+    fill(time, ticks(view));
+    strip.look(view);
+    for (const part of [plots, labels, matches, worked]) part?.show(view, channel);
+  }
+
+  function showLabels() {
+    const { selected } = editor.state;
+    remember({ start: selected?.start, end: selected?.end });
+    plots.mark(selected ? [marked(selected)] : []);
+    strip.mark(editor.state.labels);
+    for (const part of [labels, matches, list, picks]) part?.show(port.view());
+    panel.show(selected);
+    if (selected && selected.start !== sought) video.seek(selected.start);
+    sought = selected?.start;
     fill(
       suggestions,
-      known.map((value) => h("option", { value })),
+      colours.labels().map((value) => h("option", { value })),
     );
-    under.show(view, labels, channel);
   }
 
-  const plots = signal(id, channels, {
-    dragged: (interval, done) => (done ? choose(interval) : plots.mark([interval])),
-    zoomed,
-    moved,
-  });
-  const under = lanes(context, known, choose);
-  const zoom = () => look(1.15 * selected.start - 0.15 * selected.end, 1.15 * selected.end - 0.15 * selected.start);
-  const panel = selectionPanel(context, stored, { choose, zoom, labelled });
-  const keys = {
-    "+": () => zoomed(0.5),
-    "=": () => zoomed(0.5),
-    "-": () => zoomed(2),
-    ArrowLeft: () => moved(-0.25),
-    ArrowRight: () => moved(0.25),
-    0: () => look(0, whole),
-  };
-  function onkeydown(event) {
-    if (!keys[event.key] || event.ctrlKey || event.metaKey || event.altKey) return;
-    event.preventDefault();
-    keys[event.key]();
-  }
-  const onNode = (event) => {
-    remember({ node: event.target.value });
+  function onNode({ target }) {
+    remember({ node: target.value });
     go();
-  };
-  const onChannel = (event) => {
-    channel = event.target.value;
-    remember({ channel });
-    under.show(view, labels, channel);
-  };
-  const tools = h(
-    "div.row",
-    {},
-    button("Zoom in", keys["+"]),
-    button("Zoom out", keys["-"]),
-    button("Earlier", keys.ArrowLeft),
-    button("Later", keys.ArrowRight),
-    button("All", keys[0]),
-    h("span.grow"),
-    nodes.length > 1 && select("Node", "node", [["", "All"], ...nodes], parameters.node, { onchange: onNode }),
-    context.searches && channel && select("Transcript of", "channel", transcribed, channel, { onchange: onChannel }),
-  );
+  }
 
-  look(Number(parameters.from) || 0, Number(parameters.to) || whole);
-  if (Number(parameters.start) < Number(parameters.end))
-    choose({ start: Number(parameters.start), end: Number(parameters.end) }, parameters.ask);
-  else panel.show(null);
-  fill(
-    suggestions,
-    known.map((value) => h("option", { value })),
-  );
-  const hint = "Ctrl and the wheel zoom, Shift and the wheel move. Keys: + − ← → 0.";
-  return [
-    heading(
-      nameOf(stored),
-      [stored.subject && `Subject ${stored.subject}`, summary(stored)].filter(Boolean).join(" · "),
-    ),
+  function onChannel({ target }) {
+    channel = target.value;
+    remember({ channel });
+    worked.show(port.view(), channel);
+  }
+
+  showTitle();
+  const asked = { start: Number(parameters.start), end: Number(parameters.end) };
+  editor.select(asked.start < asked.end ? asked : null);
+  if (editor.state.selected) panel.ask(parameters.ask);
+  const main = card(
+    null,
     h(
-      "div.split",
+      "div.row",
       {},
-      card(
-        null,
-        tools,
-        h(
-          "div",
-          { tabindex: 0, role: "group", "aria-label": `The signal. ${hint}`, onkeydown },
-          plots.node,
-          under.node,
-        ),
-        h("p.quiet", {}, hint, channels.length < chosen.length && " Choose a node to see its other sensors."),
-      ),
-      panel.node,
+      port.buttons,
+      may("write") && editor.edits.buttons,
+      h("span.grow"),
+      nodes.length > 1 && select("Node", "node", [["", "All"], ...nodes], parameters.node, { onchange: onNode }),
     ),
-    details(context, stored, nodes),
+    picks?.node,
+    strip.node,
+    h(
+      "div",
+      { tabindex: 0, role: "group", "aria-label": "The signal" },
+      plots.node,
+      h("div.lanes", {}, time, labels.node, matches?.node, worked.nodes),
+    ),
+    isCut && h("p.quiet", {}, "Choose a node to see its other sensors."),
+    h(
+      "div.row",
+      {},
+      matches?.tools,
+      h("span.grow"),
+      searches && channel && select("Transcript of", "channel", transcribed, channel, { onchange: onChannel }),
+    ),
+    folded("Keys", keyList([...(may("write") ? KEY_HELP : []), ...VIEW_HELP])),
+  );
+  return [
+    title,
+    h("div.split", {}, main, h("aside", {}, video.node, panel.node, list.node)),
+    details(context, stored, nodes, editor, showTitle),
     suggestions,
+    shortcuts({ ...port.keys, ...video.keys, ...picks?.keys }),
   ];
 }

@@ -1,8 +1,8 @@
-import { all, download, get, path } from "../api.js";
+import { all, download, get, ofTemplate } from "../api.js";
 import { button, card, empty, field, fill, h, heading, later, load, select } from "../dom.js";
 import { count } from "../format.js";
 import { go, link, remember } from "../links.js";
-import { pagedHits } from "../parts/hits.js";
+import { hitList } from "../parts/hits.js";
 import { shape } from "../parts/spark.js";
 
 const DRAWN = 8;
@@ -23,7 +23,7 @@ async function ngram({ base, model }, { channel, view, scale, ngram: letters, qu
 }
 
 export async function templates(context) {
-  const { base, collection, id, model, parameters, searches } = context;
+  const { base, collection, colours, id, may, model, parameters, searches } = context;
   const title = heading(
     "Templates",
     "A template is the n-grams that mark one label. Its matches are judged by the signal alone.",
@@ -31,7 +31,11 @@ export async function templates(context) {
   if (!searches || !model.labels.length)
     return [
       title,
-      empty("Label some movements, and train a multiscale model on them.", link(collection, "train"), "Go to training"),
+      empty(
+        "Label some movements, and train a multiscale model on them.",
+        may("write") && link(collection, "train"),
+        "Go to training",
+      ),
     ];
   const items = await all(`${base}/templates`);
   const template = items.find((each) => each.label === id) ?? items[0];
@@ -39,14 +43,24 @@ export async function templates(context) {
   const scope = parameters.scope ?? (inside ? "anywhere" : "recordings");
   const learned = scope === "anywhere" ? template.anywhereAlpha : template.alpha;
   const ngrams = scope === "anywhere" && template.anywhereNgrams.length ? template.anywhereNgrams : template.ngrams;
-  const route = base + path`/templates/${template.label}/matches`;
   const asked = { scope, subject: parameters.subject, alpha: parameters.alpha };
   const matches = h("div");
   const shown = h("output", {}, Number(asked.alpha ?? learned).toFixed(2));
-  const search = () =>
-    load(matches, () =>
-      pagedHits(context, (after) => get(route, { ...asked, after, limit: 20 }), { label: template.label }),
+  const total = h("span", {}, "Matches");
+  async function fetchPage(after) {
+    const page = await get(
+      ...ofTemplate(base, template.label, "matches", { ...asked, after, limit: 20, total: !after }),
     );
+    if (!after) fill(total, count(page.total, "match", "matches"));
+    return page;
+  }
+  const search = () =>
+    load(matches, () => hitList(context, fetchPage, { key: location.hash, template: template.label }));
+  const save = (ending) => () =>
+    download(`${collection}-matches.${ending}`, `${base}/annotations.${ending}`, {
+      ...asked,
+      template: template.label,
+    });
   const slider = h("input", {
     type: "range",
     min: 0,
@@ -78,7 +92,7 @@ export async function templates(context) {
           h(
             "a",
             { href: link(collection, "templates", label), "aria-current": label === template.label && "page" },
-            label,
+            colours.chip(label),
           ),
         ),
       ),
@@ -86,16 +100,7 @@ export async function templates(context) {
         "div",
         {},
         card(
-          `${template.label}: the strongest of ${ngrams.length} n-grams, from ${count(template.trials, "trial")}`,
-          h(
-            "div.tiles",
-            {},
-            ngrams.slice(0, DRAWN).map((each) => later(() => ngram(context, each), "div.tile")),
-          ),
-          h("p.quiet", {}, "The dashed line is the channel's usual level."),
-        ),
-        card(
-          "Matches",
+          [total, " of ", colours.chip(template.label)],
           h(
             "div.row",
             {},
@@ -114,9 +119,21 @@ export async function templates(context) {
             select("Subject", "subject", [["", "Any"], ...subjects.map((each) => each.subject)], parameters.subject, {
               onchange,
             }),
-            button("Save all as CSV", () => download("matches.csv", route, asked, "text/csv")),
+            h("span.grow"),
+            may("write") && h("a.button", { href: link(collection, "review", template.label) }, "Review"),
+            button("Save all as CSV", save("csv")),
+            button("Save their samples", save("zip")),
           ),
           matches,
+        ),
+        card(
+          `The strongest of ${ngrams.length} n-grams, from ${count(template.trials, "trial")}`,
+          h(
+            "div.tiles",
+            {},
+            ngrams.slice(0, DRAWN).map((each) => later(() => ngram(context, each), "div.tile")),
+          ),
+          h("p.quiet", {}, "The dashed line is the channel's usual level."),
         ),
       ),
     ),

@@ -9,7 +9,7 @@ const ROLES = [
   ["admin", "admin: also manage tokens"],
 ];
 
-export async function tokens() {
+export async function tokens(caller) {
   const list = h("div");
   const secret = h("div", { role: "status" });
   const revoke = (token) =>
@@ -46,7 +46,7 @@ export async function tokens() {
         create,
         input("Name", "name", "", { required: true }),
         select("Role", "role", ROLES),
-        select("Collection", "collection", [["", "All"], ...names]),
+        select("Collection", "collection", caller.collection ? [caller.collection] : [["", "All"], ...names]),
         submit("Create"),
       ),
       secret,

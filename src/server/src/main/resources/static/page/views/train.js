@@ -1,18 +1,22 @@
 import { all, call, download } from "../api.js";
-import { button, card, empty, form, h, heading, input, select, submit, table } from "../dom.js";
-import { count, duration, moment } from "../format.js";
+import { button, card, empty, form, h, heading, input, select, submit } from "../dom.js";
+import { count, moment } from "../format.js";
 import { go, link } from "../links.js";
 import { isLive, METHODS, options, progress } from "../parts/job.js";
 import { cautions } from "../parts/quality.js";
 
-export async function train({ base, collection, may, model, summary, searches }) {
+export async function train({ base, collection, may, model, summary, searches, used }) {
   const title = heading(
     "Train",
     "A model learns the motion primitives, and a template for each label. The earlier one answers until the new one is ready.",
   );
   if (!summary.recordings)
-    return [title, empty("There is nothing to train on yet.", link(collection, "upload"), "Upload recordings")];
-  const [jobs, labels] = await Promise.all([all(`${base}/jobs`), all(`${base}/labels`)]);
+    return [
+      title,
+      empty("There is nothing to train on yet.", may("upload") && link(collection, "upload"), "Upload recordings"),
+    ];
+  const jobs = await all(`${base}/jobs`);
+  const untaught = used.filter(({ label }) => !model?.labels.includes(label));
   const last = jobs.findLast((job) => job.kind === "training" || job.kind === "indexing");
   const start = (fields) =>
     call("POST", `${base}/models`, { method: fields.method, options: options(fields.options) }).then(() => go());
@@ -53,19 +57,16 @@ export async function train({ base, collection, may, model, summary, searches })
             h("div.wide", {}, input("Options", "options", "", { placeholder: "channels=waist.* seed=2" })),
             submit("Train"),
           ),
-          last?.error && h("p.error", {}, last.error),
+          last?.error && cautions([last.error]),
         ),
     active,
-    labels.length
-      ? card(
-          "Labels to learn from",
-          table(labels, {
-            Label: (l) => h("a", { href: link(collection, "recordings", null, { label: l.label }) }, l.label),
-            Trials: (l) => l.trials,
-            Subjects: (l) => l.subjects,
-            Length: (l) => duration(l.durationSeconds),
-            "In the model": (l) => (model?.labels.includes(l.label) ? "yes" : "not yet"),
-          }),
+    used.length
+      ? h(
+          "p",
+          {},
+          "The collection has ",
+          h("a", { href: link(collection, "labels") }, count(used.length, "label")),
+          untaught.length ? `, of which the model lacks ${untaught.length}.` : ".",
         )
       : empty(
           "There are no labels yet. Train now to search by example; then label what you find, and train again.",

@@ -1,127 +1,151 @@
-import { sendFile } from "../api.js";
-import { button, card, fault, field, fill, form, h, heading, input, select, submit } from "../dom.js";
+// Files are read and sent one after another, so that two hundred do not crowd the server.
+import { get, path, sendFile } from "../api.js";
+import { card, fault, field, fileButton, fill, folded, form, h, heading, input, submit } from "../dom.js";
+import { count, stemOf } from "../format.js";
 import { link } from "../links.js";
-import { quality, summary } from "../parts/quality.js";
-import { spark } from "../parts/spark.js";
+import { progress } from "../parts/job.js";
+import { filledIn, readingFields, uploadRow } from "../parts/upload-row.js";
 
-/** A file with its preview. Files are read and sent one after another, in the order of the queue. */
-function entry({ base, collection, may }, file, shared, queue) {
-  const report = h("div", {}, h("p.quiet", {}, "Waiting…"));
-  const bar = h("progress", { value: 0, hidden: true, "aria-label": "Progress" });
-  const actions = h("div.row");
-  const fields = form(
-    () => queue(preview),
-    input("Rate (Hz)", "rate", "", { type: "number", step: "any", min: 0 }),
-    input("Node", "node", "", { placeholder: "left-wrist" }),
-    h("div.wide", {}, input("Columns", "columns", "", { placeholder: "time,acc.x,acc.y,acc.z" })),
-    input("Units", "units", "", { placeholder: "acc:g,gyro:deg/s" }),
-    input("Offsets", "offsets", "", { placeholder: "acc:127" }),
-    input("Zone", "zone", "", { placeholder: "Europe/Oslo" }),
-    select("Dates", "dateOrder", [
-      ["", "As they show"],
-      ["dmy", "Day first"],
-      ["mdy", "Month first"],
-    ]),
-    select("Bad rows", "badRows", [
-      ["", "Refuse the file"],
-      ["skip", "Skip them"],
-    ]),
-    submit("Read again"),
+const OUTCOMES = {
+  waiting: "waiting",
+  ready: "ready",
+  stored: "stored",
+  there: "already there",
+  labels: "of labels",
+  attached: "of labels added",
+  refused: "refused",
+};
+
+/** What stands in a file's name where a pattern such as {subject}_* has its word. */
+function subjectIn(name, pattern) {
+  const parts = { "{subject}": "(.+?)", "*": ".*?" };
+  const source = pattern.replace(
+    /\{subject\}|[^\p{L}\p{N}]/gu,
+    (part) => parts[part] ?? `\\u{${part.codePointAt(0).toString(16)}}`,
   );
-  const details = h("details", {}, h("summary", {}, "Say what the file does not"), fields);
-  const node = card(file.name, report, details, bar, actions);
-  let ready = false;
+  const regex = new RegExp(`^${source}$`, "u");
+  return (stemOf(name).match(regex) ?? name.match(regex))?.[1];
+}
 
-  async function send(route, more, done) {
-    Object.assign(bar, { value: 0, hidden: false });
-    fill(actions);
+/** A file of labels is named for its recording, as walk.eaf and walk.labels.csv are for walk.cwa. */
+function recordingOf(labels, rows) {
+  const stem = stemOf(labels.file.name).replace(/[._-](labels|annotations|events)$/i, "");
+  const stems = ({ file: { name } }) => [name, stemOf(name), stemOf(name).replace(/_tracksys-[^_]+|_motion$/g, "")];
+  return rows.find((row) => row.id && stems(row).includes(stem));
+}
+
+function importing({ base, collection, may }) {
+  const report = h("div", { role: "status" });
+  async function send([file]) {
+    const bar = h("progress", { value: 0, "aria-label": "Progress" });
+    fill(report, bar);
     try {
-      done(
-        await sendFile(
-          `${base}/${route}`,
-          { ...Object.fromEntries(new FormData(fields)), ...more, name: file.name },
-          file,
-          (share) => (share < 1 ? bar.setAttribute("value", share) : bar.removeAttribute("value")),
-        ),
-      );
+      const done = await sendFile(`${base}/import`, {}, file, (share) => bar.setAttribute("value", share));
+      const line = [
+        `${count(done.stored, "recording")} imported, and ${done.alreadyThere} already there. `,
+        h("a", { href: link(collection, "recordings") }, "See them"),
+      ];
+      const ended = ({ error }) => fill(report, h("p", {}, line), error && h("p.error", {}, error));
+      fill(report, h("p", {}, line), done.jobId && progress(await get(path`/jobs/${done.jobId}`), may, ended));
     } catch (error) {
       fill(report, fault(error));
-      fill(
-        actions,
-        button("Leave out", () => node.remove()),
-      );
-      details.open = true;
-      ready = false;
     }
-    bar.hidden = true;
   }
-
-  const preview = () =>
-    send("recordings/dry-run", {}, (read) => {
-      const plots = read.preview
-        .slice(0, 6)
-        .map((series) => h("div.tile", {}, spark(series.name, series.values), `${series.name} [${series.unit}]`));
-      fill(
-        report,
-        h("p", {}, summary(read), ` · ${read.channels[0].rateHz} Hz`, read.labels.length > 0 && " · with labels"),
-        h("div.tiles", {}, plots),
-        quality(read),
-      );
-      fill(
-        actions,
-        button("Upload", () => queue(store), "button.primary"),
-        button("Leave out", () => node.remove()),
-      );
-      ready = true;
-    });
-
-  const store = async () =>
-    ready &&
-    node.isConnected &&
-    send("recordings", shared(), (stored) => {
-      ready = false;
-      details.remove();
-      fill(
-        report,
-        h(
-          "p",
-          {},
-          h("b", {}, stored.isNew ? "Stored. " : "Already there. "),
-          summary(stored),
-          " ",
-          may("read") && h("a", { href: link(collection, "recordings", stored.id) }, "Open it"),
-        ),
-        quality(stored),
-      );
-    });
-
-  queue(preview);
-  return { node, store };
+  return [
+    h(
+      "div.row",
+      {},
+      fileButton("Import an export", send, { accept: ".zip" }),
+      h("span.quiet.beside", {}, "A zip from Export all, with its labels and its model."),
+    ),
+    report,
+  ];
 }
 
 export function upload(context) {
-  const entries = [];
-  const list = h("div");
+  const { collection, may } = context;
+  const rows = new Set();
+  const [list, outcome] = [h("ul.files"), h("div", { role: "status" })];
   let last = Promise.resolve();
+  let finished = false;
+
   const queue = (work) => {
     last = last.then(work);
   };
+  const each = (work) => {
+    for (const row of rows) queue(() => work(row));
+  };
+  const reading = readingFields(() => each((row) => row.preview()));
+  const readingFold = folded("For all files: say what they do not", reading);
+  const suggest = { oninput: () => rows.forEach((row) => void row.suggest()) };
   const common = form(
-    () => {
-      for (const each of entries) queue(each.store);
-    },
-    input("Subject", "subject"),
+    storeAll,
+    input("Subject", "subject", "", { placeholder: "Of all files", ...suggest }),
+    input("Subject from the name", "pattern", "", { placeholder: "{subject}_*", ...suggest }),
     input("Label, if a file shows one movement", "label"),
     submit("Upload all"),
   );
-  common.hidden = true;
-  function add(files) {
-    for (const file of files) {
-      entries.push(entry(context, file, () => Object.fromEntries(new FormData(common)), queue));
-      list.append(entries.at(-1).node);
-    }
-    common.hidden = !entries.length;
+  const panel = card(null, common, readingFold, outcome, list);
+
+  function details(file) {
+    const { subject, pattern, label } = filledIn(common);
+    return { subject: (pattern && subjectIn(file.name, pattern)) ?? subject, label };
   }
+
+  function changed() {
+    const states = Map.groupBy(rows, (row) => row.state);
+    const counts = Object.entries(OUTCOMES).flatMap(([state, text]) =>
+      states.has(state) ? `${states.get(state).length} ${text}` : [],
+    );
+    panel.hidden = !rows.size;
+    // A rate that is meant for one file must not be given to those that were read without it.
+    if (states.has("refused") && !states.has("waiting") && !finished) {
+      if (states.has("ready")) states.get("refused")[0].opening.open = true;
+      else readingFold.open = true;
+    }
+    fill(
+      outcome,
+      h(
+        finished ? "p.summary" : "p.quiet",
+        {},
+        `${finished ? "Done. " : ""}${count(rows.size, "file")}: ${counts.join(", ")}. `,
+        finished && may("read") && h("a", { href: link(collection, "recordings") }, "See the recordings"),
+      ),
+    );
+  }
+
+  function remove(row) {
+    rows.delete(row);
+    fill(
+      list,
+      [...rows].map((own) => own.node),
+    );
+    changed();
+  }
+
+  function storeAll() {
+    finished = false;
+    each((row) => row.state !== "labels" && row.store());
+    each((row) => row.state === "labels" && row.attach(recordingOf(row, [...rows])));
+    queue(() => {
+      finished = true;
+      changed();
+    });
+  }
+
+  function add(files) {
+    const batch = { reading: () => filledIn(reading), details, queue, changed, remove };
+    for (const file of files) {
+      const row = uploadRow(context, file, batch);
+      row.opening.open = files.length === 1;
+      rows.add(row);
+      list.append(row.node);
+      queue(row.preview);
+    }
+    finished = false;
+    changed();
+  }
+
   const over = (isOver) => (event) => {
     event.preventDefault();
     zone.classList.toggle("over", isOver);
@@ -130,19 +154,20 @@ export function upload(context) {
   const zone = h(
     "div.card.empty.drop",
     { ondragover: over(true), ondragleave: over(false), ondrop: over(false) },
-    h("p", {}, "Drop files here, as the device or app wrote them."),
+    h("p", {}, "Drop files here, as the device or app wrote them. Files of labels may come with them."),
     field(
       "Or choose them",
       h("div", {}, h("input", { type: "file", multiple: true, onchange: (event) => add(event.target.files) })),
     ),
   );
+  changed();
   return [
     heading(
       "Upload",
       "You see how each file is read before anything is stored. For folders and very large files, use the agent.",
     ),
     zone,
-    common,
-    list,
+    panel,
+    may("write") && importing(context),
   ];
 }

@@ -1,5 +1,6 @@
 package org.motiondex.server;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
@@ -11,6 +12,7 @@ import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.motiondex.formats.Read;
+import org.motiondex.formats.Samples;
 import org.motiondex.mining.Simulation;
 import org.motiondex.mining.signal.Interval;
 import org.motiondex.mining.signal.Signal;
@@ -19,8 +21,6 @@ import org.motiondex.server.support.Browser;
 import org.motiondex.server.support.TestServer;
 import org.openqa.selenium.By;
 import org.openqa.selenium.Keys;
-import org.openqa.selenium.WebElement;
-import org.openqa.selenium.interactions.Actions;
 import tools.jackson.databind.JsonNode;
 
 class PageIT {
@@ -54,15 +54,23 @@ class PageIT {
                     session.signal().span().end());
             page.press("Find similar");
             for (int hit = 1; hit <= 3; hit++) {
-                page.find("(//div[@class='tile']//input)[" + hit + "]").sendKeys(Keys.SPACE);
+                page.find("(//div[@class='tile match']//input)[" + hit + "]").sendKeys(Keys.SPACE);
             }
+            page.find("//main//a[. = 'Compare']").sendKeys(Keys.ENTER);
+            page.field("Overlay").sendKeys(Keys.SPACE);
+            page.sees("dashed and stretched");
+            page.driver().navigate().back();
             page.field("Label for ticked hits").sendKeys(LABEL, Keys.ENTER);
             page.find("(//*[@data-lane='Labels']//button)[4]");
+            page.find("(//div[@class='tile match labelled']//input)[2]").sendKeys(Keys.SPACE);
+            page.press("Accept");
+            page.sees("1 had the label already");
             List<JsonNode> labels = api.get("/recordings/"
                             + api.get("/collections/newcomer/recordings")
                                     .each("id")
                                     .get(0) + "/labels")
                     .items();
+            assertThat(labels).hasSize(4);
             for (int l = 0; l < 4; l++) {
                 assertThat(labels.get(l).path("start").asDouble())
                         .isCloseTo(session.trials().get(2 * l).interval().start(), within(0.5));
@@ -74,6 +82,7 @@ class PageIT {
             train(page, 2);
             page.press("Templates");
             page.find("//a[contains(@class, 'hit')]").sendKeys(Keys.ENTER);
+            page.find("//*[@data-lane='Matches']//button[contains(@class, 'accepted')]");
             page.press("Classify");
             page.driver().navigate().refresh();
             assertThat(page.find("//b[@class='verdict']").getText()).isEqualTo(LABEL);
@@ -89,42 +98,54 @@ class PageIT {
     }
 
     private static void drag(Browser page, Interval interval, double seconds) {
-        WebElement plot = page.find("//*[@data-shown]//*[@class='u-over']");
-        int width = plot.getRect().width;
-        new Actions(page.driver())
-                .moveToElement(plot, (int) (width * (interval.start() / seconds - 0.5)), 0)
-                .clickAndHold()
-                .moveByOffset((int) (width * interval.length() / seconds), 0)
-                .release()
-                .perform();
+        page.drag(
+                page.find("//*[@data-shown]//*[@class='u-over']"),
+                interval.start() / seconds,
+                interval.end() / seconds);
+    }
+
+    /** Waits for something of a view, and checks that the view is no wider than the window. */
+    private static void fits(Browser page, String xpath) {
+        page.find(xpath);
+        assertThat(page.driver().executeScript("return document.documentElement.scrollWidth - innerWidth"))
+                .as(xpath)
+                .matches(excess -> (Long) excess <= 0);
     }
 
     @Test
-    void everyOtherViewWorksAtTabletWidth() {
+    void everyViewFitsAPhone() {
         String collection = TestServer.trained();
-        try (Browser page = new Browser(800, 1100)) {
+        try (Browser page = new Browser(420, 900)) {
             page.driver().get(api.url() + "/#token=" + api.token() + "&collection=" + Api.nameOf(collection));
             page.press("Next page");
-            page.sees("First page");
+            fits(page, "//a[. = 'First page']");
             assertThat(page.driver().getCurrentUrl()).doesNotContain(api.token());
+            page.press("Unnamed");
+            fits(page, "//*[@data-shown]");
+            for (String view : List.of("Upload", "Labels", "Train", "Review")) {
+                page.find("//header//a[. = '" + view + "']").sendKeys(Keys.ENTER);
+                fits(page, "//h1[. = '" + view + "']");
+            }
+            page.press("Templates");
+            fits(page, "//a[contains(@class, 'hit')]");
             page.press("Patterns");
             page.find("//button[@class='tile']").sendKeys(Keys.ENTER);
             page.press("Search");
-            page.find("//a[contains(@class, 'hit')]//*[name()='svg']");
-            page.press("Compare");
+            fits(page, "//a[contains(@class, 'hit')]//*[name()='svg']");
+            page.find("//header//a[. = 'Compare']").sendKeys(Keys.ENTER);
             page.find("//main//button[. = 'Compare']").sendKeys(Keys.ENTER);
-            page.find("//*[@class='mark']");
+            fits(page, "//*[@class='mark']");
             page.press("Gait");
-            page.find("//*[@class='trend']//canvas");
+            fits(page, "//*[@class='trend']//canvas");
             page.press("Evaluate");
             page.field("Method").sendKeys("node");
             page.find("//main//button[. = 'Evaluate']").sendKeys(Keys.ENTER);
             page.sees("36 trials in 8 folds");
-            page.find("//figure//img");
-            assertThat((Boolean)
-                            page.driver().executeScript("return document.documentElement.scrollWidth <= innerWidth"))
-                    .isTrue();
+            page.find("//table[@class='matrix']//button").sendKeys(Keys.ENTER);
+            page.find("//a[contains(@class, 'hit')]");
+            fits(page, "//figure//img");
             page.press("Tokens");
+            fits(page, "//h1[. = 'Tokens']");
             page.field("Name").sendKeys("ward", Keys.ENTER);
             assertThat(api.as(page.find("//code").getText())
                             .get("/caller")
@@ -158,6 +179,47 @@ class PageIT {
     }
 
     @Test
+    void manyFilesAreUploadedWithTheirLabelsAndChangedTogether() throws IOException {
+        String collection = api.collection();
+        try (Browser page = new Browser(1366, 900)) {
+            page.driver().get(api.url() + "/#token=" + api.token() + "&collection=" + Api.nameOf(collection));
+            page.press("Upload");
+            page.choose(
+                    "Or choose them",
+                    Files.writeString(
+                            folder.resolve("p2_day.labels.csv"),
+                            "start,end,label\n0,0.4,Walk\n0.4,0.8,walk\n0.8,1,walk",
+                            UTF_8),
+                    Files.writeString(folder.resolve("p10_day.csv"), Samples.TABLE, UTF_8),
+                    Files.writeString(folder.resolve("p2_day.csv"), Samples.TABLE, UTF_8));
+            page.sees("2 ready, 1 of labels");
+            page.field("Subject from the name").sendKeys("{subject}_*", Keys.ENTER);
+            page.sees("Done. 3 files: 2 stored, 1 of labels added.");
+            assertThat(api.get(collection + "/annotations").each("subject")).containsOnly("p2");
+
+            page.press("Labels");
+            page.press("Merge into walk");
+            page.driver().switchTo().alert().accept();
+            page.sees("1 label of Walk is now walk");
+            page.press("Recordings");
+            page.press("Subject");
+            page.find("//tbody/tr[1][contains(., 'walk ×3')]//input").sendKeys(Keys.SPACE);
+            page.field("New subject").sendKeys("p3", Keys.ENTER);
+            page.find("//td[. = 'p3']");
+
+            String copy = api.collection();
+            page.driver().get(api.url() + "/#/" + Api.nameOf(copy) + "/upload");
+            page.choose(
+                    "Import an export",
+                    Files.write(
+                            folder.resolve("export.zip"),
+                            api.get(collection + "/export").bytes()));
+            page.sees("2 recordings imported");
+            assertThat(api.get(copy + "/recordings").each("subject")).containsExactly("p10", "p3");
+        }
+    }
+
+    @Test
     void aWrongTokenAndAFileWithoutARateSayWhatToDo() throws IOException {
         String collection = api.collection();
         try (Browser page = new Browser(1366, 900)) {
@@ -170,10 +232,12 @@ class PageIT {
                             "const data = new DataTransfer(); data.items.add(new File([arguments[1]], 'a.csv')); arguments[0].dispatchEvent(new DragEvent('drop', {dataTransfer: data}))",
                             page.find("//*[contains(@class, 'drop')]"),
                             Read.table("ax,ay,az", 50, i -> "0.1,0,1"));
-            page.sees("rate parameter");
-            page.field("Rate (Hz)").sendKeys("25", Keys.ENTER);
-            page.find("//main//button[. = 'Upload']").sendKeys(Keys.ENTER);
-            page.sees("Stored.");
+            page.sees("with the Rate field, such as 100");
+            page.field("Rate (Hz)").sendKeys("25");
+            page.press("Upload all");
+            page.sees("Done. 1 file: 1 stored.");
+            assertThat(page.driver().findElements(By.xpath("//*[. = 'Import an export']")))
+                    .isEmpty();
             assertThat(page.errors())
                     .satisfiesExactly(
                             error -> assertThat(error).contains("401"),

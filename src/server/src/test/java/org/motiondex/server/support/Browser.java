@@ -1,9 +1,12 @@
 package org.motiondex.server.support;
 
 import java.io.File;
+import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.logging.Level;
+import java.util.stream.Collectors;
 import org.openqa.selenium.By;
 import org.openqa.selenium.Keys;
 import org.openqa.selenium.StaleElementReferenceException;
@@ -11,11 +14,14 @@ import org.openqa.selenium.WebElement;
 import org.openqa.selenium.chrome.ChromeDriver;
 import org.openqa.selenium.chrome.ChromeDriverService;
 import org.openqa.selenium.chrome.ChromeOptions;
+import org.openqa.selenium.interactions.Actions;
 import org.openqa.selenium.logging.LogEntry;
 import org.openqa.selenium.logging.LogType;
 
 /** Headless Chromium, which reaches only loopback. Elements are found as a person finds them: by their text. */
 public final class Browser implements AutoCloseable {
+    private static final int LEAST_WINDOW_WIDTH = 500;
+
     private final ChromeDriver driver;
 
     public Browser(int width, int height) {
@@ -36,6 +42,11 @@ public final class Browser implements AutoCloseable {
             options.addArguments("--no-sandbox");
         }
         options.setCapability("goog:loggingPrefs", Map.of(LogType.BROWSER, "ALL"));
+        if (width < LEAST_WINDOW_WIDTH) {
+            options.setExperimentalOption(
+                    "mobileEmulation",
+                    Map.of("deviceMetrics", Map.of("width", width, "height", height, "mobile", false, "touch", false)));
+        }
         driver = new ChromeDriver(
                 new ChromeDriverService.Builder()
                         .usingDriverExecutable(new File(Programs.find("chromedriver")))
@@ -82,6 +93,27 @@ public final class Browser implements AutoCloseable {
 
     public WebElement field(String title) {
         return find("//label[span = \"" + title + "\"]//*[self::input or self::select]");
+    }
+
+    /** Presses keys wherever the focus is. */
+    public void type(CharSequence... keys) {
+        new Actions(driver).sendKeys(keys).perform();
+    }
+
+    /** Drags across an element, between two shares of its width. */
+    public void drag(WebElement element, double from, double to) {
+        int width = element.getRect().width;
+        new Actions(driver)
+                .moveToElement(element, (int) Math.round(width * (from - 0.5)), 0)
+                .clickAndHold()
+                .moveByOffset((int) Math.round(width * (to - from)), 0)
+                .release()
+                .perform();
+    }
+
+    /** Gives files to a button that opens the choice of them. */
+    public void choose(String text, Path... files) {
+        field(text).sendKeys(Arrays.stream(files).map(Path::toString).collect(Collectors.joining("\n")));
     }
 
     /** What the console has shown as errors since the last call. */

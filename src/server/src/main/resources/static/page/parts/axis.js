@@ -1,0 +1,38 @@
+// Places on a time axis that shows a view: the seconds `from` and `to`.
+import { h } from "../dom.js";
+import { clock } from "../format.js";
+
+const STEPS = [
+  0.0001, 0.001, 0.002, 0.005, 0.01, 0.02, 0.05, 0.1, 0.2, 0.5, 1, 2, 5, 10, 15, 30, 60, 120, 300, 600, 1800, 3600,
+  7200, 21600, 43200, 86400,
+];
+
+export const position = (view, { start, end }) => {
+  const share = (time) => (100 * (Math.min(view.to, Math.max(view.from, time)) - view.from)) / (view.to - view.from);
+  return { left: `${share(start)}%`, width: `${share(end) - share(start)}%` };
+};
+
+export const isShown = (view) => (interval) => interval.end > view.from && interval.start < view.to;
+
+export const lane = (title, ...tracks) => h("div.lane", { "data-lane": title }, title, h("div", {}, tracks));
+
+export function ticks(view, most = 8) {
+  const least = (view.to - view.from) / Math.min(most, innerWidth / 110);
+  const step = STEPS.find((each) => each >= least) ?? 86400 * Math.ceil(least / 86400);
+  const first = Math.ceil(view.from / step);
+  const times = Array.from({ length: Math.floor(view.to / step) - first + 1 }, (_, i) => (first + i) * step);
+  const tick = (time) =>
+    h("span", { style: { left: position(view, { start: time, end: time }).left } }, clock(time, step));
+  return lane("Time", h("div.track.ticks", {}, times.map(tick)));
+}
+
+/** Puts each interval in the first row in which it overlaps none. Borders that only just cross do not count. */
+export function rows(intervals) {
+  const packed = [];
+  for (const interval of intervals.toSorted((a, b) => a.start - b.start || b.end - a.end)) {
+    const row = packed.find((own) => own.at(-1).end <= interval.start + 1e-3);
+    if (row) row.push(interval);
+    else packed.push([interval]);
+  }
+  return packed;
+}
