@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
@@ -62,6 +63,27 @@ class GaitTest {
             assertThat((double) bout.steps()).isCloseTo(cadence / 2, within(2.0));
             assertThat(bout.strideTime()).isCloseTo(120 / cadence, withinPercentage(3));
         }
+    }
+
+    @Test
+    void sixUnevenStepsAreABoutWithAContactAtEachJolt() {
+        double[] contacts = {3, 3.72, 4.27, 4.93, 5.45, 6.2};
+        Signal signal = Signal.of(IntStream.range(0, 3)
+                .mapToObj(a -> {
+                    float[] values = new float[1000];
+                    for (int i = 0; i < values.length; i++) {
+                        double time = i / 100.0;
+                        double jolts = Arrays.stream(contacts)
+                                .map(contact -> 2 * Math.exp(-Math.pow((time - contact - 0.07) / 0.1, 2)))
+                                .sum();
+                        values[i] = (float) ((9.81 + jolts) * new double[] {0.6, 0, -0.8}[a]);
+                    }
+                    return new Channel("back.acc." + "xyz".charAt(a), "m/s^2", 100, 0, values);
+                })
+                .toList());
+        assertThat(Gait.of(signal, null).orElseThrow().bouts(List.of(signal.span())))
+                .singleElement()
+                .satisfies(bout -> assertThat(bout.contacts()).containsExactly(contacts, within(0.04)));
     }
 
     @Test
