@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.UUID;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -25,6 +26,7 @@ import org.apache.spark.sql.functions;
 import org.apache.spark.sql.types.StructType;
 import org.apache.spark.storage.StorageLevel;
 import org.apache.spark.util.SerializableConfiguration;
+import org.jspecify.annotations.Nullable;
 import org.motiondex.mining.model.Find;
 import org.motiondex.mining.model.Hit;
 import org.motiondex.mining.model.Scope;
@@ -40,9 +42,9 @@ record Cohort(SparkSession session, Job job, Store store, String output) {
     private static final int FILES_PER_CORE = 32;
     private static final int SPARE_FINDS = 100;
 
-    /** Returns a summary. */
-    String run(String glob) throws IOException {
-        Miner.of(job);
+    /** Takes the pattern that finds a file's subject in its path, if any. Returns a summary. */
+    String run(String glob, @Nullable Pattern subjects) throws IOException {
+        List<String> labels = Miner.of(job).templates();
         List<Store.Input> inputs = store.find(glob, output);
         if (inputs.isEmpty()) {
             throw Refusal.invalid("No file fits --input " + glob + ". Check the path.");
@@ -60,8 +62,18 @@ record Cohort(SparkSession session, Job job, Store store, String output) {
             mine(context, shared, left.subList(from, to));
         }
         writeHits();
+        long refused = read(Table.REFUSED).count();
+        long unsummarised = read(Table.FILES).count() - refused;
+        if (!store.names(Table.SUMMARIES.in(output)).isEmpty()) {
+            DayTable.write(read(Table.SUMMARIES), read(Table.MATCHES), labels, subjects, output + "/days");
+            unsummarised -= read(Table.SUMMARIES).count();
+        }
         return left.size() + " files read, " + (inputs.size() - left.size()) + " skipped as finished; "
-                + read(Table.REFUSED).count() + " refused in all. The tables are in " + output + ".";
+                + refused + " refused in all. The tables are in " + output + "."
+                + (unsummarised > 0
+                        ? " The days lack " + unsummarised
+                                + " files that an earlier release finished. To count them, choose an empty --output."
+                        : "");
     }
 
     private void claimOutput() throws IOException {

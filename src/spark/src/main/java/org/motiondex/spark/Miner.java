@@ -7,6 +7,7 @@ import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -25,8 +26,8 @@ import org.motiondex.formats.input.DeviceFile;
 import org.motiondex.formats.input.Hints;
 import org.motiondex.formats.input.UnreadableException;
 import org.motiondex.formats.reading.Reading;
+import org.motiondex.mining.diary.Summary;
 import org.motiondex.mining.gait.Bout;
-import org.motiondex.mining.gait.Gait;
 import org.motiondex.mining.method.Classic;
 import org.motiondex.mining.method.Indexer;
 import org.motiondex.mining.method.Methods;
@@ -81,6 +82,11 @@ final class Miner {
         return miner;
     }
 
+    /** The labels whose matches are looked for. */
+    List<String> templates() {
+        return transcribes ? model.labels() : List.of();
+    }
+
     private <T> T read(String name, InputStream bytes, Function<Reading, T> work) throws IOException {
         Path folder = Files.createTempDirectory("motiondex");
         Path copy = folder.resolve("file");
@@ -131,9 +137,10 @@ final class Miner {
                             file, s.interval().start(), s.interval().end(), s.label(), s.score())));
             time = page.next();
         }
-        for (Bout b : Gait.of(reading, null)
-                .map(gait -> gait.bouts(List.of(reading.span())))
-                .orElse(List.of())) {
+        Summary summary = Summary.of(reading);
+        ZoneId zone = reading.start().zone();
+        rows.add(Table.SUMMARIES.row(file, reading.start().iso(), zone == null ? null : zone.getId(), summary.seal()));
+        for (Bout b : summary.bouts()) {
             rows.add(Table.GAIT.row(
                     file,
                     b.interval().start(),

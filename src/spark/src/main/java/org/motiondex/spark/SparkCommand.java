@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.concurrent.Callable;
+import java.util.regex.Pattern;
 import org.apache.spark.SparkConf;
 import org.apache.spark.sql.SparkSession;
 import org.jspecify.annotations.Nullable;
@@ -63,6 +64,13 @@ public final class SparkCommand implements Callable<Integer> {
     private Map<String, String> parameters = new TreeMap<>();
 
     @Option(
+            names = "--subject",
+            paramLabel = "REGEX",
+            description =
+                    "Its first group finds the subject in a file's path, for the table of days. Default: each file is a subject.")
+    private @Nullable Pattern subjects;
+
+    @Option(
             names = "--master",
             paramLabel = "URL",
             description = "Default: that of spark-submit, or else all local cores.")
@@ -97,6 +105,9 @@ public final class SparkCommand implements Callable<Integer> {
             throw Refusal.invalid("An option is out of range. Give --k from 1 to 1000, and parameters among "
                     + Hints.PARAMETERS + ".");
         }
+        if (subjects != null && subjects.matcher("").groupCount() == 0) {
+            throw Refusal.invalid("--subject has no group. Put the subject in brackets, as in '/(p[0-9]+)_'.");
+        }
         try (SparkSession session = SparkSession.builder().config(settings()).getOrCreate()) {
             Store store = new Store(session.sparkContext().hadoopConfiguration());
             TreeMap<String, byte[]> files = new TreeMap<>();
@@ -105,7 +116,7 @@ public final class SparkCommand implements Callable<Integer> {
             }
             System.out.println(
                     new Cohort(session, new Job(store.read(model), files, new TreeMap<>(parameters), k), store, output)
-                            .run(input));
+                            .run(input, subjects));
         }
         return 0;
     }

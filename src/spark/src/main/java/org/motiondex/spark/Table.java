@@ -15,6 +15,8 @@ enum Table {
             "start DOUBLE, end DOUBLE, node STRING, steps INT, cadence DOUBLE, stepTime DOUBLE, strideTime DOUBLE, stepTimeVariability DOUBLE, strideTimeVariability DOUBLE, stepRegularity DOUBLE, strideRegularity DOUBLE, symmetry DOUBLE"),
     /** Each file's best places for each query, of which the hits are made. */
     FINDS("_finds", "start DOUBLE, end DOUBLE, query STRING, kind INT, score DOUBLE, forms BINARY"),
+    /** Each file's summary, of which the days are made. */
+    SUMMARIES("_summaries", "startTime STRING, zone STRING, summary BINARY"),
     REFUSED("refused", "reason STRING"),
     FILES("files", "version STRING, format STRING, startTime STRING, durationSeconds DOUBLE, warnings STRING");
 

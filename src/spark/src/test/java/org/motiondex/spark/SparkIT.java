@@ -124,7 +124,7 @@ class SparkIT {
                     Files.createDirectory(folder.resolve("out/segments/batch=cut-short"))
                             .resolve("part-0.parquet"),
                     "half");
-            assertThat(spark(0)).contains("1 files read, 2 skipped");
+            assertThat(spark(0, "--subject", "/(p)[0-9] a")).contains("1 files read, 2 skipped");
             assertThat(spark(1, "--k", "3")).contains("Choose an empty --output");
             compare();
         } finally {
@@ -210,6 +210,14 @@ class SparkIT {
                             "start",
                             "end",
                             "score"));
+            JsonNode day = json(COLLECTION + "/days?subject=cohort", null).at("/items/0");
+            assertThat(session.read()
+                            .parquet(folder.resolve("out/days").toString())
+                            .selectExpr("subject", "steps", "counts['squat']", "int(wornSeconds)")
+                            .collectAsList())
+                    .singleElement()
+                    .hasToString("[p," + day.path("steps") + "," + day.at("/labels/squat/count") + ","
+                            + (int) day.path("wornSeconds").asDouble() + "]");
             assertThat(written(session, "refused", "reason"))
                     .singleElement()
                     .asString()
