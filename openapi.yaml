@@ -24,6 +24,7 @@ tags:
   - { name: Models, description: Training and what it learned. }
   - { name: Search, description: Questions about movements. }
   - { name: Methods, description: Evaluation and what the published methods show. }
+  - { name: Days, description: What happened when. }
   - { name: Gait, description: Research measures of walking. }
   - { name: Access, description: Who may do what. }
 
@@ -676,6 +677,11 @@ paths:
         - $ref: '#/components/parameters/badRows'
         - $ref: '#/components/parameters/offsets'
         - $ref: '#/components/parameters/align'
+        - $ref: '#/components/parameters/dateFrom'
+        - $ref: '#/components/parameters/dateTo'
+        - $ref: '#/components/parameters/timeFrom'
+        - $ref: '#/components/parameters/timeTo'
+        - $ref: '#/components/parameters/worn'
       requestBody: { $ref: '#/components/requestBodies/Query' }
       responses:
         '200':
@@ -724,6 +730,11 @@ paths:
         - $ref: '#/components/parameters/inRecording'
         - $ref: '#/components/parameters/total'
         - $ref: '#/components/parameters/exactName'
+        - $ref: '#/components/parameters/dateFrom'
+        - $ref: '#/components/parameters/dateTo'
+        - $ref: '#/components/parameters/timeFrom'
+        - $ref: '#/components/parameters/timeTo'
+        - $ref: '#/components/parameters/worn'
       responses:
         '200':
           description: Best first. A hit's label is the template's.
@@ -750,6 +761,11 @@ paths:
         - $ref: '#/components/parameters/recordedAfter'
         - $ref: '#/components/parameters/recordedBefore'
         - $ref: '#/components/parameters/exactName'
+        - $ref: '#/components/parameters/dateFrom'
+        - $ref: '#/components/parameters/dateTo'
+        - $ref: '#/components/parameters/timeFrom'
+        - $ref: '#/components/parameters/timeTo'
+        - $ref: '#/components/parameters/worn'
       responses:
         '200':
           description: In the order in which to ask. None overlaps a label or a rejection of that name.
@@ -815,6 +831,11 @@ paths:
         - $ref: '#/components/parameters/recordedBefore'
         - $ref: '#/components/parameters/after'
         - $ref: '#/components/parameters/limit'
+        - $ref: '#/components/parameters/dateFrom'
+        - $ref: '#/components/parameters/dateTo'
+        - $ref: '#/components/parameters/timeFrom'
+        - $ref: '#/components/parameters/timeTo'
+        - $ref: '#/components/parameters/worn'
       requestBody:
         required: true
         content:
@@ -860,6 +881,11 @@ paths:
         - $ref: '#/components/parameters/recordedBefore'
         - $ref: '#/components/parameters/count'
         - $ref: '#/components/parameters/similarity'
+        - $ref: '#/components/parameters/dateFrom'
+        - $ref: '#/components/parameters/dateTo'
+        - $ref: '#/components/parameters/timeFrom'
+        - $ref: '#/components/parameters/timeTo'
+        - $ref: '#/components/parameters/worn'
       responses:
         '200':
           description: The most frequent first.
@@ -882,6 +908,11 @@ paths:
         - $ref: '#/components/parameters/recordedAfter'
         - $ref: '#/components/parameters/recordedBefore'
         - $ref: '#/components/parameters/count'
+        - $ref: '#/components/parameters/dateFrom'
+        - $ref: '#/components/parameters/dateTo'
+        - $ref: '#/components/parameters/timeFrom'
+        - $ref: '#/components/parameters/timeTo'
+        - $ref: '#/components/parameters/worn'
       responses:
         '200':
           description: A score is 1 less the similarity to the nearest other segment.
@@ -1375,6 +1406,11 @@ paths:
         - $ref: '#/components/parameters/recordedBefore'
         - $ref: '#/components/parameters/after'
         - $ref: '#/components/parameters/limit'
+        - $ref: '#/components/parameters/dateFrom'
+        - $ref: '#/components/parameters/dateTo'
+        - $ref: '#/components/parameters/timeFrom'
+        - $ref: '#/components/parameters/timeTo'
+        - $ref: '#/components/parameters/worn'
       responses:
         '200':
           description: In the order of upload and time.
@@ -1398,6 +1434,11 @@ paths:
         - $ref: '#/components/parameters/labelFilter'
         - $ref: '#/components/parameters/recordedAfter'
         - $ref: '#/components/parameters/recordedBefore'
+        - $ref: '#/components/parameters/dateFrom'
+        - $ref: '#/components/parameters/dateTo'
+        - $ref: '#/components/parameters/timeFrom'
+        - $ref: '#/components/parameters/timeTo'
+        - $ref: '#/components/parameters/worn'
       responses:
         '200':
           description: In the order of upload and time.
@@ -1420,11 +1461,75 @@ paths:
         - $ref: '#/components/parameters/labelFilter'
         - $ref: '#/components/parameters/recordedAfter'
         - $ref: '#/components/parameters/recordedBefore'
+        - $ref: '#/components/parameters/dateFrom'
+        - $ref: '#/components/parameters/dateTo'
+        - $ref: '#/components/parameters/timeFrom'
+        - $ref: '#/components/parameters/timeTo'
+        - $ref: '#/components/parameters/worn'
       responses:
         '200':
           description: A folder of CSV files for each label, and `index.csv`.
           content:
             application/zip: { schema: { type: string, format: binary } }
+        default: { $ref: '#/components/responses/Problem' }
+  /collections/{collection}/days:
+    parameters:
+      - $ref: '#/components/parameters/collection'
+    get:
+      operationId: listDays
+      tags: [Days]
+      x-needs: read
+      summary: Add up each subject's time, activity, steps and matches by local date
+      parameters:
+        - $ref: '#/components/parameters/subjectFilter'
+        - $ref: '#/components/parameters/by'
+        - $ref: '#/components/parameters/dateFrom'
+        - $ref: '#/components/parameters/dateTo'
+        - $ref: '#/components/parameters/after'
+        - $ref: '#/components/parameters/limit'
+      responses:
+        '200':
+          description: By subject and time. As CSV, each label has the columns `LABEL count` and `LABEL seconds`.
+          content:
+            application/json: { schema: { $ref: '#/components/schemas/DayPage' } }
+            text/csv: { schema: { type: string } }
+        default: { $ref: '#/components/responses/Problem' }
+  /recordings/{recording}/gaps:
+    parameters:
+      - $ref: '#/components/parameters/recording'
+    get:
+      operationId: listGaps
+      tags: [Days]
+      x-needs: read
+      summary: List the time without samples, and the time that each node was not worn
+      parameters:
+        - $ref: '#/components/parameters/after'
+        - $ref: '#/components/parameters/limit'
+      responses:
+        '200':
+          description: In the order of time.
+          content:
+            application/json: { schema: { $ref: '#/components/schemas/GapPage' } }
+            text/csv: { schema: { type: string } }
+        default: { $ref: '#/components/responses/Problem' }
+  /recordings/{recording}/band:
+    parameters:
+      - $ref: '#/components/parameters/recording'
+    get:
+      operationId: getBand
+      tags: [Days]
+      x-needs: read
+      summary: Say what fills most of each part of a recording of any length
+      parameters:
+        - $ref: '#/components/parameters/start'
+        - $ref: '#/components/parameters/end'
+        - $ref: '#/components/parameters/bins'
+      responses:
+        '200':
+          description: In the order of time, with like neighbours joined.
+          content:
+            application/json: { schema: { $ref: '#/components/schemas/BandPiecePage' } }
+            text/csv: { schema: { type: string } }
         default: { $ref: '#/components/responses/Problem' }
 
 components:
@@ -1494,6 +1599,41 @@ components:
       in: query
       description: The id of a Label Studio task. The default is the one that names the recording's file.
       schema: { type: string }
+    dateFrom:
+      name: dateFrom
+      in: query
+      description: Only from this local date on. An unknown start never passes.
+      schema: { type: string, example: "2024-05-17" }
+    dateTo:
+      name: dateTo
+      in: query
+      description: Only up to and including this local date.
+      schema: { type: string }
+    timeFrom:
+      name: timeFrom
+      in: query
+      description: Only places whose middle is at or after this local time of day.
+      schema: { type: string, example: "09:30" }
+    timeTo:
+      name: timeTo
+      in: query
+      description: Only before this time of day. One before `timeFrom` spans midnight.
+      schema: { type: string }
+    worn:
+      name: worn
+      in: query
+      description: Leave out the time in which no node was worn.
+      schema: { type: boolean, default: false }
+    by:
+      name: by
+      in: query
+      description: The length of a period.
+      schema: { type: string, enum: [day,hour,quarter-hour], default: day }
+    bins:
+      name: bins
+      in: query
+      description: The number of equal parts.
+      schema: { type: integer, minimum: 1, maximum: 10000, default: 1000 }
     rests:
       name: rests
       in: query
@@ -1914,6 +2054,7 @@ components:
         subject: { type: string, nullable: true }
         label: { type: string, nullable: true }
         startTime: { type: string, nullable: true }
+        zone: { type: string, nullable: true, description: "Such as `Europe/Oslo`. A start with an offset stays the same moment." }
         fullyLabelled: { type: boolean }
         videoOffsetSeconds: { type: number, format: double, nullable: true }
         nodes: { type: object, additionalProperties: { type: string }, description: "From present names to new ones.", example: { hip: waist } }
@@ -1970,6 +2111,8 @@ components:
         start: { type: number, format: double }
         end: { type: number, format: double }
         label: { type: string }
+        startTime: { $ref: '#/components/schemas/LocalTime' }
+        endTime: { $ref: '#/components/schemas/LocalTime' }
     LabelPage:
       type: object
       required: [items, next]
@@ -2004,6 +2147,8 @@ components:
         start: { type: number, format: double }
         end: { type: number, format: double }
         label: { type: string }
+        startTime: { $ref: '#/components/schemas/LocalTime' }
+        endTime: { $ref: '#/components/schemas/LocalTime' }
     LabelledIntervalPage:
       type: object
       required: [items, next]
@@ -2132,6 +2277,8 @@ components:
         label: { type: string, nullable: true }
         explanation: { $ref: '#/components/schemas/Explanation' }
         verdict: { type: string, enum: [accepted, rejected], description: "Of a match that a label or a rejection of its name lies on." }
+        startTime: { $ref: '#/components/schemas/LocalTime' }
+        endTime: { $ref: '#/components/schemas/LocalTime' }
     Omissions: { type: array, items: { type: string }, description: "What the answer leaves out, why, and the cure. Absent when nothing is." }
     HitPage:
       type: object
@@ -2177,6 +2324,8 @@ components:
         end: { type: number, format: double }
         label: { type: string, nullable: true, description: "Null when none fits." }
         score: { type: number, format: double, nullable: true }
+        startTime: { $ref: '#/components/schemas/LocalTime' }
+        endTime: { $ref: '#/components/schemas/LocalTime' }
     SegmentPage:
       type: object
       required: [items, next]
@@ -2475,6 +2624,9 @@ components:
         stepRegularity: { type: number, format: double }
         strideRegularity: { type: number, format: double }
         symmetry: { type: number, format: double }
+        contacts: { type: array, items: { type: number, format: double }, description: When each foot meets the ground. }
+        startTime: { $ref: '#/components/schemas/LocalTime' }
+        endTime: { $ref: '#/components/schemas/LocalTime' }
     GaitDayPage:
       type: object
       required: [items, next]
@@ -2533,3 +2685,66 @@ components:
         subjects: { type: integer, format: int64 }
         durationSeconds: { type: number, format: double }
         rejections: { type: integer, format: int64 }
+    LocalTime: { type: string, description: "ISO 8601, with the offset that holds then if one is known. Absent when the recording has no start time." }
+    DayPage:
+      type: object
+      required: [items, next]
+      properties:
+        items: { type: array, items: { $ref: '#/components/schemas/Day' } }
+        next: { type: string, nullable: true }
+        warnings: { $ref: '#/components/schemas/Omissions' }
+    Day:
+      type: object
+      required: [subject, date, startTime, recordedSeconds, wornSeconds, enmoMg, steps, walkingSeconds, recordingId, start, labels]
+      properties:
+        subject: { type: string, nullable: true }
+        date: { type: string, nullable: true, description: Null for the recordings that have no start time. }
+        startTime: { type: string, nullable: true, description: "Of the day, hour or quarter." }
+        recordedSeconds: { type: number, format: double }
+        wornSeconds: { type: number, format: double }
+        enmoMg: { type: number, format: double, nullable: true, description: "The mean while worn, in thousandths of g." }
+        steps: { type: integer }
+        walkingSeconds: { type: number, format: double }
+        recordingId: { type: string, format: uuid, description: "With `start`, a place at which it is recorded." }
+        start: { type: number, format: double }
+        labels: { type: object, additionalProperties: { $ref: '#/components/schemas/LabelAmount' }, description: Each template's matches while worn. }
+    LabelAmount:
+      type: object
+      required: [count, seconds]
+      properties:
+        count: { type: integer }
+        seconds: { type: number, format: double }
+    GapPage:
+      type: object
+      required: [items, next]
+      properties:
+        items: { type: array, items: { $ref: '#/components/schemas/Gap' } }
+        next: { type: string, nullable: true }
+        warnings: { $ref: '#/components/schemas/Omissions' }
+    Gap:
+      type: object
+      required: [kind, node, start, end]
+      properties:
+        kind: { type: string, enum: [gap, not-worn] }
+        node: { type: string, nullable: true, description: "Null for a gap, in which no node has samples." }
+        start: { type: number, format: double }
+        end: { type: number, format: double }
+        startTime: { $ref: '#/components/schemas/LocalTime' }
+        endTime: { $ref: '#/components/schemas/LocalTime' }
+    BandPiecePage:
+      type: object
+      required: [items, next]
+      properties:
+        items: { type: array, items: { $ref: '#/components/schemas/BandPiece' } }
+        next: { type: string, nullable: true }
+        warnings: { $ref: '#/components/schemas/Omissions' }
+    BandPiece:
+      type: object
+      required: [kind, label, start, end]
+      properties:
+        kind: { type: string, enum: [gap, not-worn, match, walking, moving, still, recorded] }
+        label: { type: string, nullable: true, description: Of a match. }
+        start: { type: number, format: double }
+        end: { type: number, format: double }
+        startTime: { $ref: '#/components/schemas/LocalTime' }
+        endTime: { $ref: '#/components/schemas/LocalTime' }

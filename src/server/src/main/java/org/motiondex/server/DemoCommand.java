@@ -22,7 +22,7 @@ import picocli.CommandLine.Option;
 @Command(
         name = "demo",
         description =
-                "Starts a server, uploads the simulated sample data with the agent, trains, shows one search of each kind, and teaches a new label.")
+                "Starts a server, uploads the simulated sample data with the agent, trains, shows one search of each kind, teaches a new label, and counts a simulated subject's days.")
 final class DemoCommand implements Callable<Integer> {
     private static final int USUAL_PORT = 8080;
 

@@ -32,6 +32,7 @@ import org.motiondex.server.capacity.Lane;
 import org.motiondex.server.database.DataFolder;
 import org.motiondex.server.recording.Label;
 import org.motiondex.server.recording.LabelStore;
+import org.motiondex.server.recording.LabelView;
 import org.motiondex.server.recording.Recording;
 import org.motiondex.server.recording.RecordingStore;
 import org.motiondex.server.web.Downloads;
@@ -69,7 +70,7 @@ class AnnotationRoutes {
     @Lane(Lane.Kind.UPLOAD)
     @PostMapping
     @ResponseStatus(HttpStatus.CREATED)
-    Page<Label> add(@PathVariable UUID recording, Caller caller, HttpServletRequest request) throws IOException {
+    Page<LabelView> add(@PathVariable UUID recording, Caller caller, HttpServletRequest request) throws IOException {
         Recording found = recordings.require(recording);
         caller.requireMayLabel(found.uploadedBy());
         LabelFile file = read(request, found);
@@ -80,7 +81,7 @@ class AnnotationRoutes {
             recordings.touch(found.collectionId(), found.number());
             List<Label> before = labels.of(found.number());
             List<Label> added = labels.add(found.number(), trials);
-            return Page.whole(Label.class, added)
+            return LabelView.page(added, found)
                     .warning(Stream.concat(file.warnings().stream(), doubled(before, added).stream())
                             .toList());
         }));
@@ -138,7 +139,9 @@ class AnnotationRoutes {
                 labels.of(found.number()).stream().map(Label::trial).toList();
         String stem = requireNonNullElse(found.name(), recording.toString()).replaceFirst("(?<=.)\\.\\w{1,7}$", "");
         switch (format) {
-            case "csv" -> LabelCsv.write(trials, Downloads.open(response, stem + ".labels.csv", LabelCsv.TYPE));
+            case "csv" ->
+                LabelCsv.write(
+                        trials, found.start().clock(), Downloads.open(response, stem + ".labels.csv", LabelCsv.TYPE));
             case "elan" ->
                 ElanWriter.write(
                         trials,

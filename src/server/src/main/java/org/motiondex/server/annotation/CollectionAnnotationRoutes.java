@@ -6,17 +6,23 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.UUID;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
+import org.motiondex.mining.diary.LocalClock;
 import org.motiondex.mining.model.Corpus;
+import org.motiondex.mining.signal.Interval;
 import org.motiondex.server.access.Caller;
 import org.motiondex.server.access.Needs;
 import org.motiondex.server.access.Right;
 import org.motiondex.server.capacity.Lane;
 import org.motiondex.server.collection.Collection;
 import org.motiondex.server.recording.LabelStore;
+import org.motiondex.server.recording.Recording;
 import org.motiondex.server.recording.RecordingStore;
 import org.motiondex.server.recording.Selection;
+import org.motiondex.server.recording.SummaryStore;
+import org.motiondex.server.recording.When;
 import org.motiondex.server.search.Matches;
 import org.motiondex.server.web.Downloads;
 import org.motiondex.server.web.Page;
@@ -35,8 +41,15 @@ class CollectionAnnotationRoutes {
     private final LabelStore labels;
     private final Matches matches;
     private final TrainingSet trainingSet;
+    private final SummaryStore summaries;
 
-    CollectionAnnotationRoutes(RecordingStore recordings, LabelStore labels, Matches matches, TrainingSet trainingSet) {
+    CollectionAnnotationRoutes(
+            RecordingStore recordings,
+            LabelStore labels,
+            Matches matches,
+            TrainingSet trainingSet,
+            SummaryStore summaries) {
+        this.summaries = summaries;
         this.recordings = recordings;
         this.labels = labels;
         this.matches = matches;
@@ -98,8 +111,15 @@ class CollectionAnnotationRoutes {
                 .flatMap(recording -> trials.getOrDefault(recording.number(), List.of()).stream()
                         .filter(trial ->
                                 selection.label() == null || trial.label().equals(selection.label()))
+                        .filter(within(selection.when(), recording))
                         .map(trial -> LabelledInterval.of(recording, trial.interval(), trial.label(), null)))
                 .toList();
+    }
+
+    private Predicate<Corpus.Trial> within(When when, Recording recording) {
+        LocalClock clock = recording.start().clock();
+        List<Interval> notWorn = when.worn() ? summaries.of(recording).noneWorn() : List.of();
+        return trial -> when.admits(clock, notWorn, trial.interval().middle());
     }
 
     private List<LabelledInterval> matches(

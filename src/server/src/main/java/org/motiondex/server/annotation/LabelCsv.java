@@ -7,9 +7,13 @@ import de.siegmar.fastcsv.writer.QuoteStrategy;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.math.BigDecimal;
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.motiondex.mining.diary.LocalClock;
 import org.motiondex.mining.model.Corpus;
+import org.motiondex.mining.signal.Interval;
 import org.motiondex.server.web.CsvText;
 
 /** Labels as CSV that an import reads back. */
@@ -27,11 +31,20 @@ final class LabelCsv {
     private LabelCsv() {}
 
     /** One recording's. */
-    static void write(List<Corpus.Trial> labels, OutputStream out) throws IOException {
+    static void write(List<Corpus.Trial> labels, @Nullable LocalClock clock, OutputStream out) throws IOException {
         CsvWriter csv = CsvWriter.builder().quoteStrategy(SEMICOLONS).build(out);
-        csv.writeRecord("start", "end", "label");
-        labels.forEach(label -> csv.writeRecord(
-                plain(label.interval().start()), plain(label.interval().end()), CsvText.guard(label.label())));
+        int columns = clock == null ? 3 : 5;
+        csv.writeRecord(List.of("start", "end", "label", "startTime", "endTime").subList(0, columns));
+        for (Corpus.Trial label : labels) {
+            Interval time = label.interval();
+            csv.writeRecord(Arrays.asList(
+                            plain(time.start()),
+                            plain(time.end()),
+                            CsvText.guard(label.label()),
+                            LocalClock.timeAt(clock, time.start()),
+                            LocalClock.timeAt(clock, time.end()))
+                    .subList(0, columns));
+        }
         csv.flush();
     }
 
@@ -39,7 +52,17 @@ final class LabelCsv {
     static void write(List<LabelledInterval> intervals, List<String> files, OutputStream out) throws IOException {
         CsvWriter csv = CsvWriter.builder().quoteStrategy(SEMICOLONS).build(out);
         int skipped = files.isEmpty() ? 1 : 0;
-        csv.writeRecord(Stream.of("file", "recordingId", "name", "subject", "start", "end", "label", "score")
+        csv.writeRecord(Stream.of(
+                        "file",
+                        "recordingId",
+                        "name",
+                        "subject",
+                        "start",
+                        "end",
+                        "label",
+                        "score",
+                        "startTime",
+                        "endTime")
                 .skip(skipped)
                 .toList());
         for (int i = 0; i < intervals.size(); i++) {
@@ -53,7 +76,9 @@ final class LabelCsv {
                             plain(interval.start()),
                             plain(interval.end()),
                             CsvText.guard(interval.label()),
-                            score == null ? "" : plain(score))
+                            score == null ? "" : plain(score),
+                            requireNonNullElse(interval.startTime(), ""),
+                            requireNonNullElse(interval.endTime(), ""))
                     .skip(skipped)
                     .toList());
         }

@@ -3,6 +3,7 @@ package org.motiondex.server.annotation;
 import com.fasterxml.jackson.annotation.JsonInclude;
 import java.util.UUID;
 import org.jspecify.annotations.Nullable;
+import org.motiondex.mining.diary.LocalClock;
 import org.motiondex.mining.signal.Interval;
 import org.motiondex.server.recording.Recording;
 import org.motiondex.server.web.Rounding;
@@ -19,8 +20,11 @@ record LabelledInterval(
         double start,
         double end,
         String label,
-        @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable Double score) {
+        @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable Double score,
+        @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable String startTime,
+        @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable String endTime) {
     static LabelledInterval of(Recording recording, Interval interval, String label, @Nullable Double score) {
+        LocalClock clock = recording.start().clock();
         return new LabelledInterval(
                 recording.id(),
                 recording.name(),
@@ -28,6 +32,8 @@ record LabelledInterval(
                 Rounding.seconds(interval.start()),
                 Rounding.seconds(interval.end()),
                 label,
-                score);
+                score,
+                LocalClock.timeAt(clock, interval.start()),
+                LocalClock.timeAt(clock, interval.end()));
     }
 }

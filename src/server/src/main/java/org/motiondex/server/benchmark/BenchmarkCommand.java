@@ -6,7 +6,7 @@ import picocli.CommandLine.Command;
 @Command(
         name = "benchmark",
         description = "Measures speed through a real server.",
-        subcommands = {TrialsBenchmark.class, ArchiveBenchmark.class, FilesBenchmark.class})
+        subcommands = {TrialsBenchmark.class, ArchiveBenchmark.class, FilesBenchmark.class, DaysBenchmark.class})
 public final class BenchmarkCommand {
     BenchmarkCommand() {}
 }

@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import org.motiondex.mining.signal.Interval;
@@ -15,12 +16,16 @@ public final class Tour {
     public static final String COLLECTION = "demo";
 
     private static final String ROUTES = "/collections/" + COLLECTION;
+    private static final int DAYS = 3;
+    private static final double HOURS_A_DAY = 2.5;
 
     private final ApiClient api;
     private final Path query;
     private final Path bends;
+    private final SimulatedDays days;
 
-    public Tour(ApiClient api, Path sampleData) {
+    public Tour(ApiClient api, Path sampleData) throws IOException {
+        days = new SimulatedDays(sampleData);
         this.api = api;
         bends = sampleData.resolve("teaching/bends.csv");
         query = sampleData.resolve("queries/sit-to-stand.csv").toAbsolutePath().normalize();
@@ -59,6 +64,28 @@ public final class Tour {
         ask("Where does p6's wrist tilt down and back?", "-d " + quoted(pattern) + " ", route);
         hits(api.post(route, pattern.getBytes(UTF_8)));
         teach();
+        showDays();
+    }
+
+    private void showDays() {
+        List<Integer> made = new ArrayList<>();
+        for (int number = 0; number < DAYS; number++) {
+            SimulatedDays.Day day = days.day(number, HOURS_A_DAY);
+            api.post(ROUTES + "/recordings?" + day.parameters(), day.csv());
+            made.add(day.sitToStands());
+        }
+        for (JsonNode day : get(
+                        "How many sit-to-stands a day, and is p9 getting better? The simulation made " + made + ".",
+                        ROUTES + "/days?subject=" + SimulatedDays.SUBJECT)
+                .path("items")) {
+            print(
+                    "%s   %2d sit-to-stands, %4d steps, worn %.1f of %.1f hours",
+                    day.path("date").asString(),
+                    day.at("/labels/sit-to-stand/count").asInt(),
+                    day.path("steps").asInt(),
+                    day.path("wornSeconds").asDouble() / 3600,
+                    day.path("recordedSeconds").asDouble() / 3600);
+        }
     }
 
     /** Teaches a new label by verdicts. The simulation's own list of bends stands in for the person who gives them. */
@@ -102,7 +129,9 @@ public final class Tour {
         }
         ask("Train again.", "-d '{}' ", ROUTES + "/models");
         api.train(COLLECTION);
-        hits(get("Show me every bend. The simulation made " + truth.size() + ".", ROUTES + "/templates/bend/matches"));
+        hits(get(
+                "Show me every bend. The simulation made " + truth.size() + ".",
+                ROUTES + "/templates/bend/matches?subject=p8"));
     }
 
     private static String verdict(Interval place) {

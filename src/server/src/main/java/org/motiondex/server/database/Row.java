@@ -6,11 +6,15 @@ import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.time.Instant;
 import java.time.OffsetDateTime;
+import java.util.List;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.UUID;
 import java.util.function.Function;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.motiondex.mining.signal.Interval;
 import org.springframework.dao.DataRetrievalFailureException;
 import org.springframework.jdbc.core.RowMapper;
 import tools.jackson.databind.JsonNode;
@@ -93,5 +97,20 @@ public final class Row {
         SortedMap<String, String> texts = new TreeMap<>();
         json(column, JsonNode.class).forEachEntry((key, value) -> texts.put(key, value.asString()));
         return texts;
+    }
+
+    /** A column of starts and ends by turns. */
+    public List<Interval> intervals(String column) {
+        Double[] borders = get(column, Double[].class);
+        return IntStream.range(0, borders.length / 2)
+                .mapToObj(i -> new Interval(borders[2 * i], borders[2 * i + 1]))
+                .toList();
+    }
+
+    /** What {@link #intervals} reads. */
+    public static double[] borders(List<Interval> intervals) {
+        return intervals.stream()
+                .flatMapToDouble(each -> DoubleStream.of(each.start(), each.end()))
+                .toArray();
     }
 }

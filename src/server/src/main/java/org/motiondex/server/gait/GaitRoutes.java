@@ -2,34 +2,30 @@ package org.motiondex.server.gait;
 
 import static java.util.Objects.requireNonNullElse;
 
+import com.fasterxml.jackson.annotation.JsonInclude;
 import java.time.LocalDate;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Optional;
 import java.util.UUID;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.motiondex.formats.input.UnreadableException;
+import org.motiondex.mining.diary.LocalClock;
 import org.motiondex.mining.gait.Bout;
-import org.motiondex.mining.gait.Gait;
-import org.motiondex.mining.model.Hit;
-import org.motiondex.mining.model.Scope;
-import org.motiondex.mining.model.Search;
-import org.motiondex.mining.signal.Interval;
+import org.motiondex.mining.signal.Track;
 import org.motiondex.server.access.Caller;
 import org.motiondex.server.access.Needs;
 import org.motiondex.server.access.Right;
 import org.motiondex.server.audit.Audit;
 import org.motiondex.server.collection.Collection;
-import org.motiondex.server.collection.CollectionStore;
-import org.motiondex.server.index.Indexes;
-import org.motiondex.server.index.Snapshot;
 import org.motiondex.server.recording.Recording;
 import org.motiondex.server.recording.RecordingStore;
-import org.motiondex.server.recording.SampleStore;
 import org.motiondex.server.recording.Selection;
 import org.motiondex.server.web.Page;
 import org.motiondex.server.web.Paging;
@@ -48,10 +44,8 @@ class GaitRoutes {
     private static final double DAY = 86_400;
     private static final int RECORDINGS_PER_PAGE = 200;
 
-    private final CollectionStore collections;
     private final RecordingStore recordings;
-    private final SampleStore samples;
-    private final Indexes indexes;
+    private final Bouts walking;
     private final Audit audit;
 
     record BoutView(
@@ -66,8 +60,15 @@ class GaitRoutes {
             double strideTimeVariability,
             double stepRegularity,
             double strideRegularity,
-            double symmetry) {
-        static BoutView of(Bout b) {
+            double symmetry,
+            double[] contacts,
+
+            @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable
+            String startTime,
+
+            @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable
+            String endTime) {
+        static BoutView of(Bout b, @Nullable LocalClock clock) {
             return new BoutView(
                     Rounding.score(b.interval().start()),
                     Rounding.score(b.interval().end()),
@@ -80,7 +81,12 @@ class GaitRoutes {
                     Rounding.score(b.strideTimeVariability()),
                     Rounding.score(b.stepRegularity()),
                     Rounding.score(b.strideRegularity()),
-                    Rounding.score(b.symmetry()));
+                    Rounding.score(b.symmetry()),
+                    Arrays.stream(b.contacts())
+                            .map(time -> Math.rint(1000 * time) / 1000)
+                            .toArray(),
+                    LocalClock.timeAt(clock, b.interval().start()),
+                    LocalClock.timeAt(clock, b.interval().end()));
         }
     }
 
@@ -129,12 +135,9 @@ class GaitRoutes {
         }
     }
 
-    GaitRoutes(
-            CollectionStore collections, RecordingStore recordings, SampleStore samples, Indexes indexes, Audit audit) {
-        this.collections = collections;
+    GaitRoutes(RecordingStore recordings, Bouts walking, Audit audit) {
         this.recordings = recordings;
-        this.samples = samples;
-        this.indexes = indexes;
+        this.walking = walking;
         this.audit = audit;
     }
 
@@ -148,21 +151,15 @@ class GaitRoutes {
             @RequestParam @Nullable String template,
             Paging paging) {
         Recording found = recordings.require(recording);
-        Gait gait = Gait.of(samples.of(found), node)
+        List<Bout> bouts = walking.of(found, node, template, Requests.interval(start, end, found.span()))
                 .orElseThrow(() -> Problem.unprocessable(
                         "Gait needs the three axes of an accelerometer, and the recording or that node has none. It has "
-                                + samples.of(found).names() + "."));
-        return paging.slice(
-                BoutView.class,
-                gait
-                        .bouts(Interval.intersection(
-                                places(found, template), List.of(Requests.interval(start, end, found.span()))))
-                        .stream()
-                        .map(BoutView::of)
-                        .toList());
+                                + found.tracks().stream().map(Track::name).toList() + "."));
+        LocalClock clock = found.start().clock();
+        return paging.slice(Bout.class, bouts).map(BoutView.class, bout -> BoutView.of(bout, clock));
     }
 
-    /** A page ends after about a day of signal. */
+    /** Where the bouts are not those of the summaries, a page ends after about a day of signal. */
     @Needs(Right.READ)
     @GetMapping("/collections/{collection}/subjects/{subject}/gait")
     Page<Day> trend(
@@ -174,8 +171,8 @@ class GaitRoutes {
             Paging paging,
             Caller caller) {
         String asked = Requests.requiredText("subject", Requests.named(subject, name));
-        List<Recording> own = recordings.list(
-                collection.id(), new Selection(asked, null, null, null), paging.number(), RECORDINGS_PER_PAGE + 1);
+        List<Recording> own =
+                recordings.list(collection.id(), Selection.ofSubject(asked), paging.number(), RECORDINGS_PER_PAGE + 1);
         if (own.isEmpty() && paging.after() == null) {
             throw Problem.notFound("The collection has no recording of the subject " + UnreadableException.quote(asked)
                     + ". Check the spelling in the list of recordings.");
@@ -186,14 +183,14 @@ class GaitRoutes {
                 done < Math.min(own.size(), RECORDINGS_PER_PAGE) && seconds < DAY && days.size() < paging.limit();
                 done++) {
             Recording recording = own.get(done);
-            seconds += recording.span().length();
+            seconds += node == null && template == null ? 0 : recording.span().length();
+            LocalClock clock = recording.start().clock();
             audit.noteRead(caller, recording.id());
-            Gait.of(samples.of(recording), node)
-                    .map(gait -> gait.bouts(places(recording, template)))
-                    .orElse(List.of())
-                    .stream()
+            walking.of(recording, node, template, recording.span()).orElse(List.of()).stream()
                     .collect(Collectors.groupingBy(
-                            bout -> recording.start().dateAt(bout.interval().start()),
+                            bout -> Optional.ofNullable(clock)
+                                    .map(local ->
+                                            local.at(bout.interval().start()).toLocalDate()),
                             LinkedHashMap::new,
                             Collectors.toList()))
                     .forEach((date, bouts) ->
@@ -204,32 +201,5 @@ class GaitRoutes {
                 Day.class,
                 days,
                 done < own.size() ? Paging.cursor(own.get(done - 1).number()) : null);
-    }
-
-    /** All of the recording, or the matches of a template in it. */
-    private List<Interval> places(Recording recording, @Nullable String template) {
-        if (template == null) {
-            return List.of(recording.span());
-        }
-        try (Snapshot live = indexes.withMatches(collections.require(recording.collectionId()))) {
-            live.requireTemplate(template);
-            return Interval.union(
-                    live
-                            .index()
-                            .matches(
-                                    template,
-                                    null,
-                                    new Search(
-                                            Scope.ANYWHERE,
-                                            live.filter(Selection.ALL, Scope.ANYWHERE)
-                                                    .only(recording.number()),
-                                            Integer.MAX_VALUE,
-                                            null,
-                                            Search.USUAL_BUDGET))
-                            .stream()
-                            .map(Hit::interval)
-                            .toList(),
-                    0);
-        }
     }
 }

@@ -1,5 +1,7 @@
 package org.motiondex.server.index;
 
+import static java.util.Objects.requireNonNullElse;
+
 import java.time.Instant;
 import java.util.Comparator;
 import java.util.List;
@@ -11,6 +13,7 @@ import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.motiondex.mining.diary.LocalClock;
 import org.motiondex.mining.model.Corpus;
 import org.motiondex.mining.model.Filter;
 import org.motiondex.mining.model.Scope;
@@ -20,20 +23,23 @@ import org.motiondex.mining.signal.SignalSource;
 import org.motiondex.mining.signal.Track;
 import org.motiondex.server.recording.Searchability;
 import org.motiondex.server.recording.Selection;
+import org.motiondex.server.recording.When;
 
 /**
  * What filters, hits and proposals need to know of a recording.
  *
+ * @param notWorn the time in which no node was worn; null until that has been worked out
  * @param unsearchable why the model cannot read it; null when it can
  */
 public record Card(
         UUID id,
         @Nullable String name,
         @Nullable String subject,
-        @Nullable Instant start,
+        @Nullable LocalClock clock,
         double seconds,
         List<Track> tracks,
         List<Interval> covered,
+        @Nullable List<Interval> notWorn,
         List<Corpus.Trial> trials,
         List<Corpus.Trial> rejections,
         boolean fullyLabelled,
@@ -70,6 +76,7 @@ public record Card(
                 && (selection.label() != null
                         || selection.recordedAfter() != null
                         || selection.recordedBefore() != null);
+        When when = selection.when();
         return new Filter() {
             @Override
             public boolean admits(int recording) {
@@ -78,7 +85,9 @@ public record Card(
 
             @Override
             public boolean admits(int recording, Interval place) {
-                return !byPlace || cards.apply(recording).isIn(selection, place, false);
+                return byPlace
+                        ? cards.apply(recording).isIn(selection, place, false)
+                        : when.isAlways() || cards.apply(recording).isIn(when, place);
             }
         };
     }
@@ -92,6 +101,23 @@ public record Card(
                 .flatMap(card -> Stream.ofNullable(card.unsearchable))
                 .forEach(cause -> causes.merge(cause, 1L, Long::sum));
         return new Searchability.Report(causes, selected.size()).warnings();
+    }
+
+    /** How many of a subject's recordings, or of all, the filters of time cannot judge. */
+    static List<String> timeWarnings(List<Card> cards, Selection selection) {
+        List<Card> own = cards.stream()
+                .filter(card ->
+                        selection.subject() == null || selection.subject().equals(card.subject))
+                .toList();
+        return selection
+                .when()
+                .warnings(
+                        own.stream().filter(card -> card.clock == null).count(),
+                        own.stream().filter(card -> card.notWorn == null).count());
+    }
+
+    private boolean isIn(When when, Interval place) {
+        return when.admits(clock, requireNonNullElse(notWorn, List.of()), place.middle());
     }
 
     /** The stored label that covers most of the place, when it covers over half. */
@@ -114,6 +140,10 @@ public record Card(
         if (selection.label() != null && !hasLabel(selection.label(), place, anyPart)) {
             return false;
         }
+        if (!(anyPart ? selection.when().mayAdmit(clock, place) : isIn(selection.when(), place))) {
+            return false;
+        }
+        Instant start = clock == null ? null : clock.start().toInstant();
         Instant after = selection.recordedAfter();
         Instant before = selection.recordedBefore();
         if (after == null && before == null) {

@@ -5,10 +5,9 @@ import java.util.Map;
 import java.util.Set;
 import java.util.UUID;
 import java.util.function.Consumer;
-import java.util.stream.IntStream;
+import org.motiondex.mining.diary.LocalClock;
 import org.motiondex.mining.model.Corpus;
 import org.motiondex.mining.model.Model;
-import org.motiondex.mining.signal.Interval;
 import org.motiondex.mining.signal.Track;
 import org.motiondex.server.collection.Collection;
 import org.motiondex.server.database.Row;
@@ -53,8 +52,8 @@ class Changes {
         Map<Integer, List<Corpus.Trial>> trials = labels.trials(collectionId, revision);
         Map<Integer, List<Corpus.Trial>> rejected = rejections.trials(collectionId, revision);
         return db.sql("""
-                        SELECT r.number, r.revision, r.id, r.name, r.subject, r.start_instant, r.seconds, r.format, r.tracks, r.node_names,
-                               r.fingerprint, r.covered, r.fully_labelled, coalesce(e.id, 0) AS entry,
+                        SELECT r.number, r.revision, r.id, r.name, r.subject, r.start_time, r.zone, r.seconds, r.format, r.tracks, r.node_names,
+                               r.fingerprint, r.covered, r.fully_labelled, (SELECT not_worn FROM summary WHERE recording = r.number), coalesce(e.id, 0) AS entry,
                                hashtextextended(r.id::text || r.node_names::text || coalesce(r.subject, ''), coalesce(e.id, 0)) AS stamp
                         FROM recording r LEFT JOIN index_entry e ON e.vocabulary = ? AND $current
                         WHERE r.collection_id = ? AND r.revision > ? ORDER BY r.number""".replace("$current", EntryStore.IS_CURRENT))
@@ -75,20 +74,18 @@ class Changes {
 
     private static Card card(Row row, Model model, List<Corpus.Trial> trials, List<Corpus.Trial> rejected) {
         RecordingStore.Layout layout = RecordingStore.Layout.of(row);
-        Double[] borders = row.get("covered", Double[].class);
         return new Card(
                 row.id("id"),
                 row.textOrNull("name"),
                 row.textOrNull("subject"),
-                row.timeOrNull("start_instant"),
+                LocalClock.of(row.textOrNull("start_time"), row.textOrNull("zone")),
                 row.real("seconds"),
                 // Every recording has a card in the heap, and most have the same channels.
                 layout.tracks().stream()
                         .map(t -> new Track(t.name().intern(), t.unit().intern(), t.rateHz(), t.offset(), t.length()))
                         .toList(),
-                IntStream.range(0, borders.length / 2)
-                        .mapToObj(c -> new Interval(borders[2 * c], borders[2 * c + 1]))
-                        .toList(),
+                row.intervals("covered"),
+                row.orNull("not_worn", Double[].class) == null ? null : row.intervals("not_worn"),
                 trials,
                 rejected,
                 row.get("fully_labelled", Boolean.class),

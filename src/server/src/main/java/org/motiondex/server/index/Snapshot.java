@@ -4,6 +4,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.UUID;
 import java.util.function.IntPredicate;
+import java.util.stream.Stream;
 import org.motiondex.formats.input.UnreadableException;
 import org.motiondex.mining.method.Indexer;
 import org.motiondex.mining.model.Filter;
@@ -87,14 +88,13 @@ public final class Snapshot implements AutoCloseable {
 
     /** What a search of the selected ones among some recordings has to leave out, and why. */
     public List<String> warnings(Selection selection, IntPredicate recordings) {
-        return coverage.catalogue().allSearchable()
-                ? List.of()
-                : Card.warnings(
-                        recordings().stream()
-                                .filter(recordings::test)
-                                .map(this::card)
-                                .toList(),
-                        selection);
+        if (coverage.catalogue().allSearchable() && selection.when().isAlways()) {
+            return List.of();
+        }
+        List<Card> cards =
+                recordings().stream().filter(recordings::test).map(this::card).toList();
+        return Stream.concat(Card.warnings(cards, selection).stream(), Card.timeWarnings(cards, selection).stream())
+                .toList();
     }
 
     public List<String> warnings(Selection selection) {

@@ -73,30 +73,30 @@ abstract class IntervalRoutes {
 
     @Needs(Right.READ)
     @GetMapping
-    Page<Label> list(@PathVariable UUID recording, Paging paging) {
-        return paging.slice(
-                Label.class, intervals.of(recordings.require(recording).number()));
+    Page<LabelView> list(@PathVariable UUID recording, Paging paging) {
+        Recording found = recordings.require(recording);
+        return paging.slice(LabelView.class, LabelView.of(intervals.of(found.number()), found));
     }
 
     @Needs(Right.UPLOAD)
     @PostMapping
     @ResponseStatus(HttpStatus.CREATED)
-    Page<Label> add(@PathVariable UUID recording, InputStream body, Caller caller) throws IOException {
+    Page<LabelView> add(@PathVariable UUID recording, InputStream body, Caller caller) throws IOException {
         Recording found = recordings.require(recording);
         caller.requireMayLabel(found.uploadedBy());
         List<Corpus.Trial> trials = trials(body, found);
-        return Page.whole(Label.class, change(found, () -> intervals.add(found.number(), trials)));
+        return changed(found, () -> intervals.add(found.number(), trials));
     }
 
     @Needs(Right.WRITE)
     @PutMapping
-    Page<Label> replace(@PathVariable UUID recording, InputStream body) throws IOException {
+    Page<LabelView> replace(@PathVariable UUID recording, InputStream body) throws IOException {
         Recording found = recordings.require(recording);
         List<Corpus.Trial> trials = trials(body, found);
-        return Page.whole(Label.class, change(found, () -> {
+        return changed(found, () -> {
             intervals.deleteAll(found.number());
             return intervals.add(found.number(), trials);
-        }));
+        });
     }
 
     /**
@@ -105,7 +105,7 @@ abstract class IntervalRoutes {
      */
     @Needs(Right.WRITE)
     @PatchMapping
-    Page<Label> edit(@PathVariable UUID recording, InputStream body) throws IOException {
+    Page<LabelView> edit(@PathVariable UUID recording, InputStream body) throws IOException {
         Recording found = recordings.require(recording);
         Edit edit = Requests.json(body, Edit.class, "{\"remove\": [" + FORM + "], \"add\": [...]}");
         List<Corpus.Trial> added = trials(edit.add(), found);
@@ -113,7 +113,7 @@ abstract class IntervalRoutes {
                 .map(given -> requireNonNullElse(given, Given.EMPTY).asStored())
                 .distinct()
                 .toList();
-        return Page.whole(Label.class, change(found, () -> {
+        return changed(found, () -> {
             List<Label> removed = unwanted.stream()
                     .map(trial -> intervals
                             .find(found.number(), trial)
@@ -129,18 +129,19 @@ abstract class IntervalRoutes {
                 intervals.add(found.number(), added);
             }
             return intervals.of(found.number());
-        }));
+        });
     }
 
     @Needs(Right.READ)
     @GetMapping("/{label}")
-    Label read(@PathVariable UUID recording, @PathVariable UUID label) {
-        return intervals.require(recordings.require(recording).number(), label);
+    LabelView read(@PathVariable UUID recording, @PathVariable UUID label) {
+        Recording found = recordings.require(recording);
+        return LabelView.of(intervals.require(found.number(), label), found);
     }
 
     @Needs(Right.WRITE)
     @PatchMapping("/{label}")
-    Label correct(@PathVariable UUID recording, @PathVariable UUID label, InputStream body) throws IOException {
+    LabelView correct(@PathVariable UUID recording, @PathVariable UUID label, InputStream body) throws IOException {
         Recording found = recordings.require(recording);
         Given given = Requests.json(body, Given.class, "any of the fields of " + FORM);
         return change(found, () -> {
@@ -149,7 +150,7 @@ abstract class IntervalRoutes {
                     requireNonNullElse(given.start(), old.start()),
                     requireNonNullElse(given.end(), old.end()),
                     requireNonNullElse(given.label(), old.label()));
-            return intervals.update(found.number(), label, merged.checked(found));
+            return LabelView.of(intervals.update(found.number(), label, merged.checked(found)), found);
         });
     }
 
@@ -172,6 +173,10 @@ abstract class IntervalRoutes {
         return requireNonNullElse(all, List.<Given>of()).stream()
                 .map(given -> requireNonNullElse(given, Given.EMPTY).checked(recording))
                 .toList();
+    }
+
+    private Page<LabelView> changed(Recording recording, Supplier<List<Label>> change) {
+        return LabelView.page(change(recording, change), recording);
     }
 
     private <T> T change(Recording recording, Supplier<T> change) {

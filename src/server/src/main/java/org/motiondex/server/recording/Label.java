@@ -6,7 +6,7 @@ import org.motiondex.mining.signal.Interval;
 import org.motiondex.server.database.Row;
 import org.motiondex.server.web.Requests;
 
-/** A labelled interval, or a rejected one, as the API shows it. */
+/** A labelled interval, or a rejected one, as it is stored. */
 public record Label(UUID id, double start, double end, String label) {
     public Corpus.Trial trial() {
         return new Corpus.Trial(new Interval(start, end), Requests.composed(label));

@@ -5,7 +5,6 @@ import java.util.List;
 import java.util.SortedMap;
 import java.util.UUID;
 import java.util.function.Predicate;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.motiondex.formats.reading.Quality;
 import org.motiondex.mining.signal.ChannelPatterns;
@@ -64,7 +63,6 @@ public record Recording(
     static Recording of(Row row) {
         NodeRenaming nodes = row.json("node_names", NodeRenaming.class);
         List<Track> fileTracks = List.of(row.json("tracks", Track[].class));
-        Double[] borders = row.get("covered", Double[].class);
         return new Recording(
                 row.integer("number"),
                 row.id("id"),
@@ -78,9 +76,7 @@ public record Recording(
                 new StartTime(row.textOrNull("start_time"), row.textOrNull("zone")),
                 row.text("format"),
                 nodes.tracks(fileTracks),
-                IntStream.range(0, borders.length / 2)
-                        .mapToObj(i -> new Interval(borders[2 * i], borders[2 * i + 1]))
-                        .toList(),
+                row.intervals("covered"),
                 List.of(row.json("warnings", String[].class)),
                 nodes.quality(row.json("quality", Quality.class)),
                 row.time("uploaded_at"),

@@ -9,7 +9,6 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.UUID;
 import java.util.stream.Collectors;
-import java.util.stream.DoubleStream;
 import org.jspecify.annotations.Nullable;
 import org.motiondex.formats.reading.Reading;
 import org.motiondex.mining.signal.Track;
@@ -106,6 +105,14 @@ public class RecordingStore implements WebMvcConfigurer {
                 .optional();
     }
 
+    /** Those of the numbers that are still there. */
+    public List<Recording> find(List<Integer> numbers) {
+        return db.sql(SELECT + "WHERE r.number = ANY (?)")
+                .param(numbers.stream().mapToInt(Integer::intValue).toArray())
+                .query(Row.to(Recording::of))
+                .list();
+    }
+
     public Optional<Recording> find(int collectionId, String fingerprint) {
         return db.sql(SELECT + "WHERE r.collection_id = ? AND r.fingerprint = ?")
                 .params(collectionId, fingerprint)
@@ -186,9 +193,7 @@ public class RecordingStore implements WebMvcConfigurer {
                         reading.span().end(),
                         reading.format(),
                         Row.json(reading.tracks()),
-                        reading.covered().stream()
-                                .flatMapToDouble(c -> DoubleStream.of(c.start(), c.end()))
-                                .toArray(),
+                        Row.borders(reading.covered()),
                         Row.json(reading.warnings()),
                         Row.json(reading.quality()),
                         Reading.VERSION,

@@ -10,14 +10,20 @@ public record Selection(
         @Nullable String subject,
         @Nullable String label,
         @Nullable Instant recordedAfter,
-        @Nullable Instant recordedBefore) {
-    public static final Selection ALL = new Selection(null, null, null, null);
+        @Nullable Instant recordedBefore,
+        When when) {
+    public static final Selection ALL = ofSubject(null);
+
+    public static Selection ofSubject(@Nullable String subject) {
+        return new Selection(subject, null, null, null, When.ALWAYS);
+    }
 
     static Selection of(HttpServletRequest request) {
         return new Selection(
                 Requests.text("subject", request.getParameter("subject")),
                 Requests.text("label", request.getParameter("label")),
                 Requests.instant("recordedAfter", request.getParameter("recordedAfter")),
-                Requests.instant("recordedBefore", request.getParameter("recordedBefore")));
+                Requests.instant("recordedBefore", request.getParameter("recordedBefore")),
+                When.of(request));
     }
 }

@@ -1,15 +1,18 @@
 package org.motiondex.server.recording;
 
+import static java.util.Objects.requireNonNull;
+
 import java.time.Instant;
-import java.time.LocalDate;
 import java.time.LocalDateTime;
 import java.time.OffsetDateTime;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
 import java.time.format.DateTimeFormatter;
-import java.util.Optional;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
+import org.motiondex.formats.input.Hints;
 import org.motiondex.formats.timing.Start;
+import org.motiondex.mining.diary.LocalClock;
 import org.motiondex.server.web.Requests;
 
 /**
@@ -46,11 +49,19 @@ public record StartTime(@Nullable String time, @Nullable String zone) {
         return instant == null ? null : instant.atOffset(ZoneOffset.UTC);
     }
 
-    /** The local date some seconds after the start, when it is known. */
-    public Optional<LocalDate> dateAt(double seconds) {
-        return Optional.ofNullable(time)
-                .map(text -> LocalDateTime.parse(text, DateTimeFormatter.ISO_DATE_TIME)
-                        .plusSeconds((long) seconds)
-                        .toLocalDate());
+    /** The same moment in another zone, or the same wall-clock time when no offset is known. */
+    public StartTime in(@Nullable String otherZone) {
+        if (otherZone == null) {
+            return new StartTime(time, null);
+        }
+        String id =
+                requireNonNull(Hints.parse(Map.of("zone", otherZone)).zone()).getId();
+        LocalClock clock = LocalClock.of(time, id);
+        return new StartTime(clock == null ? null : DateTimeFormatter.ISO_OFFSET_DATE_TIME.format(clock.start()), id);
+    }
+
+    /** Null when the start is unknown. */
+    public @Nullable LocalClock clock() {
+        return LocalClock.of(time, zone);
     }
 }

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.motiondex.formats.input.UnreadableException;
+import org.motiondex.mining.diary.LocalClock;
 import org.motiondex.mining.model.Corpus;
 import org.motiondex.mining.model.Explanation;
 import org.motiondex.mining.model.Hit;
@@ -54,7 +55,9 @@ record Found(Hit hit, Card card) {
                 Rounding.score(hit.score()),
                 label,
                 explanation == null ? null : Views.ExplanationView.of(explanation),
-                verdict);
+                verdict,
+                LocalClock.timeAt(card.clock(), hit.interval().start()),
+                LocalClock.timeAt(card.clock(), hit.interval().end()));
     }
 
     /** Another place in the same recording. */

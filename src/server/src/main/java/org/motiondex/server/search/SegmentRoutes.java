@@ -1,8 +1,10 @@
 package org.motiondex.server.search;
 
+import com.fasterxml.jackson.annotation.JsonInclude;
 import java.util.List;
 import java.util.UUID;
 import org.jspecify.annotations.Nullable;
+import org.motiondex.mining.diary.LocalClock;
 import org.motiondex.mining.method.Timeline;
 import org.motiondex.mining.model.Stretch;
 import org.motiondex.mining.segment.Segment;
@@ -44,14 +46,22 @@ class SegmentRoutes {
             double start,
             double end,
             @Nullable String label,
-            @Nullable Double score) {
-        static SegmentView of(Segment segment) {
+            @Nullable Double score,
+
+            @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable
+            String startTime,
+
+            @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable
+            String endTime) {
+        static SegmentView of(Segment segment, @Nullable LocalClock clock) {
             Double score = segment.score();
             return new SegmentView(
                     Rounding.seconds(segment.interval().start()),
                     Rounding.seconds(segment.interval().end()),
                     segment.label(),
-                    score == null ? null : Rounding.score(score));
+                    score == null ? null : Rounding.score(score),
+                    LocalClock.timeAt(clock, segment.interval().start()),
+                    LocalClock.timeAt(clock, segment.interval().end()));
         }
     }
 
@@ -100,9 +110,12 @@ class SegmentRoutes {
                         active == null ? null : models.load(active),
                         paging.limit())
                 : Timeline.first(stored, paging.limit(), asked.end());
+        LocalClock clock = found.start().clock();
         return new Page<>(
                 SegmentView.class,
-                page.segments().stream().map(SegmentView::of).toList(),
+                page.segments().stream()
+                        .map(segment -> SegmentView.of(segment, clock))
+                        .toList(),
                 page.next() < asked.end() ? Paging.cursor(Double.doubleToLongBits(page.next())) : null,
                 stored.isEmpty() ? searchability.warnings(found, active) : List.of());
     }

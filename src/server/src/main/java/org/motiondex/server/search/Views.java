@@ -28,7 +28,13 @@ final class Views {
             ExplanationView explanation,
 
             @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable
-            String verdict) {}
+            String verdict,
+
+            @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable
+            String startTime,
+
+            @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable
+            String endTime) {}
 
     record ExplanationView(List<Explanation.ChannelPart> channels, List<NgramPartView> ngrams) {
         static ExplanationView of(Explanation explanation) {

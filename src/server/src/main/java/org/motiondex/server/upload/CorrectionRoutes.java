@@ -37,7 +37,7 @@ import tools.jackson.databind.node.ObjectNode;
 @RestController
 @RequestMapping("/api/v1")
 class CorrectionRoutes {
-    private static final List<String> TEXTS = List.of("name", "subject", "label", "startTime");
+    private static final List<String> TEXTS = List.of("name", "subject", "label", "startTime", "zone");
     private static final String VIDEO_OFFSET = "videoOffsetSeconds";
     private static final String FORM =
             "text, or null to clear it, for any of " + TEXTS + "; true or false for fullyLabelled; seconds or null for "
@@ -74,9 +74,9 @@ class CorrectionRoutes {
                 .forEachEntry((from, to) -> nodes.put(
                         NodeRenaming.checkedName("node's old name", from),
                         NodeRenaming.checkedName("node's new name", to.asString())));
-        StartTime start = given.has("startTime")
-                ? StartTime.parse(text(given, "startTime", null), old.start().zone())
-                : old.start();
+        StartTime zoned = given.has("zone") ? old.start().in(text(given, "zone", null)) : old.start();
+        StartTime start =
+                given.has("startTime") ? StartTime.parse(text(given, "startTime", null), zoned.zone()) : zoned;
         intake.correct(
                 old,
                 new RecordingStore.Details(

@@ -50,8 +50,7 @@ class ErasureRoutes {
         db.sql("DELETE FROM upload WHERE collection_id = ? AND normalize(btrim(parameters ->> 'subject'), NFC) = ?")
                 .params(collection.id(), name)
                 .update();
-        List<Recording> own =
-                recordings.list(collection.id(), new Selection(name, null, null, null), 0, Integer.MAX_VALUE);
+        List<Recording> own = recordings.list(collection.id(), Selection.ofSubject(name), 0, Integer.MAX_VALUE);
         if (!own.isEmpty()) {
             intake.delete(own, caller);
             jobs.restart(collection);

@@ -15,6 +15,7 @@ import java.util.function.BiConsumer;
 import java.util.function.IntConsumer;
 import org.jspecify.annotations.Nullable;
 import org.motiondex.formats.reading.Reading;
+import org.motiondex.mining.diary.Summary;
 import org.motiondex.mining.model.Corpus;
 import org.motiondex.mining.model.Stretch;
 import org.motiondex.mining.signal.SignalSource;
@@ -33,6 +34,7 @@ import org.motiondex.server.recording.Recording;
 import org.motiondex.server.recording.RecordingStore;
 import org.motiondex.server.recording.SampleStore;
 import org.motiondex.server.recording.StartTime;
+import org.motiondex.server.recording.SummaryStore;
 import org.motiondex.server.web.Problem;
 import org.motiondex.server.web.ReceivedFiles;
 import org.motiondex.server.web.Requests;
@@ -50,6 +52,7 @@ public class Intake {
     private final FileStore files;
     private final SampleStore samples;
     private final LabelStore labels;
+    private final SummaryStore summaries;
     private final EntryStore entries;
     private final Indexes indexes;
     private final ModelStore models;
@@ -66,6 +69,7 @@ public class Intake {
             FileStore files,
             SampleStore samples,
             LabelStore labels,
+            SummaryStore summaries,
             EntryStore entries,
             Indexes indexes,
             ModelStore models,
@@ -77,6 +81,7 @@ public class Intake {
         this.files = files;
         this.samples = samples;
         this.labels = labels;
+        this.summaries = summaries;
         this.entries = entries;
         this.indexes = indexes;
         this.models = models;
@@ -247,12 +252,13 @@ public class Intake {
     }
 
     /**
-     * Writes a recording together with its entry for the active model, and returns whether anything was written. The
+     * Writes a recording together with its summary and its entry for the active model, and returns whether anything was written. The
      * collection is locked only at the end; if another model has become active by then, all is done again.
      */
     private boolean change(
             int collectionId, SignalSource source, EntryStore.Basis basis, boolean isNew, Writing writing)
             throws IOException {
+        Summary summary = Summary.of(source);
         while (true) {
             UUID model = collections.require(collectionId).activeModel();
             try (EntryStore.Prepared entry = model == null ? null : entries.prepare(model, source, basis);
@@ -260,6 +266,7 @@ public class Intake {
                 Optional<Collection> after = requireNonNull(transaction.execute(status -> writing.unchecked()
                         .map(number -> {
                             arrival.announce(number, isNew);
+                            summaries.put(number, summary);
                             if (entry != null) {
                                 entries.store(number, entry);
                             }

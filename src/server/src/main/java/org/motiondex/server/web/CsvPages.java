@@ -12,8 +12,8 @@ import org.springframework.http.HttpInputMessage;
 import org.springframework.http.HttpOutputMessage;
 import org.springframework.http.MediaType;
 import org.springframework.http.converter.AbstractHttpMessageConverter;
-import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.json.JsonMapper;
+import tools.jackson.databind.node.ObjectNode;
 
 /** Writes any page as CSV. The cursor of the next page goes in the {@code Next-Cursor} header, and warnings in {@code Motiondex-Warning}. */
 final class CsvPages extends AbstractHttpMessageConverter<Page<?>> {
@@ -42,16 +42,25 @@ final class CsvPages extends AbstractHttpMessageConverter<Page<?>> {
             out.getHeaders().set("Next-Cursor", page.next());
         }
         Downloads.warn(page.warnings(), out.getHeaders()::set);
-        List<String> columns = Arrays.stream(page.type().getRecordComponents())
-                .map(RecordComponent::getName)
-                .toList();
+        List<ObjectNode> rows = page.items().stream().map(CsvPages::cells).toList();
+        List<String> columns = !rows.isEmpty() && page.items().get(0) instanceof Tabular
+                ? List.copyOf(rows.get(0).propertyNames())
+                : Arrays.stream(page.type().getRecordComponents())
+                        .map(RecordComponent::getName)
+                        .toList();
         CsvWriter csv = CsvWriter.builder().build(out.getBody());
-        csv.writeRecord(columns);
-        for (Object item : page.items()) {
-            JsonNode fields = JsonMapper.shared().valueToTree(item);
-            csv.writeRecord(
-                    columns.stream().map(fields::path).map(CsvText::cell).toList());
+        csv.writeRecord(columns.stream().map(CsvText::guard).toList());
+        for (ObjectNode row : rows) {
+            csv.writeRecord(columns.stream().map(row::path).map(CsvText::cell).toList());
         }
         csv.flush();
+    }
+
+    private static ObjectNode cells(Object item) {
+        ObjectNode fields = JsonMapper.shared().valueToTree(item);
+        if (item instanceof Tabular tabular) {
+            tabular.spread(fields);
+        }
+        return fields;
     }
 }

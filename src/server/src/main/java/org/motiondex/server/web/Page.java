@@ -3,6 +3,7 @@ package org.motiondex.server.web;
 import com.fasterxml.jackson.annotation.JsonIgnore;
 import com.fasterxml.jackson.annotation.JsonInclude;
 import java.util.List;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -29,6 +30,10 @@ public record Page<T extends Record>(
 
     public Page<T> warning(List<String> leftOut) {
         return new Page<>(type, items, next, leftOut, total);
+    }
+
+    public <V extends Record> Page<V> map(Class<V> viewType, Function<T, V> view) {
+        return new Page<>(viewType, items.stream().map(view).toList(), next, warnings, total);
     }
 
     public Page<T> withTotal(@Nullable Integer count) {

@@ -1,0 +1,71 @@
+package org.motiondex.server.recording;
+
+import java.util.Optional;
+import org.motiondex.mining.codec.StoredDataException;
+import org.motiondex.mining.diary.Summary;
+import org.motiondex.server.database.Row;
+import org.springframework.jdbc.core.simple.JdbcClient;
+import org.springframework.stereotype.Component;
+import org.springframework.transaction.support.TransactionTemplate;
+
+/** Keeps each recording's summary. One that is missing, damaged or of another version is made from the samples. */
+@Component
+public class SummaryStore {
+    private final JdbcClient db;
+    private final RecordingStore recordings;
+    private final SampleStore samples;
+    private final TransactionTemplate transaction;
+
+    SummaryStore(JdbcClient db, RecordingStore recordings, SampleStore samples, TransactionTemplate transaction) {
+        this.db = db;
+        this.recordings = recordings;
+        this.samples = samples;
+        this.transaction = transaction;
+    }
+
+    /** Call it in the transaction that writes the recording or renames its nodes. */
+    public void put(int recording, Summary summary) {
+        db.sql("""
+                        INSERT INTO summary VALUES (?, ?, ?, ?) ON CONFLICT (recording)
+                        DO UPDATE SET version = excluded.version, not_worn = excluded.not_worn, content = excluded.content""")
+                .params(recording, Summary.VERSION, Row.borders(summary.noneWorn()), summary.seal())
+                .update();
+    }
+
+    public Summary of(Recording recording) {
+        try {
+            return db.sql("SELECT content FROM summary WHERE recording = ? AND version = ?")
+                    .params(recording.number(), Summary.VERSION)
+                    .query(byte[].class)
+                    .optional()
+                    .map(Summary::open)
+                    .orElseGet(() -> made(recording));
+        } catch (StoredDataException damaged) {
+            return made(recording);
+        }
+    }
+
+    private Summary made(Recording recording) {
+        Summary summary = Summary.of(samples.of(recording));
+        transaction.executeWithoutResult(status -> {
+            recordings.touch(recording.collectionId(), recording.number());
+            if (recordings
+                    .find(recording.number())
+                    .filter(now -> now.tracks().equals(recording.tracks()))
+                    .isPresent()) {
+                put(recording.number(), summary);
+            }
+        });
+        return summary;
+    }
+
+    /** The first recording after a number that has no summary of this version. */
+    Optional<Recording> firstWithout(int after) {
+        return db.sql(
+                        "SELECT number FROM recording r WHERE number > ? AND NOT EXISTS (SELECT FROM summary WHERE recording = r.number AND version = ?) ORDER BY number LIMIT 1")
+                .params(after, Summary.VERSION)
+                .query(Integer.class)
+                .optional()
+                .flatMap(recordings::find);
+    }
+}
