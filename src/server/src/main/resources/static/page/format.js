@@ -7,16 +7,6 @@ export function duration(seconds) {
   return `${Number((seconds / size).toPrecision(3))} ${unit}`;
 }
 
-/** Seconds from the first sample, with as many decimals as the step between two such times needs. */
-export function clock(seconds, step = 0.1) {
-  const decimals = Math.max(0, Math.ceil(-Math.log10(step) - 1e-9));
-  const time = Number(seconds.toFixed(decimals));
-  const two = (value) => String(Math.floor(value)).padStart(2, "0");
-  const rest = (time % 60).toFixed(decimals).padStart(decimals ? decimals + 3 : 2, "0");
-  if (time < 3600) return `${Math.floor(time / 60)}:${rest}`;
-  return `${time >= 86400 ? `${Math.floor(time / 86400)}d ` : ""}${two((time / 3600) % 24)}:${two((time / 60) % 60)}:${rest}`;
-}
-
 export const moment = (iso) =>
   iso
     ?.replace("T", " ")

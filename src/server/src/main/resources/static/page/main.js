@@ -5,6 +5,7 @@ import { go, here, link } from "./links.js";
 import { palette } from "./palette.js";
 import { collections } from "./views/collections.js";
 import { compare } from "./views/compare.js";
+import { days } from "./views/days.js";
 import { evaluation, evaluations } from "./views/evaluations.js";
 import { gait } from "./views/gait.js";
 import { labels } from "./views/labels.js";
@@ -29,6 +30,7 @@ const VIEWS = {
   patterns: ["Patterns", "read", patterns],
   compare: ["Compare", "read", compare],
   evaluations: ["Evaluate", "read", evaluations, evaluation],
+  days: ["Days", "read", days],
   gait: ["Gait", "read", gait],
 };
 

@@ -31,6 +31,7 @@ const REWORDINGS = [
   [/give times=samples or times=ms/g, "say so under Times"],
   [/badRows=skip/g, "Bad rows set to Skip them"],
   [/tierPrefix=true/g, "Keep tiers apart"],
+  [/Give each its (startTime|zone|subject)\./g, "Set it on the page of each."],
   [/\bstartTime\b/g, "Start"],
   [new RegExp(`(${FIELD}(?:(?:, | and | or )${FIELD})*) parameter`, "g"), (_, names) => `${titled(names)} field`],
   [new RegExp(`\\b${FIELD}=(?=\\S)`, "g"), ""],

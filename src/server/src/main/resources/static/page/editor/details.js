@@ -1,18 +1,34 @@
 // What is known of a recording's file, and corrections to it.
-import { call, download, path } from "../api.js";
-import { button, card, form, h, input, say, select, submit } from "../dom.js";
-import { clock, nameOf } from "../format.js";
+import { call, download, get, path } from "../api.js";
+import { button, card, folded, form, h, input, later, say, select, submit, table } from "../dom.js";
+import { duration, nameOf } from "../format.js";
 import { go, link } from "../links.js";
 import { quality } from "../parts/quality.js";
+import { startOf, timeIn } from "../time.js";
 
-const turned = ({ node, degrees, start, end }) =>
+const turned = (recording, { node, degrees, start, end }) =>
   h(
     "p.quiet",
     {},
-    `From ${clock(start)} to ${clock(end)}, ${node} was worn ${degrees}° from the usual way. Searches turn it back; the plots show it as worn.`,
+    `From ${timeIn(recording, start, 1)} to ${timeIn(recording, end, 1)}, ${node} was worn ${degrees}° from the usual way. Searches turn it back; the plots show it as worn.`,
   );
 
-/** `corrected` is called when the name, the subject or the start has changed. */
+const MOST_GAPS = 100;
+
+async function gaps(recording) {
+  const { items, next } = await get(path`/recordings/${recording.id}/gaps`, { limit: MOST_GAPS });
+  const columns = {
+    From: startOf,
+    Length: (gap) => duration(gap.end - gap.start),
+    What: (gap) => (gap.node ? `${gap.node} was not worn` : "no samples"),
+  };
+  return (
+    items.length > 0 &&
+    folded(`Gaps and time not worn: ${next ? "the first " : ""}${items.length}`, table(items, columns))
+  );
+}
+
+/** `corrected` is called when the name, the subject, the start or the zone has changed. */
 export function details({ collection, may }, recording, nodes, editor, corrected) {
   const route = path`/recordings/${recording.id}`;
   async function remove() {
@@ -30,6 +46,7 @@ export function details({ collection, may }, recording, nodes, editor, corrected
     input("Name", "name", recording.name),
     input("Subject", "subject", recording.subject),
     input("Start", "startTime", recording.startTime, { placeholder: "2024-05-17T09:30" }),
+    input("Zone", "zone", recording.zone, { placeholder: "Europe/Oslo" }),
     submit("Save"),
   );
   const renaming = form(
@@ -41,7 +58,8 @@ export function details({ collection, may }, recording, nodes, editor, corrected
   return card(
     "The file",
     quality(recording),
-    recording.rotations.map(turned),
+    later(() => gaps(recording)),
+    recording.rotations.map((turn) => turned(recording, turn)),
     may("write") && [correcting, renaming],
     h("div.row", {}, original, may("write") && button("Delete", remove)),
   );

@@ -1,9 +1,10 @@
 // The lanes of labels, which can be dragged, and of the templates' matches.
 import { all, ofTemplate } from "../api.js";
 import { button, fill, h, select } from "../dom.js";
-import { clock, count } from "../format.js";
+import { count } from "../format.js";
 import { isShown, lane, position, rows } from "../parts/axis.js";
 import { gestures } from "../parts/gestures.js";
+import { timeIn } from "../time.js";
 import { verdictsOn } from "../verdicts.js";
 
 const MOST_BLOCKS = 1500;
@@ -11,12 +12,12 @@ const MOST_BLOCKS = 1500;
 export const note = (text) => h("div.track", {}, h("p", {}, text));
 
 /** Intervals as buttons, in as many rows as their overlaps need. `look` gives each one's classes, text and title. */
-export function blocks(view, intervals, colours, none, look) {
+export function blocks({ colours, recording }, view, intervals, none, look) {
   const shown = intervals.filter(isShown(view));
   if (shown.length > MOST_BLOCKS) return note(`${shown.length} here. Zoom in to see them.`);
   function block(interval) {
     const { classes, text, what, onclick } = look(interval);
-    const title = `${what}, ${clock(interval.start)} to ${clock(interval.end)}${interval.score ? `, score ${interval.score.toFixed(2)}` : ""}`;
+    const title = `${what}, ${timeIn(recording, interval.start)} to ${timeIn(recording, interval.end)}${interval.score ? `, score ${interval.score.toFixed(2)}` : ""}`;
     const style = { ...position(view, interval), "--colour": colours.colour(interval.label) };
     const key = interval.id ?? `${interval.label} ${interval.start}`;
     return Object.assign(
@@ -32,7 +33,8 @@ export function blocks(view, intervals, colours, none, look) {
 }
 
 /** `preview` shows a label where a drag has it so far. */
-export function labelLane({ colours, may }, recording, editor, preview) {
+export function labelLane(context, editor, preview) {
+  const { may, recording } = context;
   const tracks = h("div.draggable");
   let view;
 
@@ -63,12 +65,13 @@ export function labelLane({ colours, may }, recording, editor, preview) {
       onclick: () => editor.select(label),
     });
     const none = may("write") ? "None here. Drag over a movement to label it." : "None here.";
-    fill(tracks, blocks(view, editor.state.labels, colours, none, look));
+    fill(tracks, blocks(context, view, editor.state.labels, none, look));
   }
   return { node: lane("Labels", tracks), show };
 }
 
-export function matchLane({ base, colours, id, may, model }, editor) {
+export function matchLane(context, editor) {
+  const { base, id, may, model } = context;
   const tracks = h("div", {}, note("Loading…"));
   const accepting = button("Accept the matches", () => editor.judge(open(), true));
   const choice = select("Matches of", "matches", [["", "Every label"], ...model.labels], "", {
@@ -93,7 +96,7 @@ export function matchLane({ base, colours, id, may, model }, editor) {
   function show(next) {
     view = next;
     if (!matches) return;
-    fill(tracks, blocks(view, chosen(), colours, "None here.", look));
+    fill(tracks, blocks(context, view, chosen(), "None here.", look));
     fill(accepting, `Accept ${count(open().length, "match", "matches")}`).ariaDisabled = !open().length;
   }
 

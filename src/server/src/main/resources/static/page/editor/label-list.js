@@ -1,8 +1,9 @@
 // A recording's labels as a list, and as files for and from other tools.
 import { download, path, sendFile } from "../api.js";
 import { button, card, checkbox, fault, fileButton, fill, folded, h, input, select, table } from "../dom.js";
-import { clock, count, DATE_ORDERS, duration, nameOf, stemOf } from "../format.js";
+import { count, DATE_ORDERS, duration, nameOf, stemOf } from "../format.js";
 import { cautions } from "../parts/quality.js";
+import { timeIn } from "../time.js";
 
 const LISTED = 200;
 
@@ -81,8 +82,8 @@ export function labelList({ colours, may }, recording, editor, reveal) {
           "data-key": `listed ${label.id}`,
           "aria-current": label.id === selected?.id && "true",
         }),
-      Start: (label) => clock(label.start, 0.01),
-      End: (label) => clock(label.end, 0.01),
+      Start: (label) => timeIn(recording, label.start, 0.01),
+      End: (label) => timeIn(recording, label.end, 0.01),
       Length: (label) => duration(label.end - label.start),
     };
     function more() {

@@ -99,18 +99,20 @@ export async function labelling({ colours, id }, recording, changed) {
   const correct = (text, fields, after) =>
     perform(() => {
       const names = Object.keys(fields).filter((name) => (fields[name] ?? "") !== (recording[name] ?? ""));
-      const pick = (source) => Object.fromEntries(names.map((name) => [name, source[name]]));
+      const pick = (source, wanted = names) => Object.fromEntries(wanted.map((name) => [name, source[name]]));
+      // A new zone changes how the start is written.
+      const affected = names.includes("zone") ? [...names, "startTime"] : names;
       const send = (values) => async () => {
         const now = await get(route);
         const stale = names.some((name) => now[name] !== recording[name]);
-        Object.assign(recording, pick(stale ? now : await call("PATCH", route, values)));
+        Object.assign(recording, pick(stale ? now : await call("PATCH", route, values), affected));
         after();
         if (stale)
           throw Object.assign(new Error("Someone else has changed this meanwhile, and you now see their version."), {
             status: 409,
           });
       };
-      return names.length ? { text, apply: send(pick(fields)), revert: send(pick(recording)) } : null;
+      return names.length ? { text, apply: send(pick(fields)), revert: send(pick(recording, affected)) } : null;
     });
 
   /** Moves the selection, and with it the label that it stands for. */

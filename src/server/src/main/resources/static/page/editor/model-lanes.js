@@ -1,17 +1,41 @@
-// The lanes that the server works out for the time in view: segments and a transcript.
+// The lanes that the server works out for the time in view: the band of what happened, segments and a transcript.
 import { all, get, path } from "../api.js";
 import { onScale } from "../colours.js";
 import { fill, h, load } from "../dom.js";
 import { lane, position } from "../parts/axis.js";
+import { timeIn } from "../time.js";
 import { blocks, note } from "./label-lanes.js";
 
 const LONGEST_SEGMENTED = 3600;
 const LONGEST_TRANSCRIBED = 600;
+const BINS = 500;
 
-export function modelLanes({ id, base, colours, model, searches }, choose) {
-  const [segments, transcript] = [h("div"), h("div")];
+const KINDS = {
+  gap: "no samples",
+  "not-worn": "not worn",
+  walking: "walking",
+  moving: "moving",
+  still: "still",
+  recorded: "recorded",
+};
+
+export function modelLanes(context, choose, zoom) {
+  const { id, base, colours, model, recording, searches } = context;
+  const [band, segments, transcript] = [h("div"), h("div"), h("div")];
   const alphabets = new Map();
   let waiting;
+
+  async function bandBlocks(view) {
+    const { items } = await get(path`/recordings/${id}/band`, { start: view.from, end: view.to, bins: BINS });
+    function block(piece) {
+      const text = piece.label == null ? KINDS[piece.kind] : `${piece.label}?`;
+      const title = `${text}, ${timeIn(recording, piece.start, 1)} to ${timeIn(recording, piece.end, 1)}`;
+      const style = { ...position(view, piece), "--colour": colours.colour(piece.label) };
+      const fits = (piece.end - piece.start) / (view.to - view.from) > 0.05;
+      return h(`span.block.piece.${piece.kind}`, { title, style, onclick: () => zoom(piece) }, fits && text);
+    }
+    return h("div.track", {}, items.map(block));
+  }
 
   async function segmentBlocks(view) {
     if (view.to - view.from > LONGEST_SEGMENTED) return note("Zoom in to an hour or less.");
@@ -19,7 +43,7 @@ export function modelLanes({ id, base, colours, model, searches }, choose) {
       start: Math.max(0, view.from - 10),
       end: view.to + 10,
     });
-    return blocks(view, found, colours, "No action here.", (segment) => ({
+    return blocks(context, view, found, "No action here.", (segment) => ({
       classes: "match",
       text: segment.label && `${segment.label}?`,
       what: segment.label ? `Action like ${segment.label}` : "Action",
@@ -62,12 +86,13 @@ export function modelLanes({ id, base, colours, model, searches }, choose) {
   }
 
   function show(view, channel) {
-    for (const tracks of [segments, transcript]) Object.assign(fill(tracks, note("")), { turn: null });
+    for (const tracks of [band, segments, transcript]) Object.assign(fill(tracks, note("")), { turn: null });
     clearTimeout(waiting);
     waiting = setTimeout(() => {
+      load(band, () => bandBlocks(view));
       load(segments, () => segmentBlocks(view));
       load(transcript, () => letterBlocks(view, channel));
     }, 150);
   }
-  return { nodes: [lane("Segments", segments), lane("Transcript", transcript)], show };
+  return { nodes: [lane("Activity", band), lane("Segments", segments), lane("Transcript", transcript)], show };
 }

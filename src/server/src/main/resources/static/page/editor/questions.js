@@ -1,10 +1,11 @@
 // What can be asked about a place in a recording.
 import { all, call, get, path } from "../api.js";
 import { h, table } from "../dom.js";
-import { clock, percent } from "../format.js";
+import { percent } from "../format.js";
 import { link, spell } from "../links.js";
 import { densityMap } from "../parts/density.js";
 import { hitList } from "../parts/hits.js";
+import { startOf } from "../time.js";
 
 const PAGE = 12;
 const MOST_HITS = 96;
@@ -17,9 +18,9 @@ export function questions(context, editor) {
   return {
     "Find similar"(place, label) {
       if (!searches) return needs("Searching needs a multiscale model. It needs no labels.");
-      async function fetchPage(shown = 0) {
+      async function fetchPage(when, shown = 0) {
         const k = shown + PAGE;
-        const { items, warnings } = await call("POST", `${base}/search/similar`, place, { k });
+        const { items, warnings } = await call("POST", `${base}/search/similar`, place, { ...when, k });
         return { items, warnings, next: items.length === k && k < MOST_HITS ? k : null };
       }
       const unlabelled = () => !editor.state.selected?.id;
@@ -59,7 +60,7 @@ export function questions(context, editor) {
       if (!bouts.length) return h("p.quiet", {}, "No walking was found. Select at least five steps.");
       return [
         table(bouts, {
-          From: (b) => clock(b.start),
+          From: startOf,
           Steps: (b) => b.steps,
           "Steps a minute": (b) => b.cadence.toFixed(1),
           "Stride variability": (b) => percent(b.strideTimeVariability),

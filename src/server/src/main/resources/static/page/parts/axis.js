@@ -1,6 +1,6 @@
 // Places on a time axis that shows a view: the seconds `from` and `to`.
 import { h } from "../dom.js";
-import { clock } from "../format.js";
+import { dateOf, timeIn, wallClock } from "../time.js";
 
 const STEPS = [
   0.0001, 0.001, 0.002, 0.005, 0.01, 0.02, 0.05, 0.1, 0.2, 0.5, 1, 2, 5, 10, 15, 30, 60, 120, 300, 600, 1800, 3600,
@@ -16,14 +16,27 @@ export const isShown = (view) => (interval) => interval.end > view.from && inter
 
 export const lane = (title, ...tracks) => h("div.lane", { "data-lane": title }, title, h("div", {}, tracks));
 
-export function ticks(view, most = 8) {
-  const least = (view.to - view.from) / Math.min(most, innerWidth / 110);
+/** With a start time, the ticks fall on round times of the clock, and the title is the date on which the view starts. */
+export function ticks(recording, view, most = 8) {
+  const wall = wallClock(recording);
+  const least = (view.to - view.from) / Math.min(most, innerWidth / 130);
   const step = STEPS.find((each) => each >= least) ?? 86400 * Math.ceil(least / 86400);
-  const first = Math.ceil(view.from / step);
-  const times = Array.from({ length: Math.floor(view.to / step) - first + 1 }, (_, i) => (first + i) * step);
-  const tick = (time) =>
-    h("span", { style: { left: position(view, { start: time, end: time }).left } }, clock(time, step));
-  return lane("Time", h("div.track.ticks", {}, times.map(tick)));
+  const ahead = (time) => (wall ? wall(time) - time : 0);
+  const first = Math.ceil((view.from + ahead(view.from)) / step);
+  const times = Array.from({ length: Math.ceil((view.to - view.from) / step) + 1 }, (_, i) => {
+    const guess = (first + i) * step - ahead(view.from);
+    // A change of summer time must not move the ticks off midnight.
+    return step > 3600 ? (first + i) * step - ahead(guess) : guess;
+  });
+  const text = (time) =>
+    wall && Math.abs(((wall(time) + 1e-3) % 86400) - 1e-3) < 1e-3
+      ? dateOf(wall(time) + 1)
+      : timeIn(recording, time, step);
+  const tick = (time) => h("span", { style: { left: position(view, { start: time, end: time }).left } }, text(time));
+  return lane(
+    wall ? dateOf(wall(view.from)) : "Elapsed",
+    h("div.track.ticks", {}, times.filter((time) => time <= view.to).map(tick)),
+  );
 }
 
 /** Puts each interval in the first row in which it overlaps none. Borders that only just cross do not count. */

@@ -1,8 +1,9 @@
 // Hits as small plots, which can be accepted under one label.
-import { button, fill, form, h, input, later, load, say, submit } from "../dom.js";
-import { clock, count, nameOf } from "../format.js";
+import { button, checkbox, fill, folded, form, h, input, later, load, say, submit } from "../dom.js";
+import { count, nameOf } from "../format.js";
 import { history } from "../history.js";
 import { link, placeLink, spell } from "../links.js";
+import { startOf } from "../time.js";
 import { coincide, judgement } from "../verdicts.js";
 import { cautions } from "./quality.js";
 import { samplesOf } from "./signal.js";
@@ -10,7 +11,7 @@ import { spark } from "./spark.js";
 
 const POINTS = 400;
 
-/** Each list's ticks and its number of pages, for when a person comes back to it. */
+/** Each list's ticks, filter and number of pages, for when a person comes back to it. */
 const remembered = new Map();
 
 /** The channel that moves most in a place, among those that the model knows. */
@@ -35,14 +36,40 @@ export function thumbnail(collection, place, channel, behind = []) {
     {
       href: placeLink(collection, place),
       title: nameOf(place),
-      "aria-label": `Open ${nameOf(place)} at ${clock(place.start)}`,
+      "aria-label": `Open ${nameOf(place)} at ${startOf(place)}`,
     },
     later(plot),
   );
 }
 
+/** A list of hits under a filter of their own date and time. `fetchPage` is given that filter and a cursor. */
+export async function hitList(context, fetchPage, options) {
+  if (!remembered.has(options.key)) remembered.set(options.key, { ticked: new Set(), pages: 1, when: {} });
+  const state = remembered.get(options.key);
+  const list = () => hitPages(context, (after) => fetchPage(state.when, after), state, options);
+  const node = h("div", {}, await list());
+  function filter(fields) {
+    Object.assign(state, { when: fields, pages: 1 });
+    return load(node, list);
+  }
+  const filters = folded(
+    "When",
+    form(
+      filter,
+      input("From date", "dateFrom", state.when.dateFrom, { type: "date" }),
+      input("To date", "dateTo", state.when.dateTo, { type: "date" }),
+      input("From time", "timeFrom", state.when.timeFrom, { type: "time" }),
+      input("To time", "timeTo", state.when.timeTo, { type: "time" }),
+      checkbox("Only while worn", Boolean(state.when.worn), null, { name: "worn", value: "true" }),
+      submit("Filter"),
+    ),
+  );
+  filters.open = Object.values(state.when).some(Boolean);
+  return [filters, node];
+}
+
 /**
- * A list of hits that grows a page at a time. Options:
+ * Hits that grow a page at a time. Options:
  *
  * - `key` names the list.
  * - `query` is a place that each hit is drawn over, and `unlabelled()` tells whether accepting hits labels it too.
@@ -50,11 +77,9 @@ export function thumbnail(collection, place, channel, behind = []) {
  * - `label` is the one to accept them under, and `channel` the one to draw.
  * - `edits` is the history that accepting joins, and `after` is told of each change.
  */
-export async function hitList(context, fetchPage, options) {
+async function hitPages(context, fetchPage, state, options) {
   const { collection, colours, may, model } = context;
-  const { key, query, unlabelled, template, label = template, channel, edits = history(), after } = options;
-  if (!remembered.has(key)) remembered.set(key, { ticked: new Set(), pages: 1 });
-  const state = remembered.get(key);
+  const { query, unlabelled, template, label = template, channel, edits = history(), after } = options;
   let page = await fetchPage();
   if (!page.items.length) return [cautions(page.warnings), h("p.quiet", {}, "Nothing was found.")];
   const drawn = channel ? { name: channel } : await liveliest(query ?? page.items[0], model.channels);
@@ -90,7 +115,7 @@ export async function hitList(context, fetchPage, options) {
       h(
         "div.quiet",
         {},
-        h("span", {}, clock(hit.start)),
+        h("span", { title: startOf(hit) }, query && hit.startTime ? startOf(hit).slice(5, 16) : startOf(hit)),
         tag,
         query &&
           h("a", { href: link(collection, "compare", null, { first: spell(query), second: spell(hit) }) }, "Compare"),

@@ -1,8 +1,9 @@
 // A proposal in its context on all axes, and beside it the example that is most like it. Both are turned the same way.
 import { all, call, get, path } from "../api.js";
 import { card, h } from "../dom.js";
-import { clock, nameOf } from "../format.js";
+import { nameOf } from "../format.js";
 import { placeLink } from "../links.js";
+import { startOf } from "../time.js";
 import { coincide } from "../verdicts.js";
 import { ticks } from "./axis.js";
 import { gestures } from "./gestures.js";
@@ -67,12 +68,16 @@ export async function proposalCards({ base, collection, colours, model }, propos
   }
 
   function side(title, { place, recording, view }, drawn) {
-    const where = [recording.subject, nameOf(recording), clock(place.start)].filter(Boolean).join(" · ");
-    return card([title, " ", h("a.quiet", { href: placeLink(collection, place) }, where)], drawn.node, ticks(view, 5));
+    const where = [recording.subject, nameOf(recording), startOf(place)].filter(Boolean).join(" · ");
+    return card(
+      [title, " ", h("a.quiet", { href: placeLink(collection, place) }, where)],
+      drawn.node,
+      ticks(recording, view, 5),
+    );
   }
 
-  const plots = signal(own.recording.id, own.channels, { ...options, series: own.series, attach });
-  const beside = signal(other.recording.id, other.channels, { ...options, series: other.series });
+  const plots = signal(own.recording, own.channels, { ...options, series: own.series, attach });
+  const beside = signal(other.recording, other.channels, { ...options, series: other.series });
   plots.show(own.view);
   mark(interval);
   beside.show(other.view);

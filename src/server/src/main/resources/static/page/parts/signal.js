@@ -2,7 +2,8 @@
 import { get, path } from "../api.js";
 import { DISTINCT, themed } from "../colours.js";
 import { fault, fill, h } from "../dom.js";
-import { clock, sensorOf } from "../format.js";
+import { sensorOf } from "../format.js";
+import { timeIn } from "../time.js";
 import { isShown, position } from "./axis.js";
 
 /** As wide as the titles of the lanes under the plots. */
@@ -92,8 +93,8 @@ function valueAt({ time, values }, moment) {
  * - `behind` is a place with its series, drawn dashed and stretched over the view.
  * - `attach` is given each plot's area, to listen on.
  */
-export function signal(recordingId, channels, options) {
-  const { height = innerHeight - 470, ranges: fixed, series: given, behind, attach } = options;
+export function signal(recording, channels, options) {
+  const { height = innerHeight - 500, ranges: fixed, series: given, behind, attach } = options;
   const sensors = Map.groupBy(channels, (channel) => sensorOf(channel.name));
   const each = Math.max(70, Math.min(200, Math.floor(height / sensors.size) - 20));
   const plots = [...sensors].map(([name, own]) => plot(own, { height: each, range: fixed?.get(name), dashed: behind }));
@@ -120,7 +121,7 @@ export function signal(recordingId, channels, options) {
 
   function point(moment) {
     line("pointer", moment);
-    fill(time, moment != null && clock(moment, (view.to - view.from) / 1000));
+    fill(time, moment != null && timeIn(recording, moment, (view.to - view.from) / 1000));
     for (const { channels: own, readouts } of plots)
       own.forEach(({ name }, c) => {
         const series = moment != null && fetched.find((one) => one.name === name);
@@ -160,7 +161,8 @@ export function signal(recordingId, channels, options) {
 
   async function fetchSamples(asked) {
     const answer =
-      given ?? (await samplesOf({ recordingId, start: asked.from, end: asked.to }, [...sensors.keys()].join()));
+      given ??
+      (await samplesOf({ recordingId: recording.id, start: asked.from, end: asked.to }, [...sensors.keys()].join()));
     if (asked !== view) return;
     fetched = answer;
     const sources = behind ? [answer, behind.series.map(stretched)] : [answer];

@@ -1,9 +1,10 @@
 import { call, get, path } from "../api.js";
 import { card, checkbox, empty, fault, form, h, heading, input, select, submit, table } from "../dom.js";
-import { clock, nameOf } from "../format.js";
+import { nameOf } from "../format.js";
 import { go, link, placeLink, remember, spell } from "../links.js";
 import { ticks } from "../parts/axis.js";
 import { ranges, samplesOf, signal } from "../parts/signal.js";
+import { timeIn } from "../time.js";
 
 const SIDES = ["first", "second"];
 
@@ -22,14 +23,14 @@ async function loaded(place) {
 function side({ collection, model }, place, portions, options) {
   const view = { from: place.start, to: place.end };
   const channels = place.recording.channels.filter((channel) => model.channels.includes(channel.name));
-  const plots = signal(place.recordingId, channels, { ...options, series: place.series });
+  const plots = signal(place.recording, channels, { ...options, series: place.series });
   const named = (own) => h("a", { href: placeLink(collection, own) }, nameOf(own.recording));
   plots.show(view);
   plots.mark(portions);
   return card(
     [named(place), options.behind && [", over ", named(options.behind), " dashed and stretched to its length"]],
     plots.node,
-    ticks(view, 5),
+    ticks(place.recording, view, 5),
   );
 }
 
@@ -41,7 +42,8 @@ async function comparison(context, places) {
       end: portion[`${name}End`],
       text: String(p + 1),
     }));
-  const span = (name) => (portion) => `${clock(portion[`${name}Start`])} to ${clock(portion[`${name}End`])}`;
+  const span = (name) => (portion) =>
+    ["Start", "End"].map((border) => timeIn(sides[SIDES.indexOf(name)].recording, portion[name + border])).join(" to ");
   const sides = await Promise.all(places.map(loaded));
   const shared = { ranges: ranges(sides.flatMap((each) => each.series)) };
   const overlaid = context.parameters.overlay === "true";

@@ -1,7 +1,7 @@
 import { all, download, named, path } from "../api.js";
-import { DISTINCT, themed } from "../colours.js";
 import { button, card, empty, h, heading, later, select, table } from "../dom.js";
 import { go, link, remember } from "../links.js";
+import { trendChart } from "../parts/trend.js";
 
 const MEASURES = {
   cadence: "Steps a minute",
@@ -14,49 +14,6 @@ const MEASURES = {
   strideRegularity: "Stride regularity",
   symmetry: "Symmetry",
 };
-
-/** By date when every recording has one, and else in the order of upload. */
-function chart(days, measure) {
-  const dated = days.every((day) => day.date);
-  const holder = h("div.trend", {
-    role: "img",
-    "aria-label": `${MEASURES[measure]} over time; the table below has the values`,
-    style: { contain: "inline-size" },
-  });
-  const axis = {
-    stroke: () => themed("--quiet"),
-    grid: { stroke: () => themed("--line"), width: 1 },
-    ticks: { show: false },
-  };
-  const plot = new uPlot(
-    {
-      width: 600,
-      height: 260,
-      legend: { show: false },
-      cursor: { show: false },
-      scales: {
-        x: { time: false, range: (_, low, high) => [low - 0.5 - (high - low) / 30, high + 0.5 + (high - low) / 30] },
-      },
-      axes: [
-        {
-          ...axis,
-          label: dated ? "Date" : "Recording, in the order of upload",
-          space: 100,
-          incrs: [1, 2, 5, 10, 30, 60, 180, 365, 3650],
-          values: (_, days) => days.map((day) => (dated ? new Date(day * 864e5).toISOString().slice(0, 10) : day)),
-        },
-        { ...axis, label: MEASURES[measure] },
-      ],
-      series: [{}, { stroke: DISTINCT[0], width: 2, points: { show: true, size: 8, fill: DISTINCT[0] } }],
-    },
-    [days.map((day, d) => (dated ? Date.parse(day.date) / 864e5 : d + 1)), days.map((day) => day[measure])],
-    holder,
-  );
-  new ResizeObserver(() => holder.clientWidth && plot.setSize({ width: holder.clientWidth, height: 260 })).observe(
-    holder,
-  );
-  return holder;
-}
 
 export async function gait({ base, collection, model, parameters, searches }) {
   const title = heading(
@@ -87,7 +44,7 @@ export async function gait({ base, collection, model, parameters, searches }) {
     ]);
     return card(
       null,
-      chart(days, measure),
+      trendChart(days, MEASURES[measure], (day) => day[measure]),
       table(days, {
         Date: (day) => h("a", { href: link(collection, "recordings", day.recordingId) }, day.date ?? "Unknown"),
         Bouts: (day) => day.bouts,

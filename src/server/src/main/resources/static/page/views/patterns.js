@@ -88,7 +88,8 @@ export function patterns(context) {
     channel: parameters[`channel${number}`],
     pattern: parameters[`pattern${number}`],
   }));
-  const fetchPage = (after) => call("POST", `${base}/search/pattern`, { conditions }, { after, limit: 24 });
+  const fetchPage = (when, after) =>
+    call("POST", `${base}/search/pattern`, { conditions }, { ...when, after, limit: 24 });
   return [
     title,
     search,

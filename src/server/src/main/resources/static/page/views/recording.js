@@ -37,9 +37,10 @@ function plotted(stored, nodes, node) {
   return { channels, isCut: channels.length < chosen.length };
 }
 
-export async function recording(context) {
-  const { colours, id, may, model, parameters, searches } = context;
+export async function recording(place) {
+  const { colours, id, may, model, parameters, searches } = place;
   const stored = await get(path`/recordings/${id}`);
+  const context = { ...place, recording: stored };
   const editor = await labelling(context, stored, showLabels);
   const length = stored.durationSeconds;
   const nodes = [...new Set(stored.channels.map(({ name }) => nodeOf(name)))];
@@ -87,11 +88,11 @@ export async function recording(context) {
   const synchronise = (seconds) =>
     told(() => editor.correct("the video's offset", { videoOffsetSeconds: seconds }, showOffset))();
   const port = viewport(length, 8 / Math.max(...channels.map((each) => each.rateHz)), showTime);
-  const plots = signal(id, channels, { attach });
+  const plots = signal(stored, channels, { attach });
   const strip = overview(context, length, channels[0].name, port.centre);
-  const labels = labelLane(context, stored, editor, follow);
+  const labels = labelLane(context, editor, follow);
   const matches = searches && model.labels.length > 0 && stored.searchable ? matchLane(context, editor) : null;
-  const worked = modelLanes(context, editor.select);
+  const worked = modelLanes(context, editor.select, port.fit);
   const panel = selectionPanel(context, stored, editor, () => port.fit(editor.state.selected));
   const list = labelList(context, stored, editor, reveal);
   const picks = may("write") ? labelKeys(context, length, editor, { reveal, focusLabel: panel.focusLabel }) : null;
@@ -105,8 +106,14 @@ export async function recording(context) {
     fill(title, heading(nameOf(stored), about.filter(Boolean).join(" · ")));
   }
 
+  function corrected() {
+    showTitle();
+    showTime(port.view());
+    showLabels();
+  }
+
   function showTime(view) {
-    fill(time, ticks(view));
+    fill(time, ticks(stored, view));
     strip.look(view);
     for (const part of [plots, labels, matches, worked]) part?.show(view, channel);
   }
@@ -172,7 +179,7 @@ export async function recording(context) {
   return [
     title,
     h("div.split", {}, main, h("aside", {}, video.node, panel.node, list.node)),
-    details(context, stored, nodes, editor, showTitle),
+    details(context, stored, nodes, editor, corrected),
     suggestions,
     shortcuts({ ...port.keys, ...video.keys, ...picks?.keys }),
   ];

@@ -47,9 +47,11 @@ export async function templates(context) {
   const matches = h("div");
   const shown = h("output", {}, Number(asked.alpha ?? learned).toFixed(2));
   const total = h("span", {}, "Matches");
-  async function fetchPage(after) {
+  let filter;
+  async function fetchPage(when, after) {
+    filter = when;
     const page = await get(
-      ...ofTemplate(base, template.label, "matches", { ...asked, after, limit: 20, total: !after }),
+      ...ofTemplate(base, template.label, "matches", { ...asked, ...when, after, limit: 20, total: !after }),
     );
     if (!after) fill(total, count(page.total, "match", "matches"));
     return page;
@@ -59,6 +61,7 @@ export async function templates(context) {
   const save = (ending) => () =>
     download(`${collection}-matches.${ending}`, `${base}/annotations.${ending}`, {
       ...asked,
+      ...filter,
       template: template.label,
     });
   const slider = h("input", {

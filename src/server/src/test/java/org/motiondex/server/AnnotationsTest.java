@@ -157,7 +157,7 @@ class AnnotationsTest {
                 .expect(201);
         assertThat(listed(collection + "/annotations?label=walk")).containsExactly(label(1, 2, "walk"));
         String table = api.get(collection + "/annotations.csv").text();
-        assertThat(table.lines()).hasSize(7).anyMatch(line -> line.endsWith(",walk.csv,../p1,0.123456,1.5,'=1+1,"));
+        assertThat(table.lines()).hasSize(7).anyMatch(line -> line.endsWith(",walk.csv,../p1,0.123456,1.5,'=1+1,,,"));
         api.call("PUT", first + "/labels", List.of()).ok();
         api.post(first + "/annotations", table).expect(201);
         assertThat(listed(first + "/labels")).isEqualTo(AWKWARD);

@@ -83,6 +83,11 @@ class ExamplesTest {
                                 null,
                                 null,
                                 null,
+                                null,
+                                null,
+                                null,
+                                null,
+                                null,
                                 null)
                         .getItems())
                 .singleElement()

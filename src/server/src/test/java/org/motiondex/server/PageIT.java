@@ -18,9 +18,11 @@ import org.motiondex.mining.signal.Interval;
 import org.motiondex.mining.signal.Signal;
 import org.motiondex.server.support.Api;
 import org.motiondex.server.support.Browser;
+import org.motiondex.server.support.SimulatedSubject;
 import org.motiondex.server.support.TestServer;
 import org.openqa.selenium.By;
 import org.openqa.selenium.Keys;
+import org.openqa.selenium.WebElement;
 import tools.jackson.databind.JsonNode;
 
 class PageIT {
@@ -155,6 +157,24 @@ class PageIT {
                     .isEqualTo("ward");
             page.press("API");
             page.sees("Upload a recording");
+            assertThat(page.errors()).isEmpty();
+        }
+    }
+
+    @Test
+    void theActogramLeadsToAMovementAtItsClockTime() {
+        SimulatedSubject subject = SimulatedSubject.shared();
+        try (Browser page = new Browser(420, 900)) {
+            page.driver().get(api.url() + "/#token=" + api.token() + "&collection=" + Api.nameOf(subject.collection()));
+            page.press("Days");
+            fits(page, "//a[@class='quarter not-worn']");
+            WebElement mark = page.find("//*[@class='lane'][a = '2024-03-30']//a[@class='event']");
+            String time = mark.getDomAttribute("title").substring("sit-to-stand? 2024-03-30 ".length());
+            mark.sendKeys(Keys.ENTER);
+            page.find("//*[@data-lane='Matches']//button[contains(@title, 'Match of sit-to-stand, " + time + "')]");
+            page.find("//*[@data-lane='2024-03-30']//span[starts-with(., '" + time.substring(0, 3) + "')]");
+            page.press("All");
+            page.find("//*[@data-lane='Activity']//*[. = 'not worn']");
             assertThat(page.errors()).isEmpty();
         }
     }

@@ -64,6 +64,7 @@ class StoredDataIT {
             "sample_chunk",
             "label",
             "rejection",
+            "summary",
             "job",
             "vocabulary",
             "model",

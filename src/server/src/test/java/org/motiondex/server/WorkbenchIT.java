@@ -95,7 +95,7 @@ class WorkbenchIT {
             page.sees("Labelled as squat");
             drag(page, 6, 8);
             hasLabels("squat 2-8");
-            page.find("//*[@data-lane='Labels']//button[contains(@title, '0:08')  or contains(@title, '0:07.9')]");
+            page.find("//*[@data-lane='Labels']//button[contains(@title, 'to 8') or contains(@title, 'to 7.9')]");
             page.drag(page.find("//*[@class='draggable']"), 5 / SECONDS, 7 / SECONDS);
             hasLabels("squat 4-10");
             page.type("uu");
