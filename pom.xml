@@ -25,8 +25,9 @@
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <project.build.outputTimestamp>2026-12-20T00:00:00Z</project.build.outputTimestamp>
     <motiondex.root>${maven.multiModuleProjectDirectory}</motiondex.root>
-    <!-- Tests run in a locale, zone and charset that expose any reliance on the machine's own. -->
-    <test.jvm>-Duser.language=tr -Duser.country=TR -Duser.timezone=Pacific/Chatham -Dfile.encoding=ISO-8859-9</test.jvm>
+    <!-- Tests run in a locale, zone and charset that expose any reliance on the machine's own. They use the vector
+         loops, and the jars that they start use the plain ones. -->
+    <test.jvm>--add-modules=jdk.incubator.vector -Duser.language=tr -Duser.country=TR -Duser.timezone=Pacific/Chatham -Dfile.encoding=ISO-8859-9</test.jvm>
     <jackson.version>3.1.8</jackson.version>
   </properties>
 

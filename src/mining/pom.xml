@@ -86,13 +86,6 @@
         </executions>
       </plugin>
       <plugin>
-        <!-- These tests run on the vector loops. The other modules' tests run on the plain ones. -->
-        <artifactId>maven-surefire-plugin</artifactId>
-        <configuration>
-          <argLine>${test.jvm} --add-modules=jdk.incubator.vector</argLine>
-        </configuration>
-      </plugin>
-      <plugin>
         <!-- The other modules' tests use this one's simulated movements. -->
         <artifactId>maven-jar-plugin</artifactId>
         <executions>

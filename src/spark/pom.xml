@@ -41,19 +41,33 @@
         <!-- Spark itself, for the launcher. -->
         <artifactId>maven-dependency-plugin</artifactId>
         <version>3.8.1</version>
+        <configuration>
+          <excludeGroupIds>org.motiondex,com.github.haifengl,io.jhdf,org.apache.lucene,org.dhatim,tools.jackson.core,us.hebi.matlab.mat,it.unimi.dsi</excludeGroupIds>
+          <outputDirectory>${project.build.directory}/lib</outputDirectory>
+          <stripVersion>true</stripVersion>
+          <prependGroupId>true</prependGroupId>
+          <silent>true</silent>
+        </configuration>
         <executions>
           <execution>
+            <id>compile</id>
             <phase>package</phase>
             <goals>
               <goal>copy-dependencies</goal>
             </goals>
             <configuration>
               <includeScope>compile</includeScope>
-              <excludeGroupIds>org.motiondex,com.github.haifengl,io.jhdf,org.dhatim,tools.jackson.core,us.hebi.matlab.mat,it.unimi.dsi</excludeGroupIds>
-              <outputDirectory>${project.build.directory}/lib</outputDirectory>
-              <stripVersion>true</stripVersion>
-              <prependGroupId>true</prependGroupId>
-              <silent>true</silent>
+            </configuration>
+          </execution>
+          <execution>
+            <!-- A library that Spark shares with a reader of files can have this scope. -->
+            <id>runtime</id>
+            <phase>package</phase>
+            <goals>
+              <goal>copy-dependencies</goal>
+            </goals>
+            <configuration>
+              <includeScope>runtime</includeScope>
             </configuration>
           </execution>
         </executions>

@@ -61,6 +61,6 @@ export function actogram({ collection, colours }, { first, last }, quarters, mat
   const dates = Array.from({ length: 1 + (to - from) / 86400 }, (_, d) => dateOf(from + 86400 * d));
   const hour = (value) =>
     h("span", { style: { left: `${(100 * value) / 24}%` } }, `${String(value).padStart(2, "0")}:00`);
-  const hours = innerWidth < 700 ? [0, 6, 12, 18] : [0, 3, 6, 9, 12, 15, 18, 21];
+  const hours = [0, 6, 12, 18];
   return h("div.actogram", {}, h("div.lane", {}, h("span"), h("div.track.ticks", {}, hours.map(hour))), dates.map(row));
 }

@@ -32,7 +32,11 @@ export function ticks(recording, view, most = 8) {
     wall && Math.abs(((wall(time) + 1e-3) % 86400) - 1e-3) < 1e-3
       ? dateOf(wall(time) + 1)
       : timeIn(recording, time, step);
-  const tick = (time) => h("span", { style: { left: position(view, { start: time, end: time }).left } }, text(time));
+  const tick = (time) => {
+    const { left } = position(view, { start: time, end: time });
+    // Near the start, a centred text would cover the title.
+    return h("span", { style: { left, ...(Number.parseFloat(left) < 5 && { transform: "none" }) } }, text(time));
+  };
   return lane(
     wall ? dateOf(wall(view.from)) : "Elapsed",
     h("div.track.ticks", {}, times.filter((time) => time <= view.to).map(tick)),

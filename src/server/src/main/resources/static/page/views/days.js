@@ -55,7 +55,8 @@ export async function days(context) {
   const { items, warnings } = await get(`${base}/days`, { subject, limit: MOST_ITEMS });
   const dated = items.filter((day) => day.date);
   const labels = Object.keys(items[0]?.labels ?? {});
-  const label = labels.includes(parameters.label) ? parameters.label : labels[0];
+  const occurs = (name) => items.some((day) => day.labels[name].count);
+  const label = labels.includes(parameters.label) ? parameters.label : (labels.find(occurs) ?? labels[0]);
   const known = figures(label);
   const figure = known.has(parameters.figure) ? parameters.figure : [...known.keys()][0];
   const onchange = ({ target }) =>

@@ -79,7 +79,7 @@ class ServerJarIT {
                             "(?s)The simulation made 10\\.[^\n]*\n[^\n]*(\n +\\S*p8-afternoon[^\n]*){10}\\s*How many")
                     .contains("made [10, 6, 15]")
                     .containsPattern(
-                            "2024-03-29 +10 sit-to-stands.*\\R +2024-03-30 +6 sit-to-stands.*worn 1.[34] of 2.5 hours\\R +2024-03-31 +15 sit");
+                            "2024-03-29 +10 sit-to-stands.*\\R +2024-03-30 +[67] sit-to-stands.*worn 1.[34] of 2.5 hours\\R +2024-03-31 +15 sit");
         }
     }
 

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -20,6 +21,7 @@ import org.motiondex.mining.diary.LocalClock;
 import org.motiondex.mining.diary.Period;
 import org.motiondex.mining.diary.Summary;
 import org.motiondex.mining.signal.Interval;
+import scala.jdk.javaapi.CollectionConverters;
 
 /** The table of days. It is made anew by each run from all finished files, since one subject's may lie in several batches. */
 final class DayTable {
@@ -99,11 +101,12 @@ final class DayTable {
                 day.enmoMg(),
                 day.steps(),
                 day.walkingSeconds(),
-                labels.stream()
-                        .collect(Collectors.toMap(
-                                label -> label, label -> day.of(label).count())),
-                labels.stream()
-                        .collect(Collectors.toMap(
-                                label -> label, label -> day.of(label).seconds())));
+                byLabel(labels, label -> day.of(label).count()),
+                byLabel(labels, label -> day.of(label).seconds()));
+    }
+
+    /** A row takes only Scala's maps. */
+    private static Object byLabel(List<String> labels, Function<String, Object> figure) {
+        return CollectionConverters.asScala(labels.stream().collect(Collectors.toMap(label -> label, figure)));
     }
 }

@@ -103,7 +103,7 @@ public final class SimulatedDays {
 
         /** A person at rest sways slowly, by so many m/s^2. */
         void rest(double[] posture, double seconds, double sway) {
-            for (int i = 0; i < seconds * RATE_HZ; i++) {
+            for (int i = 0; i < Math.round(seconds * RATE_HZ); i++) {
                 write(
                         posture,
                         sway * 2 * Math.sin(i / (9.0 * RATE_HZ)) * Math.sin(Math.PI * i / (seconds * RATE_HZ)),
