@@ -4,15 +4,10 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.IOException;
 import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.Comparator;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
 import java.util.UUID;
 import java.util.regex.Pattern;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.spark.api.java.JavaRDD;
@@ -50,7 +45,8 @@ record Cohort(SparkSession session, Job job, Store store, String output) {
             throw Refusal.invalid("No file fits --input " + glob + ". Check the path.");
         }
         claimOutput();
-        Set<String> finished = finished(inputs);
+        FinishedBatches batches = new FinishedBatches(session, store, output);
+        Set<String> finished = batches.keepFor(inputs);
         List<Store.Input> left = inputs.stream()
                 .filter(input -> !finished.contains(input.path()))
                 .toList();
@@ -59,7 +55,7 @@ record Cohort(SparkSession session, Job job, Store store, String output) {
         for (int from = 0, to; from < left.size(); from = to) {
             // A cluster's executors may still be joining.
             to = Math.min(left.size(), from + FILES_PER_CORE * context.defaultParallelism());
-            mine(context, shared, left.subList(from, to));
+            batches.mark(mine(context, shared, left.subList(from, to)));
         }
         writeHits();
         long refused = read(Table.REFUSED).count();
@@ -89,52 +85,11 @@ record Cohort(SparkSession session, Job job, Store store, String output) {
     }
 
     private Dataset<Row> read(Table table) {
-        return session.read().schema(table.schema()).parquet(table.in(output));
+        return table.read(session, output);
     }
 
-    /** First deletes each batch that was cut short, or that holds a file which has changed since. */
-    private Set<String> finished(List<Store.Input> inputs) throws IOException {
-        Map<String, String> versions =
-                inputs.stream().collect(Collectors.toMap(Store.Input::path, Store.Input::version));
-        for (String batch : store.names(Table.FILES.in(output))) {
-            if (!store.exists(Table.FILES.in(output) + "/" + batch + "/_SUCCESS")) {
-                store.delete(Table.FILES.in(output) + "/" + batch);
-            }
-        }
-        Map<String, List<Row>> batches = new HashMap<>();
-        if (!store.names(Table.FILES.in(output)).isEmpty()) {
-            read(Table.FILES)
-                    .select("file", "version", "batch")
-                    .collectAsList()
-                    .forEach(row -> batches.computeIfAbsent("batch=" + row.get(2), batch -> new ArrayList<>())
-                            .add(row));
-        }
-        for (List<Row> rows : List.copyOf(batches.values())) {
-            if (rows.stream()
-                    .anyMatch(row ->
-                            !row.getString(1).equals(versions.getOrDefault(row.getString(0), row.getString(1))))) {
-                if (!rows.stream().allMatch(row -> versions.containsKey(row.getString(0)))) {
-                    throw Refusal.invalid(
-                            "A changed file is read again with its whole batch, and --input leaves out others of that batch. Give the earlier --input, or an empty --output.");
-                }
-                batches.values().remove(rows);
-            }
-        }
-        for (Table table :
-                Arrays.stream(Table.values()).sorted(Comparator.reverseOrder()).toList()) {
-            for (String batch : store.names(table.in(output))) {
-                if (!batches.containsKey(batch)) {
-                    store.delete(table.in(output) + "/" + batch);
-                }
-            }
-        }
-        return batches.values().stream()
-                .flatMap(List::stream)
-                .map(row -> row.getString(0))
-                .collect(Collectors.toSet());
-    }
-
-    private void mine(JavaSparkContext context, Broadcast<Job> shared, List<Store.Input> batch) {
+    /** Returns the name of the batch's folders. */
+    private String mine(JavaSparkContext context, Broadcast<Job> shared, List<Store.Input> batch) {
         SerializableConfiguration hadoop = new SerializableConfiguration(store.configuration());
         JavaRDD<Table.Entry> rows = context.parallelize(new ArrayList<>(batch), batch.size())
                 .flatMap(input -> Miner.of(shared.value())
@@ -142,7 +97,7 @@ record Cohort(SparkSession session, Job job, Store store, String output) {
                         .iterator())
                 .persist(StorageLevel.DISK_ONLY());
         rows.count();
-        String folder = "/batch=b" + UUID.randomUUID();
+        String folder = "batch=b" + UUID.randomUUID();
         for (Table table : Table.values()) {
             session.createDataFrame(
                             rows.filter(entry -> entry.table() == table)
@@ -150,9 +105,10 @@ record Cohort(SparkSession session, Job job, Store store, String output) {
                                     .coalesce(context.defaultParallelism()),
                             table.schema())
                     .write()
-                    .parquet(table.in(output) + folder);
+                    .parquet(table.in(output) + "/" + folder);
         }
         rows.unpersist();
+        return folder;
     }
 
     /** Ranks the best finds of all files together, as a server ranks those of its collection. */

@@ -103,20 +103,24 @@ final class Miner {
         }
     }
 
-    /** A fault of the file becomes a row. One of the storage is thrown, for Spark to try again. */
+    /** A fault of the file becomes a row. One of the storage is thrown, for Spark to try again. Any other becomes a row that
+     * does not count as finished, so that it stops no cohort and the next run tries the file again. */
     List<Table.Entry> rows(Store.Input input, Store store) throws IOException {
         try {
             return read(input.path(), store.open(input.path()), reading -> rows(input, reading));
         } catch (UncheckedIOException e) {
             throw e;
         } catch (RuntimeException | FileNotFoundException | ChecksumException | AccessControlException e) {
+            boolean isFinal = e instanceof UnreadableException || e instanceof Refusal;
             return List.of(
-                    Table.REFUSED.row(
-                            input.path(),
-                            e instanceof UnreadableException || e instanceof Refusal ? e.getMessage() : e.toString()),
-                    // A change of permissions changes no version, so a file that could not be opened has none.
+                    Table.REFUSED.row(input.path(), isFinal ? e.getMessage() : e.toString()),
                     Table.FILES.row(
-                            input.path(), e instanceof IOException ? "" : input.version(), null, null, null, null));
+                            input.path(),
+                            isFinal ? input.version() : FinishedBatches.TRY_AGAIN,
+                            null,
+                            null,
+                            null,
+                            null));
         }
     }
 

@@ -25,7 +25,7 @@ import picocli.CommandLine.Option;
         version = "Motiondex 0.4.0",
         sortOptions = false,
         description =
-                "Segments and searches many device files with a server's model, and writes Parquet. Paths may be on any Hadoop file system.")
+                "Segments and searches many device files with a server's model, and writes Parquet. Paths may be local, on HDFS, or on a Hadoop file system whose jars are in MOTIONDEX_SPARK_CLASSPATH.")
 public final class SparkCommand implements Callable<Integer> {
     @Option(
             names = "--model",

@@ -1,8 +1,10 @@
 package org.motiondex.spark;
 
 import java.io.Serializable;
+import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.RowFactory;
+import org.apache.spark.sql.SparkSession;
 import org.apache.spark.sql.types.StructType;
 import org.jspecify.annotations.Nullable;
 
@@ -37,6 +39,10 @@ enum Table {
 
     StructType schema() {
         return StructType.fromDDL("file STRING, " + columns);
+    }
+
+    Dataset<Row> read(SparkSession session, String output) {
+        return session.read().schema(schema()).parquet(in(output));
     }
 
     Entry row(@Nullable Object... values) {

@@ -2,8 +2,8 @@ package org.motiondex.spark;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import java.io.File;
 import java.io.IOException;
 import java.net.HttpURLConnection;
 import java.net.URI;
@@ -14,6 +14,7 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
 import java.util.concurrent.locks.LockSupport;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -56,17 +57,34 @@ class SparkIT {
         return JsonMapper.shared().readTree(call(body == null ? "GET" : "POST", path, body));
     }
 
+    /** A copy of the launcher beside the jars and no source, so that it finds nothing to build. */
+    private Path launcher() throws IOException {
+        Path root = folder.resolve("checkout");
+        if (Files.notExists(root)) {
+            Path target = Files.createDirectories(root.resolve("src/spark/target"));
+            for (String path : List.of(
+                    "src/spark/jvm.options",
+                    "src/spark/target/motiondex-spark.jar",
+                    "src/spark/target/lib",
+                    "pom.xml",
+                    "src/mining",
+                    "src/formats")) {
+                Files.createSymbolicLink(root.resolve(path), ROOT.resolve(path));
+            }
+            Files.copy(ROOT.resolve("motiondex"), root.resolve("motiondex"));
+            Files.createFile(target.resolve("motiondex-spark.jar.built"));
+        }
+        return root.resolve("motiondex");
+    }
+
+    /** It reads the model through a file system from outside, and its committer writes no _SUCCESS. */
     private String spark(int status, String... more) throws IOException {
         List<String> command = new ArrayList<>(List.of(
-                JAVA,
-                "-XX:TieredStopAtLevel=1",
-                "@" + ROOT.resolve("src/spark/jvm.options"),
-                "-cp",
-                ROOT.resolve("src/spark/target/motiondex-spark.jar") + File.pathSeparator
-                        + ROOT.resolve("src/spark/target/lib") + File.separator + "*",
-                SparkCommand.class.getName(),
+                "sh",
+                launcher().toString(),
+                "spark",
                 "--model",
-                "model",
+                "flaky://" + folder.resolve("model"),
                 "--input",
                 "in/*.csv",
                 "--output",
@@ -74,10 +92,17 @@ class SparkIT {
                 "--query",
                 QUERY.toString()));
         command.addAll(List.of(more));
-        Process process = new ProcessBuilder(command)
-                .directory(folder.toFile())
-                .redirectErrorStream(true)
-                .start();
+        ProcessBuilder builder =
+                new ProcessBuilder(command).directory(folder.toFile()).redirectErrorStream(true);
+        builder.environment()
+                .putAll(Map.of(
+                        "JAVA_HOME", System.getProperty("java.home"),
+                        "MOTIONDEX_SPARK_CLASSPATH",
+                                ROOT.resolve("src/spark/target/test-classes").toString(),
+                        "JAVA_OPTS",
+                                "-XX:TieredStopAtLevel=1 -Dspark.hadoop.mapreduce.fileoutputcommitter.marksuccessfuljobs=false -Dspark.hadoop.fs.flaky.impl="
+                                        + FlakyFileSystem.class.getName()));
+        Process process = builder.start();
         String output = new String(process.getInputStream().readAllBytes(), UTF_8);
         assertThat(process.onExit().join().exitValue()).as(output).isEqualTo(status);
         return output;
@@ -194,6 +219,8 @@ class SparkIT {
         try (SparkSession session = SparkSession.builder()
                 .master("local[1]")
                 .config("spark.ui.enabled", false)
+                .config("spark.hadoop.fs.flaky.impl", FlakyFileSystem.class.getName())
+                .config("spark.sql.shuffle.partitions", 2)
                 .config("spark.driver.host", "127.0.0.1")
                 .getOrCreate()) {
             assertThat(written(session, "segments", labelled))
@@ -222,6 +249,28 @@ class SparkIT {
                     .singleElement()
                     .asString()
                     .contains("bad.csv", "holds no samples");
+            assertAPassingFaultIsTriedAgain(session);
         }
+    }
+
+    private void assertAPassingFaultIsTriedAgain(SparkSession session) throws IOException {
+        Path input = Files.createDirectory(folder.resolve("again"));
+        Files.copy(QUERY, input.resolve("a.csv"));
+        Files.copy(QUERY, input.resolve("b.csv"));
+        Job job = new Job(Files.readAllBytes(folder.resolve("model")), new TreeMap<>(), new TreeMap<>(), 1);
+        Cohort cohort = new Cohort(
+                session,
+                job,
+                new Store(session.sparkContext().hadoopConfiguration()),
+                folder.resolve("retried").toString());
+        FlakyFileSystem.FAILING.add("a.csv");
+        assertThat(cohort.run("flaky://" + input, null)).contains("2 files read", "1 refused");
+
+        assertThatThrownBy(() -> cohort.run("flaky://" + input.resolve("a.csv"), null))
+                .hasMessageContaining("leaves out others of that batch");
+        assertThat(Table.FILES.read(session, cohort.output()).count())
+                .as("the narrower input deleted nothing")
+                .isEqualTo(2);
+        assertThat(cohort.run("flaky://" + input, null)).contains("2 files read", "0 refused");
     }
 }
