@@ -1,6 +1,7 @@
 package org.motiondex.agent;
 
 import java.nio.file.Path;
+import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 import org.motiondex.agent.console.Failure;
 import org.motiondex.agent.console.Terminal;
@@ -28,6 +29,20 @@ public final class Agent {
     private Agent() {}
 
     public static void main(String[] arguments) {
+        // A thread that dies would leave a process that seems to run, and does nothing.
+        Thread.setDefaultUncaughtExceptionHandler((thread, failure) -> {
+            try {
+                Terminal.warn(
+                        "motiondex agent: It stops, because its thread " + thread.getName() + " failed: " + failure);
+            } finally {
+                Runtime.getRuntime().halt(1);
+            }
+        });
+        if (Arrays.stream(arguments).anyMatch(argument -> argument.contains("\uFFFD"))) {
+            Terminal.warn(
+                    "motiondex agent: An argument has letters that this locale cannot pass on. Set LC_ALL=C.UTF-8, or name the file's folder.");
+            System.exit(2);
+        }
         Agent agent = new Agent();
         System.exit(new CommandLine(agent)
                 .setDefaultValueProvider(new SettingsFile(() -> agent.config))

@@ -87,7 +87,10 @@ final class RecordCommand implements Callable<Integer> {
             Runtime.getRuntime().addShutdownHook(new Thread(() -> finish(recorder, delivered)));
             try {
                 recorder.start();
-                return new Courier(connection, open).deliver(new Captures(open, recorder, recipe)) ? 0 : 1;
+                return new Courier(connection, open).deliver(new Captures(open, recorder, recipe))
+                                && !recorder.hasFailed()
+                        ? 0
+                        : 1;
             } finally {
                 delivered.countDown();
             }

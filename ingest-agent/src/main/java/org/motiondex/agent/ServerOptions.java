@@ -9,6 +9,7 @@ import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 import org.motiondex.agent.console.Failure;
 import org.motiondex.agent.send.Connection;
+import org.motiondex.agent.send.Trust;
 import picocli.CommandLine.Option;
 
 /** Where recordings go. */
@@ -29,12 +30,18 @@ final class ServerOptions {
             description = "Holds the token. Default: the variable MOTIONDEX_TOKEN.")
     private @Nullable Path tokenFile;
 
+    @Option(
+            names = "--ca-file",
+            paramLabel = "FILE",
+            description = "The authorities to trust for https, in PEM form. Default: those of Java.")
+    private @Nullable Path caFile;
+
     Connection connect() {
-        if (!server.matches("https?://[\\w.\\[\\]:-]+(/[\\w./-]*)?")) {
+        if (!server.matches("https?://[\\w.\\[\\]:-]+(/[\\w./~-]*)?")) {
             throw new Failure("--server is " + server + ". Give an address such as https://motiondex.example.org.");
         }
         token();
-        return new Connection(server.replaceAll("/+$", ""), collection, this::token);
+        return new Connection(server.replaceAll("/+$", ""), collection, this::token, Trust.of(caFile));
     }
 
     /** The file is read for each request, so that a token can be replaced while the agent runs. */

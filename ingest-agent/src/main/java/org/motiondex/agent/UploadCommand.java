@@ -7,9 +7,9 @@ import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.Callable;
-import me.tongfei.progressbar.ProgressBar;
 import org.jspecify.annotations.Nullable;
 import org.motiondex.agent.console.Failure;
+import org.motiondex.agent.console.ProgressDisplay;
 import org.motiondex.agent.console.Terminal;
 import org.motiondex.agent.send.Backoff;
 import org.motiondex.agent.send.Connection;
@@ -51,6 +51,11 @@ final class UploadCommand implements Callable<Integer> {
     @Option(names = "--train", description = "Then train the default model, and wait for it.")
     private boolean train;
 
+    @Option(
+            names = "--replace-model",
+            description = "Of an export, make its model the active one even when the collection has another.")
+    private boolean replaceModel;
+
     @Mixin
     private ReadingOptions reading = new ReadingOptions();
 
@@ -69,7 +74,7 @@ final class UploadCommand implements Callable<Integer> {
                 throw new Failure("There is nothing to upload. Check the paths, --pattern and --split.");
             }
             Backoff.retry(connection::createCollection);
-            int refused = send(uploads, new Sender(connection));
+            int refused = send(uploads, new Sender(connection, replaceModel));
             if (train && refused < uploads.size()) {
                 train(connection);
             }
@@ -85,16 +90,17 @@ final class UploadCommand implements Callable<Integer> {
         }
         Map<Sender.State, Integer> counts = new EnumMap<>(Sender.State.class);
         List<String> messages = new ArrayList<>();
-        try (ProgressBar bar = Terminal.bar("Uploading", bytes, " kB", 1000)) {
+        try (ProgressDisplay bar = new ProgressDisplay("Uploading", bytes, " kB", 1000)) {
             for (Upload upload : uploads) {
-                long before = bar.getCurrent();
+                long before = bar.done();
                 Sender.Outcome outcome = Backoff.retry(() -> sender.send(upload, sent -> bar.stepTo(before + sent)));
                 bar.stepTo(before + upload.bytes());
                 counts.merge(outcome.state(), 1, Integer::sum);
                 outcome.messages()
-                        .forEach(m ->
-                                messages.add((outcome.state() == Sender.State.REFUSED ? "Refused " : "Warning for ")
-                                        + upload.shown() + ": " + m));
+                        .forEach(m -> messages.add((outcome.state() == Sender.State.REFUSED
+                                        ? "Refused "
+                                        : upload.export() ? "Imported " : "Warning for ")
+                                + upload.shown() + ": " + m));
             }
         } finally {
             messages.forEach(Terminal::warn);
@@ -109,7 +115,7 @@ final class UploadCommand implements Callable<Integer> {
         JsonNode job = connection
                 .json("POST", connection.collection() + "/models", Map.of())
                 .orFail();
-        try (ProgressBar bar = Terminal.bar("Training", 100, "", 1)) {
+        try (ProgressDisplay bar = new ProgressDisplay("Training", 100, "", 1)) {
             while (job.path("state").asString().matches("queued|running")) {
                 Thread.sleep(200);
                 String path = "/jobs/" + job.path("id").asString();

@@ -1,8 +1,5 @@
 package org.motiondex.agent.console;
 
-import me.tongfei.progressbar.ProgressBar;
-import me.tongfei.progressbar.ProgressBarBuilder;
-import me.tongfei.progressbar.ProgressBarStyle;
 import org.jspecify.annotations.Nullable;
 
 /** What the agent prints. */
@@ -20,16 +17,5 @@ public final class Terminal {
 
     public static void warn(String line) {
         System.err.println(safe(line));
-    }
-
-    /** A bar on standard error.  */
-    public static ProgressBar bar(String task, long total, String unit, long unitSize) {
-        return new ProgressBarBuilder()
-                .setTaskName(task)
-                .setInitialMax(Math.max(1, total))
-                .setUnit(unit, unitSize)
-                .setStyle(ProgressBarStyle.ASCII)
-                .setUpdateIntervalMillis(500)
-                .build();
     }
 }

@@ -45,7 +45,7 @@ public record Port(String name, boolean endless, boolean joinsMidway, Callable<I
 
     public static Port serial(String name, int baud) {
         return new Port(name, true, true, () -> {
-            SerialPort port = SerialPort.getCommPort(name);
+            SerialPort port = serialPort(name);
             port.setBaudRate(baud);
             port.setComPortTimeouts(SerialPort.TIMEOUT_READ_SEMI_BLOCKING, 0, 0);
             if (!port.openPort()) {
@@ -58,5 +58,15 @@ public record Port(String name, boolean endless, boolean joinsMidway, Callable<I
                 }
             };
         });
+    }
+
+    private static SerialPort serialPort(String name) {
+        try {
+            return SerialPort.getCommPort(name);
+        } catch (LinkageError e) {
+            throw new Failure(
+                    "The serial library cannot load. It unpacks itself into the temporary folder or your home, so one of them must be writable and allow programs."
+                            + " Name another with -Djava.io.tmpdir=DIR, or pipe the port into standard input.");
+        }
     }
 }

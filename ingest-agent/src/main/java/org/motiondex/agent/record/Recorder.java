@@ -22,6 +22,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.concurrent.locks.LockSupport;
 import org.jspecify.annotations.Nullable;
+import org.motiondex.agent.console.Failure;
 import org.motiondex.agent.spool.Spool;
 import tools.jackson.databind.json.JsonMapper;
 
@@ -50,6 +51,7 @@ public final class Recorder {
     private long spooledBytes;
     private String header = "";
     private boolean ended;
+    private volatile boolean failed;
 
     public Recorder(Port port, Recipe recipe, Spool spool, long limitBytes) throws IOException {
         this.port = port;
@@ -62,10 +64,27 @@ public final class Recorder {
 
     public void start() {
         for (Runnable work : List.<Runnable>of(this::readUntilEnd, this::tickUntilEnd)) {
-            Thread thread = new Thread(work, "recorder");
+            Thread thread = new Thread(() -> runOrFail(work), "recorder");
             thread.setDaemon(true);
             thread.start();
         }
+    }
+
+    /** After a fault that no new try can mend, the recording ends. What is spooled is still sent. */
+    private void runOrFail(Runnable work) {
+        try {
+            work.run();
+        } catch (RuntimeException | Error e) {
+            failed = true;
+            spool.problem(
+                    "recorder",
+                    "Recording has stopped. " + (e instanceof Failure ? e.getMessage() : "The cause is " + e + "."));
+            stop();
+        }
+    }
+
+    public boolean hasFailed() {
+        return failed;
     }
 
     private void readUntilEnd() {
@@ -75,15 +94,25 @@ public final class Recorder {
                 if (port.endless()) {
                     throw new EOFException("it was closed");
                 }
+            } catch (Failure fatal) {
+                throw fatal;
             } catch (Exception e) {
-                spool.problem(
-                        "port",
-                        port.name() + " cannot be read (" + e.getMessage()
-                                + "). Check the cable and the sender; it is tried again.");
+                // A signal makes the serial library close its ports at about the time that it stops the recorder.
                 rest();
+                failed |= !port.endless();
+                reportPort(e);
             }
         } while (port.endless() && !hasEnded());
         stop();
+    }
+
+    private synchronized void reportPort(Exception cause) {
+        if (!ended) {
+            spool.problem(
+                    port.endless() ? "port" : "recorder",
+                    port.name() + " cannot be read (" + cause.getMessage() + "). Check the cable and the sender"
+                            + (port.endless() ? "; it is tried again." : "."));
+        }
     }
 
     private void read(InputStream in) throws IOException {
@@ -224,6 +253,7 @@ public final class Recorder {
     public synchronized void stop() {
         close();
         ended = true;
+        spool.withdraw("port");
     }
 
     synchronized boolean hasEnded() {

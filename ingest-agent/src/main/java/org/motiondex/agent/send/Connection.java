@@ -3,12 +3,17 @@ package org.motiondex.agent.send;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNullElse;
 
+import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.net.URI;
 import java.net.URLEncoder;
 import java.net.http.HttpClient;
 import java.net.http.HttpHeaders;
 import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.security.cert.CertificateException;
 import java.time.DateTimeException;
 import java.time.Duration;
 import java.time.Instant;
@@ -17,6 +22,7 @@ import java.time.format.DateTimeFormatter;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.Future;
@@ -24,6 +30,8 @@ import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import javax.net.ssl.SSLContext;
 import org.jspecify.annotations.Nullable;
 import org.motiondex.agent.console.Failure;
 import tools.jackson.core.JacksonException;
@@ -36,10 +44,7 @@ public final class Connection {
     private static final Duration PATIENCE = Duration.ofMinutes(5);
     private static final Duration LONGEST_WAIT = Duration.ofHours(1);
 
-    private final HttpClient http = HttpClient.newBuilder()
-            .version(HttpClient.Version.HTTP_1_1)
-            .connectTimeout(Duration.ofSeconds(20))
-            .build();
+    private final HttpClient http;
     private final String server;
     private final String collection;
     private final Supplier<String> token;
@@ -51,7 +56,22 @@ public final class Connection {
             return Set.of(400, 413, 415, 422).contains(status) && body.has("detail");
         }
 
+        /** Whether something before the server refused the size of the body. The server's own refusals have a detail. */
+        boolean isOverProxyLimit() {
+            return status == 413 && !body.has("detail");
+        }
+
+        List<String> warnings(String prefix) {
+            return orFail().path("warnings")
+                    .valueStream()
+                    .map(warning -> prefix + warning.asString())
+                    .toList();
+        }
+
         String detail() {
+            if (isOverProxyLimit()) {
+                return "A proxy before the server refuses a body of this size. Raise its limit, which in nginx is client_max_body_size.";
+            }
             return body.path("detail")
                     .asString("The server answered with status " + status + ". Check that --server names a Motiondex.");
         }
@@ -86,7 +106,12 @@ public final class Connection {
         }
     }
 
-    public Connection(String server, String collection, Supplier<String> token) {
+    public Connection(String server, String collection, Supplier<String> token, SSLContext trust) {
+        http = HttpClient.newBuilder()
+                .version(HttpClient.Version.HTTP_1_1)
+                .connectTimeout(Duration.ofSeconds(20))
+                .sslContext(trust)
+                .build();
         this.server = server;
         this.collection = collection;
         this.token = token;
@@ -109,6 +134,22 @@ public final class Connection {
         return parameters.entrySet().stream()
                 .map(p -> encode(p.getKey()) + "=" + encode(p.getValue()))
                 .collect(Collectors.joining("&", "?", ""));
+    }
+
+    /** A file as a body. The library's own opens it by its name as text, which fails without a UTF-8 locale. */
+    static HttpRequest.BodyPublisher body(Path file) throws IOException {
+        long length = Files.size(file);
+        return length == 0
+                ? HttpRequest.BodyPublishers.noBody()
+                : HttpRequest.BodyPublishers.fromPublisher(
+                        HttpRequest.BodyPublishers.ofInputStream(() -> {
+                            try {
+                                return Files.newInputStream(file);
+                            } catch (IOException e) {
+                                throw new UncheckedIOException(e);
+                            }
+                        }),
+                        length);
     }
 
     private static String encode(String text) {
@@ -139,6 +180,14 @@ public final class Connection {
             return new Answer(response.statusCode(), response.headers(), parse(response.body()));
         } catch (ExecutionException | TimeoutException e) {
             pending.cancel(true);
+            List<Throwable> causes = Stream.<Throwable>iterate(e, Objects::nonNull, Throwable::getCause)
+                    .toList();
+            if (causes.stream().anyMatch(CertificateException.class::isInstance)) {
+                throw new Failure(
+                        "The certificate of " + server + " is not trusted ("
+                                + causes.get(causes.size() - 1).getMessage()
+                                + "). Check its host name and dates. For an authority of your own, name its PEM file with --ca-file.");
+            }
             throw new Unavailable(
                     "The server at " + server + " cannot be reached (" + requireNonNullElse(e.getCause(), e)
                             + "). Check that it runs.",

@@ -2,27 +2,21 @@ package org.motiondex.agent.send;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import java.io.BufferedInputStream;
 import java.io.IOException;
 import java.io.InputStream;
-import java.io.OutputStream;
 import java.net.http.HttpRequest;
-import java.nio.file.Files;
-import java.nio.file.Path;
-import java.security.DigestInputStream;
-import java.security.MessageDigest;
-import java.security.NoSuchAlgorithmException;
 import java.time.Duration;
 import java.util.Base64;
 import java.util.HashMap;
-import java.util.HexFormat;
-import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.LongConsumer;
 import java.util.stream.Collectors;
+import org.motiondex.agent.console.FileNames;
 
 /**
- * Sends a file by tus 1.0. The server finds an earlier upload by the file's SHA-256, so the agent keeps no address.
+ * Sends bytes by tus 1.0. The server finds an earlier upload by their SHA-256, so the agent keeps no address.
  * Pieces grow while they get through and shrink when they do not, so that even a poor line makes progress.
  */
 final class Resumable {
@@ -32,44 +26,35 @@ final class Resumable {
 
     private final Connection connection;
     private int piece = LARGEST_PIECE / 4;
-    private long reached;
 
-    /** The last file's hash, so that a retry does not read it all again. */
-    private Map.Entry<List<Object>, String> hashed = Map.entry(List.of(), "");
+    /** Falls below every size that a proxy has refused. */
+    private int largest = LARGEST_PIECE;
+
+    private long reached;
 
     Resumable(Connection connection) {
         this.connection = connection;
     }
 
-    /** Answers as a plain upload would: 201 when this stored the recording, and 200 when it was there. */
-    Connection.Answer send(Upload upload, LongConsumer progress) throws IOException, InterruptedException {
-        Path file = upload.files().get(0);
-        long length = Files.size(file);
-        Map<String, String> metadata = new TreeMap<>(upload.parameters());
-        metadata.put("sha256", hash(file));
+    /**
+     * Answers with the finished upload: by 201 when this stored a recording, and else by 200.
+     *
+     * @param route where the upload is created
+     */
+    Connection.Answer send(String route, Content content, Map<String, String> parameters, LongConsumer progress)
+            throws IOException, InterruptedException {
+        long length = content.length();
+        Map<String, String> creation =
+                Map.of("Upload-Length", Long.toString(length), "Upload-Metadata", metadata(content, parameters));
         while (true) {
-            Connection.Answer answer = request(
-                    "POST",
-                    connection.collection() + "/uploads",
-                    new byte[0],
-                    Map.of(
-                            "Upload-Length",
-                            Long.toString(length),
-                            "Upload-Metadata",
-                            metadata.entrySet().stream()
-                                    .map(pair -> pair.getKey() + " "
-                                            + Base64.getEncoder()
-                                                    .encodeToString(
-                                                            pair.getValue().getBytes(UTF_8)))
-                                    .collect(Collectors.joining(","))),
-                    0);
+            Connection.Answer answer = request("POST", route, new byte[0], creation, length);
             if (answer.status() != 201) {
                 return answer;
             }
             String path = answer.header("Location").replaceFirst("^.*/uploads/", "/uploads/");
             long first = offset(answer);
             try {
-                answer = rest(file, path, first, length, progress);
+                answer = rest(content, path, first, progress);
                 if (answer.status() == 409 || answer.status() == 404) {
                     throw new Unavailable(answer.detail(), Duration.ZERO);
                 }
@@ -89,36 +74,68 @@ final class Resumable {
         }
     }
 
-    private Connection.Answer rest(Path file, String path, long first, long length, LongConsumer progress)
+    /** Ends a finished upload, so that the same bytes can be sent again. */
+    void terminate(String id) throws InterruptedException {
+        request("DELETE", "/uploads/" + id, new byte[0], Map.of(), 0);
+    }
+
+    private static String metadata(Content content, Map<String, String> parameters) {
+        Map<String, String> metadata = new TreeMap<>(parameters);
+        metadata.put("sha256", content.wholeHash());
+        if (content.files().size() > 1) {
+            metadata.put(
+                    "lengths", content.lengths().stream().map(String::valueOf).collect(Collectors.joining(",")));
+        }
+        return metadata.entrySet().stream()
+                .map(pair -> pair.getKey() + " "
+                        + Base64.getEncoder().encodeToString(pair.getValue().getBytes(UTF_8)))
+                .collect(Collectors.joining(","));
+    }
+
+    private Connection.Answer rest(Content content, String path, long first, LongConsumer progress)
             throws IOException, InterruptedException {
-        try (InputStream in = Files.newInputStream(file)) {
+        long length = content.length();
+        try (InputStream in = new BufferedInputStream(FileHashes.open(content.files()))) {
             in.skipNBytes(first);
             for (reached = first; reached < length; ) {
+                in.mark(LARGEST_PIECE);
                 byte[] bytes = in.readNBytes((int) Math.min(piece, length - reached));
                 if (bytes.length == 0) {
-                    throw new Unavailable(file + " shrank while it was being sent.", Duration.ZERO);
+                    throw new Unavailable(
+                            FileNames.text(content.files().get(0)) + " shrank while it was being sent.", Duration.ZERO);
                 }
-                Connection.Answer answer = request(
-                        "PATCH",
-                        path,
-                        bytes,
-                        Map.of(
-                                "Content-Type",
-                                "application/offset+octet-stream",
-                                "Upload-Offset",
-                                Long.toString(reached),
-                                "Upload-Checksum",
-                                "sha256 " + Base64.getEncoder().encodeToString(sha256().digest(bytes))),
-                        reached + bytes.length == length ? length : bytes.length);
-                if (answer.status() != 204) {
+                Connection.Answer answer = patch(path, bytes, reached + bytes.length == length ? length : bytes.length);
+                if (answer.isOverProxyLimit() && bytes.length > SMALLEST_PIECE) {
+                    largest = Math.max(SMALLEST_PIECE, bytes.length / 2);
+                    piece = largest;
+                    in.reset();
+                } else if (answer.status() != 204) {
                     return answer;
+                } else {
+                    reached = offset(answer);
+                    progress.accept(reached);
+                    piece = Math.min(largest, piece + piece / 2);
                 }
-                reached = offset(answer);
-                progress.accept(reached);
-                piece = Math.min(LARGEST_PIECE, piece + piece / 2);
             }
         }
         return connection.json("GET", path, null);
+    }
+
+    private Connection.Answer patch(String path, byte[] bytes, long workBytes) throws InterruptedException {
+        return request(
+                "PATCH",
+                path,
+                bytes,
+                Map.of(
+                        "Content-Type",
+                        "application/offset+octet-stream",
+                        "Upload-Offset",
+                        Long.toString(reached),
+                        "Upload-Checksum",
+                        "sha256 "
+                                + Base64.getEncoder()
+                                        .encodeToString(FileHashes.digest().digest(bytes))),
+                workBytes);
     }
 
     private static long offset(Connection.Answer answer) {
@@ -131,25 +148,5 @@ final class Resumable {
         Map<String, String> all = new HashMap<>(headers);
         all.putAll(TUS);
         return connection.send(method, path, HttpRequest.BodyPublishers.ofByteArray(body), all, workBytes);
-    }
-
-    private String hash(Path file) throws IOException {
-        List<Object> version = List.of(file, Files.size(file), Files.getLastModifiedTime(file));
-        if (!hashed.getKey().equals(version)) {
-            try (DigestInputStream in = new DigestInputStream(Files.newInputStream(file), sha256())) {
-                in.transferTo(OutputStream.nullOutputStream());
-                hashed = Map.entry(
-                        version, HexFormat.of().formatHex(in.getMessageDigest().digest()));
-            }
-        }
-        return hashed.getValue();
-    }
-
-    private static MessageDigest sha256() {
-        try {
-            return MessageDigest.getInstance("SHA-256");
-        } catch (NoSuchAlgorithmException e) {
-            throw new IllegalStateException("Every Java has SHA-256", e);
-        }
     }
 }

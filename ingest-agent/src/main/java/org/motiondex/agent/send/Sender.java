@@ -9,22 +9,20 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
-import java.util.TreeMap;
 import java.util.UUID;
 import java.util.function.LongConsumer;
+import org.jspecify.annotations.Nullable;
 import org.motiondex.agent.console.Failure;
 import tools.jackson.databind.JsonNode;
 
-/** Sends one recording and its labels. Doing it again stores nothing twice. */
+/** Sends one recording and its labels, or an export. It first asks by hash, so a recording that the server has is not sent again. */
 public final class Sender {
     private static final long LARGE_BYTES = 256 << 10;
 
-    /** The status for a file that only has the name of a file of labels. */
-    private static final int NO_LABEL_FILE = 415;
-
     private final Connection connection;
     private final Resumable resumable;
+    private final boolean replacesModel;
+    private @Nullable Content last;
 
     /** What became of an upload. */
     public enum State {
@@ -40,7 +38,9 @@ public final class Sender {
         }
     }
 
-    public Sender(Connection connection) {
+    /** Takes whether an export's model replaces the active one. */
+    public Sender(Connection connection, boolean replacesModel) {
+        this.replacesModel = replacesModel;
         this.connection = connection;
         resumable = new Resumable(connection);
     }
@@ -50,84 +50,89 @@ public final class Sender {
         if (!upload.files().stream().allMatch(file -> Files.isRegularFile(file) && Files.isReadable(file))) {
             return Outcome.refused("The file is missing or cannot be read. Check its name and permissions.");
         }
-        Connection.Answer answer = upload.files().size() == 1 && !upload.export() && upload.bytes() > LARGE_BYTES
-                ? resumable.send(upload, progress)
-                : whole(upload);
+        Content content = Content.of(upload.files(), last);
+        last = content;
+        Outcome outcome =
+                upload.export() ? sendExport(upload, content, progress) : sendRecording(upload, content, progress);
+        // Only a retry may trust the hashes: a later file can have the same path, size and times.
+        last = null;
+        return outcome.state() == State.REFUSED ? outcome : new LabelSender(connection).send(outcome, upload);
+    }
+
+    private Outcome sendRecording(Upload upload, Content content, LongConsumer progress)
+            throws IOException, InterruptedException {
+        String route = connection.collection() + "/recordings";
+        String query = Connection.query(upload.parameters());
+        Connection.Answer lookup =
+                connection.json("POST", route + "/lookup" + query, Map.of("sha256", content.hashes()));
+        if (lookup.isRefusal()) {
+            return Outcome.refused(lookup.detail());
+        }
+        // An earlier release has no lookup, and would read joined files that came by tus as one file.
+        boolean earlierRelease = lookup.status() == 404;
+        boolean damaged = !earlierRelease && lookup.orFail().path("damaged").asBoolean();
+        if (lookup.body().path("recordingId").isString() && !damaged) {
+            return new Outcome(
+                    State.ALREADY_THERE, lookup.body().path("recordingId").asString(), List.of());
+        }
+        boolean mayResume = content.files().size() == 1 || !earlierRelease;
+        Connection.Answer answer = mayResume && content.length() > LARGE_BYTES ? null : whole(route + query, upload);
+        if (answer == null || (mayResume && answer.isOverProxyLimit())) {
+            answer = resumable.send(connection.collection() + "/uploads", content, upload.parameters(), progress);
+        }
         if (answer.isRefusal()) {
             return Outcome.refused(answer.detail());
         }
         JsonNode body = answer.orFail();
-        if (upload.export()) {
-            return new Outcome(body.path("stored").asInt() > 0 ? State.STORED : State.ALREADY_THERE, "", List.of());
-        }
         String id = body.path(body.has("recordingId") ? "recordingId" : "id").asString("");
         if (id.isEmpty()) {
             throw new Failure("The answer names no recording. Check that --server names a Motiondex.");
         }
-        if (!upload.labels().isEmpty()) {
-            Connection.Answer labelled = connection.json("POST", "/recordings/" + id + "/labels", upload.labels());
-            if (labelled.isRefusal()) {
-                return Outcome.refused("The recording is stored, but not its labels. " + labelled.detail());
-            }
-            labelled.orFail();
+        return answer.status() == 201
+                ? new Outcome(State.STORED, id, answer.warnings(""))
+                : new Outcome(
+                        State.ALREADY_THERE,
+                        id,
+                        damaged ? List.of("The server's copy was damaged, and has been replaced.") : List.of());
+    }
+
+    /** An export is sent each time, since the collection may have lost something since the last. */
+    private Outcome sendExport(Upload upload, Content content, LongConsumer progress)
+            throws IOException, InterruptedException {
+        Map<String, String> parameters = Map.of("model", replacesModel ? "replace" : "keep");
+        Connection.Answer answer = resumable.send(connection.collection() + "/imports", content, parameters, progress);
+        // An earlier release takes an export only in one request.
+        if (answer.status() == 404) {
+            answer = whole(connection.collection() + "/import" + Connection.query(parameters), upload);
         }
-        return withLabelFiles(
-                answer.status() == 201
-                        ? new Outcome(State.STORED, id, warnings(body, ""))
-                        : new Outcome(State.ALREADY_THERE, id, List.of()),
-                upload);
-    }
-
-    /** Sends the files of labels of a recording that is stored. One that is refused does not hold up the others. */
-    private Outcome withLabelFiles(Outcome stored, Upload upload) throws IOException, InterruptedException {
-        List<String> warnings = new ArrayList<>(stored.messages());
-        List<String> refusals = new ArrayList<>();
-        for (Upload.LabelFile file : upload.labelFiles()) {
-            String name = String.valueOf(file.path().getFileName());
-            if (!Files.isRegularFile(file.path()) || !Files.isReadable(file.path())) {
-                refusals.add(name + ". The file cannot be read. Check its permissions.");
-                continue;
-            }
-            Map<String, String> parameters = new TreeMap<>(upload.parameters());
-            parameters.keySet().retainAll(Set.of("zone", "dateOrder"));
-            parameters.put("offset", Double.toString(file.offset()));
-            Connection.Answer answer = connection.send(
-                    "POST",
-                    "/recordings/" + stored.recordingId() + "/annotations" + Connection.query(parameters),
-                    HttpRequest.BodyPublishers.ofFile(file.path()),
-                    Map.of(),
-                    0);
-            if (answer.status() == NO_LABEL_FILE) {
-                warnings.add(name + " was left out. " + answer.detail());
-            } else if (answer.isRefusal()) {
-                refusals.add(name + ". " + answer.detail());
-            } else {
-                warnings.addAll(warnings(answer.orFail(), name + ": "));
-            }
+        if (answer.isRefusal()) {
+            return Outcome.refused(answer.detail());
         }
-        return refusals.isEmpty()
-                ? new Outcome(stored.state(), stored.recordingId(), warnings)
-                : Outcome.refused(
-                        "The recording is stored, but not the labels in " + String.join(" Nor those in ", refusals));
+        JsonNode report = answer.orFail();
+        if (report.has("report")) {
+            resumable.terminate(report.path("id").asString());
+            report = report.path("report");
+        }
+        List<String> outcomes = report.path("differences").findValuesAsString("outcome");
+        return new Outcome(
+                outcomes.contains("lost")
+                        ? State.REFUSED
+                        : report.path("stored").asInt() > 0 || outcomes.contains("restored")
+                                ? State.STORED
+                                : State.ALREADY_THERE,
+                "",
+                report.path("differences").valueStream().map(Sender::described).toList());
     }
 
-    private static List<String> warnings(JsonNode answer, String prefix) {
-        return answer.path("warnings")
-                .valueStream()
-                .map(warning -> prefix + warning.asString())
-                .toList();
+    private static String described(JsonNode difference) {
+        JsonNode recording = difference.path("recordingId");
+        return (recording.isString() ? "Recording " + recording.asString() + ": " : "")
+                + difference.path("message").asString().replace("model=replace", "--replace-model");
     }
 
-    private Connection.Answer whole(Upload upload) throws IOException, InterruptedException {
-        String path = connection.collection()
-                + (upload.export() ? "/import" : "/recordings" + Connection.query(upload.parameters()));
+    private Connection.Answer whole(String path, Upload upload) throws IOException, InterruptedException {
         if (upload.files().size() == 1) {
-            return connection.send(
-                    "POST",
-                    path,
-                    HttpRequest.BodyPublishers.ofFile(upload.files().get(0)),
-                    Map.of(),
-                    upload.bytes());
+            return connection.send("POST", path, Connection.body(upload.files().get(0)), Map.of(), upload.bytes());
         }
         String boundary = UUID.randomUUID().toString();
         List<HttpRequest.BodyPublisher> parts = new ArrayList<>();
@@ -136,7 +141,7 @@ public final class Sender {
                     "\r\n--" + boundary
                             + "\r\nContent-Disposition: form-data; name=\"file\"; filename=\"part\"\r\n\r\n",
                     US_ASCII));
-            parts.add(HttpRequest.BodyPublishers.ofFile(file));
+            parts.add(Connection.body(file));
         }
         parts.add(HttpRequest.BodyPublishers.ofString("\r\n--" + boundary + "--\r\n", US_ASCII));
         return connection.send(

@@ -6,6 +6,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import org.motiondex.agent.console.FileNames;
 import org.motiondex.agent.console.Terminal;
 
 /**
@@ -35,7 +36,7 @@ public record Upload(
     /** A file under its own name, with some parameters. */
     public static Upload of(Path file, String shown, Map<String, String> parameters, List<Label> labels) {
         Map<String, String> all = new TreeMap<>(parameters);
-        all.put("name", Terminal.safe(String.valueOf(file.getFileName())));
+        all.put("name", Terminal.safe(FileNames.name(file)));
         return new Upload(List.of(file), shown, all, labels, List.of(), false);
     }
 

@@ -12,6 +12,7 @@ import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.motiondex.agent.console.Failure;
+import org.motiondex.agent.console.FileNames;
 import org.motiondex.agent.send.Upload;
 
 /** A folder, perhaps inside a zip, whose {@code recordings.csv} lists its files and whose {@code labels.csv} labels them. */
@@ -27,7 +28,7 @@ final class DataSet {
         List<Upload> uploads = new ArrayList<>();
         for (Manifest.Row row : Manifest.read(folder.resolve(LIST), "file")) {
             String name = row.text("file");
-            Path file = folder.resolve(name).normalize();
+            Path file = FileNames.resolve(folder, name).normalize();
             if (name.isEmpty() || !file.startsWith(folder.normalize())) {
                 throw row.fault("file", "is not a file inside the data set");
             }

@@ -11,6 +11,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.motiondex.agent.console.Failure;
+import org.motiondex.agent.console.FileNames;
 
 /** Takes parameters from the end of a path, by a pattern such as <code>{label}/{subject}/*.txt</code>. */
 public final class PathPattern {
@@ -69,6 +70,6 @@ public final class PathPattern {
     }
 
     private Matcher matcher(Path file) {
-        return pattern.matcher(file.toAbsolutePath().normalize().toString().replace(File.separatorChar, '/'));
+        return pattern.matcher(FileNames.text(file.toAbsolutePath().normalize()).replace(File.separatorChar, '/'));
     }
 }

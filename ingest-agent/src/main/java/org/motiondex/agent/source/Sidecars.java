@@ -10,6 +10,7 @@ import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.motiondex.agent.console.FileNames;
 
 /**
  * Pairs the files of labels in a folder with their recordings, by name: {@code walk.eaf} and {@code walk.labels.csv}
@@ -24,7 +25,7 @@ public final class Sidecars {
 
     Sidecars(List<Path> siblings) {
         for (Path file : siblings) {
-            Matcher name = SIDECAR.matcher(String.valueOf(file.getFileName()));
+            Matcher name = SIDECAR.matcher(FileNames.name(file));
             if (name.matches()) {
                 byStem.computeIfAbsent(name.group(1), stem -> new ArrayList<>()).add(file);
             }
@@ -34,7 +35,7 @@ public final class Sidecars {
 
     /** A recording's files of labels. */
     public List<Path> of(Path recording) {
-        String name = String.valueOf(recording.getFileName());
+        String name = FileNames.name(recording);
         if (byStem.isEmpty() || SIDECAR.matcher(name).matches()) {
             return List.of();
         }

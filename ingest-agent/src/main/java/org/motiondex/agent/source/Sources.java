@@ -24,6 +24,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.motiondex.agent.console.Failure;
+import org.motiondex.agent.console.FileNames;
 import org.motiondex.agent.send.Upload;
 
 /** Finds the recordings in files, folders and data sets. Zips stay open until this is closed. */
@@ -103,7 +104,7 @@ public final class Sources implements Closeable {
         return fromPath.map(own -> {
             Map<String, String> all = new TreeMap<>(parameters);
             all.putAll(own);
-            return Upload.of(file, file.toString(), all, List.of())
+            return Upload.of(file, FileNames.text(file), all, List.of())
                     .with(beside.of(file).stream()
                             .map(labels -> new Upload.LabelFile(labels, requireNonNull(labelOffset)))
                             .toList());
@@ -127,7 +128,7 @@ public final class Sources implements Closeable {
         zips.add(zip);
         uploads.addAll(
                 Files.exists(zip.getPath("motiondex.json"))
-                        ? List.of(new Upload(List.of(file), file.toString(), Map.of(), List.of(), List.of(), true))
+                        ? List.of(new Upload(List.of(file), FileNames.text(file), Map.of(), List.of(), List.of(), true))
                         : DataSet.read(root, parameters, split));
         return true;
     }
@@ -143,7 +144,8 @@ public final class Sources implements Closeable {
     public List<Upload> joined() {
         Function<Path, String> group = file -> Optional.ofNullable(pattern)
                 .flatMap(p -> p.withoutNode(file))
-                .orElse(String.valueOf(file.toAbsolutePath().normalize().getParent()));
+                .orElse(FileNames.text(
+                        requireNonNull(file.toAbsolutePath().normalize().getParent())));
         return uploads().stream()
                 .collect(Collectors.groupingBy(
                         upload -> List.of(

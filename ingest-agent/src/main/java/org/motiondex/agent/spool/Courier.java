@@ -23,6 +23,7 @@ import org.motiondex.agent.send.Unavailable;
 /** Delivers what an outbox holds. A recording that fails goes behind the others, and is never given up. */
 public final class Courier {
     private static final long LOOK_MILLISECONDS = 500;
+    private static final long LONGEST_REST_MILLISECONDS = 60_000;
 
     private final Connection connection;
     private final Sender sender;
@@ -38,7 +39,7 @@ public final class Courier {
     public Courier(Connection connection, Spool spool) throws IOException {
         this.connection = connection;
         this.spool = spool;
-        sender = new Sender(connection);
+        sender = new Sender(connection, false);
         sent = new Report(spool.folder(), Report.SENT);
         refused = new Report(spool.folder(), Report.REFUSED);
         sent.read(row -> sentKeys.add(row.key()));
@@ -63,7 +64,9 @@ public final class Courier {
                 continue;
             }
             // A large folder is looked at less often.
-            long rest = Math.max(LOOK_MILLISECONDS, 5 * (System.nanoTime() - began) / 1_000_000);
+            long rest = Math.max(
+                    LOOK_MILLISECONDS,
+                    Math.min(LONGEST_REST_MILLISECONDS, 5 * (System.nanoTime() - began) / 1_000_000));
             List<String> names = waiting.stream()
                     .map(parcel -> parcel.upload().shown())
                     .collect(Collectors.toCollection(ArrayList::new));

@@ -33,6 +33,7 @@ import org.motiondex.agent.console.Terminal;
  * status.json   see {@link Status}
  * sent.csv      see {@link Report}
  * refused.csv
+ * hashes.txt    the hash of each file that the watch command has met
  * captures/     what the record command has read and the server has not yet stored
  * </pre>
  */
@@ -135,6 +136,13 @@ public final class Spool implements Closeable {
             Terminal.warn(message == null ? "The " + part + " works again." : message);
             show(new Status(status.task(), status.waiting(), status.firstWaiting(), problems));
         }
+    }
+
+    /** Drops a problem without a word, when the work that had it has ended. */
+    public synchronized void withdraw(String part) {
+        SortedMap<String, String> problems = new TreeMap<>(status.problems());
+        problems.remove(part);
+        show(new Status(status.task(), status.waiting(), status.firstWaiting(), problems));
     }
 
     synchronized void waiting(List<String> names) {

@@ -17,6 +17,7 @@ import java.util.StringJoiner;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.motiondex.agent.console.FileNames;
 import org.motiondex.agent.send.Upload;
 import org.motiondex.agent.source.Sidecars;
 import org.motiondex.agent.source.Sources;
@@ -33,11 +34,13 @@ public final class Watcher implements Outbox {
     private final double settleSeconds;
     private final boolean once;
     private final Sources sources;
+    private final FileVersions versions;
     private Map<Path, Sighting> sightings = Map.of();
 
-    private record Sighting(String version, long sinceNanos) {}
+    private record Sighting(String look, long sinceNanos) {}
 
-    public Watcher(Path root, Path spool, double settleSeconds, boolean once, Sources sources) {
+    public Watcher(Path root, Path spool, double settleSeconds, boolean once, Sources sources) throws IOException {
+        versions = new FileVersions(spool);
         this.root = root;
         this.spool = spool;
         this.settleSeconds = settleSeconds;
@@ -47,6 +50,7 @@ public final class Watcher implements Outbox {
 
     @Override
     public List<Parcel> waiting(Predicate<Parcel> dealtWith) throws IOException {
+        versions.nextPass();
         List<Parcel> found = new ArrayList<>();
         Map<Path, Sighting> now = new HashMap<>();
         Map<Path, Sidecars> sidecars = new HashMap<>();
@@ -58,22 +62,22 @@ public final class Watcher implements Outbox {
                     paths.addAll(path.equals(spool) ? List.of() : listed(path, sidecars));
                 } else {
                     Sidecars beside = requireNonNull(sidecars.get(path));
-                    Sighting sighting = sighting(path, beside.of(path));
-                    sources.single(path, beside)
-                            .map(upload -> new Parcel(
-                                    upload,
-                                    sighting.version(),
-                                    System.nanoTime() - sighting.sinceNanos() >= settleSeconds * 1e9,
-                                    null))
-                            .filter(dealtWith.negate())
-                            .ifPresent(parcel -> {
-                                found.add(parcel);
-                                now.put(path, sighting);
-                            });
+                    Upload upload = sources.single(path, beside).orElse(null);
+                    if (upload != null) {
+                        Sighting sighting = sighting(upload);
+                        now.put(path, sighting);
+                        boolean settled = System.nanoTime() - sighting.sinceNanos() >= settleSeconds * 1e9;
+                        Stream.of(new Parcel(upload, version(upload, settled), settled, null))
+                                .filter(dealtWith.negate())
+                                .forEach(found::add);
+                    }
                 }
             } catch (FileSystemException e) {
+                if (String.valueOf(e.getFile()).startsWith(spool.toString())) {
+                    throw e;
+                }
                 Stream.of(new Parcel(
-                                Upload.of(path, path.toString(), Map.of(), List.of()),
+                                Upload.of(path, FileNames.text(path), Map.of(), List.of()),
                                 "unreadable",
                                 true,
                                 "It cannot be read. Check its permissions."))
@@ -97,34 +101,37 @@ public final class Watcher implements Outbox {
     }
 
     /** Time is taken on the agent's own clock, because a file's may be wrong or copied. */
-    private Sighting sighting(Path file, List<Path> labelFiles) throws IOException {
-        String version = version(file, labelFiles);
-        Sighting last = sightings.get(file);
-        return last != null && last.version().equals(version) ? last : new Sighting(version, System.nanoTime());
+    private Sighting sighting(Upload upload) throws IOException {
+        StringJoiner look = new StringJoiner(" ");
+        for (Path file : filesOf(upload)) {
+            look.add(versions.look(file));
+        }
+        Sighting last = sightings.get(upload.files().get(0));
+        return last != null && last.look().equals(look.toString())
+                ? last
+                : new Sighting(look.toString(), System.nanoTime());
     }
 
     /** Labels that come or change later make the recording wait again. The server then stores only them. */
-    private static String version(Path recording, List<Path> labelFiles) throws IOException {
+    private static List<Path> filesOf(Upload upload) {
+        return Stream.concat(
+                        upload.files().stream(), upload.labelFiles().stream().map(Upload.LabelFile::path))
+                .toList();
+    }
+
+    /** A file that may still grow is not hashed. */
+    private String version(Upload upload, boolean settled) throws IOException {
         StringJoiner version = new StringJoiner(" ");
-        for (Path file :
-                Stream.concat(Stream.of(recording), labelFiles.stream()).toList()) {
-            version.add(
-                    Files.size(file) + " " + Files.getLastModifiedTime(file).toMillis() + " " + Files.isReadable(file));
+        for (Path file : filesOf(upload)) {
+            version.add(versions.version(file, settled).orElse("unsettled"));
         }
         return version.toString();
     }
 
     @Override
     public boolean isStale(Parcel parcel) throws IOException {
-        Upload upload = parcel.upload();
         try {
-            return parcel.fault() == null
-                    && !version(
-                                    upload.files().get(0),
-                                    upload.labelFiles().stream()
-                                            .map(Upload.LabelFile::path)
-                                            .toList())
-                            .equals(parcel.version());
+            return parcel.fault() == null && !version(parcel.upload(), false).equals(parcel.version());
         } catch (NoSuchFileException gone) {
             return true;
         }
