@@ -292,6 +292,8 @@ paths:
       tags: [Recordings]
       x-needs: upload
       summary: Add labels; an upload-only token only to its own uploads
+      parameters:
+        - $ref: '#/components/parameters/once'
       requestBody:
         required: true
         content:
@@ -966,7 +968,12 @@ paths:
       operationId: importCollection
       tags: [Collections]
       x-needs: write
-      summary: Store all that an export holds
+      summary: Restore what is missing or damaged from an export, and keep what is newer
+      parameters:
+        - name: model
+          in: query
+          description: Whether the export's model replaces an active one.
+          schema: { type: string, enum: [keep, replace], default: keep }
       requestBody:
         required: true
         content:
@@ -1036,6 +1043,52 @@ paths:
       responses:
         '201':
           description: Location has its address. It expires seven days after its last bytes.
+        default: { $ref: '#/components/responses/Problem' }
+  /collections/{collection}/imports:
+    parameters:
+      - $ref: '#/components/parameters/collection'
+    post:
+      operationId: createImport
+      tags: [Uploads]
+      x-needs: write
+      summary: Create a resumable upload of an export, which is imported with its last bytes
+      parameters:
+        - $ref: '#/components/parameters/tusResumable'
+        - $ref: '#/components/parameters/uploadLength'
+        - $ref: '#/components/parameters/uploadMetadata'
+      responses:
+        '201':
+          description: Location has its address. Once it is finished, it has the import's report.
+        default: { $ref: '#/components/responses/Problem' }
+  /collections/{collection}/recordings/lookup:
+    parameters:
+      - $ref: '#/components/parameters/collection'
+    post:
+      operationId: lookUpRecording
+      tags: [Uploads]
+      x-needs: upload
+      summary: Ask by hash whether an upload is stored already
+      description: Give the parameters that the upload would have.
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              type: object
+              required: [sha256]
+              properties:
+                sha256: { type: array, items: { type: string }, description: "Each file's hash, in hexadecimal." }
+      responses:
+        '200':
+          description: What an upload would find.
+          content:
+            application/json:
+              schema:
+                type: object
+                required: [recordingId, damaged]
+                properties:
+                  recordingId: { type: string, format: uuid, nullable: true, description: "Null when it is not stored." }
+                  damaged: { type: boolean, description: "Whether a stored file is damaged. The upload mends it." }
         default: { $ref: '#/components/responses/Problem' }
   /uploads/{upload}:
     parameters:
@@ -1363,6 +1416,7 @@ paths:
         - $ref: '#/components/parameters/dateOrder'
         - $ref: '#/components/parameters/tiers'
         - $ref: '#/components/parameters/tierPrefix'
+        - $ref: '#/components/parameters/once'
         - $ref: '#/components/parameters/task'
       requestBody:
         description: CSV, ELAN, Label Studio, Audacity or BIDS events, as the whole body or in a multipart field `file`.
@@ -1589,6 +1643,11 @@ components:
       in: query
       description: The ELAN tiers to take, between commas. The default is all.
       schema: { type: string }
+    once:
+      name: once
+      in: query
+      description: Leave out the labels that were sent with it before, and have been deleted or changed since.
+      schema: { type: boolean, default: false }
     tierPrefix:
       name: tierPrefix
       in: query
@@ -2421,11 +2480,20 @@ components:
         preview: { type: array, items: { $ref: '#/components/schemas/Series' }, description: "The first few hundred samples." }
     ImportReport:
       type: object
-      required: [stored, alreadyThere, jobId]
+      required: [stored, alreadyThere, jobId, differences]
       properties:
         stored: { type: integer }
         alreadyThere: { type: integer }
-        jobId: { type: string, format: uuid, nullable: true, description: "The job that makes the export's model active." }
+        jobId: { type: string, format: uuid, nullable: true, description: "The job that makes the export's model active. Null when the active one stays." }
+        differences:
+          type: array
+          items:
+            type: object
+            required: [recordingId, outcome, message]
+            properties:
+              recordingId: { type: string, format: uuid, nullable: true, description: "Null when it is about the model." }
+              outcome: { type: string, enum: [restored, kept, lost], description: "Whose version stands: the export's, the collection's, or neither." }
+              message: { type: string }
     Erasure:
       type: object
       required: [recordings, models]
@@ -2460,6 +2528,7 @@ components:
         recordingId: { type: string, format: uuid, nullable: true }
         created: { type: boolean, description: "False when the recording was there before." }
         warnings: { type: array, items: { type: string } }
+        report: { $ref: '#/components/schemas/ImportReport' }
     TokenPage:
       type: object
       required: [items, next]

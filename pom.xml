@@ -27,7 +27,7 @@
     <motiondex.root>${maven.multiModuleProjectDirectory}</motiondex.root>
     <!-- Tests run in a locale, zone and charset that expose any reliance on the machine's own. They use the vector
          loops, and the jars that they start use the plain ones. -->
-    <test.jvm>--add-modules=jdk.incubator.vector -Duser.language=tr -Duser.country=TR -Duser.timezone=Pacific/Chatham -Dfile.encoding=ISO-8859-9</test.jvm>
+    <test.jvm>-XX:+UseParallelGC --add-modules=jdk.incubator.vector -Duser.language=tr -Duser.country=TR -Duser.timezone=Pacific/Chatham -Dfile.encoding=ISO-8859-9</test.jvm>
     <jackson.version>3.1.8</jackson.version>
   </properties>
 

@@ -34,7 +34,7 @@ const unreachable = () => new Error("The server cannot be reached. Check that it
 
 async function send(method, route, parameters, body, accept = "application/json") {
   const headers = { Authorization: `Bearer ${token()}`, Accept: accept };
-  const response = await fetch(`/api/v1${route}${query(parameters)}`, {
+  const response = await fetch(`api/v1${route}${query(parameters)}`, {
     method,
     headers,
     body: body && JSON.stringify(body),
@@ -90,7 +90,7 @@ export async function download(name, route, parameters, type = "*/*") {
 export function sendFile(route, parameters, body, progress) {
   return new Promise((resolve, reject) => {
     const request = new XMLHttpRequest();
-    request.open("POST", `/api/v1${route}${query(parameters)}`);
+    request.open("POST", `api/v1${route}${query(parameters)}`);
     request.setRequestHeader("Authorization", `Bearer ${token()}`);
     request.responseType = "json";
     request.upload.onprogress = (event) => progress(event.loaded / event.total);

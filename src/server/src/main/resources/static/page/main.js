@@ -43,7 +43,7 @@ function header(may, { collection, view }) {
   }
   fill(
     document.getElementById("top"),
-    h("a.brand", { href: "#/" }, h("img", { src: "/page/icon.svg", alt: "", width: 22 }), "Motiondex"),
+    h("a.brand", { href: "#/" }, h("img", { src: "page/icon.svg", alt: "", width: 22 }), "Motiondex"),
     h("span.place.quiet", {}, inside ? collection : ""),
     h(
       "nav",
@@ -54,7 +54,7 @@ function header(may, { collection, view }) {
           .map(([name, [title]]) => tab(link(collection, name), title, name === view)),
     ),
     may?.("admin") && tab("#/-/tokens", "Tokens", view === "tokens"),
-    tab("/docs", "API"),
+    tab("docs", "API"),
     may && button("Sign out", signOut),
   );
   document.title = [VIEWS[view]?.[0], inside && collection, "Motiondex"].filter(Boolean).join(" · ");

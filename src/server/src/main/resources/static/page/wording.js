@@ -22,6 +22,7 @@ const REWORDINGS = [
   [/with POST \S+\/labels/g, "by dragging over a recording"],
   [/with POST \S+\/annotations/g, "with its recording, or import it there"],
   [/with POST \S+\/import/g, "with Import an export"],
+  [/with model=replace/g, "with Replace the active model"],
   [/,? with PUT \S+(?=\.)/g, " in the list of collections"],
   [/ See its state with GET \S+| See \/docs[^.]*\./g, ""],
   [/,? (?:or give|with) scope=recordings/g, ""],

@@ -6,9 +6,8 @@ import java.nio.file.Path;
 import java.util.concurrent.Callable;
 import org.motiondex.server.check.Integrity;
 import org.motiondex.server.database.DataFolder;
-import org.motiondex.server.database.EmbeddedDatabase;
+import org.motiondex.server.database.DatabaseAccess;
 import org.motiondex.server.database.Settings;
-import org.motiondex.server.database.StartupException;
 import org.springframework.util.FileSystemUtils;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -26,12 +25,7 @@ final class CheckCommand implements Callable<Integer> {
 
     @Override
     public Integer call() throws IOException {
-        String url = Settings.variable(Settings.DATABASE_URL);
-        if (url == null && !Files.exists(dataDir.resolve("postgres"))) {
-            throw new StartupException("There is no database in " + dataDir
-                    + ". Name the server's folder with --data-dir, or set MOTIONDEX_DATABASE_URL.");
-        }
-        url = url == null && DataFolder.isInUse(dataDir) ? EmbeddedDatabase.jdbcUrl(dataDir) : url;
+        String url = DatabaseAccess.runningUrl(dataDir);
         Path scratch = Files.createTempDirectory("motiondex-check");
         try (Server server =
                 Server.withoutServing(new Settings(url == null ? dataDir : scratch, Settings.LOOPBACK, 0, null, url))) {

@@ -1,6 +1,20 @@
 // Files are read and sent one after another, so that two hundred do not crowd the server.
 import { get, path, sendFile } from "../api.js";
-import { card, fault, field, fileButton, fill, folded, form, h, heading, input, submit } from "../dom.js";
+import {
+  card,
+  checkbox,
+  fault,
+  field,
+  fileButton,
+  fill,
+  folded,
+  form,
+  h,
+  heading,
+  input,
+  submit,
+  table,
+} from "../dom.js";
 import { count, stemOf } from "../format.js";
 import { link } from "../links.js";
 import { progress } from "../parts/job.js";
@@ -34,19 +48,42 @@ function recordingOf(labels, rows) {
   return rows.find((row) => row.id && stems(row).includes(stem));
 }
 
+const SHOWN_DIFFERENCES = 200;
+
+/** How the collection differed from an export. What could not be restored comes first. */
+function differences(all, collection) {
+  const sorted = all.toSorted((a, b) => (b.outcome === "lost") - (a.outcome === "lost"));
+  const about = ({ recordingId: id, outcome }) => {
+    if (!id) return "Model";
+    return outcome === "lost" ? id : h("a", { href: link(collection, "recordings", id) }, "Recording");
+  };
+  return [
+    all.length > 0 &&
+      table(sorted.slice(0, SHOWN_DIFFERENCES), {
+        About: about,
+        Outcome: ({ outcome }) => outcome,
+        Difference: ({ message }) => message,
+      }),
+    all.length > SHOWN_DIFFERENCES && h("p.quiet", {}, `And ${all.length - SHOWN_DIFFERENCES} more.`),
+  ];
+}
+
 function importing({ base, collection, may }) {
   const report = h("div", { role: "status" });
+  const replacing = checkbox("Replace the active model", false);
   async function send([file]) {
     const bar = h("progress", { value: 0, "aria-label": "Progress" });
     fill(report, bar);
     try {
-      const done = await sendFile(`${base}/import`, {}, file, (share) => bar.setAttribute("value", share));
+      const model = replacing.querySelector("input").checked ? "replace" : "keep";
+      const done = await sendFile(`${base}/import`, { model }, file, (share) => bar.setAttribute("value", share));
       const line = [
         `${count(done.stored, "recording")} imported, and ${done.alreadyThere} already there. `,
         h("a", { href: link(collection, "recordings") }, "See them"),
       ];
-      const ended = ({ error }) => fill(report, h("p", {}, line), error && h("p.error", {}, error));
-      fill(report, h("p", {}, line), done.jobId && progress(await get(path`/jobs/${done.jobId}`), may, ended));
+      const told = [h("p", {}, line), differences(done.differences, collection)];
+      const ended = ({ error }) => fill(report, told, error && h("p.error", {}, error));
+      fill(report, told, done.jobId && progress(await get(path`/jobs/${done.jobId}`), may, ended));
     } catch (error) {
       fill(report, fault(error));
     }
@@ -56,7 +93,8 @@ function importing({ base, collection, may }) {
       "div.row",
       {},
       fileButton("Import an export", send, { accept: ".zip" }),
-      h("span.quiet.beside", {}, "A zip from Export all, with its labels and its model."),
+      replacing,
+      h("span.quiet.beside", {}, "A zip from Export all. It restores what is missing, and keeps what is newer."),
     ),
     report,
   ];

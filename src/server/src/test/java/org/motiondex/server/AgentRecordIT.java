@@ -19,6 +19,8 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.EnabledOnOs;
+import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -30,6 +32,7 @@ import org.motiondex.server.support.Eventually;
 import org.motiondex.server.support.Jar;
 import org.motiondex.server.support.Programs;
 import org.motiondex.server.support.TestServer;
+import org.springframework.util.FileSystemUtils;
 
 class AgentRecordIT {
     private static final String COLUMNS = "--columns=node,counter,acc.x,acc.y,acc.z";
@@ -202,10 +205,49 @@ class AgentRecordIT {
                 Files.delete(port);
             }
         }
+        assertThat(Jar.agent(folder, Map.of(), "status").exits(0))
+                .as("after a clean stop")
+                .doesNotContain("Problem");
         assertThat(values("hip.acc.x").stream().filter(value -> value > 0))
                 .containsExactlyElementsOf(expected(200, i -> i == 70).stream()
                         .filter(value -> value > 0)
                         .toList());
+    }
+
+    @Test
+    void aSerialLibraryThatCannotLoadEndsTheAgent() throws IOException {
+        Map<String, String> foreign =
+                Map.of("JDK_JAVA_OPTIONS", "-Dos.arch_full=none -Djava.io.tmpdir=" + folder + " -Duser.home=" + folder);
+        assertThat(Jar.agent(
+                                folder,
+                                foreign,
+                                api,
+                                collection,
+                                "record",
+                                "--serial=" + folder.resolve("tty"),
+                                "--spool=spool")
+                        .exits(1))
+                .contains("serial library cannot load");
+        assertThat(Jar.agent(folder, Map.of(), "status", "--spool=spool").exits(1))
+                .contains("not running", "serial library cannot load");
+    }
+
+    @Test
+    @EnabledOnOs(OS.LINUX)
+    void onAFullDiskWhatIsSealedIsSentAndTheRestWaits() throws IOException {
+        FileSystemUtils.copyRecursively(
+                TestServer.ROOT.resolve("src/server/src/test/stored/0.1.0/spool"), folder.resolve("spool"));
+        Path full = Files.createSymbolicLink(
+                folder.resolve("spool/captures/unsealed/sealed.json.next"), Path.of("/dev/full"));
+        assertThat(fed(Jar.agent(folder, api, collection, "record", "--spool=spool"), new byte[0])
+                        .exits(1))
+                .contains("Sent", "Check the disk");
+        assertThat(api.get(collection + "/recordings").items()).hasSize(1);
+
+        Files.delete(full);
+        fed(Jar.agent(folder, api, collection, "record", "--spool=spool"), new byte[0])
+                .exits(0);
+        assertThat(api.get(collection + "/recordings").each("durationSeconds")).containsExactly("2.0", "2.0");
     }
 
     private static boolean greet(OutputStream out) {

@@ -4,19 +4,24 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
+import java.net.URI;
 import java.nio.file.FileSystem;
 import java.nio.file.FileSystems;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Random;
 import java.util.UUID;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.motiondex.formats.Read;
 import org.motiondex.formats.Samples;
 import org.motiondex.mining.Simulation;
 import org.motiondex.server.support.Api;
 import org.motiondex.server.support.Jar;
+import org.motiondex.server.support.Proxy;
 import org.motiondex.server.support.TestServer;
 
 class AgentUploadIT {
@@ -84,17 +89,71 @@ class AgentUploadIT {
     }
 
     @Test
-    void filesOfSeveralNodesAreJoinedAndAnExportIsImported() throws IOException {
-        write("in/walk_hip.csv", Samples.TABLE.getBytes(UTF_8));
-        write("in/walk_left-wrist.csv", Samples.gzip(Samples.TABLE.getBytes(UTF_8)));
-        assertThat(Jar.agent(folder, api, collection, "upload", "in", "--join", "--pattern", "*_{node}.csv")
-                        .exits(0))
-                .contains("1 stored");
-        assertThat(api.get(collection + "/recordings").text()).contains("hip.acc.x", "left-wrist.acc.x");
-        write("export.zip", api.get(collection + "/export").bytes());
+    void joinedFilesAndAnExportResumeOverALineThatIsCut() throws IOException {
+        Random random = new Random(1);
+        byte[] table = Read.table("time [ms],acc.x [g]", 30_000, i -> 10 * i + "," + random.nextDouble())
+                .getBytes(UTF_8);
+        write("in/walk_hip.csv", table);
+        write("in/walk_left-wrist.csv", Samples.gzip(table));
+        try (Proxy proxy = new Proxy(URI.create(api.url()).getPort(), () -> 400_000, () -> Long.MAX_VALUE)) {
+            Api cut = new Api(proxy.through(api.url()), api.token());
+            assertThat(Jar.agent(folder, cut, collection, "upload", "in", "--join", "--pattern", "*_{node}.csv")
+                            .exits(0))
+                    .contains("1 stored");
+            assertThat(api.get(collection + "/recordings").text()).contains("hip.acc.x", "left-wrist.acc.x");
+
+            write("export.zip", api.get(collection + "/export").bytes());
+            assertThat(Files.size(folder.resolve("export.zip"))).isGreaterThan(400_000);
+            assertThat(Jar.agent(folder, cut, collection + "-copy", "upload", "export.zip")
+                            .exits(0))
+                    .contains("1 stored");
+        }
+        String copy = "/recordings/"
+                + api.get(collection + "-copy/recordings").each("id").get(0);
+        assertThat(Arrays.equals(api.get(copy + "/raw").bytes(), table)).isTrue();
+        api.call("PATCH", copy, Map.of("subject", "p1")).ok();
         assertThat(Jar.agent(folder, api, collection + "-copy", "upload", "export.zip")
                         .exits(0))
+                .contains("1 already there", "another value of subject");
+    }
+
+    @Test
+    void aSecondUploadSendsNoFileAndBringsNoDeletedLabelBack() throws IOException {
+        byte[] file = Simulation.csv(
+                new Simulation(1).session(List.of("jump", "wave"), 1, 50).signal());
+        write("set/s.csv", file);
+        write("set/recordings.csv", "file\ns.csv\n".getBytes(UTF_8));
+        write("set/labels.csv", "file,start,end,label\ns.csv,1,2,wrong\n".getBytes(UTF_8));
+        Jar.agent(folder, api, collection, "upload", "set").exits(0);
+        String labels =
+                "/recordings/" + api.get(collection + "/recordings").each("id").get(0) + "/labels";
+        api.call("PUT", labels, List.of()).ok();
+
+        write("set/labels.csv", "file,start,end,label\ns.csv,1,2,wrong\ns.csv,3,4,added\n".getBytes(UTF_8));
+        try (Proxy proxy = new Proxy(URI.create(api.url()).getPort(), () -> Long.MAX_VALUE, () -> Long.MAX_VALUE)) {
+            assertThat(Jar.agent(folder, new Api(proxy.through(api.url()), api.token()), collection, "upload", "set")
+                            .exits(0))
+                    .contains("1 already there", "left out: 1");
+            assertThat(proxy.passed()).isLessThan(file.length / 5);
+        }
+        assertThat(api.get(labels).each("label")).containsExactly("added");
+    }
+
+    @Test
+    void namesAreReadAsUtf8WithoutSuchALocale() throws IOException {
+        Path person = Files.createDirectories(Path.of(URI.create(folder.toUri() + "in/%C3%85se")));
+        Files.writeString(Path.of(URI.create(person.toUri() + "g%C3%A5.csv")), Samples.TABLE);
+        Files.writeString(Path.of(URI.create(person.toUri() + "g%C3%A5.labels.txt")), "0\t1\twalk\n");
+        Map<String, String> ascii = Map.of("LC_ALL", "C");
+        assertThat(Jar.agent(folder, ascii, api, collection, "upload", "in", "--pattern", "{subject}/*.csv")
+                        .exits(0))
                 .contains("1 stored");
-        assertThat(api.get(collection + "-copy/recordings").text()).contains("hip.acc.x", "left-wrist.acc.x");
+
+        Files.writeString(folder.resolve("in/recordings.csv"), "file,subject\nÅse/gå.csv,Åse\n");
+        assertThat(Jar.agent(folder, ascii, api, collection, "upload", "in").exits(0))
+                .contains("1 already there");
+        assertThat(api.get(collection + "/recordings?subject=%C3%85se&label=walk")
+                        .each("name"))
+                .containsExactly("gå.csv");
     }
 }

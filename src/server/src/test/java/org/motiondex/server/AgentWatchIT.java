@@ -7,9 +7,13 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
+import java.nio.file.attribute.FileTime;
+import java.time.Instant;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.motiondex.formats.Read;
@@ -91,5 +95,40 @@ class AgentWatchIT {
                         .each("bytes"))
                 .containsExactly("" + Files.size(folder.resolve("in/large.csv")));
         assertThat(Files.size(Jar.AGENT)).isLessThan(10_000_000);
+    }
+
+    @Test
+    void aNewFileWithThePathSizeAndTimeOfAnEarlierOneIsSent() throws IOException {
+        String[] command = {"watch", "in", "--settle", "0", "--spool", "spool"};
+        List<String> contents = Stream.of("1", "2", "3")
+                .map(day -> "# day " + day + "\n" + Samples.TABLE)
+                .toList();
+        Files.createDirectory(folder.resolve("in"));
+        try (Jar agent = Jar.agent(folder, api, collection, command)) {
+            for (int day = 0; day < 2; day++) {
+                writeWithoutClock(contents.get(day));
+                agent.await("(?s)" + "Sent.*".repeat(day + 1));
+            }
+        }
+        assertThat(Jar.agent(folder, Map.of(), "status", "--spool", "spool").exits(0))
+                .doesNotContain("Problem");
+        // The same content again is no new recording, also when the server has deleted it.
+        api.delete("/recordings/"
+                        + api.get(collection + "/recordings").each("id").get(1))
+                .expect(204);
+        for (int day = 1; day < 3; day++) {
+            writeWithoutClock(contents.get(day));
+            Jar.agent(folder, api, collection, "watch", "in", "--settle", "0", "--spool", "spool", "--once")
+                    .exits(0);
+        }
+        assertThat(api.get(collection + "/recordings").each("id").stream()
+                        .map(id -> api.get("/recordings/" + id + "/raw").text()))
+                .containsExactly(contents.get(0), contents.get(2));
+    }
+
+    private void writeWithoutClock(String content) throws IOException {
+        Path next = Files.setLastModifiedTime(
+                write("next", content.getBytes(UTF_8)), FileTime.from(Instant.parse("2000-01-01T00:00:00Z")));
+        Files.move(next, folder.resolve("in/LOG.CSV"), StandardCopyOption.ATOMIC_MOVE);
     }
 }

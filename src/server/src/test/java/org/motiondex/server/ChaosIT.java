@@ -1,8 +1,10 @@
 package org.motiondex.server;
 
+import static java.util.Objects.requireNonNull;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -13,19 +15,20 @@ import java.util.Objects;
 import java.util.Random;
 import java.util.TreeMap;
 import java.util.concurrent.locks.LockSupport;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.motiondex.mining.Simulation;
+import org.motiondex.server.database.EmbeddedDatabase;
 import org.motiondex.server.support.Api;
 import org.motiondex.server.support.Eventually;
 import org.motiondex.server.support.Jar;
 import org.motiondex.server.support.Proxy;
+import org.motiondex.server.support.TestDatabase;
 import org.motiondex.server.support.TestServer;
 import tools.jackson.databind.JsonNode;
 
-/** Kills the agent, the server and PostgreSQL in mid-work, behind a proxy that cuts connections. The property chaos.rounds sets how often. */
+/** Kills the agent, the server and PostgreSQL in uploads, and the server in reindexing and in merges, behind a proxy that cuts connections. The property chaos.rounds sets how often. */
 class ChaosIT {
     private static final String COLLECTION = "/collections/chaos";
 
@@ -37,6 +40,8 @@ class ChaosIT {
 
     private Jar server;
     private Jar agent;
+    private int killsInReindexing;
+    private int killsInMerges;
 
     private Jar serve(int port) throws IOException {
         Jar started = Jar.server(
@@ -73,6 +78,64 @@ class ChaosIT {
         workers.forEach(ProcessHandle::destroyForcibly);
     }
 
+    /** A killed server's PostgreSQL runs on, so this also tells how things stood at the kill. */
+    private boolean isReindexing() {
+        try {
+            return TestDatabase.sql(EmbeddedDatabase.jdbcUrl(folder.resolve("data")))
+                    .sql(
+                            "SELECT EXISTS (SELECT FROM job j JOIN model m ON m.pending_job = j.id JOIN index_entry USING (vocabulary) WHERE j.state = 'running')")
+                    .query(Boolean.class)
+                    .single();
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    private static boolean isIdle(Api api) {
+        return !api.get(COLLECTION + "/jobs").each("finishedAt").contains(null);
+    }
+
+    private void killInReindexing(Api api) {
+        api.startTraining(COLLECTION, Map.of("refit", true));
+        Eventually.holds(() -> isReindexing() || isIdle(api));
+        server.kill();
+        killsInReindexing += isReindexing() ? 1 : 0;
+    }
+
+    private boolean isWritingIndexFile() {
+        return Arrays.stream(requireNonNull(
+                        folder.resolve("data/motiondex-index").toFile().listFiles()))
+                .flatMap(vocabulary -> Stream.ofNullable(vocabulary.list()).flatMap(Arrays::stream))
+                .anyMatch(name -> name.endsWith(".tmp"));
+    }
+
+    /** With no job and no upload in hand, only a merge writes an index file. Small uploads make one due. */
+    private void killInMerge(Api api, int round) {
+        awaitAllStored(api);
+        for (int upload = 0; upload < 24 && server.process().isAlive(); upload++) {
+            String name = round + "-merged-" + upload + ".csv";
+            sources.put(name, Simulation.csv(new Simulation(upload).trial("wave")));
+            api.store(COLLECTION, sources.get(name), "name=" + name);
+            for (long end = System.nanoTime() + 600_000_000;
+                    System.nanoTime() < end && server.process().isAlive(); ) {
+                if (isWritingIndexFile()) {
+                    server.kill();
+                    killsInMerges += isWritingIndexFile() ? 1 : 0;
+                }
+            }
+        }
+        server.kill();
+    }
+
+    private void awaitAllStored(Api api) {
+        for (int stored = 0; stored <= sources.size(); ) {
+            int before = stored;
+            stored = Eventually.get(
+                    () -> api.get(COLLECTION).ok().path("recordings").asInt(), count -> count > before);
+        }
+        Eventually.holds(() -> isIdle(api));
+    }
+
     @Test
     void everyFileIsStoredExactlyOnce() throws IOException {
         int port = Proxy.freePort();
@@ -82,17 +145,25 @@ class ChaosIT {
         Api api = new Api(server.url(), TestServer.ADMIN_TOKEN);
         api.call("PUT", COLLECTION, null).expect(201);
         api.upload(COLLECTION, new Simulation(1).trial("wave"), "subject=first");
+        api.train(COLLECTION, Map.of());
         try (Proxy proxy = new Proxy(port, () -> 1 + cuts.nextInt(1_500_000), () -> 1 + cuts.nextInt(8000))) {
             Api flaky = new Api(proxy.through(api.url()), api.token());
             agent = watch(flaky);
-            for (int round = 0; round < Integer.getInteger("chaos.rounds", 3); round++) {
+            for (int round = 0; round < Integer.getInteger("chaos.rounds", 5); round++) {
                 addFiles(round);
                 long target = proxy.passed() + 1 + random.nextInt(sources.get(round + "-20.csv").length);
                 Eventually.holds(() -> proxy.passed() >= target);
-                if (round % 30 == 1) {
-                    api.startTraining(COLLECTION, Map.of());
-                }
+
                 LockSupport.parkNanos(random.nextInt(200_000_000));
+                if (round % 30 == 3 || round % 10 == 4) {
+                    if (round % 10 == 4) {
+                        killInMerge(api, round);
+                    } else {
+                        killInReindexing(api);
+                    }
+                    server = serve(port);
+                    continue;
+                }
                 switch (round % 3) {
                     case 0 -> {
                         agent.kill();
@@ -108,16 +179,13 @@ class ChaosIT {
                     }
                 }
             }
-            IntStream.rangeClosed(1, sources.size())
-                    .forEach(count -> Eventually.holds(
-                            () -> api.get(COLLECTION).ok().path("recordings").asInt() > count));
-            Eventually.holds(
-                    () -> !api.get(COLLECTION + "/jobs").each("finishedAt").contains(null));
+            awaitAllStored(api);
             assertStored(api);
             assertThat(proxy.cuts()).isPositive();
             assertThat(Jar.server(folder, Map.of(), "check").exits(0))
                     .contains(sources.size() + 1 + " recordings checked, 0 repaired, 0 faults");
-            System.out.println(sources.size() + " files were stored through " + proxy.cuts() + " cut connections.");
+            System.out.println(sources.size() + " files were stored through " + proxy.cuts() + " cut connections, "
+                    + killsInReindexing + " kills in reindexing and " + killsInMerges + " in a half-written merge.");
         } finally {
             Stream.of(agent, server).filter(Objects::nonNull).forEach(Jar::close);
         }
@@ -136,5 +204,9 @@ class ChaosIT {
                     .isTrue();
         }
         assertThat(api.get(COLLECTION + "/jobs").each("state")).contains("succeeded");
+        JsonNode similar = api.post(COLLECTION + "/search/similar?k=1", Simulation.csv(new Simulation(1).trial("wave")))
+                .ok();
+        assertThat(similar.path("items")).hasSize(1);
+        assertThat(similar.path("warnings")).isEmpty();
     }
 }

@@ -8,9 +8,14 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.PosixFilePermissions;
 import java.sql.DriverManager;
+import java.util.Collections;
+import java.util.List;
 import java.util.Map;
+import java.util.concurrent.CompletableFuture;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.motiondex.formats.Samples;
 import org.motiondex.mining.Simulation;
 import org.motiondex.server.database.EmbeddedDatabase;
 import org.motiondex.server.support.Api;
@@ -36,6 +41,7 @@ class ServerJarIT {
             collection = api.collectionOf(Simulation.corpus(1, 1));
             api.train(collection, Map.of());
             before = api.post(collection + "/search/similar", query).ok().toString();
+            assertLargeBodiesAtOnceAreAnswered(api);
             assertThat(Jar.server(folder, Map.of(), "serve", "--port", "0").exits(1))
                     .contains("Another Motiondex is using the data folder")
                     .hasLineCount(1);
@@ -55,7 +61,7 @@ class ServerJarIT {
     void theDemoShowsEachSearch() throws IOException {
         try (Jar demo = Jar.server(
                 folder,
-                Map.of(),
+                Jar.WITH_VECTORS,
                 "demo",
                 "--once",
                 "--port",
@@ -67,6 +73,7 @@ class ServerJarIT {
             assertThat(demo.exits(0))
                     .contains(
                             "75 stored, 0 already there, 0 refused",
+                            "Training: 100%",
                             "sit-to-stand (score",
                             "-squat-",
                             "p5-morning.csv",
@@ -77,10 +84,27 @@ class ServerJarIT {
                             "rejected")
                     .containsPattern(
                             "(?s)The simulation made 10\\.[^\n]*\n[^\n]*(\n +\\S*p8-afternoon[^\n]*){10}\\s*How many")
+                    .doesNotContain("\r", "\u001b")
                     .contains("made [10, 6, 15]")
                     .containsPattern(
                             "2024-03-29 +10 sit-to-stands.*\\R +2024-03-30 +[67] sit-to-stands.*worn 1.[34] of 2.5 hours\\R +2024-03-31 +15 sit");
         }
+    }
+
+    /** The server has a heap of 512 MiB. */
+    private static void assertLargeBodiesAtOnceAreAnswered(Api api) {
+        String collection = api.collection();
+        String recording = api.store(collection, Samples.TABLE, "");
+        String label = "{\"start\":0,\"end\":1,\"label\":\"a\"}";
+        List<CompletableFuture<Integer>> statuses = Stream.of(
+                        Map.entry(collection + "/models", "{\"k\":[" + "{},".repeat(5_000_000) + "{}]}"),
+                        Map.entry(recording + "/labels", "[" + (label + ",").repeat(470_000) + label + "]"))
+                .flatMap(request -> Collections.nCopies(3, request).stream())
+                .map(request -> CompletableFuture.supplyAsync(
+                        () -> api.post(request.getKey(), request.getValue()).status(),
+                        work -> new Thread(work).start()))
+                .toList();
+        assertThat(statuses.stream().map(CompletableFuture::join)).containsExactly(400, 400, 400, 201, 201, 201);
     }
 
     private static void assertDurableAndPrivate(Path data) throws IOException {

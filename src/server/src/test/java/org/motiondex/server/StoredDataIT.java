@@ -33,6 +33,8 @@ import org.motiondex.mining.method.Methods;
 import org.motiondex.mining.model.Query;
 import org.motiondex.mining.signal.Channel;
 import org.motiondex.mining.signal.Signal;
+import org.motiondex.server.backup.Backup;
+import org.motiondex.server.backup.Restore;
 import org.motiondex.server.check.Integrity;
 import org.motiondex.server.support.Api;
 import org.motiondex.server.support.Jar;
@@ -63,6 +65,7 @@ class StoredDataIT {
             "file_part",
             "sample_chunk",
             "label",
+            "sent_label",
             "rejection",
             "summary",
             "job",
@@ -162,8 +165,13 @@ class StoredDataIT {
                                             .sql("SELECT max(version::integer) FROM flyway_schema_history")
                                             .query(String.class)
                                             .single())));
+            Backup.write(url, release.resolve("backup.zip"));
             writeSpool(release, scratch, api);
         }
+        writeTables(release, url);
+    }
+
+    private static void writeTables(Path release, String url) throws IOException, SQLException {
         try (var database = DriverManager.getConnection(url);
                 ZipOutputStream zip = new ZipOutputStream(Files.newOutputStream(release.resolve("database.zip")))) {
             for (String table : TABLES) {
@@ -279,6 +287,24 @@ class StoredDataIT {
         }
     }
 
+    static Stream<Path> releasesWithBackups() throws IOException {
+        return releases().filter(release -> Files.exists(release.resolve("backup.zip")));
+    }
+
+    @ParameterizedTest
+    @MethodSource("releasesWithBackups")
+    void theBackupIsRestored(Path release) throws IOException, SQLException {
+        String url = TestDatabase.create();
+        try (Restore restore = new Restore(release.resolve("backup.zip"))) {
+            restore.into(url);
+        }
+        try (Server server = TestServer.start(url)) {
+            Api api = new Api(server.url(), expected(release).path("token").asString());
+            assertThat(Api.JSON.<JsonNode>valueToTree(answers(api, release)))
+                    .isEqualTo(expected(release).path("answers"));
+        }
+    }
+
     @ParameterizedTest
     @MethodSource("releases")
     void eachModelFileAnswersAsItDid(Path release) throws IOException {
@@ -328,7 +354,7 @@ class StoredDataIT {
                 SET session_replication_role = replica;
                 INSERT INTO label (recording, start_seconds, end_seconds, label)
                 VALUES (1, 0, 1, U&'caf\\00e9'), (1, 0, 1, U&'cafe\\0301'), (1, 2, 3, U&'cafe\\0301')""").update();
-        flyway.target("latest").load().migrate();
+        flyway.target("4").load().migrate();
         assertThat(sql.sql("SELECT label FROM label").query(String.class).list())
                 .containsExactly("caf\u00e9", "caf\u00e9");
     }

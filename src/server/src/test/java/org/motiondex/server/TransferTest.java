@@ -1,16 +1,11 @@
 package org.motiondex.server;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.util.Arrays;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.zip.ZipEntry;
-import java.util.zip.ZipInputStream;
 import org.junit.jupiter.api.Test;
 import org.motiondex.formats.Samples;
 import org.motiondex.mining.Simulation;
@@ -20,6 +15,7 @@ import org.motiondex.server.check.Integrity;
 import org.motiondex.server.support.Api;
 import org.motiondex.server.support.TestDatabase;
 import org.motiondex.server.support.TestServer;
+import org.motiondex.server.support.Zips;
 
 class TransferTest {
     private final Api api = TestServer.api();
@@ -72,12 +68,7 @@ class TransferTest {
             assertThat(fresh.part(Integrity.class).check(false, System.out::println))
                     .isEqualTo(new Integrity.Report(7, 0, 0));
         }
-        Map<String, String> members = new HashMap<>();
-        try (ZipInputStream zip = new ZipInputStream(new ByteArrayInputStream(export))) {
-            for (ZipEntry entry = zip.getNextEntry(); entry != null; entry = zip.getNextEntry()) {
-                members.put(entry.getName(), new String(zip.readAllBytes(), UTF_8));
-            }
-        }
+        Map<String, String> members = Zips.members(export);
         assertThat(members.keySet()).noneMatch(name -> name.contains("/../"));
         assertThat(members.get("recordings.csv") + members.get("labels.csv")).contains(",'=1+1,", ",'@step");
     }

@@ -61,7 +61,8 @@ enum Protocol {
                 .sorted()
                 .toList();
         if (!subjects.containsAll(testSubjects)) {
-            throw Refusal.invalid("The testSubjects include one who has no trial. Choose among " + subjects + ".");
+            throw Refusal.invalid(
+                    "The testSubjects include one who has no trial. Check them against the list of subjects.");
         }
         if ((this == LEAVE_ONE_SUBJECT_OUT || this == TEST_SUBJECTS)
                 && cases.stream().anyMatch(c -> c.subject() == null)) {

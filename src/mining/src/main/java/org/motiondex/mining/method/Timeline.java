@@ -1,10 +1,12 @@
 package org.motiondex.mining.method;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import org.apache.commons.collections4.ListUtils;
 import org.jspecify.annotations.Nullable;
 import org.motiondex.mining.model.Model;
+import org.motiondex.mining.model.Occurrence;
 import org.motiondex.mining.model.Stretch;
 import org.motiondex.mining.segment.Segment;
 import org.motiondex.mining.segment.Segmenter;
@@ -18,9 +20,10 @@ import org.motiondex.mining.signal.Interval;
 public record Timeline(List<Segment> segments, double next) {
     private static final double BLOCK_SECONDS = 960;
 
-    /** It ends at the first rest after so much of a recording, so that it comes in a few seconds. */
+    /** A page ends at the first rest after so many seconds of samples, so that it comes in a few seconds. Gaps do not count. */
     private static final double LONGEST_SECONDS = 24 * 3600;
 
+    /** The same from its first action on, when a model has to label it. */
     private static final double LONGEST_LABELLED_SECONDS = 2 * 3600;
 
     /** Without a segmenter, rests are covered too. */
@@ -30,10 +33,14 @@ public record Timeline(List<Segment> segments, double next) {
                 Optional.ofNullable(model).filter(m -> !m.labels().isEmpty());
         double most = labelled.isPresent() ? LONGEST_LABELLED_SECONDS : LONGEST_SECONDS;
         List<Interval> actions = List.of();
-        double reached = asked.start();
-        while (reached < asked.end()
-                && actions.size() <= limit
-                && (reached - asked.start() < most || (segmenter != null && goesOn(actions, reached)))) {
+        List<Interval> toLabel = new ArrayList<>();
+        double reached = afterLongGap(stretch, asked.start());
+        for (int blocks = 0;
+                reached < asked.end()
+                        && actions.size() <= limit
+                        && ((blocks * BLOCK_SECONDS < LONGEST_SECONDS && toLabel.size() * BLOCK_SECONDS < most)
+                                || (segmenter != null && goesOn(actions, reached)));
+                blocks++) {
             Interval block = new Interval(reached, reached + BLOCK_SECONDS).within(asked);
             actions = Interval.union(
                     ListUtils.union(
@@ -42,17 +49,22 @@ public record Timeline(List<Segment> segments, double next) {
                                     ? Interval.intersection(stretch.source().covered(), List.of(block))
                                     : segmenter.segments(block)),
                     0);
-            reached = block.end();
+            if (!actions.isEmpty()) {
+                toLabel.add(block);
+            }
+            reached = afterLongGap(stretch, block.end());
         }
-        Stretch done = new Stretch(stretch.source(), new Interval(asked.start(), reached), stretch.subject());
-        return first(
-                Segment.timeline(
-                        actions,
-                        actions.isEmpty()
-                                ? List.of()
-                                : labelled.map(m -> m.timeline(done)).orElse(List.of())),
-                limit,
-                reached);
+        List<Occurrence> found = labelled.stream()
+                .flatMap(m -> Interval.union(toLabel, 0).stream()
+                        .flatMap(run -> m.timeline(new Stretch(stretch.source(), run, stretch.subject())).stream()))
+                .toList();
+        return first(Segment.timeline(actions, found), limit, reached);
+    }
+
+    /** The time itself, or the next with samples when a whole block from it would have none. */
+    private static double afterLongGap(Stretch stretch, double time) {
+        double next = Math.min(stretch.interval().end(), stretch.source().nextCovered(time));
+        return next - time >= BLOCK_SECONDS || next >= stretch.interval().end() ? next : time;
     }
 
     /** Up to a limit of some segments that reach to a time. */

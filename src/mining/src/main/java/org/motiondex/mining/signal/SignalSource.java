@@ -23,4 +23,13 @@ public interface SignalSource {
     default List<String> names() {
         return tracks().stream().map(Track::name).toList();
     }
+
+    /** The first time with samples from a time on, or infinity when there is none. */
+    default double nextCovered(double time) {
+        return covered().stream()
+                .filter(stretch -> stretch.end() > time + 1e-9)
+                .mapToDouble(stretch -> Math.max(time, stretch.start()))
+                .findFirst()
+                .orElse(Double.POSITIVE_INFINITY);
+    }
 }

@@ -9,6 +9,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.motiondex.mining.codec.Decoder;
 import org.motiondex.mining.codec.Encoder;
+import org.motiondex.mining.codec.NameDigest;
 import org.motiondex.mining.signal.Channel;
 import org.motiondex.mining.signal.Example;
 import org.motiondex.mining.signal.Moments;
@@ -16,10 +17,17 @@ import org.motiondex.mining.signal.Signal;
 
 /**
  * The moments of each training subject's slopes and curvatures, for the published z-score per subject. Those of all
- * subjects together, when they are kept, stand under the empty name.
+ * subjects together, when they are kept, stand under the empty name. The keys are digests, so that a model file names nobody.
  */
 record SubjectNorms(SortedMap<String, SortedMap<String, List<Moments>>> bySubjectAndChannel) {
     private static final String EVERYONE = "";
+
+    /** The model files of earlier releases have the names themselves. */
+    SubjectNorms {
+        SortedMap<String, SortedMap<String, List<Moments>>> digested = new TreeMap<>();
+        bySubjectAndChannel.forEach((subject, channels) -> digested.put(NameDigest.of(subject), channels));
+        bySubjectAndChannel = digested;
+    }
 
     static SubjectNorms fit(List<Example> examples, List<Lens> lenses, boolean pooled) {
         SortedMap<String, SortedMap<String, List<Moments>>> norms = new TreeMap<>();
@@ -51,7 +59,7 @@ record SubjectNorms(SortedMap<String, SortedMap<String, List<Moments>>> bySubjec
     /** Z-scores by the subject's moments, or else by everyone's, or else by the contour's own. */
     Contour apply(Contour derivatives, String channel, @Nullable String subject) {
         return derivatives.standardised(Stream.of(requireNonNullElse(subject, EVERYONE), EVERYONE)
-                .flatMap(owner -> Stream.ofNullable(bySubjectAndChannel.get(owner)))
+                .flatMap(owner -> Stream.ofNullable(bySubjectAndChannel.get(NameDigest.of(owner))))
                 .flatMap(channels -> Stream.ofNullable(channels.get(channel)))
                 .findFirst()
                 .orElseGet(derivatives::moments));
@@ -66,6 +74,6 @@ record SubjectNorms(SortedMap<String, SortedMap<String, List<Moments>>> bySubjec
     }
 
     boolean knows(String subject) {
-        return bySubjectAndChannel.containsKey(subject);
+        return bySubjectAndChannel.containsKey(NameDigest.of(subject));
     }
 }

@@ -7,6 +7,7 @@ import java.io.InputStream;
 import java.time.Instant;
 import java.util.UUID;
 import org.jspecify.annotations.Nullable;
+import org.motiondex.server.web.JsonBodies;
 import org.motiondex.server.web.Page;
 import org.motiondex.server.web.Paging;
 import org.motiondex.server.web.Requests;
@@ -49,7 +50,7 @@ class TokenRoutes {
     @PostMapping
     @ResponseStatus(HttpStatus.CREATED)
     Created create(InputStream body, Caller caller) throws IOException {
-        Wanted wanted = Requests.json(
+        Wanted wanted = JsonBodies.read(
                 body, Wanted.class, "{\"name\": \"ward 3\", \"role\": \"upload-only\", \"collection\": \"study\"}");
         Role role = Role.of(wanted.role());
         String collection = Requests.text("collection", wanted.collection());

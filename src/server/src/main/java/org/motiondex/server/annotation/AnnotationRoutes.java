@@ -30,6 +30,7 @@ import org.motiondex.server.access.Needs;
 import org.motiondex.server.access.Right;
 import org.motiondex.server.capacity.Lane;
 import org.motiondex.server.database.DataFolder;
+import org.motiondex.server.recording.IntervalStore;
 import org.motiondex.server.recording.Label;
 import org.motiondex.server.recording.LabelStore;
 import org.motiondex.server.recording.LabelView;
@@ -70,7 +71,12 @@ class AnnotationRoutes {
     @Lane(Lane.Kind.UPLOAD)
     @PostMapping
     @ResponseStatus(HttpStatus.CREATED)
-    Page<LabelView> add(@PathVariable UUID recording, Caller caller, HttpServletRequest request) throws IOException {
+    Page<LabelView> add(
+            @PathVariable UUID recording,
+            @RequestParam(defaultValue = "false") boolean once,
+            Caller caller,
+            HttpServletRequest request)
+            throws IOException {
         Recording found = recordings.require(recording);
         caller.requireMayLabel(found.uploadedBy());
         LabelFile file = read(request, found);
@@ -80,9 +86,13 @@ class AnnotationRoutes {
         return requireNonNull(transaction.execute(status -> {
             recordings.touch(found.collectionId(), found.number());
             List<Label> before = labels.of(found.number());
-            List<Label> added = labels.add(found.number(), trials);
-            return LabelView.page(added, found)
-                    .warning(Stream.concat(file.warnings().stream(), doubled(before, added).stream())
+            IntervalStore.Added added = labels.add(found.number(), trials, once);
+            return LabelView.page(added.stored(), found)
+                    .warning(Stream.of(
+                                    file.warnings().stream(),
+                                    added.warnings().stream(),
+                                    doubled(before, added.stored()).stream())
+                            .flatMap(each -> each)
                             .toList());
         }));
     }

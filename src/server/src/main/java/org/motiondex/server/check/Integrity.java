@@ -108,7 +108,7 @@ public class Integrity {
 
     private Verdict check(Recording recording, boolean indexed, boolean repair, Consumer<String> findings)
             throws IOException {
-        try (ReceivedFiles uploaded = uploaded(recording);
+        try (ReceivedFiles uploaded = files.copy(recording.number(), folder.scratch());
                 Reading reading = uploaded.readAgain()) {
             String fault = derivedFault(recording, reading, indexed);
             if (fault == null || recordings.find(recording.number()).isEmpty()) {
@@ -125,25 +125,6 @@ public class Integrity {
             }
             findings.accept(e.getMessage());
             return Verdict.FAULTY;
-        }
-    }
-
-    private ReceivedFiles uploaded(Recording recording) throws IOException {
-        ReceivedFiles uploaded = new ReceivedFiles(folder.scratch());
-        try {
-            for (FileStore.StoredFile file : files.list(recording.number())) {
-                ReceivedFiles.Received copy =
-                        uploaded.add(out -> files.open(recording.number(), file).transferTo(out), file.parameters());
-                if (!copy.sha256().equals(file.sha256())) {
-                    throw new StoredDataException(
-                            StoredDataException.Fault.DAMAGED,
-                            "The uploaded file is damaged: its SHA-256 has changed. Restore it from a backup.");
-                }
-            }
-            return uploaded;
-        } catch (IOException | RuntimeException e) {
-            uploaded.close();
-            throw e;
         }
     }
 

@@ -62,7 +62,8 @@ public final class DataFolder implements Closeable {
         return root.resolve("motiondex-scratch");
     }
 
-    static void restrict(Path path, String permissions) throws IOException {
+    /** Sets permissions, on a file system that has them. */
+    public static void restrict(Path path, String permissions) throws IOException {
         if (path.getFileSystem().supportedFileAttributeViews().contains("posix")) {
             Files.setPosixFilePermissions(path, PosixFilePermissions.fromString(permissions));
         }

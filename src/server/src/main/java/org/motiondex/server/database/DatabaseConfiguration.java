@@ -3,9 +3,8 @@ package org.motiondex.server.database;
 import com.zaxxer.hikari.HikariDataSource;
 import java.io.Closeable;
 import java.io.IOException;
-import java.sql.DriverManager;
-import java.sql.SQLException;
 import java.util.Arrays;
+import javax.sql.DataSource;
 import org.flywaydb.core.api.MigrationState;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.LoggerFactory;
@@ -13,7 +12,10 @@ import org.springframework.boot.flyway.autoconfigure.FlywayMigrationStrategy;
 import org.springframework.boot.task.ThreadPoolTaskSchedulerCustomizer;
 import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.Configuration;
+import org.springframework.jdbc.core.JdbcTemplate;
+import org.springframework.jdbc.support.JdbcTransactionManager;
 import org.springframework.scheduling.annotation.Scheduled;
+import org.springframework.transaction.support.TransactionTemplate;
 
 @Configuration(proxyBeanMethods = false)
 class DatabaseConfiguration {
@@ -46,19 +48,7 @@ class DatabaseConfiguration {
             EmbeddedDatabase embedded = new EmbeddedDatabase(folder);
             return new Location(embedded.jdbcUrl(), embedded);
         }
-        if (!url.startsWith("jdbc:postgresql:")) {
-            throw new StartupException(
-                    "MOTIONDEX_DATABASE_URL is not a JDBC address of PostgreSQL. Write it as jdbc:postgresql://HOST/DATABASE?user=USER&password=PASSWORD.");
-        }
-        try {
-            DriverManager.getConnection(url).close();
-        } catch (SQLException e) {
-            throw new StartupException(
-                    "The database in MOTIONDEX_DATABASE_URL cannot be reached: "
-                            + String.valueOf(e.getMessage()).replace(url, "its address"),
-                    e);
-        }
-        return new Location(url, null);
+        return new Location(DatabaseAccess.reachable(url), null);
     }
 
     @Bean
@@ -68,14 +58,24 @@ class DatabaseConfiguration {
         pool.setMaximumPoolSize(20);
         pool.setMinimumIdle(2);
         pool.setConnectionTimeout(5000);
-        // An acknowledged upload must be durable, whatever an outside database's default is.
+
         // The keepalives free the locks of a server that has lost its power within half a minute, and not in hours.
         pool.setConnectionInitSql(
-                "SET synchronous_commit = on; SET tcp_keepalives_idle = 15; SET tcp_keepalives_interval = 5; SET tcp_keepalives_count = 3");
+                "SET tcp_keepalives_idle = 15; SET tcp_keepalives_interval = 5; SET tcp_keepalives_count = 3");
         pool.addDataSourceProperty("ApplicationName", "motiondex");
         pool.addDataSourceProperty("tcpKeepAlive", "true");
         pool.addDataSourceProperty("logServerErrorDetail", "false");
         return pool;
+    }
+
+    @Bean
+    JdbcTransactionManager transactionManager(DataSource pool) {
+        return new DurableTransactions(pool);
+    }
+
+    @Bean
+    JdbcTemplate jdbcTemplate(DataSource pool, TransactionTemplate transaction) {
+        return new TransactionalWrites(pool, transaction);
     }
 
     /** Flyway would run on a schema that a later release has changed. */
@@ -95,7 +95,7 @@ class DatabaseConfiguration {
     @Bean
     ThreadPoolTaskSchedulerCustomizer quietTasks() {
         return scheduler -> {
-            scheduler.setPoolSize(7);
+            scheduler.setPoolSize(9);
             scheduler.setErrorHandler(failure -> LoggerFactory.getLogger(DatabaseConfiguration.class)
                     .warn("Housekeeping waits: {}", failure.getMessage()));
         };

@@ -12,14 +12,12 @@ import java.net.InetAddress;
 import java.net.ServerSocket;
 import java.net.Socket;
 import java.nio.file.Files;
-import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.security.SecureRandom;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Optional;
@@ -35,6 +33,7 @@ public final class EmbeddedDatabase implements Closeable {
     private static final Duration PATIENCE = Duration.ofMinutes(3);
 
     private final Path data;
+    private final PidFile pidFile;
     private final Path binaries;
     private final String password;
     private final Path log;
@@ -43,6 +42,7 @@ public final class EmbeddedDatabase implements Closeable {
 
     public EmbeddedDatabase(DataFolder folder) throws IOException {
         data = folder.resolve("postgres");
+        pidFile = new PidFile(data);
         binaries = Files.createDirectories(folder.resolve("motiondex-binaries"));
         Path passwordFile = folder.resolve("postgres-password");
         Path unfinished = folder.resolve("postgres-unfinished");
@@ -67,6 +67,7 @@ public final class EmbeddedDatabase implements Closeable {
                         if (Files.exists(unfinished)) {
                             initialise(passwordFile);
                         }
+                        requireSameMajorVersion();
                     })
                     .start();
         } catch (IOException e) {
@@ -109,8 +110,28 @@ public final class EmbeddedDatabase implements Closeable {
         }
     }
 
-    /** Runs one of PostgreSQL's programs on the data. They refuse to run as root, except in a user namespace. */
-    private void run(String program, String... arguments) throws IOException {
+    /** PostgreSQL would refuse the data too, but its library then waits for it in silence. */
+    private void requireSameMajorVersion() {
+        try {
+            String stored =
+                    Files.readString(data.resolve("PG_VERSION"), ISO_8859_1).strip();
+            String own = run("postgres", "--version").replaceFirst("(?s)\\D*(\\d+).*", "$1");
+            if (!stored.equals(own)) {
+                throw new StartupException(
+                        "The database in " + data + " is of PostgreSQL " + stored + ", and this release has PostgreSQL "
+                                + own
+                                + ". Nothing was changed. Run motiondex backup with the release that made it, and then motiondex restore into a new --data-dir with this one.");
+            }
+        } catch (IOException e) {
+            throw new StartupException(
+                    "The database in " + data + " is not whole (" + e
+                            + "). Run motiondex restore into a new --data-dir.",
+                    e);
+        }
+    }
+
+    /** Runs one of PostgreSQL's programs on the data, and returns what it printed. They refuse to run as root, except in a user namespace. */
+    private String run(String program, String... arguments) throws IOException {
         List<String> command =
                 new ArrayList<>(System.getProperty("user.name").equals("root") ? List.of("unshare", "-U") : List.of());
         try (Stream<Path> found = Files.find(
@@ -125,6 +146,7 @@ public final class EmbeddedDatabase implements Closeable {
             throw new StartupException("The embedded database's " + program + " failed: " + output.strip()
                     + " Run Motiondex as an ordinary user, or set MOTIONDEX_DATABASE_URL.");
         }
+        return output;
     }
 
     private static void writePassword(Path file) throws IOException {
@@ -140,45 +162,23 @@ public final class EmbeddedDatabase implements Closeable {
         }
     }
 
-    /** A killed server leaves its postmaster running. It is stopped only when its arguments name this data folder. */
+    /** A killed server leaves its postmaster running. */
     private void stopOrphan() throws IOException {
-        Path pidFile = data.resolve("postmaster.pid");
-        if (Files.exists(pidFile)) {
-            Optional<ProcessHandle> orphan = postmaster();
-            if (orphan.isPresent()) {
-                stop(orphan.get());
-            }
-            // The number in a stale file may by now be another program's, which would make PostgreSQL refuse to start.
-            Files.deleteIfExists(pidFile);
+        Optional<ProcessHandle> orphan = pidFile.postmaster();
+        if (orphan.isPresent()) {
+            run("pg_ctl", "stop", "--mode=fast", "--no-wait");
+            awaitStop(orphan.get());
         }
-    }
-
-    private Optional<ProcessHandle> postmaster() throws IOException {
-        return new String(Files.readAllBytes(data.resolve("postmaster.pid")), ISO_8859_1)
-                .lines()
-                .findFirst()
-                .filter(line -> line.matches("\\d{1,10}"))
-                .flatMap(line -> ProcessHandle.of(Long.parseLong(line)))
-                .filter(process -> process.info().arguments().stream()
-                        .flatMap(Arrays::stream)
-                        .anyMatch(this::isDataFolder));
-    }
-
-    private boolean isDataFolder(String argument) {
-        try {
-            return Files.isSameFile(Path.of(argument), data);
-        } catch (IOException | InvalidPathException notAFolder) {
-            return false;
-        }
+        // The number in a stale file may by now be another program's, which would make PostgreSQL refuse to start.
+        Files.deleteIfExists(pidFile.path());
     }
 
     /** Waits for its file to go and not for the process, which may linger unreaped. */
-    private void stop(ProcessHandle postmaster) throws IOException {
-        run("pg_ctl", "stop", "--mode=fast", "--no-wait");
+    private void awaitStop(ProcessHandle postmaster) {
         Instant deadline = Instant.now().plus(PATIENCE);
-        while (Files.exists(data.resolve("postmaster.pid")) && postmaster.isAlive()) {
+        while (pidFile.exists() && postmaster.isAlive()) {
             if (Instant.now().isAfter(deadline)) {
-                throw new StartupException("The PostgreSQL of an earlier server, process " + postmaster.pid()
+                throw new StartupException("The embedded PostgreSQL, process " + postmaster.pid()
                         + ", does not stop. End it, and start again.");
             }
             LockSupport.parkNanos(50_000_000);
@@ -192,8 +192,7 @@ public final class EmbeddedDatabase implements Closeable {
     /** The address of the database that some process runs in a data folder. */
     public static String jdbcUrl(Path folder) throws IOException {
         return jdbcUrl(
-                Integer.parseInt(Files.readAllLines(folder.resolve("postgres/postmaster.pid"), ISO_8859_1)
-                        .get(3)),
+                new PidFile(folder.resolve("postgres")).port(),
                 Files.readString(folder.resolve("postgres-password"), US_ASCII).strip());
     }
 
@@ -201,17 +200,19 @@ public final class EmbeddedDatabase implements Closeable {
         return "jdbc:postgresql://" + Settings.LOOPBACK + ":" + port + "/postgres?user=postgres&password=" + password;
     }
 
+    /** Returns only when PostgreSQL has stopped, for which its library waits just a few seconds. */
     @Override
     public synchronized void close() throws IOException {
         closed = true;
+        Optional<ProcessHandle> postmaster = pidFile.postmaster();
         postgres.close();
+        postmaster.ifPresent(this::awaitStop);
     }
 
     /** Starts PostgreSQL again if it has died. It refuses by itself while a process of the dead one still holds its memory. */
     synchronized void revive() throws IOException {
-        Path pidFile = data.resolve("postmaster.pid");
-        if (!closed && !isListening() && (!Files.exists(pidFile) || postmaster().isEmpty())) {
-            Files.deleteIfExists(pidFile);
+        if (!closed && !isListening() && pidFile.postmaster().isEmpty()) {
+            Files.deleteIfExists(pidFile.path());
             run("pg_ctl", "restart", "--no-wait", "--log=" + log);
         }
     }

@@ -20,6 +20,7 @@ import org.motiondex.server.job.JobRunner;
 import org.motiondex.server.training.Corpora;
 import org.motiondex.server.web.CsvText;
 import org.motiondex.server.web.Downloads;
+import org.motiondex.server.web.JsonBodies;
 import org.motiondex.server.web.Problem;
 import org.motiondex.server.web.Requests;
 import org.springframework.http.ResponseEntity;
@@ -47,7 +48,7 @@ class EvaluationRoutes {
     @PostMapping("/collections/{collection}/evaluations")
     ResponseEntity<Job> evaluate(Collection collection, InputStream body) throws IOException {
         Evaluating.Plan plan = Evaluating.Plan.of(
-                Requests.json(body, ObjectNode.class, "{\"method\": \"multiscale\", \"protocol\": \"k-fold\"}"));
+                JsonBodies.read(body, ObjectNode.class, "{\"method\": \"multiscale\", \"protocol\": \"k-fold\"}"));
         corpora.requireRecordings(collection);
         return runner.submit(collection, Evaluating.KIND, plan.stored()).accepted();
     }

@@ -1,10 +1,10 @@
 package org.motiondex.server.job;
 
-import java.net.URI;
 import java.time.Instant;
 import java.util.UUID;
 import org.jspecify.annotations.Nullable;
 import org.motiondex.server.database.Row;
+import org.motiondex.server.web.Locations;
 import org.motiondex.server.web.Rounding;
 import org.springframework.http.ResponseEntity;
 import tools.jackson.databind.JsonNode;
@@ -39,8 +39,6 @@ public record Job(
 
     /** The answer to the request that queued it. */
     public ResponseEntity<Job> accepted() {
-        return ResponseEntity.accepted()
-                .location(URI.create("/api/v1/jobs/" + id))
-                .body(this);
+        return ResponseEntity.accepted().location(Locations.of("/jobs/" + id)).body(this);
     }
 }

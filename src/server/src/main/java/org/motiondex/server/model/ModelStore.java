@@ -9,6 +9,7 @@ import java.util.Optional;
 import java.util.UUID;
 import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
+import org.motiondex.mining.codec.NameDigest;
 import org.motiondex.mining.codec.StoredDataException;
 import org.motiondex.mining.method.Methods;
 import org.motiondex.mining.model.Model;
@@ -93,6 +94,14 @@ public class ModelStore {
                 .single();
         loaded.put(id, new SoftReference<>(model));
         return id;
+    }
+
+    /** The collection's model that has one of two files, which are those of one model in two formats. */
+    public Optional<UUID> withFile(int collectionId, byte[] file, byte[] rewritten) {
+        return db.sql(SELECT + "AND c.id = ? AND m.file IN (?, ?) ORDER BY active DESC LIMIT 1")
+                .params(collectionId, file, rewritten)
+                .query(Row.to(row -> row.id("id")))
+                .optional();
     }
 
     /** Call it in a transaction that has locked the collection. */
@@ -211,10 +220,13 @@ public class ModelStore {
 
     /** The models that saw a subject, under that name or in some recordings that may since have been given it. */
     public List<Summary> trainedOn(int collectionId, String subject, List<UUID> recordings) {
-        return db.sql(SELECT + "AND c.id = ? AND (? = ANY (m.subjects) OR m.trained_on && ?::uuid[]) ORDER BY m.number")
+        return db.sql(
+                        SELECT
+                                + "AND c.id = ? AND (m.subjects && ARRAY[?, ?]::text[] OR m.trained_on && ?::uuid[]) ORDER BY m.number")
                 .params(
                         collectionId,
                         subject,
+                        NameDigest.of(subject),
                         recordings.stream().map(UUID::toString).toArray(String[]::new))
                 .query(Row.to(Summary::of))
                 .list();

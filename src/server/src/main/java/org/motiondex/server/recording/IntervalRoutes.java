@@ -16,6 +16,7 @@ import org.motiondex.mining.signal.Interval;
 import org.motiondex.server.access.Caller;
 import org.motiondex.server.access.Needs;
 import org.motiondex.server.access.Right;
+import org.motiondex.server.web.JsonBodies;
 import org.motiondex.server.web.Page;
 import org.motiondex.server.web.Paging;
 import org.motiondex.server.web.Problem;
@@ -28,6 +29,7 @@ import org.springframework.web.bind.annotation.PatchMapping;
 import org.springframework.web.bind.annotation.PathVariable;
 import org.springframework.web.bind.annotation.PostMapping;
 import org.springframework.web.bind.annotation.PutMapping;
+import org.springframework.web.bind.annotation.RequestParam;
 import org.springframework.web.bind.annotation.ResponseStatus;
 
 /** The routes that labels and rejections have alike. */
@@ -81,11 +83,17 @@ abstract class IntervalRoutes {
     @Needs(Right.UPLOAD)
     @PostMapping
     @ResponseStatus(HttpStatus.CREATED)
-    Page<LabelView> add(@PathVariable UUID recording, InputStream body, Caller caller) throws IOException {
+    Page<LabelView> add(
+            @PathVariable UUID recording,
+            @RequestParam(defaultValue = "false") boolean once,
+            InputStream body,
+            Caller caller)
+            throws IOException {
         Recording found = recordings.require(recording);
         caller.requireMayLabel(found.uploadedBy());
         List<Corpus.Trial> trials = trials(body, found);
-        return changed(found, () -> intervals.add(found.number(), trials));
+        IntervalStore.Added added = change(found, () -> intervals.add(found.number(), trials, once));
+        return LabelView.page(added.stored(), found).warning(added.warnings());
     }
 
     @Needs(Right.WRITE)
@@ -107,7 +115,7 @@ abstract class IntervalRoutes {
     @PatchMapping
     Page<LabelView> edit(@PathVariable UUID recording, InputStream body) throws IOException {
         Recording found = recordings.require(recording);
-        Edit edit = Requests.json(body, Edit.class, "{\"remove\": [" + FORM + "], \"add\": [...]}");
+        Edit edit = JsonBodies.read(body, Edit.class, "{\"remove\": [" + FORM + "], \"add\": [...]}");
         List<Corpus.Trial> added = trials(edit.add(), found);
         List<Corpus.Trial> unwanted = requireNonNullElse(edit.remove(), List.<Given>of()).stream()
                 .map(given -> requireNonNullElse(given, Given.EMPTY).asStored())
@@ -143,7 +151,7 @@ abstract class IntervalRoutes {
     @PatchMapping("/{label}")
     LabelView correct(@PathVariable UUID recording, @PathVariable UUID label, InputStream body) throws IOException {
         Recording found = recordings.require(recording);
-        Given given = Requests.json(body, Given.class, "any of the fields of " + FORM);
+        Given given = JsonBodies.read(body, Given.class, "any of the fields of " + FORM);
         return change(found, () -> {
             Label old = intervals.require(found.number(), label);
             Given merged = new Given(
@@ -166,7 +174,7 @@ abstract class IntervalRoutes {
     }
 
     private static List<Corpus.Trial> trials(InputStream body, Recording recording) throws IOException {
-        return trials(Arrays.asList(Requests.json(body, Given[].class, "[" + FORM + "]")), recording);
+        return trials(Arrays.asList(JsonBodies.read(body, Given[].class, "[" + FORM + "]")), recording);
     }
 
     private static List<Corpus.Trial> trials(@Nullable List<Given> all, Recording recording) {

@@ -33,17 +33,36 @@ public abstract class IntervalStore {
         return sql("""
                         INSERT INTO $table (recording, start_seconds, end_seconds, label) SELECT DISTINCT ?::integer, * FROM unnest(?, ?, ?::text[]) ORDER BY 2, 3, 4
                         ON CONFLICT (recording, start_seconds, end_seconds, label) DO UPDATE SET label = excluded.label RETURNING *""")
-                .params(
-                        recording,
-                        trials.stream()
-                                .mapToDouble(t -> Rounding.seconds(t.interval().start()))
-                                .toArray(),
-                        trials.stream()
-                                .mapToDouble(t -> Rounding.seconds(t.interval().end()))
-                                .toArray(),
-                        trials.stream().map(Corpus.Trial::label).toArray(String[]::new))
+                .param(recording)
+                .params(columns(trials).toArray())
                 .query(Row.to(Label::of))
                 .list();
+    }
+
+    /** Adds the intervals of an export. Each keeps its id unless another has that. */
+    public void restore(int recording, List<Label> exported) {
+        List<Corpus.Trial> trials = exported.stream().map(Label::trial).toList();
+        sql("""
+            INSERT INTO $table (recording, start_seconds, end_seconds, label, id)
+            SELECT ?, s, e, name, CASE WHEN EXISTS (SELECT FROM $table WHERE id = old) THEN gen_random_uuid() ELSE old END
+            FROM unnest(?, ?, ?::text[], ?::uuid[]) AS given (s, e, name, old)
+            ON CONFLICT (recording, start_seconds, end_seconds, label) DO NOTHING""")
+                .param(recording)
+                .params(columns(trials).toArray())
+                .param(exported.stream().map(label -> label.id().toString()).toArray(String[]::new))
+                .update();
+    }
+
+    /** The starts, ends and labels, as parameters for {@code unnest}. */
+    static List<Object> columns(List<Corpus.Trial> trials) {
+        return List.of(
+                trials.stream()
+                        .mapToDouble(t -> Rounding.seconds(t.interval().start()))
+                        .toArray(),
+                trials.stream()
+                        .mapToDouble(t -> Rounding.seconds(t.interval().end()))
+                        .toArray(),
+                trials.stream().map(Corpus.Trial::label).toArray(String[]::new));
     }
 
     public List<Label> of(int recording) {
@@ -119,7 +138,7 @@ public abstract class IntervalStore {
         return require(recording, id);
     }
 
-    void delete(int recording, UUID id) {
+    public void delete(int recording, UUID id) {
         sql("DELETE FROM $table WHERE id = ?")
                 .param(require(recording, id).id())
                 .update();
@@ -128,4 +147,12 @@ public abstract class IntervalStore {
     public void deleteAll(int recording) {
         sql("DELETE FROM $table WHERE recording = ?").param(recording).update();
     }
+
+    /** Adds intervals, and says what it left out. With {@code once}, a store may leave out those that it was sent before. */
+    public Added add(int recording, List<Corpus.Trial> trials, boolean once) {
+        return new Added(add(recording, trials), List.of());
+    }
+
+    /** The stored intervals that were asked for, and warnings about those that were left out. */
+    public record Added(List<Label> stored, List<String> warnings) {}
 }

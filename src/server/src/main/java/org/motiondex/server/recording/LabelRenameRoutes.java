@@ -9,6 +9,7 @@ import org.motiondex.formats.input.UnreadableException;
 import org.motiondex.server.access.Needs;
 import org.motiondex.server.access.Right;
 import org.motiondex.server.collection.Collection;
+import org.motiondex.server.web.JsonBodies;
 import org.motiondex.server.web.Problem;
 import org.motiondex.server.web.Requests;
 import org.springframework.transaction.support.TransactionTemplate;
@@ -39,7 +40,7 @@ class LabelRenameRoutes {
     @Needs(Right.WRITE)
     @PostMapping("/api/v1/collections/{collection}/labels/rename")
     Renamed rename(Collection collection, InputStream body) throws IOException {
-        Request given = Requests.json(body, Request.class, "{\"from\": \"Walk\", \"to\": \"walk\"}");
+        Request given = JsonBodies.read(body, Request.class, "{\"from\": \"Walk\", \"to\": \"walk\"}");
         String from = Requests.requiredText("label's old name", given.from());
         String to = Requests.requiredText("label's new name", given.to());
         if (from.equals(to)) {

@@ -3,11 +3,14 @@ package org.motiondex.server.recording;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 import org.motiondex.mining.model.Corpus;
 import org.motiondex.mining.signal.Interval;
+import org.motiondex.server.database.Row;
+import org.motiondex.server.web.Rounding;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.stereotype.Component;
 
@@ -39,5 +42,39 @@ public class LabelStore extends IntervalStore {
                 .params(recording, span.end() - 1e-6)
                 .update();
         add(recording, label == null ? List.of() : List.of(new Corpus.Trial(span, label)));
+    }
+
+    /** With {@code once}, a label that was sent in this way before and has been deleted or changed since does not come back. */
+    @Override
+    public Added add(int recording, List<Corpus.Trial> trials, boolean once) {
+        if (!once) {
+            return super.add(recording, trials, false);
+        }
+        Object[] given = columns(trials).toArray();
+        Set<Corpus.Trial> removed = db.sql("""
+            SELECT * FROM sent_label s WHERE recording = ? AND NOT EXISTS (SELECT FROM label l
+                WHERE (l.recording, l.start_seconds, l.end_seconds, l.label) = (s.recording, s.start_seconds, s.end_seconds, s.label))""")
+                .param(recording)
+                .query(Row.to(row -> new Corpus.Trial(
+                        new Interval(row.real("start_seconds"), row.real("end_seconds")), row.text("label"))))
+                .set();
+        db.sql("INSERT INTO sent_label SELECT ?, * FROM unnest(?, ?, ?::text[]) ON CONFLICT DO NOTHING")
+                .param(recording)
+                .params(given)
+                .update();
+        List<Corpus.Trial> wanted = trials.stream()
+                .filter(t -> !removed.contains(new Corpus.Trial(
+                        new Interval(
+                                Rounding.seconds(t.interval().start()),
+                                Rounding.seconds(t.interval().end())),
+                        t.label())))
+                .toList();
+        return new Added(
+                add(recording, wanted),
+                wanted.size() == trials.size()
+                        ? List.of()
+                        : List.of("Labels that were sent before and have been deleted or changed since were left out: "
+                                + (trials.size() - wanted.size())
+                                + ". To have them back, import them on the recording's page."));
     }
 }

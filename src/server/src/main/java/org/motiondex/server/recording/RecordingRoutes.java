@@ -1,5 +1,7 @@
 package org.motiondex.server.recording;
 
+import static java.util.Objects.requireNonNullElse;
+
 import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
 import java.io.InputStream;
@@ -68,14 +70,16 @@ class RecordingRoutes {
     @GetMapping("/recordings/{recording}/raw")
     void raw(@PathVariable UUID recording, @RequestParam(defaultValue = "1") int file, HttpServletResponse response)
             throws IOException {
-        int number = recordings.require(recording).number();
+        Recording found = recordings.require(recording);
+        int number = found.number();
         List<FileStore.StoredFile> all = files.list(number);
         FileStore.StoredFile stored = all.get(Requests.within("file", file, 1, all.size()) - 1);
         try (InputStream in = files.open(number, stored)) {
             response.setContentLengthLong(stored.bytes());
             in.transferTo(Downloads.open(
                     response,
-                    stored.parameters().getOrDefault("name", recording.toString()),
+                    requireNonNullElse(
+                            all.size() == 1 ? found.name() : stored.parameters().get("name"), recording.toString()),
                     MediaType.APPLICATION_OCTET_STREAM_VALUE));
         }
     }

@@ -43,10 +43,12 @@ public record StartTime(@Nullable String time, @Nullable String zone) {
                 LocalDateTime.ofInstant(instant, ZoneOffset.UTC), zone == null ? null : ZoneId.of(zone), false, 0));
     }
 
-    /** For filters, in which an unknown zone counts as UTC. */
+    /** For filters, in which an unknown zone counts as UTC. Null for a year that no filter can name. */
     public @Nullable OffsetDateTime instant() {
-        Instant instant = Requests.instant("startTime", time);
-        return instant == null ? null : instant.atOffset(ZoneOffset.UTC);
+        LocalClock clock = LocalClock.of(time, null);
+        OffsetDateTime utc =
+                clock == null ? null : clock.start().toOffsetDateTime().withOffsetSameInstant(ZoneOffset.UTC);
+        return utc == null || utc.getYear() < 1 || utc.getYear() > 9999 ? null : utc;
     }
 
     /** The same moment in another zone, or the same wall-clock time when no offset is known. */

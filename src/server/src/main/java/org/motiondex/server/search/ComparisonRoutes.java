@@ -19,6 +19,7 @@ import org.motiondex.server.index.Snapshot;
 import org.motiondex.server.model.ModelStore;
 import org.motiondex.server.recording.RecordingStore;
 import org.motiondex.server.recording.Selection;
+import org.motiondex.server.web.JsonBodies;
 import org.motiondex.server.web.Page;
 import org.motiondex.server.web.Problem;
 import org.motiondex.server.web.Requests;
@@ -62,7 +63,7 @@ class ComparisonRoutes {
     @PostMapping("/compare")
     ComparisonView compare(Collection collection, InputStream body, Caller caller) throws IOException {
         String form = "{\"first\": PLACE, \"second\": PLACE}, each as " + Queries.Reference.FORM;
-        Pair pair = Requests.json(body, Pair.class, form);
+        Pair pair = JsonBodies.read(body, Pair.class, form);
         if (pair.first() == null || pair.second() == null) {
             throw Problem.badRequest("The body lacks first or second. Send " + form + ".");
         }

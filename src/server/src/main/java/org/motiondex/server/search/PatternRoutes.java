@@ -28,6 +28,7 @@ import org.motiondex.server.model.ModelStore;
 import org.motiondex.server.recording.AlignedSamples;
 import org.motiondex.server.recording.RecordingStore;
 import org.motiondex.server.recording.Selection;
+import org.motiondex.server.web.JsonBodies;
 import org.motiondex.server.web.Page;
 import org.motiondex.server.web.Paging;
 import org.motiondex.server.web.Problem;
@@ -106,7 +107,7 @@ class PatternRoutes {
             throws IOException {
         try (Snapshot live = indexes.of(collection)) {
             Transcribing model = live.model().transcribing();
-            Conjunction conjunction = conjunction(Requests.json(body, Request.class, FORM), model);
+            Conjunction conjunction = conjunction(JsonBodies.read(body, Request.class, FORM), model);
             long recording = paging.numbers(2)[0];
             double time = paging.time(1, 2);
             List<Found> blocks =

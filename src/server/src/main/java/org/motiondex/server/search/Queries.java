@@ -24,6 +24,7 @@ import org.motiondex.server.model.ModelStore;
 import org.motiondex.server.recording.AlignedSamples;
 import org.motiondex.server.recording.Recording;
 import org.motiondex.server.recording.RecordingStore;
+import org.motiondex.server.web.JsonBodies;
 import org.motiondex.server.web.Problem;
 import org.motiondex.server.web.ReceivedFiles;
 import org.motiondex.server.web.Requests;
@@ -73,7 +74,7 @@ class Queries {
             String text = new String(head, ISO_8859_1).strip();
             if (text.startsWith("{") && (text.contains("\"recordingId\"") || !text.matches("(?s).*[\\[\n].*"))) {
                 return of(
-                        Requests.json(new ByteArrayInputStream(head), Reference.class, Reference.FORM),
+                        JsonBodies.read(new ByteArrayInputStream(head), Reference.class, Reference.FORM),
                         collection,
                         model,
                         Caller.of(request),

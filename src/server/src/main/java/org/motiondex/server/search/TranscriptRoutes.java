@@ -1,12 +1,14 @@
 package org.motiondex.server.search;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.UUID;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.motiondex.mining.model.Stretch;
 import org.motiondex.mining.model.Transcribing;
 import org.motiondex.mining.signal.Interval;
+import org.motiondex.mining.signal.SignalSource;
 import org.motiondex.mining.transcript.Lens;
 import org.motiondex.mining.transcript.Transcripts;
 import org.motiondex.server.access.Needs;
@@ -59,7 +61,7 @@ class TranscriptRoutes implements WebMvcConfigurer {
         resolvers.add(Argument.of(LensChoice.class, LensChoice::of));
     }
 
-    /** A page holds every lens for ten minutes, and the cursor counts those. */
+    /** A page holds every lens for ten minutes, and the cursor counts those. Pages that lie in a gap are skipped. */
     @Needs(Right.READ)
     @GetMapping("/api/v1/recordings/{recording}/transcripts")
     Page<TranscriptView> read(
@@ -72,9 +74,12 @@ class TranscriptRoutes implements WebMvcConfigurer {
         UUID active = collections.require(found.collectionId()).requireModel();
         Transcribing model = models.load(active).transcribing();
         Interval asked = Requests.interval(start, end, found.span());
-        double from = asked.start() + Math.max(0, paging.number()) * LONGEST_SECONDS;
+        SignalSource source = samples.of(found, active);
+        long page =
+                firstWithSamples(source, asked, Math.max(0, paging.number())).orElse(Math.max(0, paging.number()));
+        double from = asked.start() + page * LONGEST_SECONDS;
         Interval piece = new Interval(from, from + LONGEST_SECONDS).within(asked);
-        byte[][] symbols = model.transcripts(new Stretch(samples.of(found, active), piece, found.subject()), choice)
+        byte[][] symbols = model.transcripts(new Stretch(source, piece, found.subject()), choice)
                 .symbols();
         return new Page<>(
                 TranscriptView.class,
@@ -91,7 +96,19 @@ class TranscriptRoutes implements WebMvcConfigurer {
                                     Transcripts.spell(symbols[l]));
                         })
                         .toList(),
-                piece.end() < asked.end() ? Paging.cursor(paging.number() + 1) : null,
+                piece.end() < asked.end()
+                        ? firstWithSamples(source, asked, page + 1)
+                                .map(Paging::cursor)
+                                .orElse(null)
+                        : null,
                 searchability.warnings(found, active));
+    }
+
+    /** The number of the first page, from a given one on, that has samples. */
+    private static Optional<Long> firstWithSamples(SignalSource source, Interval asked, long page) {
+        double time = source.nextCovered(asked.start() + page * LONGEST_SECONDS);
+        return time < asked.end()
+                ? Optional.of(Math.max(page, (long) ((time - asked.start()) / LONGEST_SECONDS)))
+                : Optional.empty();
     }
 }

@@ -14,6 +14,7 @@ import org.motiondex.server.index.Indexes;
 import org.motiondex.server.job.Attempt;
 import org.motiondex.server.model.EntryStore;
 import org.motiondex.server.model.ModelStore;
+import org.motiondex.server.privacy.FormerSubjects;
 import org.motiondex.server.recording.Recording;
 import org.motiondex.server.recording.RecordingStore;
 import org.motiondex.server.recording.SampleStore;
@@ -29,6 +30,7 @@ class Activation {
     private final ModelStore models;
     private final EntryStore entries;
     private final Indexes indexes;
+    private final FormerSubjects formerSubjects;
     private final TransactionTemplate transaction;
 
     Activation(
@@ -38,6 +40,7 @@ class Activation {
             ModelStore models,
             EntryStore entries,
             Indexes indexes,
+            FormerSubjects formerSubjects,
             TransactionTemplate transaction) {
         this.collections = collections;
         this.recordings = recordings;
@@ -45,6 +48,7 @@ class Activation {
         this.models = models;
         this.entries = entries;
         this.indexes = indexes;
+        this.formerSubjects = formerSubjects;
         this.transaction = transaction;
     }
 
@@ -62,6 +66,8 @@ class Activation {
             collections.advance(collectionId);
             entries.missing(collectionId, id).forEach(number -> index(number, id));
             models.activate(collectionId, id);
+            // A subject may have been renamed while the model was fitted.
+            formerSubjects.forget(collectionId);
             ModelStore.Summary model = models.require(id);
             Map<String, Object> result = new TreeMap<>(remarks.fields);
             result.putAll(Map.of(

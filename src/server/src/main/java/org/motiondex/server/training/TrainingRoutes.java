@@ -7,7 +7,7 @@ import org.motiondex.server.access.Right;
 import org.motiondex.server.collection.Collection;
 import org.motiondex.server.job.Job;
 import org.motiondex.server.job.JobRunner;
-import org.motiondex.server.web.Requests;
+import org.motiondex.server.web.JsonBodies;
 import org.springframework.http.ResponseEntity;
 import org.springframework.web.bind.annotation.PostMapping;
 import org.springframework.web.bind.annotation.RestController;
@@ -26,7 +26,8 @@ class TrainingRoutes {
     @Needs(Right.WRITE)
     @PostMapping("/api/v1/collections/{collection}/models")
     ResponseEntity<Job> train(Collection collection, InputStream body) throws IOException {
-        MethodRequest request = MethodRequest.of(Requests.json(body, ObjectNode.class, "{\"method\": \"multiscale\"}"));
+        MethodRequest request =
+                MethodRequest.of(JsonBodies.read(body, ObjectNode.class, "{\"method\": \"multiscale\"}"));
         corpora.requireRecordings(collection);
         return runner.submit(collection, Training.KIND, request.stored()).accepted();
     }

@@ -7,12 +7,15 @@ import de.siegmar.fastcsv.writer.CsvWriter;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.UUID;
 import java.util.zip.Deflater;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
+import org.motiondex.mining.codec.StoredDataException;
 import org.motiondex.server.collection.Collection;
 import org.motiondex.server.model.ModelStore;
 import org.motiondex.server.recording.FileStore;
@@ -22,6 +25,7 @@ import org.motiondex.server.recording.RecordingStore;
 import org.motiondex.server.recording.RejectionStore;
 import org.motiondex.server.recording.Selection;
 import org.motiondex.server.web.CsvText;
+import org.slf4j.LoggerFactory;
 import org.springframework.stereotype.Component;
 import tools.jackson.databind.json.JsonMapper;
 
@@ -51,48 +55,74 @@ class Export {
         ZipOutputStream zip = new ZipOutputStream(out, UTF_8);
         zip.setLevel(Deflater.BEST_SPEED);
         UUID model = collection.activeModel();
+        ModelStore.Origin origin = model == null ? null : models.origin(model);
         if (model != null) {
             zip.putNextEntry(new ZipEntry(Manifest.MODEL));
             zip.write(models.file(model));
         }
         List<Manifest.Item> items = new ArrayList<>();
         for (Recording recording : recordings.list(collection.id(), Selection.ALL, 0, Integer.MAX_VALUE)) {
-            items.add(write(recording, zip));
+            write(recording.number(), zip).ifPresent(items::add);
         }
-        // A recording that was deleted before its turn has no files.
-        items.removeIf(item -> item.files().isEmpty());
-        writeLists(items, zip);
+        writeLists(items.stream().filter(Manifest.Item::isWhole).toList(), zip);
+        writeDamage(items.stream().filter(item -> !item.isWhole()).toList(), zip);
         zip.putNextEntry(new ZipEntry(Manifest.NAME));
         zip.write(JsonMapper.shared()
                 .writerWithDefaultPrettyPrinter()
-                .writeValueAsBytes(new Manifest(
-                        Manifest.VERSIONS.current(),
-                        collection.name(),
-                        items,
-                        model == null ? null : models.origin(model))));
+                .writeValueAsBytes(new Manifest(Manifest.VERSIONS.current(), collection.name(), items, origin)));
         zip.finish();
     }
 
-    private Manifest.Item write(Recording recording, ZipOutputStream zip) throws IOException {
+    /** Gives nothing for a recording that has been deleted since the export began. */
+    private Optional<Manifest.Item> write(int number, ZipOutputStream zip) throws IOException {
+        Instant changedAt = recordings.changedAt(number).orElse(null);
+        Recording recording = recordings.find(number).orElse(null);
+        if (recording == null) {
+            return Optional.empty();
+        }
+        List<FileStore.StoredFile> damaged = files.damaged(number);
         List<Manifest.Member> members = new ArrayList<>();
-        for (FileStore.StoredFile file : files.list(recording.number())) {
+        for (FileStore.StoredFile file : files.list(number)) {
             String name = file.parameters().getOrDefault("name", "file").replaceAll("[^\\w.-]|\\.$", "_");
             String path = "recordings/" + recording.id() + "/" + file.position() + "-"
                     + name.substring(Math.max(0, name.length() - 100));
-            zip.putNextEntry(new ZipEntry(path));
-            try (InputStream in = files.open(recording.number(), file)) {
-                in.transferTo(zip);
-            }
-            members.add(new Manifest.Member(path, file.sha256(), file.parameters()));
+            members.add(new Manifest.Member(
+                    path, file.sha256(), file.parameters(), damaged.contains(file) || !copy(number, file, path, zip)));
         }
-        return new Manifest.Item(
+        Manifest.Item item = new Manifest.Item(
                 recording.id(),
                 recording.uploadedAt(),
+                changedAt,
+                recording.fingerprint(),
                 recording.parameters(),
                 recording.details(),
                 members,
-                labels.of(recording.number()),
-                rejections.of(recording.number()));
+                labels.of(number),
+                rejections.of(number));
+        return recordings.find(number).map(stillThere -> item);
+    }
+
+    /** Returns false when parts went missing on the way, as they do when the recording is deleted. */
+    private boolean copy(int number, FileStore.StoredFile file, String path, ZipOutputStream zip) throws IOException {
+        zip.putNextEntry(new ZipEntry(path));
+        try (InputStream in = files.open(number, file)) {
+            in.transferTo(zip);
+            return true;
+        } catch (StoredDataException e) {
+            return false;
+        }
+    }
+
+    /** The answer's headers are out long before damage is met, so the zip itself has to tell. */
+    private static void writeDamage(List<Manifest.Item> damaged, ZipOutputStream zip) throws IOException {
+        if (!damaged.isEmpty()) {
+            String text =
+                    "These recordings have a damaged file, which the export lacks. It has their labels. Upload the file again, and export again: "
+                            + damaged.stream().map(Manifest.Item::id).toList();
+            LoggerFactory.getLogger(Export.class).warn(text);
+            zip.putNextEntry(new ZipEntry("DAMAGED.txt"));
+            zip.write((text + "\n").getBytes(UTF_8));
+        }
     }
 
     private static void writeLists(List<Manifest.Item> items, ZipOutputStream zip) throws IOException {

@@ -1,11 +1,15 @@
 package org.motiondex.server.transfer;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNullElse;
 
 import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.UUID;
 import java.util.zip.CRC32;
@@ -17,18 +21,16 @@ import org.jspecify.annotations.Nullable;
 import org.motiondex.formats.input.Limits;
 import org.motiondex.formats.input.UnreadableException;
 import org.motiondex.mining.codec.StoredDataException;
-import org.motiondex.mining.method.Methods;
-import org.motiondex.mining.model.Model;
 import org.motiondex.server.access.Caller;
 import org.motiondex.server.collection.Collection;
 import org.motiondex.server.database.DataFolder;
-import org.motiondex.server.job.JobRunner;
 import org.motiondex.server.model.ModelStore;
-import org.motiondex.server.recording.Label;
+import org.motiondex.server.privacy.NameSweep;
 import org.motiondex.server.recording.LabelStore;
+import org.motiondex.server.recording.Recording;
 import org.motiondex.server.recording.RecordingStore;
 import org.motiondex.server.recording.RejectionStore;
-import org.motiondex.server.training.Indexing;
+import org.motiondex.server.recording.Selection;
 import org.motiondex.server.upload.Intake;
 import org.motiondex.server.web.Problem;
 import org.motiondex.server.web.ReceivedFiles;
@@ -38,9 +40,11 @@ import tools.jackson.databind.DeserializationFeature;
 import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.json.JsonMapper;
 
-/** Stores an export's recordings one by one, so that an import that was cut short can simply be sent again. */
+/** Restores what a collection lacks of an export. It goes one recording at a time, so that an import that was cut short can simply be sent again. */
 @Component
-class Import {
+public class Import {
+    public static final long MOST_BYTES = 4L << 40;
+
     private static final int MOST_HELD_BYTES = 256 << 20;
     private static final JsonMapper JSON = JsonMapper.builder()
             .enable(DeserializationFeature.FAIL_ON_MISSING_CREATOR_PROPERTIES)
@@ -50,31 +54,45 @@ class Import {
     private final RecordingStore recordings;
     private final LabelStore labels;
     private final RejectionStore rejections;
-    private final ModelStore models;
-    private final JobRunner runner;
+    private final RecordingMerge merge;
+    private final ModelImport modelImport;
+    private final NameSweep names;
     private final DataFolder folder;
 
-    /** The job makes the export's model active. It is null when there is no model. */
-    record Outcome(int stored, int alreadyThere, @Nullable UUID jobId) {}
+    /** The job makes the export's model active. It is null when the active model stays. */
+    public record Report(
+            int stored, int alreadyThere, @Nullable UUID jobId, List<Difference> differences) {}
 
     Import(
             Intake intake,
             RecordingStore recordings,
             LabelStore labels,
             RejectionStore rejections,
-            ModelStore models,
-            JobRunner runner,
+            RecordingMerge merge,
+            ModelImport modelImport,
+            NameSweep names,
             DataFolder folder) {
         this.intake = intake;
         this.recordings = recordings;
         this.labels = labels;
         this.rejections = rejections;
-        this.models = models;
-        this.runner = runner;
+        this.merge = merge;
+        this.modelImport = modelImport;
+        this.names = names;
         this.folder = folder;
     }
 
-    Outcome read(Collection collection, Path file, Caller caller) throws IOException {
+    /** Whether the parameter {@code model} asks for the export's model in place of the active one. */
+    public static boolean replacesModel(Map<String, String> parameters) {
+        String choice = parameters.getOrDefault("model", "keep");
+        if (!choice.matches("keep|replace")) {
+            throw Problem.badRequest(
+                    "The parameter model is " + UnreadableException.quote(choice) + ". Give keep or replace.");
+        }
+        return choice.equals("replace");
+    }
+
+    public Report read(Collection collection, Path file, boolean replaceModel, Caller caller) throws IOException {
         try (ZipFile zip = new ZipFile(file.toFile(), UTF_8)) {
             if (zip.getEntry(Manifest.NAME) == null) {
                 throw Problem.unprocessable("The zip is no export: it lacks " + Manifest.NAME
@@ -83,30 +101,76 @@ class Import {
             JsonNode tree = JSON.readTree(held(zip, Manifest.NAME));
             Manifest.VERSIONS.requireReadable(tree.path("format").asInt(0));
             Manifest.upgrade(tree);
-            Manifest manifest = JSON.treeToValue(tree, Manifest.class);
-            ModelStore.Origin origin = manifest.model();
-            Model model = origin == null ? null : Methods.read(held(zip, Manifest.MODEL));
-            int stored = 0;
-            for (Manifest.Item item : manifest.recordings()) {
-                stored += restore(collection, zip, item, caller) ? 1 : 0;
-            }
-            return new Outcome(
-                    stored,
-                    manifest.recordings().size() - stored,
-                    model == null || origin == null
-                            ? null
-                            : runner.submit(
-                                            collection,
-                                            Indexing.KIND,
-                                            Map.of(
-                                                    "modelId",
-                                                    models.insert(collection.id(), null, model, origin, null)))
-                                    .id());
+            return restore(collection, zip, JSON.treeToValue(tree, Manifest.class), replaceModel, caller);
         } catch (ZipException | EOFException | JacksonException e) {
             throw damaged("it is not a whole zip with a valid " + Manifest.NAME);
         } catch (StoredDataException e) {
             throw Problem.unprocessable(String.valueOf(e.getMessage()));
         }
+    }
+
+    private Report restore(Collection collection, ZipFile zip, Manifest manifest, boolean replaceModel, Caller caller)
+            throws IOException {
+        ModelStore.Origin origin = manifest.model();
+        byte[] model = origin == null ? new byte[0] : held(zip, Manifest.MODEL);
+        // A model of a later release refuses the export before anything is stored.
+        ModelImport.open(model);
+        boolean wasEmpty = recordings.list(collection.id(), Selection.ALL, 0, 1).isEmpty();
+        List<Difference> differences = new ArrayList<>();
+        Map<UUID, UUID> ids = new HashMap<>();
+        int stored = 0;
+        for (Manifest.Item item : manifest.recordings()) {
+            Intake.Outcome outcome = item.isWhole()
+                    ? store(collection, zip, item, caller)
+                    : recordings
+                            .find(collection.id(), String.valueOf(item.fingerprint()))
+                            .map(found -> new Intake.Outcome(found, false, false))
+                            .orElse(null);
+            if (outcome == null) {
+                differences.add(
+                        new Difference(
+                                item.id(),
+                                Difference.Outcome.LOST,
+                                "A file was damaged when the export was made. Upload it as before, and import again for its labels."));
+                continue;
+            }
+            ids.put(item.id(), outcome.recording().id());
+            stored += outcome.created() ? 1 : 0;
+            differences.addAll(complete(outcome, item, wasEmpty));
+        }
+        UUID job = origin == null
+                ? null
+                : modelImport.restore(
+                        collection.id(),
+                        model,
+                        new ModelStore.Origin(
+                                origin.options(),
+                                origin.recordings().stream()
+                                        .map(id -> ids.getOrDefault(id, id))
+                                        .toList(),
+                                origin.subjects()),
+                        replaceModel,
+                        differences);
+        names.sweep(collection.id());
+        return new Report(stored, ids.size() - stored, job, differences);
+    }
+
+    /** Into an empty collection, a new recording is no news. */
+    private List<Difference> complete(Intake.Outcome outcome, Manifest.Item item, boolean wasEmpty) throws IOException {
+        Recording recording = outcome.recording();
+        if (outcome.created()) {
+            recordings.setChangedAt(recording.number(), requireNonNullElse(item.changedAt(), item.uploadedAt()));
+            return wasEmpty
+                    ? List.of()
+                    : List.of(new Difference(
+                            recording.id(), Difference.Outcome.RESTORED, "The recording was missing, and was stored."));
+        }
+        List<Difference> differences = new ArrayList<>(merge.merge(recording, item));
+        if (outcome.mended()) {
+            differences.add(new Difference(
+                    recording.id(), Difference.Outcome.RESTORED, "A damaged file was replaced by the export's."));
+        }
+        return differences;
     }
 
     private static Problem damaged(String cause) {
@@ -132,7 +196,8 @@ class Import {
         }
     }
 
-    private boolean restore(Collection collection, ZipFile zip, Manifest.Item item, Caller caller) throws IOException {
+    private Intake.Outcome store(Collection collection, ZipFile zip, Manifest.Item item, Caller caller)
+            throws IOException {
         try (ReceivedFiles received = new ReceivedFiles(folder.scratch())) {
             if (item.files().isEmpty()) {
                 throw damaged("it lists no file for the recording " + item.id());
@@ -148,16 +213,13 @@ class Import {
                     }
                 }
             }
-            return intake.store(collection, received, caller, item.details(), number -> {
+            return intake.store(
+                    collection, received, caller, new Intake.Origin(item.fingerprint(), item.details(), number -> {
                         recordings.restore(number, item.id(), item.uploadedAt());
-                        rejections.add(
-                                number,
-                                item.rejections().stream().map(Label::trial).toList());
+                        rejections.restore(number, item.rejections());
                         labels.deleteAll(number);
-                        labels.add(
-                                number, item.labels().stream().map(Label::trial).toList());
-                    })
-                    .created();
+                        labels.restore(number, item.labels());
+                    }));
         }
     }
 }

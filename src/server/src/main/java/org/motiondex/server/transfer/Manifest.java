@@ -18,6 +18,7 @@ import tools.jackson.databind.node.ObjectNode;
  * <pre>
  * motiondex.json        this, written last
  * recordings/ID/N-NAME  each uploaded file
+ * DAMAGED.txt           only when files were left out because they are damaged
  * model.mdxm            the active model, if any
  * recordings.csv        for people and other programs; an import reads neither list
  * labels.csv
@@ -28,7 +29,7 @@ record Manifest(int format, String collection, List<Item> recordings, ModelStore
     static final String MODEL = "model.mdxm";
     static final Envelope VERSIONS = new Envelope("MDXZ", "export", 1, 3);
 
-    /** Gives an earlier manifest what was added since. Format 2 added rejections, fullyLabelled and renamed nodes, and 3 the video's offset. */
+    /** Gives an earlier manifest what was added since. Format 2 added rejections, fullyLabelled and renamed nodes, and 3 the video's offset, the fingerprint, the time of the last change and damaged files. */
     static void upgrade(JsonNode manifest) {
         int format = manifest.path("format").asInt(0);
         for (JsonNode item : manifest.path("recordings")) {
@@ -39,6 +40,11 @@ record Manifest(int format, String collection, List<Item> recordings, ModelStore
                 }
                 if (format < 3) {
                     details.putNull("videoOffset");
+                    recording.putNull("fingerprint").putNull("changedAt");
+                    item.path("files")
+                            .valueStream()
+                            .filter(JsonNode::isObject)
+                            .forEach(file -> ((ObjectNode) file).put("damaged", false));
                 }
             }
         }
@@ -48,12 +54,18 @@ record Manifest(int format, String collection, List<Item> recordings, ModelStore
     record Item(
             UUID id,
             Instant uploadedAt,
+            @Nullable Instant changedAt,
+            @Nullable String fingerprint,
             SortedMap<String, String> parameters,
             RecordingStore.Details details,
             List<Member> files,
             List<Label> labels,
-            List<Label> rejections) {}
+            List<Label> rejections) {
+        boolean isWhole() {
+            return files.stream().noneMatch(Member::damaged);
+        }
+    }
 
-    /** One uploaded file. */
-    record Member(String path, String sha256, SortedMap<String, String> parameters) {}
+    /** One uploaded file. A damaged one is not in the zip. */
+    record Member(String path, String sha256, SortedMap<String, String> parameters, boolean damaged) {}
 }

@@ -20,7 +20,6 @@ import org.springframework.web.bind.annotation.RestController;
 @RestController
 @RequestMapping("/api/v1/collections/{collection}")
 class TransferRoutes {
-    private static final long MOST_BYTES = 4L << 40;
 
     private final Export export;
     private final Import importer;
@@ -45,9 +44,10 @@ class TransferRoutes {
     @Needs(Right.WRITE)
     @Lane(Lane.Kind.UPLOAD)
     @PostMapping("/import")
-    Import.Outcome read(Collection collection, Caller caller, HttpServletRequest request) throws IOException {
-        try (ReceivedFiles received = ReceivedFiles.of(request, folder.scratch(), MOST_BYTES)) {
-            return importer.read(collection, received.files().get(0).path(), caller);
+    Import.Report read(Collection collection, Caller caller, HttpServletRequest request) throws IOException {
+        try (ReceivedFiles received = ReceivedFiles.of(request, folder.scratch(), Import.MOST_BYTES)) {
+            return importer.read(
+                    collection, received.files().get(0).path(), Import.replacesModel(received.parameters()), caller);
         }
     }
 }

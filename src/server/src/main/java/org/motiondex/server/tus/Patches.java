@@ -18,8 +18,10 @@ import org.jspecify.annotations.Nullable;
 import org.motiondex.formats.input.UnreadableException;
 import org.motiondex.server.access.Caller;
 import org.motiondex.server.capacity.Lanes;
+import org.motiondex.server.collection.Collection;
 import org.motiondex.server.collection.CollectionStore;
 import org.motiondex.server.database.DataFolder;
+import org.motiondex.server.transfer.Import;
 import org.motiondex.server.upload.Intake;
 import org.motiondex.server.web.Problem;
 import org.motiondex.server.web.ReceivedFiles;
@@ -27,7 +29,7 @@ import org.springframework.http.HttpStatus;
 import org.springframework.http.HttpStatusCode;
 import org.springframework.stereotype.Component;
 
-/** Takes the next bytes of an upload, and with the last ones stores its recording. */
+/** Takes the next bytes of an upload, and with the last ones stores its recording or imports it. */
 @Component
 class Patches {
     static final SortedMap<String, String> ALGORITHMS =
@@ -38,14 +40,22 @@ class Patches {
     private final UploadStore uploads;
     private final CollectionStore collections;
     private final Intake intake;
+    private final Import importer;
     private final Lanes lanes;
     private final DataFolder folder;
 
-    Patches(UploadStore uploads, CollectionStore collections, Intake intake, Lanes lanes, DataFolder folder) {
+    Patches(
+            UploadStore uploads,
+            CollectionStore collections,
+            Intake intake,
+            Import importer,
+            Lanes lanes,
+            DataFolder folder) {
         this.lanes = lanes;
         this.uploads = uploads;
         this.collections = collections;
         this.intake = intake;
+        this.importer = importer;
         this.folder = folder;
     }
 
@@ -66,7 +76,7 @@ class Patches {
             }
             if (upload.offset() + Files.size(patch) < upload.length()) {
                 uploads.append(upload, patch);
-            } else if (upload.recording() == null) {
+            } else if (!upload.isFinished()) {
                 finish(upload, patch, caller);
             }
         } finally {
@@ -109,22 +119,36 @@ class Patches {
         lanes.requireRoom(upload.length());
         try (ReceivedFiles received = new ReceivedFiles(folder.scratch())) {
             upload.parameters().forEach(received::parameter);
-            String sha256 = received.add(
-                            out -> {
-                                uploads.copy(upload, out);
-                                Files.copy(last, out);
-                            },
-                            Map.of())
-                    .sha256();
+            ReceivedFiles.Received whole = received.add(
+                    out -> {
+                        uploads.copy(upload, out);
+                        Files.copy(last, out);
+                    },
+                    Map.of());
+            String sha256 = whole.sha256();
             if (!sha256.equalsIgnoreCase(upload.parameters().getOrDefault("sha256", sha256))) {
                 uploads.delete(upload);
                 throw new Problem(
                         CHECKSUM_MISMATCH,
                         "The whole file does not match the sha256 in its metadata, as when it changes on the way. Create the upload again.");
             }
-            uploads.finish(upload, intake.store(collections.require(upload.collectionId()), received, caller));
+            Collection collection = collections.require(upload.collectionId());
+            long[] lengths = Upload.fileLengths(upload.parameters(), upload.length());
+            if (upload.isImport()) {
+                uploads.finish(
+                        upload,
+                        importer.read(collection, whole.path(), Import.replacesModel(upload.parameters()), caller));
+            } else {
+                received.split(lengths);
+                uploads.finish(upload, intake.store(collection, received, caller));
+            }
         } catch (UnreadableException e) {
             uploads.delete(upload);
+            throw e;
+        } catch (Problem e) {
+            if (e.status() == HttpStatus.UNPROCESSABLE_CONTENT) {
+                uploads.delete(upload);
+            }
             throw e;
         }
     }

@@ -21,7 +21,7 @@ class TusFilter extends OncePerRequestFilter {
 
     @Override
     protected boolean shouldNotFilter(HttpServletRequest request) {
-        return !request.getRequestURI().matches("/api/v1(/uploads/[^/]+|/collections/[^/]+/uploads)");
+        return !request.getRequestURI().matches("/api/v1(/uploads/[^/]+|/collections/[^/]+/(uploads|imports))");
     }
 
     @Override

@@ -2,9 +2,9 @@ package org.motiondex.server.tus;
 
 import static java.util.Objects.requireNonNullElse;
 
+import com.fasterxml.jackson.annotation.JsonInclude;
 import jakarta.servlet.http.HttpServletRequest;
 import java.io.IOException;
-import java.net.URI;
 import java.time.Instant;
 import java.time.ZoneOffset;
 import java.time.format.DateTimeFormatter;
@@ -19,9 +19,12 @@ import org.motiondex.server.access.Needs;
 import org.motiondex.server.access.Right;
 import org.motiondex.server.capacity.Lane;
 import org.motiondex.server.collection.Collection;
+import org.motiondex.server.recording.FileStore;
 import org.motiondex.server.recording.Recording;
 import org.motiondex.server.recording.RecordingStore;
 import org.motiondex.server.recording.RecordingViews;
+import org.motiondex.server.transfer.Import;
+import org.motiondex.server.web.Locations;
 import org.motiondex.server.web.Problem;
 import org.motiondex.server.web.ReceivedFiles;
 import org.springframework.http.HttpHeaders;
@@ -36,6 +39,7 @@ import org.springframework.web.bind.annotation.RequestMapping;
 import org.springframework.web.bind.annotation.RequestMethod;
 import org.springframework.web.bind.annotation.ResponseStatus;
 import org.springframework.web.bind.annotation.RestController;
+import tools.jackson.databind.JsonNode;
 
 @RestController
 @RequestMapping("/api/v1")
@@ -48,6 +52,7 @@ class TusRoutes {
     private final Patches patches;
     private final RecordingStore recordings;
     private final RecordingViews views;
+    private final FileStore files;
 
     record UploadView(
             UUID id,
@@ -56,9 +61,13 @@ class TusRoutes {
             Instant expiresAt,
             @Nullable UUID recordingId,
             boolean created,
-            List<String> warnings) {}
+            List<String> warnings,
 
-    TusRoutes(UploadStore uploads, Patches patches, RecordingStore recordings, RecordingViews views) {
+            @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable
+            JsonNode report) {}
+
+    TusRoutes(UploadStore uploads, Patches patches, RecordingStore recordings, RecordingViews views, FileStore files) {
+        this.files = files;
         this.views = views;
         this.uploads = uploads;
         this.patches = patches;
@@ -78,19 +87,41 @@ class TusRoutes {
     @Needs(Right.UPLOAD)
     @Lane(Lane.Kind.UPLOAD)
     @PostMapping("/collections/{collection}/uploads")
-    ResponseEntity<Void> create(Collection collection, Caller caller, HttpServletRequest request) {
+    ResponseEntity<Void> create(Collection collection, Caller caller, HttpServletRequest request) throws IOException {
+        return create(collection, caller, request, false);
+    }
+
+    @Needs(Right.WRITE)
+    @Lane(Lane.Kind.UPLOAD)
+    @PostMapping("/collections/{collection}/imports")
+    ResponseEntity<Void> createImport(Collection collection, Caller caller, HttpServletRequest request)
+            throws IOException {
+        return create(collection, caller, request, true);
+    }
+
+    private ResponseEntity<Void> create(
+            Collection collection, Caller caller, HttpServletRequest request, boolean isImport) throws IOException {
         requireVersion(request);
         long length = number(request, "Upload-Length");
-        if (length > Limits.FILE_BYTES) {
-            throw ReceivedFiles.tooLarge(Limits.FILE_BYTES);
+        long most = isImport ? Import.MOST_BYTES : Limits.FILE_BYTES;
+        if (length > most) {
+            throw ReceivedFiles.tooLarge(most);
         }
         if (length == 0) {
             throw Problem.unprocessable(
                     "The file is empty. Check that the export or the copy finished, and send it again.");
         }
-        Upload upload = uploads.open(
-                collection.id(), caller.token(), requireNonNullElse(request.getHeader("Upload-Metadata"), ""), length);
-        return ResponseEntity.created(URI.create("/api/v1/uploads/" + upload.id()))
+        String metadata = requireNonNullElse(request.getHeader("Upload-Metadata"), "");
+        if (isImport) {
+            Import.replacesModel(Upload.parameters(metadata));
+        }
+        Upload upload = uploads.open(collection.id(), caller.token(), metadata, length, isImport);
+        // The bytes of a recording that has been damaged since are needed again.
+        while (upload.recording() != null && !files.damaged(upload.recording()).isEmpty()) {
+            uploads.delete(upload);
+            upload = uploads.open(collection.id(), caller.token(), metadata, length, isImport);
+        }
+        return ResponseEntity.created(Locations.of("/uploads/" + upload.id()))
                 .headers(progress(upload))
                 .build();
     }
@@ -141,7 +172,8 @@ class TusRoutes {
                 found.expiresAt(),
                 stored.map(Recording::id).orElse(null),
                 found.created(),
-                stored.map(recording -> views.of(recording).warnings()).orElse(List.of()));
+                stored.map(recording -> views.of(recording).warnings()).orElse(List.of()),
+                found.report());
     }
 
     @Needs(Right.UPLOAD)

@@ -3,7 +3,9 @@ package org.motiondex.server.tus;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.time.Instant;
+import java.util.Arrays;
 import java.util.Base64;
+import java.util.Map;
 import java.util.Optional;
 import java.util.SortedMap;
 import java.util.TreeMap;
@@ -12,8 +14,10 @@ import org.jspecify.annotations.Nullable;
 import org.motiondex.formats.input.Hints;
 import org.motiondex.server.database.Row;
 import org.motiondex.server.web.Problem;
+import org.motiondex.server.web.ReceivedFiles;
+import tools.jackson.databind.JsonNode;
 
-/** A resumable upload. */
+/** A resumable upload of a recording, or of an export to import. It has the recording or the report once it is finished. */
 record Upload(
         UUID id,
         int collectionId,
@@ -24,7 +28,9 @@ record Upload(
         long offset,
         Instant expiresAt,
         @Nullable Integer recording,
-        boolean created) {
+        boolean created,
+        boolean isImport,
+        @Nullable JsonNode report) {
     static Upload of(Row row) {
         return new Upload(
                 row.id("id"),
@@ -36,7 +42,30 @@ record Upload(
                 row.big("received"),
                 row.time("expires_at"),
                 row.orNull("recording", Integer.class),
-                row.get("created", Boolean.class));
+                row.get("created", Boolean.class),
+                row.get("is_import", Boolean.class),
+                row.textOrNull("report") == null ? null : row.json("report", JsonNode.class));
+    }
+
+    boolean isFinished() {
+        return recording != null || report != null;
+    }
+
+    /** The sizes of the files that an upload holds one after another, as its metadata gives them. */
+    static long[] fileLengths(Map<String, String> parameters, long length) {
+        String[] given =
+                parameters.getOrDefault("lengths", Long.toString(length)).split(",", -1);
+        long[] lengths = Arrays.stream(given)
+                .filter(text -> text.matches("\\d{1,15}"))
+                .mapToLong(Long::parseLong)
+                .toArray();
+        if (lengths.length < given.length
+                || lengths.length > ReceivedFiles.MOST_PARTS
+                || Arrays.stream(lengths).sum() != length) {
+            throw Problem.badRequest("The lengths in Upload-Metadata are not valid. Give the bytes of up to "
+                    + ReceivedFiles.MOST_PARTS + " files, between commas, that add up to Upload-Length.");
+        }
+        return lengths;
     }
 
     /** Reads an Upload-Metadata header: keys, each with a value in Base64. Most clients call the file's name filename. */

@@ -6,9 +6,12 @@ import java.io.OutputStream;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.SortedMap;
 import java.util.UUID;
+import org.jspecify.annotations.Nullable;
 import org.motiondex.server.database.Row;
+import org.motiondex.server.transfer.Import;
 import org.motiondex.server.upload.Intake;
 import org.motiondex.server.web.Problem;
 import org.springframework.jdbc.core.simple.JdbcClient;
@@ -30,17 +33,18 @@ class UploadStore {
     }
 
     /** With a sha256 in its metadata, the same upload is found again, so that a client need keep no address. */
-    Upload open(int collectionId, UUID token, String metadata, long length) {
+    Upload open(int collectionId, UUID token, String metadata, long length, boolean isImport) {
         SortedMap<String, String> parameters = Upload.parameters(metadata);
+        Upload.fileLengths(parameters, length);
         return db.sql(
-                        "SELECT * FROM upload WHERE parameters ->> 'sha256' = ? AND collection_id = ? AND token = ? AND metadata = ? AND length = ? AND expires_at > now() ORDER BY received DESC LIMIT 1")
-                .params(parameters.getOrDefault("sha256", "none"), collectionId, token, metadata, length)
+                        "SELECT * FROM upload WHERE parameters ->> 'sha256' = ? AND collection_id = ? AND token = ? AND metadata = ? AND length = ? AND is_import = ? AND expires_at > now() ORDER BY received DESC LIMIT 1")
+                .params(parameters.getOrDefault("sha256", "none"), collectionId, token, metadata, length, isImport)
                 .query(Row.to(Upload::of))
                 .optional()
                 .orElseGet(() -> db.sql(
-                                "INSERT INTO upload (collection_id, token, metadata, parameters, length, expires_at) VALUES (?, ?, ?, ?::jsonb, ?, "
+                                "INSERT INTO upload (collection_id, token, metadata, parameters, length, is_import, expires_at) VALUES (?, ?, ?, ?::jsonb, ?, ?, "
                                         + EXPIRY + ") RETURNING *")
-                        .params(collectionId, token, metadata, Row.json(parameters), length)
+                        .params(collectionId, token, metadata, Row.json(parameters), length, isImport)
                         .query(Row.to(Upload::of))
                         .single());
     }
@@ -98,10 +102,19 @@ class UploadStore {
     }
 
     void finish(Upload upload, Intake.Outcome outcome) {
+        finish(upload, outcome.recording().number(), outcome.created(), null);
+    }
+
+    void finish(Upload upload, Import.Report report) {
+        finish(upload, null, report.stored() > 0, Row.json(report));
+    }
+
+    private void finish(Upload upload, @Nullable Integer recording, boolean created, @Nullable String report) {
         transaction.executeWithoutResult(status -> {
-            db.sql("UPDATE upload SET received = length, recording = ?, created = created OR ?, expires_at = " + EXPIRY
-                            + " WHERE id = ?")
-                    .params(outcome.recording().number(), outcome.created(), upload.id())
+            db.sql(
+                            "UPDATE upload SET received = length, recording = ?::integer, created = created OR ?, report = coalesce(report, ?::json), expires_at = "
+                                    + EXPIRY + " WHERE id = ?")
+                    .params(Arrays.asList(recording, created, report, upload.id()))
                     .update();
             db.sql("DELETE FROM upload_part WHERE upload = ?")
                     .param(upload.id())

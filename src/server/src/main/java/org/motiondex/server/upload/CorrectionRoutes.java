@@ -14,6 +14,7 @@ import org.motiondex.server.access.Right;
 import org.motiondex.server.collection.Collection;
 import org.motiondex.server.job.Job;
 import org.motiondex.server.job.JobRunner;
+import org.motiondex.server.privacy.FormerFileNames;
 import org.motiondex.server.recording.NodeRenaming;
 import org.motiondex.server.recording.Recording;
 import org.motiondex.server.recording.RecordingStore;
@@ -21,6 +22,7 @@ import org.motiondex.server.recording.RecordingView;
 import org.motiondex.server.recording.RecordingViews;
 import org.motiondex.server.recording.Selection;
 import org.motiondex.server.recording.StartTime;
+import org.motiondex.server.web.JsonBodies;
 import org.motiondex.server.web.Problem;
 import org.motiondex.server.web.Requests;
 import org.motiondex.server.web.Rounding;
@@ -48,9 +50,16 @@ class CorrectionRoutes {
     private final RecordingViews views;
     private final NodeRenameJob renaming;
     private final JobRunner runner;
+    private final FormerFileNames fileNames;
 
     CorrectionRoutes(
-            Intake intake, RecordingStore recordings, RecordingViews views, NodeRenameJob renaming, JobRunner runner) {
+            Intake intake,
+            RecordingStore recordings,
+            RecordingViews views,
+            NodeRenameJob renaming,
+            JobRunner runner,
+            FormerFileNames fileNames) {
+        this.fileNames = fileNames;
         this.intake = intake;
         this.recordings = recordings;
         this.views = views;
@@ -62,7 +71,7 @@ class CorrectionRoutes {
     @PatchMapping("/recordings/{recording}")
     RecordingView correct(@PathVariable UUID recording, InputStream body) throws IOException {
         Recording old = recordings.require(recording);
-        ObjectNode given = Requests.json(body, ObjectNode.class, "an object with " + FORM);
+        ObjectNode given = JsonBodies.read(body, ObjectNode.class, "an object with " + FORM);
         given.forEachEntry((field, value) -> {
             if (!isValid(field, value)) {
                 throw Problem.badRequest(
@@ -87,6 +96,7 @@ class CorrectionRoutes {
                         old.nodes().then(old.fileTracks(), nodes),
                         videoOffset(given, old)),
                 text(given, "label", old.label()));
+        fileNames.forget(recordings.require(recording));
         return views.of(recordings.require(recording));
     }
 
@@ -121,7 +131,7 @@ class CorrectionRoutes {
     @PostMapping("/collections/{collection}/nodes/rename")
     ResponseEntity<Job> renameNode(Collection collection, Selection selection, InputStream body) throws IOException {
         NodeRenameJob.Request given =
-                Requests.json(body, NodeRenameJob.Request.class, "{\"from\": \"hip\", \"to\": \"waist\"}");
+                JsonBodies.read(body, NodeRenameJob.Request.class, "{\"from\": \"hip\", \"to\": \"waist\"}");
         return runner.submit(collection, NodeRenameJob.KIND, renaming.checked(collection, selection, given))
                 .accepted();
     }

@@ -9,12 +9,12 @@ import org.motiondex.server.access.Right;
 import org.motiondex.server.collection.Collection;
 import org.motiondex.server.job.JobRunner;
 import org.motiondex.server.model.ModelStore;
+import org.motiondex.server.privacy.FormerSubjects;
 import org.motiondex.server.recording.Recording;
 import org.motiondex.server.recording.RecordingStore;
 import org.motiondex.server.recording.Selection;
 import org.motiondex.server.web.Problem;
 import org.motiondex.server.web.Requests;
-import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.web.bind.annotation.DeleteMapping;
 import org.springframework.web.bind.annotation.PathVariable;
 import org.springframework.web.bind.annotation.RequestParam;
@@ -26,17 +26,22 @@ class ErasureRoutes {
     private final ModelStore models;
     private final Intake intake;
     private final JobRunner jobs;
-    private final JdbcClient db;
+    private final FormerSubjects formerSubjects;
 
     /** The models are those that were trained on the subject. They stay until they are deleted. */
     record Erasure(int recordings, List<ModelStore.Summary> models) {}
 
-    ErasureRoutes(RecordingStore recordings, ModelStore models, Intake intake, JobRunner jobs, JdbcClient db) {
+    ErasureRoutes(
+            RecordingStore recordings,
+            ModelStore models,
+            Intake intake,
+            JobRunner jobs,
+            FormerSubjects formerSubjects) {
         this.jobs = jobs;
         this.recordings = recordings;
         this.models = models;
         this.intake = intake;
-        this.db = db;
+        this.formerSubjects = formerSubjects;
     }
 
     @Needs(Right.WRITE)
@@ -47,9 +52,7 @@ class ErasureRoutes {
             @RequestParam("name") @Nullable String inQuery,
             Caller caller) {
         String name = Requests.requiredText("subject", Requests.named(subject, inQuery));
-        db.sql("DELETE FROM upload WHERE collection_id = ? AND normalize(btrim(parameters ->> 'subject'), NFC) = ?")
-                .params(collection.id(), name)
-                .update();
+        formerSubjects.deleteUploads(collection.id(), name);
         List<Recording> own = recordings.list(collection.id(), Selection.ofSubject(name), 0, Integer.MAX_VALUE);
         if (!own.isEmpty()) {
             intake.delete(own, caller);

@@ -4,14 +4,11 @@ import static java.util.Objects.requireNonNull;
 
 import java.io.IOException;
 import java.io.UncheckedIOException;
-import java.util.HexFormat;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.SortedMap;
-import java.util.TreeMap;
 import java.util.UUID;
-import java.util.function.BiConsumer;
 import java.util.function.IntConsumer;
 import org.jspecify.annotations.Nullable;
 import org.motiondex.formats.reading.Reading;
@@ -27,6 +24,7 @@ import org.motiondex.server.collection.CollectionStore;
 import org.motiondex.server.index.Indexes;
 import org.motiondex.server.model.EntryStore;
 import org.motiondex.server.model.ModelStore;
+import org.motiondex.server.privacy.FormerSubjects;
 import org.motiondex.server.recording.FileStore;
 import org.motiondex.server.recording.LabelStore;
 import org.motiondex.server.recording.NodeRenaming;
@@ -38,14 +36,12 @@ import org.motiondex.server.recording.SummaryStore;
 import org.motiondex.server.web.Problem;
 import org.motiondex.server.web.ReceivedFiles;
 import org.motiondex.server.web.Requests;
-import org.motiondex.server.web.Sha256;
 import org.springframework.stereotype.Component;
 import org.springframework.transaction.support.TransactionTemplate;
 
 /** Stores recordings and corrections to them. */
 @Component
 public class Intake {
-    private static final List<String> DETAILS = List.of("name", "subject", "label", "startTime");
 
     private final CollectionStore collections;
     private final RecordingStore recordings;
@@ -58,10 +54,20 @@ public class Intake {
     private final ModelStore models;
     private final Lanes lanes;
     private final Audit audit;
+    private final FormerSubjects formerSubjects;
     private final TransactionTemplate transaction;
 
-    /** A recording, and whether this upload is the one that stored it. */
-    public record Outcome(Recording recording, boolean created) {}
+    /** A recording, and whether this upload stored it or replaced a damaged file of it. */
+    public record Outcome(Recording recording, boolean created, boolean mended) {}
+
+    /**
+     * A recording as it was somewhere else.
+     *
+     * @param fingerprint that of its first upload, whose names may have been corrected since; null when they give it
+     * @param details replace those that the parameters and the files give
+     * @param amend is given the number of a new recording, within the transaction that stores it
+     */
+    public record Origin(@Nullable String fingerprint, RecordingStore.Details details, IntConsumer amend) {}
 
     Intake(
             CollectionStore collections,
@@ -75,6 +81,7 @@ public class Intake {
             ModelStore models,
             Lanes lanes,
             Audit audit,
+            FormerSubjects formerSubjects,
             TransactionTemplate transaction) {
         this.collections = collections;
         this.recordings = recordings;
@@ -87,85 +94,76 @@ public class Intake {
         this.models = models;
         this.lanes = lanes;
         this.audit = audit;
+        this.formerSubjects = formerSubjects;
         this.transaction = transaction;
     }
 
     public Outcome store(Collection collection, ReceivedFiles received, Caller caller) throws IOException {
-        return store(collection, received, caller, null, number -> {});
+        return store(collection, received, caller, null);
     }
 
-    /**
-     * Stores a recording as it was somewhere else.
-     *
-     * @param corrected replaces the details that the parameters and the files give
-     * @param amend is given the number of a new recording, within the transaction that stores it
-     */
-    public Outcome store(
-            Collection collection,
-            ReceivedFiles received,
-            Caller caller,
-            RecordingStore.@Nullable Details corrected,
-            IntConsumer amend)
+    /** Stores a recording once. When it is there, only its damaged files are replaced. */
+    public Outcome store(Collection collection, ReceivedFiles received, Caller caller, @Nullable Origin origin)
             throws IOException {
-        SortedMap<String, String> parameters = new TreeMap<>();
-        for (String key : DETAILS) {
-            String value = Requests.verbatim(
-                    key,
-                    received.parameters()
-                            .getOrDefault(
-                                    key, received.files().get(0).parameters().get(key)));
-            if (value != null) {
-                parameters.put(key, value);
-            }
-        }
-        String fingerprint = fingerprint(parameters, received);
-        boolean created = recordings.find(collection.id(), fingerprint).isEmpty()
+        Fingerprint own = Fingerprint.of(received);
+        Fingerprint fingerprint = origin == null || origin.fingerprint() == null
+                ? own
+                : new Fingerprint(origin.fingerprint(), own.parameters());
+        boolean created = recordings.find(collection.id(), fingerprint.sha256()).isEmpty()
                 && lanes.reading(
-                        received.bytes(),
-                        () -> insert(collection.id(), fingerprint, parameters, received, caller, corrected, amend));
-        return new Outcome(
-                recordings
-                        .find(collection.id(), fingerprint)
-                        .orElseThrow(() -> Problem.conflict(
-                                "The recording was deleted while it was being uploaded. Send it again.")),
-                created);
+                        received.bytes(), () -> insert(collection.id(), fingerprint, received, caller, origin));
+        Recording recording = recordings
+                .find(collection.id(), fingerprint.sha256())
+                .orElseThrow(() ->
+                        Problem.conflict("The recording was deleted while it was being uploaded. Send it again."));
+        return new Outcome(recording, created, !created && mend(recording, received));
     }
 
-    /** Stored recordings are recognised by this, so its recipe must never change. */
-    private static String fingerprint(SortedMap<String, String> parameters, ReceivedFiles received) {
-        StringBuilder text = new StringBuilder();
-        BiConsumer<String, String> append =
-                (key, value) -> text.append(key).append('\0').append(value).append('\0');
-        parameters.forEach(append);
-        for (ReceivedFiles.Received file : received.files()) {
-            append.accept("file", file.sha256());
-            file.parameters().forEach(append);
+    /** The recording that an upload of these files would find to be there already. */
+    public Optional<Recording> find(Collection collection, ReceivedFiles described) {
+        return recordings
+                .find(collection.id(), Fingerprint.of(described).sha256())
+                .filter(recording -> hasFiles(recording, described));
+    }
+
+    private boolean hasFiles(Recording recording, ReceivedFiles received) {
+        return files.list(recording.number()).stream()
+                .map(FileStore.StoredFile::sha256)
+                .toList()
+                .equals(received.files().stream()
+                        .map(ReceivedFiles.Received::sha256)
+                        .toList());
+    }
+
+    private boolean mend(Recording recording, ReceivedFiles received) throws IOException {
+        if (!hasFiles(recording, received)) {
+            throw Problem.conflict("The recording " + recording.id()
+                    + " was stored as this upload, but has other files. Delete it, and send this again.");
         }
-        return HexFormat.of().formatHex(Sha256.of(text.toString()));
+        List<FileStore.StoredFile> damaged = files.damaged(recording.number());
+        for (FileStore.StoredFile file : damaged) {
+            files.mend(recording.number(), file, received.files().get(file.position() - 1));
+        }
+        return !damaged.isEmpty();
     }
 
     private boolean insert(
-            int collectionId,
-            String fingerprint,
-            SortedMap<String, String> parameters,
-            ReceivedFiles received,
-            Caller caller,
-            RecordingStore.@Nullable Details corrected,
-            IntConsumer amend)
+            int collectionId, Fingerprint fingerprint, ReceivedFiles received, Caller caller, @Nullable Origin origin)
             throws IOException {
-        try (Reading reading = corrected == null ? received.read() : received.readAgain()) {
+        Map<String, String> parameters = fingerprint.parameters();
+        try (Reading reading = origin == null ? received.read() : received.readAgain()) {
             StartTime read = StartTime.of(reading.start());
             StartTime start = parameters.containsKey("startTime")
                     ? StartTime.parse(parameters.get("startTime"), read.zone())
                     : read;
-            RecordingStore.Details details = corrected != null
-                    ? corrected
+            RecordingStore.Details details = origin != null
+                    ? origin.details()
                     : new RecordingStore.Details(
                             parameters.get("name"), parameters.get("subject"), start, false, NodeRenaming.NONE, null);
             List<Corpus.Trial> timeline = timeline(collectionId, reading);
             return change(collectionId, details.nodes().source(reading), details.basis(), true, () -> {
                 Optional<Integer> number =
-                        recordings.insert(collectionId, fingerprint, parameters, caller.token(), reading);
+                        recordings.insert(collectionId, fingerprint.sha256(), parameters, caller.token(), reading);
                 if (number.isPresent()) {
                     recordings.update(number.get(), details);
                     files.insert(number.get(), received.files());
@@ -175,7 +173,9 @@ public class Intake {
                     if (parameters.containsKey("label")) {
                         labels.setWhole(number.get(), reading.span(), Requests.text("label", parameters.get("label")));
                     }
-                    amend.accept(number.get());
+                    if (origin != null) {
+                        origin.amend().accept(number.get());
+                    }
                     audit.note(caller, Audit.Action.UPLOAD, number.get());
                 }
                 return number;
@@ -196,7 +196,8 @@ public class Intake {
     }
 
     /** Sets a recording's details and its whole label. A new subject or node name gets a new index entry. */
-    void correct(Recording recording, RecordingStore.Details details, @Nullable String label) throws IOException {
+    public void correct(Recording recording, RecordingStore.Details details, @Nullable String label)
+            throws IOException {
         Writing writing = () -> {
             recordings.touch(recording.collectionId(), recording.number());
             if (!recordings.require(recording.id()).details().equals(recording.details())) {
@@ -204,6 +205,9 @@ public class Intake {
                         "Someone else corrected the recording meanwhile. Read it, and send the correction again.");
             }
             recordings.update(recording.number(), details);
+            if (!Objects.equals(details.subject(), recording.subject())) {
+                formerSubjects.corrected(recording.collectionId(), recording.number());
+            }
             if (!Objects.equals(label, recording.label())) {
                 labels.setWhole(recording.number(), recording.span(), label);
             }
@@ -217,10 +221,13 @@ public class Intake {
     }
 
     void delete(List<Recording> unwanted, Caller caller) {
-        transaction.executeWithoutResult(status -> unwanted.forEach(recording -> {
-            audit.note(caller, Audit.Action.DELETE, recording.number());
-            recordings.delete(recording);
-        }));
+        transaction.executeWithoutResult(status -> {
+            for (Recording recording : unwanted) {
+                audit.note(caller, Audit.Action.DELETE, recording.number());
+                recordings.delete(recording);
+            }
+            unwanted.stream().map(Recording::collectionId).distinct().forEach(formerSubjects::forget);
+        });
     }
 
     /** Replaces all that derives from a recording's files. */

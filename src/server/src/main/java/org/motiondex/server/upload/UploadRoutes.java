@@ -2,9 +2,10 @@ package org.motiondex.server.upload;
 
 import jakarta.servlet.http.HttpServletRequest;
 import java.io.IOException;
-import java.net.URI;
 import java.util.List;
+import java.util.Locale;
 import java.util.UUID;
+import org.jspecify.annotations.Nullable;
 import org.motiondex.formats.input.Limits;
 import org.motiondex.server.access.Caller;
 import org.motiondex.server.access.Needs;
@@ -12,10 +13,13 @@ import org.motiondex.server.access.Right;
 import org.motiondex.server.capacity.Lane;
 import org.motiondex.server.collection.Collection;
 import org.motiondex.server.database.DataFolder;
+import org.motiondex.server.recording.FileStore;
 import org.motiondex.server.recording.Recording;
 import org.motiondex.server.recording.RecordingStore;
 import org.motiondex.server.recording.RecordingView;
 import org.motiondex.server.recording.RecordingViews;
+import org.motiondex.server.web.JsonBodies;
+import org.motiondex.server.web.Locations;
 import org.motiondex.server.web.Problem;
 import org.motiondex.server.web.ReceivedFiles;
 import org.springframework.http.HttpStatus;
@@ -34,8 +38,15 @@ class UploadRoutes {
     private final RecordingStore recordings;
     private final RecordingViews views;
     private final DataFolder folder;
+    private final FileStore files;
 
-    UploadRoutes(Intake intake, RecordingStore recordings, RecordingViews views, DataFolder folder) {
+    record Hashes(@Nullable List<@Nullable String> sha256) {}
+
+    /** The id is null when the recording is not stored. */
+    record Lookup(@Nullable UUID recordingId, boolean damaged) {}
+
+    UploadRoutes(Intake intake, RecordingStore recordings, RecordingViews views, DataFolder folder, FileStore files) {
+        this.files = files;
         this.views = views;
         this.intake = intake;
         this.recordings = recordings;
@@ -53,10 +64,35 @@ class UploadRoutes {
         try (ReceivedFiles received = ReceivedFiles.of(request, folder.scratch(), Limits.FILE_BYTES)) {
             Intake.Outcome outcome = intake.store(collection, received, caller);
             return ResponseEntity.status(outcome.created() ? HttpStatus.CREATED : HttpStatus.OK)
-                    .location(URI.create(
-                            "/api/v1/recordings/" + outcome.recording().id()))
+                    .location(Locations.of("/recordings/" + outcome.recording().id()))
                     .body(views.of(outcome.recording()));
         }
+    }
+
+    @Needs(Right.UPLOAD)
+    @Lane(Lane.Kind.UPLOAD)
+    @PostMapping("/collections/{collection}/recordings/lookup")
+    Lookup lookUp(Collection collection, HttpServletRequest request) throws IOException {
+        String form = "{\"sha256\": [\"...\"]}, with each file's hash in hexadecimal";
+        List<@Nullable String> hashes =
+                JsonBodies.read(request.getInputStream(), Hashes.class, form).sha256();
+        if (hashes == null
+                || hashes.isEmpty()
+                || !hashes.stream().allMatch(hash -> String.valueOf(hash).matches("\\p{XDigit}{64}"))) {
+            throw Problem.badRequest("The hashes are missing or not valid. Send " + form + ".");
+        }
+        Recording found = intake.find(
+                        collection,
+                        ReceivedFiles.described(
+                                request,
+                                folder.scratch(),
+                                hashes.stream()
+                                        .map(hash -> String.valueOf(hash).toLowerCase(Locale.ROOT))
+                                        .toList()))
+                .orElse(null);
+        return found == null
+                ? new Lookup(null, false)
+                : new Lookup(found.id(), !files.damaged(found.number()).isEmpty());
     }
 
     @Needs(Right.WRITE)

@@ -61,8 +61,8 @@ class ProblemResponses {
         if (failure instanceof ErrorResponse standard) {
             response.headers(standard.getHeaders());
         }
-        if (status == HttpStatus.UNAUTHORIZED) {
-            response.header(HttpHeaders.WWW_AUTHENTICATE, "Bearer");
+        if (status == HttpStatus.UNAUTHORIZED || status == HttpStatus.FORBIDDEN) {
+            response.header(HttpHeaders.WWW_AUTHENTICATE, challenge(status, request));
         }
         if (status == HttpStatus.SERVICE_UNAVAILABLE || status == HttpStatus.TOO_MANY_REQUESTS) {
             response.header(HttpHeaders.RETRY_AFTER, "2");
@@ -72,6 +72,16 @@ class ProblemResponses {
                 status instanceof HttpStatus known ? known.getReasonPhrase() : "Checksum Mismatch",
                 status.value(),
                 String.valueOf(problem.getMessage())));
+    }
+
+    /** By RFC 6750, a request that had no bearer token gets no error code. */
+    private static String challenge(HttpStatusCode status, HttpServletRequest request) {
+        if (status == HttpStatus.FORBIDDEN) {
+            return "Bearer error=\"insufficient_scope\"";
+        }
+        return String.valueOf(request.getHeader(HttpHeaders.AUTHORIZATION)).matches("(?i)Bearer +\\S.*")
+                ? "Bearer error=\"invalid_token\""
+                : "Bearer";
     }
 
     private Problem translate(Exception failure, HttpServletRequest request) {

@@ -18,6 +18,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import org.apache.commons.io.IOUtils;
 import org.apache.commons.io.function.Uncheck;
 import org.apache.tomcat.util.http.fileupload.FileItemIterator;
 import org.apache.tomcat.util.http.fileupload.FileItemStream;
@@ -31,7 +32,7 @@ import org.springframework.http.HttpStatus;
 
 /** The files of one request, on disk until this is closed, with the parameters that came with them. */
 public final class ReceivedFiles implements Closeable {
-    private static final int MOST_PARTS = 256;
+    public static final int MOST_PARTS = 256;
     private static final int LONGEST_FIELD = 1 << 16;
 
     private final Path folder;
@@ -69,6 +70,14 @@ public final class ReceivedFiles implements Closeable {
             received.close();
             throw e;
         }
+    }
+
+    /** Files that are known only by their hashes, with a request's parameters. They cannot be read. */
+    public static ReceivedFiles described(HttpServletRequest request, Path folder, List<String> hashes) {
+        ReceivedFiles described = new ReceivedFiles(folder);
+        request.getParameterMap().forEach((name, values) -> described.parameter(name, values[0]));
+        hashes.forEach(sha256 -> described.files.add(new Received(folder, 0, sha256, new TreeMap<>())));
+        return described;
     }
 
     public void parameter(String name, String value) {
@@ -146,6 +155,19 @@ public final class ReceivedFiles implements Closeable {
                 path, Files.size(path), HexFormat.of().formatHex(digest.digest()), new TreeMap<>(ownParameters));
         files.add(file);
         return file;
+    }
+
+    /** Replaces the only file by the several that it holds one after another. */
+    public void split(long[] lengths) throws IOException {
+        if (lengths.length > 1) {
+            Path whole = files.remove(0).path();
+            try (InputStream in = Files.newInputStream(whole)) {
+                for (long length : lengths) {
+                    add(out -> IOUtils.copyLarge(in, out, 0, length), Map.of());
+                }
+            }
+            Files.delete(whole);
+        }
     }
 
     public long bytes() {

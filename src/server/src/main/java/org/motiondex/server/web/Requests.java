@@ -1,11 +1,8 @@
 package org.motiondex.server.web;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNullElse;
 
 import jakarta.servlet.http.HttpServletRequest;
-import java.io.IOException;
-import java.io.InputStream;
 import java.text.Normalizer;
 import java.time.DateTimeException;
 import java.time.Instant;
@@ -17,59 +14,14 @@ import org.jspecify.annotations.Nullable;
 import org.motiondex.formats.input.UnreadableException;
 import org.motiondex.mining.signal.Interval;
 import org.springframework.http.HttpHeaders;
-import org.springframework.http.HttpStatus;
 import org.springframework.web.servlet.HandlerMapping;
-import tools.jackson.core.JacksonException;
-import tools.jackson.core.StreamReadFeature;
-import tools.jackson.databind.DeserializationFeature;
-import tools.jackson.databind.exc.UnrecognizedPropertyException;
-import tools.jackson.databind.json.JsonMapper;
 
 /** Reads and checks what a request says. */
 public final class Requests {
-    private static final int JSON_BYTES = 16 << 20;
+
     private static final int LONGEST_TEXT = 255;
-    private static final JsonMapper JSON = JsonMapper.builder()
-            .enable(DeserializationFeature.FAIL_ON_UNKNOWN_PROPERTIES)
-            .enable(StreamReadFeature.STRICT_DUPLICATE_DETECTION)
-            .build();
 
     private Requests() {}
-
-    /**
-     * The body as JSON, whatever its Content-Type says. No body is an empty object.
-     *
-     * @param form shown to the caller when the body is not of the type
-     */
-    public static <T> T json(InputStream body, Class<T> type, String form) throws IOException {
-        byte[] bytes;
-        try {
-            bytes = body.readNBytes(JSON_BYTES + 1);
-        } catch (IOException e) {
-            throw ReceivedFiles.cutShort();
-        }
-        if (bytes.length > JSON_BYTES) {
-            throw new Problem(
-                    HttpStatus.CONTENT_TOO_LARGE, "The JSON body is over 16 MiB. Send it in several requests.");
-        }
-        try {
-            T value = JSON.readValue(bytes.length == 0 ? "{}".getBytes(UTF_8) : bytes, type);
-            if (value == null) {
-                throw Problem.badRequest("The body is null. Send " + form + ".");
-            }
-            return value;
-        } catch (JacksonException e) {
-            String field = e.getPath().isEmpty()
-                    ? null
-                    : e.getPath().get(e.getPath().size() - 1).getPropertyName();
-            String fault =
-                    e instanceof UnrecognizedPropertyException ? "an unknown field " : "a missing or wrong value for ";
-            throw Problem.badRequest((field == null
-                            ? "The body is not the JSON that this route takes."
-                            : "The body has " + fault + UnreadableException.quote(field) + ".")
-                    + " Send " + form + ".");
-        }
-    }
 
     /** A name, subject or label, or null when it is blank. */
     public static @Nullable String text(String what, @Nullable String value) {
@@ -147,11 +99,15 @@ public final class Requests {
         // An unescaped plus sign reaches a server as a space.
         String text = value.strip().replace(' ', '+');
         try {
-            if (text.matches("\\d{4}-\\d\\d-\\d\\d")) {
-                return LocalDate.parse(text).atStartOfDay().toInstant(ZoneOffset.UTC);
+            Instant instant = text.matches("\\d{4}-\\d\\d-\\d\\d")
+                    ? LocalDate.parse(text).atStartOfDay().toInstant(ZoneOffset.UTC)
+                    : OffsetDateTime.parse(text.matches(".*T[\\d:.]+") ? text + "Z" : text)
+                            .toInstant();
+            // ISO 8601 has years with a sign and more digits too, which the database does not take.
+            if (!instant.toString().matches("(?!0000)\\d{4}-.*")) {
+                throw new DateTimeException("The year is not from 1 to 9999");
             }
-            return OffsetDateTime.parse(text.matches(".*T[\\d:.]+") ? text + "Z" : text)
-                    .toInstant();
+            return instant;
         } catch (DateTimeException e) {
             throw Problem.badRequest("The " + parameter + " is " + UnreadableException.quote(value)
                     + ". Give an ISO date or time, such as 2024-05-17 or 2024-05-17T09:30:00+02:00.");

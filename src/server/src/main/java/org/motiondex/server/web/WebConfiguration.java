@@ -1,7 +1,7 @@
 package org.motiondex.server.web;
 
 import java.util.List;
-import java.util.stream.Stream;
+import java.util.Map;
 import org.motiondex.server.database.DataFolder;
 import org.springframework.boot.tomcat.servlet.TomcatServletWebServerFactory;
 import org.springframework.boot.web.server.WebServerFactoryCustomizer;
@@ -31,8 +31,17 @@ class WebConfiguration implements WebMvcConfigurer {
 
     @Override
     public void addViewControllers(ViewControllerRegistry registry) {
-        Stream.of("/docs", "/docs/", "/swagger-ui.html", "/swagger-ui/index.html")
-                .forEach(path -> registry.addRedirectViewController(path, "/docs/index.html"));
+        // The targets are relative, so that they hold under a reverse proxy's path too.
+        Map.of(
+                        "/docs",
+                        "docs/index.html",
+                        "/docs/",
+                        "index.html",
+                        "/swagger-ui.html",
+                        "docs/index.html",
+                        "/swagger-ui/index.html",
+                        "../docs/index.html")
+                .forEach(registry::addRedirectViewController);
     }
 
     @Override

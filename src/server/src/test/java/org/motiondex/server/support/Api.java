@@ -236,4 +236,13 @@ public record Api(String url, String token) {
     public static String nameOf(String collection) {
         return collection.substring("/collections/".length());
     }
+
+    /** Uploads a table, and returns the path of the new recording. */
+    public String store(String collection, Object file, String parameters) {
+        return "/recordings/"
+                + post(collection + "/recordings?" + parameters, file)
+                        .expect(201)
+                        .path("id")
+                        .asString();
+    }
 }

@@ -8,6 +8,7 @@ import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.regex.Matcher;
@@ -18,6 +19,10 @@ public final class Jar implements AutoCloseable {
     public static final Path SERVER = TestServer.ROOT.resolve("src/server/target/motiondex-server.jar");
     public static final Path AGENT = TestServer.ROOT.resolve("ingest-agent/target/motiondex-agent.jar");
 
+    /** An environment in which a server that has much to compute does it as under the launcher. */
+    public static final Map<String, String> WITH_VECTORS =
+            Map.of("JDK_JAVA_OPTIONS", "--add-modules=jdk.incubator.vector");
+
     private final Process process;
     private final Path log;
 
@@ -27,6 +32,7 @@ public final class Jar implements AutoCloseable {
                 // The agent starts sooner without the optimising compiler, and a server trains three times faster with
                 // it.
                 "-XX:TieredStopAtLevel=" + (jar.equals(AGENT) ? 1 : 4),
+                jar.equals(AGENT) ? "-XX:+UseSerialGC" : "-XX:+UseParallelGC",
                 "-Duser.language=tr",
                 jar.equals(AGENT) ? "-Xmx64m" : "-Xmx512m",
                 "-jar",
@@ -53,9 +59,17 @@ public final class Jar implements AutoCloseable {
 
     /** The agent, for a collection that is given by its path. */
     public static Jar agent(Path folder, Api api, String collection, String... arguments) throws IOException {
+        return agent(folder, Map.of(), api, collection, arguments);
+    }
+
+    public static Jar agent(
+            Path folder, Map<String, String> environment, Api api, String collection, String... arguments)
+            throws IOException {
+        Map<String, String> withToken = new HashMap<>(environment);
+        withToken.put("MOTIONDEX_TOKEN", api.token());
         List<String> all = new ArrayList<>(List.of(arguments));
         all.addAll(List.of("--server", api.url(), "--collection", Api.nameOf(collection)));
-        return new Jar(AGENT, folder, Map.of("MOTIONDEX_TOKEN", api.token()), all);
+        return new Jar(AGENT, folder, withToken, all);
     }
 
     public Process process() {

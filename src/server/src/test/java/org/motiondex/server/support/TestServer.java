@@ -1,5 +1,6 @@
 package org.motiondex.server.support;
 
+import com.zaxxer.hikari.HikariDataSource;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
@@ -55,5 +56,18 @@ public final class TestServer {
             api().train(trained, Map.of());
         }
         return trained;
+    }
+
+    /** The address of the shared server's database. */
+    public static String databaseUrl() {
+        return shared().part(HikariDataSource.class).getJdbcUrl();
+    }
+
+    /** How many of the shared server's statements wait for a lock. */
+    public static long blockedStatements() {
+        return sql().sql(
+                        "SELECT count(*) FROM pg_stat_activity WHERE datname = current_database() AND wait_event_type = 'Lock'")
+                .query(Long.class)
+                .single();
     }
 }

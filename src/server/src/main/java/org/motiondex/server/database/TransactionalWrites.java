@@ -1,0 +1,47 @@
+package org.motiondex.server.database;
+
+import static java.util.Objects.requireNonNull;
+
+import javax.sql.DataSource;
+import org.jspecify.annotations.Nullable;
+import org.springframework.jdbc.core.JdbcTemplate;
+import org.springframework.jdbc.core.PreparedStatementCreator;
+import org.springframework.jdbc.core.PreparedStatementSetter;
+import org.springframework.jdbc.core.ResultSetExtractor;
+import org.springframework.jdbc.core.SqlProvider;
+import org.springframework.transaction.support.TransactionSynchronizationManager;
+import org.springframework.transaction.support.TransactionTemplate;
+
+/** Gives a write outside any transaction one of its own, so that {@link DurableTransactions} covers every write. */
+final class TransactionalWrites extends JdbcTemplate {
+    private final TransactionTemplate transaction;
+
+    TransactionalWrites(DataSource pool, TransactionTemplate transaction) {
+        super(pool);
+        this.transaction = transaction;
+    }
+
+    @Override
+    protected int update(PreparedStatementCreator statement, @Nullable PreparedStatementSetter values) {
+        return isLoneWrite(statement)
+                ? requireNonNull(transaction.execute(status -> super.update(statement, values)))
+                : super.update(statement, values);
+    }
+
+    /** A write with {@code RETURNING} comes this way. */
+    @Override
+    public <T extends @Nullable Object> T query(
+            PreparedStatementCreator statement,
+            @Nullable PreparedStatementSetter values,
+            ResultSetExtractor<T> reader) {
+        return isLoneWrite(statement)
+                ? transaction.execute(status -> super.query(statement, values, reader))
+                : super.query(statement, values, reader);
+    }
+
+    private static boolean isLoneWrite(PreparedStatementCreator statement) {
+        return !TransactionSynchronizationManager.isActualTransactionActive()
+                && !(statement instanceof SqlProvider provider
+                        && String.valueOf(provider.getSql()).stripLeading().startsWith("SELECT"));
+    }
+}
