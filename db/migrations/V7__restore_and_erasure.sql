@@ -1,5 +1,7 @@
--- When the recording's details or labels last changed. An import compares it with the export's.
-ALTER TABLE recording ADD changed_at timestamptz NOT NULL DEFAULT now();
+-- When a person last edited the recording's details, and its labels or rejections; null when nobody has.
+-- An import compares them with the export's. The epoch stands for an edit that may have been made at any earlier time.
+ALTER TABLE recording ADD details_edited_at timestamptz DEFAULT 'epoch', ADD labels_edited_at timestamptz DEFAULT 'epoch';
+ALTER TABLE recording ALTER details_edited_at DROP DEFAULT, ALTER labels_edited_at DROP DEFAULT;
 
 -- The labels that were sent with once=true. Sending one again does not undo its deletion.
 CREATE TABLE sent_label (

@@ -13,6 +13,7 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.LongConsumer;
 import java.util.stream.Collectors;
+import org.motiondex.agent.console.Failure;
 import org.motiondex.agent.console.FileNames;
 
 /**
@@ -31,6 +32,9 @@ final class Resumable {
     private int largest = LARGEST_PIECE;
 
     private long reached;
+
+    /** The hash of the last content of which bytes were sent. */
+    private String begun = "";
 
     Resumable(Connection connection) {
         this.connection = connection;
@@ -53,8 +57,19 @@ final class Resumable {
             }
             String path = answer.header("Location").replaceFirst("^.*/uploads/", "/uploads/");
             long first = offset(answer);
+            boolean isImport = route.endsWith("/imports");
+            // An import that an earlier run finished says nothing of the collection as it is now.
+            if (isImport && first == length && !begun.equals(content.wholeHash())) {
+                terminate(path.replace("/uploads/", "")).orFail();
+                continue;
+            }
+            begun = content.wholeHash();
             try {
                 answer = rest(content, path, first, progress);
+                if (isImport && answer.status() == 404) {
+                    throw new Failure(
+                            "The server has dropped the import, as it does when a subject is erased. If the export should still be imported, run this again.");
+                }
                 if (answer.status() == 409 || answer.status() == 404) {
                     throw new Unavailable(answer.detail(), Duration.ZERO);
                 }
@@ -75,8 +90,8 @@ final class Resumable {
     }
 
     /** Ends a finished upload, so that the same bytes can be sent again. */
-    void terminate(String id) throws InterruptedException {
-        request("DELETE", "/uploads/" + id, new byte[0], Map.of(), 0);
+    Connection.Answer terminate(String id) throws InterruptedException {
+        return request("DELETE", "/uploads/" + id, new byte[0], Map.of(), 0);
     }
 
     private static String metadata(Content content, Map<String, String> parameters) {

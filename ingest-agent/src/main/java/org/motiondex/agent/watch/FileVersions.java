@@ -35,6 +35,9 @@ final class FileVersions {
     private static final int SAMPLES = 32;
     private static final int SAMPLE_BYTES = 4096;
 
+    /** Where a stamp has no time of change, as on Windows, a file can be overwritten without a sign. */
+    private static final long RESAMPLE_NANOS = 300_000_000_000L;
+
     private final Path log;
     private final Map<String, String> firstHashes = new HashMap<>();
     private final Map<String, String> hashes = new HashMap<>();
@@ -44,7 +47,11 @@ final class FileVersions {
 
     private Map<Path, Look> before = new HashMap<>();
 
-    private record Look(String stamp, String id) {}
+    private record Look(String stamp, String id, long nanos) {
+        boolean holdsFor(String present) {
+            return stamp.equals(present) && (stamp.contains("ctime") || System.nanoTime() - nanos < RESAMPLE_NANOS);
+        }
+    }
 
     FileVersions(Path spool) throws IOException {
         log = spool.resolve("hashes.txt");
@@ -72,8 +79,9 @@ final class FileVersions {
     String look(Path file) throws IOException {
         String stamp = FileHashes.stamp(file);
         Look look = present.getOrDefault(file, before.get(file));
-        if (look == null || !look.stamp().equals(stamp)) {
-            look = new Look(stamp, id(file.toUri() + stamp + (Files.isReadable(file) ? samples(file) : "")));
+        if (look == null || !look.holdsFor(stamp)) {
+            look = new Look(
+                    stamp, id(file.toUri() + stamp + (Files.isReadable(file) ? samples(file) : "")), System.nanoTime());
         }
         present.put(file, look);
         return look.id();

@@ -2,6 +2,7 @@ package org.motiondex.agent.watch;
 
 import static java.util.Objects.requireNonNull;
 
+import java.io.File;
 import java.io.IOException;
 import java.nio.file.FileSystemException;
 import java.nio.file.Files;
@@ -73,7 +74,7 @@ public final class Watcher implements Outbox {
                     }
                 }
             } catch (FileSystemException e) {
-                if (String.valueOf(e.getFile()).startsWith(spool.toString())) {
+                if (String.valueOf(e.getFile()).startsWith(spool + File.separator)) {
                     throw e;
                 }
                 Stream.of(new Parcel(

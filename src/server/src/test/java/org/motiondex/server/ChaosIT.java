@@ -43,9 +43,9 @@ class ChaosIT {
     private int killsInReindexing;
     private int killsInMerges;
 
-    private Jar serve(int port) throws IOException {
-        Jar started = Jar.server(
-                folder, Map.of("MOTIONDEX_ADMIN_TOKEN", TestServer.ADMIN_TOKEN), "serve", "--port", "" + port);
+    /** Without the optimising compiler a server starts in half the time, which counts unless it has to train. */
+private Jar serve(int port, boolean trains) throws IOException {
+Jar started = Jar.server(folder, Map.of("MOTIONDEX_ADMIN_TOKEN", TestServer.ADMIN_TOKEN, "_JAVA_OPTIONS", "-XX:TieredStopAtLevel=" + (trains ? 4 : 1)), "serve", "--port", "" + port);
         started.url();
         return started;
     }
@@ -141,8 +141,8 @@ class ChaosIT {
         int port = Proxy.freePort();
         Random cuts = new Random(random.nextLong());
         Files.createDirectory(folder.resolve("in"));
-        server = serve(port);
-        Api api = new Api(server.url(), TestServer.ADMIN_TOKEN);
+        server = serve(port, true);
+Api api = new Api(server.url(), TestServer.ADMIN_TOKEN);
         api.call("PUT", COLLECTION, null).expect(201);
         api.upload(COLLECTION, new Simulation(1).trial("wave"), "subject=first");
         api.train(COLLECTION, Map.of());
@@ -155,15 +155,17 @@ class ChaosIT {
                 Eventually.holds(() -> proxy.passed() >= target);
 
                 LockSupport.parkNanos(random.nextInt(200_000_000));
-                if (round % 30 == 3 || round % 10 == 4) {
-                    if (round % 10 == 4) {
-                        killInMerge(api, round);
-                    } else {
-                        killInReindexing(api);
-                    }
-                    server = serve(port);
-                    continue;
-                }
+                if (round % 40 == 3) {
+    killInReindexing(api);
+    server = serve(port, true);
+    Eventually.holds(() -> isIdle(api));
+    continue;
+}
+if (round % 20 == 4) {
+    killInMerge(api, round);
+    server = serve(port, false);
+    continue;
+}
                 switch (round % 3) {
                     case 0 -> {
                         agent.kill();
@@ -171,7 +173,7 @@ class ChaosIT {
                     }
                     case 1 -> {
                         server.kill();
-                        server = serve(port);
+                        server = serve(port, round % 40 < 3);
                     }
                     default -> {
                         killDatabase();
@@ -182,6 +184,10 @@ class ChaosIT {
             awaitAllStored(api);
             assertStored(api);
             assertThat(proxy.cuts()).isPositive();
+            // One kill can miss its moment, but not all of a long run's.
+            if (Integer.getInteger("chaos.rounds", 0) >= 100) {
+                assertThat(List.of(killsInReindexing, killsInMerges)).doesNotContain(0);
+            }
             assertThat(Jar.server(folder, Map.of(), "check").exits(0))
                     .contains(sources.size() + 1 + " recordings checked, 0 repaired, 0 faults");
             System.out.println(sources.size() + " files were stored through " + proxy.cuts() + " cut connections, "

@@ -13,6 +13,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.motiondex.formats.Read;
 import org.motiondex.formats.Samples;
 import org.motiondex.mining.Simulation;
 import org.motiondex.server.privacy.NameSweep;
@@ -177,5 +178,20 @@ class PrivacyTest {
         assertThat(tablesWith("Sweepee")).contains("recording.parameters", "recording_file.parameters");
         TestServer.shared().part(NameSweep.class).sweep(id);
         assertThat(placesWith("Sweepee", collection)).isEmpty();
+    }
+
+    @Test
+    void aRenamedFileWhoseNameGaveItsSensorIsImportedAsItWasRead() throws IOException {
+        String collection = api.collection();
+        String recording = api.store(
+                collection,
+                Read.table("time [ms],x,y,z", 60, i -> 20 * i + ",0." + i % 7 + ",0.1,0.2"),
+                "name=Sensee_gyro.csv");
+        api.call("PATCH", recording, Map.of("name", "visit 1")).ok();
+        assertThat(placesWith("Sensee", collection)).isEmpty();
+
+        String copy = api.collection();
+        api.post(copy + "/import", api.get(collection + "/export").bytes()).ok();
+        assertThat(api.get(copy + "/recordings").text()).contains("visit 1", "body.gyro.x");
     }
 }

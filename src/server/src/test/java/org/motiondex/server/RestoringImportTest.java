@@ -18,6 +18,7 @@ import org.motiondex.server.support.Eventually;
 import org.motiondex.server.support.TestServer;
 import org.motiondex.server.support.Zips;
 import org.motiondex.server.web.Sha256;
+import tools.jackson.databind.JsonNode;
 
 class RestoringImportTest {
     private final Api api = TestServer.api();
@@ -176,5 +177,41 @@ class RestoringImportTest {
         assertThat(differences(copy, export.join())).isEmpty();
         assertThat(api.get(copy + "/recordings").each("subject")).containsExactly("stays");
         assertThat(Zips.members(export.join())).doesNotContainKey("DAMAGED.txt");
+    }
+
+    @Test
+    void onlyAPersonsEditOfTheSamePartCountsAsNewer() {
+        String recording = api.store(collection, Samples.TABLE, "subject=real");
+        String copy = api.collection();
+        String copied = api.store(copy, Samples.TABLE, "subject=real");
+        api.call("PATCH", recording, Map.of("subject", "p1")).ok();
+        api.post(copied + "/labels", List.of(label(0, 0.2, "later"))).expect(201);
+        api.get(copy + "/days").ok();
+
+        differences(collection, api.get(copy + "/export").bytes());
+        assertThat(api.get(recording).ok().path("subject").asString()).isEqualTo("p1");
+        assertThat(api.get(recording + "/labels").each("label")).containsExactly("later");
+
+        String uploadedAgain = api.collection();
+        api.store(uploadedAgain, Samples.TABLE, "subject=real");
+        differences(uploadedAgain, export());
+        assertThat(api.get(uploadedAgain + "/recordings").each("subject")).containsExactly("p1");
+    }
+
+    @Test
+    void aLabelThatWasSentOnceAndDeletedStaysAwayAfterAMove() {
+        String recording = api.store(collection, Samples.TABLE, "");
+        api.post(recording + "/labels?once=true", List.of(label(0, 0.2, "wrong")))
+                .expect(201);
+        api.call("PUT", recording + "/labels", List.of()).ok();
+        String copy = api.collection();
+        differences(copy, export());
+        JsonNode again = api.post(
+                        "/recordings/"
+                                + api.get(copy + "/recordings").each("id").get(0) + "/labels?once=true",
+                        List.of(label(0, 0.2, "wrong")))
+                .expect(201);
+        assertThat(again.path("items")).isEmpty();
+        assertThat(again.path("warnings").toString()).contains("left out: 1");
     }
 }

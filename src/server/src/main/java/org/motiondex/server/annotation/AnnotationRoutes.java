@@ -30,6 +30,7 @@ import org.motiondex.server.access.Needs;
 import org.motiondex.server.access.Right;
 import org.motiondex.server.capacity.Lane;
 import org.motiondex.server.database.DataFolder;
+import org.motiondex.server.recording.EditStore;
 import org.motiondex.server.recording.IntervalStore;
 import org.motiondex.server.recording.Label;
 import org.motiondex.server.recording.LabelStore;
@@ -57,10 +58,17 @@ import org.springframework.web.bind.annotation.RestController;
 class AnnotationRoutes {
     private final RecordingStore recordings;
     private final LabelStore labels;
+    private final EditStore edits;
     private final DataFolder folder;
     private final TransactionTemplate transaction;
 
-    AnnotationRoutes(RecordingStore recordings, LabelStore labels, DataFolder folder, TransactionTemplate transaction) {
+    AnnotationRoutes(
+            RecordingStore recordings,
+            LabelStore labels,
+            EditStore edits,
+            DataFolder folder,
+            TransactionTemplate transaction) {
+        this.edits = edits;
         this.recordings = recordings;
         this.labels = labels;
         this.folder = folder;
@@ -85,6 +93,9 @@ class AnnotationRoutes {
                 .toList();
         return requireNonNull(transaction.execute(status -> {
             recordings.touch(found.collectionId(), found.number());
+            if (!once) {
+                edits.noteLabels(found.number());
+            }
             List<Label> before = labels.of(found.number());
             IntervalStore.Added added = labels.add(found.number(), trials, once);
             return LabelView.page(added.stored(), found)

@@ -31,7 +31,7 @@ public class Lanes implements HandlerInterceptor, WebMvcConfigurer {
     private final Queue answering = new Queue("requests", Math.min(4 * CORES, BY_MEMORY), 64, 20);
     private final Queue reading = new Queue("uploads", Math.min(Math.max(2, CORES), BY_MEMORY), 64, 120);
     private final Queue readingLarge = new Queue("large uploads", Math.max(1, Math.min(CORES, BY_MEMORY) / 2), 8, 1800);
-    private final Queue waiting = new Queue("searches that wait for an index", 64, 0, 0);
+    private final Queue waiting = new Queue("requests that wait for an index or a file", 64, 0, 0);
     private final Storage storage;
 
     /** Work that reads or writes. */
@@ -83,7 +83,7 @@ public class Lanes implements HandlerInterceptor, WebMvcConfigurer {
         return bytes < LARGE_BYTES ? reading.run(work) : readingLarge.run(() -> reading.run(work));
     }
 
-    /** Runs work that may wait for an index. The thread's request, if it has one, gives up its place meanwhile. */
+    /** Runs work that may wait for an index or another lane. The thread's request, if it has one, gives up its place meanwhile. */
     public <T> T aside(Work<T> work) throws IOException {
         HttpServletRequest request =
                 RequestContextHolder.getRequestAttributes() instanceof ServletRequestAttributes current

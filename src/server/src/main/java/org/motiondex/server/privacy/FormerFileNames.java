@@ -76,11 +76,14 @@ public class FormerFileNames {
         return uploaded != null && !uploaded.equals(recording.name());
     }
 
-    /** It reads the files at least twice. Files that do not read keep their names until a start after they are mended. */
+    /** It reads the files at least twice. Files that do not read keep their names until they are mended. */
     public void forget(Recording recording) throws IOException {
         if (areLeft(recording)) {
             try (ReceivedFiles copies = files.copy(recording.number(), folder.scratch())) {
-                store(recording, lanes.reading(copies.bytes(), () -> blanked(copies.files(), recording.name())));
+                store(
+                        recording,
+                        lanes.aside(
+                                () -> lanes.reading(copies.bytes(), () -> blanked(copies.files(), recording.name()))));
             } catch (StoredDataException | UnreadableException e) {
                 LoggerFactory.getLogger(FormerFileNames.class)
                         .warn(

@@ -3,10 +3,12 @@ package org.motiondex.server.privacy;
 import java.util.List;
 import java.util.Map;
 import java.util.UUID;
+import org.jspecify.annotations.Nullable;
 import org.motiondex.mining.codec.NameDigest;
 import org.motiondex.mining.codec.StoredDataException;
 import org.motiondex.mining.method.Methods;
 import org.motiondex.server.database.Row;
+import org.motiondex.server.recording.Recording;
 import org.slf4j.LoggerFactory;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.stereotype.Component;
@@ -28,10 +30,9 @@ public class FormerSubjects {
         this.transaction = transaction;
     }
 
-    /** Call it after any change to who a collection's recordings are of. */
+    /** Forgets the subjects that the collection has no recording of. Call it after a deletion. */
     public void forget(int collectionId) {
         transaction.executeWithoutResult(status -> {
-            noteCorrectedSubjects(collectionId);
             db.sql("""
                     SELECT name FROM (
                         SELECT unnest(subjects) AS name FROM model WHERE collection_id = :collection
@@ -43,48 +44,81 @@ public class FormerSubjects {
         });
     }
 
-    /** Call it in the transaction that gives a recording another subject. */
-    public void corrected(int collectionId, int recording) {
-        db.sql("DELETE FROM upload WHERE recording = ?").param(recording).update();
-        db.sql(
-                        "DELETE FROM index_entry e USING recording r WHERE r.number = ? AND e.recording = r.number AND e.subject IS DISTINCT FROM r.subject")
-                .param(recording)
-                .update();
-        db.sql(
-                        "UPDATE recording SET parameters = jsonb_strip_nulls(parameters || jsonb_build_object('subject', subject)) WHERE number = ?")
-                .param(recording)
-                .update();
-        forget(collectionId);
+    /** Call it in the transaction that has given a recording another subject. Takes the recording as it was. */
+    public void corrected(Recording recording, @Nullable String subject) {
+        forgetCopies(recording.collectionId(), recording.number());
+        noteInModels(recording.collectionId(), recording.number());
+        String old = recording.subject();
+        if (old != null
+                && subject != null
+                && !db.sql("SELECT EXISTS (SELECT FROM recording WHERE collection_id = ? AND subject = ?)")
+                        .params(recording.collectionId(), old)
+                        .query(Boolean.class)
+                        .single()) {
+            replaceInJobs(recording.collectionId(), old, subject);
+        }
+        forget(recording.collectionId());
     }
 
-    /** The recordings whose upload named another subject than they have now. */
-    List<Integer> uncorrected(int collectionId) {
-        return db.sql(
-                        "SELECT number FROM recording WHERE collection_id = ? AND normalize(parameters ->> 'subject', NFC) <> coalesce(subject, '')")
-                .param(collectionId)
-                .query(Row.to(row -> row.integer("number")))
-                .list();
+    /** Does for all of a collection's recordings what a correction does for one. */
+    public void reconcile(int collectionId) {
+        transaction.executeWithoutResult(status -> {
+            forgetCopies(collectionId, null);
+            noteInModels(collectionId, null);
+            forget(collectionId);
+        });
     }
 
-    /** Deletes the unfinished uploads that may hold a subject's data. */
+    /** Takes former names out of what uploads and indexing have noted of one recording, or with null of all. */
+    private void forgetCopies(int collectionId, @Nullable Integer recording) {
+        for (String statement : List.of(
+                """
+            DELETE FROM upload u USING recording r WHERE u.recording = r.number AND (
+                normalize(btrim(u.parameters ->> 'subject'), NFC) NOT IN ('', coalesce(r.subject, ''))
+                OR btrim(u.parameters ->> 'name') NOT IN ('', coalesce(r.name, '')))""",
+                "DELETE FROM index_entry e USING recording r WHERE e.recording = r.number AND e.subject <> coalesce(r.subject, '')",
+                """
+            UPDATE recording r SET parameters = jsonb_strip_nulls(parameters || jsonb_build_object('subject', subject))
+            WHERE normalize(parameters ->> 'subject', NFC) <> coalesce(subject, '')""")) {
+            db.sql(statement + " AND " + chosen(recording))
+                    .param("collection", collectionId)
+                    .param("recording", recording)
+                    .update();
+        }
+    }
+
+    private static String chosen(@Nullable Integer recording) {
+        return recording == null ? "r.collection_id = :collection" : "r.number = :recording";
+    }
+
+    /** Deletes a subject's uploads, finished or not. */
     public void deleteUploads(int collectionId, String subject) {
-        db.sql(
-                        "DELETE FROM upload WHERE collection_id = ? AND (is_import OR normalize(btrim(parameters ->> 'subject'), NFC) = ?)")
+        db.sql("DELETE FROM upload WHERE collection_id = ? AND normalize(btrim(parameters ->> 'subject'), NFC) = ?")
                 .params(collectionId, subject)
                 .update();
     }
 
-    /** A model was also trained on whoever its recordings are of now, and so was the vocabulary that it fitted. */
-    private void noteCorrectedSubjects(int collectionId) {
+    /** Deletes the exports that are on their way, since any of them may hold an erased subject. */
+    public void deleteUnfinishedImports(int collectionId) {
+        db.sql("DELETE FROM upload WHERE collection_id = ? AND is_import AND report IS NULL")
+                .param(collectionId)
+                .update();
+    }
+
+    /** A model was also trained on whoever its recordings are of now, and so was its vocabulary. */
+    private void noteInModels(int collectionId, @Nullable Integer recording) {
         db.sql("""
-                WITH gained AS (
-                    SELECT m.id, m.vocabulary, array_agg(DISTINCT r.subject) AS subjects
-                    FROM model m JOIN recording r ON r.id = ANY (m.trained_on) AND r.collection_id = m.collection_id
-                    WHERE m.collection_id = ? AND r.subject IS NOT NULL AND r.subject <> ALL (m.subjects) GROUP BY m.id),
-                models AS (UPDATE model m SET subjects = m.subjects || g.subjects FROM gained g WHERE g.id = m.id)
-                UPDATE vocabulary v SET subjects = ARRAY(
-                    SELECT unnest(v.subjects) UNION SELECT unnest(g.subjects) FROM gained g WHERE g.vocabulary = v.id)
-                WHERE v.id IN (SELECT vocabulary FROM gained)""").param(collectionId).update();
+            WITH gained AS (
+                SELECT m.id, m.vocabulary, array_agg(DISTINCT r.subject) AS subjects
+                FROM model m JOIN recording r ON r.id = ANY (m.trained_on) AND r.collection_id = m.collection_id
+                WHERE $chosen AND r.subject IS NOT NULL AND r.subject <> ALL (m.subjects) GROUP BY m.id),
+            models AS (UPDATE model m SET subjects = m.subjects || g.subjects FROM gained g WHERE g.id = m.id)
+            UPDATE vocabulary v SET subjects = ARRAY(
+                SELECT unnest(v.subjects) UNION SELECT unnest(g.subjects) FROM gained g WHERE g.vocabulary = v.id)
+            WHERE v.id IN (SELECT vocabulary FROM gained)""".replace("$chosen", chosen(recording)))
+                .param("collection", collectionId)
+                .param("recording", recording)
+                .update();
     }
 
     private void forget(int collectionId, String name) {
@@ -96,18 +130,21 @@ public class FormerSubjects {
                     .params(Map.of("name", name, "digest", NameDigest.of(name), "collection", collectionId))
                     .update();
         }
+        replaceInJobs(collectionId, name, REMOVED);
+    }
+
+    private void replaceInJobs(int collectionId, String name, String replacement) {
         db.sql("""
                 UPDATE job SET request = jsonb_set(request, '{testSubjects}', to_jsonb(array_replace(
-                    ARRAY(SELECT jsonb_array_elements_text(request -> 'testSubjects')), :name, :removed)))
+                    ARRAY(SELECT jsonb_array_elements_text(request -> 'testSubjects')), :name, :replacement)))
                 WHERE collection_id = :collection AND request -> 'testSubjects' @> to_jsonb(:name::text)""")
-                .params(Map.of("name", name, "removed", REMOVED, "collection", collectionId))
+                .params(Map.of("name", name, "replacement", replacement, "collection", collectionId))
                 .update();
     }
 
     /** The files of earlier releases hold names. Written again, they hold digests and answer as before. */
     private void rewriteModelFiles(int collectionId, String name) {
-        for (UUID id : db.sql(
-                        "SELECT id FROM model WHERE collection_id = :collection AND :name = ANY (subjects) AND position(convert_to(:name, 'UTF8') IN file) > 0")
+        for (UUID id : db.sql("SELECT id FROM model WHERE collection_id = :collection AND :name = ANY (subjects) ")
                 .params(Map.of("name", name, "collection", collectionId))
                 .query(Row.to(row -> row.id("id")))
                 .list()) {

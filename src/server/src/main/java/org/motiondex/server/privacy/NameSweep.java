@@ -6,10 +6,11 @@ import org.motiondex.server.collection.Collection;
 import org.motiondex.server.collection.CollectionStore;
 import org.motiondex.server.recording.Recording;
 import org.motiondex.server.recording.RecordingStore;
+import org.motiondex.server.web.Problem;
+import org.slf4j.LoggerFactory;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnWebApplication;
 import org.springframework.scheduling.annotation.Scheduled;
 import org.springframework.stereotype.Component;
-import org.springframework.transaction.support.TransactionTemplate;
 
 /** Forgets every former name in a collection: those that an export brought, a crash left, or an earlier release kept. */
 @Component
@@ -18,43 +19,45 @@ public class NameSweep {
     private final RecordingStore recordings;
     private final FormerSubjects subjects;
     private final FormerFileNames fileNames;
-    private final TransactionTemplate transaction;
 
     NameSweep(
             CollectionStore collections,
             RecordingStore recordings,
             FormerSubjects subjects,
-            FormerFileNames fileNames,
-            TransactionTemplate transaction) {
+            FormerFileNames fileNames) {
         this.collections = collections;
         this.recordings = recordings;
         this.subjects = subjects;
         this.fileNames = fileNames;
-        this.transaction = transaction;
     }
 
-    public void sweep(int collectionId) throws IOException {
-        for (int recording : subjects.uncorrected(collectionId)) {
-            transaction.executeWithoutResult(status -> subjects.corrected(collectionId, recording));
-        }
-        subjects.forget(collectionId);
+    public void sweep(int collectionId) {
+        subjects.reconcile(collectionId);
         for (Recording recording : recordings.renamed(collectionId)) {
-            fileNames.forget(recording);
+            try {
+                fileNames.forget(recording);
+            } catch (IOException | Problem e) {
+                LoggerFactory.getLogger(NameSweep.class)
+                        .warn(
+                                "The files of the recording {} keep their former names until the next sweep: {}",
+                                recording.id(),
+                                e.getMessage());
+            }
         }
     }
 
-    /** Runs soon after a server's start, and then daily. */
+    /** Runs soon after a server's start, and then hourly. */
     @Component
     @ConditionalOnWebApplication
-    static class Daily {
+    static class Hourly {
         private final NameSweep names;
 
-        Daily(NameSweep names) {
+        Hourly(NameSweep names) {
             this.names = names;
         }
 
-        @Scheduled(fixedDelay = 1, timeUnit = TimeUnit.DAYS)
-        void sweepAll() throws IOException {
+        @Scheduled(fixedDelay = 1, timeUnit = TimeUnit.HOURS)
+        void sweepAll() {
             for (Collection collection : names.collections.all()) {
                 names.sweep(collection.id());
             }

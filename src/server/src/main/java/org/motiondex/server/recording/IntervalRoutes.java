@@ -39,6 +39,7 @@ abstract class IntervalRoutes {
 
     private final RecordingStore recordings;
     private final IntervalStore intervals;
+    private final EditStore edits;
     private final TransactionTemplate transaction;
 
     record Given(
@@ -67,7 +68,9 @@ abstract class IntervalRoutes {
 
     record Edit(@Nullable List<Given> remove, @Nullable List<Given> add) {}
 
-    IntervalRoutes(RecordingStore recordings, IntervalStore intervals, TransactionTemplate transaction) {
+    IntervalRoutes(
+            RecordingStore recordings, IntervalStore intervals, EditStore edits, TransactionTemplate transaction) {
+        this.edits = edits;
         this.recordings = recordings;
         this.intervals = intervals;
         this.transaction = transaction;
@@ -92,7 +95,7 @@ abstract class IntervalRoutes {
         Recording found = recordings.require(recording);
         caller.requireMayLabel(found.uploadedBy());
         List<Corpus.Trial> trials = trials(body, found);
-        IntervalStore.Added added = change(found, () -> intervals.add(found.number(), trials, once));
+        IntervalStore.Added added = change(found, !once, () -> intervals.add(found.number(), trials, once));
         return LabelView.page(added.stored(), found).warning(added.warnings());
     }
 
@@ -188,8 +191,15 @@ abstract class IntervalRoutes {
     }
 
     private <T> T change(Recording recording, Supplier<T> change) {
+        return change(recording, true, change);
+    }
+
+    private <T> T change(Recording recording, boolean isEdit, Supplier<T> change) {
         return requireNonNull(transaction.execute(status -> {
             recordings.touch(recording.collectionId(), recording.number());
+            if (isEdit) {
+                edits.noteLabels(recording.number());
+            }
             return change.get();
         }));
     }

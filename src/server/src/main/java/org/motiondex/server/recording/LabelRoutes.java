@@ -7,7 +7,7 @@ import org.springframework.web.bind.annotation.RestController;
 @RestController
 @RequestMapping("/api/v1/recordings/{recording}/labels")
 class LabelRoutes extends IntervalRoutes {
-    LabelRoutes(RecordingStore recordings, LabelStore labels, TransactionTemplate transaction) {
-        super(recordings, labels, transaction);
+    LabelRoutes(RecordingStore recordings, LabelStore labels, EditStore edits, TransactionTemplate transaction) {
+        super(recordings, labels, edits, transaction);
     }
 }

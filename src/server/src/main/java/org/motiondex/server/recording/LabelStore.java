@@ -1,6 +1,7 @@
 package org.motiondex.server.recording;
 
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -50,18 +51,9 @@ public class LabelStore extends IntervalStore {
         if (!once) {
             return super.add(recording, trials, false);
         }
-        Object[] given = columns(trials).toArray();
-        Set<Corpus.Trial> removed = db.sql("""
-            SELECT * FROM sent_label s WHERE recording = ? AND NOT EXISTS (SELECT FROM label l
-                WHERE (l.recording, l.start_seconds, l.end_seconds, l.label) = (s.recording, s.start_seconds, s.end_seconds, s.label))""")
-                .param(recording)
-                .query(Row.to(row -> new Corpus.Trial(
-                        new Interval(row.real("start_seconds"), row.real("end_seconds")), row.text("label"))))
-                .set();
-        db.sql("INSERT INTO sent_label SELECT ?, * FROM unnest(?, ?, ?::text[]) ON CONFLICT DO NOTHING")
-                .param(recording)
-                .params(given)
-                .update();
+        Set<Corpus.Trial> removed = new HashSet<>(sent(recording));
+        of(recording).forEach(label -> removed.remove(label.trial()));
+        noteSent(recording, trials);
         List<Corpus.Trial> wanted = trials.stream()
                 .filter(t -> !removed.contains(new Corpus.Trial(
                         new Interval(
@@ -76,5 +68,21 @@ public class LabelStore extends IntervalStore {
                         : List.of("Labels that were sent before and have been deleted or changed since were left out: "
                                 + (trials.size() - wanted.size())
                                 + ". To have them back, import them on the recording's page."));
+    }
+
+    /** The labels that were sent with {@code once}, whether or not they are still there. */
+    public List<Corpus.Trial> sent(int recording) {
+        return db.sql("SELECT * FROM sent_label WHERE recording = ? ORDER BY start_seconds, end_seconds, label")
+                .param(recording)
+                .query(Row.to(row -> new Corpus.Trial(
+                        new Interval(row.real("start_seconds"), row.real("end_seconds")), row.text("label"))))
+                .list();
+    }
+
+    public void noteSent(int recording, List<Corpus.Trial> trials) {
+        db.sql("INSERT INTO sent_label SELECT ?, * FROM unnest(?, ?, ?::text[]) ON CONFLICT DO NOTHING")
+                .param(recording)
+                .params(columns(trials).toArray())
+                .update();
     }
 }

@@ -228,7 +228,7 @@ public class RecordingStore implements WebMvcConfigurer {
     /** Makes searches see a change to the recording. Call it in the change's transaction; it locks the collection. */
     public Collection touch(int collectionId, int number) {
         Collection collection = collections.advance(collectionId);
-        db.sql("UPDATE recording SET revision = ?, changed_at = clock_timestamp() WHERE number = ?")
+        db.sql("UPDATE recording SET revision = ? WHERE number = ?")
                 .params(collection.revision(), number)
                 .update();
         return collection;
@@ -237,7 +237,7 @@ public class RecordingStore implements WebMvcConfigurer {
     /** Like {@link #touch}, for every recording that has a label or a rejection of a name. */
     void touchAllWith(int collectionId, String label) {
         db.sql("""
-                        UPDATE recording SET revision = :revision, changed_at = clock_timestamp() WHERE collection_id = :collection
+                        UPDATE recording SET revision = :revision, labels_edited_at = clock_timestamp() WHERE collection_id = :collection
                         AND number IN (SELECT recording FROM label WHERE label = :label UNION SELECT recording FROM rejection WHERE label = :label)""")
                 .param("revision", collections.advance(collectionId).revision())
                 .param("collection", collectionId)
@@ -258,21 +258,6 @@ public class RecordingStore implements WebMvcConfigurer {
         db.sql(
                         "UPDATE recording SET uploaded_at = ?, id = CASE WHEN EXISTS (SELECT FROM recording WHERE id = ?) THEN id ELSE ? END WHERE number = ?")
                 .params(uploadedAt.atOffset(ZoneOffset.UTC), id, id, number)
-                .update();
-    }
-
-    /** When its details, labels or rejections last changed; nothing when it has been deleted. */
-    public Optional<Instant> changedAt(int number) {
-        return db.sql("SELECT changed_at FROM recording WHERE number = ?")
-                .param(number)
-                .query(Row.to(row -> row.time("changed_at")))
-                .optional();
-    }
-
-    /** For an import, which is no change of its own. */
-    public void setChangedAt(int number, Instant time) {
-        db.sql("UPDATE recording SET changed_at = ? WHERE number = ?")
-                .params(time.atOffset(ZoneOffset.UTC), number)
                 .update();
     }
 }

@@ -7,7 +7,8 @@ import org.springframework.web.bind.annotation.RestController;
 @RestController
 @RequestMapping("/api/v1/recordings/{recording}/rejections")
 class RejectionRoutes extends IntervalRoutes {
-    RejectionRoutes(RecordingStore recordings, RejectionStore rejections, TransactionTemplate transaction) {
-        super(recordings, rejections, transaction);
+    RejectionRoutes(
+            RecordingStore recordings, RejectionStore rejections, EditStore edits, TransactionTemplate transaction) {
+        super(recordings, rejections, edits, transaction);
     }
 }

@@ -67,7 +67,7 @@ class Activation {
             entries.missing(collectionId, id).forEach(number -> index(number, id));
             models.activate(collectionId, id);
             // A subject may have been renamed while the model was fitted.
-            formerSubjects.forget(collectionId);
+            formerSubjects.reconcile(collectionId);
             ModelStore.Summary model = models.require(id);
             Map<String, Object> result = new TreeMap<>(remarks.fields);
             result.putAll(Map.of(

@@ -7,7 +7,6 @@ import de.siegmar.fastcsv.writer.CsvWriter;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
-import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -18,6 +17,7 @@ import java.util.zip.ZipOutputStream;
 import org.motiondex.mining.codec.StoredDataException;
 import org.motiondex.server.collection.Collection;
 import org.motiondex.server.model.ModelStore;
+import org.motiondex.server.recording.EditStore;
 import org.motiondex.server.recording.FileStore;
 import org.motiondex.server.recording.LabelStore;
 import org.motiondex.server.recording.Recording;
@@ -35,6 +35,7 @@ class Export {
     private final FileStore files;
     private final LabelStore labels;
     private final RejectionStore rejections;
+    private final EditStore edits;
     private final ModelStore models;
 
     Export(
@@ -42,7 +43,9 @@ class Export {
             FileStore files,
             LabelStore labels,
             RejectionStore rejections,
+            EditStore edits,
             ModelStore models) {
+        this.edits = edits;
         this.recordings = recordings;
         this.files = files;
         this.labels = labels;
@@ -75,7 +78,7 @@ class Export {
 
     /** Gives nothing for a recording that has been deleted since the export began. */
     private Optional<Manifest.Item> write(int number, ZipOutputStream zip) throws IOException {
-        Instant changedAt = recordings.changedAt(number).orElse(null);
+        EditStore.Times editedAt = edits.of(number);
         Recording recording = recordings.find(number).orElse(null);
         if (recording == null) {
             return Optional.empty();
@@ -92,13 +95,14 @@ class Export {
         Manifest.Item item = new Manifest.Item(
                 recording.id(),
                 recording.uploadedAt(),
-                changedAt,
+                editedAt,
                 recording.fingerprint(),
                 recording.parameters(),
                 recording.details(),
                 members,
                 labels.of(number),
-                rejections.of(number));
+                rejections.of(number),
+                labels.sent(number).stream().map(Manifest.SentLabel::of).toList());
         return recordings.find(number).map(stillThere -> item);
     }
 

@@ -1,7 +1,6 @@
 package org.motiondex.server.transfer;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
-import static java.util.Objects.requireNonNullElse;
 
 import java.io.EOFException;
 import java.io.IOException;
@@ -26,6 +25,7 @@ import org.motiondex.server.collection.Collection;
 import org.motiondex.server.database.DataFolder;
 import org.motiondex.server.model.ModelStore;
 import org.motiondex.server.privacy.NameSweep;
+import org.motiondex.server.recording.EditStore;
 import org.motiondex.server.recording.LabelStore;
 import org.motiondex.server.recording.Recording;
 import org.motiondex.server.recording.RecordingStore;
@@ -54,6 +54,7 @@ public class Import {
     private final RecordingStore recordings;
     private final LabelStore labels;
     private final RejectionStore rejections;
+    private final EditStore edits;
     private final RecordingMerge merge;
     private final ModelImport modelImport;
     private final NameSweep names;
@@ -68,6 +69,7 @@ public class Import {
             RecordingStore recordings,
             LabelStore labels,
             RejectionStore rejections,
+            EditStore edits,
             RecordingMerge merge,
             ModelImport modelImport,
             NameSweep names,
@@ -76,6 +78,7 @@ public class Import {
         this.recordings = recordings;
         this.labels = labels;
         this.rejections = rejections;
+        this.edits = edits;
         this.merge = merge;
         this.modelImport = modelImport;
         this.names = names;
@@ -158,8 +161,10 @@ public class Import {
     /** Into an empty collection, a new recording is no news. */
     private List<Difference> complete(Intake.Outcome outcome, Manifest.Item item, boolean wasEmpty) throws IOException {
         Recording recording = outcome.recording();
+        labels.noteSent(
+                recording.number(),
+                item.sentLabels().stream().map(Manifest.SentLabel::trial).toList());
         if (outcome.created()) {
-            recordings.setChangedAt(recording.number(), requireNonNullElse(item.changedAt(), item.uploadedAt()));
             return wasEmpty
                     ? List.of()
                     : List.of(new Difference(
@@ -204,6 +209,10 @@ public class Import {
             }
             item.parameters().forEach(received::parameter);
             for (Manifest.Member member : item.files()) {
+                // A file is read by its own name, which may differ from that of its recording.
+                received.parameter(
+                        "name." + (received.files().size() + 1),
+                        member.parameters().getOrDefault("name", ""));
                 try (InputStream in = open(zip, member.path())) {
                     if (!received.add(in, member.parameters(), Limits.FILE_BYTES)
                             .sha256()
@@ -216,6 +225,7 @@ public class Import {
             return intake.store(
                     collection, received, caller, new Intake.Origin(item.fingerprint(), item.details(), number -> {
                         recordings.restore(number, item.id(), item.uploadedAt());
+                        edits.set(number, item.editedAt());
                         rejections.restore(number, item.rejections());
                         labels.deleteAll(number);
                         labels.restore(number, item.labels());

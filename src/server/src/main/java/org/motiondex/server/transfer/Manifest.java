@@ -6,10 +6,16 @@ import java.util.SortedMap;
 import java.util.UUID;
 import org.jspecify.annotations.Nullable;
 import org.motiondex.mining.codec.Envelope;
+import org.motiondex.mining.model.Corpus;
+import org.motiondex.mining.signal.Interval;
 import org.motiondex.server.model.ModelStore;
+import org.motiondex.server.recording.EditStore;
 import org.motiondex.server.recording.Label;
 import org.motiondex.server.recording.RecordingStore;
+import org.motiondex.server.web.Requests;
 import tools.jackson.databind.JsonNode;
+import tools.jackson.databind.json.JsonMapper;
+import tools.jackson.databind.node.ArrayNode;
 import tools.jackson.databind.node.ObjectNode;
 
 /**
@@ -29,7 +35,7 @@ record Manifest(int format, String collection, List<Item> recordings, ModelStore
     static final String MODEL = "model.mdxm";
     static final Envelope VERSIONS = new Envelope("MDXZ", "export", 1, 3);
 
-    /** Gives an earlier manifest what was added since. Format 2 added rejections, fullyLabelled and renamed nodes, and 3 the video's offset, the fingerprint, the time of the last change and damaged files. */
+    /** Gives an earlier manifest what was added since. Format 2 added rejections, fullyLabelled and renamed nodes, and 3 the video's offset, the fingerprint, the times of edits, the sent labels and damaged files. */
     static void upgrade(JsonNode manifest) {
         int format = manifest.path("format").asInt(0);
         for (JsonNode item : manifest.path("recordings")) {
@@ -40,7 +46,14 @@ record Manifest(int format, String collection, List<Item> recordings, ModelStore
                 }
                 if (format < 3) {
                     details.putNull("videoOffset");
-                    recording.putNull("fingerprint").putNull("changedAt");
+                    recording
+                            .putNull("fingerprint")
+                            .set("editedAt", JsonMapper.shared().valueToTree(EditStore.Times.UNKNOWN));
+                    ArrayNode sent = recording.putArray("sentLabels");
+                    item.path("labels")
+                            .valueStream()
+                            .filter(JsonNode::isObject)
+                            .forEach(label -> sent.add(((ObjectNode) label.deepCopy()).without("id")));
                     item.path("files")
                             .valueStream()
                             .filter(JsonNode::isObject)
@@ -54,15 +67,27 @@ record Manifest(int format, String collection, List<Item> recordings, ModelStore
     record Item(
             UUID id,
             Instant uploadedAt,
-            @Nullable Instant changedAt,
+            EditStore.Times editedAt,
             @Nullable String fingerprint,
             SortedMap<String, String> parameters,
             RecordingStore.Details details,
             List<Member> files,
             List<Label> labels,
-            List<Label> rejections) {
+            List<Label> rejections,
+            List<SentLabel> sentLabels) {
         boolean isWhole() {
             return files.stream().noneMatch(Member::damaged);
+        }
+    }
+
+    /** A label that an agent has sent. It may have been deleted since. */
+    record SentLabel(double start, double end, String label) {
+        static SentLabel of(Corpus.Trial trial) {
+            return new SentLabel(trial.interval().start(), trial.interval().end(), trial.label());
+        }
+
+        Corpus.Trial trial() {
+            return new Corpus.Trial(new Interval(start, end), Requests.composed(label));
         }
     }
 

@@ -1,9 +1,6 @@
 package org.motiondex.server.transfer;
 
-import static java.util.Objects.requireNonNullElse;
-
 import java.io.IOException;
-import java.time.Instant;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -12,6 +9,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.motiondex.formats.input.UnreadableException;
 import org.motiondex.mining.signal.Interval;
+import org.motiondex.server.recording.EditStore;
 import org.motiondex.server.recording.IntervalStore;
 import org.motiondex.server.recording.Label;
 import org.motiondex.server.recording.LabelStore;
@@ -26,7 +24,7 @@ import tools.jackson.databind.json.JsonMapper;
 
 /**
  * Brings an export's details, labels and rejections to a recording that is stored already. An interval that only one
- * side has is kept or restored. Where the two disagree, the side whose recording changed later wins.
+ * side has is kept or restored. Where the two disagree, the side that was edited later wins, for the details and for the intervals each by itself.
  */
 @Component
 class RecordingMerge {
@@ -40,6 +38,7 @@ class RecordingMerge {
     private final RecordingStore recordings;
     private final LabelStore labels;
     private final RejectionStore rejections;
+    private final EditStore edits;
     private final TransactionTemplate transaction;
 
     /** A label or a rejection. */
@@ -69,7 +68,9 @@ class RecordingMerge {
             RecordingStore recordings,
             LabelStore labels,
             RejectionStore rejections,
+            EditStore edits,
             TransactionTemplate transaction) {
+        this.edits = edits;
         this.intake = intake;
         this.recordings = recordings;
         this.labels = labels;
@@ -78,18 +79,19 @@ class RecordingMerge {
     }
 
     List<Difference> merge(Recording recording, Manifest.Item item) throws IOException {
-        Instant stored = recordings.changedAt(recording.number()).orElse(Instant.EPOCH);
-        Instant exported = requireNonNullElse(item.changedAt(), Instant.EPOCH);
-        boolean exportIsNewer = exported.isAfter(stored);
-        List<Difference> differences = new ArrayList<>(mergeDetails(recording, item.details(), exportIsNewer));
+        EditStore.Times stored = edits.of(recording.number());
+        EditStore.Times exported = item.editedAt();
+        List<Difference> differences = new ArrayList<>(
+                mergeDetails(recording, item.details(), EditStore.Times.isLater(exported.details(), stored.details())));
         List<Verdict> theirs = verdicts(item.labels(), item.rejections());
         if (!values(theirs).equals(values(verdicts(recording)))) {
             transaction.executeWithoutResult(status -> {
                 recordings.touch(recording.collectionId(), recording.number());
-                mergeVerdicts(recording, theirs, exportIsNewer, differences);
+                mergeVerdicts(
+                        recording, theirs, EditStore.Times.isLater(exported.labels(), stored.labels()), differences);
             });
         }
-        recordings.setChangedAt(recording.number(), exportIsNewer ? exported : stored);
+        edits.set(recording.number(), stored.orLater(exported));
         return differences;
     }
 

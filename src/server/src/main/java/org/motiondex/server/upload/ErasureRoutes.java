@@ -55,6 +55,7 @@ class ErasureRoutes {
         formerSubjects.deleteUploads(collection.id(), name);
         List<Recording> own = recordings.list(collection.id(), Selection.ofSubject(name), 0, Integer.MAX_VALUE);
         if (!own.isEmpty()) {
+            formerSubjects.deleteUnfinishedImports(collection.id());
             intake.delete(own, caller);
             jobs.restart(collection);
         }

@@ -25,6 +25,7 @@ import org.motiondex.server.index.Indexes;
 import org.motiondex.server.model.EntryStore;
 import org.motiondex.server.model.ModelStore;
 import org.motiondex.server.privacy.FormerSubjects;
+import org.motiondex.server.recording.EditStore;
 import org.motiondex.server.recording.FileStore;
 import org.motiondex.server.recording.LabelStore;
 import org.motiondex.server.recording.NodeRenaming;
@@ -48,6 +49,7 @@ public class Intake {
     private final FileStore files;
     private final SampleStore samples;
     private final LabelStore labels;
+    private final EditStore edits;
     private final SummaryStore summaries;
     private final EntryStore entries;
     private final Indexes indexes;
@@ -75,6 +77,7 @@ public class Intake {
             FileStore files,
             SampleStore samples,
             LabelStore labels,
+            EditStore edits,
             SummaryStore summaries,
             EntryStore entries,
             Indexes indexes,
@@ -88,6 +91,7 @@ public class Intake {
         this.files = files;
         this.samples = samples;
         this.labels = labels;
+        this.edits = edits;
         this.summaries = summaries;
         this.entries = entries;
         this.indexes = indexes;
@@ -205,11 +209,15 @@ public class Intake {
                         "Someone else corrected the recording meanwhile. Read it, and send the correction again.");
             }
             recordings.update(recording.number(), details);
+            if (!details.equals(recording.details())) {
+                edits.noteDetails(recording.number());
+            }
             if (!Objects.equals(details.subject(), recording.subject())) {
-                formerSubjects.corrected(recording.collectionId(), recording.number());
+                formerSubjects.corrected(recording, details.subject());
             }
             if (!Objects.equals(label, recording.label())) {
                 labels.setWhole(recording.number(), recording.span(), label);
+                edits.noteLabels(recording.number());
             }
             return Optional.of(recording.number());
         };

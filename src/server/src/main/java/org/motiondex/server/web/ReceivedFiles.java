@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNullElse;
 
 import jakarta.servlet.http.HttpServletRequest;
 import java.io.Closeable;
+import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
@@ -24,7 +25,6 @@ import org.apache.tomcat.util.http.fileupload.FileItemIterator;
 import org.apache.tomcat.util.http.fileupload.FileItemStream;
 import org.apache.tomcat.util.http.fileupload.FileUpload;
 import org.apache.tomcat.util.http.fileupload.InvalidFileNameException;
-import org.apache.tomcat.util.http.fileupload.servlet.ServletRequestContext;
 import org.motiondex.formats.input.DeviceFile;
 import org.motiondex.formats.input.Hints;
 import org.motiondex.formats.reading.Reading;
@@ -93,7 +93,8 @@ public final class ReceivedFiles implements Closeable {
         FileUpload multipart = new FileUpload();
         multipart.setHeaderEncoding("UTF-8");
         try {
-            FileItemIterator parts = multipart.getItemIterator(new ServletRequestContext(request));
+            MultipartBody body = new MultipartBody(request);
+            FileItemIterator parts = multipart.getItemIterator(body);
             for (int count = 0; parts.hasNext(); count++) {
                 FileItemStream part = parts.next();
                 if (count == MOST_PARTS) {
@@ -110,6 +111,9 @@ public final class ReceivedFiles implements Closeable {
                 } else if (part.isFormField()) {
                     parameter(part.getFieldName(), new String(part.openStream().readNBytes(LONGEST_FIELD), UTF_8));
                 }
+            }
+            if (body.isCutAfter(multipart.getBoundary(request.getContentType()))) {
+                throw new EOFException();
             }
         } catch (IOException | InvalidFileNameException e) {
             throw Problem.badRequest(
