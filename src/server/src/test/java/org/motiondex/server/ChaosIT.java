@@ -44,8 +44,17 @@ class ChaosIT {
     private int killsInMerges;
 
     /** Without the optimising compiler a server starts in half the time, which counts unless it has to train. */
-private Jar serve(int port, boolean trains) throws IOException {
-Jar started = Jar.server(folder, Map.of("MOTIONDEX_ADMIN_TOKEN", TestServer.ADMIN_TOKEN, "_JAVA_OPTIONS", "-XX:TieredStopAtLevel=" + (trains ? 4 : 1)), "serve", "--port", "" + port);
+    private Jar serve(int port, boolean trains) throws IOException {
+        Jar started = Jar.server(
+                folder,
+                Map.of(
+                        "MOTIONDEX_ADMIN_TOKEN",
+                        TestServer.ADMIN_TOKEN,
+                        "_JAVA_OPTIONS",
+                        "-XX:TieredStopAtLevel=" + (trains ? 4 : 1)),
+                "serve",
+                "--port",
+                "" + port);
         started.url();
         return started;
     }
@@ -142,7 +151,7 @@ Jar started = Jar.server(folder, Map.of("MOTIONDEX_ADMIN_TOKEN", TestServer.ADMI
         Random cuts = new Random(random.nextLong());
         Files.createDirectory(folder.resolve("in"));
         server = serve(port, true);
-Api api = new Api(server.url(), TestServer.ADMIN_TOKEN);
+        Api api = new Api(server.url(), TestServer.ADMIN_TOKEN);
         api.call("PUT", COLLECTION, null).expect(201);
         api.upload(COLLECTION, new Simulation(1).trial("wave"), "subject=first");
         api.train(COLLECTION, Map.of());
@@ -156,16 +165,16 @@ Api api = new Api(server.url(), TestServer.ADMIN_TOKEN);
 
                 LockSupport.parkNanos(random.nextInt(200_000_000));
                 if (round % 40 == 3) {
-    killInReindexing(api);
-    server = serve(port, true);
-    Eventually.holds(() -> isIdle(api));
-    continue;
-}
-if (round % 20 == 4) {
-    killInMerge(api, round);
-    server = serve(port, false);
-    continue;
-}
+                    killInReindexing(api);
+                    server = serve(port, true);
+                    Eventually.holds(() -> isIdle(api));
+                    continue;
+                }
+                if (round % 20 == 4) {
+                    killInMerge(api, round);
+                    server = serve(port, false);
+                    continue;
+                }
                 switch (round % 3) {
                     case 0 -> {
                         agent.kill();
