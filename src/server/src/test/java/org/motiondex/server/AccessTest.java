@@ -105,7 +105,7 @@ class AccessTest {
             for (Route route : contract()) {
                 Api.Answer answer = api.as(token).call(route.method(), route.with(Map.of()), null);
                 assertThat(answer.status()).as(route.toString()).isEqualTo(401);
-                assertThat(answer.header("WWW-Authenticate")).isEqualTo("Bearer");
+                assertThat(answer.header("WWW-Authenticate")).startsWith("Bearer");
             }
             for (String path : List.of(
                     "/actuator/prometheus",

@@ -20,7 +20,8 @@ import tools.jackson.databind.JsonNode;
 
 class BackupIT {
     private static final String COLLECTION = "/collections/kept";
-    private static final Map<String, String> ADMIN = Map.of("MOTIONDEX_ADMIN_TOKEN", TestServer.ADMIN_TOKEN);
+    private static final Map<String, String> ADMIN =
+            Map.of("MOTIONDEX_ADMIN_TOKEN", TestServer.ADMIN_TOKEN, "_JAVA_OPTIONS", "-XX:TieredStopAtLevel=1");
 
     @TempDir
     private Path folder;

@@ -29,9 +29,9 @@ public final class Jar implements AutoCloseable {
     private Jar(Path jar, Path folder, Map<String, String> environment, List<String> arguments) throws IOException {
         List<String> command = new ArrayList<>(List.of(
                 Path.of(System.getProperty("java.home"), "bin", "java").toString(),
-                // The agent starts sooner without the optimising compiler, and a server trains three times faster with
-                // it.
-                "-XX:TieredStopAtLevel=" + (jar.equals(AGENT) ? 1 : 4),
+                // A short command ends sooner without the optimising compiler, and a server trains three times faster
+                // with it.
+                "-XX:TieredStopAtLevel=" + (arguments.contains("serve") || arguments.contains("demo") ? 4 : 1),
                 jar.equals(AGENT) ? "-XX:+UseSerialGC" : "-XX:+UseParallelGC",
                 "-Duser.language=tr",
                 jar.equals(AGENT) ? "-Xmx64m" : "-Xmx512m",
