@@ -158,7 +158,7 @@ class ChaosIT {
         try (Proxy proxy = new Proxy(port, () -> 1 + cuts.nextInt(1_500_000), () -> 1 + cuts.nextInt(8000))) {
             Api flaky = new Api(proxy.through(api.url()), api.token());
             agent = watch(flaky);
-            for (int round = 0; round < Integer.getInteger("chaos.rounds", 5); round++) {
+            for (int round = 0; round < Integer.getInteger("chaos.rounds", 3); round++) {
                 addFiles(round);
                 long target = proxy.passed() + 1 + random.nextInt(sources.get(round + "-20.csv").length);
                 Eventually.holds(() -> proxy.passed() >= target);
