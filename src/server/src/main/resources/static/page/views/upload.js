@@ -93,8 +93,8 @@ function importing({ base, collection, may }) {
       "div.row",
       {},
       fileButton("Import an export", send, { accept: ".zip" }),
-      replacing,
       h("span.quiet.beside", {}, "A zip from Export all. It restores what is missing, and keeps what is newer."),
+      replacing,
     ),
     report,
   ];
