@@ -148,6 +148,7 @@
       <plugin>
         <artifactId>maven-failsafe-plugin</artifactId>
         <configuration>
+          <!-- These tests often wait for a process. The others keep both cores busy, and are slower in two JVMs. -->
           <forkCount>2</forkCount>
           <systemPropertyVariables>
             <test.database>${test.database}</test.database>
@@ -157,7 +158,6 @@
       <plugin>
         <artifactId>maven-surefire-plugin</artifactId>
         <configuration>
-          <forkCount>2</forkCount>
           <systemPropertyVariables>
             <test.database>${test.database}</test.database>
           </systemPropertyVariables>
