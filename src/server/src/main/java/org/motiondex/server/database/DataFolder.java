@@ -63,7 +63,7 @@ public final class DataFolder implements Closeable {
     }
 
     /** Sets permissions, on a file system that has them. */
-    public static void restrict(Path path, String permissions) throws IOException {
+    static void restrict(Path path, String permissions) throws IOException {
         if (path.getFileSystem().supportedFileAttributeViews().contains("posix")) {
             Files.setPosixFilePermissions(path, PosixFilePermissions.fromString(permissions));
         }

@@ -34,7 +34,7 @@ public abstract class IntervalStore {
                         INSERT INTO $table (recording, start_seconds, end_seconds, label) SELECT DISTINCT ?::integer, * FROM unnest(?, ?, ?::text[]) ORDER BY 2, 3, 4
                         ON CONFLICT (recording, start_seconds, end_seconds, label) DO UPDATE SET label = excluded.label RETURNING *""")
                 .param(recording)
-                .params(columns(trials).toArray())
+                .params(columns(trials))
                 .query(Row.to(Label::of))
                 .list();
     }
@@ -48,21 +48,22 @@ public abstract class IntervalStore {
             FROM unnest(?, ?, ?::text[], ?::uuid[]) AS given (s, e, name, old)
             ON CONFLICT (recording, start_seconds, end_seconds, label) DO NOTHING""")
                 .param(recording)
-                .params(columns(trials).toArray())
+                .params(columns(trials))
                 .param(exported.stream().map(label -> label.id().toString()).toArray(String[]::new))
                 .update();
     }
 
     /** The starts, ends and labels, as parameters for {@code unnest}. */
-    static List<Object> columns(List<Corpus.Trial> trials) {
-        return List.of(
-                trials.stream()
-                        .mapToDouble(t -> Rounding.seconds(t.interval().start()))
-                        .toArray(),
-                trials.stream()
-                        .mapToDouble(t -> Rounding.seconds(t.interval().end()))
-                        .toArray(),
-                trials.stream().map(Corpus.Trial::label).toArray(String[]::new));
+    static Object[] columns(List<Corpus.Trial> trials) {
+        return new Object[] {
+            trials.stream()
+                    .mapToDouble(t -> Rounding.seconds(t.interval().start()))
+                    .toArray(),
+            trials.stream()
+                    .mapToDouble(t -> Rounding.seconds(t.interval().end()))
+                    .toArray(),
+            trials.stream().map(Corpus.Trial::label).toArray(String[]::new)
+        };
     }
 
     public List<Label> of(int recording) {

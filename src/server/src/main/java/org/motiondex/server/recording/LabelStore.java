@@ -82,7 +82,7 @@ public class LabelStore extends IntervalStore {
     public void noteSent(int recording, List<Corpus.Trial> trials) {
         db.sql("INSERT INTO sent_label SELECT ?, * FROM unnest(?, ?, ?::text[]) ON CONFLICT DO NOTHING")
                 .param(recording)
-                .params(columns(trials).toArray())
+                .params(columns(trials))
                 .update();
     }
 }

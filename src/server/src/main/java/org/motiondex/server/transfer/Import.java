@@ -20,6 +20,7 @@ import org.jspecify.annotations.Nullable;
 import org.motiondex.formats.input.Limits;
 import org.motiondex.formats.input.UnreadableException;
 import org.motiondex.mining.codec.StoredDataException;
+import org.motiondex.mining.model.Model;
 import org.motiondex.server.access.Caller;
 import org.motiondex.server.collection.Collection;
 import org.motiondex.server.database.DataFolder;
@@ -115,9 +116,9 @@ public class Import {
     private Report restore(Collection collection, ZipFile zip, Manifest manifest, boolean replaceModel, Caller caller)
             throws IOException {
         ModelStore.Origin origin = manifest.model();
-        byte[] model = origin == null ? new byte[0] : held(zip, Manifest.MODEL);
+        byte[] modelFile = origin == null ? new byte[0] : held(zip, Manifest.MODEL);
         // A model of a later release refuses the export before anything is stored.
-        ModelImport.open(model);
+        Model model = ModelImport.open(modelFile).orElse(null);
         boolean wasEmpty = recordings.list(collection.id(), Selection.ALL, 0, 1).isEmpty();
         List<Difference> differences = new ArrayList<>();
         Map<UUID, UUID> ids = new HashMap<>();
@@ -145,6 +146,7 @@ public class Import {
                 ? null
                 : modelImport.restore(
                         collection.id(),
+                        modelFile,
                         model,
                         new ModelStore.Origin(
                                 origin.options(),

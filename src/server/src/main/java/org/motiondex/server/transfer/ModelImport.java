@@ -28,14 +28,19 @@ class ModelImport {
         this.runner = runner;
     }
 
-    /** Returns the job that makes it active, or null when the active model stays. */
+    /** Takes the file with its model, which is null when the file is damaged. Returns the job that makes it active, or null when the active model stays. */
     @Nullable
     UUID restore(
-            int collectionId, byte[] file, ModelStore.Origin origin, boolean replace, List<Difference> differences) {
+            int collectionId,
+            byte[] file,
+            @Nullable Model model,
+            ModelStore.Origin origin,
+            boolean replace,
+            List<Difference> differences) {
         Collection collection = collections.require(collectionId);
         UUID active = collection.activeModel();
         boolean sound = active != null && open(models.file(active)).isPresent();
-        Model model = open(file).orElse(null);
+
         if (model == null) {
             differences.add(new Difference(
                     null,
