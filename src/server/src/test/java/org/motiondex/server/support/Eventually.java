@@ -11,7 +11,7 @@ import java.util.function.Supplier;
 
 /** Waits for what must happen. The limit only keeps a broken build from hanging; no test measures time. */
 public final class Eventually {
-    private static final Duration LIMIT = Duration.ofMinutes(3);
+    private static final Duration LIMIT = Duration.ofMinutes(Long.getLong("patience.minutes", 3));
 
     private Eventually() {}
 
