@@ -22,7 +22,7 @@ import org.apache.spark.sql.types.StructType;
 import org.apache.spark.storage.StorageLevel;
 import org.apache.spark.util.SerializableConfiguration;
 import org.jspecify.annotations.Nullable;
-import org.motiondex.mining.model.Find;
+import org.motiondex.mining.model.SimilarityCandidate;
 import org.motiondex.mining.model.Hit;
 import org.motiondex.mining.model.Scope;
 import org.motiondex.mining.model.Search;
@@ -118,7 +118,7 @@ record Cohort(SparkSession session, Job job, Store store, String output) {
             List<String> files = new ArrayList<>();
             List<Hit> ranked = new Search(Scope.ANYWHERE, job.k())
                     .page(Stream.of(0, 1)
-                            .flatMap(kind -> Find.agreed(read(Table.FINDS)
+                            .flatMap(kind -> SimilarityCandidate.agreed(read(Table.FINDS)
                                     .where(functions
                                             .col("query")
                                             .equalTo(query)
@@ -128,7 +128,7 @@ record Cohort(SparkSession session, Job job, Store store, String output) {
                                     .stream()
                                     .map(row -> {
                                         files.add(row.getString(0));
-                                        return Find.open(
+                                        return SimilarityCandidate.open(
                                                 new Hit(
                                                         files.size() - 1,
                                                         new Interval(row.getDouble(1), row.getDouble(2)),

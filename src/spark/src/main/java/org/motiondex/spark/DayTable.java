@@ -19,7 +19,7 @@ import org.jspecify.annotations.Nullable;
 import org.motiondex.mining.diary.Diary;
 import org.motiondex.mining.diary.LocalClock;
 import org.motiondex.mining.diary.Period;
-import org.motiondex.mining.diary.Summary;
+import org.motiondex.mining.diary.ActivitySummary;
 import org.motiondex.mining.signal.Interval;
 import scala.jdk.javaapi.CollectionConverters;
 
@@ -73,7 +73,7 @@ final class DayTable {
                 .forEach(file -> sources.add(new Diary.Source(
                         sources.size(),
                         LocalClock.of(file.getAs("startTime"), file.getAs("zone")),
-                        Summary.open(file.getAs("summary")),
+                        ActivitySummary.open(file.getAs("summary")),
                         matches(file))));
         return Diary.of(sources, Diary.Length.DAY, true).stream()
                 .map(day -> row(subject, day, labels))

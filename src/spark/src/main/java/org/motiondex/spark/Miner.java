@@ -26,20 +26,20 @@ import org.motiondex.formats.input.DeviceFile;
 import org.motiondex.formats.input.Hints;
 import org.motiondex.formats.input.UnreadableException;
 import org.motiondex.formats.reading.Reading;
-import org.motiondex.mining.diary.Summary;
+import org.motiondex.mining.diary.ActivitySummary;
 import org.motiondex.mining.gait.Bout;
 import org.motiondex.mining.method.Classic;
 import org.motiondex.mining.method.Indexer;
 import org.motiondex.mining.method.Methods;
 import org.motiondex.mining.method.Timeline;
-import org.motiondex.mining.model.Find;
+import org.motiondex.mining.model.SimilarityCandidate;
 import org.motiondex.mining.model.Index;
 import org.motiondex.mining.model.IndexEntry;
 import org.motiondex.mining.model.Model;
 import org.motiondex.mining.model.Query;
 import org.motiondex.mining.model.Scope;
 import org.motiondex.mining.model.Search;
-import org.motiondex.mining.model.Stretch;
+import org.motiondex.mining.model.RecordingSlice;
 import org.motiondex.mining.refusal.Refusal;
 import org.motiondex.mining.segment.Segmenter;
 import org.motiondex.mining.signal.Interval;
@@ -132,7 +132,7 @@ final class Miner {
         Segmenter segmenter = new Segmenter(reading, name -> true);
         for (double time = 0; time < reading.span().end(); ) {
             Timeline page = Timeline.of(
-                    new Stretch(aligned, new Interval(time, reading.span().end()), null),
+                    new RecordingSlice(aligned, new Interval(time, reading.span().end()), null),
                     segmenter,
                     model,
                     Integer.MAX_VALUE);
@@ -141,7 +141,7 @@ final class Miner {
                             file, s.interval().start(), s.interval().end(), s.label(), s.score())));
             time = page.next();
         }
-        Summary summary = Summary.of(reading);
+        ActivitySummary summary = ActivitySummary.of(reading);
         ZoneId zone = reading.start().zone();
         rows.add(Table.SUMMARIES.row(file, reading.start().iso(), zone == null ? null : zone.getId(), summary.seal()));
         for (Bout b : summary.bouts()) {
@@ -204,7 +204,7 @@ final class Miner {
                             file, hit.interval().start(), hit.interval().end(), label, hit.score())));
         }
         queries.forEach((name, query) -> {
-            List<List<Find>> kinds = index.finds(query, search);
+            List<List<SimilarityCandidate>> kinds = index.finds(query, search);
             IntStream.range(0, kinds.size())
                     .forEach(kind -> kinds.get(kind)
                             .forEach(find -> rows.add(Table.FINDS.row(

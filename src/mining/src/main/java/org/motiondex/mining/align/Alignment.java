@@ -3,9 +3,9 @@ package org.motiondex.mining.align;
 import org.motiondex.mining.signal.Interval;
 
 /**
- * Where an outline lies inside another, and how well. The sums are means over the points and the shared channels.
+ * Where a downsampled signal lies inside another, and how well. The sums are means over the points and the shared channels.
  *
- * @param own the variance of the outline that was sought
+ * @param own the variance of the downsampled signal that was sought
  * @param found the variance of what was found
  * @param joint the covariance of the two
  * @param posture the squared difference of their means
@@ -20,7 +20,7 @@ public record Alignment(Interval interval, double own, double found, double join
     private static final double STILL = 0.005;
 
     /** From 1 for an equal down to 0, with neither of the two taken as the model for the other. */
-    public double likeness() {
+    public double similarity() {
         double difference = Math.max(0, own + found - 2 * joint) + 0.1 * posture;
         return 1 / (1 + difference / (0.2 * (own + found) + STILL));
     }

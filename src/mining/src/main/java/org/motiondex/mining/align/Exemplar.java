@@ -3,12 +3,12 @@ package org.motiondex.mining.align;
 import java.util.List;
 
 /** One example of a movement, to be found again. */
-public record Exemplar(Outline outline) {
+public record Exemplar(DownsampledSignal downsampled) {
     private static final double PROMISING = 0.05;
 
     /** Every place in the target that fits at least so well. Places may overlap. */
-    public List<Alignment> places(Outline target, double leastFit) {
-        return new Warping(outline, target)
+    public List<Alignment> places(DownsampledSignal target, double leastFit) {
+        return new SubsequenceDtw(downsampled, target)
                 .minima().stream()
                         .filter(rough -> rough.fit() > PROMISING)
                         .map(rough -> refined(rough, target))
@@ -17,17 +17,17 @@ public record Exemplar(Outline outline) {
     }
 
     /** The best fit anywhere in the target, and at least 0. */
-    public double fit(Outline target) {
+    public double fit(DownsampledSignal target) {
         return places(target, 0).stream().mapToDouble(Alignment::fit).max().orElse(0);
     }
 
     /** A difference in posture bends the path, so the place is aligned again without it. */
-    private Alignment refined(Alignment rough, Outline target) {
+    private Alignment refined(Alignment rough, DownsampledSignal target) {
         if (rough.posture() < 0.1 * rough.own()) {
             return rough;
         }
-        return new Warping(
-                        outline.shifted(rough.offsets()),
+        return new SubsequenceDtw(
+                        downsampled.shifted(rough.offsets()),
                         target.cut(rough.interval().widened(rough.interval().length() / 4)))
                 .best()
                 .map(a -> new Alignment(a.interval(), a.own(), a.found(), a.joint(), rough.posture(), rough.offsets()))

@@ -2,7 +2,7 @@
  * Dynamic time warping, which checks what the n-grams suggest: it compares two movements moment by moment and lets
  * either run ahead a little.
  *
- * <pre>{@code double likeness = Figure.of(a, channels).likeness(Figure.of(b, channels));}</pre>
+ * <pre>{@code double similarity = ResampledShape.of(a, channels).similarity(ResampledShape.of(b, channels));}</pre>
  *
  * Everything here is immutable.
  */

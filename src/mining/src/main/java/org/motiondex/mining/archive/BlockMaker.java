@@ -10,16 +10,16 @@ import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.motiondex.mining.align.Gauge;
-import org.motiondex.mining.align.Outline;
-import org.motiondex.mining.align.PackedOutline;
+import org.motiondex.mining.align.ChannelScaler;
+import org.motiondex.mining.align.DownsampledSignal;
+import org.motiondex.mining.align.QuantizedSignal;
 import org.motiondex.mining.codec.Decoder;
 import org.motiondex.mining.codec.Encoder;
 import org.motiondex.mining.legacy.ExemplarSpotter;
 import org.motiondex.mining.model.Occurrence;
 import org.motiondex.mining.ngram.Window;
-import org.motiondex.mining.ngram.WindowWords;
-import org.motiondex.mining.pattern.RunWords;
+import org.motiondex.mining.ngram.WindowNgrams;
+import org.motiondex.mining.pattern.RunNgrams;
 import org.motiondex.mining.segment.Segmenter;
 import org.motiondex.mining.signal.Interval;
 import org.motiondex.mining.signal.Signal;
@@ -31,7 +31,7 @@ import org.motiondex.mining.spot.Spotter;
 import org.motiondex.mining.spot.TemplateSpotter;
 import org.motiondex.mining.spot.Tiles;
 import org.motiondex.mining.store.Block;
-import org.motiondex.mining.store.Grid;
+import org.motiondex.mining.store.BlockGrid;
 import org.motiondex.mining.transcript.PackedTranscripts;
 import org.motiondex.mining.transcript.Transcriber;
 import org.motiondex.mining.transcript.Transcripts;
@@ -46,12 +46,12 @@ import org.motiondex.mining.transcript.Transcripts;
  */
 public record BlockMaker(
         Transcriber transcriber,
-        Gauge gauge,
+        ChannelScaler scaler,
         @Nullable WindowSketcher sketcher,
         @Nullable Spotter spotter,
         boolean favoursCopies,
         boolean layered) {
-    /** What a block's patterns, windows and movements may reach of its neighbours. Both lie on the outlines' grid. */
+    /** What a block's patterns, windows and movements may reach of its neighbours. Both lie on the downsampled signals' grid. */
     private static final double BEFORE_SECONDS = 16;
 
     private static final double AFTER_SECONDS = 32;
@@ -60,10 +60,10 @@ public record BlockMaker(
 
     /** The blocks of a recording, each worked out when it is asked for. */
     public List<Supplier<Block>> blocks(SignalSource source, @Nullable String subject) {
-        Segmenter segmenter = source.span().length() <= Grid.SHORT_SECONDS || sketcher == null
+        Segmenter segmenter = source.span().length() <= BlockGrid.SHORT_SECONDS || sketcher == null
                 ? null
                 : new Segmenter(source, name -> true);
-        return Grid.blocks(source, source.span()).stream()
+        return BlockGrid.blocks(source, source.span()).stream()
                 .<Supplier<Block>>map(span -> () -> block(source, subject, span, segmenter))
                 .toList();
     }
@@ -71,10 +71,10 @@ public record BlockMaker(
     /** The matches in the blocks that an interval touches, in order, and none overlapping another. */
     public List<Occurrence> timeline(SignalSource source, Interval interval) {
         List<Occurrence> found = new ArrayList<>();
-        for (Interval span : Grid.blocks(source, new Interval(interval.start() - BEFORE_SECONDS, interval.end()))) {
+        for (Interval span : BlockGrid.blocks(source, new Interval(interval.start() - BEFORE_SECONDS, interval.end()))) {
             Signal signal = source.read(around(span));
             found.addAll(spot(
-                    new Tiles.Content(transcriber.transcribe(signal, null, WindowWords::uses), gauge.outline(signal)),
+                    new Tiles.Content(transcriber.transcribe(signal, null, WindowNgrams::uses), scaler.downsampled(signal)),
                     signal.covered(),
                     span,
                     Map.of()));
@@ -83,7 +83,7 @@ public record BlockMaker(
     }
 
     public BlockMaker with(@Nullable Spotter other) {
-        return new BlockMaker(transcriber, gauge, sketcher, other, favoursCopies, layered);
+        return new BlockMaker(transcriber, scaler, sketcher, other, favoursCopies, layered);
     }
 
     /** A block with what it may reach of its neighbours. */
@@ -107,14 +107,14 @@ public record BlockMaker(
 
     private Block block(SignalSource source, @Nullable String subject, Interval span, @Nullable Segmenter segmenter) {
         Signal signal = source.read(around(span));
-        Transcripts transcripts = transcriber.transcribe(signal, subject, WindowWords::uses);
+        Transcripts transcripts = transcriber.transcribe(signal, subject, WindowNgrams::uses);
         List<Interval> covered = signal.covered();
-        Outline outline = sketcher == null ? new Outline(0, 0, new float[0][]) : gauge.outline(signal);
+        DownsampledSignal downsampled = sketcher == null ? new DownsampledSignal(0, 0, new float[0][]) : scaler.downsampled(signal);
         WindowSketcher windows = sketcher;
         return new Block(
                 span,
-                RunWords.words(transcripts, transcriber.lenses()),
-                PackedOutline.of(windows == null ? outline : gauge.lenient(outline.cut(span))),
+                RunNgrams.words(transcripts, transcriber.specs()),
+                QuantizedSignal.of(windows == null ? downsampled : scaler.lenient(downsampled.cut(span))),
                 windows == null || segmenter == null ? List.of() : levels(windows, transcripts, covered, span),
                 windows == null
                         ? List.of()
@@ -124,9 +124,9 @@ public record BlockMaker(
                                 segmenter == null ? List.of(span) : segments(segmenter, signal, span)),
                 layered || segmenter == null
                         ? List.of()
-                        : spot(new Tiles.Content(transcripts, outline), covered, span, Map.of()),
+                        : spot(new Tiles.Content(transcripts, downsampled), covered, span, Map.of()),
                 layered ? Interval.intersection(covered, List.of(span)) : List.of(),
-                layered ? PackedTranscripts.of(transcripts, transcriber.lenses(), span) : PackedTranscripts.NONE);
+                layered ? PackedTranscripts.of(transcripts, transcriber.specs(), span) : PackedTranscripts.NONE);
     }
 
     /** The segments that start in a block, and the parts of long ones that lie in it. */
@@ -141,14 +141,14 @@ public record BlockMaker(
 
     private static List<Block.Level> levels(
             WindowSketcher sketcher, Transcripts transcripts, List<Interval> covered, Interval span) {
-        List<int[]> slots = IntStream.range(0, Grid.LEVELS)
+        List<int[]> slots = IntStream.range(0, BlockGrid.LEVELS)
                 .mapToObj(level -> slots(covered, span, level))
                 .toList();
         // In one call, so that all levels share the counting.
-        Iterator<byte[]> sketches = sketcher.sketches(IntStream.range(0, Grid.LEVELS)
+        Iterator<byte[]> sketches = sketcher.sketches(IntStream.range(0, BlockGrid.LEVELS)
                         .boxed()
                         .flatMap(level -> Arrays.stream(slots.get(level))
-                                .mapToObj(slot -> new Window(transcripts, Grid.window(span.start(), level, slot))))
+                                .mapToObj(slot -> new Window(transcripts, BlockGrid.window(span.start(), level, slot))))
                         .toList())
                 .iterator();
         List<Block.Level> levels = new ArrayList<>();
@@ -175,14 +175,14 @@ public record BlockMaker(
 
     /** A window may hang over a gap by a quarter, so that a movement between two gaps has one. */
     private static int[] slots(List<Interval> covered, Interval span, int level) {
-        return IntStream.range(0, Grid.slots(level))
+        return IntStream.range(0, BlockGrid.slots(level))
                 .filter(slot -> covered.stream()
-                        .anyMatch(c -> c.overlap(Grid.window(span.start(), level, slot)) > 0.7 * Grid.length(level)))
+                        .anyMatch(c -> c.overlap(BlockGrid.window(span.start(), level, slot)) > 0.7 * BlockGrid.length(level)))
                 .toArray();
     }
 
     public void write(Encoder out) {
-        gauge.write(out);
+        scaler.write(out);
         out.flag(sketcher != null);
         if (sketcher != null) {
             sketcher.write(out);
@@ -196,11 +196,11 @@ public record BlockMaker(
     }
 
     public static BlockMaker read(Decoder in, Transcriber transcriber) {
-        Gauge gauge = Gauge.read(in);
+        ChannelScaler scaler = ChannelScaler.read(in);
         WindowSketcher sketcher = in.flag() ? WindowSketcher.read(in, transcriber) : null;
         return new BlockMaker(
                 transcriber,
-                gauge,
+                scaler,
                 sketcher,
                 in.flag() ? spotter(in, transcriber, sketcher) : null,
                 in.version() > 1 && in.flag(),
@@ -209,7 +209,7 @@ public record BlockMaker(
 
     private static Spotter spotter(Decoder in, Transcriber transcriber, @Nullable WindowSketcher sketcher) {
         if (sketcher == null) {
-            return ShareSpotter.read(in, transcriber.lenses());
+            return ShareSpotter.read(in, transcriber.specs());
         }
         return in.version() > 1 && in.flag()
                 ? TemplateSpotter.read(in, transcriber)

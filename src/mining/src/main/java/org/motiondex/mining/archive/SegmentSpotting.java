@@ -17,10 +17,10 @@ import org.motiondex.mining.signal.Interval;
 import org.motiondex.mining.spot.SlotFilter;
 import org.motiondex.mining.spot.Spotter;
 import org.motiondex.mining.spot.TemplateChange;
-import org.motiondex.mining.store.Grid;
+import org.motiondex.mining.store.BlockGrid;
 import org.motiondex.mining.store.IndexSegment;
 
-/** Finds a model's labels inside the continuous recordings of one segment, from its stored transcripts and outlines. */
+/** Finds a model's labels inside the continuous recordings of one segment, from its stored transcripts and downsampled signals. */
 public final class SegmentSpotting {
     private final IndexSegment segment;
     private final BlockMaker maker;
@@ -109,7 +109,7 @@ public final class SegmentSpotting {
         if (!maker.layered()) {
             return segment.notes(block).occurrences();
         }
-        if (segment.owner(block).seconds() <= Grid.SHORT_SECONDS) {
+        if (segment.owner(block).seconds() <= BlockGrid.SHORT_SECONDS) {
             return List.of();
         }
         Map<String, List<Interval>> wanted = new HashMap<>();
@@ -123,18 +123,18 @@ public final class SegmentSpotting {
         if (wanted.size() == labels.size() && wanted.values().stream().allMatch(List::isEmpty)) {
             return List.of();
         }
-        Shelf shelf = new Shelf(segment, segment.owner(block));
+        RecordingBlocks blocks = new RecordingBlocks(segment, segment.owner(block));
         Interval around = around(block);
         List<Interval> covered = Interval.union(
-                shelf.notes(around).flatMap(notes -> notes.covered().stream()).toList(), 1e-6);
+                blocks.notes(around).flatMap(notes -> notes.covered().stream()).toList(), 1e-6);
         return maker.spot(
-                shelf.content(around, maker),
+                blocks.content(around, maker),
                 Interval.intersection(covered, List.of(around)),
                 segment.span(block),
                 wanted);
     }
 
-    /** A block that lacks some listed lens cannot be judged by a filter. */
+    /** A block that lacks some listed spec cannot be judged by a filter. */
     private boolean isPruned(String label, int block) {
         return prunes
                 && spotter.filters().containsKey(label)
@@ -152,10 +152,10 @@ public final class SegmentSpotting {
         BitSet passing = worthwhile.computeIfAbsent(
                 label,
                 key -> filter.passing(
-                        segment.slotLists(maker.transcriber().lenses()), segment.blockCount() * Grid.LISTED_SLOTS));
+                        segment.slotLists(maker.transcriber().specs()), segment.blockCount() * BlockGrid.LISTED_SLOTS));
         List<Interval> windows = new ArrayList<>();
         segment.blocks(segment.owner(block).recording(), around)
-                .forEach(near -> passing.get(near * Grid.LISTED_SLOTS, (near + 1) * Grid.LISTED_SLOTS).stream()
+                .forEach(near -> passing.get(near * BlockGrid.LISTED_SLOTS, (near + 1) * BlockGrid.LISTED_SLOTS).stream()
                         .forEach(slot -> windows.add(
                                 filter.window(segment.block(near).start(), slot).widened(SlotFilter.MARGIN_SECONDS))));
         return Interval.intersection(Interval.union(windows, 0), List.of(around));

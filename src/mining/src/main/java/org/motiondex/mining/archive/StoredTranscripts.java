@@ -15,7 +15,7 @@ import org.motiondex.mining.signal.Interval;
 import org.motiondex.mining.spot.SlotFilter;
 import org.motiondex.mining.spot.Tiles;
 import org.motiondex.mining.spot.TranscriptStore;
-import org.motiondex.mining.store.Grid;
+import org.motiondex.mining.store.BlockGrid;
 import org.motiondex.mining.store.IndexSegment;
 import org.motiondex.mining.store.SegmentView;
 
@@ -27,7 +27,7 @@ import org.motiondex.mining.store.SegmentView;
 public record StoredTranscripts(Archive archive, List<Integer> numbers) implements TranscriptStore {
     @Override
     public Optional<Tiles.Content> content(int recording, Interval stretch) {
-        return archive.shelf(numbers.get(recording)).map(shelf -> shelf.content(stretch, archive.maker()));
+        return archive.blocks(numbers.get(recording)).map(blocks -> blocks.content(stretch, archive.maker()));
     }
 
     @Override
@@ -51,20 +51,20 @@ public record StoredTranscripts(Archive archive, List<Integer> numbers) implemen
     private Stream<Hit> best(SegmentView view, SlotFilter slots, Int2IntMap positions, int count) {
         IndexSegment segment = view.segment();
         float[] scores = slots.scores(
-                segment.slotLists(archive.maker().transcriber().lenses()), segment.blockCount() * Grid.LISTED_SLOTS);
+                segment.slotLists(archive.maker().transcriber().specs()), segment.blockCount() * BlockGrid.LISTED_SLOTS);
         for (int block = 0; block < segment.blockCount(); block++) {
             int recording = segment.block(block).recording();
             if (!view.isLive(recording) || !positions.containsKey(recording)) {
-                Arrays.fill(scores, block * Grid.LISTED_SLOTS, (block + 1) * Grid.LISTED_SLOTS, 0);
+                Arrays.fill(scores, block * BlockGrid.LISTED_SLOTS, (block + 1) * BlockGrid.LISTED_SLOTS, 0);
             }
         }
         return Arrays.stream(Vectors.top(scores, count))
                 .filter(slot -> scores[slot] > 0)
                 .mapToObj(slot -> {
-                    IndexSegment.BlockRow block = segment.block(slot / Grid.LISTED_SLOTS);
+                    IndexSegment.BlockRow block = segment.block(slot / BlockGrid.LISTED_SLOTS);
                     return new Hit(
                             positions.get(block.recording()),
-                            slots.window(block.start(), slot % Grid.LISTED_SLOTS),
+                            slots.window(block.start(), slot % BlockGrid.LISTED_SLOTS),
                             scores[slot]);
                 });
     }

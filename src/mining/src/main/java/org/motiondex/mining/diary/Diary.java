@@ -45,7 +45,7 @@ public final class Diary {
      * @param clock null when its start is unknown
      * @param matches the places of each label's template
      */
-    public record Source(int number, @Nullable LocalClock clock, Summary summary, Map<String, List<Interval>> matches) {
+    public record Source(int number, @Nullable LocalClock clock, ActivitySummary summary, Map<String, List<Interval>> matches) {
         /** The recording that tells most comes first: one with matches, and then the one that shows walking best. */
         private static final Comparator<Source> BEST_FIRST = Comparator.comparing(
                         (Source source) -> source.matches.values().stream().allMatch(List::isEmpty))
@@ -101,7 +101,7 @@ public final class Diary {
         }
 
         void add() {
-            Summary summary = source.summary;
+            ActivitySummary summary = source.summary;
             for (Interval run : summary.covered()) {
                 spread(claimed(run, recorded), (period, seconds) -> period.recordedSeconds += seconds);
             }

@@ -28,7 +28,7 @@ record ClassicStudies(Map<String, Object> options, List<Protocol.Fold> folds, Li
             Transcriber transcriber,
             List<Example> train,
             List<Transcripts> trained,
-            List<Case> test,
+            List<LabelledSignal> test,
             List<Transcripts> tested) {
         VotingRecogniser recogniser(Classic classic) {
             return classic.recogniser(train, trained, transcriber, Progress.NONE);
@@ -44,14 +44,14 @@ record ClassicStudies(Map<String, Object> options, List<Protocol.Fold> folds, Li
     private List<Spelled> spell(Classic classic, Progress progress) {
         return IntStream.range(0, folds.size())
                 .mapToObj(f -> {
-                    Corpus corpus = Case.corpus(folds.get(f).train());
+                    Corpus corpus = LabelledSignal.corpus(folds.get(f).train());
                     Schema schema = classic.schema(corpus);
                     Transcriber transcriber = classic.transcriber(
                             schema,
                             schema.known(corpus),
                             progress.part((double) f / folds.size(), (f + 1.0) / folds.size()));
                     List<Example> train = schema.known(corpus).trials(new Options(options).seed());
-                    List<Case> test = folds.get(f).test();
+                    List<LabelledSignal> test = folds.get(f).test();
                     return new Spelled(
                             transcriber,
                             train,
@@ -103,12 +103,12 @@ record ClassicStudies(Map<String, Object> options, List<Protocol.Fold> folds, Li
         Arrays.stream(presence)
                 .forEach(row -> Arrays.setAll(
                         row,
-                        l -> Tally.share(row[l], 2 * results.labels().get(l).trials())));
+                        l -> ConfusionCounts.share(row[l], 2 * results.labels().get(l).trials())));
         return results.with(variants, presence);
     }
 
     private Results accuracy(List<Spelled> spelled, Classic classic) {
-        Tally tally = new Tally(labels);
+        ConfusionCounts tally = new ConfusionCounts(labels);
         for (Spelled fold : spelled) {
             VotingRecogniser recogniser = fold.recogniser(classic);
             List<String> claims = fold.tested.parallelStream()
@@ -125,7 +125,7 @@ record ClassicStudies(Map<String, Object> options, List<Protocol.Fold> folds, Li
 
     /** Also adds each trial's share of each template to the sums. */
     private Results matches(List<Spelled> spelled, Classic classic, double[][] sums) {
-        Tally tally = new Tally(labels);
+        ConfusionCounts tally = new ConfusionCounts(labels);
         for (Spelled fold : spelled) {
             VotingRecogniser recogniser = fold.recogniser(classic);
             List<Template> templates = recogniser.templates();

@@ -74,12 +74,12 @@ public final class Evaluation {
         }
     }
 
-    public Report run(Corpus corpus, Progress progress) {
-        List<Case> cases = cases(corpus, progress.part(0, 0.05));
+    public EvaluationReport run(Corpus corpus, Progress progress) {
+        List<LabelledSignal> cases = cases(corpus, progress.part(0, 0.05));
         List<String> labels =
-                cases.stream().map(Case::label).distinct().sorted().toList();
+                cases.stream().map(LabelledSignal::label).distinct().sorted().toList();
         List<Protocol.Fold> split = protocol.folds(cases, folds, testSubjects, new Options(methodOptions).seed());
-        List<Report.Answer> answers = new ArrayList<>();
+        List<EvaluationReport.Answer> answers = new ArrayList<>();
         Results results = measure(
                 trainer, split, labels, name -> true, answers::add, progress.part(0.05, study == Study.NONE ? 1 : 0.2));
         Progress rest = progress.part(0.2, 1);
@@ -88,7 +88,7 @@ public final class Evaluation {
             case PLACEMENT ->
                 results.with(
                         placements(
-                                Schema.of(Case.corpus(cases), new Options(methodOptions).text("channels", "")),
+                                Schema.of(LabelledSignal.corpus(cases), new Options(methodOptions).text("channels", "")),
                                 split,
                                 labels,
                                 rest),
@@ -96,15 +96,15 @@ public final class Evaluation {
             case CLUSTERING, GRID, TEMPLATES ->
                 new ClassicStudies(methodOptions, split, labels).add(study, results, rest);
         };
-        return new Report(studied, answers, warnings(cases, labels));
+        return new EvaluationReport(studied, answers, warnings(cases, labels));
     }
 
     /** A method can tell such a label by its person, and cannot learn it when that person is left out. */
-    private static List<String> warnings(List<Case> cases, List<String> labels) {
+    private static List<String> warnings(List<LabelledSignal> cases, List<String> labels) {
         List<String> ofOneSubject = labels.stream()
                 .filter(label -> cases.stream()
                                 .filter(trial -> trial.label().equals(label))
-                                .map(Case::subject)
+                                .map(LabelledSignal::subject)
                                 .distinct()
                                 .count()
                         == 1)
@@ -116,7 +116,7 @@ public final class Evaluation {
                                 + ". Their figures do not show how the method does on new people. Label them in more people's recordings.");
     }
 
-    private List<Case> cases(Corpus corpus, Progress progress) {
+    private List<LabelledSignal> cases(Corpus corpus, Progress progress) {
         List<String> all = corpus.recordings().stream()
                 .flatMap(r -> r.trials().stream())
                 .map(Corpus.Trial::label)
@@ -138,7 +138,7 @@ public final class Evaluation {
                                     && (only.isEmpty()
                                             || only.contains(trial.label())
                                             || only.contains(merge.getOrDefault(trial.label(), trial.label()))))
-                            .map(trial -> new Case(
+                            .map(trial -> new LabelledSignal(
                                     Excerpt.of(recording.source(), trial.interval()),
                                     merge.getOrDefault(trial.label(), trial.label()),
                                     recording.subject(),
@@ -160,28 +160,28 @@ public final class Evaluation {
             List<Protocol.Fold> folds,
             List<String> labels,
             Predicate<String> channels,
-            Consumer<Report.Answer> answers,
+            Consumer<EvaluationReport.Answer> answers,
             Progress progress) {
-        Tally tally = new Tally(labels);
+        ConfusionCounts tally = new ConfusionCounts(labels);
         long training = 0;
         long classifying = 0;
         for (int f = 0; f < folds.size(); f++) {
             Progress part = progress.part((double) f / folds.size(), (f + 1.0) / folds.size());
-            List<Case> test = folds.get(f).test();
+            List<LabelledSignal> test = folds.get(f).test();
             long start = System.nanoTime();
             Model model = trainer.fitClassifier(
-                    Case.corpus(folds.get(f).train().stream()
+                    LabelledSignal.corpus(folds.get(f).train().stream()
                             .map(c -> c.with(c.signal().only(channels)))
                             .toList()),
                     part.part(0, 0.8));
             long trained = System.nanoTime();
             List<List<String>> claims = part.part(0.8, 1).map(test.size(), t -> claim(model, test.get(t)));
             for (int t = 0; t < test.size(); t++) {
-                Case trial = test.get(t);
+                LabelledSignal trial = test.get(t);
                 tally.add(trial.label(), claims.get(t));
                 claims.get(t)
                         .forEach(claim -> answers.accept(
-                                new Report.Answer(trial.recording(), trial.place(), trial.label(), claim)));
+                                new EvaluationReport.Answer(trial.recording(), trial.place(), trial.label(), claim)));
             }
             training += trained - start;
             classifying += System.nanoTime() - trained;
@@ -189,7 +189,7 @@ public final class Evaluation {
         return tally.results(folds.size(), training / 1e9, classifying / 1e9);
     }
 
-    private static List<String> claim(Model model, Case test) {
+    private static List<String> claim(Model model, LabelledSignal test) {
         try {
             return List.of(
                     model.classify(model.query(test.signal(), test.subject())).label());

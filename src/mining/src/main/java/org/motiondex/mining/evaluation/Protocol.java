@@ -23,19 +23,19 @@ enum Protocol {
     /** Windows of one trial fall on both sides, which flatters a method. It is here to match papers that do so. */
     K_FOLD_OVER_WINDOWS;
 
-    record Fold(List<Case> train, List<Case> test) {}
+    record Fold(List<LabelledSignal> train, List<LabelledSignal> test) {}
 
     /** A trial that overlaps a test trial is on neither side. */
-    List<Fold> folds(List<Case> cases, int count, List<String> testSubjects, long seed) {
+    List<Fold> folds(List<LabelledSignal> cases, int count, List<String> testSubjects, long seed) {
         int[] folds = assign(cases, count, testSubjects, seed);
         List<Fold> all = new ArrayList<>();
         for (int fold :
                 Arrays.stream(folds).filter(f -> f >= 0).distinct().sorted().toArray()) {
-            List<Case> test = IntStream.range(0, folds.length)
+            List<LabelledSignal> test = IntStream.range(0, folds.length)
                     .filter(c -> folds[c] == fold)
                     .mapToObj(cases::get)
                     .toList();
-            Map<Integer, List<Case>> tested = test.stream().collect(Collectors.groupingBy(Case::recording));
+            Map<Integer, List<LabelledSignal>> tested = test.stream().collect(Collectors.groupingBy(LabelledSignal::recording));
             all.add(new Fold(
                     IntStream.range(0, folds.length)
                             .filter(c -> folds[c] != fold)
@@ -54,7 +54,7 @@ enum Protocol {
     }
 
     /** The fold in which each case is tested, or -1. */
-    private int[] assign(List<Case> cases, int count, List<String> testSubjects, long seed) {
+    private int[] assign(List<LabelledSignal> cases, int count, List<String> testSubjects, long seed) {
         List<String> subjects = cases.stream()
                 .flatMap(c -> Stream.ofNullable(c.subject()))
                 .distinct()

@@ -173,7 +173,7 @@ public record Gait(SignalSource source, String sensor) {
                     2);
             double pace = own.length == 0 ? usualStride : new Median().evaluate(own);
             Acceleration signal = Acceleration.of(read(piece).axes(sensor), piece);
-            Rhythm rhythm = Rhythm.of(signal, 0, signal.length(), 1);
+            Autocorrelation rhythm = Autocorrelation.of(signal, 0, signal.length(), 1);
             step += Math.min(1, rhythm.regularity(pace / 2)) / pieces.size();
             stride += Math.min(1, rhythm.regularity(pace)) / pieces.size();
         }

@@ -64,7 +64,7 @@ final class StepTracker {
         double[] coarse = Acceleration.smoothed(signal.vertical(), COARSE_SECONDS);
         Arrays.setAll(swing, i -> swing[i] - coarse[i]);
         rhythms = IntStream.rangeClosed(0, signal.length() / RATE)
-                .mapToDouble(s -> Rhythm.of(
+                .mapToDouble(s -> Autocorrelation.of(
                                 signal,
                                 Math.max(0, (2 * s - 3) * RATE / 2),
                                 Math.min(signal.length(), (2 * s + 5) * RATE / 2),

@@ -17,14 +17,14 @@ public record BayesNet(float[][] cuts, int[] parents, float[] priors, float[][] 
     private static final int BINS = 4;
     private static final double PRIOR_COUNT = 0.5;
 
-    public static BayesNet fit(Rows rows) {
+    public static BayesNet fit(FeatureMatrix rows) {
         float[][] cuts = new float[rows.width()][];
         int[][] bins = new int[rows.width()][];
         for (int f = 0; f < cuts.length; f++) {
             float[] column = rows.column(f);
             float[] sorted = column.clone();
             Arrays.sort(sorted);
-            float[] own = Rows.pick(
+            float[] own = FeatureMatrix.pick(
                     sorted,
                     IntStream.range(1, BINS)
                             .map(b -> b * (sorted.length - 1) / BINS)
@@ -48,7 +48,7 @@ public record BayesNet(float[][] cuts, int[] parents, float[] priors, float[][] 
         return new BayesNet(
                 cuts,
                 parents,
-                Rows.floats(IntStream.range(0, rows.labelCount())
+                FeatureMatrix.floats(IntStream.range(0, rows.labelCount())
                         .mapToDouble(label -> Math.log((double) Arrays.stream(rows.labels())
                                 .filter(l -> l == label)
                                 .count()))
@@ -64,7 +64,7 @@ public record BayesNet(float[][] cuts, int[] parents, float[] priors, float[][] 
         return bin;
     }
 
-    private static int[] counts(int[] parent, int[] child, Rows rows) {
+    private static int[] counts(int[] parent, int[] child, FeatureMatrix rows) {
         int[] counts = new int[rows.labelCount() * BINS * BINS];
         for (int r = 0; r < child.length; r++) {
             counts[(rows.labels()[r] * BINS + parent[r]) * BINS + child[r]]++;
@@ -73,7 +73,7 @@ public record BayesNet(float[][] cuts, int[] parents, float[] priors, float[][] 
     }
 
     /** The spanning tree with the most information given the label, by Prim's method. */
-    private static int[] parents(int[][] bins, Rows rows) {
+    private static int[] parents(int[][] bins, FeatureMatrix rows) {
         int[] parents = new int[bins.length];
         float[] best = new float[bins.length];
         for (int joined = 0, added = 0; joined < bins.length; joined++, added = Vectors.highest(best)) {
@@ -110,7 +110,7 @@ public record BayesNet(float[][] cuts, int[] parents, float[] priors, float[][] 
 
     @Override
     public float[] shares(float[] features) {
-        double[] logs = Rows.doubles(priors);
+        double[] logs = FeatureMatrix.doubles(priors);
         for (int f = 0; f < features.length; f++) {
             int cell = (parents[f] == f ? 0 : bin(cuts[parents[f]], features[parents[f]])) * BINS
                     + bin(cuts[f], features[f]);
@@ -118,7 +118,7 @@ public record BayesNet(float[][] cuts, int[] parents, float[] priors, float[][] 
                 logs[label] += tables[f][label * BINS * BINS + cell];
             }
         }
-        return Rows.floats(Classifier.softmax(logs));
+        return FeatureMatrix.floats(Classifier.softmax(logs));
     }
 
     @Override

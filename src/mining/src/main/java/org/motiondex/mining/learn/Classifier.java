@@ -20,11 +20,11 @@ public interface Classifier {
         String kind = in.text();
         return switch (kind) {
             case Forest.KIND -> Forest.read(in);
-            case Linear.KIND -> new Linear(in.matrix(), in.floats());
-            case Boost.KIND -> new Boost(in.integer(), in.integers(), in.matrix());
+            case LinearClassifier.KIND -> new LinearClassifier(in.matrix(), in.floats());
+            case LogitBoost.KIND -> new LogitBoost(in.integer(), in.integers(), in.matrix());
             case BayesNet.KIND -> new BayesNet(in.matrix(), in.integers(), in.floats(), in.matrix());
-            case Fuzzy.KIND -> new Fuzzy(in.matrix(), in.matrix());
-            case Network.KIND -> new Network(in.integers(), in.floats(), in.floats(), in.integers(), in.floats());
+            case FuzzyClassifier.KIND -> new FuzzyClassifier(in.matrix(), in.matrix());
+            case MultilayerPerceptron.KIND -> new MultilayerPerceptron(in.integers(), in.floats(), in.floats(), in.integers(), in.floats());
             case SmallTree.KIND -> SmallTree.read(in);
             case Committee.KIND -> new Committee(in.list(in::integers), in.list(() -> read(in)));
             case TwoLevel.KIND -> new TwoLevel(in.integers(), read(in), in.list(() -> read(in)));

@@ -11,14 +11,14 @@ public record Committee(List<int[]> columns, List<Classifier> members) implement
     static final String KIND = "committee";
 
     /** One member for each run of so many columns. */
-    public static Committee fit(Rows rows, int each, Function<Rows, Classifier> learner) {
+    public static Committee fit(FeatureMatrix rows, int each, Function<FeatureMatrix, Classifier> learner) {
         List<int[]> columns = IntStream.range(0, rows.width() / each)
                 .mapToObj(m -> IntStream.range(m * each, (m + 1) * each).toArray())
                 .toList();
         return new Committee(
                 columns,
                 columns.stream()
-                        .map(own -> learner.apply(rows.map(row -> Rows.pick(row, own))))
+                        .map(own -> learner.apply(rows.map(row -> FeatureMatrix.pick(row, own))))
                         .toList());
     }
 
@@ -31,7 +31,7 @@ public record Committee(List<int[]> columns, List<Classifier> members) implement
     public float[] shares(float[] features) {
         return Vectors.mean(IntStream.range(0, members.size())
                 .filter(m -> !Float.isNaN(features[columns.get(m)[0]]))
-                .mapToObj(m -> members.get(m).shares(Rows.pick(features, columns.get(m))))
+                .mapToObj(m -> members.get(m).shares(FeatureMatrix.pick(features, columns.get(m))))
                 .toList());
     }
 

@@ -21,7 +21,7 @@ import smile.data.formula.Formula;
 import smile.data.vector.IntVector;
 
 /** Trees that vote. Each sees the features through its own rotation, or as they are. */
-public record Forest(List<Tree> trees, List<Rotation> rotations) implements Classifier {
+public record Forest(List<FlatTree> trees, List<Rotation> rotations) implements Classifier {
     static final String KIND = "forest";
 
     private static final int RANDOM_TREES = 100;
@@ -43,12 +43,12 @@ public record Forest(List<Tree> trees, List<Rotation> rotations) implements Clas
         }
     }
 
-    private static DataFrame frame(Rows rows) {
+    private static DataFrame frame(FeatureMatrix rows) {
         return DataFrame.of(rows.doubles()).merge(IntVector.of(LABEL, rows.labels()));
     }
 
     /** Breiman's random forest (2001). */
-    public static Forest random(Rows rows, long seed) {
+    public static Forest random(FeatureMatrix rows, long seed) {
         RandomForest fit = RandomForest.fit(
                 Formula.lhs(LABEL),
                 frame(rows),
@@ -62,18 +62,18 @@ public record Forest(List<Tree> trees, List<Rotation> rotations) implements Clas
                 null,
                 new SplittableRandom(seed).longs(2, Long.MAX_VALUE));
         return new Forest(
-                Arrays.stream(fit.trees()).parallel().map(Tree::of).toList(),
+                Arrays.stream(fit.trees()).parallel().map(FlatTree::of).toList(),
                 Collections.nCopies(RANDOM_TREES, new Rotation(new int[0], new float[0][])));
     }
 
     /** The rotation forest of Rodríguez, Kuncheva and Alonso (2006): principal components of small random groups of features. */
-    public static Forest rotation(Rows rows, long seed) {
+    public static Forest rotation(FeatureMatrix rows, long seed) {
         List<Rotation> rotations = IntStream.range(0, ROTATED_TREES)
                 .mapToObj(t -> rotation(rows, new Random(new SplittableRandom(seed + t).nextLong())))
                 .toList();
         return new Forest(
                 rotations.stream()
-                        .map(rotation -> Tree.of(DecisionTree.fit(
+                        .map(rotation -> FlatTree.of(DecisionTree.fit(
                                 Formula.lhs(LABEL),
                                 frame(rows.map(rotation::apply)),
                                 SplitRule.ENTROPY,
@@ -84,7 +84,7 @@ public record Forest(List<Tree> trees, List<Rotation> rotations) implements Clas
                 rotations);
     }
 
-    private static Rotation rotation(Rows rows, Random random) {
+    private static Rotation rotation(FeatureMatrix rows, Random random) {
         int[] order = IntArrays.shuffle(IntStream.range(0, rows.width()).toArray(), random);
         float[][] weights = new float[order.length][];
         for (int from = 0; from < order.length; from += GROUP) {
@@ -94,12 +94,12 @@ public record Forest(List<Tree> trees, List<Rotation> rotations) implements Clas
                     .toList();
             double[][] sample = IntStream.range(0, rows.count())
                     .filter(r -> r < 2 || (chosen.get(rows.labels()[r]) && random.nextDouble() < 0.75))
-                    .mapToObj(r -> Rows.doubles(Rows.pick(rows.features()[r], group)))
+                    .mapToObj(r -> FeatureMatrix.doubles(FeatureMatrix.pick(rows.features()[r], group)))
                     .toArray(double[][]::new);
             SingularValueDecomposition components =
                     new SingularValueDecomposition(new Covariance(sample).getCovarianceMatrix());
             for (int c = 0; c < group.length; c++) {
-                weights[from + c] = Rows.floats(components.getV().getColumn(c));
+                weights[from + c] = FeatureMatrix.floats(components.getV().getColumn(c));
             }
         }
         return new Rotation(order, weights);
@@ -123,6 +123,6 @@ public record Forest(List<Tree> trees, List<Rotation> rotations) implements Clas
     }
 
     static Forest read(Decoder in) {
-        return new Forest(in.list(() -> Tree.read(in)), in.list(() -> new Rotation(in.integers(), in.matrix())));
+        return new Forest(in.list(() -> FlatTree.read(in)), in.list(() -> new Rotation(in.integers(), in.matrix())));
     }
 }

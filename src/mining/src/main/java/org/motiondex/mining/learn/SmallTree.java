@@ -21,7 +21,7 @@ import org.motiondex.mining.codec.Encoder;
  *
  * @param accuracy on its training rows
  */
-public record SmallTree(float[] scales, Tree tree, double accuracy) implements Classifier {
+public record SmallTree(float[] scales, FlatTree tree, double accuracy) implements Classifier {
     static final String KIND = "small-tree";
 
     private static final double LARGEST_SEEN = 16_000;
@@ -33,21 +33,21 @@ public record SmallTree(float[] scales, Tree tree, double accuracy) implements C
      * @param remote the features that another node must send
      * @param thrift the share of its gain that a split loses when it needs one more of those
      */
-    public static SmallTree fit(Rows given, int leaves, IntPredicate remote, double thrift) {
-        float[] scales = Rows.floats(IntStream.range(0, given.width())
-                .mapToDouble(f -> Arrays.stream(Rows.doubles(given.column(f)))
+    public static SmallTree fit(FeatureMatrix given, int leaves, IntPredicate remote, double thrift) {
+        float[] scales = FeatureMatrix.floats(IntStream.range(0, given.width())
+                .mapToDouble(f -> Arrays.stream(FeatureMatrix.doubles(given.column(f)))
                         .map(Math::abs)
                         .max()
                         .orElse(0))
                 .map(largest -> Math.min(FINEST_SCALE, Math.pow(10, Math.floor(Math.log10(LARGEST_SEEN / largest)))))
                 .toArray());
-        Rows rows = given.map(row -> rounded(row, scales));
-        List<Tree.Node> nodes = new ArrayList<>();
+        FeatureMatrix rows = given.map(row -> rounded(row, scales));
+        List<FlatTree.Node> nodes = new ArrayList<>();
         List<int[]> members = new ArrayList<>();
         IdentityHashMap<Split, Integer> candidates = new IdentityHashMap<>();
         Consumer<int[]> addLeaf = own -> {
             IntStream.range(0, rows.width()).forEach(f -> candidates.put(Split.best(rows, own, f), nodes.size()));
-            nodes.add(Tree.Node.leaf(Split.counts(rows, own)));
+            nodes.add(FlatTree.Node.leaf(Split.counts(rows, own)));
             members.add(own);
         };
         addLeaf.accept(IntStream.range(0, rows.count()).toArray());
@@ -73,7 +73,7 @@ public record SmallTree(float[] scales, Tree tree, double accuracy) implements C
             candidates.values().removeIf(leaf -> leaf == at);
             nodes.set(
                     at,
-                    new Tree.Node(
+                    new FlatTree.Node(
                             split.feature(),
                             (float) Math.floor(split.threshold()),
                             nodes.size(),
@@ -84,7 +84,7 @@ public record SmallTree(float[] scales, Tree tree, double accuracy) implements C
                             .filter(r -> low == (rows.features()[r][split.feature()] <= split.threshold()))
                             .toArray()));
         }
-        Tree tree = new Tree(nodes);
+        FlatTree tree = new FlatTree(nodes);
         return new SmallTree(
                 scales,
                 tree,
@@ -116,6 +116,6 @@ public record SmallTree(float[] scales, Tree tree, double accuracy) implements C
     }
 
     static SmallTree read(Decoder in) {
-        return new SmallTree(in.floats(), Tree.read(in), in.real());
+        return new SmallTree(in.floats(), FlatTree.read(in), in.real());
     }
 }

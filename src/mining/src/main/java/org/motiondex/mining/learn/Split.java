@@ -5,8 +5,8 @@ import org.motiondex.mining.algebra.Vectors;
 
 /** The best threshold on one feature. Its gain is in bits times rows, and zero when the feature divides nothing. */
 public record Split(int feature, float threshold, double gain) {
-    public static Split best(Rows rows, int[] members, int feature) {
-        float[] values = Rows.pick(rows.column(feature), members);
+    public static Split best(FeatureMatrix rows, int[] members, int feature) {
+        float[] values = FeatureMatrix.pick(rows.column(feature), members);
         int[] falling = Vectors.top(values, values.length);
         int[] below = counts(rows, members);
         int[] above = new int[below.length];
@@ -23,7 +23,7 @@ public record Split(int feature, float threshold, double gain) {
         return best;
     }
 
-    static int[] counts(Rows rows, int[] members) {
+    static int[] counts(FeatureMatrix rows, int[] members) {
         int[] counts = new int[rows.labelCount()];
         Arrays.stream(members).forEach(r -> counts[rows.labels()[r]]++);
         return counts;

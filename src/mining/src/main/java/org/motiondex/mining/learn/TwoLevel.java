@@ -12,8 +12,8 @@ public record TwoLevel(int[] groupOf, Classifier primary, List<Classifier> secon
     static final String KIND = "two-level";
 
     /** Groups are numbered from zero, and none is empty. */
-    public static TwoLevel fit(Rows rows, int[] groupOf, Function<Rows, Classifier> learner) {
-        Function<Rows, Classifier> any = some -> some.labelCount() == 1 ? Linear.only() : learner.apply(some);
+    public static TwoLevel fit(FeatureMatrix rows, int[] groupOf, Function<FeatureMatrix, Classifier> learner) {
+        Function<FeatureMatrix, Classifier> any = some -> some.labelCount() == 1 ? LinearClassifier.only() : learner.apply(some);
         int groups = Arrays.stream(groupOf).max().orElseThrow() + 1;
         return new TwoLevel(
                 groupOf,

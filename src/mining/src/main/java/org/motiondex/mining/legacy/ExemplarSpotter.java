@@ -9,12 +9,12 @@ import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.motiondex.mining.algebra.Vectors;
 import org.motiondex.mining.align.Alignment;
-import org.motiondex.mining.align.Outline;
+import org.motiondex.mining.align.DownsampledSignal;
 import org.motiondex.mining.codec.Decoder;
 import org.motiondex.mining.codec.Encoder;
 import org.motiondex.mining.model.Occurrence;
 import org.motiondex.mining.ngram.Window;
-import org.motiondex.mining.signal.Claims;
+import org.motiondex.mining.signal.NonMaxSuppression;
 import org.motiondex.mining.signal.Interval;
 import org.motiondex.mining.sketch.WindowSketcher;
 import org.motiondex.mining.spot.Spotter;
@@ -57,14 +57,14 @@ public final class ExemplarSpotter implements Spotter {
     public List<Occurrence> spot(
             Tiles.Content content, List<Interval> covered, Interval block, Map<String, List<Interval>> wanted) {
         Transcripts transcripts = content.transcripts();
-        Outline outline = content.outline();
+        DownsampledSignal downsampled = content.downsampled();
         List<Occurrence> hops = profiles.stream().anyMatch(Profile::isSustained)
                 ? covered.stream()
                         .flatMap(stretch -> hops(transcripts, stretch).stream())
                         .toList()
                 : List.of();
-        List<Occurrence> movements = movements(transcripts, outline).stream()
-                .filter(m -> !isOutdone(m, hops) && !isEdgeOfBout(m, hops, outline))
+        List<Occurrence> movements = movements(transcripts, downsampled).stream()
+                .filter(m -> !isOutdone(m, hops) && !isEdgeOfBout(m, hops, downsampled))
                 .toList();
         List<Interval> taken = movements.stream()
                 .filter(m -> m.score() >= alpha(m.label()))
@@ -96,12 +96,12 @@ public final class ExemplarSpotter implements Spotter {
     }
 
     /** The first and last windows of a bout hang over its ends and score low, so a far better one beside them counts. */
-    private static boolean isEdgeOfBout(Occurrence movement, List<Occurrence> hops, Outline outline) {
+    private static boolean isEdgeOfBout(Occurrence movement, List<Occurrence> hops, DownsampledSignal downsampled) {
         return hops.stream()
                 .anyMatch(hop -> hop.score() > 1.3 * movement.score()
                         && hop.interval().overlap(movement.interval().widened(WINDOW_SECONDS / 2)) > 0
-                        && outline.cut(hop.interval()).energy()
-                                > outline.cut(movement.interval()).energy() / 2);
+                        && downsampled.cut(hop.interval()).energy()
+                                > downsampled.cut(movement.interval()).energy() / 2);
     }
 
     /** For each window, each label's weighted n-grams: near 1 for its own trials and near 0 for others. */
@@ -115,12 +115,12 @@ public final class ExemplarSpotter implements Spotter {
         return sums;
     }
 
-    private List<Occurrence> movements(Transcripts transcripts, Outline outline) {
+    private List<Occurrence> movements(Transcripts transcripts, DownsampledSignal downsampled) {
         List<Occurrence> proposals = new ArrayList<>();
         for (int label = 0; label < profiles.size(); label++) {
             Profile profile = profiles.get(label);
             List<Alignment> places = profile.exemplars().stream()
-                    .flatMap(e -> e.places(outline, LEAST_SCORE).stream())
+                    .flatMap(e -> e.places(downsampled, LEAST_SCORE).stream())
                     .toList();
             float[][] weighed = weighed(places.stream()
                     .map(p -> new Window(transcripts, p.interval()))
@@ -137,7 +137,7 @@ public final class ExemplarSpotter implements Spotter {
         // Of two that score alike, the longer is the whole movement and the shorter a part of it.
         proposals.sort(Comparator.comparingDouble(
                 p -> -p.score() - 0.1 * Math.log(p.interval().length())));
-        Claims claims = new Claims();
+        NonMaxSuppression claims = new NonMaxSuppression();
         return proposals.stream()
                 .flatMap(p ->
                         claims
@@ -182,7 +182,7 @@ public final class ExemplarSpotter implements Spotter {
         for (int w = 0; w < scores.length; w++) {
             for (int label = 0; label < profiles.size(); label++) {
                 Profile profile = profiles.get(label);
-                scores[w][label] = (float) profile.score(profile.likeness(sketches.get(w)), scores[w][label]);
+                scores[w][label] = (float) profile.score(profile.similarity(sketches.get(w)), scores[w][label]);
             }
         }
         return scores;

@@ -2,7 +2,7 @@ package org.motiondex.mining.legacy;
 
 import java.util.List;
 import org.motiondex.mining.align.Exemplar;
-import org.motiondex.mining.align.Outline;
+import org.motiondex.mining.align.DownsampledSignal;
 import org.motiondex.mining.codec.Decoder;
 import org.motiondex.mining.codec.Encoder;
 import org.motiondex.mining.sketch.Sketch;
@@ -21,7 +21,7 @@ record Profile(String label, List<Exemplar> exemplars, List<byte[]> sketches, do
     }
 
     /** The highest cosine between a window's sketch and the label's. */
-    double likeness(byte[] sketch) {
+    double similarity(byte[] sketch) {
         float best = 0;
         for (byte[] own : sketches) {
             best = Math.max(best, Sketch.cosine(sketch, own));
@@ -29,16 +29,16 @@ record Profile(String label, List<Exemplar> exemplars, List<byte[]> sketches, do
         return best;
     }
 
-    /** Moves the likeness to the label's trials up or down by its weighted n-grams, which tell like labels apart. */
-    double score(double likeness, float weighted) {
+    /** Moves the similarity to the label's trials up or down by its weighted n-grams, which tell like labels apart. */
+    double score(double similarity, float weighted) {
         double vote = 2 * Math.max(0, Math.min(1, weighted)) - 1;
-        double bounded = Math.min(1, likeness);
+        double bounded = Math.min(1, similarity);
         return bounded + trust * WEIGHTS_SHARE * vote * (vote > 0 ? Math.min(bounded, 1 - bounded) : bounded);
     }
 
     void write(Encoder out) {
         out.text(label);
-        out.list(exemplars, exemplar -> exemplar.outline().write(out));
+        out.list(exemplars, exemplar -> exemplar.downsampled().write(out));
         out.list(sketches, out::bytes);
         out.real(trust);
         out.real(alpha);
@@ -46,6 +46,6 @@ record Profile(String label, List<Exemplar> exemplars, List<byte[]> sketches, do
 
     static Profile read(Decoder in) {
         return new Profile(
-                in.text(), in.list(() -> new Exemplar(Outline.read(in))), in.list(in::bytes), in.real(), in.real());
+                in.text(), in.list(() -> new Exemplar(DownsampledSignal.read(in))), in.list(in::bytes), in.real(), in.real());
     }
 }

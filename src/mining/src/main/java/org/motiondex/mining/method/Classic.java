@@ -3,7 +3,7 @@ package org.motiondex.mining.method;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
-import org.motiondex.mining.align.Gauge;
+import org.motiondex.mining.align.ChannelScaler;
 import org.motiondex.mining.archive.BlockMaker;
 import org.motiondex.mining.cluster.Clustering;
 import org.motiondex.mining.cluster.KRule;
@@ -11,8 +11,8 @@ import org.motiondex.mining.model.Corpus;
 import org.motiondex.mining.model.Model;
 import org.motiondex.mining.model.Options;
 import org.motiondex.mining.model.Schema;
-import org.motiondex.mining.ngram.GramShape;
-import org.motiondex.mining.ngram.GramSpace;
+import org.motiondex.mining.ngram.NgramShape;
+import org.motiondex.mining.ngram.NgramSpace;
 import org.motiondex.mining.orientation.OrientationReference;
 import org.motiondex.mining.progress.Progress;
 import org.motiondex.mining.refusal.Refusal;
@@ -22,7 +22,7 @@ import org.motiondex.mining.spot.ShareSpotter;
 import org.motiondex.mining.spot.TranscriptStore;
 import org.motiondex.mining.template.Recogniser;
 import org.motiondex.mining.template.VotingRecogniser;
-import org.motiondex.mining.transcript.Lens;
+import org.motiondex.mining.transcript.TranscriptSpec;
 import org.motiondex.mining.transcript.Transcriber;
 import org.motiondex.mining.transcript.Transcripts;
 import org.motiondex.mining.transcript.View;
@@ -31,8 +31,8 @@ import org.motiondex.mining.transcript.View;
 public final class Classic implements LayeredTrainer {
     public static final String NAME = "classic";
 
-    private static final List<GramShape> SKETCHED =
-            List.of(new GramShape(1, 1, 1), new GramShape(2, 1, 1), new GramShape(3, 1, 1));
+    private static final List<NgramShape> SKETCHED =
+            List.of(new NgramShape(1, 1, 1), new NgramShape(2, 1, 1), new NgramShape(3, 1, 1));
     private static final int SKETCHED_WORDS = 16_000;
     private static final int SAMPLE = 600;
 
@@ -82,7 +82,7 @@ public final class Classic implements LayeredTrainer {
         return Transcriber.fit(
                 Example.mixed(corpus.trials(seed), corpus.sample(SAMPLE, seed)),
                 schema.channels().stream()
-                        .map(c -> new Lens(c, View.DERIVATIVES, smoothing))
+                        .map(c -> new TranscriptSpec(c, View.DERIVATIVES, smoothing))
                         .toList(),
                 recipe,
                 seed,
@@ -102,8 +102,8 @@ public final class Classic implements LayeredTrainer {
         List<Example> sample = corpus.sample(SAMPLE, seed);
         Transcriber transcriber = transcriber(schema, corpus, progress.part(0, 0.7));
         Sketcher sketcher = Sketcher.fit(
-                transcriber.withVariations(sample, 1, seed, lens -> true, progress.part(0.7, 0.75)),
-                new GramSpace(SKETCHED, transcriber.radix()),
+                transcriber.withAugmentations(sample, 1, seed, spec -> true, progress.part(0.7, 0.75)),
+                new NgramSpace(SKETCHED, transcriber.radix()),
                 SKETCHED_WORDS,
                 seed,
                 progress.part(0.75, 0.85));
@@ -113,7 +113,7 @@ public final class Classic implements LayeredTrainer {
                         schema,
                         sketcher,
                         null,
-                        new BlockMaker(transcriber, Gauge.fit(sample, schema.channels()), null, null, false, true),
+                        new BlockMaker(transcriber, ChannelScaler.fit(sample, schema.channels()), null, null, false, true),
                         OrientationReference.NONE,
                         VocabularyBasis.of(vocabularyRecipe(), corpus)),
                 corpus,
@@ -157,6 +157,6 @@ public final class Classic implements LayeredTrainer {
         Recogniser recogniser = recogniser(
                 trials, transcriber.transcribe(trials, progress.part(0, 0.3)), transcriber, progress.part(0.3, 1));
         return vocabulary.with(
-                recogniser, ShareSpotter.of(transcriber.lenses(), recogniser.templates(), corpus, settings.collapse()));
+                recogniser, ShareSpotter.of(transcriber.specs(), recogniser.templates(), corpus, settings.collapse()));
     }
 }

@@ -8,10 +8,10 @@ import org.jspecify.annotations.Nullable;
 import org.motiondex.mining.model.IndexEntry;
 import org.motiondex.mining.model.Query;
 import org.motiondex.mining.orientation.Orientation;
-import org.motiondex.mining.orientation.WearingGuess;
+import org.motiondex.mining.orientation.OrientationHypothesis;
 import org.motiondex.mining.signal.SignalSource;
-import org.motiondex.mining.store.Entry;
-import org.motiondex.mining.store.Grid;
+import org.motiondex.mining.store.RecordingEntry;
+import org.motiondex.mining.store.BlockGrid;
 import org.motiondex.mining.template.Movement;
 import org.motiondex.mining.template.Recogniser;
 import org.motiondex.mining.transcript.PackedTranscripts;
@@ -27,14 +27,14 @@ record EntryMaker(TranscriptModel model, @Nullable String subject) {
 
     IndexEntry entry(SignalSource worn, @Nullable Orientation stored) {
         SignalSource known = model.schema().known(worn);
-        boolean trial = known.span().length() <= Grid.SHORT_SECONDS;
+        boolean trial = known.span().length() <= BlockGrid.SHORT_SECONDS;
         SignalSource source = trial ? known.read(known.span()) : known;
         // A trial has too little to settle its wearing, so the templates choose among those that are left open.
         boolean open = trial && model.blocks().layered();
-        List<WearingGuess> guesses = new ArrayList<>(
-                stored == null || open ? model.reference().guesses(source) : List.of(new WearingGuess(stored, 0)));
+        List<OrientationHypothesis> guesses = new ArrayList<>(
+                stored == null || open ? model.reference().guesses(source) : List.of(new OrientationHypothesis(stored, 0)));
         Orientation orientation = stored == null ? guesses.get(0).orientation() : stored;
-        guesses.set(0, new WearingGuess(orientation, guesses.get(0).prior()));
+        guesses.set(0, new OrientationHypothesis(orientation, guesses.get(0).prior()));
         List<Supplier<byte[]>> parts = new ArrayList<>();
         parts.add(() -> whole(source, open ? guesses : guesses.subList(0, 1)).seal());
         if (!source.tracks().isEmpty()) {
@@ -45,34 +45,34 @@ record EntryMaker(TranscriptModel model, @Nullable String subject) {
         return new IndexEntry(orientation, parts);
     }
 
-    private Entry whole(SignalSource source, List<WearingGuess> guesses) {
+    private RecordingEntry whole(SignalSource source, List<OrientationHypothesis> guesses) {
         List<Query.Wearing> wearings = TranscriptModel.wearings(source, guesses);
         List<Movement> movements = wearings.stream()
                 .map(wearing -> model.movement(new Query(wearing.signal(), subject)))
                 .toList();
         Movement whole = movements.get(0);
-        boolean known = IntStream.range(0, model.lenses().size()).anyMatch(whole.transcripts()::has);
+        boolean known = IntStream.range(0, model.specs().size()).anyMatch(whole.transcripts()::has);
         boolean layered = model.blocks().layered();
         Recogniser recogniser = model.recogniser();
-        return new Entry(
+        return new RecordingEntry(
                 source.span().length(),
                 known ? model.sketcher().sketch(whole.transcripts()) : new byte[0],
-                whole.figure(),
+                whole.shape(),
                 known && !layered && recogniser != null ? recogniser.evidence(whole) : Recogniser.Evidence.NONE,
                 IntStream.range(0, known && layered ? movements.size() : 0)
                         .mapToObj(w -> take(movements.get(w), wearings.get(w).handicap()))
                         .toList());
     }
 
-    private Entry.Take take(Movement movement, double handicap) {
+    private RecordingEntry.Take take(Movement movement, double handicap) {
         // The published method asks whether an n-gram is there at all, so it needs all of the transcripts.
         Transcripts kept = model.warps() && movement.transcripts().span().length() > LONGEST_WHOLE_SECONDS
-                ? movement.transcripts().thinned(model.lenses(), PIECES, PIECE_SECONDS)
+                ? movement.transcripts().thinned(model.specs(), PIECES, PIECE_SECONDS)
                 : movement.transcripts();
         // Rounding hides the last digits of the handicap, which may differ between processors.
-        return new Entry.Take(
-                PackedTranscripts.of(kept, model.lenses(), kept.span()),
-                movement.figure(),
+        return new RecordingEntry.Take(
+                PackedTranscripts.of(kept, model.specs(), kept.span()),
+                movement.shape(),
                 Math.rint(100 * handicap) / 100);
     }
 }

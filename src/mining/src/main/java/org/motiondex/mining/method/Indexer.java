@@ -25,7 +25,7 @@ import org.motiondex.mining.model.Query;
 import org.motiondex.mining.progress.Progress;
 import org.motiondex.mining.spot.TemplateChange;
 import org.motiondex.mining.spot.TranscriptStore;
-import org.motiondex.mining.store.Entry;
+import org.motiondex.mining.store.RecordingEntry;
 import org.motiondex.mining.store.IndexSegment;
 import org.motiondex.mining.store.MatchList;
 import org.motiondex.mining.store.SegmentView;
@@ -48,7 +48,7 @@ public final class Indexer {
     }
 
     public SegmentWriter writer(Directory directory) throws IOException {
-        return new SegmentWriter(directory, model.lenses());
+        return new SegmentWriter(directory, model.specs());
     }
 
     /** What another model with the same vocabulary found in a segment. */
@@ -111,21 +111,21 @@ public final class Indexer {
     }
 
     /** Each label's score for a whole recording, under the wearing that scores best; -1 where none of the label's n-grams is there. */
-    private double[] shares(Entry entry) {
-        List<Entry.Take> takes = entry.takes();
+    private double[] shares(RecordingEntry entry) {
+        List<RecordingEntry.Take> takes = entry.takes();
         return takes.isEmpty()
                 ? shares(entry.evidence())
                 : Query.best(
                         shares(takes.get(0)),
                         takes.subList(1, takes.size()),
-                        Entry.Take::handicap,
+                        RecordingEntry.Take::handicap,
                         this::shares,
                         StatUtils::max);
     }
 
-    private double[] shares(Entry.Take take) {
+    private double[] shares(RecordingEntry.Take take) {
         return shares(
-                model.labelled().evidence(new Movement(take.transcripts().unpack(model.lenses()), take.figure())));
+                model.labelled().evidence(new Movement(take.transcripts().unpack(model.specs()), take.shape())));
     }
 
     private double[] shares(Recogniser.Evidence evidence) {

@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
-import org.motiondex.mining.align.Gauge;
+import org.motiondex.mining.align.ChannelScaler;
 import org.motiondex.mining.archive.BlockMaker;
 import org.motiondex.mining.cluster.Clustering;
 import org.motiondex.mining.cluster.KRule;
@@ -12,8 +12,8 @@ import org.motiondex.mining.model.Corpus;
 import org.motiondex.mining.model.Model;
 import org.motiondex.mining.model.Options;
 import org.motiondex.mining.model.Schema;
-import org.motiondex.mining.ngram.GramShape;
-import org.motiondex.mining.ngram.GramSpace;
+import org.motiondex.mining.ngram.NgramShape;
+import org.motiondex.mining.ngram.NgramSpace;
 import org.motiondex.mining.orientation.OrientationReference;
 import org.motiondex.mining.progress.Progress;
 import org.motiondex.mining.signal.DerivedChannels;
@@ -22,8 +22,8 @@ import org.motiondex.mining.sketch.Sketcher;
 import org.motiondex.mining.sketch.WindowSketcher;
 import org.motiondex.mining.spot.TemplateSpotter;
 import org.motiondex.mining.spot.TranscriptStore;
-import org.motiondex.mining.template.WeighingRecogniser;
-import org.motiondex.mining.transcript.Lens;
+import org.motiondex.mining.template.RidgeRecogniser;
+import org.motiondex.mining.transcript.TranscriptSpec;
 import org.motiondex.mining.transcript.Transcriber;
 import org.motiondex.mining.transcript.Transcripts;
 import org.motiondex.mining.transcript.View;
@@ -35,12 +35,12 @@ final class Multiscale implements LayeredTrainer {
     private static final List<Double> SCALES = List.of(0.03, 0.08, 0.2);
     private static final int STRIDE = 3;
     private static final int QUARTERS = 4;
-    private static final List<GramShape> SHAPES = List.of(
-            new GramShape(1, STRIDE, 1),
-            new GramShape(2, STRIDE, 1),
-            new GramShape(3, STRIDE, 1),
-            new GramShape(1, STRIDE, QUARTERS),
-            new GramShape(2, STRIDE, QUARTERS));
+    private static final List<NgramShape> SHAPES = List.of(
+            new NgramShape(1, STRIDE, 1),
+            new NgramShape(2, STRIDE, 1),
+            new NgramShape(3, STRIDE, 1),
+            new NgramShape(1, STRIDE, QUARTERS),
+            new NgramShape(2, STRIDE, QUARTERS));
     private static final int SAMPLE = 600;
     private static final int COUNTEREXAMPLES = 200;
     private static final int SKETCHED_WORDS = 24_000;
@@ -114,19 +114,19 @@ final class Multiscale implements LayeredTrainer {
         List<Example> trials = corpus.trials(seed);
         List<Example> sample = corpus.sample(SAMPLE, seed);
         Transcriber transcriber = Transcriber.fit(
-                Example.mixed(trials, sample), lenses(channels), recipe, seed, progress.part(0.05, 0.15));
-        List<Transcripts> pairs = transcriber.withVariations(sample, 1, seed, lens -> true, progress.part(0.15, 0.25));
+                Example.mixed(trials, sample), specs(channels), recipe, seed, progress.part(0.05, 0.15));
+        List<Transcripts> pairs = transcriber.withAugmentations(sample, 1, seed, spec -> true, progress.part(0.15, 0.25));
         Sketcher sketcher = Sketcher.fit(
-                pairs, new GramSpace(SHAPES, transcriber.radix()), SKETCHED_WORDS, seed, progress.part(0.25, 0.35));
+                pairs, new NgramSpace(SHAPES, transcriber.radix()), SKETCHED_WORDS, seed, progress.part(0.25, 0.35));
         WindowSketcher windows = WindowSketcher.fit(pairs, transcriber, cells(corpus), seed, progress.part(0.35, 0.45));
-        Gauge gauge = Gauge.fit(sample, channels);
+        ChannelScaler scaler = ChannelScaler.fit(sample, channels);
         return withTemplates(
                 new TranscriptModel(
                         NAME,
                         schema,
                         sketcher,
                         null,
-                        new BlockMaker(transcriber, gauge, windows, null, true, true),
+                        new BlockMaker(transcriber, scaler, windows, null, true, true),
                         reference,
                         VocabularyBasis.of(vocabularyRecipe(), corpus)),
                 corpus,
@@ -144,11 +144,11 @@ final class Multiscale implements LayeredTrainer {
             return vocabulary.with(null, null);
         }
         return vocabulary.with(
-                WeighingRecogniser.fit(
+                RidgeRecogniser.fit(
                         trials,
                         corpus.counterexamples(COUNTEREXAMPLES, seed),
                         vocabulary.blocks().transcriber(),
-                        new WeighingRecogniser.Settings(SHAPES, vocabulary.channels(), alpha, seed),
+                        new RidgeRecogniser.Settings(SHAPES, vocabulary.channels(), alpha, seed),
                         progress.part(0, 0.35)),
                 spots
                         ? TemplateSpotter.fit(
@@ -167,15 +167,15 @@ final class Multiscale implements LayeredTrainer {
         return (int) Math.max(96, Math.min(1024, 160 * Math.sqrt(hours)));
     }
 
-    private static List<Lens> lenses(List<String> channels) {
-        List<Lens> lenses = new ArrayList<>();
+    private static List<TranscriptSpec> specs(List<String> channels) {
+        List<TranscriptSpec> specs = new ArrayList<>();
         for (double scale : SCALES) {
             for (String channel : channels) {
-                lenses.add(new Lens(channel, View.MEASURED, scale));
-                lenses.add(new Lens(channel, View.NORMALISED, scale));
+                specs.add(new TranscriptSpec(channel, View.MEASURED, scale));
+                specs.add(new TranscriptSpec(channel, View.NORMALISED, scale));
             }
-            DerivedChannels.namesFor(channels).forEach(channel -> lenses.add(new Lens(channel, View.MEASURED, scale)));
+            DerivedChannels.namesFor(channels).forEach(channel -> specs.add(new TranscriptSpec(channel, View.MEASURED, scale)));
         }
-        return lenses;
+        return specs;
     }
 }

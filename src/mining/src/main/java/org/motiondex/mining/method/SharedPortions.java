@@ -8,11 +8,11 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.motiondex.mining.align.Alignment;
 import org.motiondex.mining.align.Exemplar;
-import org.motiondex.mining.align.Gauge;
-import org.motiondex.mining.align.Outline;
+import org.motiondex.mining.align.ChannelScaler;
+import org.motiondex.mining.align.DownsampledSignal;
 import org.motiondex.mining.model.Comparison;
 import org.motiondex.mining.model.Query;
-import org.motiondex.mining.model.Stretch;
+import org.motiondex.mining.model.RecordingSlice;
 import org.motiondex.mining.refusal.Refusal;
 import org.motiondex.mining.segment.Segmenter;
 import org.motiondex.mining.signal.Interval;
@@ -30,24 +30,24 @@ final class SharedPortions {
 
     private SharedPortions() {}
 
-    static List<Comparison.Portion> of(Stretch first, Stretch second, Gauge gauge) {
+    static List<Comparison.Portion> of(RecordingSlice first, RecordingSlice second, ChannelScaler scaler) {
         if (Math.max(first.interval().length(), second.interval().length()) > LONGEST_SECONDS) {
             throw Refusal.invalid(
                     "An interval is too long to compare: it lasts over six hours. Give its start and end.");
         }
         List<Interval> probes = probes(first);
         List<Exemplar> exemplars = probes.stream()
-                .map(probe -> new Exemplar(gauge.outline(first.source().read(probe))))
+                .map(probe -> new Exemplar(scaler.downsampled(first.source().read(probe))))
                 .toList();
         List<List<Alignment>> places = Stream.<List<Alignment>>generate(ArrayList::new)
                 .limit(probes.size())
                 .toList();
         for (Interval block : second.interval().pieces(BLOCK_SECONDS)) {
-            Outline outline = gauge.outline(
+            DownsampledSignal downsampled = scaler.downsampled(
                     second.source().read(block.widened(PROBE_SECONDS).within(second.interval())));
             IntStream.range(0, probes.size())
                     .parallel()
-                    .forEach(p -> places.get(p).addAll(exemplars.get(p).places(outline, LEAST_FIT)));
+                    .forEach(p -> places.get(p).addAll(exemplars.get(p).places(downsampled, LEAST_FIT)));
         }
         List<Comparison.Portion> portions = new ArrayList<>();
         for (int p = 0; p < probes.size(); p++) {
@@ -56,7 +56,7 @@ final class SharedPortions {
         return portions;
     }
 
-    private static List<Interval> probes(Stretch stretch) {
+    private static List<Interval> probes(RecordingSlice stretch) {
         Segmenter segmenter = new Segmenter(stretch.source(), name -> true);
         List<Interval> actions = Interval.union(
                 stretch.interval().pieces(BLOCK_SECONDS).stream()

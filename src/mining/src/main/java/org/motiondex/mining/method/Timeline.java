@@ -7,7 +7,7 @@ import org.apache.commons.collections4.ListUtils;
 import org.jspecify.annotations.Nullable;
 import org.motiondex.mining.model.Model;
 import org.motiondex.mining.model.Occurrence;
-import org.motiondex.mining.model.Stretch;
+import org.motiondex.mining.model.RecordingSlice;
 import org.motiondex.mining.segment.Segment;
 import org.motiondex.mining.segment.Segmenter;
 import org.motiondex.mining.signal.Interval;
@@ -27,7 +27,7 @@ public record Timeline(List<Segment> segments, double next) {
     private static final double LONGEST_LABELLED_SECONDS = 2 * 3600;
 
     /** Without a segmenter, rests are covered too. */
-    public static Timeline of(Stretch stretch, @Nullable Segmenter segmenter, @Nullable Model model, int limit) {
+    public static Timeline of(RecordingSlice stretch, @Nullable Segmenter segmenter, @Nullable Model model, int limit) {
         Interval asked = stretch.interval();
         Optional<Model> labelled =
                 Optional.ofNullable(model).filter(m -> !m.labels().isEmpty());
@@ -56,13 +56,13 @@ public record Timeline(List<Segment> segments, double next) {
         }
         List<Occurrence> found = labelled.stream()
                 .flatMap(m -> Interval.union(toLabel, 0).stream()
-                        .flatMap(run -> m.timeline(new Stretch(stretch.source(), run, stretch.subject())).stream()))
+                        .flatMap(run -> m.timeline(new RecordingSlice(stretch.source(), run, stretch.subject())).stream()))
                 .toList();
         return first(Segment.timeline(actions, found), limit, reached);
     }
 
     /** The time itself, or the next with samples when a whole block from it would have none. */
-    private static double afterLongGap(Stretch stretch, double time) {
+    private static double afterLongGap(RecordingSlice stretch, double time) {
         double next = Math.min(stretch.interval().end(), stretch.source().nextCovered(time));
         return next - time >= BLOCK_SECONDS || next >= stretch.interval().end() ? next : time;
     }

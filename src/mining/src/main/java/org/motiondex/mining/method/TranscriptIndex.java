@@ -9,7 +9,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.motiondex.mining.archive.Archive;
 import org.motiondex.mining.model.Filter;
-import org.motiondex.mining.model.Find;
+import org.motiondex.mining.model.SimilarityCandidate;
 import org.motiondex.mining.model.Hit;
 import org.motiondex.mining.model.Index;
 import org.motiondex.mining.model.Motif;
@@ -18,7 +18,7 @@ import org.motiondex.mining.model.Scope;
 import org.motiondex.mining.model.Search;
 import org.motiondex.mining.pattern.Conjunction;
 import org.motiondex.mining.refusal.Refusal;
-import org.motiondex.mining.store.Grid;
+import org.motiondex.mining.store.BlockGrid;
 import org.motiondex.mining.store.MatchList;
 import org.motiondex.mining.store.SegmentView;
 
@@ -29,17 +29,17 @@ final class TranscriptIndex implements Index {
     private static final String INSIDE = "find intervals inside recordings, only whole ones, with scope=recordings";
 
     private final TranscriptModel model;
-    private final EntryIndex entries;
+    private final RecordingSearch entries;
     private final Archive archive;
 
     TranscriptIndex(TranscriptModel model, List<SegmentView> segments) {
         this.model = model;
-        entries = new EntryIndex(model, segments);
+        entries = new RecordingSearch(model, segments);
         archive = new Archive(model.blocks(), segments);
     }
 
     @Override
-    public List<List<Find>> finds(Query given, Search search) {
+    public List<List<SimilarityCandidate>> finds(Query given, Search search) {
         Query query = given.checked(model.schema());
         if (!looksInside(search)) {
             return List.of(entries.similar(query, search, Double.POSITIVE_INFINITY), List.of());
@@ -49,7 +49,7 @@ final class TranscriptIndex implements Index {
             throw Refusal.invalid(
                     "The query is too long to find inside recordings: it lasts over a minute. Cut out the movement, or give scope=recordings.");
         }
-        return List.of(entries.similar(query, search, Grid.SHORT_SECONDS), archive.similar(query, search));
+        return List.of(entries.similar(query, search, BlockGrid.SHORT_SECONDS), archive.similar(query, search));
     }
 
     @Override
@@ -67,7 +67,7 @@ final class TranscriptIndex implements Index {
                 best(
                         MatchList.list(number, false),
                         least,
-                        hit -> hit.interval().length() <= Grid.SHORT_SECONDS,
+                        hit -> hit.interval().length() <= BlockGrid.SHORT_SECONDS,
                         search),
                 best(MatchList.list(number, true), requireNonNullElse(alpha, anywhere), hit -> true, search)));
     }
@@ -102,9 +102,9 @@ final class TranscriptIndex implements Index {
     }
 
     @Override
-    public List<Motif> motifs(Filter filter, int count, double leastLikeness) {
+    public List<Motif> motifs(Filter filter, int count, double leastSimilarity) {
         requireWindows("compare segments");
-        return archive.recurrence(filter).motifs(count, leastLikeness);
+        return archive.recurrence(filter).motifs(count, leastSimilarity);
     }
 
     @Override

@@ -8,7 +8,7 @@ import java.util.TreeMap;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
-import org.motiondex.mining.align.Figure;
+import org.motiondex.mining.align.ResampledShape;
 import org.motiondex.mining.archive.BlockMaker;
 import org.motiondex.mining.codec.Decoder;
 import org.motiondex.mining.codec.Encoder;
@@ -16,21 +16,21 @@ import org.motiondex.mining.model.Classification;
 import org.motiondex.mining.model.Comparison;
 import org.motiondex.mining.model.Corpus;
 import org.motiondex.mining.model.Explanation;
-import org.motiondex.mining.model.Find;
+import org.motiondex.mining.model.SimilarityCandidate;
 import org.motiondex.mining.model.IndexEntry;
 import org.motiondex.mining.model.Model;
 import org.motiondex.mining.model.Occurrence;
 import org.motiondex.mining.model.Query;
 import org.motiondex.mining.model.Schema;
 import org.motiondex.mining.model.SlidingTimeline;
-import org.motiondex.mining.model.Stretch;
+import org.motiondex.mining.model.RecordingSlice;
 import org.motiondex.mining.model.Template;
 import org.motiondex.mining.model.Transcribing;
-import org.motiondex.mining.ngram.Vocabulary;
-import org.motiondex.mining.ngram.WindowWords;
+import org.motiondex.mining.ngram.BagOfNgrams;
+import org.motiondex.mining.ngram.WindowNgrams;
 import org.motiondex.mining.orientation.Orientation;
 import org.motiondex.mining.orientation.OrientationReference;
-import org.motiondex.mining.orientation.WearingGuess;
+import org.motiondex.mining.orientation.OrientationHypothesis;
 import org.motiondex.mining.refusal.Refusal;
 import org.motiondex.mining.signal.Channel;
 import org.motiondex.mining.signal.Excerpt;
@@ -42,10 +42,10 @@ import org.motiondex.mining.sketch.Sketcher;
 import org.motiondex.mining.spot.Spotter;
 import org.motiondex.mining.spot.Tiles;
 import org.motiondex.mining.spot.TranscriptStore;
-import org.motiondex.mining.store.Grid;
+import org.motiondex.mining.store.BlockGrid;
 import org.motiondex.mining.template.Movement;
 import org.motiondex.mining.template.Recogniser;
-import org.motiondex.mining.transcript.Lens;
+import org.motiondex.mining.transcript.TranscriptSpec;
 import org.motiondex.mining.transcript.Primitive;
 import org.motiondex.mining.transcript.Transcriber;
 import org.motiondex.mining.transcript.Transcripts;
@@ -94,7 +94,7 @@ record TranscriptModel(
         return new Query(wearings.get(0).signal(), subject, wearings.subList(1, wearings.size()));
     }
 
-    static List<Query.Wearing> wearings(SignalSource source, List<WearingGuess> guesses) {
+    static List<Query.Wearing> wearings(SignalSource source, List<OrientationHypothesis> guesses) {
         return guesses.stream()
                 .map(guess -> new Query.Wearing(
                         Excerpt.of(guess.orientation().apply(source), source.span()),
@@ -114,7 +114,7 @@ record TranscriptModel(
                         .map(r -> r.with(schema.known(r.source())))
                         .toList()),
                 blocks.transcriber(),
-                blocks.gauge(),
+                blocks.scaler(),
                 store);
     }
 
@@ -134,11 +134,11 @@ record TranscriptModel(
         Signal signal = schema.known(query.signal());
         return new Movement(
                 blocks.transcriber().transcribe(signal, query.subject()),
-                Figure.of(signal, warps() ? channels() : List.of()));
+                ResampledShape.of(signal, warps() ? channels() : List.of()));
     }
 
-    private double likeness(double cosine, Figure a, Figure b) {
-        return warps() ? Find.likeness(cosine, a.likeness(b)) : Math.min(1, cosine);
+    private double similarity(double cosine, ResampledShape a, ResampledShape b) {
+        return warps() ? SimilarityCandidate.similarity(cosine, a.similarity(b)) : Math.min(1, cosine);
     }
 
     @Override
@@ -151,13 +151,13 @@ record TranscriptModel(
     }
 
     @Override
-    public List<Occurrence> timeline(Stretch stretch) {
+    public List<Occurrence> timeline(RecordingSlice stretch) {
         SignalSource source = schema.known(stretch.source());
         Spotter spotter = blocks.spotter();
         if (recogniser == null || source.tracks().isEmpty()) {
             return List.of();
         }
-        if (source.span().length() <= Grid.SHORT_SECONDS) {
+        if (source.span().length() <= BlockGrid.SHORT_SECONDS) {
             return bestLabel(new Query(source.read(source.span()), stretch.subject())).stream()
                     .map(best -> new Occurrence(
                             best.label(),
@@ -199,7 +199,7 @@ record TranscriptModel(
     }
 
     @Override
-    public Explanation explain(Stretch match, String label) {
+    public Explanation explain(RecordingSlice match, String label) {
         Interval place = new Interval(
                         match.interval().middle(), match.interval().middle())
                 .widened(LONGEST_EXPLAINED_SECONDS / 2)
@@ -208,7 +208,7 @@ record TranscriptModel(
                 .filter(spotter -> !match.interval().equals(match.source().span()))
                 .flatMap(spotter -> spotter.explain(
                         transcripts(
-                                new Stretch(match.source(), place.widened(MARGIN_SECONDS), null), WindowWords::uses),
+                                new RecordingSlice(match.source(), place.widened(MARGIN_SECONDS), null), WindowNgrams::uses),
                         place,
                         label))
                 .orElseGet(() -> labelled().explain(movement(match.query()), labels().indexOf(label)));
@@ -216,16 +216,16 @@ record TranscriptModel(
 
     @Override
     public Explanation explain(Query query, Query other) {
-        Vocabulary vocabulary = sketcher.vocabulary();
+        BagOfNgrams vocabulary = sketcher.vocabulary();
         return Explanation.ofProduct(
                 vocabulary,
-                lenses(),
+                specs(),
                 vocabulary.centred(movement(query).transcripts()),
                 vocabulary.centred(movement(other).transcripts()));
     }
 
     @Override
-    public Comparison compare(Stretch first, Stretch second) {
+    public Comparison compare(RecordingSlice first, RecordingSlice second) {
         Query one = first.query().checked(schema);
         Query other = second.query().checked(schema);
         List<String> shared = one.signal().names().stream()
@@ -238,47 +238,47 @@ record TranscriptModel(
         }
         Movement a = movement(new Query(one.signal().only(shared::contains), one.subject()));
         Movement b = movement(new Query(other.signal().only(shared::contains), other.subject()));
-        Vocabulary vocabulary = sketcher.vocabulary();
+        BagOfNgrams vocabulary = sketcher.vocabulary();
         float[] wordsOfA = vocabulary.centred(a.transcripts());
         float[] wordsOfB = vocabulary.centred(b.transcripts());
         SortedMap<String, Double> byChannel = new TreeMap<>();
         for (String channel : shared) {
             double cosine = vocabulary.cosine(
-                    wordsOfA, wordsOfB, lens -> lenses().get(lens).channel().equals(channel));
+                    wordsOfA, wordsOfB, spec -> specs().get(spec).channel().equals(channel));
             int c = channels().indexOf(channel);
             byChannel.put(
                     channel,
-                    warps() ? likeness(cosine, a.figure().only(c), b.figure().only(c)) : cosine);
+                    warps() ? similarity(cosine, a.shape().only(c), b.shape().only(c)) : cosine);
         }
         return new Comparison(
-                likeness(
+                similarity(
                         Sketch.cosine(sketcher.sketch(a.transcripts()), sketcher.sketch(b.transcripts())),
-                        a.figure(),
-                        b.figure()),
+                        a.shape(),
+                        b.shape()),
                 byChannel,
-                SharedPortions.of(known(first), known(second), blocks.gauge()));
+                SharedPortions.of(known(first), known(second), blocks.scaler()));
     }
 
-    private Stretch known(Stretch stretch) {
-        return new Stretch(schema.known(stretch.source()), stretch.interval(), stretch.subject());
-    }
-
-    @Override
-    public List<Lens> lenses() {
-        return blocks.transcriber().lenses();
+    private RecordingSlice known(RecordingSlice stretch) {
+        return new RecordingSlice(schema.known(stretch.source()), stretch.interval(), stretch.subject());
     }
 
     @Override
-    public List<Primitive> primitives(Lens lens) {
-        return blocks.transcriber().primitives(lens);
+    public List<TranscriptSpec> specs() {
+        return blocks.transcriber().specs();
     }
 
     @Override
-    public Transcripts transcripts(Stretch stretch, Predicate<Lens> wanted) {
+    public List<Primitive> primitives(TranscriptSpec spec) {
+        return blocks.transcriber().primitives(spec);
+    }
+
+    @Override
+    public Transcripts transcripts(RecordingSlice stretch, Predicate<TranscriptSpec> wanted) {
         Interval span = stretch.interval().within(stretch.source().span());
-        Set<String> nodes = lenses().stream()
+        Set<String> nodes = specs().stream()
                 .filter(wanted)
-                .map(lens -> Channel.nodeOf(lens.channel()))
+                .map(spec -> Channel.nodeOf(spec.channel()))
                 .collect(Collectors.toSet());
         Signal around = schema.known(stretch.source())
                 .read(span.widened(MARGIN_SECONDS), name -> nodes.contains(Channel.nodeOf(name)));
@@ -311,7 +311,7 @@ record TranscriptModel(
                 method,
                 schema,
                 Sketcher.read(in),
-                in.flag() ? Recogniser.read(in, transcriber.lenses()) : null,
+                in.flag() ? Recogniser.read(in, transcriber.specs()) : null,
                 BlockMaker.read(in, transcriber),
                 in.version() > 1 ? OrientationReference.read(in) : OrientationReference.NONE,
                 in.version() > 2 ? VocabularyBasis.read(in) : VocabularyBasis.UNKNOWN);

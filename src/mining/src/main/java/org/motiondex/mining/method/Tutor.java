@@ -5,10 +5,10 @@ import org.motiondex.mining.model.Filter;
 import org.motiondex.mining.model.Model;
 import org.motiondex.mining.model.Proposals;
 import org.motiondex.mining.refusal.Refusal;
-import org.motiondex.mining.spot.Teaching;
+import org.motiondex.mining.spot.ActiveLearner;
 import org.motiondex.mining.spot.Tiles;
 import org.motiondex.mining.spot.TranscriptStore;
-import org.motiondex.mining.store.Grid;
+import org.motiondex.mining.store.BlockGrid;
 
 /** Proposes places for a person's verdict. It uses a model's primitives alone, so the label may be new to the model. */
 public final class Tutor {
@@ -40,6 +40,6 @@ public final class Tutor {
             throw Refusal.invalid(
                     "No example of the label has samples that the active model can read. Label one in a recording that is searchable.");
         }
-        return new Teaching(tiles, label, SEED).proposals(filter, limit, Grid.SHORT_SECONDS);
+        return new ActiveLearner(tiles, label, SEED).proposals(filter, limit, BlockGrid.SHORT_SECONDS);
     }
 }

@@ -7,8 +7,8 @@ import java.util.List;
 import java.util.Map;
 import org.motiondex.mining.algebra.Vectors;
 import org.motiondex.mining.ngram.Ngram;
-import org.motiondex.mining.ngram.Vocabulary;
-import org.motiondex.mining.transcript.Lens;
+import org.motiondex.mining.ngram.BagOfNgrams;
+import org.motiondex.mining.transcript.TranscriptSpec;
 
 /**
  * What carried an answer, strongest first.
@@ -41,24 +41,24 @@ public record Explanation(List<ChannelPart> channels, List<NgramPart> ngrams) {
     }
 
     /** Explains the dot product of an interval's centred n-gram values with some weights. */
-    public static Explanation ofProduct(Vocabulary vocabulary, List<Lens> lenses, float[] centred, float[] weights) {
+    public static Explanation ofProduct(BagOfNgrams vocabulary, List<TranscriptSpec> specs, float[] centred, float[] weights) {
         Map<String, Double> channels = new HashMap<>();
         float[] present = new float[centred.length];
-        for (int lens = 0; lens < lenses.size(); lens++) {
+        for (int spec = 0; spec < specs.size(); spec++) {
             double sum = 0;
-            for (int word = vocabulary.start(lens); word < vocabulary.start(lens + 1); word++) {
+            for (int word = vocabulary.start(spec); word < vocabulary.start(spec + 1); word++) {
                 sum += centred[word] * weights[word];
                 present[word] = Math.max(0, centred[word]) * weights[word];
             }
             if (sum != 0) {
-                channels.merge(lenses.get(lens).channel(), sum, Double::sum);
+                channels.merge(specs.get(spec).channel(), sum, Double::sum);
             }
         }
         return of(
                 channels,
                 Arrays.stream(Vectors.top(present, MOST_NGRAMS))
                         .filter(word -> present[word] > 0)
-                        .mapToObj(word -> new NgramPart(vocabulary.ngram(word, lenses), present[word]))
+                        .mapToObj(word -> new NgramPart(vocabulary.ngram(word, specs), present[word]))
                         .toList());
     }
 }

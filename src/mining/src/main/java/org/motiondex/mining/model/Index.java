@@ -7,10 +7,10 @@ import org.motiondex.mining.pattern.Conjunction;
 /** The recordings of a collection under one model, at one moment. The caller has numbered them. */
 public interface Index {
     /** The places most like a query, in two lists that are each ranked by themselves: whole recordings, and intervals inside them. */
-    List<List<Find>> finds(Query query, Search search);
+    List<List<SimilarityCandidate>> finds(Query query, Search search);
 
     default List<Hit> similar(Query query, Search search) {
-        return search.page(finds(query, search).stream().flatMap(Find::agreed));
+        return search.page(finds(query, search).stream().flatMap(SimilarityCandidate::agreed));
     }
 
     /** The places that match a label's template, at the given α or else the template's own. */
@@ -20,7 +20,7 @@ public interface Index {
     List<Hit> candidates(Conjunction conjunction, Filter filter);
 
     /** The movements that recur most, each occurrence at least so like its example. */
-    List<Motif> motifs(Filter filter, int count, double leastLikeness);
+    List<Motif> motifs(Filter filter, int count, double leastSimilarity);
 
     /** The segments least like any other. */
     List<Hit> discords(Filter filter, int count);

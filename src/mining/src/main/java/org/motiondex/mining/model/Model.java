@@ -42,7 +42,7 @@ public interface Model {
     Classification classify(Query query);
 
     /** The labelled intervals that touch a stretch, in order. Time that fits no label has none. */
-    List<Occurrence> timeline(Stretch stretch);
+    List<Occurrence> timeline(RecordingSlice stretch);
 
     Transcribing transcribing();
 

@@ -13,7 +13,7 @@ public final class SlidingTimeline {
 
     /** The classifier gives nothing for a window that it cannot judge. */
     public static List<Occurrence> of(
-            Stretch stretch, double windowSeconds, Function<Signal, Optional<Classification.Score>> classifier) {
+            RecordingSlice stretch, double windowSeconds, Function<Signal, Optional<Classification.Score>> classifier) {
         List<Occurrence> found = new ArrayList<>();
         for (Interval covered : Interval.intersection(stretch.source().covered(), List.of(stretch.interval()))) {
             for (Interval block : covered.pieces(100 * windowSeconds)) {

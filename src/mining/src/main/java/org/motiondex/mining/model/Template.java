@@ -4,7 +4,7 @@ import java.util.List;
 import org.motiondex.mining.codec.Decoder;
 import org.motiondex.mining.codec.Encoder;
 import org.motiondex.mining.ngram.Ngram;
-import org.motiondex.mining.transcript.Lens;
+import org.motiondex.mining.transcript.TranscriptSpec;
 
 /**
  * The n-grams that mark one label.
@@ -16,12 +16,12 @@ public record Template(String label, double alpha, int trials, List<Mark> marks)
     /** One n-gram of a template, with its information gain in bits and its weight in the share. */
     public record Mark(Ngram ngram, double gain, double weight) {}
 
-    public void write(Encoder out, List<Lens> lenses) {
+    public void write(Encoder out, List<TranscriptSpec> specs) {
         out.text(label);
         out.real(alpha);
         out.integer(trials);
         out.list(marks, mark -> {
-            out.integer(lenses.indexOf(mark.ngram().lens()));
+            out.integer(specs.indexOf(mark.ngram().spec()));
             out.text(mark.ngram().letters());
             out.integer(mark.ngram().part());
             out.integer(mark.ngram().parts());
@@ -30,13 +30,13 @@ public record Template(String label, double alpha, int trials, List<Mark> marks)
         });
     }
 
-    public static Template read(Decoder in, List<Lens> lenses) {
+    public static Template read(Decoder in, List<TranscriptSpec> specs) {
         return new Template(
                 in.text(),
                 in.real(),
                 in.integer(),
                 in.list(() -> new Mark(
-                        new Ngram(lenses.get(in.integer()), in.text(), in.integer(), in.integer()),
+                        new Ngram(specs.get(in.integer()), in.text(), in.integer(), in.integer()),
                         in.real(),
                         in.real())));
     }

@@ -3,7 +3,7 @@ package org.motiondex.mining.model;
 import java.util.List;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
-import org.motiondex.mining.transcript.Lens;
+import org.motiondex.mining.transcript.TranscriptSpec;
 import org.motiondex.mining.transcript.Primitive;
 import org.motiondex.mining.transcript.Transcripts;
 
@@ -19,17 +19,17 @@ public interface Transcribing {
     List<Template.Mark> anywhereMarks(String label);
 
     /** What speaks for the label at a match: a whole recording, or a place inside one. */
-    Explanation explain(Stretch match, String label);
+    Explanation explain(RecordingSlice match, String label);
 
     /** What two movements have in common. */
     Explanation explain(Query query, Query other);
 
-    Comparison compare(Stretch first, Stretch second);
+    Comparison compare(RecordingSlice first, RecordingSlice second);
 
-    List<Lens> lenses();
+    List<TranscriptSpec> specs();
 
-    List<Primitive> primitives(Lens lens);
+    List<Primitive> primitives(TranscriptSpec spec);
 
-    /** The stretch through the wanted lenses, in the order of {@link #lenses()}. */
-    Transcripts transcripts(Stretch stretch, Predicate<Lens> wanted);
+    /** The stretch through the wanted specs, in the order of {@link #specs()}. */
+    Transcripts transcripts(RecordingSlice stretch, Predicate<TranscriptSpec> wanted);
 }

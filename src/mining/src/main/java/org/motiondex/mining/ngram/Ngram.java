@@ -1,10 +1,10 @@
 package org.motiondex.mining.ngram;
 
 import org.jspecify.annotations.Nullable;
-import org.motiondex.mining.transcript.Lens;
+import org.motiondex.mining.transcript.TranscriptSpec;
 
 /**
- * An n-gram of one lens.
+ * An n-gram of one spec.
  *
  * @param letters its primitives, with {@code ?} for a skipped step
  * @param part the part of the interval that it lies in, from 0
@@ -12,12 +12,12 @@ import org.motiondex.mining.transcript.Lens;
  * @param span in a template for continuous recordings, where it is counted around each moment; otherwise null
  */
 public record Ngram(
-        Lens lens,
+        TranscriptSpec spec,
         String letters,
         int part,
         int parts,
         @Nullable String span) {
-    public Ngram(Lens lens, String letters, int part, int parts) {
-        this(lens, letters, part, parts, null);
+    public Ngram(TranscriptSpec spec, String letters, int part, int parts) {
+        this(spec, letters, part, parts, null);
     }
 }

@@ -14,7 +14,7 @@ final class RunningCounts {
     /** Multiplying by it moves the lowest bit of each count into bits 48 to 51. */
     private static final long GATHER = 0x0001000200040008L;
 
-    private final GramShape shape;
+    private final NgramShape shape;
     private final int radix;
 
     /** Longs in a row of the table. */
@@ -27,7 +27,7 @@ final class RunningCounts {
     private final long[] table;
 
     /** Takes at least one border. An n-gram must fit in the transcript at every position before the last border. */
-    RunningCounts(GramShape shape, int radix, int[] borders) {
+    RunningCounts(NgramShape shape, int radix, int[] borders) {
         this.shape = shape;
         this.radix = radix;
         width = (shape.size(radix) + 3) / 4;

@@ -28,27 +28,27 @@ import org.motiondex.mining.signal.SourceView;
  */
 public final class OrientationReference {
     /** Turns nothing. */
-    public static final OrientationReference NONE = new OrientationReference(new Exemplars(new TreeMap<>()));
+    public static final OrientationReference NONE = new OrientationReference(new SignatureTable(new TreeMap<>()));
 
     private static final int MOST_RECORDINGS = 600;
     private static final int MOST_EXEMPLARS = 1200;
     private static final int WINDOWS_PER_RECORDING = 160;
 
-    private final Exemplars exemplars;
+    private final SignatureTable exemplars;
 
     /** One recording to learn from. */
     public record Wearing(SignalSource source, @Nullable String subject) {}
 
     /** A recording's windows as worn, and those of them that become exemplars, as they are turned so far. */
-    private record Sample(Interval span, List<SignedWindow> windows, int[] kept) {
-        List<SignedWindow> exemplars(Orientation orientation) {
+    private record Sample(Interval span, List<SignatureWindow> windows, int[] kept) {
+        List<SignatureWindow> exemplars(Orientation orientation) {
             return Arrays.stream(kept)
                     .mapToObj(w -> windows.get(w).turned(orientation))
                     .toList();
         }
     }
 
-    private OrientationReference(Exemplars exemplars) {
+    private OrientationReference(SignatureTable exemplars) {
         this.exemplars = exemplars;
     }
 
@@ -65,7 +65,7 @@ public final class OrientationReference {
         int each = (MOST_EXEMPLARS + count - 1) / Math.max(1, count);
         List<Sample> samples = progress.part(0, 0.4).map(count, r -> {
             SignalSource source = chosen.get(r).source();
-            List<SignedWindow> windows = SignedWindow.of(
+            List<SignatureWindow> windows = SignatureWindow.of(
                     source, accelerometers, Math.max(2 * each, Math.min(WINDOWS_PER_RECORDING, 8 * each)));
             return new Sample(source.span(), windows, kept(windows, each, new Random(seed + r)));
         });
@@ -85,7 +85,7 @@ public final class OrientationReference {
         return groups.isEmpty()
                 ? NONE
                 : new OrientationReference(
-                        Exemplars.of(aligned(usualFirst(List.copyOf(groups.values())), progress.part(0.4, 1))));
+                        SignatureTable.of(aligned(usualFirst(List.copyOf(groups.values())), progress.part(0.4, 1))));
     }
 
     /** Each node's accelerometer; the one without gravity where it has no other. */
@@ -99,7 +99,7 @@ public final class OrientationReference {
     }
 
     /** Some windows at random, with a preference for movement. */
-    private static int[] kept(List<SignedWindow> windows, int count, Random random) {
+    private static int[] kept(List<SignatureWindow> windows, int count, Random random) {
         float[] keys = new float[windows.size()];
         for (int w = 0; w < keys.length; w++) {
             keys[w] = (float)
@@ -108,7 +108,7 @@ public final class OrientationReference {
         return Vectors.top(keys, count);
     }
 
-    private static List<SignedWindow> asWorn(List<Sample> group) {
+    private static List<SignatureWindow> asWorn(List<Sample> group) {
         return group.stream()
                 .flatMap(sample -> sample.exemplars(Orientation.AS_WORN).stream())
                 .toList();
@@ -116,7 +116,7 @@ public final class OrientationReference {
 
     /** Orders the groups by how many of the other groups' exemplars lie near theirs as worn. */
     private static List<List<Sample>> usualFirst(List<List<Sample>> groups) {
-        Exemplars all = Exemplars.of(
+        SignatureTable all = SignatureTable.of(
                 groups.stream().flatMap(group -> asWorn(group).stream()).toList());
         float[] usualness = new float[groups.size()];
         for (int g = 0; g < usualness.length; g++) {
@@ -134,14 +134,14 @@ public final class OrientationReference {
                 .toList();
     }
 
-    private static List<SignedWindow> aligned(List<List<Sample>> groups, Progress progress) {
-        List<SignedWindow> aligned = new ArrayList<>(asWorn(groups.get(0)));
-        Exemplars before = Exemplars.of(aligned);
+    private static List<SignatureWindow> aligned(List<List<Sample>> groups, Progress progress) {
+        List<SignatureWindow> aligned = new ArrayList<>(asWorn(groups.get(0)));
+        SignatureTable before = SignatureTable.of(aligned);
         for (int g = 1, tabled = aligned.size(); g < groups.size(); g++) {
             progress.report((double) g / groups.size());
             // Laying out the table takes longer than aligning a small group, so it waits until it has grown by a tenth.
             if (aligned.size() > 1.1 * tabled) {
-                before = Exemplars.of(aligned);
+                before = SignatureTable.of(aligned);
                 tabled = aligned.size();
             }
             aligned.addAll(aligned(groups.get(g), before));
@@ -150,9 +150,9 @@ public final class OrientationReference {
     }
 
     /** A trial has too little to go by while the exemplars are few, so a subject's trials share one rotation. */
-    private static List<SignedWindow> aligned(List<Sample> group, Exemplars before) {
+    private static List<SignatureWindow> aligned(List<Sample> group, SignatureTable before) {
         Interval always = new Interval(Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY);
-        Orientation ofTrials = WearTracker.trackSteady(
+        Orientation ofTrials = RotationTracker.trackSteady(
                 before,
                 group.stream()
                         .filter(s -> s.windows.size() == 1)
@@ -163,7 +163,7 @@ public final class OrientationReference {
                 .flatMap(
                         s -> s
                                 .exemplars(
-                                        s.windows.size() == 1 ? ofTrials : WearTracker.track(before, s.windows, s.span))
+                                        s.windows.size() == 1 ? ofTrials : RotationTracker.track(before, s.windows, s.span))
                                 .stream())
                 .toList();
     }
@@ -174,11 +174,11 @@ public final class OrientationReference {
     }
 
     /** How a recording was most likely worn, and then the other ways that a few seconds leave open. */
-    public List<WearingGuess> guesses(SignalSource source) {
+    public List<OrientationHypothesis> guesses(SignalSource source) {
         List<String> accelerometers = exemplars.accelerometers();
-        return WearTracker.guesses(
+        return RotationTracker.guesses(
                 exemplars,
-                accelerometers.isEmpty() ? List.of() : SignedWindow.of(source, accelerometers, Integer.MAX_VALUE),
+                accelerometers.isEmpty() ? List.of() : SignatureWindow.of(source, accelerometers, Integer.MAX_VALUE),
                 source.span());
     }
 
@@ -208,6 +208,6 @@ public final class OrientationReference {
     }
 
     public static OrientationReference read(Decoder in) {
-        return new OrientationReference(new Exemplars(in.map(() -> in.list(() -> new Signature(in.floats())))));
+        return new OrientationReference(new SignatureTable(in.map(() -> in.list(() -> new Signature(in.floats())))));
     }
 }

@@ -10,12 +10,12 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.motiondex.mining.refusal.Refusal;
 import org.motiondex.mining.signal.Interval;
-import org.motiondex.mining.transcript.Lens;
+import org.motiondex.mining.transcript.TranscriptSpec;
 import org.motiondex.mining.transcript.Primitive;
 import org.motiondex.mining.transcript.Transcripts;
 
 /**
- * A pattern that one lens's transcript must hold.
+ * A pattern that one spec's transcript must hold.
  *
  * <pre>
  * c               the primitive c
@@ -26,7 +26,7 @@ import org.motiondex.mining.transcript.Transcripts;
  * *               any stretch, or none
  * </pre>
  */
-public record Condition(Lens lens, List<Element> elements) {
+public record Condition(TranscriptSpec spec, List<Element> elements) {
     /** No match is longer, so that a block needs only so much of its neighbours. */
     public static final double LONGEST_SECONDS = 10;
 
@@ -40,7 +40,7 @@ public record Condition(Lens lens, List<Element> elements) {
         }
     }
 
-    public static Condition parse(String pattern, Lens lens, List<Primitive> alphabet) {
+    public static Condition parse(String pattern, TranscriptSpec spec, List<Primitive> alphabet) {
         List<Element> elements = new ArrayList<>();
         // A match may start and end anywhere, so a prefix's star adds nothing.
         Matcher matcher = ELEMENT.matcher(pattern);
@@ -52,19 +52,19 @@ public record Condition(Lens lens, List<Element> elements) {
             elements.add(
                     matcher.group(1) != null
                             ? new Element(-1, true, true)
-                            : new Element(allowed(matcher.group(2), lens, alphabet), matcher.group(3) != null, false));
+                            : new Element(allowed(matcher.group(2), spec, alphabet), matcher.group(3) != null, false));
         }
         int[] needed = IntStream.range(0, elements.size())
                 .filter(e -> !elements.get(e).optional())
                 .toArray();
-        int most = (int) Math.min(MOST_ELEMENTS, LONGEST_SECONDS / lens.step());
+        int most = (int) Math.min(MOST_ELEMENTS, LONGEST_SECONDS / spec.step());
         if (needed.length == 0 || elements.size() > most) {
             throw Refusal.invalid("The pattern is empty or too long. Give 1 to " + most + " primitives.");
         }
-        return new Condition(lens, List.copyOf(elements.subList(needed[0], needed[needed.length - 1] + 1)));
+        return new Condition(spec, List.copyOf(elements.subList(needed[0], needed[needed.length - 1] + 1)));
     }
 
-    private static int allowed(String token, Lens lens, List<Primitive> alphabet) {
+    private static int allowed(String token, TranscriptSpec spec, List<Primitive> alphabet) {
         int bits = token.equals("?") ? -1 : 0;
         for (Primitive primitive : alphabet) {
             boolean named = token.startsWith("<")
@@ -73,7 +73,7 @@ public record Condition(Lens lens, List<Element> elements) {
             bits |= named ? 1 << (primitive.letter() - 'a') : 0;
         }
         if (bits == 0) {
-            throw Refusal.invalid("No primitive of " + lens.channel() + " at the scale " + lens.scale() + " is " + token
+            throw Refusal.invalid("No primitive of " + spec.channel() + " at the scale " + spec.scale() + " is " + token
                     + ". Choose among "
                     + alphabet.stream()
                             .map(p -> p.letter() + " (" + p.description() + ")")
@@ -112,9 +112,9 @@ public record Condition(Lens lens, List<Element> elements) {
             int from = now[count];
             boolean goesOn =
                     lastEnd == i && from >= 0 && elements.get(count - 1).repeats();
-            if ((from > lastStart || goesOn) && (i + 1 - from) * lens.step() <= LONGEST_SECONDS) {
+            if ((from > lastStart || goesOn) && (i + 1 - from) * spec.step() <= LONGEST_SECONDS) {
                 matches.add(new Interval(
-                        start + reachedBack(symbols, from, i) * lens.step(), start + (i + 1) * lens.step()));
+                        start + reachedBack(symbols, from, i) * spec.step(), start + (i + 1) * spec.step()));
                 lastStart = from;
                 lastEnd = i + 1;
             }
@@ -132,7 +132,7 @@ public record Condition(Lens lens, List<Element> elements) {
         while (first.repeats()
                 && from > 0
                 && first.allows(symbols[from - 1])
-                && (last + 2 - from) * lens.step() <= LONGEST_SECONDS) {
+                && (last + 2 - from) * spec.step() <= LONGEST_SECONDS) {
             from--;
         }
         return from;

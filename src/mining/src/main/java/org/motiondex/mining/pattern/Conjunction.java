@@ -2,7 +2,7 @@ package org.motiondex.mining.pattern;
 
 import java.util.List;
 import org.motiondex.mining.signal.Interval;
-import org.motiondex.mining.transcript.Lens;
+import org.motiondex.mining.transcript.TranscriptSpec;
 import org.motiondex.mining.transcript.Transcripts;
 
 /**
@@ -17,16 +17,16 @@ public record Conjunction(List<Condition> conditions, double withinSeconds) {
     public static final double REACH_SECONDS = Condition.LONGEST_SECONDS + MOST_WITHIN_SECONDS;
 
     /** The time within an interval at which they all hold, given the transcripts of that interval and its reach. */
-    public List<Interval> find(Interval interval, Transcripts transcripts, List<Lens> lenses) {
+    public List<Interval> find(Interval interval, Transcripts transcripts, List<TranscriptSpec> specs) {
         List<Interval> found = List.of(interval);
         for (int c = 0; c < conditions.size(); c++) {
-            Lens lens = conditions.get(c).lens();
+            TranscriptSpec spec = conditions.get(c).spec();
             double slack = c == 0 ? 0 : withinSeconds;
             List<Interval> matches = conditions
                     .get(c)
                     .find(
-                            transcripts.symbols()[lenses.indexOf(lens)],
-                            lens.symbolAt(transcripts.span().start()) * lens.step());
+                            transcripts.symbols()[specs.indexOf(spec)],
+                            spec.symbolAt(transcripts.span().start()) * spec.step());
             found = Interval.intersection(
                     found,
                     Interval.union(matches.stream().map(m -> m.widened(slack)).toList(), 0));
@@ -34,7 +34,7 @@ public record Conjunction(List<Condition> conditions, double withinSeconds) {
         return found;
     }
 
-    public boolean uses(Lens lens) {
-        return conditions.stream().anyMatch(condition -> condition.lens().equals(lens));
+    public boolean uses(TranscriptSpec spec) {
+        return conditions.stream().anyMatch(condition -> condition.spec().equals(spec));
     }
 }

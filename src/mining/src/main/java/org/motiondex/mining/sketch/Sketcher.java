@@ -7,9 +7,9 @@ import org.motiondex.mining.algebra.SparseRow;
 import org.motiondex.mining.algebra.Vectors;
 import org.motiondex.mining.codec.Decoder;
 import org.motiondex.mining.codec.Encoder;
-import org.motiondex.mining.ngram.Census;
-import org.motiondex.mining.ngram.GramSpace;
-import org.motiondex.mining.ngram.Vocabulary;
+import org.motiondex.mining.ngram.NgramStatistics;
+import org.motiondex.mining.ngram.NgramSpace;
+import org.motiondex.mining.ngram.BagOfNgrams;
 import org.motiondex.mining.progress.Progress;
 import org.motiondex.mining.transcript.Transcripts;
 
@@ -18,11 +18,11 @@ public final class Sketcher {
     private static final int LEAST_SUPPORT = 3;
     private static final double WORD_EVENING = 0.5;
 
-    private final Vocabulary vocabulary;
+    private final BagOfNgrams vocabulary;
     private final float[][] projection;
     private final float[] origin;
 
-    private Sketcher(Vocabulary vocabulary, float[][] projection) {
+    private Sketcher(BagOfNgrams vocabulary, float[][] projection) {
         this.vocabulary = vocabulary;
         this.projection = projection;
         origin = Vectors.combine(projection, vocabulary.mean());
@@ -31,37 +31,37 @@ public final class Sketcher {
     /**
      * Learns from a sample of at most a few thousand intervals. Movements unlike all of them get poor sketches.
      *
-     * @param sample pairs, one after another, that should get the same sketch: an interval and a variation of it
+     * @param sample pairs, one after another, that should get the same sketch: an interval and an augmented copy of it
      */
-    public static Sketcher fit(List<Transcripts> sample, GramSpace space, int words, long seed, Progress progress) {
-        Vocabulary vocabulary = mostVarying(sample, space, words, progress.part(0, 0.3));
+    public static Sketcher fit(List<Transcripts> sample, NgramSpace space, int words, long seed, Progress progress) {
+        BagOfNgrams vocabulary = mostVarying(sample, space, words, progress.part(0, 0.3));
         List<SparseRow> rows =
                 progress.part(0.3, 0.5).map(sample.size(), i -> SparseRow.of(vocabulary.values(sample.get(i))));
-        return new Sketcher(vocabulary, SteadyProjection.fit(rows, vocabulary.mean(), seed));
+        return new Sketcher(vocabulary, DiscriminantProjection.fit(rows, vocabulary.mean(), seed));
     }
 
-    private static Vocabulary mostVarying(List<Transcripts> sample, GramSpace space, int words, Progress progress) {
-        int lenses = sample.get(0).symbols().length;
-        long used = IntStream.range(0, lenses)
+    private static BagOfNgrams mostVarying(List<Transcripts> sample, NgramSpace space, int words, Progress progress) {
+        int specs = sample.get(0).symbols().length;
+        long used = IntStream.range(0, specs)
                 .filter(l -> sample.stream().anyMatch(t -> t.has(l)))
                 .count();
         int support = sample.size() < 10 * LEAST_SUPPORT ? 1 : LEAST_SUPPORT;
-        return new Vocabulary(space, progress.map(lenses, lens -> {
-            Census census = new Census(space, lens, sample, trial -> 0, 1);
+        return new BagOfNgrams(space, progress.map(specs, spec -> {
+            NgramStatistics statistics = new NgramStatistics(space, spec, sample, trial -> 0, 1);
             float[] variances = new float[space.size()];
             for (int number = 0; number < variances.length; number++) {
-                variances[number] = census.holding(number) >= support ? census.variance(number) : -1;
+                variances[number] = statistics.holding(number) >= support ? statistics.variance(number) : -1;
             }
-            return census.words(
+            return statistics.words(
                     Arrays.stream(Vectors.top(variances, (int) Math.max(1, words / Math.max(1, used))))
-                            .filter(number -> census.holding(number) >= support)
+                            .filter(number -> statistics.holding(number) >= support)
                             .sorted()
                             .toArray(),
                     WORD_EVENING);
         }));
     }
 
-    public Vocabulary vocabulary() {
+    public BagOfNgrams vocabulary() {
         return vocabulary;
     }
 
@@ -78,6 +78,6 @@ public final class Sketcher {
     }
 
     public static Sketcher read(Decoder in) {
-        return new Sketcher(Vocabulary.read(in), in.matrix());
+        return new Sketcher(BagOfNgrams.read(in), in.matrix());
     }
 }

@@ -9,7 +9,7 @@ import org.apache.commons.collections4.ListUtils;
 import org.motiondex.mining.codec.Decoder;
 import org.motiondex.mining.codec.Encoder;
 import org.motiondex.mining.ngram.Window;
-import org.motiondex.mining.ngram.WindowWords;
+import org.motiondex.mining.ngram.WindowNgrams;
 import org.motiondex.mining.progress.Progress;
 import org.motiondex.mining.signal.Interval;
 import org.motiondex.mining.transcript.Transcriber;
@@ -22,12 +22,12 @@ public final class WindowSketcher {
     private static final int LEAST_PAIRS = 300;
     private static final int POINTS_PER_CELL = 20;
 
-    private final WindowWords words;
+    private final WindowNgrams words;
     private final float[][] projection;
-    private final Cells cells;
+    private final CoarseQuantizer cells;
     private final Function<List<Window>, float[][]> map;
 
-    private WindowSketcher(WindowWords words, float[][] projection, Cells cells) {
+    private WindowSketcher(WindowNgrams words, float[][] projection, CoarseQuantizer cells) {
         this.words = words;
         this.projection = projection;
         this.cells = cells;
@@ -37,14 +37,14 @@ public final class WindowSketcher {
     /**
      * Learns from random windows of the sample.
      *
-     * @param sample pairs, one after another: an interval and a variation of it
+     * @param sample pairs, one after another: an interval and an augmented copy of it
      */
     public static WindowSketcher fit(
             List<Transcripts> sample, Transcriber transcriber, int cellCount, long seed, Progress progress) {
         Random random = new Random(seed);
         List<Window> pairs = pairs(sample, Math.max(LEAST_PAIRS, sample.size() / 2), random);
-        WindowWords words = WindowWords.fit(transcriber, pairs);
-        float[][] projection = SteadyProjection.fit(
+        WindowNgrams words = WindowNgrams.fit(transcriber, pairs);
+        float[][] projection = DiscriminantProjection.fit(
                 progress.part(0, 0.5).map(pairs.size(), i -> words.values(pairs.get(i))), words.mean(), seed);
         Function<List<Window>, float[][]> map = words.map(projection);
         List<byte[]> points =
@@ -53,7 +53,7 @@ public final class WindowSketcher {
                         .map(Sketch::pack)
                         .toList();
         progress.report(0.8);
-        return new WindowSketcher(words, projection, Cells.fit(points, cellCount, seed));
+        return new WindowSketcher(words, projection, CoarseQuantizer.fit(points, cellCount, seed));
     }
 
     /** The second of a pair is also shifted, as a stored window is against the movement in it. */
@@ -75,11 +75,11 @@ public final class WindowSketcher {
         return new Window(transcripts, new Interval(start * length, (start + share) * length));
     }
 
-    public WindowWords words() {
+    public WindowNgrams words() {
         return words;
     }
 
-    public Cells cells() {
+    public CoarseQuantizer cells() {
         return cells;
     }
 
@@ -94,6 +94,6 @@ public final class WindowSketcher {
     }
 
     public static WindowSketcher read(Decoder in, Transcriber transcriber) {
-        return new WindowSketcher(WindowWords.read(in, transcriber), in.matrix(), new Cells(in.matrix()));
+        return new WindowSketcher(WindowNgrams.read(in, transcriber), in.matrix(), new CoarseQuantizer(in.matrix()));
     }
 }

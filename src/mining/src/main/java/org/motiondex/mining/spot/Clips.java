@@ -20,7 +20,7 @@ import org.motiondex.mining.progress.Progress;
 import org.motiondex.mining.signal.Channel;
 import org.motiondex.mining.signal.Interval;
 import org.motiondex.mining.signal.Signal;
-import org.motiondex.mining.signal.Variation;
+import org.motiondex.mining.signal.Augmentation;
 
 /**
  * Chooses what templates are learned from, so that the work is bounded however large the corpus: the tiles of time that
@@ -117,14 +117,14 @@ final class Clips {
                 .mapToDouble(example -> example.getValue().length())
                 .sum();
         boolean needed = tiles.corpus().secondsWithout(label) < Math.min(own, LEAST_OTHER_SECONDS);
-        return IntStream.range(0, needed ? 3 * Variation.DECOYS : 0)
+        return IntStream.range(0, needed ? 3 * Augmentation.DECOYS : 0)
                 .<Supplier<Clip>>mapToObj(way -> () -> {
                     Random random = new Random(new SplittableRandom(seed + way).nextLong());
                     Map.Entry<Integer, Interval> example = examples.get(random.nextInt(examples.size()));
                     Corpus.Recording recording = tiles.recording(example.getKey());
                     Interval piece = piece(example.getValue().within(covered(recording, example.getValue())), random);
                     Signal real = recording.source().read(piece);
-                    Signal decoy = Variation.decoy(real, way, random);
+                    Signal decoy = Augmentation.decoy(real, way, random);
                     // An episode's middle is put back, since its own examples never show where one begins or ends.
                     Interval middle = piece.widened(-piece.length() / 3);
                     boolean splices = piece.length() > LEAST_SPLICED_SECONDS
@@ -182,7 +182,7 @@ final class Clips {
         Interval covered = covered(recording, example.interval());
         Interval whole = example.interval().within(covered);
         Interval piece = piece(whole, random);
-        Signal signal = Variation.askew(
+        Signal signal = Augmentation.askew(
                         recording
                                 .source()
                                 .read(piece.widened(Tiles.CONTEXT_SECONDS).within(covered)),

@@ -8,18 +8,18 @@ import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.motiondex.mining.algebra.Vectors;
 import org.motiondex.mining.ngram.InformationGain;
-import org.motiondex.mining.ngram.WindowWords;
+import org.motiondex.mining.ngram.WindowNgrams;
 import org.motiondex.mining.signal.Interval;
-import org.motiondex.mining.transcript.Lens;
+import org.motiondex.mining.transcript.TranscriptSpec;
 import org.motiondex.mining.transcript.Transcriber;
 
 /**
- * Chooses a label's features by information gain. The candidates are every primitive, and each lens's most telling
+ * Chooses a label's features by information gain. The candidates are every primitive, and each spec's most telling
  * pairs, in each of the five spans. A feature's gain is that of splitting the sampled frames halfway between its two
  * means, for the whole label or for whichever of its parts gains most.
  */
 final class FeatureSelection {
-    private static final int PAIRS_PER_LENS = 4;
+    private static final int PAIRS_PER_SPEC = 4;
 
     /** What a gain for one part counts against one for the whole label. */
     private static final float PART_SHARE = 0.8f;
@@ -28,26 +28,26 @@ final class FeatureSelection {
     private static final int FEATURES = 800;
 
     /**
-     * One n-gram of one lens in one span.
+     * One n-gram of one spec in one span.
      *
-     * @param values at each row of the sample, less the centre; 0 where the lens is missing
+     * @param values at each row of the sample, less the centre; 0 where the spec is missing
      */
-    record Feature(int lens, int code, int span, float centre, float lift, float gain, float[] values) {}
+    record Feature(int spec, int code, int span, float centre, float lift, float gain, float[] values) {}
 
     private FeatureSelection() {}
 
-    /** The best features in some of the spans, in the order of their lenses. */
+    /** The best features in some of the spans, in the order of their specs. */
     static List<Feature> of(FrameSample sample, Transcriber transcriber, IntPredicate spans) {
-        Comparator<Feature> order = Comparator.comparingInt(Feature::lens)
+        Comparator<Feature> order = Comparator.comparingInt(Feature::spec)
                 .thenComparingInt(Feature::code)
                 .thenComparingInt(Feature::span);
         Comparator<Feature> worstFirst =
                 Comparator.comparingDouble(Feature::gain).thenComparing(order);
         PriorityQueue<Feature> best = new PriorityQueue<>(worstFirst);
-        IntStream.range(0, transcriber.lenses().size())
+        IntStream.range(0, transcriber.specs().size())
                 .parallel()
-                .filter(lens -> WindowWords.uses(transcriber.lenses().get(lens)))
-                .mapToObj(lens -> candidates(sample, transcriber, lens, spans))
+                .filter(spec -> WindowNgrams.uses(transcriber.specs().get(spec)))
+                .mapToObj(spec -> candidates(sample, transcriber, spec, spans))
                 .forEach(candidates -> {
                     synchronized (best) {
                         best.addAll(candidates);
@@ -59,20 +59,20 @@ final class FeatureSelection {
         return best.stream().sorted(order).toList();
     }
 
-    private static List<Feature> candidates(FrameSample sample, Transcriber transcriber, int lens, IntPredicate spans) {
+    private static List<Feature> candidates(FrameSample sample, Transcriber transcriber, int spec, IntPredicate spans) {
         int radix = transcriber.radix();
         int[] codes = IntStream.concat(
                         IntStream.range(0, radix),
-                        Arrays.stream(tellingPairs(sample, transcriber, lens)).map(pair -> radix + pair))
+                        Arrays.stream(tellingPairs(sample, transcriber, spec)).map(pair -> radix + pair))
                 .toArray();
         List<FrameSample.Row> rows = sample.rows();
         float[][] values = new float[codes.length * Timescale.SPANS][rows.size()];
-        // The class of a row: its part, then one for none of the label, and one for a row that lacks the lens.
+        // The class of a row: its part, then one for none of the label, and one for a row that lacks the spec.
         int[] classes = new int[rows.size()];
         for (int r = 0; r < rows.size(); ) {
             int clip = rows.get(r).clip();
             Frames frames = sample.clips().get(clip).frames();
-            FrameCounter.Counts counts = new FrameCounter(frames, transcriber).count(lens, codes);
+            FrameCounter.Counts counts = new FrameCounter(frames, transcriber).count(spec, codes);
             for (; r < rows.size() && rows.get(r).clip() == clip; r++) {
                 FrameSample.Row row = rows.get(r);
                 classes[r] = counts.present()[row.frame()] == 0 ? 4 : row.isPositive() ? row.part() : 3;
@@ -92,12 +92,12 @@ final class FeatureSelection {
                 .toArray(int[][]::new);
         return IntStream.range(0, values.length)
                 .filter(i -> spans.test(i % Timescale.SPANS))
-                .mapToObj(i -> feature(lens, codes[i / Timescale.SPANS], i % Timescale.SPANS, values[i], members))
+                .mapToObj(i -> feature(spec, codes[i / Timescale.SPANS], i % Timescale.SPANS, values[i], members))
                 .filter(feature -> feature.gain > 0)
                 .toList();
     }
 
-    private static Feature feature(int lens, int code, int span, float[] values, int[][] members) {
+    private static Feature feature(int spec, int code, int span, float[] values, int[][] members) {
         double[] sums = new double[4];
         for (int c = 0; c < sums.length; c++) {
             for (int row : members[c]) {
@@ -129,7 +129,7 @@ final class FeatureSelection {
             values[r] -= centre;
         }
         Arrays.stream(members[4]).forEach(row -> values[row] = 0);
-        return new Feature(lens, code, span, centre, mean - centre, gain, values);
+        return new Feature(spec, code, span, centre, mean - centre, gain, values);
     }
 
     /** The gain as if both classes were as common, so that it does not depend on how many frames each has. */
@@ -144,13 +144,13 @@ final class FeatureSelection {
     }
 
     /** The pairs whose presence at a symbol says most about whether it lies in the label. */
-    private static int[] tellingPairs(FrameSample sample, Transcriber transcriber, int lens) {
+    private static int[] tellingPairs(FrameSample sample, Transcriber transcriber, int spec) {
         int radix = transcriber.radix();
         int[][] counts = new int[2][radix * radix + 1];
-        Lens own = transcriber.lenses().get(lens);
+        TranscriptSpec own = transcriber.specs().get(spec);
         for (FrameSample.Row row : sample.rows()) {
             Frames frames = sample.clips().get(row.clip()).frames();
-            byte[] symbols = frames.transcripts().symbols()[lens];
+            byte[] symbols = frames.transcripts().symbols()[spec];
             long origin = own.symbolAt(frames.transcripts().span().start());
             Interval time = frames.interval(row.frame(), row.frame() + 1);
             long end = Math.min(symbols.length - Frames.PAIR.reach(), own.symbolAt(time.end()) - origin);
@@ -168,7 +168,7 @@ final class FeatureSelection {
                     && InformationGain.marks(both, both + counts[0][pair + 1], positives, positives + negatives);
             gains[pair] = marks ? balancedGain(both, positives, counts[0][pair + 1], negatives) : 0;
         }
-        return Arrays.stream(Vectors.top(gains, PAIRS_PER_LENS))
+        return Arrays.stream(Vectors.top(gains, PAIRS_PER_SPEC))
                 .filter(pair -> gains[pair] > 0)
                 .toArray();
     }

@@ -1,7 +1,7 @@
 package org.motiondex.mining.spot;
 
 import java.util.Arrays;
-import org.motiondex.mining.transcript.Lens;
+import org.motiondex.mining.transcript.TranscriptSpec;
 import org.motiondex.mining.transcript.Transcriber;
 
 /**
@@ -12,7 +12,7 @@ final class FrameCounter {
     private final Frames frames;
     private final Transcriber transcriber;
 
-    /** Where the frames start, for the lenses with this scale and length. */
+    /** Where the frames start, for the specs with this scale and length. */
     private int[] borders = new int[0];
 
     private double scale;
@@ -22,10 +22,10 @@ final class FrameCounter {
     private long[] running = new long[0];
 
     /**
-     * Running totals of some n-grams of one lens. Past its ends the stretch is taken to go on as it ended.
+     * Running totals of some n-grams of one spec. Past its ends the stretch is taken to go on as it ended.
      *
      * @param totals for each n-gram, the sum of its shares of the frames before each one, from {@code -reach} on
-     * @param present for each frame, 1 when the lens has symbols there and else 0
+     * @param present for each frame, 1 when the spec has symbols there and else 0
      */
     record Counts(float[][] totals, float[] present, int reach) {
         /** The root of an n-gram's share of a span: the feature that templates weigh. */
@@ -41,15 +41,15 @@ final class FrameCounter {
 
     /** A primitive's code is its number, and a pair's is the radix plus its code in {@link Frames#PAIR}. */
     Counts count(int position, int[] codes) {
-        Lens lens = transcriber.lenses().get(position);
+        TranscriptSpec spec = transcriber.specs().get(position);
         byte[] symbols = frames.transcripts().symbols()[position];
-        if (lens.scale() != scale || symbols.length != length) {
-            borders = frames.symbolBorders(position, lens);
-            scale = lens.scale();
+        if (spec.scale() != scale || symbols.length != length) {
+            borders = frames.symbolBorders(position, spec);
+            scale = spec.scale();
             length = symbols.length;
         }
         int bits = Integer.SIZE
-                - Integer.numberOfLeadingZeros((int) (frames.timescale().hop() / lens.step()) + 2);
+                - Integer.numberOfLeadingZeros((int) (frames.timescale().hop() / spec.step()) + 2);
         // The lowest field of a long counts the symbols that are no gaps.
         int perLong = Long.SIZE / bits - 1;
         int count = borders.length - 1;

@@ -35,7 +35,7 @@ record FrameLabels(Clip clip, Frames frames, Kind[] kinds, int[] parts, int[] fo
 
     /** @param foldAt the fold of a time on the recording's clock */
     static FrameLabels of(
-            Clip clip, String label, Rivalry rivalry, IntervalDecoder decoder, DoubleToIntFunction foldAt) {
+            Clip clip, String label, LabelExclusion exclusion, IntervalDecoder decoder, DoubleToIntFunction foldAt) {
         Frames frames = new Frames(clip.content().transcripts(), clip.stretch(), decoder.timescale());
         FrameLabels labels = new FrameLabels(
                 clip,
@@ -50,7 +50,7 @@ record FrameLabels(Clip clip, Frames frames, Kind[] kinds, int[] parts, int[] fo
                 f -> foldAt.applyAsInt(
                         origin == null ? frames.interval(f, f + 1).middle() : origin.middle()));
         Arrays.fill(labels.kinds, clip.complete() ? Kind.NONE : Kind.UNLABELLED);
-        Clip.intervals(clip.trials(), other -> rivalry.excludes(label, other))
+        Clip.intervals(clip.trials(), other -> exclusion.excludes(label, other))
                 .forEach(rival -> labels.fill(rival, Kind.RIVAL));
         Clip.intervals(clip.rejections(), label::equals).forEach(rejection -> labels.fill(rejection, Kind.REJECTED));
         clip.examples(label).forEach(example -> labels.mark(example, Kind.EXAMPLE, decoder));

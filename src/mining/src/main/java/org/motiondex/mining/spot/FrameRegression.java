@@ -74,16 +74,16 @@ final class FrameRegression {
                         .mapToObj(folds::get)
                         .toList(),
                 penalty);
-        List<FrameScorer.Terms> lenses = new ArrayList<>();
+        List<FrameScorer.Terms> specs = new ArrayList<>();
         for (int from = 0, to = 0; from < features.size(); from = to) {
             while (to < features.size()
-                    && features.get(to).lens() == features.get(from).lens()) {
+                    && features.get(to).spec() == features.get(from).spec()) {
                 to++;
             }
-            lenses.add(terms(from, to, solution));
+            specs.add(terms(from, to, solution));
         }
         // An intercept alone would match everything.
-        return new FrameScorer(lenses, Vectors.scale(solution[features.size()], lenses.isEmpty() ? 0 : INTERCEPT));
+        return new FrameScorer(specs, Vectors.scale(solution[features.size()], specs.isEmpty() ? 0 : INTERCEPT));
     }
 
     private FrameScorer.Terms terms(int from, int to, float[][] solution) {
@@ -92,7 +92,7 @@ final class FrameRegression {
                 own.stream().mapToInt(FeatureSelection.Feature::code).distinct().toArray();
         int size = own.size();
         FrameScorer.Terms terms = new FrameScorer.Terms(
-                own.get(0).lens(),
+                own.get(0).spec(),
                 codes,
                 new int[size],
                 new float[size],

@@ -9,16 +9,16 @@ import org.motiondex.mining.transcript.Transcriber;
  * The linear part of a template. It gives each frame three scores: for being in the label's opening, middle and
  * closing part. They are near 0 for none of the label.
  *
- * <p>Where some lenses are missing, the others' sum is scaled up by the share of the label's usual score that they
+ * <p>Where some specs are missing, the others' sum is scaled up by the share of the label's usual score that they
  * make, so that a recording without a gyroscope is judged by the same threshold.
  *
  * @param rest the three scores of an average frame without the label
  */
-record FrameScorer(List<Terms> lenses, float[] rest) {
+record FrameScorer(List<Terms> specs, float[] rest) {
     static final int PARTS = 3;
 
     /**
-     * The features that are taken from one lens, each an n-gram in a span.
+     * The features that are taken from one spec, each an n-gram in a span.
      *
      * @param codes the n-grams, as in {@link FrameCounter#count}
      * @param features each is its place in the codes times {@link Timescale#SPANS}, plus its span
@@ -28,7 +28,7 @@ record FrameScorer(List<Terms> lenses, float[] rest) {
      * @param weights for each part, each feature's weight
      */
     record Terms(
-            int lens, int[] codes, int[] features, float[] centres, float[] lifts, float[] gains, float[][] weights) {
+            int spec, int[] codes, int[] features, float[] centres, float[] lifts, float[] gains, float[][] weights) {
         float weight(int feature) {
             return (weights[0][feature] + weights[1][feature] + weights[2][feature]) / PARTS;
         }
@@ -42,7 +42,7 @@ record FrameScorer(List<Terms> lenses, float[] rest) {
         }
 
         void write(Encoder out) {
-            out.integer(lens);
+            out.integer(spec);
             out.integers(codes);
             out.integers(features);
             out.floats(centres);
@@ -63,7 +63,7 @@ record FrameScorer(List<Terms> lenses, float[] rest) {
     }
 
     void write(Encoder out) {
-        out.list(lenses, terms -> terms.write(out));
+        out.list(specs, terms -> terms.write(out));
         out.floats(rest);
     }
 

@@ -31,7 +31,7 @@ final class FrameScoring {
     private final float[][] scores;
     private final float[] evidence;
 
-    /** The lenses that have symbols in every frame are summed together. */
+    /** The specs that have symbols in every frame are summed together. */
     private final SpanSums unbroken;
 
     private FrameScoring(FrameScorer scorer, Frames frames, int reach) {
@@ -55,16 +55,16 @@ final class FrameScoring {
                 .mapToObj(s -> new FrameScoring(
                         scorers.get(s), frames.get(s), widest.timescale().reach()))
                 .toList();
-        SortedMap<Integer, List<Map.Entry<FrameScoring, FrameScorer.Terms>>> byLens = new TreeMap<>();
+        SortedMap<Integer, List<Map.Entry<FrameScoring, FrameScorer.Terms>>> bySpec = new TreeMap<>();
         for (FrameScoring sum : sums) {
-            sum.scorer.lenses().stream()
-                    .filter(terms -> widest.transcripts().has(terms.lens()))
-                    .forEach(terms -> byLens.computeIfAbsent(terms.lens(), lens -> new ArrayList<>())
+            sum.scorer.specs().stream()
+                    .filter(terms -> widest.transcripts().has(terms.spec()))
+                    .forEach(terms -> bySpec.computeIfAbsent(terms.spec(), spec -> new ArrayList<>())
                             .add(Map.entry(sum, terms)));
         }
         Roots roots = new Roots(widest.count() + 2 * widest.timescale().reach() + 1);
         FrameCounter counter = new FrameCounter(widest, transcriber);
-        byLens.forEach((lens, users) -> {
+        bySpec.forEach((spec, users) -> {
             BitSet wanted = new BitSet();
             for (Map.Entry<FrameScoring, FrameScorer.Terms> user : users) {
                 for (int code : user.getValue().codes()) {
@@ -72,7 +72,7 @@ final class FrameScoring {
                 }
             }
             int[] codes = wanted.stream().toArray();
-            roots.reset(codes, counter.count(lens, codes));
+            roots.reset(codes, counter.count(spec, codes));
             users.forEach(user -> user.getKey().add(user.getValue(), roots));
         });
         return sums.stream().map(FrameScoring::finish).toList();
@@ -92,7 +92,7 @@ final class FrameScoring {
     private float[][] finish() {
         unbroken.moveToFrames(frame -> true);
         float whole = 1e-9f;
-        for (FrameScorer.Terms terms : scorer.lenses()) {
+        for (FrameScorer.Terms terms : scorer.specs()) {
             whole += terms.usualScore();
         }
         for (int part = 0; part < scores.length; part++) {
@@ -146,7 +146,7 @@ final class FrameScoring {
         }
     }
 
-    /** {@link FrameCounter.Counts#root} at every start, for the n-grams and widths of one lens that have been asked for. */
+    /** {@link FrameCounter.Counts#root} at every start, for the n-grams and widths of one spec that have been asked for. */
     private static final class Roots {
         private final int length;
         private final Int2IntMap known = new Int2IntOpenHashMap();
@@ -160,7 +160,7 @@ final class FrameScoring {
             this.length = length;
         }
 
-        /** Goes on to the next lens. The rows are used again, so that they stay in the processor's cache. */
+        /** Goes on to the next spec. The rows are used again, so that they stay in the processor's cache. */
         void reset(int[] sortedCodes, FrameCounter.Counts counts) {
             known.clear();
             codes = sortedCodes;

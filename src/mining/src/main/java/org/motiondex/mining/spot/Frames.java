@@ -1,15 +1,15 @@
 package org.motiondex.mining.spot;
 
 import java.util.Arrays;
-import org.motiondex.mining.ngram.GramShape;
+import org.motiondex.mining.ngram.NgramShape;
 import org.motiondex.mining.signal.Interval;
-import org.motiondex.mining.transcript.Lens;
+import org.motiondex.mining.transcript.TranscriptSpec;
 import org.motiondex.mining.transcript.Transcripts;
 
 /** A stretch of transcripts without a gap, cut into the frames of one {@link Timescale}. */
 record Frames(Transcripts transcripts, Interval stretch, Timescale timescale) {
     /** Steps between the two symbols of a pair, as in the n-grams of whole trials. */
-    static final GramShape PAIR = new GramShape(2, 3, 1);
+    static final NgramShape PAIR = new NgramShape(2, 3, 1);
 
     int count() {
         return (int) Math.max(1, timescale.border(stretch.end()) - first());
@@ -49,14 +49,14 @@ record Frames(Transcripts transcripts, Interval stretch, Timescale timescale) {
         }
     }
 
-    /** Where each frame starts among a lens's symbols, and where the last one ends. */
-    int[] symbolBorders(int position, Lens lens) {
-        long origin = lens.symbolAt(transcripts.span().start());
+    /** Where each frame starts among a spec's symbols, and where the last one ends. */
+    int[] symbolBorders(int position, TranscriptSpec spec) {
+        long origin = spec.symbolAt(transcripts.span().start());
         int length = transcripts.symbols()[position].length;
         int[] borders = new int[count() + 1];
         long first = first();
         for (int f = 0; f < borders.length; f++) {
-            long symbol = lens.symbolAt((first + f) * timescale.hop()) - origin;
+            long symbol = spec.symbolAt((first + f) * timescale.hop()) - origin;
             borders[f] = symbol < 0 ? 0 : symbol > length ? length : (int) symbol;
         }
         return borders;

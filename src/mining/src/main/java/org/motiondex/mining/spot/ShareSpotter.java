@@ -13,9 +13,9 @@ import org.motiondex.mining.model.Corpus;
 import org.motiondex.mining.model.Occurrence;
 import org.motiondex.mining.model.Template;
 import org.motiondex.mining.ngram.Ngram;
-import org.motiondex.mining.pattern.RunWords;
+import org.motiondex.mining.pattern.RunNgrams;
 import org.motiondex.mining.signal.Interval;
-import org.motiondex.mining.transcript.Lens;
+import org.motiondex.mining.transcript.TranscriptSpec;
 import org.motiondex.mining.transcript.Transcripts;
 
 /**
@@ -33,14 +33,14 @@ public final class ShareSpotter implements Spotter {
     /** Single movements are kept down to this share of α, so that a lower α finds more. */
     private static final double WEAKEST = 0.7;
 
-    private final List<Lens> lenses;
+    private final List<TranscriptSpec> specs;
     private final List<Template> templates;
     private final List<Double> usualSeconds;
     private final boolean collapse;
     private final Map<String, SlotFilter> filters = new HashMap<>();
 
-    private ShareSpotter(List<Lens> lenses, List<Template> templates, List<Double> usualSeconds, boolean collapse) {
-        this.lenses = lenses;
+    private ShareSpotter(List<TranscriptSpec> specs, List<Template> templates, List<Double> usualSeconds, boolean collapse) {
+        this.specs = specs;
         this.templates = templates;
         this.usualSeconds = usualSeconds;
         this.collapse = collapse;
@@ -50,9 +50,9 @@ public final class ShareSpotter implements Spotter {
     }
 
     /** With {@code collapse}, a run of one primitive counts as one symbol. */
-    public static ShareSpotter of(List<Lens> lenses, List<Template> templates, Corpus corpus, boolean collapse) {
+    public static ShareSpotter of(List<TranscriptSpec> specs, List<Template> templates, Corpus corpus, boolean collapse) {
         return new ShareSpotter(
-                lenses,
+                specs,
                 templates,
                 templates.stream()
                         .map(template -> StatUtils.percentile(
@@ -77,12 +77,12 @@ public final class ShareSpotter implements Spotter {
                         .map(ngram -> {
                             String runs = ngram.letters().replaceAll("(.)\\1+", "$1");
                             return new SlotFilter.Term(
-                                    lenses.indexOf(ngram.lens()),
-                                    runs.substring(0, Math.min(runs.length(), RunWords.depth(ngram.lens()))),
+                                    specs.indexOf(ngram.spec()),
+                                    runs.substring(0, Math.min(runs.length(), RunNgrams.depth(ngram.spec()))),
                                     1);
                         })
                         .toList(),
-                (int) Math.ceil(window / RunWords.SLOT_SECONDS) + 1,
+                (int) Math.ceil(window / RunNgrams.SLOT_SECONDS) + 1,
                 (float) (WEAKEST * template.alpha() * template.marks().size() - 1e-3));
     }
 
@@ -133,7 +133,7 @@ public final class ShareSpotter implements Spotter {
                 [(int) Math.max(0, (long) Math.floor((stretch.end() - length) / HOP_SECONDS + 1e-6) - first + 1)];
         List<Ngram> ngrams = template.marks().stream()
                 .map(Template.Mark::ngram)
-                .filter(ngram -> transcripts.has(lenses.indexOf(ngram.lens())))
+                .filter(ngram -> transcripts.has(specs.indexOf(ngram.spec())))
                 .toList();
         for (Ngram ngram : ngrams) {
             long next = 0;
@@ -158,13 +158,13 @@ public final class ShareSpotter implements Spotter {
 
     /** The times of the first and the last symbol of each place of an n-gram in a stretch, in order. */
     private List<Interval> places(Transcripts transcripts, Ngram ngram, Interval stretch) {
-        Lens lens = ngram.lens();
-        byte[] symbols = transcripts.symbols()[lenses.indexOf(lens)];
-        long origin = lens.symbolAt(transcripts.span().start());
+        TranscriptSpec spec = ngram.spec();
+        byte[] symbols = transcripts.symbols()[specs.indexOf(spec)];
+        long origin = spec.symbolAt(transcripts.span().start());
         String letters = ngram.letters();
         List<Interval> places = new ArrayList<>();
-        long end = Math.min(symbols.length, lens.symbolAt(stretch.end()) - origin);
-        for (int from = (int) Math.max(0, lens.symbolAt(stretch.start()) - origin); from < end; from++) {
+        long end = Math.min(symbols.length, spec.symbolAt(stretch.end()) - origin);
+        for (int from = (int) Math.max(0, spec.symbolAt(stretch.start()) - origin); from < end; from++) {
             int at = from;
             int matched = 0;
             for (; matched < letters.length() && at < end && symbols[at] == letters.charAt(matched) - 'a'; matched++) {
@@ -174,7 +174,7 @@ public final class ShareSpotter implements Spotter {
                 }
             }
             if (matched == letters.length()) {
-                places.add(new Interval((origin + from) * lens.step(), (origin + at - 1) * lens.step()));
+                places.add(new Interval((origin + from) * spec.step(), (origin + at - 1) * spec.step()));
             }
         }
         return places;
@@ -231,12 +231,12 @@ public final class ShareSpotter implements Spotter {
 
     @Override
     public void write(Encoder out) {
-        out.list(templates, template -> template.write(out, lenses));
+        out.list(templates, template -> template.write(out, specs));
         out.list(usualSeconds, out::real);
         out.flag(collapse);
     }
 
-    public static ShareSpotter read(Decoder in, List<Lens> lenses) {
-        return new ShareSpotter(lenses, in.list(() -> Template.read(in, lenses)), in.list(in::real), in.flag());
+    public static ShareSpotter read(Decoder in, List<TranscriptSpec> specs) {
+        return new ShareSpotter(specs, in.list(() -> Template.read(in, specs)), in.list(in::real), in.flag());
     }
 }

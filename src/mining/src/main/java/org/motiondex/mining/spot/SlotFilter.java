@@ -5,8 +5,8 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.motiondex.mining.codec.Decoder;
 import org.motiondex.mining.codec.Encoder;
-import org.motiondex.mining.pattern.NgramLists;
-import org.motiondex.mining.pattern.RunWords;
+import org.motiondex.mining.pattern.Postings;
+import org.motiondex.mining.pattern.RunNgrams;
 import org.motiondex.mining.signal.Interval;
 import org.roaringbitmap.IntIterator;
 
@@ -20,15 +20,15 @@ public record SlotFilter(List<Term> terms, int width, float least) {
     /** How far an occurrence may reach past the windows that pass. */
     public static final double MARGIN_SECONDS = 2;
 
-    /** All of a lens's {@link RunWords} that start with some letters. */
-    record Term(int lens, String prefix, float weight) {}
+    /** All of a spec's {@link RunNgrams} that start with some letters. */
+    record Term(int spec, String prefix, float weight) {}
 
     /** The score of the window that starts at each of so many slots. */
-    public float[] scores(NgramLists lists, int slots) {
+    public float[] scores(Postings lists, int slots) {
         float[] scores = new float[slots];
         for (Term term : terms) {
             int next = 0;
-            for (IntIterator places = lists.placesUnder(term.lens, term.prefix).getIntIterator(); places.hasNext(); ) {
+            for (IntIterator places = lists.placesUnder(term.spec, term.prefix).getIntIterator(); places.hasNext(); ) {
                 int slot = places.next();
                 for (next = Math.max(next, slot - width + 1); next <= slot; next++) {
                     scores[next] += term.weight;
@@ -39,7 +39,7 @@ public record SlotFilter(List<Term> terms, int width, float least) {
     }
 
     /** The slots at which a window starts that has the least score. */
-    public BitSet passing(NgramLists lists, int slots) {
+    public BitSet passing(Postings lists, int slots) {
         float[] scores = scores(lists, slots);
         BitSet passing = new BitSet();
         IntStream.range(0, slots).filter(slot -> scores[slot] >= least).forEach(passing::set);
@@ -48,12 +48,12 @@ public record SlotFilter(List<Term> terms, int width, float least) {
 
     /** The window that starts so many slots after a time. */
     public Interval window(double origin, int slot) {
-        return new Interval(origin + slot * RunWords.SLOT_SECONDS, origin + (slot + width) * RunWords.SLOT_SECONDS);
+        return new Interval(origin + slot * RunNgrams.SLOT_SECONDS, origin + (slot + width) * RunNgrams.SLOT_SECONDS);
     }
 
     void write(Encoder out) {
         out.list(terms, term -> {
-            out.integer(term.lens);
+            out.integer(term.spec);
             out.text(term.prefix);
             out.real(term.weight);
         });

@@ -16,9 +16,9 @@ import java.util.TreeMap;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.StatUtils;
 import org.motiondex.mining.algebra.Vectors;
-import org.motiondex.mining.pattern.RunWords;
+import org.motiondex.mining.pattern.RunNgrams;
 import org.motiondex.mining.signal.Interval;
-import org.motiondex.mining.transcript.Lens;
+import org.motiondex.mining.transcript.TranscriptSpec;
 import org.motiondex.mining.transcript.Transcripts;
 import org.roaringbitmap.RoaringBitmap;
 
@@ -41,7 +41,7 @@ final class SlotFilterFit {
      */
     private static final double MARGIN = 0.75;
 
-    private final List<Lens> lenses;
+    private final List<TranscriptSpec> specs;
 
     /** The lists of the clips, as if they were one recording. */
     private final Map<Integer, SortedMap<String, RoaringBitmap>> lists = new TreeMap<>();
@@ -52,46 +52,46 @@ final class SlotFilterFit {
     private final RoaringBitmap others = new RoaringBitmap();
     private int slots;
 
-    SlotFilterFit(List<Lens> lenses) {
-        this.lenses = lenses;
+    SlotFilterFit(List<TranscriptSpec> specs) {
+        this.specs = specs;
     }
 
     /** Adds a clip with the label's occurrences in it. */
     void add(Clip clip, List<Interval> found) {
         Transcripts transcripts = clip.content().transcripts();
-        long shift = slots + WIDTH - (long) (transcripts.span().start() / RunWords.SLOT_SECONDS);
-        for (int lens : RunWords.slotted(lenses)) {
-            SortedMap<String, RoaringBitmap> words = lists.computeIfAbsent(lens, key -> new TreeMap<>());
+        long shift = slots + WIDTH - (long) (transcripts.span().start() / RunNgrams.SLOT_SECONDS);
+        for (int spec : RunNgrams.slotted(specs)) {
+            SortedMap<String, RoaringBitmap> words = lists.computeIfAbsent(spec, key -> new TreeMap<>());
             Int2ObjectMap<RoaringBitmap> byCode = new Int2ObjectOpenHashMap<>();
-            int depth = RunWords.depth(lenses.get(lens));
-            RunWords.bySlot(
-                    transcripts.symbols()[lens],
-                    lenses.get(lens),
+            int depth = RunNgrams.depth(specs.get(spec));
+            RunNgrams.bySlot(
+                    transcripts.symbols()[spec],
+                    specs.get(spec),
                     transcripts.span().start(),
                     (code, slot) -> byCode.computeIfAbsent(
                                     code,
                                     (int key) -> words.computeIfAbsent(
-                                            RunWords.spell(key, depth), word -> new RoaringBitmap()))
+                                            RunNgrams.spell(key, depth), word -> new RoaringBitmap()))
                             .add((int) (slot + shift)));
         }
         found.stream()
-                .flatMap(occurrence -> occurrence.pieces(RunWords.SLOT_SECONDS).stream())
+                .flatMap(occurrence -> occurrence.pieces(RunNgrams.SLOT_SECONDS).stream())
                 .filter(piece -> clip.core().contains(piece.middle()))
                 .forEach(piece ->
-                        occurrences.add((int) (Math.round(piece.middle() / RunWords.SLOT_SECONDS) - 1 + shift)));
-        for (long slot = (long) Math.ceil(clip.core().start() / RunWords.SLOT_SECONDS);
-                slot * RunWords.SLOT_SECONDS < clip.core().end() && clip.origin() == null;
+                        occurrences.add((int) (Math.round(piece.middle() / RunNgrams.SLOT_SECONDS) - 1 + shift)));
+        for (long slot = (long) Math.ceil(clip.core().start() / RunNgrams.SLOT_SECONDS);
+                slot * RunNgrams.SLOT_SECONDS < clip.core().end() && clip.origin() == null;
                 slot++) {
-            Interval window = new Interval(slot * RunWords.SLOT_SECONDS, (slot + WIDTH) * RunWords.SLOT_SECONDS);
+            Interval window = new Interval(slot * RunNgrams.SLOT_SECONDS, (slot + WIDTH) * RunNgrams.SLOT_SECONDS);
             if (found.stream().allMatch(occurrence -> occurrence.overlap(window) == 0)) {
                 others.add((int) (slot + shift));
             }
         }
-        slots = (int) ((long) (transcripts.span().end() / RunWords.SLOT_SECONDS) + shift + WIDTH);
+        slots = (int) ((long) (transcripts.span().end() / RunNgrams.SLOT_SECONDS) + shift + WIDTH);
     }
 
-    private RoaringBitmap placesUnder(int lens, String prefix) {
-        return RoaringBitmap.or(requireNonNull(lists.get(lens))
+    private RoaringBitmap placesUnder(int spec, String prefix) {
+        return RoaringBitmap.or(requireNonNull(lists.get(spec))
                 .subMap(prefix, prefix + Character.MAX_VALUE)
                 .values()
                 .iterator());
@@ -102,19 +102,19 @@ final class SlotFilterFit {
         RoaringBitmap own = RoaringBitmap.bitmapOfUnordered(occurrences.toIntArray());
         List<SlotFilter.Term> candidates = new ArrayList<>();
         FloatArrayList gains = new FloatArrayList();
-        lists.forEach((lens, words) -> words.keySet().stream()
+        lists.forEach((spec, words) -> words.keySet().stream()
                 .flatMap(word -> IntStream.rangeClosed(1, word.length()).mapToObj(length -> word.substring(0, length)))
                 .distinct()
                 .filter(prefix -> !prefix.contains("_"))
                 .forEach(prefix -> {
-                    RoaringBitmap places = placesUnder(lens, prefix);
+                    RoaringBitmap places = placesUnder(spec, prefix);
                     RoaringBitmap windows = RoaringBitmap.or(places, RoaringBitmap.addOffset(places, -1));
                     int with = RoaringBitmap.andCardinality(windows, own);
                     int without = RoaringBitmap.andCardinality(windows, others);
                     double ratio = (with / (own.getCardinality() + 1.0) + SHARE_FLOOR)
                             / (without / (others.getCardinality() + 1.0) + SHARE_FLOOR);
                     if (ratio > 1) {
-                        candidates.add(new SlotFilter.Term(lens, prefix, (float) StrictMath.log(ratio)));
+                        candidates.add(new SlotFilter.Term(spec, prefix, (float) StrictMath.log(ratio)));
                         gains.add(FeatureSelection.balancedGain(
                                 with, own.getCardinality(), without, others.getCardinality()));
                     }

@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.util.FastMath;
 import org.motiondex.mining.algebra.Vectors;
-import org.motiondex.mining.align.Outline;
+import org.motiondex.mining.align.DownsampledSignal;
 import org.motiondex.mining.codec.Decoder;
 import org.motiondex.mining.codec.Encoder;
 import org.motiondex.mining.model.Occurrence;
@@ -14,7 +14,7 @@ import org.motiondex.mining.signal.Interval;
 import org.motiondex.mining.transcript.Transcriber;
 
 /**
- * What finds one label inside recordings. It needs their transcripts and outlines, and no samples.
+ * What finds one label inside recordings. It needs their transcripts and downsampled signals, and no samples.
  *
  * <p>Inside this package, a score is a share of what a typical example scores when it is held out. Outside it, the
  * score is the hyperbolic tangent of that share, so that it lies below 1 as α does.
@@ -68,8 +68,8 @@ record SpotTemplate(
         return Math.max(LEAST_THRESHOLD, threshold);
     }
 
-    float[][] scores(Frames frames, Outline outline, Transcriber transcriber) {
-        return completed(scorer.scores(frames, transcriber), frames, outline, false);
+    float[][] scores(Frames frames, DownsampledSignal downsampled, Transcriber transcriber) {
+        return completed(scorer.scores(frames, transcriber), frames, downsampled, false);
     }
 
     /**
@@ -77,16 +77,16 @@ record SpotTemplate(
      *
      * @param prunes whether to warp only around the frames that the scorer finds promising
      */
-    float[][] completed(float[][] scores, Frames frames, Outline outline, boolean prunes) {
+    float[][] completed(float[][] scores, Frames frames, DownsampledSignal downsampled, boolean prunes) {
         Arrays.stream(scores).forEach(part -> Vectors.scale(part, (float) (1 / level)));
         warps.blend(
                 scores,
                 warps.fits(
                         frames,
                         prunes ? warps.promising(frames, scores) : List.of(frames.stretch()),
-                        outline,
+                        downsampled,
                         decoder));
-        gate.apply(scores, frames, outline);
+        gate.apply(scores, frames, downsampled);
         return scores;
     }
 

@@ -19,7 +19,7 @@ public interface Spotter {
     /**
      * The movements that start in a block and the parts of episodes that lie in it, in order. Some score under α.
      *
-     * @param covered the time with samples in the transcripts and the outline, which reach past the block
+     * @param covered the time with samples in the transcripts and the downsampled signal, which reach past the block
      * @param wanted for the labels whose search is pruned, the only time that need be scored
      */
     List<Occurrence> spot(

@@ -5,13 +5,13 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.StatUtils;
-import org.motiondex.mining.align.Outline;
+import org.motiondex.mining.align.DownsampledSignal;
 
 /**
  * Keeps a movement's template from matching a pause in the movement's posture, which its n-grams take for much the same.
  * It does nothing for a label that is itself still.
  *
- * @param leastEnergy the variance of the outline around a frame, below which the frame's scores fall with it
+ * @param leastEnergy the variance of the downsampled signal around a frame, below which the frame's scores fall with it
  */
 record StillnessGate(double leastEnergy) {
     /** The least energy is this share of that in the examples' calmest moments. */
@@ -27,7 +27,7 @@ record StillnessGate(double leastEnergy) {
         for (FrameLabels clip : clips) {
             if (clip.clip().origin() == null && Arrays.asList(clip.kinds()).contains(FrameLabels.Kind.EXAMPLE)) {
                 double[] energies =
-                        energies(clip.frames(), clip.clip().content().outline());
+                        energies(clip.frames(), clip.clip().content().downsampled());
                 IntStream.range(clip.coreStart(), clip.coreEnd())
                         .filter(f -> clip.kinds()[f] == FrameLabels.Kind.EXAMPLE)
                         .forEach(f -> inExamples.add(energies[f]));
@@ -40,7 +40,7 @@ record StillnessGate(double leastEnergy) {
     }
 
     /** For each frame, the energy within a unit on either side. It is measured once in half a unit. */
-    private static double[] energies(Frames frames, Outline outline) {
+    private static double[] energies(Frames frames, DownsampledSignal downsampled) {
         double[] energies = new double[frames.count()];
         int half = frames.timescale().half();
         for (int from = 0; from < energies.length; from += half) {
@@ -50,15 +50,15 @@ record StillnessGate(double leastEnergy) {
                     from,
                     to,
                     STILL_ENERGY
-                            + outline.cut(frames.interval(from - 3 * half / 2, to + 3 * half / 2))
+                            + downsampled.cut(frames.interval(from - 3 * half / 2, to + 3 * half / 2))
                                     .energy());
         }
         return energies;
     }
 
-    void apply(float[][] scores, Frames frames, Outline outline) {
+    void apply(float[][] scores, Frames frames, DownsampledSignal downsampled) {
         if (leastEnergy > STILL_ENERGY) {
-            double[] energies = energies(frames, outline);
+            double[] energies = energies(frames, downsampled);
             for (float[] part : scores) {
                 for (int f = 0; f < part.length; f++) {
                     part[f] *= (float) Math.min(1, energies[f] / leastEnergy);

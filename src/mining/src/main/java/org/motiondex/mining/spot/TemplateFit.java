@@ -59,7 +59,7 @@ final class TemplateFit {
     private static final double EXAMPLES_PER_SHARE = 8;
 
     private final String label;
-    private final Rivalry rivalry;
+    private final LabelExclusion exclusion;
     private final Transcriber transcriber;
     private final Random random;
     private final int examples;
@@ -73,9 +73,9 @@ final class TemplateFit {
     /** Each clip's scores out of fold, once {@link #fit} has run. */
     private List<float[][]> heldOut = List.of();
 
-    TemplateFit(String label, List<Clip> all, Rivalry rivalry, Transcriber transcriber, long seed) {
+    TemplateFit(String label, List<Clip> all, LabelExclusion exclusion, Transcriber transcriber, long seed) {
         this.label = label;
-        this.rivalry = rivalry;
+        this.exclusion = exclusion;
         this.transcriber = transcriber;
         random = new Random(seed);
         List<Clip> clips = all.stream()
@@ -91,7 +91,7 @@ final class TemplateFit {
         holdsOut = folds.holdsOut();
         decoder = IntervalDecoder.fit(folds.exampleLengths());
         given = clips.stream()
-                .map(clip -> FrameLabels.of(clip, label, rivalry, decoder, time -> folds.of(clip.wearer(), time)))
+                .map(clip -> FrameLabels.of(clip, label, exclusion, decoder, time -> folds.of(clip.wearer(), time)))
                 .toList();
         warps = new WarpFit(label, clips, folds);
         gate = StillnessGate.fit(given);
@@ -104,7 +104,7 @@ final class TemplateFit {
                 .fits(
                         clip.frames(),
                         List.of(clip.frames().stretch()),
-                        clip.clip().content().outline(),
+                        clip.clip().content().downsampled(),
                         decoder));
         int rounds = given.stream().anyMatch(clip -> Arrays.asList(clip.kinds()).contains(FrameLabels.Kind.UNLABELLED))
                 ? ROUNDS
@@ -125,7 +125,7 @@ final class TemplateFit {
                     gate.apply(
                             scores.get(c),
                             given.get(c).frames(),
-                            given.get(c).clip().content().outline());
+                            given.get(c).clip().content().downsampled());
                 }
             }
             if (round >= rounds) {
@@ -167,7 +167,7 @@ final class TemplateFit {
 
     /** The clips with the examples in them, and what the fitted template finds there out of fold. */
     SlotFilterFit slots(SpotTemplate template) {
-        SlotFilterFit slots = new SlotFilterFit(transcriber.lenses());
+        SlotFilterFit slots = new SlotFilterFit(transcriber.specs());
         for (int c = 0; c < given.size(); c++) {
             FrameLabels clip = given.get(c);
             List<Interval> found = new ArrayList<>(clip.clip().examples(label));
@@ -237,7 +237,7 @@ final class TemplateFit {
         double[] refused = scoresOf(
                 clip -> ListUtils.union(
                         Clip.intervals(clip.rejections(), label::equals),
-                        Clip.intervals(clip.trials(), other -> rivalry.excludes(label, other))),
+                        Clip.intervals(clip.trials(), other -> exclusion.excludes(label, other))),
                 scores);
         double best = SUSPECTED;
         double bestMerit = 0;

@@ -10,7 +10,7 @@ import org.motiondex.mining.model.Explanation;
 import org.motiondex.mining.model.Template;
 import org.motiondex.mining.ngram.Ngram;
 import org.motiondex.mining.signal.Interval;
-import org.motiondex.mining.transcript.Lens;
+import org.motiondex.mining.transcript.TranscriptSpec;
 import org.motiondex.mining.transcript.Transcriber;
 import org.motiondex.mining.transcript.Transcripts;
 
@@ -20,7 +20,7 @@ record TemplateNgrams(SpotTemplate template, Transcriber transcriber) {
 
     /** Of the n-grams that are commoner with the label than without, those with the highest weights. */
     List<Template.Mark> marks() {
-        return template.scorer().lenses().stream()
+        return template.scorer().specs().stream()
                 .flatMap(terms -> IntStream.range(0, terms.features().length)
                         .filter(i -> terms.lifts()[i] > 0 && terms.weight(i) > 0)
                         .mapToObj(i -> new Template.Mark(
@@ -38,10 +38,10 @@ record TemplateNgrams(SpotTemplate template, Transcriber transcriber) {
         int length = frames.border(place.end()) - from;
         Map<String, Double> channels = new HashMap<>();
         List<Explanation.NgramPart> present = new ArrayList<>();
-        for (FrameScorer.Terms terms : template.scorer().lenses()) {
-            Lens lens = transcriber.lenses().get(terms.lens());
-            FrameCounter.Counts counts = new FrameCounter(frames, transcriber).count(terms.lens(), terms.codes());
-            for (int i = 0; i < terms.features().length && transcripts.has(terms.lens()); i++) {
+        for (FrameScorer.Terms terms : template.scorer().specs()) {
+            TranscriptSpec spec = transcriber.specs().get(terms.spec());
+            FrameCounter.Counts counts = new FrameCounter(frames, transcriber).count(terms.spec(), terms.codes());
+            for (int i = 0; i < terms.features().length && transcripts.has(terms.spec()); i++) {
                 int span = terms.features()[i] % Timescale.SPANS;
                 double excess = 0;
                 double part = 0;
@@ -55,7 +55,7 @@ record TemplateNgrams(SpotTemplate template, Transcriber transcriber) {
                     excess += value;
                     part += value * terms.weights()[template.decoder().part(f, length)][i] / length / template.level();
                 }
-                channels.merge(lens.channel(), part, Double::sum);
+                channels.merge(spec.channel(), part, Double::sum);
                 if (excess > 0 && part > 0) {
                     present.add(new Explanation.NgramPart(ngram(terms, i), part));
                 }
@@ -68,7 +68,7 @@ record TemplateNgrams(SpotTemplate template, Transcriber transcriber) {
         int code = terms.codes()[terms.features()[feature] / Timescale.SPANS];
         int radix = transcriber.radix();
         return new Ngram(
-                transcriber.lenses().get(terms.lens()),
+                transcriber.specs().get(terms.spec()),
                 code < radix ? Transcripts.spell(new byte[] {(byte) code}) : Frames.PAIR.spell(code - radix, radix),
                 0,
                 1,

@@ -51,7 +51,7 @@ public final class TemplateSpotter implements Spotter {
 
     private final Transcriber transcriber;
     private final SortedMap<String, SpotTemplate> templates;
-    private final Rivalry rivalry;
+    private final LabelExclusion exclusion;
 
     private final SortedMap<String, SlotFilter> filters;
 
@@ -64,14 +64,14 @@ public final class TemplateSpotter implements Spotter {
     private TemplateSpotter(
             Transcriber transcriber,
             SortedMap<String, SpotTemplate> templates,
-            Rivalry rivalry,
+            LabelExclusion exclusion,
             SortedMap<String, SlotFilter> filters,
             SortedMap<String, String> digests) {
         this.filters = filters;
         this.digests = digests;
         this.transcriber = transcriber;
         this.templates = templates;
-        this.rivalry = rivalry;
+        this.exclusion = exclusion;
     }
 
     /**
@@ -88,7 +88,7 @@ public final class TemplateSpotter implements Spotter {
             long seed,
             @Nullable Spotter earlier,
             Progress progress) {
-        Rivalry rivalry = Rivalry.of(tiles.corpus());
+        LabelExclusion exclusion = LabelExclusion.of(tiles.corpus());
         boolean filtered = tiles.corpus().seconds() >= LEAST_FILTERED_SECONDS;
         SortedMap<String, SpotTemplate> templates = new ConcurrentSkipListMap<>();
         SortedMap<String, SlotFilter> filters = new ConcurrentSkipListMap<>();
@@ -106,7 +106,7 @@ public final class TemplateSpotter implements Spotter {
         List<Clip> clips =
                 learned.isEmpty() ? List.of() : new Clips(tiles, seed).of(labels, learned, progress.part(0, 0.2));
         progress.part(0.2, 1).map(learned.size(), l -> {
-            TemplateFit fit = new TemplateFit(learned.get(l), clips, rivalry, tiles.transcriber(), seed);
+            TemplateFit fit = new TemplateFit(learned.get(l), clips, exclusion, tiles.transcriber(), seed);
             SpotTemplate template = alpha == null ? fit.fit() : fit.fit().withAlpha(alpha);
             templates.put(template.label(), template);
             if (filtered) {
@@ -118,7 +118,7 @@ public final class TemplateSpotter implements Spotter {
             }
             return template;
         });
-        return new TemplateSpotter(tiles.transcriber(), templates, rivalry, filters, digests);
+        return new TemplateSpotter(tiles.transcriber(), templates, exclusion, filters, digests);
     }
 
     Set<String> labels() {
@@ -166,10 +166,10 @@ public final class TemplateSpotter implements Spotter {
 
     /** Leaves time that rivals claim to the stronger. A match is never displaced by a place that falls short of its own α. */
     List<Occurrence> withoutOverlaps(List<Occurrence> places) {
-        return Suppression.of(
+        return RivalSuppression.of(
                 places,
                 Comparator.comparing((Occurrence o) -> !isMatch(o)).thenComparingDouble(o -> -o.score()),
-                rivalry::excludes);
+                exclusion::excludes);
     }
 
     /** The scores in a stretch without gaps of each label that is wanted there. They are zero where it is not. */
@@ -201,7 +201,7 @@ public final class TemplateSpotter implements Spotter {
                             template.completed(
                                     frames.get(t).cut(linear.get(t), kept),
                                     kept,
-                                    content.outline(),
+                                    content.downsampled(),
                                     wanted.containsKey(template.label())),
                             kept,
                             into);
@@ -234,7 +234,7 @@ public final class TemplateSpotter implements Spotter {
                                 own.getValue().frames(),
                                 own.getValue()
                                         .against(scores.keySet().stream()
-                                                .filter(other -> rivalry.excludes(own.getKey(), other))
+                                                .filter(other -> exclusion.excludes(own.getKey(), other))
                                                 .map(scores::get)
                                                 .toList()))
                         .stream());
@@ -258,7 +258,7 @@ public final class TemplateSpotter implements Spotter {
     public List<Occurrence> timeline(List<Occurrence> spotted) {
         Map<String, List<Occurrence>> byLabel = new TreeMap<>();
         spotted.forEach(o -> Occurrence.append(byLabel.computeIfAbsent(o.label(), label -> new ArrayList<>()), o));
-        return Suppression.of(
+        return RivalSuppression.of(
                 byLabel.values().stream()
                         .flatMap(List::stream)
                         .filter(this::isMatch)
@@ -283,7 +283,7 @@ public final class TemplateSpotter implements Spotter {
     public void write(Encoder out) {
         out.flag(true);
         out.map(templates, template -> template.write(out));
-        rivalry.write(out);
+        exclusion.write(out);
         out.map(filters, filter -> filter.write(out));
         out.map(digests, out::text);
     }
@@ -293,7 +293,7 @@ public final class TemplateSpotter implements Spotter {
         return new TemplateSpotter(
                 transcriber,
                 in.map(() -> SpotTemplate.read(in)),
-                Rivalry.read(in),
+                LabelExclusion.read(in),
                 in.version() > 2 ? in.map(() -> SlotFilter.read(in)) : new TreeMap<>(),
                 in.version() > 3 ? in.map(in::text) : new TreeMap<>());
     }

@@ -6,10 +6,10 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.Stream;
-import org.motiondex.mining.align.Gauge;
-import org.motiondex.mining.align.Outline;
+import org.motiondex.mining.align.ChannelScaler;
+import org.motiondex.mining.align.DownsampledSignal;
 import org.motiondex.mining.model.Corpus;
-import org.motiondex.mining.ngram.WindowWords;
+import org.motiondex.mining.ngram.WindowNgrams;
 import org.motiondex.mining.signal.Interval;
 import org.motiondex.mining.signal.Signal;
 import org.motiondex.mining.signal.SignalSource;
@@ -21,7 +21,7 @@ import org.motiondex.mining.transcript.Transcripts;
  *
  * @param corpus as the model sees it: its own channels, in the collection's frame
  */
-public record Tiles(Corpus corpus, Transcriber transcriber, Gauge gauge, TranscriptStore store) {
+public record Tiles(Corpus corpus, Transcriber transcriber, ChannelScaler scaler, TranscriptStore store) {
     private static final double SECONDS = 48;
 
     /** The widest span of any timescale, and half of a long movement. */
@@ -35,7 +35,7 @@ public record Tiles(Corpus corpus, Transcriber transcriber, Gauge gauge, Transcr
     public record Tile(int recording, Interval core, Interval stretch) {}
 
     /** A tile's stretch in the two forms that templates read. */
-    public record Content(Transcripts transcripts, Outline outline) {}
+    public record Content(Transcripts transcripts, DownsampledSignal downsampled) {}
 
     /** Every tile, in a random order. */
     List<Tile> shuffled(long seed) {
@@ -79,6 +79,6 @@ public record Tiles(Corpus corpus, Transcriber transcriber, Gauge gauge, Transcr
     }
 
     Content content(Signal signal) {
-        return new Content(transcriber.transcribe(signal, null, WindowWords::uses), gauge.outline(signal));
+        return new Content(transcriber.transcribe(signal, null, WindowNgrams::uses), scaler.downsampled(signal));
     }
 }

@@ -7,7 +7,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.motiondex.mining.algebra.Vectors;
 import org.motiondex.mining.align.Exemplar;
-import org.motiondex.mining.align.Outline;
+import org.motiondex.mining.align.DownsampledSignal;
 import org.motiondex.mining.signal.Interval;
 
 /** Chooses the examples that a label's {@link WarpScorer} warps against, and how much say it gets. */
@@ -42,7 +42,7 @@ final class WarpFit {
     private final double share;
     private final double doubt;
 
-    private record Candidate(Exemplar exemplar, Outline surroundings, int fold) {}
+    private record Candidate(Exemplar exemplar, DownsampledSignal surroundings, int fold) {}
 
     WarpFit(String label, List<Clip> clips, ClipFolds folds) {
         int examples = folds.exampleLengths().length;
@@ -85,9 +85,9 @@ final class WarpFit {
                                 && e.length() >= SHORTEST_SECONDS
                                 && e.length() <= LONGEST_SECONDS)
                         .map(e -> new Candidate(
-                                new Exemplar(clip.content().outline().cut(e)),
+                                new Exemplar(clip.content().downsampled().cut(e)),
                                 clip.content()
-                                        .outline()
+                                        .downsampled()
                                         .cut(e.widened(e.length() / 4).within(clip.stretch())),
                                 folds.of(clip.wearer(), e.middle()))));
     }

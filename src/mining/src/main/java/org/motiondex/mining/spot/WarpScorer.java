@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.motiondex.mining.align.Alignment;
 import org.motiondex.mining.align.Exemplar;
-import org.motiondex.mining.align.Outline;
+import org.motiondex.mining.align.DownsampledSignal;
 import org.motiondex.mining.codec.Decoder;
 import org.motiondex.mining.codec.Encoder;
 import org.motiondex.mining.signal.Interval;
@@ -32,9 +32,9 @@ record WarpScorer(List<Exemplar> exemplars, List<Exemplar> lookAlikes, double sh
 
     /** The time within an exemplar's length of the frames that have a promising score in some part. */
     List<Interval> promising(Frames frames, float[][] scores) {
-        double reach = Outline.STEP
+        double reach = DownsampledSignal.STEP
                 * exemplars.stream()
-                        .mapToInt(exemplar -> exemplar.outline().length())
+                        .mapToInt(exemplar -> exemplar.downsampled().length())
                         .max()
                         .orElse(0);
         List<Interval> around = new ArrayList<>();
@@ -47,15 +47,15 @@ record WarpScorer(List<Exemplar> exemplars, List<Exemplar> lookAlikes, double sh
     }
 
     /** A row of scores for each part, from 0 to 1. They are 0 outside the searched intervals. */
-    float[][] fits(Frames frames, List<Interval> searched, Outline outline, IntervalDecoder decoder) {
+    float[][] fits(Frames frames, List<Interval> searched, DownsampledSignal downsampled, IntervalDecoder decoder) {
         float[][] scores = new float[FrameScorer.PARTS][frames.count()];
         if (!exemplars.isEmpty()) {
-            searched.forEach(interval -> addFits(scores, frames, outline.cut(interval), decoder));
+            searched.forEach(interval -> addFits(scores, frames, downsampled.cut(interval), decoder));
         }
         return scores;
     }
 
-    private void addFits(float[][] scores, Frames frames, Outline target, IntervalDecoder decoder) {
+    private void addFits(float[][] scores, Frames frames, DownsampledSignal target, IntervalDecoder decoder) {
         for (Exemplar exemplar : exemplars) {
             for (Alignment place : exemplar.places(target, LEAST_FIT)) {
                 int from = frames.border(place.interval().start());
@@ -96,16 +96,16 @@ record WarpScorer(List<Exemplar> exemplars, List<Exemplar> lookAlikes, double sh
     }
 
     void write(Encoder out) {
-        out.list(exemplars, exemplar -> exemplar.outline().write(out));
-        out.list(lookAlikes, exemplar -> exemplar.outline().write(out));
+        out.list(exemplars, exemplar -> exemplar.downsampled().write(out));
+        out.list(lookAlikes, exemplar -> exemplar.downsampled().write(out));
         out.real(share);
         out.real(doubt);
     }
 
     static WarpScorer read(Decoder in) {
         return new WarpScorer(
-                in.list(() -> new Exemplar(Outline.read(in))),
-                in.list(() -> new Exemplar(Outline.read(in))),
+                in.list(() -> new Exemplar(DownsampledSignal.read(in))),
+                in.list(() -> new Exemplar(DownsampledSignal.read(in))),
                 in.real(),
                 in.real());
     }

@@ -5,7 +5,7 @@
  *
  * Time is cut into <em>frames</em> at a label's own {@code Timescale}. {@code FrameScorer} weighs the n-grams around
  * each frame, and {@code IntervalDecoder} turns the scores into intervals. {@code TemplateFit} learns both from
- * <em>clips</em>, and {@code Teaching} does so after every verdict. With few examples, {@code WarpScorer} has a say too.
+ * <em>clips</em>, and {@code ActiveLearner} does so after every verdict. With few examples, {@code WarpScorer} has a say too.
  * A fitted spotter is immutable. Constants were chosen on the public sets that docs/measurements.md names.
  */
 @NullMarked

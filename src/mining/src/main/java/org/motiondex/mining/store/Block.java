@@ -2,7 +2,7 @@ package org.motiondex.mining.store;
 
 import java.util.Arrays;
 import java.util.List;
-import org.motiondex.mining.align.PackedOutline;
+import org.motiondex.mining.align.QuantizedSignal;
 import org.motiondex.mining.codec.Decoder;
 import org.motiondex.mining.codec.Encoder;
 import org.motiondex.mining.codec.Envelope;
@@ -14,7 +14,7 @@ import org.motiondex.mining.transcript.PackedTranscripts;
  * What an index keeps of some minutes of a recording. It is stored in the order of its components. The first format
  * ends after the occurrences.
  *
- * @param words for each lens, the {@link RunWords} that its transcript holds
+ * @param words for each spec, the {@link RunWords} that its transcript holds
  * @param levels the windows that start in the block
  * @param occurrences only under a model file before format 3, which finds them as a recording is indexed
  * @param covered the time with samples; this and the transcripts are empty under such a model
@@ -22,7 +22,7 @@ import org.motiondex.mining.transcript.PackedTranscripts;
 public record Block(
         Interval span,
         byte[][] words,
-        PackedOutline outline,
+        QuantizedSignal downsampled,
         List<Level> levels,
         List<Piece> pieces,
         List<Occurrence> occurrences,
@@ -54,7 +54,7 @@ public record Block(
         return ENVELOPE.seal(out -> {
             span.write(out);
             out.list(Arrays.asList(words), out::bytes);
-            outline.write(out);
+            downsampled.write(out);
             out.list(levels, level -> {
                 out.integers(level.places());
                 out.bytes(level.sketches());
@@ -71,7 +71,7 @@ public record Block(
         return new Block(
                 Interval.read(in),
                 in.list(in::bytes).toArray(byte[][]::new),
-                PackedOutline.read(in),
+                QuantizedSignal.read(in),
                 in.list(() -> new Level(in.integers(), in.bytes())),
                 in.list(() -> Piece.read(in)),
                 in.list(() -> Occurrence.read(in)),
@@ -85,13 +85,13 @@ public record Block(
      */
     public static byte[] comparable(byte[] part) {
         if (!ENVELOPE.marks(part)) {
-            return Entry.open(part).seal();
+            return RecordingEntry.open(part).seal();
         }
         Block b = open(part);
         return new Block(
                         b.span,
                         b.words,
-                        b.outline,
+                        b.downsampled,
                         b.levels,
                         b.pieces,
                         b.occurrences.stream()

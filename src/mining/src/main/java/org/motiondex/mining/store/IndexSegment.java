@@ -16,15 +16,15 @@ import java.util.stream.IntStream;
 import org.apache.lucene.store.Directory;
 import org.apache.lucene.store.IndexInput;
 import org.jspecify.annotations.Nullable;
-import org.motiondex.mining.align.PackedOutline;
+import org.motiondex.mining.align.QuantizedSignal;
 import org.motiondex.mining.codec.Decoder;
 import org.motiondex.mining.codec.Encoder;
 import org.motiondex.mining.codec.Envelope;
 import org.motiondex.mining.model.Occurrence;
-import org.motiondex.mining.pattern.NgramLists;
-import org.motiondex.mining.pattern.RunWords;
+import org.motiondex.mining.pattern.Postings;
+import org.motiondex.mining.pattern.RunNgrams;
 import org.motiondex.mining.signal.Interval;
-import org.motiondex.mining.transcript.Lens;
+import org.motiondex.mining.transcript.TranscriptSpec;
 import org.motiondex.mining.transcript.PackedTranscripts;
 
 /**
@@ -32,23 +32,23 @@ import org.motiondex.mining.transcript.PackedTranscripts;
  *
  * <pre>
  * part          holds
- * records       each {@link Entry}, and for each block its outline, its {@link Notes} and its transcripts
+ * records       each {@link RecordingEntry}, and for each block its downsampled signal, its {@link Notes} and its transcripts
  * sketch lists  for each level and cell, {@link SketchPage}s up to an empty one; the same for whole recordings
- * word lists    see {@link WordLists}
+ * word lists    see {@link PostingLists}
  * contents      see {@link SegmentContents}
  * </pre>
  *
- * A window's number is its block's, followed by {@link Grid#SLOT_BITS} for its position.
+ * A window's number is its block's, followed by {@link BlockGrid#SLOT_BITS} for its position.
  */
 public final class IndexSegment implements Closeable {
     /** The list of the sketches of whole recordings, which have their recordings' numbers. */
-    public static final int WHOLE = cell(Grid.LEVELS, 0);
+    public static final int WHOLE = cell(BlockGrid.LEVELS, 0);
 
     static final Envelope RECORD = new Envelope("MDXR", "record of an index file", 1, 1);
 
     private final IndexInput file;
     private final SegmentContents contents;
-    private final WordLists words;
+    private final PostingLists words;
     private final Int2ObjectMap<Member> members = new Int2ObjectOpenHashMap<>();
     private final Int2IntMap firstBlocks = new Int2IntOpenHashMap();
     private final DoubleSummaryStatistics lengths;
@@ -60,7 +60,7 @@ public final class IndexSegment implements Closeable {
         }
     }
 
-    /** Where a block lies. It is listed when it has every lens that the lists by slot are of. */
+    /** Where a block lies. It is listed when it has every spec that the lists by slot are of. */
     public record BlockRow(int recording, double start, boolean listed, long offset, int bytes) {}
 
     /** The small parts of a {@link Block}. */
@@ -82,7 +82,7 @@ public final class IndexSegment implements Closeable {
     private IndexSegment(IndexInput file) throws IOException {
         this.file = file;
         contents = SegmentContents.read(file);
-        words = new WordLists(file, contents.fields());
+        words = new PostingLists(file, contents.fields());
         contents.members().forEach(member -> members.put(member.recording(), member));
         for (int block = contents.blocks().size() - 1; block >= 0; block--) {
             firstBlocks.put(block(block).recording(), block);
@@ -114,7 +114,7 @@ public final class IndexSegment implements Closeable {
 
     /** Whether any recording is too long to count as one interval. */
     public boolean hasContinuous() {
-        return lengths.getMax() > Grid.SHORT_SECONDS;
+        return lengths.getMax() > BlockGrid.SHORT_SECONDS;
     }
 
     public double shortestSeconds() {
@@ -124,7 +124,7 @@ public final class IndexSegment implements Closeable {
     /** A block's time, which ends where its recording does. */
     public Interval span(int block) {
         double start = block(block).start();
-        return new Interval(start, start + Grid.BLOCK_SECONDS)
+        return new Interval(start, start + BlockGrid.BLOCK_SECONDS)
                 .within(owner(block).span());
     }
 
@@ -148,7 +148,7 @@ public final class IndexSegment implements Closeable {
                 search(
                         first,
                         block -> block.recording() == recording
-                                && block.start() + Grid.BLOCK_SECONDS <= interval.start()),
+                                && block.start() + BlockGrid.BLOCK_SECONDS <= interval.start()),
                 search(first, block -> block.recording() == recording && block.start() <= interval.end()));
     }
 
@@ -166,12 +166,12 @@ public final class IndexSegment implements Closeable {
         return low;
     }
 
-    public Entry entry(Member member) {
-        return Entry.open(IndexFiles.read(file, member.offset(), in -> IndexFiles.readRecord(in, 0)));
+    public RecordingEntry entry(Member member) {
+        return RecordingEntry.open(IndexFiles.read(file, member.offset(), in -> IndexFiles.readRecord(in, 0)));
     }
 
-    public PackedOutline outline(int block) {
-        return PackedOutline.read(record(block, 0));
+    public QuantizedSignal downsampled(int block) {
+        return QuantizedSignal.read(record(block, 0));
     }
 
     public Notes notes(int block) {
@@ -187,15 +187,15 @@ public final class IndexSegment implements Closeable {
     }
 
     /** The blocks that hold each word. */
-    public NgramLists blockLists(List<Lens> lenses) {
-        return (lens, prefix) ->
-                words.placesUnder(WordLists.field(lens, false), RunWords.depth(lenses.get(lens)), prefix);
+    public Postings blockLists(List<TranscriptSpec> specs) {
+        return (spec, prefix) ->
+                words.placesUnder(PostingLists.field(spec, false), RunNgrams.depth(specs.get(spec)), prefix);
     }
 
-    /** The slots that hold each word, numbered as {@link Grid#LISTED_SLOTS} says. */
-    public NgramLists slotLists(List<Lens> lenses) {
-        return (lens, prefix) ->
-                words.placesUnder(WordLists.field(lens, true), RunWords.depth(lenses.get(lens)), prefix);
+    /** The slots that hold each word, numbered as {@link BlockGrid#LISTED_SLOTS} says. */
+    public Postings slotLists(List<TranscriptSpec> specs) {
+        return (spec, prefix) ->
+                words.placesUnder(PostingLists.field(spec, true), RunNgrams.depth(specs.get(spec)), prefix);
     }
 
     /** A reader of the lists of sketches, for one thread. */
@@ -230,7 +230,7 @@ public final class IndexSegment implements Closeable {
         return contents;
     }
 
-    WordLists words() {
+    PostingLists words() {
         return words;
     }
 

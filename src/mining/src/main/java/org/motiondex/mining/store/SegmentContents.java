@@ -13,7 +13,7 @@ import org.apache.lucene.store.IndexOutput;
  *
  * @param blocks a recording's follow each other in order of time
  * @param sketchLists the offset of each list of sketches, by {@link IndexSegment#cell} or {@link IndexSegment#WHOLE}
- * @param fields the offset of each directory of words, by {@link WordLists#field}
+ * @param fields the offset of each directory of words, by {@link PostingLists#field}
  */
 record SegmentContents(
         List<IndexSegment.Member> members,
@@ -37,7 +37,7 @@ record SegmentContents(
         out.writeVInt(blocks.size());
         for (IndexSegment.BlockRow block : blocks) {
             out.writeVInt(block.recording());
-            out.writeVLong(Grid.blockAt(block.start()));
+            out.writeVLong(BlockGrid.blockAt(block.start()));
             out.writeVInt(block.listed() ? 1 : 0);
             out.writeVLong(block.offset());
             out.writeVInt(block.bytes());
@@ -61,7 +61,7 @@ record SegmentContents(
         for (int left = in.readVInt(); left > 0; left--) {
             contents.blocks.add(new IndexSegment.BlockRow(
                     in.readVInt(),
-                    in.readVLong() * Grid.BLOCK_SECONDS,
+                    in.readVLong() * BlockGrid.BLOCK_SECONDS,
                     in.readVInt() == 1,
                     in.readVLong(),
                     in.readVInt()));

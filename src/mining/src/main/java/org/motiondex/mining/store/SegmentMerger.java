@@ -106,7 +106,7 @@ public final class SegmentMerger {
     private void copy(int input, SketchPage read, boolean whole, SketchPage.Writer page) throws IOException {
         for (int i = 0; i < read.size(); i++) {
             byte[] sketch = read.read(i);
-            int number = whole ? read.number() : renumbered(input, read.number(), 1 << Grid.SLOT_BITS);
+            int number = whole ? read.number() : renumbered(input, read.number(), 1 << BlockGrid.SLOT_BITS);
             if (whole ? inputs.get(input).isLive(number) : number >= 0) {
                 page.add(number, sketch, 0);
             }
@@ -122,15 +122,15 @@ public final class SegmentMerger {
         List<Int2LongMap> directories = inputs.stream()
                 .map(input -> input.segment().words().directory(field))
                 .toList();
-        int placesPerBlock = WordLists.isBySlot(field) ? Grid.LISTED_SLOTS : 1;
-        WordLists.Writer lists = new WordLists.Writer(out.getFilePointer());
+        int placesPerBlock = PostingLists.isBySlot(field) ? BlockGrid.LISTED_SLOTS : 1;
+        PostingLists.Writer lists = new PostingLists.Writer(out.getFilePointer());
         IntArrayList places = new IntArrayList();
         for (int code : union(directories)) {
             for (int i = 0; i < files.size(); i++) {
                 int input = i;
                 long offset = directories.get(input).get(code);
                 if (offset > 0) {
-                    WordLists.read(files.get(input), offset, place -> {
+                    PostingLists.read(files.get(input), offset, place -> {
                         int number = renumbered(input, place, placesPerBlock);
                         if (number >= 0) {
                             places.add(number);

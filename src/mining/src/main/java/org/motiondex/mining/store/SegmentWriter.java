@@ -14,9 +14,9 @@ import java.util.List;
 import org.apache.lucene.store.Directory;
 import org.apache.lucene.store.IndexOutput;
 import org.apache.lucene.util.IOUtils;
-import org.motiondex.mining.pattern.RunWords;
+import org.motiondex.mining.pattern.RunNgrams;
 import org.motiondex.mining.sketch.Sketch;
-import org.motiondex.mining.transcript.Lens;
+import org.motiondex.mining.transcript.TranscriptSpec;
 import org.motiondex.mining.transcript.Transcripts;
 
 /**
@@ -28,7 +28,7 @@ public final class SegmentWriter implements Closeable {
     private static final int BLOCKS_IN_MEMORY = 128;
 
     private final Directory directory;
-    private final List<Lens> lenses;
+    private final List<TranscriptSpec> specs;
     private final List<IndexOutput> written = new ArrayList<>();
     private final Int2ObjectMap<SketchPage.Writer> sketches = new Int2ObjectOpenHashMap<>();
 
@@ -37,9 +37,9 @@ public final class SegmentWriter implements Closeable {
 
     private SegmentContents contents = new SegmentContents();
 
-    public SegmentWriter(Directory directory, List<Lens> lenses) throws IOException {
+    public SegmentWriter(Directory directory, List<TranscriptSpec> specs) throws IOException {
         this.directory = directory;
-        this.lenses = lenses;
+        this.specs = specs;
         written.add(IndexFiles.create(directory));
     }
 
@@ -56,7 +56,7 @@ public final class SegmentWriter implements Closeable {
         if (Block.ENVELOPE.marks(part)) {
             add(recording, Block.open(part));
         } else {
-            Entry entry = Entry.open(part);
+            RecordingEntry entry = RecordingEntry.open(part);
             contents.members().add(new IndexSegment.Member(recording, stamp, entry.seconds(), out().getFilePointer()));
             IndexFiles.writeRecord(out(), part);
             if (entry.sketch().length > 0) {
@@ -69,14 +69,14 @@ public final class SegmentWriter implements Closeable {
         return sketches.computeIfAbsent(list, key -> new SketchPage.Writer());
     }
 
-    private LongArrayList words(int lens, boolean bySlot) {
-        return words.computeIfAbsent(WordLists.field(lens, bySlot), key -> new LongArrayList());
+    private LongArrayList words(int spec, boolean bySlot) {
+        return words.computeIfAbsent(PostingLists.field(spec, bySlot), key -> new LongArrayList());
     }
 
     private void add(int recording, Block block) throws IOException {
         int number = contents.blocks().size();
         long offset = out().getFilePointer();
-        IndexFiles.writeRecord(out(), IndexSegment.RECORD.seal(block.outline()::write));
+        IndexFiles.writeRecord(out(), IndexSegment.RECORD.seal(block.downsampled()::write));
         IndexFiles.writeRecord(
                 out(),
                 IndexSegment.RECORD.seal(
@@ -87,33 +87,33 @@ public final class SegmentWriter implements Closeable {
             for (int w = 0; w < level.places().length; w++) {
                 int place = level.places()[w];
                 sketches(IndexSegment.cell(l, place >>> 16))
-                        .add(number << Grid.SLOT_BITS | (place & 0xffff), level.sketches(), w * Sketch.COMPONENTS);
+                        .add(number << BlockGrid.SLOT_BITS | (place & 0xffff), level.sketches(), w * Sketch.COMPONENTS);
             }
         }
-        for (int lens = 0; lens < block.words().length; lens++) {
-            LongArrayList own = words(lens, false);
-            for (ByteBuffer codes = ByteBuffer.wrap(block.words()[lens]); codes.hasRemaining(); ) {
+        for (int spec = 0; spec < block.words().length; spec++) {
+            LongArrayList own = words(spec, false);
+            for (ByteBuffer codes = ByteBuffer.wrap(block.words()[spec]); codes.hasRemaining(); ) {
                 own.add((long) codes.getShort() << 32 | number);
             }
         }
         boolean listed = block.transcripts().runs().length > 0
-                && listBySlot(number, block.transcripts().unpack(lenses));
+                && listBySlot(number, block.transcripts().unpack(specs));
         contents.blocks().add(new IndexSegment.BlockRow(recording, block.span().start(), listed, offset, (int)
                 (out().getFilePointer() - offset)));
     }
 
-    /** Returns whether the block has every lens that is listed by slot. */
+    /** Returns whether the block has every spec that is listed by slot. */
     private boolean listBySlot(int block, Transcripts transcripts) {
-        long shift = (block - Grid.blockAt(transcripts.span().start())) * Grid.LISTED_SLOTS;
+        long shift = (block - BlockGrid.blockAt(transcripts.span().start())) * BlockGrid.LISTED_SLOTS;
         boolean all = true;
-        for (int lens : RunWords.slotted(lenses)) {
-            LongArrayList own = words(lens, true);
-            RunWords.bySlot(
-                    transcripts.symbols()[lens],
-                    lenses.get(lens),
+        for (int spec : RunNgrams.slotted(specs)) {
+            LongArrayList own = words(spec, true);
+            RunNgrams.bySlot(
+                    transcripts.symbols()[spec],
+                    specs.get(spec),
                     transcripts.span().start(),
                     (code, slot) -> own.add((long) code << 32 | (slot + shift)));
-            all &= transcripts.has(lens);
+            all &= transcripts.has(spec);
         }
         return all;
     }
@@ -127,7 +127,7 @@ public final class SegmentWriter implements Closeable {
         }
         IntArrayList places = new IntArrayList();
         for (Int2ObjectMap.Entry<LongArrayList> field : words.int2ObjectEntrySet()) {
-            WordLists.Writer lists = new WordLists.Writer(out.getFilePointer());
+            PostingLists.Writer lists = new PostingLists.Writer(out.getFilePointer());
             long[] pairs = field.getValue().toLongArray();
             Arrays.sort(pairs);
             for (int i = 0; i < pairs.length; i++) {

@@ -10,23 +10,23 @@ import java.util.stream.IntStream;
 import org.motiondex.mining.algebra.Vectors;
 import org.motiondex.mining.codec.Decoder;
 import org.motiondex.mining.codec.Encoder;
-import org.motiondex.mining.ngram.GramShape;
-import org.motiondex.mining.ngram.GramSpace;
+import org.motiondex.mining.ngram.NgramShape;
+import org.motiondex.mining.ngram.NgramSpace;
 import org.motiondex.mining.transcript.Transcripts;
 
 /**
  * Each label's mean n-grams, and how far from them its own trials usually lie. The weights only tell the labels from
  * each other, so this is what notices a movement that is none of them. All short n-grams count here, telling or not.
  *
- * @param means by label and lens, the mean root of each n-gram's share; empty where no trial has the lens
- * @param usual by label and lens, the squared distance to expect of a new person's trial
+ * @param means by label and spec, the mean root of each n-gram's share; empty where no trial has the spec
+ * @param usual by label and spec, the squared distance to expect of a new person's trial
  */
 record Centroids(int radix, float[][][] means, float[][] usual) {
-    private static final List<GramShape> SHAPES =
-            List.of(new GramShape(1, 3, 1), new GramShape(1, 3, 4), new GramShape(2, 3, 1));
+    private static final List<NgramShape> SHAPES =
+            List.of(new NgramShape(1, 3, 1), new NgramShape(1, 3, 4), new NgramShape(2, 3, 1));
 
     /**
-     * The distance in one lens from a single trial to another person's, which is assumed before any is measured. On
+     * The distance in one spec from a single trial to another person's, which is assumed before any is measured. On
      * three public sets of trials it ranges from 0.5 to 1.6.
      */
     private static final float PRIOR_DISTANCE = 1;
@@ -41,33 +41,33 @@ record Centroids(int radix, float[][][] means, float[][] usual) {
     record Fitted(Centroids centroids, double[] heldOut) {}
 
     static Fitted fit(List<Member> members, int labels, int radix) {
-        int lenses = members.get(0).transcripts().symbols().length;
-        Centroids centroids = new Centroids(radix, new float[labels][lenses][0], new float[labels][lenses]);
-        float[][] distances = new float[members.size()][lenses];
-        IntStream.range(0, labels * lenses)
+        int specs = members.get(0).transcripts().symbols().length;
+        Centroids centroids = new Centroids(radix, new float[labels][specs][0], new float[labels][specs]);
+        float[][] distances = new float[members.size()][specs];
+        IntStream.range(0, labels * specs)
                 .parallel()
-                .forEach(i -> centroids.fit(i / lenses, i % lenses, members, distances));
+                .forEach(i -> centroids.fit(i / specs, i % specs, members, distances));
         return new Fitted(
                 centroids,
                 IntStream.range(0, members.size())
                         .mapToDouble(m -> centroids.remoteness(
-                                members.get(m).transcripts(), members.get(m).label(), lens -> distances[m][lens]))
+                                members.get(m).transcripts(), members.get(m).label(), spec -> distances[m][spec]))
                         .toArray());
     }
 
     /** A trial is measured against the other subjects' mean, or else against that of the other trials. */
-    private void fit(int label, int lens, List<Member> members, float[][] distances) {
+    private void fit(int label, int spec, List<Member> members, float[][] distances) {
         int[] own = IntStream.range(0, members.size())
                 .filter(m -> members.get(m).label() == label
-                        && members.get(m).transcripts().has(lens))
+                        && members.get(m).transcripts().has(spec))
                 .toArray();
         if (own.length == 0) {
             return;
         }
         List<float[]> rows = Arrays.stream(own)
-                .mapToObj(m -> roots(members.get(m).transcripts(), lens))
+                .mapToObj(m -> roots(members.get(m).transcripts(), spec))
                 .toList();
-        means[label][lens] = Vectors.mean(rows);
+        means[label][spec] = Vectors.mean(rows);
         boolean bySubject = Arrays.stream(own)
                         .mapToObj(m -> members.get(m).subject())
                         .distinct()
@@ -82,41 +82,41 @@ record Centroids(int radix, float[][][] means, float[][] usual) {
         double sum = 0;
         for (List<Integer> group : own.length == 1 ? List.<List<Integer>>of() : groups.values()) {
             float others = own.length - group.size();
-            float[] without = Vectors.scale(means[label][lens].clone(), own.length / others);
+            float[] without = Vectors.scale(means[label][spec].clone(), own.length / others);
             group.forEach(r -> Vectors.add(without, -1 / others, rows.get(r)));
             for (int r : group) {
-                distances[own[r]][lens] = (float) Vectors.squaredDistance(rows.get(r), without);
-                sum += distances[own[r]][lens] * (bySubject ? 1 : OTHER_PERSON);
+                distances[own[r]][spec] = (float) Vectors.squaredDistance(rows.get(r), without);
+                sum += distances[own[r]][spec] * (bySubject ? 1 : OTHER_PERSON);
             }
         }
-        usual[label][lens] = (float) (sum * (own.length - 1) / own.length + PRIOR_DISTANCE) / own.length;
+        usual[label][spec] = (float) (sum * (own.length - 1) / own.length + PRIOR_DISTANCE) / own.length;
     }
 
-    private float[] roots(Transcripts transcripts, int lens) {
-        GramSpace space = new GramSpace(SHAPES, radix);
+    private float[] roots(Transcripts transcripts, int spec) {
+        NgramSpace space = new NgramSpace(SHAPES, radix);
         float[] shares = new float[space.size()];
-        space.count(transcripts.symbols()[lens], 0, transcripts.symbols()[lens].length, shares);
+        space.count(transcripts.symbols()[spec], 0, transcripts.symbols()[spec].length, shares);
         for (int i = 0; i < shares.length; i++) {
             shares[i] = (float) Math.sqrt(shares[i]);
         }
         return shares;
     }
 
-    /** The squared distance to a label's centroid over the usual one, in the lenses that both have. */
+    /** The squared distance to a label's centroid over the usual one, in the specs that both have. */
     double remoteness(Transcripts transcripts, int label) {
         return remoteness(
-                transcripts, label, lens -> Vectors.squaredDistance(roots(transcripts, lens), means[label][lens]));
+                transcripts, label, spec -> Vectors.squaredDistance(roots(transcripts, spec), means[label][spec]));
     }
 
     private double remoteness(Transcripts transcripts, int label, IntToDoubleFunction distance) {
         int[] shared = IntStream.range(0, usual[label].length)
-                .filter(lens -> transcripts.has(lens) && means[label][lens].length > 0)
+                .filter(spec -> transcripts.has(spec) && means[label][spec].length > 0)
                 .toArray();
         return shared.length == 0
                 ? 1
                 : Arrays.stream(shared).mapToDouble(distance).sum()
                         / Arrays.stream(shared)
-                                .mapToDouble(lens -> usual[label][lens])
+                                .mapToDouble(spec -> usual[label][spec])
                                 .sum();
     }
 

@@ -15,7 +15,7 @@ import java.util.stream.IntStream;
 import org.apache.commons.collections4.ListUtils;
 import org.motiondex.mining.model.Template;
 import org.motiondex.mining.ngram.Ngram;
-import org.motiondex.mining.transcript.Lens;
+import org.motiondex.mining.transcript.TranscriptSpec;
 
 /**
  * The published classifier of one channel: a Patricia tree with n-grams on its edges and labels at the ends of its paths.
@@ -35,11 +35,11 @@ final class LabelTree {
      */
     private record Node(List<String> edge, BitSet labels, List<Node> children) {}
 
-    LabelTree(List<Template> templates, Lens lens) {
+    LabelTree(List<Template> templates, TranscriptSpec spec) {
         List<List<String>> own = templates.stream()
                 .map(template -> template.marks().stream()
                         .map(Template.Mark::ngram)
-                        .filter(ngram -> ngram.lens().equals(lens))
+                        .filter(ngram -> ngram.spec().equals(spec))
                         .map(Ngram::letters)
                         .toList())
                 .toList();

@@ -1,7 +1,7 @@
 package org.motiondex.mining.template;
 
-import org.motiondex.mining.align.Figure;
+import org.motiondex.mining.align.ResampledShape;
 import org.motiondex.mining.transcript.Transcripts;
 
 /** An interval in the two forms that it is judged by. */
-public record Movement(Transcripts transcripts, Figure figure) {}
+public record Movement(Transcripts transcripts, ResampledShape shape) {}

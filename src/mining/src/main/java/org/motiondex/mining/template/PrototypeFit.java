@@ -9,12 +9,12 @@ import java.util.Set;
 import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.motiondex.mining.align.Figure;
+import org.motiondex.mining.align.ResampledShape;
 import org.motiondex.mining.progress.Progress;
 
 /** Chooses the labels' {@link Prototypes}, and learns each label's α from corrected scores out of fold. */
 final class PrototypeFit {
-    private static final int FIGURES_PER_LABEL = 32;
+    private static final int SHAPES_PER_LABEL = 32;
 
     /** Trials of one label that are measured out of fold. */
     private static final int MOST_MEASURED = 24;
@@ -34,7 +34,7 @@ final class PrototypeFit {
 
     private final List<WeightFit.HeldOut> examples;
     private final List<String> labels;
-    private final List<Figure> figures;
+    private final List<ResampledShape> shapes;
     private final Centroids.Fitted centroids;
     private final Prototypes prototypes;
 
@@ -42,9 +42,9 @@ final class PrototypeFit {
     PrototypeFit(List<WeightFit.HeldOut> examples, List<String> labels, List<String> channels, int radix) {
         this.examples = examples;
         this.labels = labels;
-        figures = Progress.NONE.map(
+        shapes = Progress.NONE.map(
                 examples.size(),
-                e -> Figure.of(examples.get(e).example().signal().get(), channels));
+                e -> ResampledShape.of(examples.get(e).example().signal().get(), channels));
         centroids = Centroids.fit(
                 examples.stream()
                         .filter(e -> e.label() < labels.size())
@@ -57,7 +57,7 @@ final class PrototypeFit {
                 radix);
         float[] usualCosts = new float[labels.size()];
         IntStream.range(0, labels.size()).parallel().forEach(label -> usualCosts[label] = usualCost(label));
-        prototypes = new Prototypes(figures(this::of), figures(this::against), usualCosts, centroids.centroids());
+        prototypes = new Prototypes(shapes(this::of), shapes(this::against), usualCosts, centroids.centroids());
     }
 
     Prototypes prototypes() {
@@ -77,24 +77,24 @@ final class PrototypeFit {
         });
     }
 
-    private List<List<Figure>> figures(IntFunction<IntStream> positions) {
+    private List<List<ResampledShape>> shapes(IntFunction<IntStream> positions) {
         return IntStream.range(0, labels.size())
                 .mapToObj(label -> positions
                         .apply(label)
-                        .limit(FIGURES_PER_LABEL)
-                        .mapToObj(figures::get)
+                        .limit(SHAPES_PER_LABEL)
+                        .mapToObj(shapes::get)
                         .toList())
                 .toList();
     }
 
-    /** An example's best likeness to some others, of those in the other folds. */
-    private double likeness(int example, IntStream others) {
-        return Prototypes.likeness(
-                figures.get(example),
-                others.limit(FIGURES_PER_LABEL)
+    /** An example's best similarity to some others, of those in the other folds. */
+    private double similarity(int example, IntStream others) {
+        return Prototypes.similarity(
+                shapes.get(example),
+                others.limit(SHAPES_PER_LABEL)
                         .filter(other -> examples.get(other).fold()
                                 != examples.get(example).fold())
-                        .mapToObj(figures::get));
+                        .mapToObj(shapes::get));
     }
 
     private float usualCost(int label) {
@@ -105,9 +105,9 @@ final class PrototypeFit {
                 == 1;
         double[] costs = of(label)
                 .limit(MOST_MEASURED)
-                .mapToDouble(e -> likeness(e, of(label)))
-                .filter(likeness -> likeness > 0)
-                .map(likeness -> Prototypes.cost(likeness) * (onePerson ? Centroids.OTHER_PERSON : 1))
+                .mapToDouble(e -> similarity(e, of(label)))
+                .filter(similarity -> similarity > 0)
+                .map(similarity -> Prototypes.cost(similarity) * (onePerson ? Centroids.OTHER_PERSON : 1))
                 .toArray();
         return costs.length == 0 ? 0 : (float) (Arrays.stream(costs).sum() + PRIOR_COST) / (costs.length + 1);
     }
@@ -141,10 +141,10 @@ final class PrototypeFit {
 
     private float[] standings(int position) {
         WeightFit.HeldOut example = examples.get(position);
-        return WeighingRecogniser.onlyBest(prototypes.corrected(
+        return RidgeRecogniser.onlyBest(prototypes.corrected(
                 example.scores().clone(),
-                label -> likeness(position, of(label)),
-                label -> likeness(position, against(label)),
+                label -> similarity(position, of(label)),
+                label -> similarity(position, against(label)),
                 label -> label == example.label()
                         ? centroids.heldOut()[position]
                         : centroids.centroids().remoteness(example.transcripts(), label)));

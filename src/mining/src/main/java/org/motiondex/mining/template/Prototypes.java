@@ -6,7 +6,7 @@ import java.util.function.IntToDoubleFunction;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.motiondex.mining.algebra.Vectors;
-import org.motiondex.mining.align.Figure;
+import org.motiondex.mining.align.ResampledShape;
 import org.motiondex.mining.codec.Decoder;
 import org.motiondex.mining.codec.Encoder;
 
@@ -15,14 +15,14 @@ import org.motiondex.mining.codec.Encoder;
  * close, warping against their trials decides. And all scores fall when a movement lies further from its best label
  * than that label's own trials do, which is how a movement that is none of the labels is noticed.
  *
- * @param figures some trials of each label
+ * @param shapes some trials of each label
  * @param counterexamples some movements that are known not to be of each label
  * @param usualCosts by label, the {@link #cost} of warping a new trial of it; 0 where that is not known
  * @param centroids null in a model of the first format, whose scores never fall
  */
 record Prototypes(
-        List<List<Figure>> figures,
-        List<List<Figure>> counterexamples,
+        List<List<ResampledShape>> shapes,
+        List<List<ResampledShape>> counterexamples,
         float[] usualCosts,
         @Nullable Centroids centroids) {
     private static final int CONTENDERS = 4;
@@ -42,41 +42,41 @@ record Prototypes(
 
     private static final double POWER_OF_ONE_LABEL = 2;
 
-    static double cost(double likeness) {
-        return LEAST_COST - StrictMath.log(Math.max(1e-6, likeness));
+    static double cost(double similarity) {
+        return LEAST_COST - StrictMath.log(Math.max(1e-6, similarity));
     }
 
-    static double likeness(Figure figure, Stream<Figure> others) {
-        return others.mapToDouble(figure::likeness).max().orElse(0);
+    static double similarity(ResampledShape shape, Stream<ResampledShape> others) {
+        return others.mapToDouble(shape::similarity).max().orElse(0);
     }
 
     /** Corrects a movement's weighted sums in place. */
     float[] corrected(float[] scores, Movement movement) {
         return corrected(
                 scores,
-                label -> likeness(movement.figure(), figures.get(label).stream()),
-                label -> likeness(movement.figure(), counterexamples.get(label).stream()),
+                label -> similarity(movement.shape(), shapes.get(label).stream()),
+                label -> similarity(movement.shape(), counterexamples.get(label).stream()),
                 label -> centroids == null ? 1 : centroids.remoteness(movement.transcripts(), label));
     }
 
-    /** The same, given for each label the best likeness to its trials and to its counterexamples, and its centroid's remoteness. */
+    /** The same, given for each label the best similarity to its trials and to its counterexamples, and its centroid's remoteness. */
     float[] corrected(
             float[] scores,
-            IntToDoubleFunction likeness,
-            IntToDoubleFunction counterLikeness,
+            IntToDoubleFunction similarity,
+            IntToDoubleFunction counterSimilarity,
             IntToDoubleFunction remoteness) {
-        double[] likenesses = new double[scores.length];
+        double[] similarities = new double[scores.length];
         for (int label : Vectors.top(scores, CONTENDERS)) {
-            likenesses[label] = likeness.applyAsDouble(label);
-            if (likenesses[label] > counterLikeness.applyAsDouble(label)) {
-                // Likeness closes part of the distance to 1, so a score stays a share.
-                scores[label] += (float) (likenesses[label] * Math.max(0, 1 - scores[label]));
+            similarities[label] = similarity.applyAsDouble(label);
+            if (similarities[label] > counterSimilarity.applyAsDouble(label)) {
+                // Similarity closes part of the distance to 1, so a score stays a share.
+                scores[label] += (float) (similarities[label] * Math.max(0, 1 - scores[label]));
             }
         }
         int best = Vectors.highest(scores);
         double far = remoteness.applyAsDouble(best);
-        if (usualCosts[best] > 0 && likenesses[best] > 0) {
-            far *= StrictMath.pow(cost(likenesses[best]) / usualCosts[best], COST_POWER);
+        if (usualCosts[best] > 0 && similarities[best] > 0) {
+            far *= StrictMath.pow(cost(similarities[best]) / usualCosts[best], COST_POWER);
         }
         return Vectors.scale(scores, (float) StrictMath.pow(
                 Math.max(1, far),
@@ -86,21 +86,21 @@ record Prototypes(
     }
 
     void write(Encoder out) {
-        out.list(figures, own -> out.list(own, figure -> figure.write(out)));
+        out.list(shapes, own -> out.list(own, shape -> shape.write(out)));
         out.flag(centroids != null);
         if (centroids != null) {
-            out.list(counterexamples, own -> out.list(own, figure -> figure.write(out)));
+            out.list(counterexamples, own -> out.list(own, shape -> shape.write(out)));
             out.floats(usualCosts);
             centroids.write(out);
         }
     }
 
     static Prototypes read(Decoder in) {
-        List<List<Figure>> figures = in.list(() -> in.list(() -> Figure.read(in)));
+        List<List<ResampledShape>> shapes = in.list(() -> in.list(() -> ResampledShape.read(in)));
         return in.version() > 1 && in.flag()
                 ? new Prototypes(
-                        figures, in.list(() -> in.list(() -> Figure.read(in))), in.floats(), Centroids.read(in))
+                        shapes, in.list(() -> in.list(() -> ResampledShape.read(in))), in.floats(), Centroids.read(in))
                 : new Prototypes(
-                        figures, Collections.nCopies(figures.size(), List.of()), new float[figures.size()], null);
+                        shapes, Collections.nCopies(shapes.size(), List.of()), new float[shapes.size()], null);
     }
 }

@@ -8,10 +8,10 @@ import org.motiondex.mining.codec.Encoder;
 import org.motiondex.mining.model.Classification;
 import org.motiondex.mining.model.Explanation;
 import org.motiondex.mining.model.Template;
-import org.motiondex.mining.transcript.Lens;
+import org.motiondex.mining.transcript.TranscriptSpec;
 
 /** Tells labels apart, and says how well a movement fits each label's template. */
-public sealed interface Recogniser permits VotingRecogniser, WeighingRecogniser {
+public sealed interface Recogniser permits VotingRecogniser, RidgeRecogniser {
     /** One for each label, in alphabetical order. Labels are numbered by their place here. */
     List<Template> templates();
 
@@ -50,7 +50,7 @@ public sealed interface Recogniser permits VotingRecogniser, WeighingRecogniser 
         }
     }
 
-    static Recogniser read(Decoder in, List<Lens> lenses) {
-        return in.flag() ? WeighingRecogniser.read(in, lenses) : VotingRecogniser.read(in, lenses);
+    static Recogniser read(Decoder in, List<TranscriptSpec> specs) {
+        return in.flag() ? RidgeRecogniser.read(in, specs) : VotingRecogniser.read(in, specs);
     }
 }

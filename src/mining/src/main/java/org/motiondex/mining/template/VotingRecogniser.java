@@ -23,12 +23,12 @@ import org.motiondex.mining.codec.Encoder;
 import org.motiondex.mining.model.Classification;
 import org.motiondex.mining.model.Explanation;
 import org.motiondex.mining.model.Template;
-import org.motiondex.mining.ngram.GramShape;
+import org.motiondex.mining.ngram.NgramShape;
 import org.motiondex.mining.ngram.InformationGain;
 import org.motiondex.mining.ngram.Ngram;
 import org.motiondex.mining.progress.Progress;
 import org.motiondex.mining.signal.Example;
-import org.motiondex.mining.transcript.Lens;
+import org.motiondex.mining.transcript.TranscriptSpec;
 import org.motiondex.mining.transcript.Transcriber;
 import org.motiondex.mining.transcript.Transcripts;
 
@@ -41,11 +41,11 @@ public final class VotingRecogniser implements Recogniser {
     private static final int FOLDS = 3;
     private static final double PUBLISHED_ALPHA = 0.5;
 
-    private final List<Lens> lenses;
+    private final List<TranscriptSpec> specs;
     private final List<Template> templates;
     private final int n;
     private final boolean collapse;
-    private final Map<Lens, LabelTree> trees = new HashMap<>();
+    private final Map<TranscriptSpec, LabelTree> trees = new HashMap<>();
 
     /**
      * The published parameters.
@@ -61,12 +61,12 @@ public final class VotingRecogniser implements Recogniser {
             boolean collapse,
             @Nullable Double alpha) {}
 
-    private VotingRecogniser(List<Lens> lenses, List<Template> templates, int n, boolean collapse) {
-        this.lenses = lenses;
+    private VotingRecogniser(List<TranscriptSpec> specs, List<Template> templates, int n, boolean collapse) {
+        this.specs = specs;
         this.templates = templates;
         this.n = n;
         this.collapse = collapse;
-        lenses.forEach(lens -> trees.put(lens, new LabelTree(templates, lens)));
+        specs.forEach(spec -> trees.put(spec, new LabelTree(templates, spec)));
     }
 
     public static VotingRecogniser fit(
@@ -79,7 +79,7 @@ public final class VotingRecogniser implements Recogniser {
 
         int[] labelOf = trials.stream().mapToInt(t -> labels.indexOf(t.label())).toArray();
         Function<IntPredicate, VotingRecogniser> fitOn =
-                kept -> select(all, labelOf, kept, labels, transcriber.lenses(), settings);
+                kept -> select(all, labelOf, kept, labels, transcriber.specs(), settings);
         VotingRecogniser whole = fitOn.apply(t -> true);
         if (settings.alpha() != null) {
             return whole;
@@ -101,7 +101,7 @@ public final class VotingRecogniser implements Recogniser {
                                 PUBLISHED_ALPHA,
                                 1)))
                 .toList();
-        return new VotingRecogniser(whole.lenses, learned, settings.n(), settings.collapse());
+        return new VotingRecogniser(whole.specs, learned, settings.n(), settings.collapse());
     }
 
     private static VotingRecogniser select(
@@ -109,21 +109,21 @@ public final class VotingRecogniser implements Recogniser {
             int[] labelOf,
             IntPredicate kept,
             List<String> labels,
-            List<Lens> lenses,
+            List<TranscriptSpec> specs,
             Settings settings) {
-        List<List<List<Template.Mark>>> byLens = Progress.NONE.map(lenses.size(), lens -> {
+        List<List<List<Template.Mark>>> bySpec = Progress.NONE.map(specs.size(), spec -> {
             Map<String, int[]> holding = new HashMap<>();
             int[] labelled = new int[labels.size()];
             for (int t = 0; t < all.size(); t++) {
-                if (kept.test(t) && all.get(t).has(lens)) {
+                if (kept.test(t) && all.get(t).has(spec)) {
                     labelled[labelOf[t]]++;
-                    for (String ngram : ngrams(all.get(t), lens, settings.n(), settings.collapse())) {
+                    for (String ngram : ngrams(all.get(t), spec, settings.n(), settings.collapse())) {
                         holding.computeIfAbsent(ngram, g -> new int[labels.size()])[labelOf[t]]++;
                     }
                 }
             }
             return IntStream.range(0, labels.size())
-                    .mapToObj(l -> best(holding, labelled, l, lenses.get(lens), settings))
+                    .mapToObj(l -> best(holding, labelled, l, specs.get(spec), settings))
                     .toList();
         });
         List<Template> templates = IntStream.range(0, labels.size())
@@ -131,13 +131,13 @@ public final class VotingRecogniser implements Recogniser {
                         labels.get(l),
                         requireNonNullElse(settings.alpha(), PUBLISHED_ALPHA),
                         (int) Arrays.stream(labelOf).filter(label -> label == l).count(),
-                        byLens.stream().flatMap(marks -> marks.get(l).stream()).toList()))
+                        bySpec.stream().flatMap(marks -> marks.get(l).stream()).toList()))
                 .toList();
-        return new VotingRecogniser(lenses, templates, settings.n(), settings.collapse());
+        return new VotingRecogniser(specs, templates, settings.n(), settings.collapse());
     }
 
     private static List<Template.Mark> best(
-            Map<String, int[]> holding, int[] labelled, int label, Lens lens, Settings settings) {
+            Map<String, int[]> holding, int[] labelled, int label, TranscriptSpec spec, Settings settings) {
         int all = Arrays.stream(labelled).sum();
         List<Template.Mark> marks = new ArrayList<>();
         holding.forEach((letters, counts) -> {
@@ -145,7 +145,7 @@ public final class VotingRecogniser implements Recogniser {
                 int holders = Arrays.stream(counts).sum();
                 if (InformationGain.marks(counts[label], holders, labelled[label], all)) {
                     marks.add(new Template.Mark(
-                            new Ngram(lens, letters, 0, 1),
+                            new Ngram(spec, letters, 0, 1),
                             InformationGain.of(counts[label], holders, labelled[label], all),
                             1));
                 }
@@ -156,16 +156,16 @@ public final class VotingRecogniser implements Recogniser {
         return marks.subList(0, Math.min(settings.t(), marks.size()));
     }
 
-    private static Set<String> ngrams(Transcripts transcripts, int lens, int n, boolean collapse) {
-        byte[] symbols = transcripts.symbols()[lens];
-        return new GramShape(n, 1, 1).distinct(collapse ? Transcripts.collapsed(symbols) : symbols);
+    private static Set<String> ngrams(Transcripts transcripts, int spec, int n, boolean collapse) {
+        byte[] symbols = transcripts.symbols()[spec];
+        return new NgramShape(n, 1, 1).distinct(collapse ? Transcripts.collapsed(symbols) : symbols);
     }
 
-    private Map<Lens, Set<String>> ngrams(Transcripts transcripts) {
-        Map<Lens, Set<String>> present = new LinkedHashMap<>();
-        for (int lens = 0; lens < lenses.size(); lens++) {
-            if (transcripts.has(lens)) {
-                present.put(lenses.get(lens), ngrams(transcripts, lens, n, collapse));
+    private Map<TranscriptSpec, Set<String>> ngrams(Transcripts transcripts) {
+        Map<TranscriptSpec, Set<String>> present = new LinkedHashMap<>();
+        for (int spec = 0; spec < specs.size(); spec++) {
+            if (transcripts.has(spec)) {
+                present.put(specs.get(spec), ngrams(transcripts, spec, n, collapse));
             }
         }
         return present;
@@ -178,10 +178,10 @@ public final class VotingRecogniser implements Recogniser {
 
     /** Each channel has one vote, divided among the labels where its walk ends. Template shares break ties. */
     public float[] votes(Transcripts transcripts) {
-        Map<Lens, Set<String>> present = ngrams(transcripts);
+        Map<TranscriptSpec, Set<String>> present = ngrams(transcripts);
         float[] votes = Vectors.scale(shares(transcripts), 1e-4f);
-        present.forEach((lens, ngrams) -> {
-            BitSet reached = requireNonNull(trees.get(lens)).walk(ngrams);
+        present.forEach((spec, ngrams) -> {
+            BitSet reached = requireNonNull(trees.get(spec)).walk(ngrams);
             reached.stream().forEach(label -> votes[label] += 1f / reached.cardinality() / present.size());
         });
         return votes;
@@ -200,11 +200,11 @@ public final class VotingRecogniser implements Recogniser {
 
     @Override
     public Explanation explain(Movement movement, int label) {
-        Map<Lens, Set<String>> present = ngrams(movement.transcripts());
+        Map<TranscriptSpec, Set<String>> present = ngrams(movement.transcripts());
         Map<String, Double> channels = new HashMap<>();
-        present.forEach((lens, ngrams) -> {
-            BitSet reached = requireNonNull(trees.get(lens)).walk(ngrams);
-            channels.put(lens.channel(), reached.get(label) ? 1.0 / reached.cardinality() / present.size() : 0);
+        present.forEach((spec, ngrams) -> {
+            BitSet reached = requireNonNull(trees.get(spec)).walk(ngrams);
+            channels.put(spec.channel(), reached.get(label) ? 1.0 / reached.cardinality() / present.size() : 0);
         });
         List<Template.Mark> marks = templates.get(label).marks();
         return Explanation.of(
@@ -215,9 +215,9 @@ public final class VotingRecogniser implements Recogniser {
                         .toList());
     }
 
-    private static int[] held(List<Template.Mark> marks, Map<Lens, Set<String>> present) {
+    private static int[] held(List<Template.Mark> marks, Map<TranscriptSpec, Set<String>> present) {
         return IntStream.range(0, marks.size())
-                .filter(m -> present.getOrDefault(marks.get(m).ngram().lens(), Set.of())
+                .filter(m -> present.getOrDefault(marks.get(m).ngram().spec(), Set.of())
                         .contains(marks.get(m).ngram().letters()))
                 .toArray();
     }
@@ -229,7 +229,7 @@ public final class VotingRecogniser implements Recogniser {
     }
 
     private Evidence evidence(Transcripts transcripts) {
-        Map<Lens, Set<String>> present = ngrams(transcripts);
+        Map<TranscriptSpec, Set<String>> present = ngrams(transcripts);
         Evidence evidence = new Evidence(new int[templates.size()][], new float[templates.size()]);
         for (int label = 0; label < templates.size(); label++) {
             List<Template.Mark> marks = templates.get(label).marks();
@@ -238,7 +238,7 @@ public final class VotingRecogniser implements Recogniser {
                     / Math.max(
                             1,
                             marks.stream()
-                                    .filter(m -> present.containsKey(m.ngram().lens()))
+                                    .filter(m -> present.containsKey(m.ngram().spec()))
                                     .count());
         }
         return evidence;
@@ -262,12 +262,12 @@ public final class VotingRecogniser implements Recogniser {
     @Override
     public void write(Encoder out) {
         out.flag(false);
-        out.list(templates, template -> template.write(out, lenses));
+        out.list(templates, template -> template.write(out, specs));
         out.integer(n);
         out.flag(collapse);
     }
 
-    static VotingRecogniser read(Decoder in, List<Lens> lenses) {
-        return new VotingRecogniser(lenses, in.list(() -> Template.read(in, lenses)), in.integer(), in.flag());
+    static VotingRecogniser read(Decoder in, List<TranscriptSpec> specs) {
+        return new VotingRecogniser(specs, in.list(() -> Template.read(in, specs)), in.integer(), in.flag());
     }
 }

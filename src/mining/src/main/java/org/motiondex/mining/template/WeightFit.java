@@ -13,9 +13,9 @@ import org.motiondex.mining.algebra.Ridge;
 import org.motiondex.mining.algebra.SparseRow;
 import org.motiondex.mining.algebra.Vectors;
 import org.motiondex.mining.model.Template;
-import org.motiondex.mining.ngram.Census;
-import org.motiondex.mining.ngram.GramSpace;
-import org.motiondex.mining.ngram.Vocabulary;
+import org.motiondex.mining.ngram.NgramStatistics;
+import org.motiondex.mining.ngram.NgramSpace;
+import org.motiondex.mining.ngram.BagOfNgrams;
 import org.motiondex.mining.progress.Progress;
 import org.motiondex.mining.signal.Example;
 import org.motiondex.mining.transcript.Transcriber;
@@ -26,11 +26,11 @@ import org.motiondex.mining.transcript.Transcripts;
  *
  * <p>Ridge regression costs the cube of the trials, so they are divided into shards, each is fitted alone, and the
  * weights are averaged (Zhang, Duchi and Wainwright, 2015). Time then grows in step with the trials and memory not at
- * all. The n-grams are chosen on the first shard. A shard with room to spare is filled with variations of its trials.
+ * all. The n-grams are chosen on the first shard. A shard with room to spare is filled with augmented copies of its trials.
  */
 final class WeightFit {
     private static final int SHARD_ROWS = 1850;
-    private static final int MOST_VARIATIONS = 4;
+    private static final int MOST_AUGMENTATIONS = 4;
     private static final int BEST_PER_KIND = 10;
     private static final int LEAST_SUPPORT = 3;
     private static final int LEAST_PER_SHARD = 12;
@@ -43,14 +43,14 @@ final class WeightFit {
     private static final float INTERCEPT = 0.1f;
 
     private final Transcriber transcriber;
-    private final GramSpace space;
+    private final NgramSpace space;
     private final List<String> labels;
     private final long seed;
     private final List<HeldOut> heldOut = new ArrayList<>();
 
     /** The outcome. The weights have a row for each word and a column for each label. */
     record Result(
-            Vocabulary vocabulary, float[][] weights, float[] intercepts, List<Template> templates, int[][] markWords) {
+            BagOfNgrams vocabulary, float[][] weights, float[] intercepts, List<Template> templates, int[][] markWords) {
         /** The same with each label's own α. */
         Result with(double[] alphas) {
             return new Result(
@@ -71,13 +71,13 @@ final class WeightFit {
      */
     record HeldOut(Example example, Transcripts transcripts, int label, int fold, float[] scores) {}
 
-    /** The trials of a shard and then the counterexamples. In the rows, each is followed by its variations. */
+    /** The trials of a shard and then the counterexamples. In the rows, each is followed by its augmented copies. */
     private record Shard(List<Example> trials, List<Transcripts> rows, int[] labelOf) {}
 
-    /** The n-grams chosen from one lens, and for each label their gains; zero where one does not mark the label. */
-    private record Choice(Vocabulary.Words words, float[][] gains) {}
+    /** The n-grams chosen from one spec, and for each label their gains; zero where one does not mark the label. */
+    private record Choice(BagOfNgrams.Words words, float[][] gains) {}
 
-    WeightFit(Transcriber transcriber, GramSpace space, List<String> labels, long seed) {
+    WeightFit(Transcriber transcriber, NgramSpace space, List<String> labels, long seed) {
         this.transcriber = transcriber;
         this.space = space;
         this.labels = labels;
@@ -94,9 +94,9 @@ final class WeightFit {
         List<List<Example>> shards = shards(trials);
         Shard first = transcribe(shards.get(0), counterexamples, progress.part(0, 0.3 / shards.size()));
         List<Choice> choices = progress.part(0.3 / shards.size(), 0.4 / shards.size())
-                .map(transcriber.lenses().size(), lens -> choose(first, lens));
-        Vocabulary vocabulary =
-                new Vocabulary(space, choices.stream().map(Choice::words).toList());
+                .map(transcriber.specs().size(), spec -> choose(first, spec));
+        BagOfNgrams vocabulary =
+                new BagOfNgrams(space, choices.stream().map(Choice::words).toList());
         float[][] weights = new float[vocabulary.size()][labels.size()];
         float[] intercepts = new float[labels.size()];
         for (int s = 0; s < shards.size(); s++) {
@@ -119,7 +119,7 @@ final class WeightFit {
                             .count(),
                     Arrays.stream(markWords[l])
                             .mapToObj(w -> new Template.Mark(
-                                    vocabulary.ngram(w, transcriber.lenses()), gains.getFloat(w), weights[w][label]))
+                                    vocabulary.ngram(w, transcriber.specs()), gains.getFloat(w), weights[w][label]))
                             .toList()));
         }
         return new Result(vocabulary, weights, intercepts, templates, markWords);
@@ -143,10 +143,10 @@ final class WeightFit {
 
     private Shard transcribe(List<Example> trials, List<Example> counterexamples, Progress progress) {
         List<Example> all = ListUtils.union(trials, counterexamples);
-        int copies = Math.max(1, Math.min(1 + MOST_VARIATIONS, SHARD_ROWS / all.size()));
+        int copies = Math.max(1, Math.min(1 + MOST_AUGMENTATIONS, SHARD_ROWS / all.size()));
         return new Shard(
                 all,
-                transcriber.withVariations(all, copies - 1, seed, lens -> true, progress),
+                transcriber.withAugmentations(all, copies - 1, seed, spec -> true, progress),
                 IntStream.range(0, copies * all.size())
                         .map(r -> r / copies < trials.size()
                                 ? labels.indexOf(trials.get(r / copies).label())
@@ -154,17 +154,17 @@ final class WeightFit {
                         .toArray());
     }
 
-    private Choice choose(Shard shard, int lens) {
-        Census census = new Census(space, lens, shard.rows(), row -> shard.labelOf()[row], labels.size() + 1);
+    private Choice choose(Shard shard, int spec) {
+        NgramStatistics statistics = new NgramStatistics(space, spec, shard.rows(), row -> shard.labelOf()[row], labels.size() + 1);
         BitSet chosen = new BitSet();
         for (int kind = 0; kind < space.shapes().size(); kind++) {
             int[] supported = IntStream.range(space.start(kind), space.start(kind + 1))
-                    .filter(n -> census.holding(n) >= LEAST_SUPPORT)
+                    .filter(n -> statistics.holding(n) >= LEAST_SUPPORT)
                     .toArray();
             float[] gains = new float[supported.length];
             for (int label = 0; label < labels.size(); label++) {
                 for (int i = 0; i < gains.length; i++) {
-                    gains[i] = census.gain(supported[i], label);
+                    gains[i] = statistics.gain(supported[i], label);
                 }
                 Arrays.stream(Vectors.top(gains, BEST_PER_KIND)).forEach(i -> chosen.set(supported[i]));
             }
@@ -173,16 +173,16 @@ final class WeightFit {
         float[][] gains = new float[labels.size()][numbers.length];
         for (int label = 0; label < gains.length; label++) {
             for (int i = 0; i < numbers.length; i++) {
-                gains[label][i] = census.marks(numbers[i], label)
-                        ? Math.max(Float.MIN_NORMAL, census.gain(numbers[i], label))
+                gains[label][i] = statistics.marks(numbers[i], label)
+                        ? Math.max(Float.MIN_NORMAL, statistics.gain(numbers[i], label))
                         : 0;
             }
         }
-        return new Choice(census.words(numbers, WORD_EVENING), gains);
+        return new Choice(statistics.words(numbers, WORD_EVENING), gains);
     }
 
     private void regress(
-            Shard shard, Vocabulary vocabulary, float share, float[][] weights, float[] intercepts, Progress progress) {
+            Shard shard, BagOfNgrams vocabulary, float share, float[][] weights, float[] intercepts, Progress progress) {
         int count = shard.rows().size();
         List<SparseRow> rows = progress.part(0, 0.3)
                 .map(count, r -> SparseRow.of(vocabulary.values(shard.rows().get(r))));

@@ -12,7 +12,7 @@ import org.motiondex.mining.codec.Encoder;
 import org.motiondex.mining.signal.Moments;
 
 /**
- * The primitives of one lens.
+ * The primitives of one spec.
  *
  * @param moments of each feature in the training data
  * @param squashed whether z-scores pass through {@code asinh(2z)}, which spends primitives on small movements too
@@ -28,7 +28,7 @@ record Alphabet(List<Moments> moments, boolean squashed, Clusters clusters) {
     }
 
     static Alphabet fit(float[][] points, Transcriber.Recipe recipe, boolean squashed, SplittableRandom random) {
-        Contour sample = new Contour(Vectors.transpose(points));
+        FeatureSeries sample = new FeatureSeries(Vectors.transpose(points));
         List<Moments> moments = sample.moments();
         float[][] prepared = Vectors.transpose(prepare(sample, moments, squashed));
         return new Alphabet(moments, squashed, recipe.clustering().fit(prepared, recipe.rule(), recipe.k(), random));
@@ -38,8 +38,8 @@ record Alphabet(List<Moments> moments, boolean squashed, Clusters clusters) {
         return clusters.centres().length;
     }
 
-    List<Primitive> primitives(Lens lens) {
-        double second = lens.view() == View.DERIVATIVES ? 1 : 1 / lens.scale();
+    List<Primitive> primitives(TranscriptSpec spec) {
+        double second = spec.view() == View.DERIVATIVES ? 1 : 1 / spec.scale();
         return Primitive.distinguished(IntStream.range(0, size())
                 .mapToObj(p -> {
                     float[] centre = clusters.centres()[p];
@@ -60,17 +60,17 @@ record Alphabet(List<Moments> moments, boolean squashed, Clusters clusters) {
                 .toList());
     }
 
-    byte[] spell(Contour contour) {
-        int[] primitives = clusters.assign(prepare(contour, moments, squashed), contour.length());
+    byte[] spell(FeatureSeries series) {
+        int[] primitives = clusters.assign(prepare(series, moments, squashed), series.length());
         byte[] symbols = new byte[primitives.length];
         for (int s = 0; s < symbols.length; s++) {
-            symbols[s] = contour.isGap(s) ? Transcripts.GAP : (byte) primitives[s];
+            symbols[s] = series.isGap(s) ? Transcripts.GAP : (byte) primitives[s];
         }
         return symbols;
     }
 
-    private static float[][] prepare(Contour contour, List<Moments> moments, boolean squashed) {
-        float[][] features = contour.standardised(moments).features();
+    private static float[][] prepare(FeatureSeries series, List<Moments> moments, boolean squashed) {
+        float[][] features = series.standardised(moments).features();
         if (squashed) {
             Arrays.stream(features).forEach(Alphabet::squash);
         }

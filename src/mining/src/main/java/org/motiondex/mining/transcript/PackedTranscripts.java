@@ -13,7 +13,7 @@ import org.motiondex.mining.signal.Interval;
  * Transcripts in run-length code. A byte holds a symbol plus one in its upper five bits, and in the lower three how
  * often the symbol comes, less one.
  *
- * @param runs for each lens; empty for one that the transcripts lack
+ * @param runs for each spec; empty for one that the transcripts lack
  */
 public record PackedTranscripts(Interval span, byte[][] runs) {
     public static final PackedTranscripts NONE = new PackedTranscripts(new Interval(0, 0), new byte[0][]);
@@ -23,14 +23,14 @@ public record PackedTranscripts(Interval span, byte[][] runs) {
             MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.nativeOrder());
 
     /** Packs the part of some transcripts that lies in a span. */
-    public static PackedTranscripts of(Transcripts transcripts, List<Lens> lenses, Interval span) {
-        byte[][] runs = new byte[lenses.size()][];
+    public static PackedTranscripts of(Transcripts transcripts, List<TranscriptSpec> specs, Interval span) {
+        byte[][] runs = new byte[specs.size()][];
         for (int l = 0; l < runs.length; l++) {
-            Lens lens = lenses.get(l);
+            TranscriptSpec spec = specs.get(l);
             byte[] symbols = transcripts.symbols()[l];
-            long origin = lens.symbolAt(transcripts.span().start());
-            runs[l] = pack(symbols, (int) (lens.symbolAt(span.start()) - origin), (int)
-                    Math.min(symbols.length, lens.symbolAt(span.end()) - origin));
+            long origin = spec.symbolAt(transcripts.span().start());
+            runs[l] = pack(symbols, (int) (spec.symbolAt(span.start()) - origin), (int)
+                    Math.min(symbols.length, spec.symbolAt(span.end()) - origin));
         }
         return new PackedTranscripts(span, runs);
     }
@@ -51,23 +51,23 @@ public record PackedTranscripts(Interval span, byte[][] runs) {
         return Arrays.copyOf(runs, last + 1);
     }
 
-    public Transcripts unpack(List<Lens> lenses) {
-        return unpack(List.of(this), lenses, span);
+    public Transcripts unpack(List<TranscriptSpec> specs) {
+        return unpack(List.of(this), specs, span);
     }
 
     /** The transcripts of an interval, from pieces that lie in it. Time that none has is a gap. */
-    public static Transcripts unpack(List<PackedTranscripts> pieces, List<Lens> lenses, Interval interval) {
-        byte[][] symbols = new byte[lenses.size()][0];
+    public static Transcripts unpack(List<PackedTranscripts> pieces, List<TranscriptSpec> specs, Interval interval) {
+        byte[][] symbols = new byte[specs.size()][0];
         for (int l = 0; l < symbols.length; l++) {
-            Lens lens = lenses.get(l);
-            long first = lens.symbolAt(interval.start());
+            TranscriptSpec spec = specs.get(l);
+            long first = spec.symbolAt(interval.start());
             for (PackedTranscripts piece : pieces) {
                 if (piece.runs[l].length > 0) {
                     if (symbols[l].length == 0) {
-                        symbols[l] = new byte[(int) Math.max(0, lens.symbolAt(interval.end()) - first)];
+                        symbols[l] = new byte[(int) Math.max(0, spec.symbolAt(interval.end()) - first)];
                         Arrays.fill(symbols[l], Transcripts.GAP);
                     }
-                    unpack(piece.runs[l], (int) (lens.symbolAt(piece.span.start()) - first), symbols[l]);
+                    unpack(piece.runs[l], (int) (spec.symbolAt(piece.span.start()) - first), symbols[l]);
                 }
             }
         }

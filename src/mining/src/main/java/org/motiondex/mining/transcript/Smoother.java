@@ -12,7 +12,7 @@ import org.motiondex.mining.signal.Interval;
 import org.motiondex.mining.signal.Track;
 
 /**
- * Makes the contours of channels that share their times and their gaps. Their samples are interleaved, so that one
+ * Makes the feature series of channels that share their times and their gaps. Their samples are interleaved, so that one
  * vector instruction serves several channels.
  */
 final class Smoother {
@@ -27,8 +27,8 @@ final class Smoother {
         this.runs = runs;
     }
 
-    /** Level, slope and curvature over the span, for each lens. Smoothing never reaches across a gap. */
-    static Map<Lens, Contour> contours(List<Channel> channels, Collection<Lens> lenses, Interval span) {
+    /** Level, slope and curvature over the span, for each spec. Smoothing never reaches across a gap. */
+    static Map<TranscriptSpec, FeatureSeries> allSeries(List<Channel> channels, Collection<TranscriptSpec> specs, Interval span) {
         List<Smoother> groups = new ArrayList<>();
         for (Channel channel : channels) {
             List<int[]> runs = channel.runs();
@@ -37,11 +37,11 @@ final class Smoother {
                 groups.get(groups.size() - 1).channels.add(channel);
             }
         }
-        Map<Lens, Contour> contours = new HashMap<>();
-        for (double scale : lenses.stream().mapToDouble(Lens::scale).distinct().toArray()) {
-            groups.forEach(group -> group.smooth(scale, span, contours));
+        Map<TranscriptSpec, FeatureSeries> allSeries = new HashMap<>();
+        for (double scale : specs.stream().mapToDouble(TranscriptSpec::scale).distinct().toArray()) {
+            groups.forEach(group -> group.smooth(scale, span, allSeries));
         }
-        return contours;
+        return allSeries;
     }
 
     /** Adds a channel if it has the same times and gaps. */
@@ -52,26 +52,26 @@ final class Smoother {
                 && channels.add(channel);
     }
 
-    private void smooth(double scale, Interval span, Map<Lens, Contour> contours) {
-        Lens lens = new Lens("", View.MEASURED, scale);
-        long first = lens.symbolAt(span.start());
-        int count = (int) Math.max(0, lens.symbolAt(span.end()) - first);
+    private void smooth(double scale, Interval span, Map<TranscriptSpec, FeatureSeries> allSeries) {
+        TranscriptSpec spec = new TranscriptSpec("", View.MEASURED, scale);
+        long first = spec.symbolAt(span.start());
+        int count = (int) Math.max(0, spec.symbolAt(span.end()) - first);
         int width = Loops.FASTEST.padded(channels.size());
         float[][][] features = new float[channels.size()][FEATURES][count];
         Arrays.stream(features).forEach(own -> Arrays.fill(own[0], Float.NaN));
-        Kernel kernel = Kernel.of(scale * track.rateHz());
+        GaussianKernel kernel = GaussianKernel.of(scale * track.rateHz());
         float[] sums = new float[FEATURES * width];
         for (int[] run : runs) {
             float[] samples = interleaved(run[0], run[1], kernel.radius() + 1, width);
             double start = track.timeOf(run[0]);
-            int to = (int) Math.min(count, lens.symbolAt(track.timeOf(run[1])) - first);
-            for (int s = (int) Math.max(0, lens.symbolAt(start) - first); s < to; s++) {
-                double position = ((first + s) * lens.step() - start) * track.rateHz();
-                long phases = (long) (position * Kernel.PHASES + 0.5001);
-                int phase = (int) (phases % Kernel.PHASES);
+            int to = (int) Math.min(count, spec.symbolAt(track.timeOf(run[1])) - first);
+            for (int s = (int) Math.max(0, spec.symbolAt(start) - first); s < to; s++) {
+                double position = ((first + s) * spec.step() - start) * track.rateHz();
+                long phases = (long) (position * GaussianKernel.PHASES + 0.5001);
+                int phase = (int) (phases % GaussianKernel.PHASES);
                 Loops.FASTEST.filter(
                         samples,
-                        (int) (phases / Kernel.PHASES) + 2,
+                        (int) (phases / GaussianKernel.PHASES) + 2,
                         kernel.level()[phase],
                         kernel.slope()[phase],
                         kernel.curvature()[phase],
@@ -80,7 +80,7 @@ final class Smoother {
             }
         }
         for (int c = 0; c < features.length; c++) {
-            contours.put(new Lens(channels.get(c).name(), View.MEASURED, scale), new Contour(features[c]));
+            allSeries.put(new TranscriptSpec(channels.get(c).name(), View.MEASURED, scale), new FeatureSeries(features[c]));
         }
     }
 

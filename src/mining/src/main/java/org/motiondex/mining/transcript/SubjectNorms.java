@@ -29,24 +29,24 @@ record SubjectNorms(SortedMap<String, SortedMap<String, List<Moments>>> bySubjec
         bySubjectAndChannel = digested;
     }
 
-    static SubjectNorms fit(List<Example> examples, List<Lens> lenses, boolean pooled) {
+    static SubjectNorms fit(List<Example> examples, List<TranscriptSpec> specs, boolean pooled) {
         SortedMap<String, SortedMap<String, List<Moments>>> norms = new TreeMap<>();
-        List<Lens> wanted =
-                lenses.stream().filter(lens -> lens.view() == View.DERIVATIVES).toList();
+        List<TranscriptSpec> wanted =
+                specs.stream().filter(spec -> spec.view() == View.DERIVATIVES).toList();
         for (Example example : wanted.isEmpty() ? List.<Example>of() : examples) {
             Signal signal = example.signal().get();
             List<String> owners = Stream.concat(
                             Stream.ofNullable(example.subject()), Stream.ofNullable(pooled ? EVERYONE : null))
                     .toList();
-            for (Lens lens : wanted) {
-                Channel channel = signal.channel(lens.channel());
+            for (TranscriptSpec spec : wanted) {
+                Channel channel = signal.channel(spec.channel());
                 if (channel != null) {
-                    List<Moments> moments = Contour.of(channel.bridged(), lens, signal.span())
+                    List<Moments> moments = FeatureSeries.of(channel.bridged(), spec, signal.span())
                             .derivatives()
                             .moments();
                     owners.forEach(owner -> norms.computeIfAbsent(owner, o -> new TreeMap<>())
                             .merge(
-                                    lens.channel(),
+                                    spec.channel(),
                                     moments,
                                     (a, b) -> List.of(
                                             a.get(0).plus(b.get(0)), a.get(1).plus(b.get(1)))));
@@ -56,8 +56,8 @@ record SubjectNorms(SortedMap<String, SortedMap<String, List<Moments>>> bySubjec
         return new SubjectNorms(norms);
     }
 
-    /** Z-scores by the subject's moments, or else by everyone's, or else by the contour's own. */
-    Contour apply(Contour derivatives, String channel, @Nullable String subject) {
+    /** Z-scores by the subject's moments, or else by everyone's, or else by the feature series's own. */
+    FeatureSeries apply(FeatureSeries derivatives, String channel, @Nullable String subject) {
         return derivatives.standardised(Stream.of(requireNonNullElse(subject, EVERYONE), EVERYONE)
                 .flatMap(owner -> Stream.ofNullable(bySubjectAndChannel.get(NameDigest.of(owner))))
                 .flatMap(channels -> Stream.ofNullable(channels.get(channel)))

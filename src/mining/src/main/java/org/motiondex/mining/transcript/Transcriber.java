@@ -22,14 +22,14 @@ import org.motiondex.mining.signal.DerivedChannels;
 import org.motiondex.mining.signal.Example;
 import org.motiondex.mining.signal.Moments;
 import org.motiondex.mining.signal.Signal;
-import org.motiondex.mining.signal.Variation;
+import org.motiondex.mining.signal.Augmentation;
 
-/** Turns signals into transcripts, with one alphabet for each lens. */
+/** Turns signals into transcripts, with one alphabet for each spec. */
 public final class Transcriber {
     private static final int POINTS = 3000;
     private static final int MOST_EXAMPLES = 400;
 
-    private final List<Lens> lenses;
+    private final List<TranscriptSpec> specs;
     private final List<Alphabet> alphabets;
     private final SubjectNorms norms;
     private final int radix;
@@ -41,8 +41,8 @@ public final class Transcriber {
      */
     public record Recipe(Clustering clustering, KRule rule, int k, boolean pooled) {}
 
-    private Transcriber(List<Lens> lenses, List<Alphabet> alphabets, SubjectNorms norms) {
-        this.lenses = lenses;
+    private Transcriber(List<TranscriptSpec> specs, List<Alphabet> alphabets, SubjectNorms norms) {
+        this.specs = specs;
         this.alphabets = alphabets;
         this.norms = norms;
         radix = alphabets.stream().mapToInt(Alphabet::size).max().orElse(1);
@@ -53,18 +53,18 @@ public final class Transcriber {
      * smaller than any example all fall to the outermost or innermost primitives.
      *
      * @param examples in random order, because only the first few hundred are sampled
-     * @param wanted a lens whose channel no example has is left out
+     * @param wanted a spec whose channel no example has is left out
      */
     public static Transcriber fit(
-            List<Example> examples, List<Lens> wanted, Recipe recipe, long seed, Progress progress) {
+            List<Example> examples, List<TranscriptSpec> wanted, Recipe recipe, long seed, Progress progress) {
         SubjectNorms norms = SubjectNorms.fit(examples, wanted, recipe.pooled());
         List<Example> sample = sample(examples, wanted);
         int each = (POINTS + sample.size() - 1) / sample.size();
         List<float[][][]> sampled = progress.part(0, 0.4).map(sample.size(), e -> {
             Example example = sample.get(e);
             SplittableRandom random = new SplittableRandom(seed + e);
-            return contours(example.signal().get(), example.subject(), wanted, norms, lens -> true).stream()
-                    .map(contour -> pick(contour, each, random))
+            return allSeries(example.signal().get(), example.subject(), wanted, norms, spec -> true).stream()
+                    .map(series -> pick(series, each, random))
                     .toArray(float[][][]::new);
         });
         int[] seen = IntStream.range(0, wanted.size())
@@ -81,9 +81,9 @@ public final class Transcriber {
     }
 
     /** The first examples, and after them each one that brings a channel which few before it have. */
-    private static List<Example> sample(List<Example> examples, List<Lens> lenses) {
+    private static List<Example> sample(List<Example> examples, List<TranscriptSpec> specs) {
         Map<String, Integer> counts = new HashMap<>();
-        lenses.forEach(lens -> counts.put(lens.channel(), 0));
+        specs.forEach(spec -> counts.put(spec.channel(), 0));
         List<Example> sample = new ArrayList<>();
         for (Example example : examples) {
             if (sample.size() < MOST_EXAMPLES
@@ -96,26 +96,26 @@ public final class Transcriber {
         return sample;
     }
 
-    private static float[][] pick(Contour contour, int count, SplittableRandom random) {
-        int[] present = IntStream.range(0, contour.length())
-                .filter(s -> !contour.isGap(s))
+    private static float[][] pick(FeatureSeries series, int count, SplittableRandom random) {
+        int[] present = IntStream.range(0, series.length())
+                .filter(s -> !series.isGap(s))
                 .toArray();
-        float[][] points = new float[present.length == 0 ? 0 : count][contour.features().length];
+        float[][] points = new float[present.length == 0 ? 0 : count][series.features().length];
         for (float[] point : points) {
             int symbol = present[random.nextInt(present.length)];
             for (int f = 0; f < point.length; f++) {
-                point[f] = contour.features()[f][symbol];
+                point[f] = series.features()[f][symbol];
             }
         }
         return points;
     }
 
-    public List<Lens> lenses() {
-        return lenses;
+    public List<TranscriptSpec> specs() {
+        return specs;
     }
 
-    public List<Primitive> primitives(Lens lens) {
-        return alphabets.get(lenses.indexOf(lens)).primitives(lens);
+    public List<Primitive> primitives(TranscriptSpec spec) {
+        return alphabets.get(specs.indexOf(spec)).primitives(spec);
     }
 
     /** Whether it scales the subject's signals by the subject's own moments. */
@@ -128,15 +128,15 @@ public final class Transcriber {
         return radix;
     }
 
-    /** Each example's transcripts, followed by those of some variations of it. */
-    public List<Transcripts> withVariations(
-            List<Example> examples, int variations, long seed, Predicate<Lens> wanted, Progress progress) {
+    /** Each example's transcripts, followed by those of some augmented copies of it. */
+    public List<Transcripts> withAugmentations(
+            List<Example> examples, int augmentations, long seed, Predicate<TranscriptSpec> wanted, Progress progress) {
         List<List<Transcripts>> families = progress.map(examples.size(), e -> {
             Signal signal = examples.get(e).signal().get();
             Random random = new Random(new SplittableRandom(seed + e).nextLong());
-            return IntStream.rangeClosed(0, variations)
+            return IntStream.rangeClosed(0, augmentations)
                     .mapToObj(v -> transcribe(
-                            v == 0 ? signal : Variation.of(signal, random),
+                            v == 0 ? signal : Augmentation.of(signal, random),
                             examples.get(e).subject(),
                             wanted))
                     .toList();
@@ -151,54 +151,54 @@ public final class Transcriber {
     }
 
     public Transcripts transcribe(Signal signal, @Nullable String subject) {
-        return transcribe(signal, subject, lens -> true);
+        return transcribe(signal, subject, spec -> true);
     }
 
-    /** Transcribes the signal's span through the wanted lenses. Samples beyond the span serve the smoothing. */
-    public Transcripts transcribe(Signal signal, @Nullable String subject, Predicate<Lens> wanted) {
-        List<Contour> contours = contours(signal, subject, lenses, norms, wanted);
-        byte[][] symbols = new byte[lenses.size()][];
-        Arrays.setAll(symbols, l -> alphabets.get(l).spell(contours.get(l)));
+    /** Transcribes the signal's span through the wanted specs. Samples beyond the span serve the smoothing. */
+    public Transcripts transcribe(Signal signal, @Nullable String subject, Predicate<TranscriptSpec> wanted) {
+        List<FeatureSeries> allSeries = allSeries(signal, subject, specs, norms, wanted);
+        byte[][] symbols = new byte[specs.size()][];
+        Arrays.setAll(symbols, l -> alphabets.get(l).spell(allSeries.get(l)));
         return new Transcripts(signal.span(), symbols);
     }
 
-    private static List<Contour> contours(
-            Signal given, @Nullable String subject, List<Lens> lenses, SubjectNorms norms, Predicate<Lens> wanted) {
+    private static List<FeatureSeries> allSeries(
+            Signal given, @Nullable String subject, List<TranscriptSpec> specs, SubjectNorms norms, Predicate<TranscriptSpec> wanted) {
         Signal signal = DerivedChannels.added(given.map(Channel::bridged));
-        List<Lens> used = lenses.stream().filter(wanted).toList();
+        List<TranscriptSpec> used = specs.stream().filter(wanted).toList();
         List<Channel> channels = used.stream()
-                .map(Lens::channel)
+                .map(TranscriptSpec::channel)
                 .distinct()
                 .flatMap(name -> Stream.ofNullable(signal.channel(name)))
                 .filter(channel -> !channel.isEmpty())
                 .toList();
-        Map<Lens, Contour> smoothed = Smoother.contours(channels, used, signal.span());
+        Map<TranscriptSpec, FeatureSeries> smoothed = Smoother.allSeries(channels, used, signal.span());
         Map<String, Moments> moments = new HashMap<>();
-        List<Contour> contours = new ArrayList<>();
-        for (Lens lens : lenses) {
-            Channel channel = signal.channel(lens.channel());
-            Contour measured = smoothed.get(new Lens(lens.channel(), View.MEASURED, lens.scale()));
-            if (channel == null || measured == null || !wanted.test(lens)) {
-                contours.add(new Contour(new float[lens.view() == View.DERIVATIVES ? 2 : 3][0]));
+        List<FeatureSeries> allSeries = new ArrayList<>();
+        for (TranscriptSpec spec : specs) {
+            Channel channel = signal.channel(spec.channel());
+            FeatureSeries measured = smoothed.get(new TranscriptSpec(spec.channel(), View.MEASURED, spec.scale()));
+            if (channel == null || measured == null || !wanted.test(spec)) {
+                allSeries.add(new FeatureSeries(new float[spec.view() == View.DERIVATIVES ? 2 : 3][0]));
                 continue;
             }
-            contours.add(
-                    switch (lens.view()) {
+            allSeries.add(
+                    switch (spec.view()) {
                         case MEASURED -> measured;
                         case NORMALISED ->
                             measured.normalised(
-                                    moments.computeIfAbsent(lens.channel(), name -> Moments.of(channel.values())));
-                        case DERIVATIVES -> norms.apply(measured.derivatives(), lens.channel(), subject);
+                                    moments.computeIfAbsent(spec.channel(), name -> Moments.of(channel.values())));
+                        case DERIVATIVES -> norms.apply(measured.derivatives(), spec.channel(), subject);
                     });
         }
-        return contours;
+        return allSeries;
     }
 
     public void write(Encoder out) {
-        out.list(lenses, lens -> {
-            out.text(lens.channel());
-            out.text(lens.view().name());
-            out.real(lens.scale());
+        out.list(specs, spec -> {
+            out.text(spec.channel());
+            out.text(spec.view().name());
+            out.real(spec.scale());
         });
         out.list(alphabets, alphabet -> alphabet.write(out));
         norms.write(out);
@@ -206,7 +206,7 @@ public final class Transcriber {
 
     public static Transcriber read(Decoder in) {
         return new Transcriber(
-                in.list(() -> new Lens(in.text(), View.valueOf(in.text()), in.real())),
+                in.list(() -> new TranscriptSpec(in.text(), View.valueOf(in.text()), in.real())),
                 in.list(() -> Alphabet.read(in)),
                 SubjectNorms.read(in));
     }

@@ -5,15 +5,15 @@ import java.util.List;
 import org.motiondex.mining.signal.Interval;
 
 /**
- * One interval through every lens of a transcriber.
+ * One interval through every spec of a transcriber.
  *
- * @param symbols for each lens, a primitive or {@link #GAP} for each step; empty when the signal lacks the channel
+ * @param symbols for each spec, a primitive or {@link #GAP} for each step; empty when the signal lacks the channel
  */
 public record Transcripts(Interval span, byte[][] symbols) {
     public static final byte GAP = -1;
 
-    public boolean has(int lens) {
-        return symbols[lens].length > 0;
+    public boolean has(int spec) {
+        return symbols[spec].length > 0;
     }
 
     /** Primitives as the letters from {@code a}, and gaps as {@code _}. */
@@ -38,12 +38,12 @@ public record Transcripts(Interval span, byte[][] symbols) {
     }
 
     /** Some evenly spread pieces of the transcripts, which start at 0, one after another with a gap between them. */
-    public Transcripts thinned(List<Lens> lenses, int pieces, double secondsEach) {
+    public Transcripts thinned(List<TranscriptSpec> specs, int pieces, double secondsEach) {
         Interval kept = new Interval(0, pieces * secondsEach);
         byte[][] thin = new byte[symbols.length][0];
         for (int l = 0; l < thin.length; l++) {
             if (has(l)) {
-                thin[l] = new byte[(int) lenses.get(l).symbolAt(kept.end())];
+                thin[l] = new byte[(int) specs.get(l).symbolAt(kept.end())];
                 for (int p = 0; p < pieces; p++) {
                     int from = p * thin[l].length / pieces;
                     int to = (p + 1) * thin[l].length / pieces;

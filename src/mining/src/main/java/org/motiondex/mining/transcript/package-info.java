@@ -1,5 +1,5 @@
 /**
- * Channels into strings. A <em>lens</em> is one channel seen in one view at one scale. Its level, slope and curvature
+ * Channels into strings. A <em>spec</em> is one channel seen in one view at one scale. Its level, slope and curvature
  * are clustered into <em>primitives</em>, which make its alphabet; a <em>transcript</em> is the primitive of each
  * moment.
  *

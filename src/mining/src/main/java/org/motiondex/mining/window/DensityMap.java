@@ -14,7 +14,7 @@ import org.motiondex.mining.signal.Signal;
  *
  * @param symbolSeconds the time that one symbol is the mean of
  */
-public record DensityMap(double symbolSeconds, double windowSeconds) implements Describer {
+public record DensityMap(double symbolSeconds, double windowSeconds) implements FeatureExtractor {
     public static final int SIDE = 8;
     public static final double USUAL_SYMBOL_SECONDS = 0.08;
 

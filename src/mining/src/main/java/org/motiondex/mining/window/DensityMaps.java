@@ -4,12 +4,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
 import org.motiondex.mining.learn.BayesNet;
-import org.motiondex.mining.learn.Boost;
+import org.motiondex.mining.learn.LogitBoost;
 import org.motiondex.mining.learn.Classifier;
 import org.motiondex.mining.learn.Committee;
 import org.motiondex.mining.learn.Forest;
-import org.motiondex.mining.learn.Linear;
-import org.motiondex.mining.learn.Rows;
+import org.motiondex.mining.learn.LinearClassifier;
+import org.motiondex.mining.learn.FeatureMatrix;
 import org.motiondex.mining.learn.TwoLevel;
 import org.motiondex.mining.model.Options;
 import org.motiondex.mining.progress.Progress;
@@ -50,12 +50,12 @@ public final class DensityMaps extends WindowMethod {
     }
 
     @Override
-    Describer describer(List<Signal> trials, List<String> channels) {
+    FeatureExtractor extractor(List<Signal> trials, List<String> channels) {
         return map;
     }
 
     @Override
-    Classifier classifier(Rows rows, List<String> channels, List<String> labels, Progress progress) {
+    Classifier classifier(FeatureMatrix rows, List<String> channels, List<String> labels, Progress progress) {
         if (!labels.containsAll(groups.keySet())) {
             throw Refusal.invalid(
                     "The option groups names a label that no training trial has. Choose among " + labels + ".");
@@ -63,7 +63,7 @@ public final class DensityMaps extends WindowMethod {
         List<String> groupOf =
                 labels.stream().map(label -> groups.getOrDefault(label, label)).toList();
         List<String> names = groupOf.stream().distinct().toList();
-        Function<Rows, Classifier> learner = some -> {
+        Function<FeatureMatrix, Classifier> learner = some -> {
             progress.report(0);
             return groups.isEmpty()
                     ? learn(some)
@@ -73,12 +73,12 @@ public final class DensityMaps extends WindowMethod {
         return axes == Axes.JOINED ? learner.apply(rows) : Committee.fit(rows, map.width(), learner);
     }
 
-    private Classifier learn(Rows rows) {
+    private Classifier learn(FeatureMatrix rows) {
         return switch (kind) {
             case BAYES_NET -> BayesNet.fit(rows);
-            case NAIVE_BAYES -> Linear.naiveBayes(rows);
-            case LOGISTIC -> Linear.logistic(rows);
-            case LOGIT_BOOST -> Boost.fit(rows);
+            case NAIVE_BAYES -> LinearClassifier.naiveBayes(rows);
+            case LOGISTIC -> LinearClassifier.logistic(rows);
+            case LOGIT_BOOST -> LogitBoost.fit(rows);
             case ROTATION_FOREST -> Forest.rotation(rows, seed());
             case RANDOM_FOREST -> Forest.random(rows, seed());
         };

@@ -7,7 +7,7 @@ import org.motiondex.mining.signal.Channel;
 import org.motiondex.mining.signal.Moments;
 
 /** The two features of Braojos, Beretta, Constantin, Burg and Atienza, over 4 s every 2 s. */
-record MeanAndDeviation() implements Describer {
+record MeanAndDeviation() implements FeatureExtractor {
     static final List<String> STATISTICS = List.of("mean", "deviation");
 
     @Override

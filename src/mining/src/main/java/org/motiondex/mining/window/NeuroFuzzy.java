@@ -2,8 +2,8 @@ package org.motiondex.mining.window;
 
 import java.util.List;
 import org.motiondex.mining.learn.Classifier;
-import org.motiondex.mining.learn.Fuzzy;
-import org.motiondex.mining.learn.Rows;
+import org.motiondex.mining.learn.FuzzyClassifier;
+import org.motiondex.mining.learn.FeatureMatrix;
 import org.motiondex.mining.model.Options;
 import org.motiondex.mining.progress.Progress;
 import org.motiondex.mining.signal.Signal;
@@ -20,12 +20,12 @@ public final class NeuroFuzzy extends WindowMethod {
     }
 
     @Override
-    Describer describer(List<Signal> trials, List<String> channels) {
+    FeatureExtractor extractor(List<Signal> trials, List<String> channels) {
         return new MeanAndDeviation();
     }
 
     @Override
-    Classifier classifier(Rows rows, List<String> channels, List<String> labels, Progress progress) {
-        return Fuzzy.fit(rows, steps, progress);
+    Classifier classifier(FeatureMatrix rows, List<String> channels, List<String> labels, Progress progress) {
+        return FuzzyClassifier.fit(rows, steps, progress);
     }
 }

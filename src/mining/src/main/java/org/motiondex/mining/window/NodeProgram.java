@@ -5,7 +5,7 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.motiondex.mining.algebra.Vectors;
 import org.motiondex.mining.learn.SmallTree;
-import org.motiondex.mining.learn.Tree;
+import org.motiondex.mining.learn.FlatTree;
 import org.motiondex.mining.model.Model;
 import org.motiondex.mining.signal.Channel;
 
@@ -33,7 +33,7 @@ public record NodeProgram(String hub, List<Feature> features, List<Node> nodes, 
         }
         List<Integer> used = tree.tree().nodes().stream()
                 .filter(node -> !node.isLeaf())
-                .map(Tree.Node::feature)
+                .map(FlatTree.Node::feature)
                 .distinct()
                 .sorted()
                 .toList();

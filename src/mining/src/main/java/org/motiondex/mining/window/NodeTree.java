@@ -3,7 +3,7 @@ package org.motiondex.mining.window;
 import java.util.List;
 import java.util.regex.Pattern;
 import org.motiondex.mining.learn.Classifier;
-import org.motiondex.mining.learn.Rows;
+import org.motiondex.mining.learn.FeatureMatrix;
 import org.motiondex.mining.learn.SmallTree;
 import org.motiondex.mining.model.Options;
 import org.motiondex.mining.progress.Progress;
@@ -41,12 +41,12 @@ public final class NodeTree extends WindowMethod {
     }
 
     @Override
-    Describer describer(List<Signal> trials, List<String> channels) {
+    FeatureExtractor extractor(List<Signal> trials, List<String> channels) {
         return new MeanAndDeviation();
     }
 
     @Override
-    Classifier classifier(Rows rows, List<String> channels, List<String> labels, Progress progress) {
+    Classifier classifier(FeatureMatrix rows, List<String> channels, List<String> labels, Progress progress) {
         String own = hub(hub, channels);
         return SmallTree.fit(
                 rows,

@@ -5,8 +5,8 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.motiondex.mining.algebra.Vectors;
 import org.motiondex.mining.learn.Classifier;
-import org.motiondex.mining.learn.Network;
-import org.motiondex.mining.learn.Rows;
+import org.motiondex.mining.learn.MultilayerPerceptron;
+import org.motiondex.mining.learn.FeatureMatrix;
 import org.motiondex.mining.learn.Split;
 import org.motiondex.mining.model.Options;
 import org.motiondex.mining.progress.Progress;
@@ -33,12 +33,12 @@ public final class Radio extends WindowMethod {
     }
 
     @Override
-    Describer describer(List<Signal> trials, List<String> channels) {
+    FeatureExtractor extractor(List<Signal> trials, List<String> channels) {
         return RadioFeatures.fit(trials, channels);
     }
 
     @Override
-    Classifier classifier(Rows rows, List<String> channels, List<String> labels, Progress progress) {
+    Classifier classifier(FeatureMatrix rows, List<String> channels, List<String> labels, Progress progress) {
         int width = rows.width() / channels.size();
         int[] all = IntStream.range(0, rows.count()).toArray();
         int[] inputs = IntStream.range(0, channels.size())
@@ -52,6 +52,6 @@ public final class Radio extends WindowMethod {
                             .map(f -> link * width + f);
                 })
                 .toArray();
-        return Network.fit(rows, inputs, steps, seed(), progress);
+        return MultilayerPerceptron.fit(rows, inputs, steps, seed(), progress);
     }
 }

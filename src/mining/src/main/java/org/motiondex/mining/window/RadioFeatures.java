@@ -18,7 +18,7 @@ import org.motiondex.mining.signal.Signal;
  *
  * @param thresholds for each channel, the training medians of a step's size and of the product of two neighbouring steps
  */
-record RadioFeatures(double rateHz, float[][] thresholds) implements Describer {
+record RadioFeatures(double rateHz, float[][] thresholds) implements FeatureExtractor {
     static final String KIND = "radio";
 
     /** Variance, root mean square and gradient sum: the three that the paper keeps. */

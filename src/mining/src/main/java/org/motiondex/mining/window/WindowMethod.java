@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.motiondex.mining.learn.Classifier;
-import org.motiondex.mining.learn.Rows;
+import org.motiondex.mining.learn.FeatureMatrix;
 import org.motiondex.mining.model.Corpus;
 import org.motiondex.mining.model.Model;
 import org.motiondex.mining.model.Options;
@@ -41,14 +41,14 @@ public abstract class WindowMethod implements Trainer {
     }
 
     /** Learns whatever the features need from a sample of the training trials. */
-    abstract Describer describer(List<Signal> trials, List<String> channels);
+    abstract FeatureExtractor extractor(List<Signal> trials, List<String> channels);
 
-    /** The rows have the describer's numbers for each channel in turn. */
-    abstract Classifier classifier(Rows rows, List<String> channels, List<String> labels, Progress progress);
+    /** The rows have the extractor's numbers for each channel in turn. */
+    abstract Classifier classifier(FeatureMatrix rows, List<String> channels, List<String> labels, Progress progress);
 
     @Override
     public List<Signal> windows(Signal trial) {
-        return describer(List.of(trial), trial.names()).windows(trial);
+        return extractor(List.of(trial), trial.names()).windows(trial);
     }
 
     @Override
@@ -62,7 +62,7 @@ public abstract class WindowMethod implements Trainer {
                 patterns);
         List<Example> trials = schema.known(given).trials(seed);
         requireTwo(Example.labels(trials));
-        Describer describer = describer(
+        FeatureExtractor extractor = extractor(
                 trials.stream()
                         .limit(SAMPLED_TRIALS)
                         .map(trial -> trial.signal().get())
@@ -72,8 +72,8 @@ public abstract class WindowMethod implements Trainer {
         List<String> names = new ArrayList<>();
         for (int t = 0; t < trials.size() && features.size() < MOST_ROWS; t++) {
             progress.report(0.3 * t / trials.size());
-            for (Signal window : describer.windows(trials.get(t).signal().get())) {
-                Optional<float[]> row = WindowModel.row(window, schema, describer);
+            for (Signal window : extractor.windows(trials.get(t).signal().get())) {
+                Optional<float[]> row = WindowModel.row(window, schema, extractor);
                 if (row.isPresent()) {
                     features.add(row.get());
                     names.add(requireNonNull(trials.get(t).label()));
@@ -81,7 +81,7 @@ public abstract class WindowMethod implements Trainer {
             }
         }
         List<String> labels = requireTwo(names.stream().distinct().sorted().toList());
-        Rows rows = new Rows(
+        FeatureMatrix rows = new FeatureMatrix(
                 features.toArray(float[][]::new),
                 names.stream().mapToInt(labels::indexOf).toArray(),
                 labels.size());
@@ -92,7 +92,7 @@ public abstract class WindowMethod implements Trainer {
                 name,
                 schema,
                 labels,
-                describer,
+                extractor,
                 means,
                 classifier(
                         rows.map(row -> WindowModel.filled(row, means)),

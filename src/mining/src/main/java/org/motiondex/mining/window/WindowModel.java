@@ -18,7 +18,7 @@ import org.motiondex.mining.model.Occurrence;
 import org.motiondex.mining.model.Query;
 import org.motiondex.mining.model.Schema;
 import org.motiondex.mining.model.SlidingTimeline;
-import org.motiondex.mining.model.Stretch;
+import org.motiondex.mining.model.RecordingSlice;
 import org.motiondex.mining.model.Transcribing;
 import org.motiondex.mining.refusal.Refusal;
 import org.motiondex.mining.signal.Channel;
@@ -33,17 +33,17 @@ import org.motiondex.mining.signal.SignalSource;
  * @param means of the training rows; they stand in for a channel that a query lacks
  */
 public record WindowModel(
-        String method, Schema schema, List<String> labels, Describer describer, float[] means, Classifier classifier)
+        String method, Schema schema, List<String> labels, FeatureExtractor extractor, float[] means, Classifier classifier)
         implements Model {
     /** The numbers of every channel, with NaN for one that is missing; nothing when all are. */
-    static Optional<float[]> row(Signal window, Schema schema, Describer describer) {
+    static Optional<float[]> row(Signal window, Schema schema, FeatureExtractor extractor) {
         List<String> channels = schema.channels();
-        float[] row = new float[channels.size() * describer.width()];
+        float[] row = new float[channels.size() * extractor.width()];
         Arrays.fill(row, Float.NaN);
         boolean any = false;
         for (int c = 0; c < channels.size(); c++) {
             Channel channel = window.channel(channels.get(c));
-            float[] own = channel == null ? null : describer.describe(channel, c);
+            float[] own = channel == null ? null : extractor.describe(channel, c);
             if (own != null) {
                 System.arraycopy(own, 0, row, c * own.length, own.length);
                 any = true;
@@ -67,19 +67,19 @@ public record WindowModel(
     /** A channel's part is what the best label's score loses when that channel is an average one. */
     @Override
     public Classification classify(Query query) {
-        List<float[]> rows = describer.windows(query.checked(schema).signal()).stream()
-                .flatMap(window -> row(window, schema, describer).stream())
+        List<float[]> rows = extractor.windows(query.checked(schema).signal()).stream()
+                .flatMap(window -> row(window, schema, extractor).stream())
                 .toList();
         if (rows.isEmpty()) {
             throw Refusal.invalid("The query is too short for this model's features. Give about "
-                    + Math.round(describer.windowSeconds()) + " s.");
+                    + Math.round(extractor.windowSeconds()) + " s.");
         }
         float[] scores = Vectors.mean(rows.stream().map(this::shares).toList());
         int best = Vectors.highest(scores);
         float[] middle = rows.get(rows.size() / 2);
         float whole = shares(middle)[best];
         Map<String, Double> parts = new HashMap<>();
-        for (int c = 0, width = describer.width(); c * width < middle.length; c++) {
+        for (int c = 0, width = extractor.width(); c * width < middle.length; c++) {
             if (!Float.isNaN(middle[c * width])) {
                 float[] without = middle.clone();
                 System.arraycopy(means, c * width, without, c * width, width);
@@ -95,19 +95,19 @@ public record WindowModel(
     }
 
     @Override
-    public List<Occurrence> timeline(Stretch stretch) {
+    public List<Occurrence> timeline(RecordingSlice stretch) {
         SignalSource source = schema.known(stretch.source());
         if (source.tracks().isEmpty()) {
-            return describer instanceof MeanAndDeviation ? ofSentFeatures(stretch) : List.of();
+            return extractor instanceof MeanAndDeviation ? ofSentFeatures(stretch) : List.of();
         }
         return SlidingTimeline.of(
-                new Stretch(source, stretch.interval(), stretch.subject()),
-                describer.windowSeconds(),
-                window -> row(window, schema, describer).map(this::best));
+                new RecordingSlice(source, stretch.interval(), stretch.subject()),
+                extractor.windowSeconds(),
+                window -> row(window, schema, extractor).map(this::best));
     }
 
     /** The timeline of a recording that holds the features themselves, one sample for each hop. */
-    private List<Occurrence> ofSentFeatures(Stretch stretch) {
+    private List<Occurrence> ofSentFeatures(RecordingSlice stretch) {
         List<String> names = IntStream.range(0, means.length)
                 .mapToObj(f -> MeanAndDeviation.sentName(channels().get(f / 2), f % 2))
                 .toList();
@@ -118,7 +118,7 @@ public record WindowModel(
                         .min()
                         .orElse(Double.NaN);
                 time < sent.span().end() - 1e-6;
-                time += describer.hopSeconds()) {
+                time += extractor.hopSeconds()) {
             float[] row = new float[means.length];
             for (int f = 0; f < row.length; f++) {
                 Channel channel = sent.channel(names.get(f));
@@ -133,7 +133,7 @@ public record WindowModel(
                 Occurrence.append(
                         found,
                         new Occurrence(
-                                best.label(), new Interval(time, time + describer.hopSeconds()), best.score(), true));
+                                best.label(), new Interval(time, time + extractor.hopSeconds()), best.score(), true));
             }
         }
         return found;
@@ -150,13 +150,13 @@ public record WindowModel(
     public void write(Encoder out) {
         schema.write(out);
         out.list(labels, out::text);
-        describer.write(out);
+        extractor.write(out);
         out.floats(means);
         classifier.write(out);
     }
 
     public static WindowModel read(String method, Decoder in) {
         return new WindowModel(
-                method, Schema.read(in), in.list(in::text), Describer.read(in), in.floats(), Classifier.read(in));
+                method, Schema.read(in), in.list(in::text), FeatureExtractor.read(in), in.floats(), Classifier.read(in));
     }
 }

@@ -40,17 +40,17 @@ class DiaryTest {
 
     @Test
     void anHourOfStillnessIsNotWornToTheMinute() {
-        Summary summary = Summary.open(
-                Summary.of(worn(4 * 3600, new Interval(1010, 8030), 0.1)).seal());
+        ActivitySummary summary = ActivitySummary.open(
+                ActivitySummary.of(worn(4 * 3600, new Interval(1010, 8030), 0.1)).seal());
         assertThat(summary.noneWorn()).containsExactly(new Interval(1020, 7980));
         assertThat(summary.worn()).containsExactly(new Interval(0, 1020), new Interval(7980, 4 * 3600));
-        assertThat(Band.of(summary, Map.of("sit", List.of(new Interval(0, 600))), new Interval(0, 8400), 14))
+        assertThat(ActivityBand.of(summary, Map.of("sit", List.of(new Interval(0, 600))), new Interval(0, 8400), 14))
                 .extracting(piece ->
                         piece.state().kind() + " " + Math.round(piece.interval().end()))
                 .containsExactly("MATCH 600", "STILL 1200", "NOT_WORN 7800", "STILL 8400");
-        assertThat(Summary.of(worn(4 * 3600, new Interval(1000, 4300), 0.1)).noneWorn())
+        assertThat(ActivitySummary.of(worn(4 * 3600, new Interval(1000, 4300), 0.1)).noneWorn())
                 .isEmpty();
-        assertThat(Summary.of(worn(4 * 3600, new Interval(1010, 8030), 0.16)).noneWorn())
+        assertThat(ActivitySummary.of(worn(4 * 3600, new Interval(1010, 8030), 0.16)).noneWorn())
                 .isEmpty();
     }
 
@@ -67,7 +67,7 @@ class DiaryTest {
                                 - 1))
                 .average()
                 .orElseThrow();
-        assertThat((double) Summary.of(signal).enmo()[0]).isPositive().isCloseTo(expected, within(1e-6));
+        assertThat((double) ActivitySummary.of(signal).enmo()[0]).isPositive().isCloseTo(expected, within(1e-6));
     }
 
     /** Overlapping recordings in the night that summer time ends, against a count of each second. */
@@ -93,7 +93,7 @@ class DiaryTest {
             sources.add(new Diary.Source(
                     number,
                     new LocalClock(BASE.plusSeconds(start), true),
-                    new Summary(
+                    new ActivitySummary(
                             List.of(new Interval(0, seconds)),
                             new float[0],
                             new TreeMap<>(Map.of("hip", List.of(off))),

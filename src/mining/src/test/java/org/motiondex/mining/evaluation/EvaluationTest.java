@@ -20,8 +20,8 @@ import org.motiondex.mining.signal.Signal;
 
 class EvaluationTest {
     /** Three subjects have a recording each, with eight trials of two labels and one that overlaps the first. */
-    private final List<Case> cases = IntStream.range(0, 27)
-            .mapToObj(c -> new Case(
+    private final List<LabelledSignal> cases = IntStream.range(0, 27)
+            .mapToObj(c -> new LabelledSignal(
                     Signal.of(List.of()), "l" + c % 9 % 2, "p" + c / 9, c / 9, new Interval(c % 9 % 8, c % 9 % 8 + 1)))
             .toList();
 
@@ -43,7 +43,7 @@ class EvaluationTest {
 
     @Test
     void figuresFollowFromTheCounts() {
-        Tally tally = new Tally(List.of("a", "b"));
+        ConfusionCounts tally = new ConfusionCounts(List.of("a", "b"));
         Stream.of("aa", "aa", "ab", "bb").forEach(pair -> tally.add(pair.substring(0, 1), List.of(pair.substring(1))));
         tally.add("b", List.of());
         Results results = tally.results(1, 0, 0);

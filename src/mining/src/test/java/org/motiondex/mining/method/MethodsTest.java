@@ -25,12 +25,12 @@ import org.motiondex.mining.model.Options;
 import org.motiondex.mining.model.Query;
 import org.motiondex.mining.model.Scope;
 import org.motiondex.mining.model.Search;
-import org.motiondex.mining.model.Stretch;
+import org.motiondex.mining.model.RecordingSlice;
 import org.motiondex.mining.model.Template;
 import org.motiondex.mining.progress.Progress;
 import org.motiondex.mining.signal.Channel;
 import org.motiondex.mining.signal.Signal;
-import org.motiondex.mining.transcript.Lens;
+import org.motiondex.mining.transcript.TranscriptSpec;
 import org.motiondex.mining.transcript.Transcripts;
 
 class MethodsTest {
@@ -93,22 +93,22 @@ class MethodsTest {
                         CORPUS.recordings().stream()
                                 .map(r -> model.entry(r.source(), r.subject(), null))
                                 .toList())));
-        List<Map<Lens, String>> transcripts = new ArrayList<>();
+        List<Map<TranscriptSpec, String>> transcripts = new ArrayList<>();
         for (Corpus.Recording r : CORPUS.recordings()) {
 
             byte[][] symbols = model.transcribing()
-                    .transcripts(new Stretch(r.source(), r.source().span(), r.subject()), lens -> true)
+                    .transcripts(new RecordingSlice(r.source(), r.source().span(), r.subject()), spec -> true)
                     .symbols();
             transcripts.add(IntStream.range(0, symbols.length)
                     .boxed()
-                    .collect(Collectors.toMap(model.transcribing().lenses()::get, l -> Transcripts.spell(symbols[l]))));
+                    .collect(Collectors.toMap(model.transcribing().specs()::get, l -> Transcripts.spell(symbols[l]))));
         }
         for (Template template : model.transcribing().templates()) {
             List<Integer> scanned = IntStream.range(0, transcripts.size())
                     .filter(r -> template.marks().stream()
                                     .filter(m -> transcripts
                                             .get(r)
-                                            .get(m.ngram().lens())
+                                            .get(m.ngram().spec())
                                             .contains(m.ngram().letters()))
                                     .count()
                             >= template.alpha() * template.marks().size() - 1e-6)

@@ -14,7 +14,7 @@ class RunningCountsTest {
     @ValueSource(ints = {2, 5, 12, 16})
     void anyWindowHasTheCountsOfAPlainCount(int radix) {
         Random random = new Random(radix);
-        GramShape shape = new GramShape(2, 3, 1);
+        NgramShape shape = new NgramShape(2, 3, 1);
         int[] borders = random.ints(40, 10, 897).sorted().toArray();
         RunningCounts running = new RunningCounts(shape, radix, borders);
         for (int transcript = 0; transcript < 2; transcript++) {

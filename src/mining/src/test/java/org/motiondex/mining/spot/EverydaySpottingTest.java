@@ -20,7 +20,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 import org.motiondex.mining.Everyday;
 import org.motiondex.mining.InMemoryIndex;
 import org.motiondex.mining.Simulation;
-import org.motiondex.mining.align.Outline;
+import org.motiondex.mining.align.DownsampledSignal;
 import org.motiondex.mining.method.Indexer;
 import org.motiondex.mining.method.LayeredTrainer;
 import org.motiondex.mining.method.Methods;
@@ -35,7 +35,7 @@ import org.motiondex.mining.model.Options;
 import org.motiondex.mining.model.Query;
 import org.motiondex.mining.model.Scope;
 import org.motiondex.mining.model.Search;
-import org.motiondex.mining.model.Stretch;
+import org.motiondex.mining.model.RecordingSlice;
 import org.motiondex.mining.progress.Progress;
 import org.motiondex.mining.signal.Interval;
 import org.motiondex.mining.signal.Signal;
@@ -97,7 +97,7 @@ class EverydaySpottingTest {
     @Test
     void theTimelineShowsTheMatchesOneAtATime() {
         List<Occurrence> timeline =
-                MODEL.timeline(new Stretch(STRANGER.signal(), STRANGER.signal().span(), null));
+                MODEL.timeline(new RecordingSlice(STRANGER.signal(), STRANGER.signal().span(), null));
         assertThat(timeline.stream().filter(o -> o.label().equals("bend")).map(Occurrence::interval))
                 .containsExactlyInAnyOrderElementsOf(matches(index(MODEL, STRANGER.signal()), "bend"));
         for (int i = 1; i < timeline.size(); i++) {
@@ -246,8 +246,8 @@ class EverydaySpottingTest {
     @Test
     void aTemplatesNgramsAreListedAndExplainAMatchByTheNodeThatMoves() {
         assertThat(MODEL.transcribing().anywhereMarks("tremor")).isNotEmpty().allMatch(mark -> mark.gain() > 0);
-        Stretch curl =
-                new Stretch(STRANGER.signal(), Everyday.places(STRANGER, "curl").get(2), null);
+        RecordingSlice curl =
+                new RecordingSlice(STRANGER.signal(), Everyday.places(STRANGER, "curl").get(2), null);
         assertThat(MODEL.transcribing().explain(curl, "curl").channels().get(0).channel())
                 .startsWith("wrist.");
     }
@@ -256,11 +256,11 @@ class EverydaySpottingTest {
     @ValueSource(strings = {"acc", "gyro", "waist.acc"})
     void aQueryWithSomeOfTheChannelsFindsItsOwnSourceFirst(String kept) {
         Index index = index(MODEL, STRANGER.signal());
-        // Simulated takes differ by less than a shift of half a step does, so the query starts on the outlines' grid.
+        // Simulated takes differ by less than a shift of half a step does, so the query starts on the downsampled signals' grid.
         for (Interval own : ListUtils.union(Everyday.places(STRANGER, "bend"), Everyday.places(STRANGER, "squat"))) {
             Signal part = STRANGER.signal()
                     .read(
-                            new Interval(Math.rint(own.start() / Outline.STEP) * Outline.STEP, own.end()),
+                            new Interval(Math.rint(own.start() / DownsampledSignal.STEP) * DownsampledSignal.STEP, own.end()),
                             name -> name.contains(kept))
                     .fromZero();
             assertThat(index.similar(MODEL.query(part, null), new Search(Scope.ANYWHERE, 3))

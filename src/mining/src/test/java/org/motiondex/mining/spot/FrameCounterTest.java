@@ -15,7 +15,7 @@ import org.motiondex.mining.progress.Progress;
 import org.motiondex.mining.signal.Example;
 import org.motiondex.mining.signal.Interval;
 import org.motiondex.mining.signal.Signal;
-import org.motiondex.mining.transcript.Lens;
+import org.motiondex.mining.transcript.TranscriptSpec;
 import org.motiondex.mining.transcript.Transcriber;
 import org.motiondex.mining.transcript.Transcripts;
 import org.motiondex.mining.transcript.View;
@@ -26,7 +26,7 @@ class FrameCounterTest {
     private static final String CHANNEL = SIGNAL.names().get(0);
     private static final Transcriber TRANSCRIBER = Transcriber.fit(
             List.of(new Example(null, null, SIGNAL.names(), () -> SIGNAL)),
-            List.of(new Lens(CHANNEL, View.MEASURED, 0.03), new Lens(CHANNEL, View.MEASURED, 0.2)),
+            List.of(new TranscriptSpec(CHANNEL, View.MEASURED, 0.03), new TranscriptSpec(CHANNEL, View.MEASURED, 0.2)),
             new Transcriber.Recipe(Clustering.KMEANS, KRule.FIXED, 6, false),
             1,
             Progress.NONE);
@@ -41,10 +41,10 @@ class FrameCounterTest {
         FrameCounter counter = new FrameCounter(frames, TRANSCRIBER);
         int radix = TRANSCRIBER.radix();
         int[] codes = IntStream.range(0, radix + radix * radix).toArray();
-        for (int lens = 0; lens < 2; lens++) {
-            byte[] symbols = transcripts.symbols()[lens];
-            int[] borders = frames.symbolBorders(lens, TRANSCRIBER.lenses().get(lens));
-            FrameCounter.Counts counts = counter.count(lens, codes);
+        for (int spec = 0; spec < 2; spec++) {
+            byte[] symbols = transcripts.symbols()[spec];
+            int[] borders = frames.symbolBorders(spec, TRANSCRIBER.specs().get(spec));
+            FrameCounter.Counts counts = counter.count(spec, codes);
             for (int f = 0; f < frames.count(); f++) {
                 int[] plain = new int[codes.length];
                 int[] present = IntStream.range(borders[f], borders[f + 1])

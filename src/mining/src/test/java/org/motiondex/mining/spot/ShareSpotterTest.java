@@ -16,7 +16,7 @@ import org.motiondex.mining.model.Model;
 import org.motiondex.mining.model.Options;
 import org.motiondex.mining.model.Scope;
 import org.motiondex.mining.model.Search;
-import org.motiondex.mining.model.Stretch;
+import org.motiondex.mining.model.RecordingSlice;
 import org.motiondex.mining.model.Template;
 import org.motiondex.mining.progress.Progress;
 import org.motiondex.mining.signal.Interval;
@@ -47,12 +47,12 @@ class ShareSpotterTest {
         List<Template.Mark> marks = model.transcribing().anywhereMarks("squat");
         for (Hit hit : hits) {
             byte[][] symbols = model.transcribing()
-                    .transcripts(new Stretch(session.signal(), hit.interval(), "p1"), lens -> true)
+                    .transcripts(new RecordingSlice(session.signal(), hit.interval(), "p1"), spec -> true)
                     .symbols();
             long held = marks.stream()
                     .map(Template.Mark::ngram)
                     .filter(ngram -> {
-                        byte[] own = symbols[model.transcribing().lenses().indexOf(ngram.lens())];
+                        byte[] own = symbols[model.transcribing().specs().indexOf(ngram.spec())];
                         return Transcripts.spell(collapse ? Transcripts.collapsed(own) : own)
                                 .contains(ngram.letters());
                     })

@@ -20,7 +20,7 @@ import org.motiondex.mining.model.Corpus;
 import org.motiondex.mining.model.Hit;
 import org.motiondex.mining.model.Index;
 import org.motiondex.mining.model.Model;
-import org.motiondex.mining.model.Omissions;
+import org.motiondex.mining.model.TrainingWarnings;
 import org.motiondex.mining.model.Options;
 import org.motiondex.mining.model.Scope;
 import org.motiondex.mining.model.Search;
@@ -43,7 +43,7 @@ class SparseTrainingTest {
     }
 
     private static List<String> warnings(List<Corpus.Recording> recordings, Model model) {
-        return Omissions.of(new Corpus(recordings), model, recording -> Optional.empty());
+        return TrainingWarnings.of(new Corpus(recordings), model, recording -> Optional.empty());
     }
 
     @ParameterizedTest

@@ -31,10 +31,10 @@ import org.motiondex.mining.model.Scope;
 import org.motiondex.mining.model.Search;
 import org.motiondex.mining.pattern.Condition;
 import org.motiondex.mining.pattern.Conjunction;
-import org.motiondex.mining.pattern.RunWords;
+import org.motiondex.mining.pattern.RunNgrams;
 import org.motiondex.mining.progress.Progress;
 import org.motiondex.mining.signal.Signal;
-import org.motiondex.mining.transcript.Lens;
+import org.motiondex.mining.transcript.TranscriptSpec;
 import org.motiondex.mining.transcript.Transcripts;
 
 class SegmentMergerTest {
@@ -78,7 +78,7 @@ class SegmentMergerTest {
     private static List<List<Hit>> answers(Filter filter, SegmentView... views) {
         Index index = INDEXER.index(List.of(views));
         Query query = MODEL.query(SIGNALS.get(2), null);
-        Lens lens = MODEL.transcribing().lenses().get(0);
+        TranscriptSpec spec = MODEL.transcribing().specs().get(0);
         return List.of(
                 index.similar(query, new Search(Scope.ANYWHERE, filter, 8, null, Search.EXHAUSTIVE)),
                 index.similar(query, new Search(Scope.RECORDINGS, filter, 8, null, Search.EXHAUSTIVE)),
@@ -86,7 +86,7 @@ class SegmentMergerTest {
                 index.candidates(
                         new Conjunction(
                                 List.of(Condition.parse(
-                                        "c+d", lens, MODEL.transcribing().primitives(lens))),
+                                        "c+d", spec, MODEL.transcribing().primitives(spec))),
                                 0),
                         filter),
                 index.discords(filter, 3));
@@ -114,19 +114,19 @@ class SegmentMergerTest {
         IndexSegment segment = segment("many", IntStream.range(0, 80)).segment();
         assertThat(segment.blockCount()).isGreaterThan(128);
         assertThat(directory.listAll()).containsExactly("many", "many.matches");
-        List<Lens> lenses = MODEL.transcribing().lenses();
-        int lens = RunWords.slotted(lenses)[0];
+        List<TranscriptSpec> specs = MODEL.transcribing().specs();
+        int spec = RunNgrams.slotted(specs)[0];
         for (String prefix : List.of("b", "cd", "cdc")) {
             Pattern runs = Pattern.compile("(?=" + prefix.replaceAll(".", "$0+") + ")");
             Set<Integer> scanned = new TreeSet<>();
             for (int block = 0; block < segment.blockCount(); block++) {
-                int first = block * Grid.LISTED_SLOTS;
+                int first = block * BlockGrid.LISTED_SLOTS;
                 runs.matcher(Transcripts.spell(
-                                segment.transcripts(block).unpack(lenses).symbols()[lens]))
+                                segment.transcripts(block).unpack(specs).symbols()[spec]))
                         .results()
                         .forEach(found -> scanned.add(first + found.start() / 40));
             }
-            assertThat(segment.slotLists(lenses).placesUnder(lens, prefix).stream()
+            assertThat(segment.slotLists(specs).placesUnder(spec, prefix).stream()
                             .boxed()
                             .toList())
                     .as(prefix)

@@ -10,14 +10,14 @@ import org.junit.jupiter.api.Test;
 import org.motiondex.mining.model.Template;
 import org.motiondex.mining.ngram.InformationGain;
 import org.motiondex.mining.ngram.Ngram;
-import org.motiondex.mining.transcript.Lens;
+import org.motiondex.mining.transcript.TranscriptSpec;
 import org.motiondex.mining.transcript.View;
 
 class LabelTreeTest {
-    private static final Lens LENS = new Lens("a.acc.x", View.DERIVATIVES, 0.04);
+    private static final TranscriptSpec SPEC = new TranscriptSpec("a.acc.x", View.DERIVATIVES, 0.04);
 
     private final LabelTree tree =
-            new LabelTree(List.of(template("aaa", "bbb"), template("aaa", "ccc"), template("ddd")), LENS);
+            new LabelTree(List.of(template("aaa", "bbb"), template("aaa", "ccc"), template("ddd")), SPEC);
 
     private static Template template(String... ngrams) {
         return new Template(
@@ -25,7 +25,7 @@ class LabelTreeTest {
                 0.5,
                 1,
                 Arrays.stream(ngrams)
-                        .map(g -> new Template.Mark(new Ngram(LENS, g, 0, 1), 1, 1))
+                        .map(g -> new Template.Mark(new Ngram(SPEC, g, 0, 1), 1, 1))
                         .toList());
     }
 

@@ -9,17 +9,17 @@ import org.junit.jupiter.api.Test;
 import org.motiondex.mining.signal.Interval;
 
 class PackedTranscriptsTest {
-    private static final List<Lens> LENSES =
-            List.of(new Lens("a", View.MEASURED, 0.03), new Lens("b", View.MEASURED, 0.2));
+    private static final List<TranscriptSpec> SPECS =
+            List.of(new TranscriptSpec("a", View.MEASURED, 0.03), new TranscriptSpec("b", View.MEASURED, 0.2));
 
     @Test
     void anyIntervalOfSomePiecesUnpacksToWhatWasPackedWithGapsBetween() {
         Random random = new Random(1);
         for (int round = 0; round < 200; round++) {
             Interval span = new Interval(0, 30);
-            byte[][] symbols = new byte[LENSES.size()][];
+            byte[][] symbols = new byte[SPECS.size()][];
             for (int l = 0; l < symbols.length; l++) {
-                symbols[l] = new byte[(int) LENSES.get(l).symbolAt(span.end())];
+                symbols[l] = new byte[(int) SPECS.get(l).symbolAt(span.end())];
                 for (int i = 0; i < symbols[l].length; i++) {
                     symbols[l][i] = i > 0 && random.nextInt(1 + round % 20) > 0
                             ? symbols[l][i - 1]
@@ -33,18 +33,18 @@ class PackedTranscriptsTest {
             Interval wanted = new Interval(Math.min(cuts[4], cuts[5]), Math.max(cuts[4], cuts[5]));
             Transcripts unpacked = PackedTranscripts.unpack(
                     pieces.stream()
-                            .map(piece -> PackedTranscripts.of(new Transcripts(span, symbols), LENSES, piece))
+                            .map(piece -> PackedTranscripts.of(new Transcripts(span, symbols), SPECS, piece))
                             .toList(),
-                    LENSES,
+                    SPECS,
                     wanted);
             for (int l = 0; l < symbols.length; l++) {
-                Lens lens = LENSES.get(l);
-                byte[] expected = new byte[(int) (lens.symbolAt(wanted.end()) - lens.symbolAt(wanted.start()))];
+                TranscriptSpec spec = SPECS.get(l);
+                byte[] expected = new byte[(int) (spec.symbolAt(wanted.end()) - spec.symbolAt(wanted.start()))];
                 for (int i = 0; i < expected.length; i++) {
-                    int at = (int) lens.symbolAt(wanted.start()) + i;
+                    int at = (int) spec.symbolAt(wanted.start()) + i;
                     expected[i] = pieces.stream()
                                     .anyMatch(piece ->
-                                            at >= lens.symbolAt(piece.start()) && at < lens.symbolAt(piece.end()))
+                                            at >= spec.symbolAt(piece.start()) && at < spec.symbolAt(piece.end()))
                             ? symbols[l][at]
                             : Transcripts.GAP;
                 }

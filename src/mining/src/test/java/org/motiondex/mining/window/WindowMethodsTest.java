@@ -19,7 +19,7 @@ import org.motiondex.mining.model.Corpus;
 import org.motiondex.mining.model.Model;
 import org.motiondex.mining.model.Options;
 import org.motiondex.mining.model.Query;
-import org.motiondex.mining.model.Stretch;
+import org.motiondex.mining.model.RecordingSlice;
 import org.motiondex.mining.progress.Progress;
 import org.motiondex.mining.signal.Channel;
 import org.motiondex.mining.signal.Signal;
@@ -75,7 +75,7 @@ class WindowMethodsTest {
                 .isCloseTo(1, within(1e-4));
 
         Signal walk = stranger.session(List.of("walk", "walk"), 0.01, 50).signal();
-        assertThat(model.timeline(new Stretch(walk, walk.span(), null)).stream()
+        assertThat(model.timeline(new RecordingSlice(walk, walk.span(), null)).stream()
                         .filter(o -> o.label().equals("walk"))
                         .mapToDouble(o -> o.interval().length())
                         .sum())

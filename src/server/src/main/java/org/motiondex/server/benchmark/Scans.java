@@ -39,7 +39,7 @@ final class Scans {
                 .toArray(float[][]::new);
         float[][][] spectrum = Mass.spectrum(query);
         return r -> warps
-                ? SubsequenceDtw.costs(query, series.get(r))
+                ? FullRateDtw.costs(query, series.get(r))
                 : prepared.get(r).distances(spectrum);
     }
 

@@ -8,7 +8,7 @@ import java.util.Locale;
 import java.util.Set;
 import java.util.UUID;
 import org.jspecify.annotations.Nullable;
-import org.motiondex.mining.diary.Band;
+import org.motiondex.mining.diary.ActivityBand;
 import org.motiondex.mining.diary.LocalClock;
 import org.motiondex.mining.signal.Interval;
 import org.motiondex.server.access.Needs;
@@ -51,7 +51,7 @@ class BandRoutes {
 
             @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable
             String endTime) {
-        static GapView of(Band.Kind kind, @Nullable String node, Interval time, @Nullable LocalClock clock) {
+        static GapView of(ActivityBand.Kind kind, @Nullable String node, Interval time, @Nullable LocalClock clock) {
             return new GapView(
                     nameOf(kind),
                     node,
@@ -73,7 +73,7 @@ class BandRoutes {
 
             @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable
             String endTime) {
-        static PieceView of(Band.Piece piece, @Nullable LocalClock clock) {
+        static PieceView of(ActivityBand.Piece piece, @Nullable LocalClock clock) {
             Interval time = piece.interval();
             return new PieceView(
                     nameOf(piece.state().kind()),
@@ -92,7 +92,7 @@ class BandRoutes {
         this.matches = matches;
     }
 
-    private static String nameOf(Band.Kind kind) {
+    private static String nameOf(ActivityBand.Kind kind) {
         return kind.name().toLowerCase(Locale.ROOT).replace('_', '-');
     }
 
@@ -104,12 +104,12 @@ class BandRoutes {
         List<GapView> gaps = new ArrayList<>();
         found.span().without(found.covered()).stream()
                 .filter(gap -> gap.length() > 1e-4)
-                .forEach(gap -> gaps.add(GapView.of(Band.Kind.GAP, null, gap, clock)));
+                .forEach(gap -> gaps.add(GapView.of(ActivityBand.Kind.GAP, null, gap, clock)));
         summaries
                 .of(found)
                 .notWorn()
                 .forEach((node, times) ->
-                        times.forEach(time -> gaps.add(GapView.of(Band.Kind.NOT_WORN, node, time, clock))));
+                        times.forEach(time -> gaps.add(GapView.of(ActivityBand.Kind.NOT_WORN, node, time, clock))));
         gaps.sort(Comparator.comparingDouble(GapView::start));
         return paging.slice(GapView.class, gaps);
     }
@@ -129,7 +129,7 @@ class BandRoutes {
         LocalClock clock = found.start().clock();
         return Page.whole(
                         PieceView.class,
-                        Band.of(summaries.of(found), own.in(found.number()), view, bins).stream()
+                        ActivityBand.of(summaries.of(found), own.in(found.number()), view, bins).stream()
                                 .map(piece -> PieceView.of(piece, clock))
                                 .toList())
                 .warning(own.warnings());

@@ -9,7 +9,7 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.UUID;
 import org.motiondex.mining.evaluation.Evaluation;
-import org.motiondex.mining.evaluation.Report;
+import org.motiondex.mining.evaluation.EvaluationReport;
 import org.motiondex.mining.evaluation.Results;
 import org.motiondex.mining.model.Options;
 import org.motiondex.server.collection.CollectionStore;
@@ -67,10 +67,10 @@ class Evaluating implements Task {
     @Override
     public void run(Attempt attempt) {
         Corpora.Snapshot seen = corpora.of(collections.require(attempt.collectionId()));
-        Report report = Plan.of(attempt.request()).evaluation().run(seen.corpus(), attempt);
+        EvaluationReport report = Plan.of(attempt.request()).evaluation().run(seen.corpus(), attempt);
         Map<List<String>, Integer> listed = new HashMap<>();
         List<Trial> trials = new ArrayList<>();
-        for (Report.Answer answer : new LinkedHashSet<>(report.answers())) {
+        for (EvaluationReport.Answer answer : new LinkedHashSet<>(report.answers())) {
             if (listed.merge(List.of(answer.label(), answer.answer()), 1, Integer::sum) <= MOST_TRIALS_OF_A_CELL) {
                 trials.add(new Trial(
                         seen.recordings().get(answer.recording()).id(),

@@ -48,7 +48,7 @@ class RecordingRoutes {
                 found,
                 r -> Paging.cursor(sort == null ? r.number() : cursor + paging.limit()),
                 RecordingView.class,
-                views.describer(collection, found));
+                views.extractor(collection, found));
     }
 
     @Needs(Right.READ)

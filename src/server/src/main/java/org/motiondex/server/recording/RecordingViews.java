@@ -31,12 +31,12 @@ public class RecordingViews {
     }
 
     public RecordingView of(Recording recording) {
-        return describer(collections.require(recording.collectionId()), List.of(recording))
+        return extractor(collections.require(recording.collectionId()), List.of(recording))
                 .apply(recording);
     }
 
     /** Describes any of some recordings of one collection, with one query for them all. */
-    Function<Recording, RecordingView> describer(Collection collection, List<Recording> recordings) {
+    Function<Recording, RecordingView> extractor(Collection collection, List<Recording> recordings) {
         UUID model = collection.activeModel();
         List<Integer> numbers = recordings.stream().map(Recording::number).toList();
         Map<Integer, Orientation> orientations = model == null ? Map.of() : entries.orientations(model, numbers);

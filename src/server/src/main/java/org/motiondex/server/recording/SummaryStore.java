@@ -2,7 +2,7 @@ package org.motiondex.server.recording;
 
 import java.util.Optional;
 import org.motiondex.mining.codec.StoredDataException;
-import org.motiondex.mining.diary.Summary;
+import org.motiondex.mining.diary.ActivitySummary;
 import org.motiondex.server.database.Row;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.stereotype.Component;
@@ -24,29 +24,29 @@ public class SummaryStore {
     }
 
     /** Call it in the transaction that writes the recording or renames its nodes. */
-    public void put(int recording, Summary summary) {
+    public void put(int recording, ActivitySummary summary) {
         db.sql("""
                         INSERT INTO summary VALUES (?, ?, ?, ?) ON CONFLICT (recording)
                         DO UPDATE SET version = excluded.version, not_worn = excluded.not_worn, content = excluded.content""")
-                .params(recording, Summary.VERSION, Row.borders(summary.noneWorn()), summary.seal())
+                .params(recording, ActivitySummary.VERSION, Row.borders(summary.noneWorn()), summary.seal())
                 .update();
     }
 
-    public Summary of(Recording recording) {
+    public ActivitySummary of(Recording recording) {
         try {
             return db.sql("SELECT content FROM summary WHERE recording = ? AND version = ?")
-                    .params(recording.number(), Summary.VERSION)
+                    .params(recording.number(), ActivitySummary.VERSION)
                     .query(byte[].class)
                     .optional()
-                    .map(Summary::open)
+                    .map(ActivitySummary::open)
                     .orElseGet(() -> made(recording));
         } catch (StoredDataException damaged) {
             return made(recording);
         }
     }
 
-    private Summary made(Recording recording) {
-        Summary summary = Summary.of(samples.of(recording));
+    private ActivitySummary made(Recording recording) {
+        ActivitySummary summary = ActivitySummary.of(samples.of(recording));
         transaction.executeWithoutResult(status -> {
             recordings.touch(recording.collectionId(), recording.number());
             if (recordings
@@ -63,7 +63,7 @@ public class SummaryStore {
     Optional<Recording> firstWithout(int after) {
         return db.sql(
                         "SELECT number FROM recording r WHERE number > ? AND NOT EXISTS (SELECT FROM summary WHERE recording = r.number AND version = ?) ORDER BY number LIMIT 1")
-                .params(after, Summary.VERSION)
+                .params(after, ActivitySummary.VERSION)
                 .query(Integer.class)
                 .optional()
                 .flatMap(recordings::find);

@@ -4,7 +4,7 @@ import jakarta.servlet.http.HttpServletRequest;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import org.motiondex.mining.signal.ChannelPatterns;
-import org.motiondex.mining.transcript.Lens;
+import org.motiondex.mining.transcript.TranscriptSpec;
 import org.motiondex.server.web.Problem;
 import org.motiondex.server.web.Requests;
 
@@ -12,7 +12,7 @@ import org.motiondex.server.web.Requests;
 record LensChoice(
         Predicate<String> channels,
         @Nullable String view,
-        @Nullable Double scale) implements Predicate<Lens> {
+        @Nullable Double scale) implements Predicate<TranscriptSpec> {
     static LensChoice of(HttpServletRequest request) {
         String scale = Requests.text("scale", request.getParameter("scale"));
         if (scale != null && !scale.matches("\\d*\\.?\\d+")) {
@@ -25,9 +25,9 @@ record LensChoice(
     }
 
     @Override
-    public boolean test(Lens lens) {
-        return channels.test(lens.channel())
-                && (view == null || view.equals(lens.view().id()))
-                && (scale == null || scale == lens.scale());
+    public boolean test(TranscriptSpec spec) {
+        return channels.test(spec.channel())
+                && (view == null || view.equals(spec.view().id()))
+                && (scale == null || scale == spec.scale());
     }
 }

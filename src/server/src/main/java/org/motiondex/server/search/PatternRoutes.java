@@ -10,14 +10,14 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.motiondex.formats.input.UnreadableException;
 import org.motiondex.mining.model.Scope;
-import org.motiondex.mining.model.Stretch;
+import org.motiondex.mining.model.RecordingSlice;
 import org.motiondex.mining.model.Transcribing;
-import org.motiondex.mining.ngram.WindowWords;
+import org.motiondex.mining.ngram.WindowNgrams;
 import org.motiondex.mining.pattern.Condition;
 import org.motiondex.mining.pattern.Conjunction;
 import org.motiondex.mining.signal.Interval;
 import org.motiondex.mining.signal.SignalSource;
-import org.motiondex.mining.transcript.Lens;
+import org.motiondex.mining.transcript.TranscriptSpec;
 import org.motiondex.mining.transcript.Transcripts;
 import org.motiondex.server.access.Needs;
 import org.motiondex.server.access.Right;
@@ -85,13 +85,13 @@ class PatternRoutes {
         Transcribing model = models.load(collection.requireModel()).transcribing();
         return paging.slice(
                 PrimitiveView.class,
-                model.lenses().stream()
+                model.specs().stream()
                         .filter(choice)
-                        .flatMap(lens -> model.primitives(lens).stream()
+                        .flatMap(spec -> model.primitives(spec).stream()
                                 .map(p -> new PrimitiveView(
-                                        lens.channel(),
-                                        lens.view().id(),
-                                        lens.scale(),
+                                        spec.channel(),
+                                        spec.view().id(),
+                                        spec.scale(),
                                         String.valueOf(p.letter()),
                                         p.description(),
                                         p.level(),
@@ -157,10 +157,10 @@ class PatternRoutes {
         recordings.find(block.hit().recording()).ifPresent(recording -> {
             SignalSource source = samples.of(recording, live.modelId());
             Transcripts transcripts = model.transcripts(
-                    new Stretch(source, span.widened(Conjunction.REACH_SECONDS), recording.subject()),
+                    new RecordingSlice(source, span.widened(Conjunction.REACH_SECONDS), recording.subject()),
                     conjunction::uses);
             for (Interval place :
-                    Interval.intersection(conjunction.find(span, transcripts, model.lenses()), source.covered())) {
+                    Interval.intersection(conjunction.find(span, transcripts, model.specs()), source.covered())) {
                 Found hit = block.at(place);
                 int last = hits.size() - 1;
                 if (last >= 0 && hits.get(last).hit().touches(hit.hit())) {
@@ -194,16 +194,16 @@ class PatternRoutes {
     /** Without a scale, the coarsest is meant. */
     private static Condition condition(Given given, Transcribing model) {
         String channel = Requests.requiredText("channel of a condition", given.channel());
-        List<Lens> searchable =
-                model.lenses().stream().filter(WindowWords::uses).toList();
-        Lens lens = searchable.stream()
+        List<TranscriptSpec> searchable =
+                model.specs().stream().filter(WindowNgrams::uses).toList();
+        TranscriptSpec spec = searchable.stream()
                 .filter(new LensChoice(channel::equals, null, given.scale()))
-                .max(Comparator.comparingDouble(Lens::scale))
+                .max(Comparator.comparingDouble(TranscriptSpec::scale))
                 .orElseThrow(() -> Problem.unprocessable("The model has no transcript of "
                         + UnreadableException.quote(channel) + " at that scale. Its channels are "
-                        + searchable.stream().map(Lens::channel).distinct().toList() + ", and its scales "
-                        + searchable.stream().map(Lens::scale).distinct().toList() + "."));
+                        + searchable.stream().map(TranscriptSpec::channel).distinct().toList() + ", and its scales "
+                        + searchable.stream().map(TranscriptSpec::scale).distinct().toList() + "."));
         return Condition.parse(
-                Requests.requiredText("pattern of a condition", given.pattern()), lens, model.primitives(lens));
+                Requests.requiredText("pattern of a condition", given.pattern()), spec, model.primitives(spec));
     }
 }

@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
 import org.motiondex.formats.reading.Reading;
 import org.motiondex.mining.model.Hit;
 import org.motiondex.mining.model.Query;
-import org.motiondex.mining.model.Stretch;
+import org.motiondex.mining.model.RecordingSlice;
 import org.motiondex.mining.signal.ChannelPatterns;
 import org.motiondex.mining.signal.Excerpt;
 import org.motiondex.mining.signal.Interval;
@@ -99,16 +99,16 @@ class Queries {
     private Asked of(
             Reference reference, Collection collection, UUID model, Caller caller, Predicate<String> channels) {
         Recording recording = recording(reference, collection, caller);
-        Stretch stretch = stretch(reference, recording, model);
+        RecordingSlice stretch = stretch(reference, recording, model);
         return new Asked(stretch.query().only(channels), recording.number(), stretch.interval());
     }
 
-    Stretch stretch(Reference reference, Collection collection, Caller caller) {
+    RecordingSlice stretch(Reference reference, Collection collection, Caller caller) {
         return stretch(reference, recording(reference, collection, caller), collection.requireModel());
     }
 
-    private Stretch stretch(Reference reference, Recording recording, UUID model) {
-        return new Stretch(
+    private RecordingSlice stretch(Reference reference, Recording recording, UUID model) {
+        return new RecordingSlice(
                 samples.of(recording, model),
                 Requests.interval(reference.start(), reference.end(), recording.span()),
                 recording.subject());
@@ -124,9 +124,9 @@ class Queries {
     }
 
     /** The samples of a hit, or nothing when its recording has just been deleted. */
-    Optional<Stretch> of(Hit hit, UUID model) {
+    Optional<RecordingSlice> of(Hit hit, UUID model) {
         return recordings
                 .find(hit.recording())
-                .map(r -> new Stretch(samples.of(r, model), hit.interval(), r.subject()));
+                .map(r -> new RecordingSlice(samples.of(r, model), hit.interval(), r.subject()));
     }
 }

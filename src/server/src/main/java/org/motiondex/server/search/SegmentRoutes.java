@@ -6,7 +6,7 @@ import java.util.UUID;
 import org.jspecify.annotations.Nullable;
 import org.motiondex.mining.diary.LocalClock;
 import org.motiondex.mining.method.Timeline;
-import org.motiondex.mining.model.Stretch;
+import org.motiondex.mining.model.RecordingSlice;
 import org.motiondex.mining.segment.Segment;
 import org.motiondex.mining.segment.Segmenter;
 import org.motiondex.mining.signal.Interval;
@@ -105,7 +105,7 @@ class SegmentRoutes {
                         .toList();
         Timeline page = stored.isEmpty()
                 ? Timeline.of(
-                        new Stretch(active == null ? source : aligned.of(found, active), asked, found.subject()),
+                        new RecordingSlice(active == null ? source : aligned.of(found, active), asked, found.subject()),
                         rests || found.layout().isSummary() ? null : new Segmenter(source, found.channels(channels)),
                         active == null ? null : models.load(active),
                         paging.limit())

@@ -5,11 +5,11 @@ import java.util.Optional;
 import java.util.UUID;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import org.motiondex.mining.model.Stretch;
+import org.motiondex.mining.model.RecordingSlice;
 import org.motiondex.mining.model.Transcribing;
 import org.motiondex.mining.signal.Interval;
 import org.motiondex.mining.signal.SignalSource;
-import org.motiondex.mining.transcript.Lens;
+import org.motiondex.mining.transcript.TranscriptSpec;
 import org.motiondex.mining.transcript.Transcripts;
 import org.motiondex.server.access.Needs;
 import org.motiondex.server.access.Right;
@@ -61,7 +61,7 @@ class TranscriptRoutes implements WebMvcConfigurer {
         resolvers.add(Argument.of(LensChoice.class, LensChoice::of));
     }
 
-    /** A page holds every lens for ten minutes, and the cursor counts those. Pages that lie in a gap are skipped. */
+    /** A page holds every spec for ten minutes, and the cursor counts those. Pages that lie in a gap are skipped. */
     @Needs(Right.READ)
     @GetMapping("/api/v1/recordings/{recording}/transcripts")
     Page<TranscriptView> read(
@@ -79,20 +79,20 @@ class TranscriptRoutes implements WebMvcConfigurer {
                 firstWithSamples(source, asked, Math.max(0, paging.number())).orElse(Math.max(0, paging.number()));
         double from = asked.start() + page * LONGEST_SECONDS;
         Interval piece = new Interval(from, from + LONGEST_SECONDS).within(asked);
-        byte[][] symbols = model.transcripts(new Stretch(source, piece, found.subject()), choice)
+        byte[][] symbols = model.transcripts(new RecordingSlice(source, piece, found.subject()), choice)
                 .symbols();
         return new Page<>(
                 TranscriptView.class,
                 IntStream.range(0, symbols.length)
                         .filter(l -> symbols[l].length > 0)
                         .mapToObj(l -> {
-                            Lens lens = model.lenses().get(l);
+                            TranscriptSpec spec = model.specs().get(l);
                             return new TranscriptView(
-                                    lens.channel(),
-                                    lens.view().id(),
-                                    lens.scale(),
-                                    Rounding.seconds(lens.symbolAt(piece.start()) * lens.step()),
-                                    lens.step(),
+                                    spec.channel(),
+                                    spec.view().id(),
+                                    spec.scale(),
+                                    Rounding.seconds(spec.symbolAt(piece.start()) * spec.step()),
+                                    spec.step(),
                                     Transcripts.spell(symbols[l]));
                         })
                         .toList(),

@@ -8,7 +8,7 @@ import org.motiondex.mining.model.Explanation;
 import org.motiondex.mining.model.Template;
 import org.motiondex.mining.model.Transcribing;
 import org.motiondex.mining.ngram.Ngram;
-import org.motiondex.mining.transcript.Lens;
+import org.motiondex.mining.transcript.TranscriptSpec;
 import org.motiondex.server.web.Rounding;
 
 /** Mining's answers as the API shows them. */
@@ -58,11 +58,11 @@ final class Views {
             @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable
             String span) {
         static NgramPartView of(Explanation.NgramPart part) {
-            Lens lens = part.ngram().lens();
+            TranscriptSpec spec = part.ngram().spec();
             return new NgramPartView(
-                    lens.channel(),
-                    lens.view().id(),
-                    lens.scale(),
+                    spec.channel(),
+                    spec.view().id(),
+                    spec.scale(),
                     part.ngram().letters(),
                     quarterOf(part.ngram()),
                     Rounding.seconds(part.contribution()),
@@ -82,11 +82,11 @@ final class Views {
             @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable
             String span) {
         static MarkView of(Template.Mark mark) {
-            Lens lens = mark.ngram().lens();
+            TranscriptSpec spec = mark.ngram().spec();
             return new MarkView(
-                    lens.channel(),
-                    lens.view().id(),
-                    lens.scale(),
+                    spec.channel(),
+                    spec.view().id(),
+                    spec.scale(),
                     mark.ngram().letters(),
                     quarterOf(mark.ngram()),
                     Rounding.score(mark.gain()),

@@ -11,7 +11,7 @@ import org.motiondex.mining.method.Indexer;
 import org.motiondex.mining.method.LayeredTrainer;
 import org.motiondex.mining.model.Corpus;
 import org.motiondex.mining.model.Model;
-import org.motiondex.mining.model.Omissions;
+import org.motiondex.mining.model.TrainingWarnings;
 import org.motiondex.mining.model.Trainer;
 import org.motiondex.mining.progress.Progress;
 import org.motiondex.mining.spot.TranscriptStore;
@@ -71,7 +71,7 @@ class Training implements Task {
                 attempt,
                 id,
                 new Activation.Remarks(
-                        Omissions.of(
+                        TrainingWarnings.of(
                                 worn.corpus(),
                                 model,
                                 r -> Searchability.whyNot(

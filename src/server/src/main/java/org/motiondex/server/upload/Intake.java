@@ -12,9 +12,9 @@ import java.util.UUID;
 import java.util.function.IntConsumer;
 import org.jspecify.annotations.Nullable;
 import org.motiondex.formats.reading.Reading;
-import org.motiondex.mining.diary.Summary;
+import org.motiondex.mining.diary.ActivitySummary;
 import org.motiondex.mining.model.Corpus;
-import org.motiondex.mining.model.Stretch;
+import org.motiondex.mining.model.RecordingSlice;
 import org.motiondex.mining.signal.SignalSource;
 import org.motiondex.server.access.Caller;
 import org.motiondex.server.audit.Audit;
@@ -194,7 +194,7 @@ public class Intake {
                 : null;
         return model == null
                 ? List.of()
-                : models.load(model).timeline(new Stretch(reading, reading.span(), null)).stream()
+                : models.load(model).timeline(new RecordingSlice(reading, reading.span(), null)).stream()
                         .map(o -> new Corpus.Trial(o.interval(), o.label()))
                         .toList();
     }
@@ -273,7 +273,7 @@ public class Intake {
     private boolean change(
             int collectionId, SignalSource source, EntryStore.Basis basis, boolean isNew, Writing writing)
             throws IOException {
-        Summary summary = Summary.of(source);
+        ActivitySummary summary = ActivitySummary.of(source);
         while (true) {
             UUID model = collections.require(collectionId).activeModel();
             try (EntryStore.Prepared entry = model == null ? null : entries.prepare(model, source, basis);

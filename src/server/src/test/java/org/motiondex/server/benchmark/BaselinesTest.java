@@ -50,6 +50,6 @@ class BaselinesTest {
             }
             above = row;
         }
-        assertThat(SubsequenceDtw.costs(query, series)).containsExactly(above, within(0.01f));
+        assertThat(FullRateDtw.costs(query, series)).containsExactly(above, within(0.01f));
     }
 }
