@@ -12,7 +12,7 @@ import org.motiondex.agent.record.Captures;
 import org.motiondex.agent.record.Port;
 import org.motiondex.agent.record.Recipe;
 import org.motiondex.agent.record.Recorder;
-import org.motiondex.agent.record.Tree;
+import org.motiondex.agent.record.NodeTreeModel;
 import org.motiondex.agent.send.Connection;
 import org.motiondex.agent.spool.Courier;
 import org.motiondex.agent.spool.Spool;
@@ -79,7 +79,7 @@ final class RecordCommand implements Callable<Integer> {
         }
         Port port = serial != null ? Port.serial(serial, baud) : tcp != null ? Port.tcp(tcp) : Port.standardInput();
         Recipe recipe =
-                new Recipe(reading.parameters(), cut, send, tree == null ? null : Tree.read(tree), probe).checked();
+                new Recipe(reading.parameters(), cut, send, tree == null ? null : NodeTreeModel.read(tree), probe).checked();
         try (Spool open = spool.open("record", port.name(), connection)) {
             Terminal.say("Recording " + port.name() + ". The spool is " + open.folder() + ".");
             Recorder recorder = new Recorder(port, recipe, open, (long) (spoolLimit * 1e6));

@@ -9,7 +9,7 @@ import java.util.List;
 import java.util.concurrent.Callable;
 import org.motiondex.agent.console.Failure;
 import org.motiondex.agent.console.Terminal;
-import org.motiondex.agent.spool.Report;
+import org.motiondex.agent.spool.DeliveryLog;
 import org.motiondex.agent.spool.Spool;
 import org.motiondex.agent.spool.Status;
 import picocli.CommandLine.Command;
@@ -39,9 +39,9 @@ final class StatusCommand implements Callable<Integer> {
             status.problems().values().forEach(problem -> Terminal.say("  Problem: " + problem));
             sound &= status.problems().isEmpty();
             list(status.waiting(), "waiting", status.firstWaiting());
-            for (String report : List.of(Report.SENT, Report.REFUSED)) {
+            for (String report : List.of(DeliveryLog.SENT, DeliveryLog.REFUSED)) {
                 Deque<String> last = new ArrayDeque<>();
-                long count = new Report(folder, report).read(row -> {
+                long count = new DeliveryLog(folder, report).read(row -> {
                     last.add(row.time() + " " + row.file() + ": " + row.outcome());
                     if (last.size() > LISTED) {
                         last.remove();

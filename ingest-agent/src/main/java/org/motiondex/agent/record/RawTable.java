@@ -5,12 +5,12 @@ import java.util.Collection;
 import java.util.DoubleSummaryStatistics;
 
 /** Every sample as it was written, with its node and, unless it has its own, its time. */
-final class RawTable implements Table {
-    private final Columns columns;
+final class RawTable implements SampleSink {
+    private final LineFormat columns;
     private final Pieces pieces;
     private final String head;
 
-    RawTable(Columns columns, Collection<NodeClock> clocks, Pieces pieces) {
+    RawTable(LineFormat columns, Collection<NodeClock> clocks, Pieces pieces) {
         this.columns = columns;
         this.pieces = pieces;
         DoubleSummaryStatistics rates =
@@ -25,7 +25,7 @@ final class RawTable implements Table {
     }
 
     @Override
-    public void add(Columns.Sample sample, double time, double rate) throws IOException {
+    public void add(LineFormat.Sample sample, double time, double rate) throws IOException {
         String cells = (columns.hasNode() ? sample.node() + "," : "") + String.join(",", sample.values());
         pieces.write(head, time, columns.hasTime() ? cells : Pieces.decimal(time) + "," + cells);
     }

@@ -16,7 +16,7 @@ public record Recipe(
         Map<String, String> parameters,
         double cutSeconds,
         String send,
-        @Nullable Tree tree,
+        @Nullable NodeTreeModel tree,
         double probeSeconds) {
     public Recipe checked() {
         if (!(cutSeconds >= 1 && probeSeconds >= Windows.HOP_SECONDS)) {

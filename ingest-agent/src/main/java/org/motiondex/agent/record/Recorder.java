@@ -173,7 +173,7 @@ public final class Recorder {
                 begin(nanos);
             }
             write(Capture.line((nanos - openedNanos) / 1000, line));
-            if (++lines < 100 && header.isEmpty() && Columns.isHeader(new String(line, UTF_8))) {
+            if (++lines < 100 && header.isEmpty() && LineFormat.isHeader(new String(line, UTF_8))) {
                 header = new String(line, UTF_8);
             }
             return null;

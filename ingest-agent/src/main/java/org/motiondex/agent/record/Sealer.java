@@ -40,7 +40,7 @@ final class Sealer {
 
     /** Returns each file's parameters. The rates that were last measured are used and brought up to date. */
     SortedMap<String, Map<String, String>> seal(Map<String, Double> rates) throws IOException {
-        Columns columns = columns();
+        LineFormat columns = columns();
         Map<String, NodeClock> clocks = clocks(columns, rates);
         boolean stamped = columns.hasTime() && recipe.isRaw();
         if (!stamped && clocks.values().stream().anyMatch(clock -> !(clock.rate() > 0))) {
@@ -57,11 +57,11 @@ final class Sealer {
                 capture.folder(),
                 head.start().plusNanos((long) (origin * 1e9)),
                 seconds > 1.5 * recipe.cutSeconds() ? recipe.cutSeconds() : Double.POSITIVE_INFINITY);
-        Table table =
+        SampleSink table =
                 recipe.isRaw() ? new RawTable(columns, clocks.values(), pieces) : new Windows(columns, recipe, pieces);
         Map<String, Integer> seen = new HashMap<>();
         capture.read((arrival, line) -> {
-            Columns.Sample sample = columns.parse(line).orElse(null);
+            LineFormat.Sample sample = columns.parse(line).orElse(null);
             NodeClock clock = sample == null ? null : clocks.get(sample.node());
             int slot = sample == null || clock == null
                     ? -1
@@ -69,7 +69,7 @@ final class Sealer {
             if (sample != null && clock != null && slot >= 0) {
                 kept++;
                 table.add(sample, clock.rate() > 0 ? clock.start() - origin + slot / clock.rate() : 0, clock.rate());
-            } else if (!Columns.isHeader(line)) {
+            } else if (!LineFormat.isHeader(line)) {
                 garbled++;
             }
         });
@@ -97,21 +97,21 @@ final class Sealer {
         }
     }
 
-    private Columns columns() throws IOException {
+    private LineFormat columns() throws IOException {
         AtomicReference<String> header =
                 new AtomicReference<>(recipe.parameters().getOrDefault("columns", head.header()));
         if (header.toString().isEmpty()) {
             capture.read((arrival, line) ->
-                    header.updateAndGet(found -> found.isEmpty() && Columns.isHeader(line) ? line : found));
+                    header.updateAndGet(found -> found.isEmpty() && LineFormat.isHeader(line) ? line : found));
         }
         if (header.toString().isEmpty()) {
             throw new Failure(
                     "The lines have no header. Start the agent again with --columns, as in node,counter,acc.x,acc.y,acc.z, and they are sent.");
         }
-        return new Columns(header.toString());
+        return new LineFormat(header.toString());
     }
 
-    private Map<String, NodeClock> clocks(Columns columns, Map<String, Double> rates) throws IOException {
+    private Map<String, NodeClock> clocks(LineFormat columns, Map<String, Double> rates) throws IOException {
         Map<String, LongStream.Builder> counters = new TreeMap<>();
         Map<String, DoubleStream.Builder> arrivals = new HashMap<>();
         capture.read((arrival, line) -> columns.parse(line)

@@ -15,7 +15,7 @@ import org.motiondex.agent.console.Failure;
  * Each channel's mean and deviation over 4 s, every 2 s, and what is sent of them: the features themselves, or the
  * changes in the activity that a tree finds. A row stands for the middle 2 s of its window.
  */
-final class Windows implements Table {
+final class Windows implements SampleSink {
     static final double HOP_SECONDS = 2;
 
     private final Recipe recipe;
@@ -26,7 +26,7 @@ final class Windows implements Table {
     /** By hop and channel: the count of samples, their sum, the sum of their squares, and their seconds. */
     private final SortedMap<Long, Map<String, double[]>> hops = new TreeMap<>();
 
-    Windows(Columns columns, Recipe recipe, Pieces pieces) {
+    Windows(LineFormat columns, Recipe recipe, Pieces pieces) {
         this.recipe = recipe;
         this.pieces = pieces;
         titles = columns.titles();
@@ -36,7 +36,7 @@ final class Windows implements Table {
     }
 
     @Override
-    public void add(Columns.Sample sample, double time, double rate) {
+    public void add(LineFormat.Sample sample, double time, double rate) {
         String node = (sample.node().isEmpty() ? recipe.parameters().getOrDefault("node", "body") : sample.node())
                 .toLowerCase(Locale.ROOT)
                 .replaceAll("[^\\p{L}\\p{N}_]+", "-");
@@ -85,7 +85,7 @@ final class Windows implements Table {
             throw new Failure(
                     "No column is named like acc.x, so there are no features. Check --columns. The lines stay in the spool.");
         }
-        Tree tree = recipe.tree();
+        NodeTreeModel tree = recipe.tree();
         if (tree == null) {
             writeFeatures();
         } else {
@@ -123,7 +123,7 @@ final class Windows implements Table {
     }
 
     /** A row names the activity from its time on. One without an activity ends the last. */
-    private void writeChanges(Tree tree) throws IOException {
+    private void writeChanges(NodeTreeModel tree) throws IOException {
         String head = "# Motiondex changes\ntime [s],activity";
         double written = 0;
         String last = "";

@@ -54,8 +54,8 @@ public final class Sources implements Closeable {
         if (!Files.exists(path)) {
             throw new Failure("There is no file or folder " + path + ". Check its name.");
         }
-        if (Files.isDirectory(path) && Files.exists(path.resolve(DataSet.LIST))) {
-            uploads.addAll(DataSet.read(path.toAbsolutePath(), parameters, split));
+        if (Files.isDirectory(path) && Files.exists(path.resolve(DataSetFolder.LIST))) {
+            uploads.addAll(DataSetFolder.read(path.toAbsolutePath(), parameters, split));
         } else if (Files.isDirectory(path)) {
             for (Path child : children(path)) {
                 add(child);
@@ -121,7 +121,7 @@ public final class Sources implements Closeable {
         }
         List<Path> top = children(zip.getPath("/"));
         Path root = top.size() == 1 && Files.isDirectory(top.get(0)) ? top.get(0) : zip.getPath("/");
-        if (!Files.exists(root.resolve(DataSet.LIST))) {
+        if (!Files.exists(root.resolve(DataSetFolder.LIST))) {
             zip.close();
             return false;
         }
@@ -129,7 +129,7 @@ public final class Sources implements Closeable {
         uploads.addAll(
                 Files.exists(zip.getPath("motiondex.json"))
                         ? List.of(new Upload(List.of(file), FileNames.text(file), Map.of(), List.of(), List.of(), true))
-                        : DataSet.read(root, parameters, split));
+                        : DataSetFolder.read(root, parameters, split));
         return true;
     }
 

@@ -28,8 +28,8 @@ public final class Courier {
     private final Connection connection;
     private final Sender sender;
     private final Spool spool;
-    private final Report sent;
-    private final Report refused;
+    private final DeliveryLog sent;
+    private final DeliveryLog refused;
     private final Set<UUID> sentKeys = new HashSet<>();
     private final Set<UUID> refusedKeys = new HashSet<>();
     private final Backoff backoff = new Backoff();
@@ -40,8 +40,8 @@ public final class Courier {
         this.connection = connection;
         this.spool = spool;
         sender = new Sender(connection, false);
-        sent = new Report(spool.folder(), Report.SENT);
-        refused = new Report(spool.folder(), Report.REFUSED);
+        sent = new DeliveryLog(spool.folder(), DeliveryLog.SENT);
+        refused = new DeliveryLog(spool.folder(), DeliveryLog.REFUSED);
         sent.read(row -> sentKeys.add(row.key()));
         refused.read(row -> refusedKeys.add(row.key()));
     }
@@ -139,7 +139,7 @@ public final class Courier {
         String shown = parcel.upload().shown();
         UUID key = key(parcel, refusal);
         (refusal ? refused : sent)
-                .add(new Report.Row(
+                .add(new DeliveryLog.Row(
                         Instant.now().truncatedTo(ChronoUnit.SECONDS).toString(),
                         shown,
                         refusal ? outcome.messages().get(0) : outcome.recordingId(),

@@ -31,7 +31,7 @@ import org.motiondex.agent.console.Terminal;
  * format        the version of this layout
  * lock
  * status.json   see {@link Status}
- * sent.csv      see {@link Report}
+ * sent.csv      see {@link DeliveryLog}
  * refused.csv
  * hashes.txt    the hash of each file that the watch command has met
  * captures/     what the record command has read and the server has not yet stored

@@ -12,7 +12,7 @@ import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import org.motiondex.server.access.Secrets;
 import org.motiondex.server.client.ApiClient;
-import org.motiondex.server.client.Tour;
+import org.motiondex.server.client.DemoTour;
 import org.motiondex.server.database.Settings;
 import org.motiondex.server.database.StartupException;
 import org.springframework.web.util.UriUtils;
@@ -61,17 +61,17 @@ final class DemoCommand implements Callable<Integer> {
                             "--server",
                             server.url(),
                             "--collection",
-                            Tour.COLLECTION,
+                            DemoTour.COLLECTION,
                             "--train")
                     .inheritIO();
             upload.environment().put("MOTIONDEX_TOKEN", token);
             if (upload.start().waitFor() != 0) {
                 return 1;
             }
-            new Tour(new ApiClient(server.url(), token), samples).show();
+            new DemoTour(new ApiClient(server.url(), token), samples).show();
             if (!once) {
                 System.out.println("\nOpen the page, signed in:\n  " + server.url() + "/#token="
-                        + UriUtils.encode(token, UTF_8) + "&collection=" + Tour.COLLECTION
+                        + UriUtils.encode(token, UTF_8) + "&collection=" + DemoTour.COLLECTION
                         + "\nThe API is described at " + server.url() + "/docs. Stop the server with Ctrl-C.");
                 server.awaitStop();
             }

@@ -33,36 +33,36 @@ import org.motiondex.mining.signal.Interval;
  * One run of the job. Files are done in batches, each with a folder in every table, so a run that is cut short loses
  * only the batch in hand.
  */
-record Cohort(SparkSession session, Job job, Store store, String output) {
+record Cohort(SparkSession session, CohortJob job, HadoopFiles store, String output) {
     private static final int FILES_PER_CORE = 32;
     private static final int SPARE_FINDS = 100;
 
     /** Takes the pattern that finds a file's subject in its path, if any. Returns a summary. */
     String run(String glob, @Nullable Pattern subjects) throws IOException {
         List<String> labels = Miner.of(job).templates();
-        List<Store.Input> inputs = store.find(glob, output);
+        List<HadoopFiles.Input> inputs = store.find(glob, output);
         if (inputs.isEmpty()) {
             throw Refusal.invalid("No file fits --input " + glob + ". Check the path.");
         }
         claimOutput();
         FinishedBatches batches = new FinishedBatches(session, store, output);
         Set<String> finished = batches.keepFor(inputs);
-        List<Store.Input> left = inputs.stream()
+        List<HadoopFiles.Input> left = inputs.stream()
                 .filter(input -> !finished.contains(input.path()))
                 .toList();
         JavaSparkContext context = JavaSparkContext.fromSparkContext(session.sparkContext());
-        Broadcast<Job> shared = context.broadcast(job);
+        Broadcast<CohortJob> shared = context.broadcast(job);
         for (int from = 0, to; from < left.size(); from = to) {
             // A cluster's executors may still be joining.
             to = Math.min(left.size(), from + FILES_PER_CORE * context.defaultParallelism());
             batches.mark(mine(context, shared, left.subList(from, to)));
         }
         writeHits();
-        long refused = read(Table.REFUSED).count();
-        long unsummarised = read(Table.FILES).count() - refused;
-        if (!store.names(Table.SUMMARIES.in(output)).isEmpty()) {
-            DayTable.write(read(Table.SUMMARIES), read(Table.MATCHES), labels, subjects, output + "/days");
-            unsummarised -= read(Table.SUMMARIES).count();
+        long refused = read(OutputTable.REFUSED).count();
+        long unsummarised = read(OutputTable.FILES).count() - refused;
+        if (!store.names(OutputTable.SUMMARIES.in(output)).isEmpty()) {
+            DayTable.write(read(OutputTable.SUMMARIES), read(OutputTable.MATCHES), labels, subjects, output + "/days");
+            unsummarised -= read(OutputTable.SUMMARIES).count();
         }
         return left.size() + " files read, " + (inputs.size() - left.size()) + " skipped as finished; "
                 + refused + " refused in all. The tables are in " + output + "."
@@ -84,24 +84,24 @@ record Cohort(SparkSession session, Job job, Store store, String output) {
         }
     }
 
-    private Dataset<Row> read(Table table) {
+    private Dataset<Row> read(OutputTable table) {
         return table.read(session, output);
     }
 
     /** Returns the name of the batch's folders. */
-    private String mine(JavaSparkContext context, Broadcast<Job> shared, List<Store.Input> batch) {
+    private String mine(JavaSparkContext context, Broadcast<CohortJob> shared, List<HadoopFiles.Input> batch) {
         SerializableConfiguration hadoop = new SerializableConfiguration(store.configuration());
-        JavaRDD<Table.Entry> rows = context.parallelize(new ArrayList<>(batch), batch.size())
+        JavaRDD<OutputTable.Entry> rows = context.parallelize(new ArrayList<>(batch), batch.size())
                 .flatMap(input -> Miner.of(shared.value())
-                        .rows(input, new Store(hadoop.value()))
+                        .rows(input, new HadoopFiles(hadoop.value()))
                         .iterator())
                 .persist(StorageLevel.DISK_ONLY());
         rows.count();
         String folder = "batch=b" + UUID.randomUUID();
-        for (Table table : Table.values()) {
+        for (OutputTable table : OutputTable.values()) {
             session.createDataFrame(
                             rows.filter(entry -> entry.table() == table)
-                                    .map(Table.Entry::row)
+                                    .map(OutputTable.Entry::row)
                                     .coalesce(context.defaultParallelism()),
                             table.schema())
                     .write()
@@ -118,7 +118,7 @@ record Cohort(SparkSession session, Job job, Store store, String output) {
             List<String> files = new ArrayList<>();
             List<Hit> ranked = new Search(Scope.ANYWHERE, job.k())
                     .page(Stream.of(0, 1)
-                            .flatMap(kind -> SimilarityCandidate.agreed(read(Table.FINDS)
+                            .flatMap(kind -> SimilarityCandidate.agreed(read(OutputTable.FINDS)
                                     .where(functions
                                             .col("query")
                                             .equalTo(query)

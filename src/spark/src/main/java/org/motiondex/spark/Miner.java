@@ -50,7 +50,7 @@ import org.motiondex.mining.window.WindowModel;
 /** Works through one file at a time. The file and its index go through the local disk. */
 final class Miner {
     /** Every task in a JVM has the same job, so its model is read once. */
-    private static final Map<Job, Miner> LATEST = Collections.synchronizedMap(new WeakHashMap<>());
+    private static final Map<CohortJob, Miner> LATEST = Collections.synchronizedMap(new WeakHashMap<>());
 
     private final Model model;
     private final Map<String, String> parameters;
@@ -59,7 +59,7 @@ final class Miner {
     private final Search search;
 
     /** Refuses a model or a query that no file could be searched with. */
-    Miner(Job job) throws IOException {
+    Miner(CohortJob job) throws IOException {
         model = Methods.read(job.model());
         parameters = job.parameters();
         transcribes = !(model instanceof WindowModel);
@@ -73,7 +73,7 @@ final class Miner {
         }
     }
 
-    static Miner of(Job job) throws IOException {
+    static Miner of(CohortJob job) throws IOException {
         Miner miner = LATEST.get(job);
         if (miner == null) {
             miner = new Miner(job);
@@ -105,7 +105,7 @@ final class Miner {
 
     /** A fault of the file becomes a row. One of the storage is thrown, for Spark to try again. Any other becomes a row that
      * does not count as finished, so that it stops no cohort and the next run tries the file again. */
-    List<Table.Entry> rows(Store.Input input, Store store) throws IOException {
+    List<OutputTable.Entry> rows(HadoopFiles.Input input, HadoopFiles store) throws IOException {
         try {
             return read(input.path(), store.open(input.path()), reading -> rows(input, reading));
         } catch (UncheckedIOException e) {
@@ -113,8 +113,8 @@ final class Miner {
         } catch (RuntimeException | FileNotFoundException | ChecksumException | AccessControlException e) {
             boolean isFinal = e instanceof UnreadableException || e instanceof Refusal;
             return List.of(
-                    Table.REFUSED.row(input.path(), isFinal ? e.getMessage() : e.toString()),
-                    Table.FILES.row(
+                    OutputTable.REFUSED.row(input.path(), isFinal ? e.getMessage() : e.toString()),
+                    OutputTable.FILES.row(
                             input.path(),
                             isFinal ? input.version() : FinishedBatches.TRY_AGAIN,
                             null,
@@ -124,9 +124,9 @@ final class Miner {
         }
     }
 
-    private List<Table.Entry> rows(Store.Input input, Reading reading) {
+    private List<OutputTable.Entry> rows(HadoopFiles.Input input, Reading reading) {
         String file = input.path();
-        List<Table.Entry> rows = new ArrayList<>();
+        List<OutputTable.Entry> rows = new ArrayList<>();
         IndexEntry entry = model.entry(reading, null, null);
         SignalSource aligned = entry.orientation().apply(reading);
         Segmenter segmenter = new Segmenter(reading, name -> true);
@@ -137,15 +137,15 @@ final class Miner {
                     model,
                     Integer.MAX_VALUE);
             page.segments()
-                    .forEach(s -> rows.add(Table.SEGMENTS.row(
+                    .forEach(s -> rows.add(OutputTable.SEGMENTS.row(
                             file, s.interval().start(), s.interval().end(), s.label(), s.score())));
             time = page.next();
         }
         ActivitySummary summary = ActivitySummary.of(reading);
         ZoneId zone = reading.start().zone();
-        rows.add(Table.SUMMARIES.row(file, reading.start().iso(), zone == null ? null : zone.getId(), summary.seal()));
+        rows.add(OutputTable.SUMMARIES.row(file, reading.start().iso(), zone == null ? null : zone.getId(), summary.seal()));
         for (Bout b : summary.bouts()) {
-            rows.add(Table.GAIT.row(
+            rows.add(OutputTable.GAIT.row(
                     file,
                     b.interval().start(),
                     b.interval().end(),
@@ -168,7 +168,7 @@ final class Miner {
                 .whyUnreadable(reading.tracks())
                 .ifPresent(cause -> warnings.add("It shares no channel with the model. " + cause
                         + " In this job, the node parameter names a file's node."));
-        rows.add(Table.FILES.row(
+        rows.add(OutputTable.FILES.row(
                 file,
                 input.version(),
                 reading.format(),
@@ -178,7 +178,7 @@ final class Miner {
         return rows;
     }
 
-    private void search(String file, IndexEntry entry, List<Table.Entry> rows) {
+    private void search(String file, IndexEntry entry, List<OutputTable.Entry> rows) {
         try {
             Path folder = Files.createTempDirectory("motiondex-index");
             Indexer indexer = new Indexer(model);
@@ -197,17 +197,17 @@ final class Miner {
         }
     }
 
-    private void search(String file, Index index, List<Table.Entry> rows) {
+    private void search(String file, Index index, List<OutputTable.Entry> rows) {
         for (String label : model.labels()) {
             index.matches(label, null, search.withLimit(Integer.MAX_VALUE))
-                    .forEach(hit -> rows.add(Table.MATCHES.row(
+                    .forEach(hit -> rows.add(OutputTable.MATCHES.row(
                             file, hit.interval().start(), hit.interval().end(), label, hit.score())));
         }
         queries.forEach((name, query) -> {
             List<List<SimilarityCandidate>> kinds = index.finds(query, search);
             IntStream.range(0, kinds.size())
                     .forEach(kind -> kinds.get(kind)
-                            .forEach(find -> rows.add(Table.FINDS.row(
+                            .forEach(find -> rows.add(OutputTable.FINDS.row(
                                     file,
                                     find.hit().interval().start(),
                                     find.hit().interval().end(),

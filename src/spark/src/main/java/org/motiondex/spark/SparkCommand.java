@@ -109,13 +109,13 @@ public final class SparkCommand implements Callable<Integer> {
             throw Refusal.invalid("--subject has no group. Put the subject in brackets, as in '/(p[0-9]+)_'.");
         }
         try (SparkSession session = SparkSession.builder().config(settings()).getOrCreate()) {
-            Store store = new Store(session.sparkContext().hadoopConfiguration());
+            HadoopFiles store = new HadoopFiles(session.sparkContext().hadoopConfiguration());
             TreeMap<String, byte[]> files = new TreeMap<>();
             for (String query : queries) {
                 files.put(query, store.read(query));
             }
             System.out.println(
-                    new Cohort(session, new Job(store.read(model), files, new TreeMap<>(parameters), k), store, output)
+                    new Cohort(session, new CohortJob(store.read(model), files, new TreeMap<>(parameters), k), store, output)
                             .run(input, subjects));
         }
         return 0;

@@ -257,18 +257,18 @@ class SparkIT {
         Path input = Files.createDirectory(folder.resolve("again"));
         Files.copy(QUERY, input.resolve("a.csv"));
         Files.copy(QUERY, input.resolve("b.csv"));
-        Job job = new Job(Files.readAllBytes(folder.resolve("model")), new TreeMap<>(), new TreeMap<>(), 1);
+        CohortJob job = new CohortJob(Files.readAllBytes(folder.resolve("model")), new TreeMap<>(), new TreeMap<>(), 1);
         Cohort cohort = new Cohort(
                 session,
                 job,
-                new Store(session.sparkContext().hadoopConfiguration()),
+                new HadoopFiles(session.sparkContext().hadoopConfiguration()),
                 folder.resolve("retried").toString());
         FlakyFileSystem.FAILING.add("a.csv");
         assertThat(cohort.run("flaky://" + input, null)).contains("2 files read", "1 refused");
 
         assertThatThrownBy(() -> cohort.run("flaky://" + input.resolve("a.csv"), null))
                 .hasMessageContaining("leaves out others of that batch");
-        assertThat(Table.FILES.read(session, cohort.output()).count())
+        assertThat(OutputTable.FILES.read(session, cohort.output()).count())
                 .as("the narrower input deleted nothing")
                 .isEqualTo(2);
         assertThat(cohort.run("flaky://" + input, null)).contains("2 files read", "0 refused");

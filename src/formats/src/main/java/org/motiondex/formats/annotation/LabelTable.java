@@ -15,7 +15,7 @@ import org.motiondex.formats.input.Limits;
 import org.motiondex.formats.input.UnreadableException;
 import org.motiondex.formats.naming.Heading;
 import org.motiondex.formats.naming.Units;
-import org.motiondex.formats.text.Cells;
+import org.motiondex.formats.text.LineCells;
 import org.motiondex.formats.text.Numbers;
 
 /**
@@ -47,7 +47,7 @@ final class LabelTable {
     private static final List<String> FILES = List.of("recording-?id", "file(-?name)?|recording");
 
     private final List<String> lines;
-    private final Cells cells;
+    private final LineCells cells;
 
     /** The line of the header, or -1. */
     private final int header;
@@ -56,7 +56,7 @@ final class LabelTable {
 
     private LabelTable(List<String> lines, char separator, int header, List<String> titles) {
         this.lines = lines;
-        cells = new Cells(separator);
+        cells = new LineCells(separator);
         this.header = header;
         this.titles = titles;
     }
@@ -68,7 +68,7 @@ final class LabelTable {
                 .lines()
                 .toList();
         for (char separator : "\t;,".toCharArray()) {
-            Cells cells = new Cells(separator);
+            LineCells cells = new LineCells(separator);
             for (int line = 0; line < Math.min(lines.size(), MOST_LINES_BEFORE_HEADER); line++) {
                 List<String> row = cells.split(lines.get(line)).texts();
                 LabelTable table = new LabelTable(
@@ -104,7 +104,7 @@ final class LabelTable {
     /** For a text that is known to hold labels, which in an Audacity track may all be numbers. */
     static Optional<LabelTable> ofNumbers(String text) {
         List<String> lines = text.lines().toList();
-        Cells cells = new Cells('\t');
+        LineCells cells = new LineCells('\t');
         return Optional.of(new LabelTable(lines, '\t', -1, List.of("start-s", "end-s", "label")))
                 .filter(table -> lines.stream().anyMatch(LabelTable::isRow)
                         && lines.stream()

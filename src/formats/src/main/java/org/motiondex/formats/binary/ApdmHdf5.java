@@ -18,12 +18,12 @@ import org.jspecify.annotations.Nullable;
 import org.motiondex.formats.draft.Clock;
 import org.motiondex.formats.draft.Draft;
 import org.motiondex.formats.draft.Feed;
-import org.motiondex.formats.input.Allowance;
+import org.motiondex.formats.input.UnpackBudget;
 import org.motiondex.formats.input.DeviceFile;
 import org.motiondex.formats.input.UnreadableException;
-import org.motiondex.formats.input.Untrusting;
+import org.motiondex.formats.input.LibraryGuard;
 import org.motiondex.formats.naming.Heading;
-import org.motiondex.formats.scratch.Tape;
+import org.motiondex.formats.scratch.SpillBuffer;
 
 /**
  * APDM's HDF5 files. Each monitor is a group with its times and a data set for each sensor. The groups lie under {@code
@@ -42,13 +42,13 @@ public final class ApdmHdf5 {
 
     private final DeviceFile file;
     private final Draft draft;
-    private final Allowance allowance;
+    private final UnpackBudget budget;
     private final Set<String> unread = new TreeSet<>();
 
     private ApdmHdf5(DeviceFile file, Draft draft) throws IOException {
         this.file = file;
         this.draft = draft;
-        allowance = new Allowance(file);
+        budget = new UnpackBudget(file);
     }
 
     public static boolean recognises(byte[] head) {
@@ -57,7 +57,7 @@ public final class ApdmHdf5 {
 
     public static void read(DeviceFile file, Draft draft) throws IOException {
         draft.format("apdm-h5");
-        Untrusting.read("HDF5", () -> {
+        LibraryGuard.read("HDF5", () -> {
             try (HdfFile hdf = new HdfFile(file.path())) {
                 new ApdmHdf5(file, draft).read(hdf);
             }
@@ -111,8 +111,8 @@ public final class ApdmHdf5 {
             unread.add(monitor.getName());
             return;
         }
-        Tape stamps =
-                Hdf5Rows.read(time.get(), draft.scratch()::doubles, allowance).get(0);
+        SpillBuffer stamps =
+                Hdf5Rows.read(time.get(), draft.scratch()::doubles, budget).get(0);
         Set<String> left = new TreeSet<>(sets.getChildren().keySet());
         left.removeAll(List.of(time.get().getName(), "Configuration"));
         for (Sensor sensor : SENSORS) {
@@ -130,7 +130,7 @@ public final class ApdmHdf5 {
                                 : Heading.single(label, sensor.name, unit),
                         file.hints());
                 feed.nodeIsGuess(true);
-                copy(stamps, Hdf5Rows.read(set.get(), draft.scratch()::floats, allowance), feed);
+                copy(stamps, Hdf5Rows.read(set.get(), draft.scratch()::floats, budget), feed);
             }
         }
         unread.addAll(left);
@@ -146,7 +146,7 @@ public final class ApdmHdf5 {
                 .findFirst();
     }
 
-    private void copy(Tape stamps, List<Tape> columns, Feed feed) {
+    private void copy(SpillBuffer stamps, List<SpillBuffer> columns, Feed feed) {
         float[] values = new float[columns.size()];
         long unstamped = 0;
         for (long row = 0; row < stamps.size(); row++) {

@@ -18,7 +18,7 @@ import org.apache.avro.Schema;
 import org.apache.avro.io.BinaryDecoder;
 import org.apache.avro.io.DecoderFactory;
 import org.apache.commons.io.input.BoundedInputStream;
-import org.motiondex.formats.input.Allowance;
+import org.motiondex.formats.input.UnpackBudget;
 import org.motiondex.formats.input.DeviceFile;
 import org.motiondex.formats.input.Limits;
 import org.motiondex.formats.input.UnreadableException;
@@ -40,7 +40,7 @@ final class AvroContainer {
     }
 
     static void read(DeviceFile file, Scratch scratch, RecordReader reader) throws IOException {
-        Allowance allowance = new Allowance(file);
+        UnpackBudget budget = new UnpackBudget(file);
         Path plain = scratch.file();
         try (InputStream in = new BufferedInputStream(Files.newInputStream(file.path()))) {
             in.skipNBytes(4);
@@ -65,7 +65,7 @@ final class AvroContainer {
                                 .get(),
                         codec,
                         plain,
-                        allowance);
+                        budget);
                 if (!Arrays.equals(sync, in.readNBytes(SYNC_BYTES)) || records > Files.size(plain)) {
                     throw new EOFException("A block does not end where it should.");
                 }
@@ -83,10 +83,10 @@ final class AvroContainer {
         return new String(in.readNBytes((int) Math.min(Limits.LINE_BYTES, frame.readLong())), UTF_8);
     }
 
-    private static void unpack(InputStream packed, String codec, Path plain, Allowance allowance) throws IOException {
+    private static void unpack(InputStream packed, String codec, Path plain, UnpackBudget budget) throws IOException {
         Inflater inflater = new Inflater(true);
         try (OutputStream out = Files.newOutputStream(plain)) {
-            allowance.copy(codec.equals("deflate") ? new InflaterInputStream(packed, inflater, 1 << 16) : packed, out);
+            budget.copy(codec.equals("deflate") ? new InflaterInputStream(packed, inflater, 1 << 16) : packed, out);
             packed.transferTo(OutputStream.nullOutputStream());
         } finally {
             inflater.end();

@@ -17,9 +17,9 @@ import org.motiondex.formats.draft.Feed;
 import org.motiondex.formats.input.DeviceFile;
 import org.motiondex.formats.input.Limits;
 import org.motiondex.formats.input.UnreadableException;
-import org.motiondex.formats.input.Untrusting;
+import org.motiondex.formats.input.LibraryGuard;
 import org.motiondex.formats.naming.Heading;
-import org.motiondex.formats.scratch.Tape;
+import org.motiondex.formats.scratch.SpillBuffer;
 
 /**
  * Empatica's Avro files. A record has the wearer's offset from UTC and, under {@code rawData}, for each sensor its
@@ -48,7 +48,7 @@ public final class EmbracePlus {
 
     // The present record's numbers and arrays of numbers, by their paths.
     private final Map<String, Double> numbers = new HashMap<>();
-    private final Map<String, Tape> arrays = new TreeMap<>();
+    private final Map<String, SpillBuffer> arrays = new TreeMap<>();
 
     private EmbracePlus(DeviceFile file, Draft draft) {
         this.file = file;
@@ -61,7 +61,7 @@ public final class EmbracePlus {
 
     public static void read(DeviceFile file, Draft draft) throws IOException {
         draft.format("empatica-avro");
-        Untrusting.read(
+        LibraryGuard.read(
                 "Avro", () -> AvroContainer.read(file, draft.scratch(), new EmbracePlus(file, draft)::readRecord));
     }
 
@@ -94,7 +94,7 @@ public final class EmbracePlus {
             case UNION -> walk(path, schema.getTypes().get(in.readIndex()), in);
             case INT, LONG, FLOAT, DOUBLE -> numbers.put(path, number(schema, in));
             case ARRAY -> {
-                Tape values = draft.scratch().floats();
+                SpillBuffer values = draft.scratch().floats();
                 for (long count = in.readArrayStart(); count > 0; count = count == 1 ? in.arrayNext() : count - 1) {
                     values.add(number(schema.getElementType(), in));
                 }
@@ -124,10 +124,10 @@ public final class EmbracePlus {
     private void add(Sensor sensor) {
         String path = "rawData." + sensor.field + ".";
         ToDoubleFunction<String> number = name -> numbers.getOrDefault(path + name, Double.NaN);
-        List<Tape> columns = Stream.of("x", "y", "z", "values")
+        List<SpillBuffer> columns = Stream.of("x", "y", "z", "values")
                 .flatMap(name -> Stream.ofNullable(arrays.remove(path + name)))
                 .toList();
-        long count = columns.stream().mapToLong(Tape::size).min().orElse(0);
+        long count = columns.stream().mapToLong(SpillBuffer::size).min().orElse(0);
         if (count == 0) {
             return;
         }

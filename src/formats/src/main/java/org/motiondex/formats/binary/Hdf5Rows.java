@@ -8,23 +8,23 @@ import java.nio.ByteBuffer;
 import java.util.List;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
-import org.motiondex.formats.input.Allowance;
+import org.motiondex.formats.input.UnpackBudget;
 import org.motiondex.formats.input.UnreadableException;
-import org.motiondex.formats.scratch.Tape;
+import org.motiondex.formats.scratch.SpillBuffer;
 
-/** Copies a data set of HDF5 to tapes, a chunk or a slice at a time. Time runs along its first dimension. */
+/** Copies a data set of HDF5 to buffers, a chunk or a slice at a time. Time runs along its first dimension. */
 final class Hdf5Rows {
     private static final int SLICE_ROWS = 1 << 16;
     private static final int MOST_CHUNK_VALUES = 1 << 23;
 
     private Hdf5Rows() {}
 
-    /** A tape for each column. */
-    static List<Tape> read(Dataset set, Supplier<Tape> tapes, Allowance allowance) {
+    /** A buffer for each column. */
+    static List<SpillBuffer> read(Dataset set, Supplier<SpillBuffer> buffers, UnpackBudget budget) {
         int[] size = set.getDimensions();
-        allowance.use(set.getSizeInBytes());
-        List<Tape> columns =
-                Stream.generate(tapes).limit(size.length == 1 ? 1 : size[1]).toList();
+        budget.use(set.getSizeInBytes());
+        List<SpillBuffer> columns =
+                Stream.generate(buffers).limit(size.length == 1 ? 1 : size[1]).toList();
         if (set instanceof ChunkedDataset chunked) {
             readChunks(chunked, columns);
         } else if (set.getDataLayout() == DataLayout.COMPACT) {
@@ -41,7 +41,7 @@ final class Hdf5Rows {
         return columns;
     }
 
-    private static void readChunks(ChunkedDataset set, List<Tape> columns) {
+    private static void readChunks(ChunkedDataset set, List<SpillBuffer> columns) {
         int[] chunk = set.getChunkDimensions();
         int width = chunk.length == 1 ? 1 : chunk[1];
         if (chunk[0] < 1 || width < 1 || (long) chunk[0] * width > MOST_CHUNK_VALUES) {
@@ -59,7 +59,7 @@ final class Hdf5Rows {
     }
 
     /** The library gives nested arrays of whichever type holds the numbers. */
-    private static void append(Object data, int rows, int firstColumn, List<Tape> columns) {
+    private static void append(Object data, int rows, int firstColumn, List<SpillBuffer> columns) {
         for (int row = 0; row < rows; row++) {
             Object cells = Array.get(data, row);
             if (cells instanceof Number number) {

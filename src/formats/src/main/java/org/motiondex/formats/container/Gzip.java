@@ -14,7 +14,7 @@ import java.util.zip.GZIPInputStream;
 import java.util.zip.ZipException;
 import org.apache.commons.io.input.CloseShieldInputStream;
 import org.motiondex.formats.draft.Draft;
-import org.motiondex.formats.input.Allowance;
+import org.motiondex.formats.input.UnpackBudget;
 import org.motiondex.formats.input.DeviceFile;
 import org.motiondex.formats.input.UnreadableException;
 
@@ -28,12 +28,12 @@ public final class Gzip {
 
     public static List<DeviceFile> unpack(DeviceFile file, Draft draft) throws IOException {
         Path plain = draft.scratch().file();
-        Allowance allowance = new Allowance(file);
+        UnpackBudget budget = new UnpackBudget(file);
         try (FileChannel packed = FileChannel.open(file.path());
                 OutputStream out = Files.newOutputStream(plain)) {
             for (long at = 0; at < packed.size(); ) {
                 try (Members in = new Members(packed.position(at))) {
-                    allowance.copy(in, out);
+                    budget.copy(in, out);
                     at = afterPadding(packed, in.end());
                 }
                 if (at < packed.size()

@@ -12,10 +12,10 @@ import java.util.List;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.motiondex.formats.draft.Draft;
-import org.motiondex.formats.input.Allowance;
+import org.motiondex.formats.input.UnpackBudget;
 import org.motiondex.formats.input.DeviceFile;
 import org.motiondex.formats.input.UnreadableException;
-import org.motiondex.formats.input.Untrusting;
+import org.motiondex.formats.input.LibraryGuard;
 import org.motiondex.formats.scratch.Scratch;
 import us.hebi.matlab.mat.format.BufferAllocator;
 import us.hebi.matlab.mat.format.Mat5;
@@ -47,10 +47,10 @@ public final class Matlab {
         draft.format("matlab");
         Variables found = new Variables();
         List<DeviceFile> tables = new ArrayList<>();
-        Untrusting.read("MATLAB", () -> {
+        LibraryGuard.read("MATLAB", () -> {
             try (Source source = Sources.openStreamingFile(file.path().toFile())) {
                 for (MatFile.Entry entry : Mat5.newReader(source)
-                        .setBufferAllocator(buffers(new Allowance(file), draft.scratch()))
+                        .setBufferAllocator(buffers(new UnpackBudget(file), draft.scratch()))
                         .disableSubsystemProcessing()
                         .readMat()
                         .getEntries()) {
@@ -63,13 +63,13 @@ public final class Matlab {
     }
 
     /** Past a few megabytes, matrices lie in files and not on the heap. */
-    private static BufferAllocator buffers(Allowance allowance, Scratch scratch) {
+    private static BufferAllocator buffers(UnpackBudget budget, Scratch scratch) {
         return new BufferAllocator() {
             private long held;
 
             @Override
             public ByteBuffer allocate(int bytes) {
-                allowance.use(bytes);
+                budget.use(bytes);
                 held += bytes;
                 if (held < HEAP_BYTES || bytes < 4096) {
                     return ByteBuffer.allocate(bytes);

@@ -19,11 +19,11 @@ import org.apache.parquet.format.RowGroup;
 import org.apache.parquet.format.SchemaElement;
 import org.apache.parquet.format.Util;
 import org.motiondex.formats.draft.Draft;
-import org.motiondex.formats.input.Allowance;
+import org.motiondex.formats.input.UnpackBudget;
 import org.motiondex.formats.input.DeviceFile;
 import org.motiondex.formats.input.Limits;
 import org.motiondex.formats.input.UnreadableException;
-import org.motiondex.formats.input.Untrusting;
+import org.motiondex.formats.input.LibraryGuard;
 
 /**
  * A Parquet file as a table. The library decodes its footer and its values. Its own file reader is not used, because
@@ -49,7 +49,7 @@ public final class Parquet {
         Parquet parquet = new Parquet();
         try (FileChannel channel = FileChannel.open(file.path());
                 Sheet sheet = new Sheet(draft.scratch())) {
-            Untrusting.read("Parquet", () -> parquet.copy(channel, sheet, new Allowance(file)));
+            LibraryGuard.read("Parquet", () -> parquet.copy(channel, sheet, new UnpackBudget(file)));
             if (!parquet.lists.isEmpty()) {
                 draft.warn("Columns of lists were left out: " + UnreadableException.list(parquet.lists)
                         + ". Save a row for each sample, and a column for each axis.");
@@ -62,7 +62,7 @@ public final class Parquet {
         }
     }
 
-    private void copy(FileChannel channel, Sheet sheet, Allowance allowance) throws IOException {
+    private void copy(FileChannel channel, Sheet sheet, UnpackBudget budget) throws IOException {
         FileMetaData footer = footer(channel);
         Iterator<SchemaElement> schema = footer.getSchema().iterator();
         list(schema, schema.next().getNum_children(), "", 0, false);
@@ -73,7 +73,7 @@ public final class Parquet {
             List<Supplier<String>> cells = columns.stream()
                     .filter(column -> group.getNum_rows() > 0)
                     .map(column -> column.cells(new ParquetPages(
-                            channel, group.getColumns().get(column.position()).getMeta_data(), allowance)))
+                            channel, group.getColumns().get(column.position()).getMeta_data(), budget)))
                     .toList();
             if (group.getColumns().stream()
                     .anyMatch(column -> column.getMeta_data().getNum_values() < group.getNum_rows())) {
@@ -82,7 +82,7 @@ public final class Parquet {
             for (long row = 0; row < group.getNum_rows() && !cells.isEmpty(); row++) {
                 List<String> texts = cells.stream().map(Supplier::get).toList();
                 // A run of equal values takes no room in a page, but does here.
-                allowance.use(
+                budget.use(
                         texts.stream().mapToLong(text -> text.length() + 1L).sum());
                 sheet.add(texts);
             }

@@ -27,7 +27,7 @@ import org.apache.parquet.format.PageHeader;
 import org.apache.parquet.format.PageType;
 import org.apache.parquet.format.Util;
 import org.jspecify.annotations.Nullable;
-import org.motiondex.formats.input.Allowance;
+import org.motiondex.formats.input.UnpackBudget;
 import org.motiondex.formats.input.UnreadableException;
 
 /** One column of one row group of a Parquet file, a page at a time. Every size is checked before it is believed. */
@@ -37,13 +37,13 @@ final class ParquetPages implements PageReader {
 
     private final FileChannel file;
     private final ColumnMetaData column;
-    private final Allowance allowance;
+    private final UnpackBudget budget;
     private long position;
 
-    ParquetPages(FileChannel file, ColumnMetaData column, Allowance allowance) {
+    ParquetPages(FileChannel file, ColumnMetaData column, UnpackBudget budget) {
         this.file = file;
         this.column = column;
-        this.allowance = allowance;
+        this.budget = budget;
         position = column.getDictionary_page_offset() > 0
                 ? Math.min(column.getDictionary_page_offset(), column.getData_page_offset())
                 : column.getData_page_offset();
@@ -115,7 +115,7 @@ final class ParquetPages implements PageReader {
             PageHeader header = Util.readPageHeader(in);
             require(header.getCompressed_page_size() <= MOST_PAGE_BYTES
                     && header.getUncompressed_page_size() <= MOST_PAGE_BYTES);
-            allowance.use(header.getUncompressed_page_size());
+            budget.use(header.getUncompressed_page_size());
             byte[] packed = in.readNBytes(header.getCompressed_page_size());
             CRC32 crc = new CRC32();
             crc.update(packed);

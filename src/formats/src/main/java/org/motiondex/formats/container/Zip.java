@@ -18,7 +18,7 @@ import java.util.zip.ZipEntry;
 import java.util.zip.ZipException;
 import java.util.zip.ZipFile;
 import org.motiondex.formats.draft.Draft;
-import org.motiondex.formats.input.Allowance;
+import org.motiondex.formats.input.UnpackBudget;
 import org.motiondex.formats.input.DeviceFile;
 import org.motiondex.formats.input.Limits;
 import org.motiondex.formats.input.UnreadableException;
@@ -43,10 +43,10 @@ public final class Zip {
                 throw UnreadableException.tooLarge("The zip has more than " + Limits.MEMBERS
                         + " members. If it holds many recordings, unpack it and upload the folder with the agent.");
             }
-            Allowance declared = new Allowance(file);
+            UnpackBudget declared = new UnpackBudget(file);
             zip.stream().forEach(entry -> declared.use(entry.getSize()));
             refuseOtherUses(zip);
-            Allowance allowance = new Allowance(file);
+            UnpackBudget budget = new UnpackBudget(file);
             boolean workbook = zip.getEntry("xl/workbook.xml") != null;
             List<DeviceFile> members = new ArrayList<>();
 
@@ -55,7 +55,7 @@ public final class Zip {
                             !e.isDirectory() && !CLUTTER.matcher(e.getName()).matches())
                     .sorted(Comparator.comparing(ZipEntry::getName))
                     .toList()) {
-                members.add(file.unpacked(extract(zip, entry, allowance, draft), name(entry)));
+                members.add(file.unpacked(extract(zip, entry, budget, draft), name(entry)));
             }
             return workbook ? Workbook.sheets(file, members, draft) : DeviceFile.together(members);
         } catch (ZipException | EOFException | IllegalArgumentException e) {
@@ -82,11 +82,11 @@ public final class Zip {
         return unmarked.indexOf('\uFFFD') < 0 ? unmarked : name;
     }
 
-    private static Path extract(ZipFile zip, ZipEntry entry, Allowance allowance, Draft draft) throws IOException {
+    private static Path extract(ZipFile zip, ZipEntry entry, UnpackBudget budget, Draft draft) throws IOException {
         Path path = draft.scratch().file();
         try (CheckedInputStream in = new CheckedInputStream(zip.getInputStream(entry), new CRC32());
                 OutputStream out = Files.newOutputStream(path)) {
-            allowance.copy(in, out);
+            budget.copy(in, out);
             if (in.getChecksum().getValue() != entry.getCrc() || Files.size(path) != entry.getSize()) {
                 throw new ZipException(
                         "the checksum of " + UnreadableException.quote(entry.getName()) + " does not match");

@@ -8,7 +8,7 @@ import org.motiondex.formats.input.Limits;
 import org.motiondex.formats.input.UnreadableException;
 import org.motiondex.formats.naming.Heading;
 import org.motiondex.formats.scratch.Scratch;
-import org.motiondex.formats.scratch.Tape;
+import org.motiondex.formats.scratch.SpillBuffer;
 import org.motiondex.mining.model.Corpus;
 
 /** The rows of one sensor, in the order of the file. */
@@ -16,8 +16,8 @@ public final class Feed {
     private final Clock clock;
     private final List<Heading> headings;
     private final Hints hints;
-    private final Tape stamps;
-    private final Tape[] columns;
+    private final SpillBuffer stamps;
+    private final SpillBuffer[] columns;
     private final List<Corpus.Trial> marks = new ArrayList<>();
     private boolean sleeps;
     private boolean nodeIsGuess;
@@ -27,7 +27,7 @@ public final class Feed {
         this.headings = headings;
         this.hints = hints;
         stamps = scratch.doubles();
-        columns = Stream.generate(scratch::floats).limit(headings.size()).toArray(Tape[]::new);
+        columns = Stream.generate(scratch::floats).limit(headings.size()).toArray(SpillBuffer[]::new);
     }
 
     /** Adds a row: one value for each heading, NaN for a missing one. A label's value is its {@link Draft#label} code. */
@@ -51,11 +51,11 @@ public final class Feed {
         return hints;
     }
 
-    public Tape stamps() {
+    public SpillBuffer stamps() {
         return stamps;
     }
 
-    public List<Tape> columns() {
+    public List<SpillBuffer> columns() {
         return List.of(columns);
     }
 

@@ -5,10 +5,10 @@ public final class Limits {
     public static final long FILE_BYTES = 16L << 30;
     public static final long UNPACKED_BYTES = 64L << 30;
 
-    /** An archive may unpack to this many times its size, and to the allowance whatever its size. */
+    /** An archive may unpack to this many times its size, and to the budget whatever its size. */
     public static final int PACKING_RATIO = 400;
 
-    public static final long UNPACKED_ALLOWANCE = 64L << 20;
+    public static final long UNPACKED_BUDGET = 64L << 20;
     public static final int MEMBERS = 1000;
     public static final int NESTED_ARCHIVES = 3;
     public static final int JSON_DEPTH = 32;

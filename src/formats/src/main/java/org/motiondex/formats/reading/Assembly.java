@@ -14,7 +14,7 @@ import org.motiondex.formats.draft.Feed;
 import org.motiondex.formats.input.Limits;
 import org.motiondex.formats.input.UnreadableException;
 import org.motiondex.formats.timing.Start;
-import org.motiondex.formats.timing.Timeline;
+import org.motiondex.formats.timing.SampleGrid;
 import org.motiondex.mining.model.Corpus;
 import org.motiondex.mining.signal.Interval;
 
@@ -23,7 +23,7 @@ final class Assembly {
     private final Draft draft;
     private final List<Source> sources;
     private final List<Feed> feeds;
-    private final List<Timeline> timelines;
+    private final List<SampleGrid> timelines;
 
     Assembly(Draft draft) {
         this.draft = draft;
@@ -82,12 +82,12 @@ final class Assembly {
         }
         Quality quality = new Quality(
                 draft.skipped(),
-                timelines.stream().mapToLong(Timeline::repeats).max().orElse(0),
-                timelines.stream().mapToLong(Timeline::reordered).max().orElse(0),
+                timelines.stream().mapToLong(SampleGrid::repeats).max().orElse(0),
+                timelines.stream().mapToLong(SampleGrid::reordered).max().orElse(0),
                 parts.stream().map(Reading.Part::quality).toList());
         warn(quality);
         Start start = timelines.stream()
-                .map(Timeline::start)
+                .map(SampleGrid::start)
                 .filter(s -> s.sort() == bestSort)
                 .min((a, b) -> Double.compare(a.since(b), 0))
                 .orElseThrow();
@@ -98,7 +98,7 @@ final class Assembly {
     private double[] offsets() {
         boolean synchronised = feeds.stream().allMatch(feed -> feed.clock().synchronised());
         List<Start> starts = timelines.stream()
-                .map(Timeline::start)
+                .map(SampleGrid::start)
                 .map(start -> synchronised ? new Start(null, null, false, start.elapsed()) : start)
                 .toList();
         if (starts.stream().map(Start::sort).distinct().count() > 1) {

@@ -14,7 +14,7 @@ import org.motiondex.formats.draft.Feed;
 import org.motiondex.formats.input.UnreadableException;
 import org.motiondex.formats.naming.Heading;
 import org.motiondex.formats.naming.Units;
-import org.motiondex.formats.scratch.Tape;
+import org.motiondex.formats.scratch.SpillBuffer;
 
 /** The unit that a channel is kept in. A value in it is the file's, less the offset, times the factor. */
 record Calibration(String unit, double factor, double offset) {
@@ -81,7 +81,7 @@ record Calibration(String unit, double factor, double offset) {
                         : heading.sensor().startsWith("mag") ? "uT" : "g");
     }
 
-    private static List<Tape> axes(Feed feed) {
+    private static List<SpillBuffer> axes(Feed feed) {
         return IntStream.range(0, feed.headings().size())
                 .filter(c -> feed.headings().get(c).role() == Heading.Role.CHANNEL)
                 .mapToObj(feed.columns()::get)
@@ -97,7 +97,7 @@ record Calibration(String unit, double factor, double offset) {
 
     /** Of the sampled rows as vectors, in rising order and without the zeros. */
     private static double[] lengths(Feed feed) {
-        List<Tape> axes = axes(feed);
+        List<SpillBuffer> axes = axes(feed);
         double[] offsets = feed.headings().stream()
                 .mapToDouble(heading -> given(feed.hints().offsets(), heading).orElse(0.0))
                 .toArray();
@@ -132,7 +132,7 @@ record Calibration(String unit, double factor, double offset) {
     }
 
     private static Calibration inferred(Heading heading, String standard, Feed feed, Draft draft) {
-        List<Tape> axes = axes(feed);
+        List<SpillBuffer> axes = axes(feed);
         double[] lengths = lengths(feed);
         boolean whole = Arrays.stream(sampled(feed))
                 .allMatch(row -> axes.stream().noneMatch(a -> Math.abs(a.get(row) - Math.rint(a.get(row))) > 0));

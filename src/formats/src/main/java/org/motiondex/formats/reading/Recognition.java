@@ -16,7 +16,7 @@ import org.motiondex.formats.binary.Edf;
 import org.motiondex.formats.binary.EmbracePlus;
 import org.motiondex.formats.binary.GeneActivBin;
 import org.motiondex.formats.binary.Gt3x;
-import org.motiondex.formats.container.Changes;
+import org.motiondex.formats.container.ActivityChanges;
 import org.motiondex.formats.container.Gzip;
 import org.motiondex.formats.container.Json;
 import org.motiondex.formats.container.Matlab;
@@ -107,8 +107,8 @@ final class Recognition {
     private static Optional<Reader> textual(byte[] head, Hints hints) {
         String text = new String(head, requireNonNullElse(Lines.wideCharset(head), UTF_8)).replace("\uFEFF", "");
         UnreadFormats.requireText(head, text);
-        if (Changes.recognises(text)) {
-            return Optional.of(Changes::unpack);
+        if (ActivityChanges.recognises(text)) {
+            return Optional.of(ActivityChanges::unpack);
         }
         // The head's last line may be cut short.
         String whole = head.length < HEAD_BYTES ? text : text.replaceFirst("\\R[^\\r\\n]{0,200}\\z", "");

@@ -15,23 +15,23 @@ import org.motiondex.formats.draft.Feed;
 import org.motiondex.formats.input.Limits;
 import org.motiondex.formats.input.UnreadableException;
 import org.motiondex.formats.naming.Heading;
-import org.motiondex.formats.scratch.Tape;
-import org.motiondex.formats.timing.Timeline;
+import org.motiondex.formats.scratch.SpillBuffer;
+import org.motiondex.formats.timing.SampleGrid;
 import org.motiondex.mining.model.Corpus;
 import org.motiondex.mining.signal.Interval;
 import org.motiondex.mining.signal.Track;
 
 /** One feed laid on its grid in standard units. */
-final class Sensor implements Timeline.Placement {
+final class Sensor implements SampleGrid.Placement {
     /** A sleeping device repeats its last sample for whole seconds; a still one that is awake has noise. */
     private static final double SLEEP_SECONDS = 1;
 
     private final Feed feed;
     private final Draft draft;
-    private final Timeline timeline;
+    private final SampleGrid timeline;
     private final List<Heading> headings;
     private final List<Calibration> calibrations;
-    private final Tape[] columns;
+    private final SpillBuffer[] columns;
     private final TrackBuilder[] builders;
     private final float[] factors;
     private final double[] offsets;
@@ -48,7 +48,7 @@ final class Sensor implements Timeline.Placement {
     private int label = -1;
     private long labelFrom;
 
-    Sensor(Feed feed, Timeline timeline, String node, Draft draft) {
+    Sensor(Feed feed, SampleGrid timeline, String node, Draft draft) {
         this.feed = feed;
         this.draft = draft;
         this.timeline = timeline;
@@ -59,7 +59,7 @@ final class Sensor implements Timeline.Placement {
         calibrations = headings.stream()
                 .map(heading -> Calibration.of(heading, feed, draft))
                 .toList();
-        columns = timeline.columns().toArray(Tape[]::new);
+        columns = timeline.columns().toArray(SpillBuffer[]::new);
         builders = Stream.generate(() -> new TrackBuilder(draft.scratch()))
                 .limit(headings.size())
                 .toArray(TrackBuilder[]::new);

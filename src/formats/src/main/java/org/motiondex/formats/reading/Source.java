@@ -2,7 +2,7 @@ package org.motiondex.formats.reading;
 
 import org.motiondex.formats.draft.Draft;
 import org.motiondex.formats.draft.Feed;
-import org.motiondex.formats.timing.Timeline;
+import org.motiondex.formats.timing.SampleGrid;
 
 /**
  * A feed with its place in time and on the body.
@@ -10,10 +10,10 @@ import org.motiondex.formats.timing.Timeline;
  * @param node empty for the default
  * @param trial which of several trials of its sensor it holds; empty when there is only one
  */
-record Source(Feed feed, Timeline timeline, String node, String trial) {
+record Source(Feed feed, SampleGrid timeline, String node, String trial) {
     static Source of(Feed feed, Draft draft) {
         return new Source(
-                feed, new Timeline(feed, draft), feed.headings().get(0).node(), "");
+                feed, new SampleGrid(feed, draft), feed.headings().get(0).node(), "");
     }
 
     Source at(String otherNode, String otherTrial) {

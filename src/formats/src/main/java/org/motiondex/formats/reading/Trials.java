@@ -17,7 +17,7 @@ import org.motiondex.formats.draft.Draft;
 import org.motiondex.formats.draft.Feed;
 import org.motiondex.formats.input.UnreadableException;
 import org.motiondex.formats.naming.Heading;
-import org.motiondex.formats.scratch.Tape;
+import org.motiondex.formats.scratch.SpillBuffer;
 import org.motiondex.formats.timing.Start;
 import org.motiondex.mining.model.Corpus;
 import org.motiondex.mining.signal.Interval;
@@ -128,7 +128,7 @@ final class Trials {
     }
 
     private static void append(Source source, double offset, Feed feed) {
-        List<Tape> columns = source.timeline().columns();
+        List<SpillBuffer> columns = source.timeline().columns();
         float[] values = new float[columns.size()];
         source.timeline().place((slot, row, share) -> {
             for (int c = 0; c < values.length; c++) {

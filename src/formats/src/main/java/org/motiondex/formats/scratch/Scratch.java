@@ -31,12 +31,12 @@ public final class Scratch implements Closeable {
         this.folder = folder;
     }
 
-    public Tape floats() {
-        return new Tape(this, 1);
+    public SpillBuffer floats() {
+        return new SpillBuffer(this, 1);
     }
 
-    public Tape doubles() {
-        return new Tape(this, 2);
+    public SpillBuffer doubles() {
+        return new SpillBuffer(this, 2);
     }
 
     /** A new empty file that lasts until this is closed. */

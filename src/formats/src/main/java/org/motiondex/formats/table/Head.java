@@ -20,7 +20,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.motiondex.formats.input.Limits;
 import org.motiondex.formats.input.UnreadableException;
-import org.motiondex.formats.text.Cells;
+import org.motiondex.formats.text.LineCells;
 import org.motiondex.formats.text.DateTimes;
 import org.motiondex.formats.text.Lines;
 import org.motiondex.formats.text.Numbers;
@@ -47,7 +47,7 @@ public record Head(char separator, List<String> preamble, List<String> titles, L
         DATE,
         TEXT;
 
-        static Content of(Cells cells, int cell) {
+        static Content of(LineCells cells, int cell) {
             double number = new Numbers().parse(cells, cell);
             if (number != Numbers.INVALID) {
                 return Double.isNaN(number) ? EMPTY : NUMBER;
@@ -61,7 +61,7 @@ public record Head(char separator, List<String> preamble, List<String> titles, L
 
     /** One line as one separator divides it. */
     private record Line(int filled, int values, int texts) {
-        static Line of(Cells cells) {
+        static Line of(LineCells cells) {
             int values = 0;
             int texts = 0;
             for (int c = 0; c < cells.count() && !cells.isComment(); c++) {
@@ -86,13 +86,13 @@ public record Head(char separator, List<String> preamble, List<String> titles, L
         requireFewColumns(lines);
         Head head = of(lines, separator(lines));
         // Titles that outnumber the cells may stand over empty columns, which a run of spaces hides.
-        if (head.separator == Cells.SPACES
+        if (head.separator == LineCells.SPACES
                 && head.rows.get(0).size() < head.width
-                && new Cells(Cells.ONE_SPACE)
+                && new LineCells(LineCells.ONE_SPACE)
                                 .split(lines.get(head.preamble.size()))
                                 .count()
                         == head.width) {
-            return of(lines, Cells.ONE_SPACE);
+            return of(lines, LineCells.ONE_SPACE);
         }
         return head;
     }
@@ -103,7 +103,7 @@ public record Head(char separator, List<String> preamble, List<String> titles, L
                 lines.stream().filter(text -> text.length() > Limits.COLUMNS).toList()) {
             if (SEPARATORS
                     .chars()
-                    .mapToObj(separator -> new Cells((char) separator).split(line))
+                    .mapToObj(separator -> new LineCells((char) separator).split(line))
                     .anyMatch(cells -> cells.filled() > Limits.COLUMNS && !cells.isComment())) {
                 throw UnreadableException.tooLarge("The table has more than " + Limits.COLUMNS
                         + " columns, and a recording may have " + Limits.CHANNELS
@@ -113,7 +113,7 @@ public record Head(char separator, List<String> preamble, List<String> titles, L
     }
 
     private static Head of(List<String> lines, char separator) {
-        Cells cells = new Cells(separator);
+        LineCells cells = new LineCells(separator);
         List<Line> split =
                 lines.stream().map(line -> Line.of(cells.split(line))).toList();
         List<Line> rowLike = split.stream().filter(Line::isRowLike).toList();
@@ -165,15 +165,15 @@ public record Head(char separator, List<String> preamble, List<String> titles, L
         double bestScore = 0;
         for (int s = 0; s < SEPARATORS.length(); s++) {
             char separator = SEPARATORS.charAt(s);
-            Cells cells = new Cells(separator);
+            LineCells cells = new LineCells(separator);
             double score = last.stream()
                     .filter(line ->
-                            line.indexOf(separator) >= 0 || (separator == Cells.SPACES && line.indexOf('\t') >= 0))
+                            line.indexOf(separator) >= 0 || (separator == LineCells.SPACES && line.indexOf('\t') >= 0))
                     .map(line -> Line.of(cells.split(line)))
                     .mapToDouble(line -> line.filled() < 2 ? 0 : line.values() / (line.values() + line.texts() + 1e-9))
                     .sum();
             // Spaces also lie inside dates and labels, so they must do clearly better.
-            if (score > bestScore * (separator == Cells.SPACES ? 1.3 : 1.01)) {
+            if (score > bestScore * (separator == LineCells.SPACES ? 1.3 : 1.01)) {
                 best = separator;
                 bestScore = score;
             }
@@ -236,7 +236,7 @@ public record Head(char separator, List<String> preamble, List<String> titles, L
 
     /** What most of a column's cells hold, leaving aside the empty ones. */
     Content content(int column) {
-        Cells one = new Cells('\n');
+        LineCells one = new LineCells('\n');
         Map<Content, Integer> counts = new EnumMap<>(Content.class);
         column(column)
                 .filter(text -> !text.isEmpty())
@@ -266,7 +266,7 @@ public record Head(char separator, List<String> preamble, List<String> titles, L
         Pattern pattern = Pattern.compile(regex, Pattern.CASE_INSENSITIVE);
         return IntStream.range(0, preamble.size() - below)
                 .filter(line -> pattern.matcher(preamble.get(line)).find())
-                .mapToObj(line -> new Cells(separator).split(preamble.get(line + below)))
+                .mapToObj(line -> new LineCells(separator).split(preamble.get(line + below)))
                 .map(cells -> cells.texts().subList(0, cells.filled()))
                 .findFirst()
                 .orElse(List.of());

@@ -6,7 +6,7 @@ import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.motiondex.formats.draft.Draft;
-import org.motiondex.formats.text.Cells;
+import org.motiondex.formats.text.LineCells;
 
 /** Gives each row its labels: the text of a label column, or the titles of the ticked ones among a column for each label. */
 final class LabelColumns {
@@ -44,7 +44,7 @@ final class LabelColumns {
     }
 
     /** The row's {@link Draft#label} code, or NaN. */
-    float read(Cells cells) {
+    float read(LineCells cells) {
         boolean changed = false;
         for (int i = 0; i < columns.length; i++) {
             String text = cells.text(columns[i]);

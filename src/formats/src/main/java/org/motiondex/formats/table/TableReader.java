@@ -18,7 +18,7 @@ import org.motiondex.formats.input.DeviceFile;
 import org.motiondex.formats.input.UnreadableException;
 import org.motiondex.formats.naming.Heading;
 import org.motiondex.formats.naming.Units;
-import org.motiondex.formats.text.Cells;
+import org.motiondex.formats.text.LineCells;
 import org.motiondex.formats.text.Lines;
 import org.motiondex.formats.text.Numbers;
 
@@ -27,7 +27,7 @@ public final class TableReader {
     private final Layout layout;
     private final Draft draft;
     private final Columns columns;
-    private final Cells cells;
+    private final LineCells cells;
     private final Numbers numbers = new Numbers();
     private final Faults faults;
     private final Set<String> preamble;
@@ -38,8 +38,8 @@ public final class TableReader {
     private final TimeColumn[] times;
     private final double[] values;
     private final int fewestCells;
-    private final Map<String, Route> routes = new HashMap<>();
-    private @Nullable Route route;
+    private final Map<String, ColumnRoute> routes = new HashMap<>();
+    private @Nullable ColumnRoute route;
 
     private long goodRows;
 
@@ -47,7 +47,7 @@ public final class TableReader {
         this.layout = layout;
         this.draft = draft;
         columns = new Columns(layout, draft::warn);
-        cells = new Cells(layout.head().separator());
+        cells = new LineCells(layout.head().separator());
         faults = new Faults(layout.hints().skipBadRows());
         preamble = new HashSet<>(layout.head().preamble());
         channels = columns.with(Heading.Role.CHANNEL);
@@ -215,7 +215,7 @@ public final class TableReader {
                                 .noneMatch(c -> Head.Content.of(cells, c) == Head.Content.NUMBER));
     }
 
-    private Route route() {
+    private ColumnRoute route() {
         if (route == null || keys.length > 0) {
             String key = Arrays.stream(keys)
                     .mapToObj(cells::text)
@@ -223,7 +223,7 @@ public final class TableReader {
                     .strip();
             route = routes.computeIfAbsent(
                     key,
-                    k -> new Route(
+                    k -> new ColumnRoute(
                             Arrays.stream(keys)
                                     .mapToObj(c -> columns.key(c, cells.text(c)))
                                     .collect(Collectors.joining(" "))

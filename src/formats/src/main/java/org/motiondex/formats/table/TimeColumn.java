@@ -3,7 +3,7 @@ package org.motiondex.formats.table;
 import java.util.ArrayList;
 import java.util.List;
 import org.motiondex.formats.draft.Clock;
-import org.motiondex.formats.text.Cells;
+import org.motiondex.formats.text.LineCells;
 import org.motiondex.formats.text.DateTimes;
 import org.motiondex.formats.text.Numbers;
 
@@ -50,7 +50,7 @@ final class TimeColumn {
     }
 
     /** Reads the row's stamp, and says whether the cell was a stamp or empty. */
-    boolean read(Cells cells) {
+    boolean read(LineCells cells) {
         boolean valid = readWhole(cells);
         if (fractionColumn >= 0) {
             double fraction = numbers.parse(cells, fractionColumn) * fractionSeconds;
@@ -60,7 +60,7 @@ final class TimeColumn {
         return valid;
     }
 
-    private boolean readWhole(Cells cells) {
+    private boolean readWhole(LineCells cells) {
         if (kind == Clock.Kind.WALL) {
             stamp = compact
                     ? dates.parse(DateTimes.separated(cells.text(column)))

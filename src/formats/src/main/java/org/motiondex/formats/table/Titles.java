@@ -8,7 +8,7 @@ import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.motiondex.formats.naming.Heading;
 import org.motiondex.formats.naming.Units;
-import org.motiondex.formats.text.Cells;
+import org.motiondex.formats.text.LineCells;
 
 /** Finds the column titles among the lines before a table's first row. */
 final class Titles {
@@ -56,7 +56,7 @@ final class Titles {
                 .toList();
         List<String> titles = own;
         for (int line = lettered.size() - back - 2; line >= Math.max(0, lettered.size() - back - 3); line--) {
-            List<String> above = new Cells(separator).split(lettered.get(line)).texts();
+            List<String> above = new LineCells(separator).split(lettered.get(line)).texts();
             if (above.size() < own.size()
                     || above.size() > own.size() + 1
                     || above.get(0).matches("[#%/].*")) {
@@ -95,10 +95,10 @@ final class Titles {
     }
 
     private static List<String> cells(String line, char separator) {
-        Cells split = new Cells(separator).split(line.replaceFirst("^\\s*(#+|%+|//) *(?![,;\t])", ""));
+        LineCells split = new LineCells(separator).split(line.replaceFirst("^\\s*(#+|%+|//) *(?![,;\t])", ""));
         List<String> cells = new ArrayList<>();
         for (String cell : split.texts().subList(0, split.filled())) {
-            if (separator == Cells.SPACES
+            if (separator == LineCells.SPACES
                     && cells.size() > 0
                     && cell.matches("[\\[(].*")
                     && !cells.get(cells.size() - 1).matches(".*[\\])]")) {

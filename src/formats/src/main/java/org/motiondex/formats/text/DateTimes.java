@@ -75,7 +75,7 @@ public final class DateTimes {
         return parse(bytes, 0, bytes.length);
     }
 
-    public double parse(Cells cells, int cell) {
+    public double parse(LineCells cells, int cell) {
         return cells.isEmpty(cell) ? Double.NaN : parse(cells.bytes(), cells.start(cell), cells.end(cell));
     }
 

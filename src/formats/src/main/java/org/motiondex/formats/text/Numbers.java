@@ -20,7 +20,7 @@ public final class Numbers {
     private boolean comma;
 
     /** The cell's number, NaN for an empty cell or a word for "missing", and else {@link #INVALID}. */
-    public double parse(Cells cells, int cell) {
+    public double parse(LineCells cells, int cell) {
         if (cells.isEmpty(cell)) {
             return Double.NaN;
         }
@@ -53,7 +53,7 @@ public final class Numbers {
         return first > from ? -value : value;
     }
 
-    private double unusual(Cells cells, int cell) {
+    private double unusual(LineCells cells, int cell) {
         byte last = cells.bytes()[cells.end(cell) - 1];
         if (last >= '0' && last <= '9' && isScientific(cells.bytes(), cells.start(cell), cells.end(cell))) {
             point |= cells.bytes()[cells.start(cell) + 1] == '.';
@@ -107,7 +107,7 @@ public final class Numbers {
 
     /** One number, or NaN when the text is none. */
     public static double of(String text) {
-        double value = new Numbers().parse(new Cells('\n').split(text), 0);
+        double value = new Numbers().parse(new LineCells('\n').split(text), 0);
         return value == INVALID ? Double.NaN : value;
     }
 }

@@ -4,18 +4,18 @@ import java.util.stream.LongStream;
 import org.motiondex.formats.draft.Clock;
 import org.motiondex.formats.draft.Draft;
 import org.motiondex.formats.draft.Feed;
-import org.motiondex.formats.scratch.Tape;
+import org.motiondex.formats.scratch.SpillBuffer;
 
 /** A time of day that is written as one number, {@code hhmmss.fff} or {@code hhmmssfff}. It leaps by 40 s each minute. */
 final class DigitClock {
     private DigitClock() {}
 
     /** The feed's stamps, as seconds since midnight when they are of this form. Within one minute, nothing tells or matters. */
-    static Tape stamps(Feed feed, Draft draft) {
-        Tape stamps = feed.stamps();
+    static SpillBuffer stamps(Feed feed, Draft draft) {
+        SpillBuffer stamps = feed.stamps();
         for (int scale : feed.clock().kind() == Clock.Kind.ELAPSED ? new int[] {1, 1000} : new int[0]) {
             if (fits(stamps, scale)) {
-                Tape converted = draft.scratch().doubles();
+                SpillBuffer converted = draft.scratch().doubles();
                 LongStream.range(0, stamps.size())
                         .forEach(row -> converted.add(scale * seconds(stamps.get(row) / scale)));
                 feed.clock().tick(1.0 / scale).period(86_400.0 * scale);
@@ -27,7 +27,7 @@ final class DigitClock {
     }
 
     /** Whether every stamp is a time of day, and some minute passes straight into the next. */
-    private static boolean fits(Tape stamps, int scale) {
+    private static boolean fits(SpillBuffer stamps, int scale) {
         boolean leaps = false;
         double before = Double.NaN;
         for (long row = 0; row < stamps.size(); row++) {

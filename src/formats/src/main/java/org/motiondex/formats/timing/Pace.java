@@ -1,6 +1,6 @@
 package org.motiondex.formats.timing;
 
-import org.motiondex.formats.scratch.Tape;
+import org.motiondex.formats.scratch.SpillBuffer;
 
 /**
  * How evenly sorted stamps run, in their own ticks.
@@ -13,7 +13,7 @@ record Pace(double period, double burst, boolean regular) {
     private static final int LONGEST_LOOK = 4096;
 
     /** The period is NaN when all stamps are the same. */
-    static Pace of(Tape stamps, double expectedPeriod) {
+    static Pace of(SpillBuffer stamps, double expectedPeriod) {
         Steps all = Steps.of(stamps);
         Steps positive = all.where(step -> step > 0);
         if (positive.count() == 0) {
@@ -74,7 +74,7 @@ record Pace(double period, double burst, boolean regular) {
      * Whether samples were lost before a row. A long step alone may be jitter, which the next stamps make up for. After
      * a loss, all later stamps stay behind all earlier ones.
      */
-    boolean lostBefore(Tape stamps, long row) {
+    boolean lostBefore(SpillBuffer stamps, long row) {
         double step = stamps.get(row) - stamps.get(row - 1);
         if (step < (regular ? 1.5 * period : Math.max(3 * period, 1.5 * burst))) {
             return false;

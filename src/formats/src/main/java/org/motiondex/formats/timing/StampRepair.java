@@ -10,7 +10,7 @@ import java.util.stream.LongStream;
 import org.motiondex.formats.draft.Clock;
 import org.motiondex.formats.draft.Draft;
 import org.motiondex.formats.draft.Feed;
-import org.motiondex.formats.scratch.Tape;
+import org.motiondex.formats.scratch.SpillBuffer;
 
 /** Mends stamps in the order of the file: lone stray ones, counters that wrap, and changes to summer time. */
 final class StampRepair {
@@ -28,8 +28,8 @@ final class StampRepair {
     }
 
     /** The mended stamps, one for each row. */
-    static Tape of(Feed feed, Draft draft) {
-        Tape stamps = DigitClock.stamps(feed, draft);
+    static SpillBuffer of(Feed feed, Draft draft) {
+        SpillBuffer stamps = DigitClock.stamps(feed, draft);
         double step = Steps.of(stamps).usual();
         if (feed.clock().kind() == Clock.Kind.ROWS || stamps.size() < 4 || Double.isNaN(step)) {
             return stamps;
@@ -40,7 +40,7 @@ final class StampRepair {
                 : repair.withoutSummerTime(repair.unwrapped(repair.withoutStrays(stamps)));
     }
 
-    private boolean isSmooth(Tape stamps) {
+    private boolean isSmooth(SpillBuffer stamps) {
         double previous = stamps.get(0);
         for (long i = 1; i < stamps.size(); i++) {
             double stamp = stamps.get(i);
@@ -56,10 +56,10 @@ final class StampRepair {
      * A stamp is stray when it is zero between neighbours that agree, or lies far outside all the others. One that is
      * merely out of order is left for sorting.
      */
-    private Tape withoutStrays(Tape stamps) {
+    private SpillBuffer withoutStrays(SpillBuffer stamps) {
         DoublePredicate outside = outside(stamps);
         long last = stamps.size() - 1;
-        Tape mended = draft.scratch().doubles();
+        SpillBuffer mended = draft.scratch().doubles();
         long strays = 0;
         long nextSound = 0;
         for (long i = 0; i <= last; i++) {
@@ -90,7 +90,7 @@ final class StampRepair {
     }
 
     /** Tells whether a stamp lies far outside the range of those that have a near neighbour. */
-    private DoublePredicate outside(Tape stamps) {
+    private DoublePredicate outside(SpillBuffer stamps) {
         DoubleSummaryStatistics sound = new DoubleSummaryStatistics();
         for (long i = 1; i < stamps.size(); i++) {
             // Rows that are stamped 0 do not vouch for each other.
@@ -117,7 +117,7 @@ final class StampRepair {
         return feed.clock().period() > 0 || modulus(stamp, stamp, 0, true) > 0;
     }
 
-    private Tape unwrapped(Tape stamps) {
+    private SpillBuffer unwrapped(SpillBuffer stamps) {
         double period = feed.clock().period() == 0
                 ? period(stamps)
                 : showsTwelveHours(stamps) ? 12 * HOUR : feed.clock().period();
@@ -126,7 +126,7 @@ final class StampRepair {
         }
         // A small step back is a row out of order. Any other is a wrap.
         double tolerance = Math.min(period / 8, STRAY_STEPS * step);
-        Tape unwrapped = draft.scratch().doubles();
+        SpillBuffer unwrapped = draft.scratch().doubles();
         double latest = stamps.get(0);
         for (long i = 0; i < stamps.size(); i++) {
             double stamp = stamps.get(i) + period * Math.ceil((latest - tolerance - stamps.get(i)) / period);
@@ -137,7 +137,7 @@ final class StampRepair {
     }
 
     /** Whether a clock without AM and PM goes from 12:59 to 1:00. */
-    private boolean showsTwelveHours(Tape stamps) {
+    private boolean showsTwelveHours(SpillBuffer stamps) {
         return feed.clock().kind() == Clock.Kind.WALL
                 && LongStream.range(1, stamps.size())
                         .anyMatch(
@@ -145,7 +145,7 @@ final class StampRepair {
     }
 
     /** The value at which the stamps wrap, or zero when they do not. */
-    private double period(Tape stamps) {
+    private double period(SpillBuffer stamps) {
         double highest = 0;
         long back = 0;
         boolean whole = true;
@@ -187,12 +187,12 @@ final class StampRepair {
         return 0;
     }
 
-    private Tape withoutSummerTime(Tape stamps) {
+    private SpillBuffer withoutSummerTime(SpillBuffer stamps) {
         LocalDateTime origin = feed.clock().origin();
         if (feed.clock().kind() != Clock.Kind.WALL || origin == null) {
             return stamps;
         }
-        Tape continuous = draft.scratch().doubles();
+        SpillBuffer continuous = draft.scratch().doubles();
         double shift = 0;
         for (long i = 0; i < stamps.size(); i++) {
             if (i > 0 && Math.abs(stamps.get(i) - stamps.get(i - 1)) > HOUR / 4) {

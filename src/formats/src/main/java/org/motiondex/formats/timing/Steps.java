@@ -3,14 +3,14 @@ package org.motiondex.formats.timing;
 import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
 import java.util.Arrays;
 import java.util.function.DoublePredicate;
-import org.motiondex.formats.scratch.Tape;
+import org.motiondex.formats.scratch.SpillBuffer;
 
 /** The times from one row to the next, sampled in stretches from all over a feed. */
 record Steps(double[] sorted) {
     private static final int STRETCH = 4096;
     private static final int STRETCHES = 16;
 
-    static Steps of(Tape stamps) {
+    static Steps of(SpillBuffer stamps) {
         DoubleArrayList steps = new DoubleArrayList();
         long stride = Math.max(STRETCH, stamps.size() / STRETCHES);
         for (long from = 1; from < stamps.size(); from += stride) {

@@ -28,7 +28,7 @@ import org.motiondex.mining.signal.Track;
 import org.motiondex.server.access.Caller;
 import org.motiondex.server.access.Needs;
 import org.motiondex.server.access.Right;
-import org.motiondex.server.capacity.Lane;
+import org.motiondex.server.capacity.Workload;
 import org.motiondex.server.database.DataFolder;
 import org.motiondex.server.recording.EditStore;
 import org.motiondex.server.recording.IntervalStore;
@@ -76,7 +76,7 @@ class AnnotationRoutes {
     }
 
     @Needs(Right.UPLOAD)
-    @Lane(Lane.Kind.UPLOAD)
+    @Workload(Workload.Kind.UPLOAD)
     @PostMapping
     @ResponseStatus(HttpStatus.CREATED)
     Page<LabelView> add(

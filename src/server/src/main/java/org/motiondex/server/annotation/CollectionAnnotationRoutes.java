@@ -15,14 +15,14 @@ import org.motiondex.mining.signal.Interval;
 import org.motiondex.server.access.Caller;
 import org.motiondex.server.access.Needs;
 import org.motiondex.server.access.Right;
-import org.motiondex.server.capacity.Lane;
+import org.motiondex.server.capacity.Workload;
 import org.motiondex.server.collection.Collection;
 import org.motiondex.server.recording.LabelStore;
 import org.motiondex.server.recording.Recording;
 import org.motiondex.server.recording.RecordingStore;
 import org.motiondex.server.recording.Selection;
 import org.motiondex.server.recording.SummaryStore;
-import org.motiondex.server.recording.When;
+import org.motiondex.server.recording.TimeFilter;
 import org.motiondex.server.search.Matches;
 import org.motiondex.server.web.Downloads;
 import org.motiondex.server.web.Page;
@@ -63,7 +63,7 @@ class CollectionAnnotationRoutes {
     }
 
     @Needs(Right.READ)
-    @Lane(Lane.Kind.DOWNLOAD)
+    @Workload(Workload.Kind.DOWNLOAD)
     @GetMapping("/annotations.csv")
     void table(
             Collection collection,
@@ -81,7 +81,7 @@ class CollectionAnnotationRoutes {
     }
 
     @Needs(Right.READ)
-    @Lane(Lane.Kind.DOWNLOAD)
+    @Workload(Workload.Kind.DOWNLOAD)
     @GetMapping("/annotations.zip")
     void samples(
             Collection collection,
@@ -116,7 +116,7 @@ class CollectionAnnotationRoutes {
                 .toList();
     }
 
-    private Predicate<Corpus.Trial> within(When when, Recording recording) {
+    private Predicate<Corpus.Trial> within(TimeFilter when, Recording recording) {
         LocalClock clock = recording.start().clock();
         List<Interval> notWorn = when.worn() ? summaries.of(recording).noneWorn() : List.of();
         return trial -> when.admits(clock, notWorn, trial.interval().middle());

@@ -18,7 +18,7 @@ import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
 import org.motiondex.mining.signal.Interval;
 import org.motiondex.server.access.Caller;
-import org.motiondex.server.audit.Audit;
+import org.motiondex.server.audit.AuditLog;
 import org.motiondex.server.recording.Recording;
 import org.motiondex.server.recording.RecordingStore;
 import org.motiondex.server.recording.SampleCsv;
@@ -39,9 +39,9 @@ class TrainingSet {
 
     private final RecordingStore recordings;
     private final SampleStore samples;
-    private final Audit audit;
+    private final AuditLog audit;
 
-    TrainingSet(RecordingStore recordings, SampleStore samples, Audit audit) {
+    TrainingSet(RecordingStore recordings, SampleStore samples, AuditLog audit) {
         this.recordings = recordings;
         this.samples = samples;
         this.audit = audit;
@@ -58,7 +58,7 @@ class TrainingSet {
         for (LabelledInterval interval : intervals) {
             if (recording == null || !recording.id().equals(interval.recordingId())) {
                 recording = recordings.require(interval.recordingId());
-                audit.note(caller, Audit.Action.EXPORT, recording.number());
+                audit.note(caller, AuditLog.Action.EXPORT, recording.number());
             }
             String folder = folders.computeIfAbsent(interval.label(), label -> unique(safe(label), "", taken));
             files.add(unique(folder + "/" + stem(interval), ".csv", taken));

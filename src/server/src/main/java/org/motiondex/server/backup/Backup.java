@@ -61,7 +61,7 @@ public final class Backup {
     }
 
     private static BackupManifest write(Connection connection, ZipOutputStream zip) throws IOException, SQLException {
-        Catalog catalog = new Catalog(connection);
+        SchemaCatalogue catalog = new SchemaCatalogue(connection);
         catalog.execute("SET TRANSACTION ISOLATION LEVEL REPEATABLE READ, READ ONLY; SET LOCAL statement_timeout = 0");
         Instant moment = Instant.now();
         String schema = catalog.schemaVersion()

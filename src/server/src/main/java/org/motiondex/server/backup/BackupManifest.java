@@ -29,8 +29,8 @@ record BackupManifest(int format, String schema, Instant madeAt, List<Table> tab
 
         /** As COPY names it. */
         String target() {
-            return Catalog.quoted(name)
-                    + columns.stream().map(Catalog::quoted).collect(Collectors.joining(", ", " (", ")"));
+            return SchemaCatalogue.quoted(name)
+                    + columns.stream().map(SchemaCatalogue::quoted).collect(Collectors.joining(", ", " (", ")"));
         }
     }
 

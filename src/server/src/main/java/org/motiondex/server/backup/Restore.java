@@ -77,7 +77,7 @@ public final class Restore implements Closeable {
             throw new StartupException("The backup is too new: a later release made it. Upgrade Motiondex.");
         }
         try (Connection connection = DriverManager.getConnection(databaseUrl)) {
-            Catalog catalog = new Catalog(connection);
+            SchemaCatalogue catalog = new SchemaCatalogue(connection);
             // A restore that was cut short has left the backup's tables with no rows, and can be run again.
             if (catalog.tables().stream().anyMatch(catalog::hasRows)
                     || catalog.schemaVersion()
@@ -98,9 +98,9 @@ public final class Restore implements Closeable {
     }
 
     /** The tables refer to each other in a circle, so their foreign keys are checked only at the end. */
-    private void fill(Connection connection, Catalog catalog) throws IOException, SQLException {
+    private void fill(Connection connection, SchemaCatalogue catalog) throws IOException, SQLException {
         catalog.execute("SET LOCAL synchronous_commit = on; SET LOCAL statement_timeout = 0");
-        List<Catalog.ForeignKey> keys = catalog.foreignKeys();
+        List<SchemaCatalogue.ForeignKey> keys = catalog.foreignKeys();
         keys.forEach(key -> catalog.execute(key.drop()));
 
         for (BackupManifest.Table table : manifest.tables()) {

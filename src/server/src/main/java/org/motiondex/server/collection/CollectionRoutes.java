@@ -3,7 +3,7 @@ package org.motiondex.server.collection;
 import org.motiondex.server.access.Caller;
 import org.motiondex.server.access.Needs;
 import org.motiondex.server.access.Right;
-import org.motiondex.server.audit.Audit;
+import org.motiondex.server.audit.AuditLog;
 import org.springframework.http.HttpStatus;
 import org.springframework.http.ResponseEntity;
 import org.springframework.jdbc.core.simple.JdbcClient;
@@ -20,12 +20,12 @@ import org.springframework.web.bind.annotation.RestController;
 class CollectionRoutes {
     private final CollectionStore collections;
     private final JdbcClient db;
-    private final Audit audit;
+    private final AuditLog audit;
     private final TransactionTemplate transaction;
 
     record Name(String name) {}
 
-    CollectionRoutes(CollectionStore collections, JdbcClient db, Audit audit, TransactionTemplate transaction) {
+    CollectionRoutes(CollectionStore collections, JdbcClient db, AuditLog audit, TransactionTemplate transaction) {
         this.transaction = transaction;
         this.audit = audit;
         this.collections = collections;
@@ -44,7 +44,7 @@ class CollectionRoutes {
     @ResponseStatus(HttpStatus.NO_CONTENT)
     void delete(Collection collection, Caller caller) {
         transaction.executeWithoutResult(status -> {
-            audit.noteAll(caller, Audit.Action.DELETE, collection.id());
+            audit.noteAll(caller, AuditLog.Action.DELETE, collection.id());
             db.sql("DELETE FROM collection WHERE id = ?").param(collection.id()).update();
         });
     }

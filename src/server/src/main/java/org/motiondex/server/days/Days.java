@@ -19,7 +19,7 @@ import org.motiondex.server.database.Row;
 import org.motiondex.server.recording.Recording;
 import org.motiondex.server.recording.RecordingStore;
 import org.motiondex.server.recording.SummaryStore;
-import org.motiondex.server.recording.When;
+import org.motiondex.server.recording.TimeFilter;
 import org.motiondex.server.search.Matches;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.stereotype.Component;
@@ -72,7 +72,7 @@ class Days {
     }
 
     /** Of the filters, only the dates count. */
-    Kept of(Collection collection, Subject subject, Diary.Length length, When when) {
+    Kept of(Collection collection, Subject subject, Diary.Length length, TimeFilter when) {
         List<?> key = Arrays.asList(collection.activeModel(), subject, length, when.firstDate(), when.lastDate());
         Kept diary = kept.getIfPresent(key);
         if (diary == null) {
@@ -82,7 +82,7 @@ class Days {
         return diary;
     }
 
-    private Kept made(Collection collection, Subject subject, Diary.Length length, When when) {
+    private Kept made(Collection collection, Subject subject, Diary.Length length, TimeFilter when) {
         List<Recording> all = recordings.find(subject.recordings);
         Map<Integer, Recording> own = all.stream()
                 .filter(recording -> when.mayAdmit(recording.start().clock(), recording.span()))

@@ -17,7 +17,7 @@ import org.motiondex.server.access.Right;
 import org.motiondex.server.collection.Collection;
 import org.motiondex.server.job.Job;
 import org.motiondex.server.job.JobRunner;
-import org.motiondex.server.training.Corpora;
+import org.motiondex.server.training.CorpusLoader;
 import org.motiondex.server.web.CsvText;
 import org.motiondex.server.web.Downloads;
 import org.motiondex.server.web.JsonBodies;
@@ -37,20 +37,20 @@ import tools.jackson.databind.node.ObjectNode;
 @RequestMapping("/api/v1")
 class EvaluationRoutes {
     private final JobRunner runner;
-    private final Corpora corpora;
+    private final CorpusLoader loader;
 
-    EvaluationRoutes(JobRunner runner, Corpora corpora) {
+    EvaluationRoutes(JobRunner runner, CorpusLoader loader) {
         this.runner = runner;
-        this.corpora = corpora;
+        this.loader = loader;
     }
 
     @Needs(Right.WRITE)
     @PostMapping("/collections/{collection}/evaluations")
     ResponseEntity<Job> evaluate(Collection collection, InputStream body) throws IOException {
-        Evaluating.Plan plan = Evaluating.Plan.of(
+        EvaluationTask.Plan plan = EvaluationTask.Plan.of(
                 JsonBodies.read(body, ObjectNode.class, "{\"method\": \"multiscale\", \"protocol\": \"k-fold\"}"));
-        corpora.requireRecordings(collection);
-        return runner.submit(collection, Evaluating.KIND, plan.stored()).accepted();
+        loader.requireRecordings(collection);
+        return runner.submit(collection, EvaluationTask.KIND, plan.stored()).accepted();
     }
 
     @Needs(Right.READ)
@@ -64,7 +64,7 @@ class EvaluationRoutes {
             throws IOException {
         Job found = runner.require(job);
         JsonNode result = found.result();
-        if (!found.kind().equals(Evaluating.KIND) || result == null) {
+        if (!found.kind().equals(EvaluationTask.KIND) || result == null) {
             throw Problem.conflict(
                     "The job is no evaluation that has succeeded. See its state with GET /api/v1/jobs/" + job + ".");
         }

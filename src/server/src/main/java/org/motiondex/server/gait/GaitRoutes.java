@@ -22,7 +22,7 @@ import org.motiondex.mining.signal.Track;
 import org.motiondex.server.access.Caller;
 import org.motiondex.server.access.Needs;
 import org.motiondex.server.access.Right;
-import org.motiondex.server.audit.Audit;
+import org.motiondex.server.audit.AuditLog;
 import org.motiondex.server.collection.Collection;
 import org.motiondex.server.recording.Recording;
 import org.motiondex.server.recording.RecordingStore;
@@ -46,7 +46,7 @@ class GaitRoutes {
 
     private final RecordingStore recordings;
     private final Bouts walking;
-    private final Audit audit;
+    private final AuditLog audit;
 
     record BoutView(
             double start,
@@ -135,7 +135,7 @@ class GaitRoutes {
         }
     }
 
-    GaitRoutes(RecordingStore recordings, Bouts walking, Audit audit) {
+    GaitRoutes(RecordingStore recordings, Bouts walking, AuditLog audit) {
         this.recordings = recordings;
         this.walking = walking;
         this.audit = audit;

@@ -14,7 +14,7 @@ import java.util.concurrent.ConcurrentHashMap;
 import org.apache.lucene.util.IOUtils;
 import org.motiondex.mining.method.Indexer;
 import org.motiondex.mining.progress.Progress;
-import org.motiondex.server.capacity.Lanes;
+import org.motiondex.server.capacity.AdmissionControl;
 import org.motiondex.server.collection.Collection;
 import org.motiondex.server.collection.CollectionStore;
 import org.motiondex.server.database.DataFolder;
@@ -31,8 +31,8 @@ public class Indexes implements Closeable {
 
     private final CollectionStore collections;
     private final ModelStore models;
-    private final Changes changes;
-    private final Lanes lanes;
+    private final ChangeFeed changes;
+    private final AdmissionControl admission;
     private final Path root;
     private final Map<UUID, LiveIndex> open = new ConcurrentHashMap<>();
     private final Map<UUID, Object> opening = new ConcurrentHashMap<>();
@@ -41,26 +41,26 @@ public class Indexes implements Closeable {
     /** Collections whose active model's index is to be made ready in the background. */
     private final Set<Integer> awaited = ConcurrentHashMap.newKeySet();
 
-    Indexes(CollectionStore collections, ModelStore models, Changes changes, Lanes lanes, DataFolder folder) {
+    Indexes(CollectionStore collections, ModelStore models, ChangeFeed changes, AdmissionControl admission, DataFolder folder) {
         this.collections = collections;
         this.models = models;
         this.changes = changes;
-        this.lanes = lanes;
+        this.admission = admission;
         root = folder.index();
     }
 
     /** The active model's index, no older than the collection as given, for any search but one for matches. */
-    public Snapshot of(Collection collection) {
+    public IndexSnapshot of(Collection collection) {
         return active(collection, false);
     }
 
     /** The same with the templates' matches. */
-    public Snapshot withMatches(Collection collection) {
+    public IndexSnapshot withMatches(Collection collection) {
         return active(collection, true);
     }
 
-    private Snapshot active(Collection collection, boolean withMatches) {
-        Snapshot snapshot = of(collection, collection.requireModel(), withMatches, Progress.NONE);
+    private IndexSnapshot active(Collection collection, boolean withMatches) {
+        IndexSnapshot snapshot = of(collection, collection.requireModel(), withMatches, Progress.NONE);
         if (snapshot.isWhole()) {
             return snapshot;
         }
@@ -71,16 +71,16 @@ public class Indexes implements Closeable {
     }
 
     /** The index of any of the collection's models, with the entries that it has so far. */
-    public Snapshot of(Collection collection, UUID model, boolean withMatches, Progress progress) {
+    public IndexSnapshot of(Collection collection, UUID model, boolean withMatches, Progress progress) {
         models.load(model).transcribing();
         UUID vocabulary = models.vocabulary(model);
         while (true) {
-            Optional<Snapshot> ready = Optional.ofNullable(open.get(vocabulary))
+            Optional<IndexSnapshot> ready = Optional.ofNullable(open.get(vocabulary))
                     .flatMap(index -> index.ready(collection, model, withMatches));
             if (ready.isPresent()) {
                 return ready.get();
             }
-            Optional<Snapshot> made = awaited(collection.id(), model, withMatches, progress);
+            Optional<IndexSnapshot> made = awaited(collection.id(), model, withMatches, progress);
             if (made.isPresent()) {
                 return made.get();
             }
@@ -88,10 +88,10 @@ public class Indexes implements Closeable {
     }
 
     /** Waits without the request's permit. */
-    private Optional<Snapshot> awaited(int collectionId, UUID model, boolean withMatches, Progress progress) {
-        List<Snapshot> made = new ArrayList<>();
+    private Optional<IndexSnapshot> awaited(int collectionId, UUID model, boolean withMatches, Progress progress) {
+        List<IndexSnapshot> made = new ArrayList<>();
         try {
-            lanes.aside(() -> open(collectionId, models.vocabulary(model))
+            admission.aside(() -> open(collectionId, models.vocabulary(model))
                     .await(() -> collections.require(collectionId), model, withMatches, progress)
                     .map(made::add));
             return made.stream().findFirst();
@@ -99,7 +99,7 @@ public class Indexes implements Closeable {
             throw new UncheckedIOException(e);
         } catch (RuntimeException refused) {
             // The request may have found no permit to come back to.
-            made.forEach(Snapshot::close);
+            made.forEach(IndexSnapshot::close);
             throw refused;
         }
     }

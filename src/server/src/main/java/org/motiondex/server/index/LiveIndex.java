@@ -32,7 +32,7 @@ final class LiveIndex implements Closeable {
     private final int collectionId;
     private final UUID vocabulary;
     private final SegmentFolder folder;
-    private final Changes changes;
+    private final ChangeFeed changes;
     private final ModelStore models;
 
     /** New recordings that an upload on this server has not yet acknowledged. No search waits for those. */
@@ -47,14 +47,14 @@ final class LiveIndex implements Closeable {
     private final AtomicInteger builds = new AtomicInteger();
     private final Object loading = new Object();
     private final Object cataloguing = new Object();
-    private volatile Catalogue catalogue = Catalogue.EMPTY;
-    private volatile Coverage latest = Coverage.of(Catalogue.EMPTY, List.of());
+    private volatile RecordingCatalogue catalogue = RecordingCatalogue.EMPTY;
+    private volatile LiveEntries latest = LiveEntries.of(RecordingCatalogue.EMPTY, List.of());
 
     LiveIndex(
             int collectionId,
             UUID vocabulary,
             SegmentFolder folder,
-            Changes changes,
+            ChangeFeed changes,
             ModelStore models,
             Set<Integer> arriving) {
         this.collectionId = collectionId;
@@ -74,11 +74,11 @@ final class LiveIndex implements Closeable {
     }
 
     /** The catalogue is read after the lease, so it knows every entry that the segments have. */
-    Coverage coverage(SegmentFolder.Lease lease) {
-        Coverage known = latest;
-        Catalogue present = catalogue;
+    LiveEntries liveEntries(SegmentFolder.Lease lease) {
+        LiveEntries known = latest;
+        RecordingCatalogue present = catalogue;
         if (!known.isOf(present, lease.segments())) {
-            known = Coverage.of(present, lease.segments());
+            known = LiveEntries.of(present, lease.segments());
             latest = known;
         }
         return known;
@@ -96,7 +96,7 @@ final class LiveIndex implements Closeable {
     }
 
     /** A snapshot that is no older than the collection as given, when no file has to be made or loaded for one. */
-    Optional<Snapshot> ready(Collection collection, UUID model, boolean withMatches) {
+    Optional<IndexSnapshot> ready(Collection collection, UUID model, boolean withMatches) {
         if (catalogue.seen() < 0) {
             return Optional.empty();
         }
@@ -105,23 +105,23 @@ final class LiveIndex implements Closeable {
     }
 
     /** A snapshot of the catalogue as it is, when the files cover it. */
-    Optional<Snapshot> complete(UUID model, boolean withMatches) {
+    Optional<IndexSnapshot> complete(UUID model, boolean withMatches) {
         Model loaded = models.load(model);
         SegmentFolder.Lease lease = folder.lease();
-        Coverage coverage = coverage(lease);
+        LiveEntries liveEntries = liveEntries(lease);
         if (!folder.isClosed()
-                && coverage.missing().stream().allMatch(recording -> arriving.contains(recording.number()))
+                && liveEntries.missing().stream().allMatch(recording -> arriving.contains(recording.number()))
                 && (!withMatches
-                        || coverage.segments().stream()
+                        || liveEntries.segments().stream()
                                 .allMatch(segment -> segment.matches().containsKey(model)))) {
-            return Optional.of(new Snapshot(model, loaded, coverage, lease));
+            return Optional.of(new IndexSnapshot(model, loaded, liveEntries, lease));
         }
         lease.close();
         return Optional.empty();
     }
 
     /** Does the work that a snapshot needs, or waits for whoever is doing it. Nothing when changes meanwhile need more. */
-    Optional<Snapshot> await(Supplier<Collection> collection, UUID model, boolean withMatches, Progress progress)
+    Optional<IndexSnapshot> await(Supplier<Collection> collection, UUID model, boolean withMatches, Progress progress)
             throws IOException {
         waiting.merge(model, 1, Integer::sum);
         try {
@@ -145,9 +145,9 @@ final class LiveIndex implements Closeable {
         return builds.get() > 0;
     }
 
-    private List<Changes.Changed> missing(IntPredicate wanted) {
+    private List<ChangeFeed.Changed> missing(IntPredicate wanted) {
         try (SegmentFolder.Lease lease = folder.lease()) {
-            return coverage(lease).missing().stream()
+            return liveEntries(lease).missing().stream()
                     .filter(recording -> wanted.test(recording.number()))
                     .toList();
         }
@@ -159,12 +159,12 @@ final class LiveIndex implements Closeable {
             return false;
         }
         synchronized (loading) {
-            List<Changes.Changed> missing = missing(number -> !arriving.contains(number));
+            List<ChangeFeed.Changed> missing = missing(number -> !arriving.contains(number));
             for (int from = 0, to = 0; from < missing.size() && !folder.isClosed(); from = to) {
                 for (double seconds = 0;
                         to < missing.size() && to - from < MOST_ENTRIES && seconds < MOST_SECONDS;
                         to++) {
-                    seconds += missing.get(to).card().seconds();
+                    seconds += missing.get(to).metadata().seconds();
                 }
                 build(
                         missing.subList(from, to),
@@ -178,13 +178,13 @@ final class LiveIndex implements Closeable {
 
     /** Gives one recording its segment, without waiting for any other work. */
     void add(int recording, UUID model) throws IOException {
-        List<Changes.Changed> own = missing(number -> number == recording);
+        List<ChangeFeed.Changed> own = missing(number -> number == recording);
         if (!own.isEmpty()) {
             build(own, model, true, Progress.NONE);
         }
     }
 
-    private void build(List<Changes.Changed> recordings, UUID model, boolean withMatches, Progress progress)
+    private void build(List<ChangeFeed.Changed> recordings, UUID model, boolean withMatches, Progress progress)
             throws IOException {
         String id = UUID.randomUUID().toString();
         builds.incrementAndGet();
@@ -198,10 +198,10 @@ final class LiveIndex implements Closeable {
     }
 
     /** Returns whether it wrote the segment. */
-    private boolean write(String id, List<Changes.Changed> recordings, UUID model, Progress progress)
+    private boolean write(String id, List<ChangeFeed.Changed> recordings, UUID model, Progress progress)
             throws IOException {
         try (SegmentWriter writer = new Indexer(models.load(model)).writer(folder.directory())) {
-            for (Changes.Changed recording : recordings) {
+            for (ChangeFeed.Changed recording : recordings) {
                 progress.report(0);
                 if (!changes.read(recording.entry(), part -> add(writer, recording, part))) {
                     // The entry has been replaced or deleted, so the segment may hold only some of it.
@@ -229,7 +229,7 @@ final class LiveIndex implements Closeable {
         }
     }
 
-    private static void add(SegmentWriter writer, Changes.Changed recording, byte[] part) {
+    private static void add(SegmentWriter writer, ChangeFeed.Changed recording, byte[] part) {
         try {
             writer.add(recording.number(), recording.stamp(), part);
         } catch (IOException e) {

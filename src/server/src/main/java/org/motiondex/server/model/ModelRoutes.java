@@ -5,7 +5,7 @@ import java.io.IOException;
 import java.util.UUID;
 import org.motiondex.server.access.Needs;
 import org.motiondex.server.access.Right;
-import org.motiondex.server.capacity.Lane;
+import org.motiondex.server.capacity.Workload;
 import org.motiondex.server.collection.Collection;
 import org.motiondex.server.web.Downloads;
 import org.motiondex.server.web.Page;
@@ -41,7 +41,7 @@ class ModelRoutes {
     }
 
     @Needs(Right.READ)
-    @Lane(Lane.Kind.DOWNLOAD)
+    @Workload(Workload.Kind.DOWNLOAD)
     @GetMapping("/collections/{collection}/model/file")
     void file(Collection collection, HttpServletResponse response) throws IOException {
         byte[] file = models.file(collection.requireModel());

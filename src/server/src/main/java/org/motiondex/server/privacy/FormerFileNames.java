@@ -27,7 +27,7 @@ import org.motiondex.mining.codec.StoredDataException;
 import org.motiondex.mining.model.Corpus;
 import org.motiondex.mining.signal.ChunkedSource;
 import org.motiondex.mining.signal.Track;
-import org.motiondex.server.capacity.Lanes;
+import org.motiondex.server.capacity.AdmissionControl;
 import org.motiondex.server.database.DataFolder;
 import org.motiondex.server.database.Row;
 import org.motiondex.server.recording.FileStore;
@@ -54,7 +54,7 @@ public class FormerFileNames {
     private final JdbcClient db;
     private final FileStore files;
     private final DataFolder folder;
-    private final Lanes lanes;
+    private final AdmissionControl admission;
     private final TransactionTemplate transaction;
 
     /** All that a reading gives, with its samples as one checksum. */
@@ -63,11 +63,11 @@ public class FormerFileNames {
     /** The files as they read under some names. */
     private record Trial(List<String> names, Content content, List<String> warnings) {}
 
-    FormerFileNames(JdbcClient db, FileStore files, DataFolder folder, Lanes lanes, TransactionTemplate transaction) {
+    FormerFileNames(JdbcClient db, FileStore files, DataFolder folder, AdmissionControl admission, TransactionTemplate transaction) {
         this.db = db;
         this.files = files;
         this.folder = folder;
-        this.lanes = lanes;
+        this.admission = admission;
         this.transaction = transaction;
     }
 
@@ -82,8 +82,8 @@ public class FormerFileNames {
             try (ReceivedFiles copies = files.copy(recording.number(), folder.scratch())) {
                 store(
                         recording,
-                        lanes.aside(
-                                () -> lanes.reading(copies.bytes(), () -> blanked(copies.files(), recording.name()))));
+                        admission.aside(
+                                () -> admission.reading(copies.bytes(), () -> blanked(copies.files(), recording.name()))));
             } catch (StoredDataException | UnreadableException e) {
                 LoggerFactory.getLogger(FormerFileNames.class)
                         .warn(

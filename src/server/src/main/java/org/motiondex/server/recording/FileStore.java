@@ -50,7 +50,7 @@ public class FileStore {
             for (int part = 0; (long) part * PART_BYTES < file.bytes(); part++) {
                 db.sql(
                                 "INSERT INTO file_part VALUES (?, ?, ?, ?) ON CONFLICT (recording, position, part) DO UPDATE SET data = excluded.data")
-                        .params(recording, position, part, Packing.packPart(in.readNBytes(PART_BYTES)))
+                        .params(recording, position, part, ChunkCodec.packPart(in.readNBytes(PART_BYTES)))
                         .update();
             }
         }
@@ -110,7 +110,7 @@ public class FileStore {
 
     private static byte[] unpacked(byte[] part) {
         try {
-            return Packing.unpackPart(part);
+            return ChunkCodec.unpackPart(part);
         } catch (StoredDataException e) {
             throw e.fault() == StoredDataException.Fault.DAMAGED ? damage("the checksum of a part does not match") : e;
         }

@@ -10,7 +10,7 @@ import java.util.UUID;
 import org.jspecify.annotations.Nullable;
 import org.motiondex.server.access.Needs;
 import org.motiondex.server.access.Right;
-import org.motiondex.server.capacity.Lane;
+import org.motiondex.server.capacity.Workload;
 import org.motiondex.server.collection.Collection;
 import org.motiondex.server.web.Downloads;
 import org.motiondex.server.web.Page;
@@ -66,7 +66,7 @@ class RecordingRoutes {
     }
 
     @Needs(Right.READ)
-    @Lane(Lane.Kind.DOWNLOAD)
+    @Workload(Workload.Kind.DOWNLOAD)
     @GetMapping("/recordings/{recording}/raw")
     void raw(@PathVariable UUID recording, @RequestParam(defaultValue = "1") int file, HttpServletResponse response)
             throws IOException {

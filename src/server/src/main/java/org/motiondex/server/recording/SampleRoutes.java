@@ -12,7 +12,7 @@ import org.motiondex.mining.signal.Interval;
 import org.motiondex.mining.signal.Track;
 import org.motiondex.server.access.Needs;
 import org.motiondex.server.access.Right;
-import org.motiondex.server.capacity.Lane;
+import org.motiondex.server.capacity.Workload;
 import org.motiondex.server.web.Downloads;
 import org.motiondex.server.web.Problem;
 import org.motiondex.server.web.Requests;
@@ -36,7 +36,7 @@ class SampleRoutes {
     }
 
     @Needs(Right.READ)
-    @Lane(Lane.Kind.CSV_DOWNLOAD)
+    @Workload(Workload.Kind.CSV_DOWNLOAD)
     @GetMapping("/api/v1/recordings/{recording}/samples")
     @Nullable
     Samples read(

@@ -40,10 +40,10 @@ public class SampleStore {
             numbers.clear();
             data.clear();
         };
-        Pyramid.chunks(source, (track, number, values) -> {
+        MinMaxPyramid.chunks(source, (track, number, values) -> {
             tracks.add(track);
             numbers.add(number);
-            data.add(Packing.packChunk(values));
+            data.add(ChunkCodec.packChunk(values));
             if (data.size() == CHUNKS_PER_INSERT) {
                 flush.run();
             }
@@ -55,13 +55,13 @@ public class SampleStore {
     public boolean agree(int recording, ChunkedSource source) {
         LongAdder expected = new LongAdder();
         LongAdder equal = new LongAdder();
-        Pyramid.chunks(source, (track, number, values) -> {
+        MinMaxPyramid.chunks(source, (track, number, values) -> {
             expected.increment();
             db.sql("SELECT data FROM sample_chunk WHERE recording = ? AND track = ? AND chunk = ?")
                     .params(recording, track, number)
                     .query(byte[].class)
                     .optional()
-                    .filter(stored -> Arrays.equals(Packing.unpackChunk(stored), values))
+                    .filter(stored -> Arrays.equals(ChunkCodec.unpackChunk(stored), values))
                     .ifPresent(stored -> equal.increment());
         });
         return equal.sum() == expected.sum()
@@ -101,7 +101,7 @@ public class SampleStore {
                                 ranges.stream().mapToLong(ChunkRange::last).toArray(),
                                 recording.number())
                         .query((RowCallbackHandler) row ->
-                                sink.accept(row.getInt(1), row.getLong(2), Packing.unpackChunk(row.getBytes(3))));
+                                sink.accept(row.getInt(1), row.getLong(2), ChunkCodec.unpackChunk(row.getBytes(3))));
             }
         });
     }

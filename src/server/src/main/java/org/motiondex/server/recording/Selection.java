@@ -11,11 +11,11 @@ public record Selection(
         @Nullable String label,
         @Nullable Instant recordedAfter,
         @Nullable Instant recordedBefore,
-        When when) {
+        TimeFilter when) {
     public static final Selection ALL = ofSubject(null);
 
     public static Selection ofSubject(@Nullable String subject) {
-        return new Selection(subject, null, null, null, When.ALWAYS);
+        return new Selection(subject, null, null, null, TimeFilter.ALWAYS);
     }
 
     static Selection of(HttpServletRequest request) {
@@ -24,6 +24,6 @@ public record Selection(
                 Requests.text("label", request.getParameter("label")),
                 Requests.instant("recordedAfter", request.getParameter("recordedAfter")),
                 Requests.instant("recordedBefore", request.getParameter("recordedBefore")),
-                When.of(request));
+                TimeFilter.of(request));
     }
 }

@@ -26,7 +26,7 @@ public record Series(String name, String unit, boolean summarised, double[] time
                 track,
                 true,
                 point -> track.timeOf(first + point * count / (2L * stretches)),
-                Pyramid.extremes(stored, stored.tracks().indexOf(track), first, count, stretches));
+                MinMaxPyramid.extremes(stored, stored.tracks().indexOf(track), first, count, stretches));
     }
 
     static long count(Track track, Interval interval) {

@@ -15,7 +15,7 @@ import org.motiondex.server.access.Needs;
 import org.motiondex.server.access.Right;
 import org.motiondex.server.collection.Collection;
 import org.motiondex.server.index.Indexes;
-import org.motiondex.server.index.Snapshot;
+import org.motiondex.server.index.IndexSnapshot;
 import org.motiondex.server.model.ModelStore;
 import org.motiondex.server.recording.RecordingStore;
 import org.motiondex.server.recording.Selection;
@@ -95,9 +95,9 @@ class ComparisonRoutes {
             @RequestParam @Nullable UUID recordingId,
             @RequestParam(defaultValue = "10") int k,
             @RequestParam(defaultValue = "0.6") double similarity) {
-        try (Snapshot live = indexes.of(collection)) {
+        try (IndexSnapshot live = indexes.of(collection)) {
             Filter filter = filter(live, collection, selection, recordingId);
-            Function<Hit, Views.HitView> view = hit -> new Found(hit, live.card(hit.recording())).view(null);
+            Function<Hit, Views.HitView> view = hit -> new RecordingHit(hit, live.metadata(hit.recording())).view(null);
             return Page.whole(
                             MotifView.class,
                             live
@@ -126,11 +126,11 @@ class ComparisonRoutes {
             Selection selection,
             @RequestParam @Nullable UUID recordingId,
             @RequestParam(defaultValue = "10") int k) {
-        try (Snapshot live = indexes.of(collection)) {
+        try (IndexSnapshot live = indexes.of(collection)) {
             Filter filter = filter(live, collection, selection, recordingId);
             return Page.whole(
                             Views.HitView.class,
-                            Found.by(live, index -> index.discords(filter, Requests.within("k", k, 1, MOST_ITEMS)))
+                            RecordingHit.by(live, index -> index.discords(filter, Requests.within("k", k, 1, MOST_ITEMS)))
                                     .stream()
                                     .map(found -> found.view(null))
                                     .toList())
@@ -138,7 +138,7 @@ class ComparisonRoutes {
         }
     }
 
-    private Filter filter(Snapshot live, Collection collection, Selection selection, @Nullable UUID recordingId) {
+    private Filter filter(IndexSnapshot live, Collection collection, Selection selection, @Nullable UUID recordingId) {
         if (recordingId == null && selection.subject() == null) {
             throw Problem.badRequest(
                     "This looks within one recording or one subject. Give the parameter recordingId or subject.");

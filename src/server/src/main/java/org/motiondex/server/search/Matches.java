@@ -15,7 +15,7 @@ import org.motiondex.mining.refusal.Refusal;
 import org.motiondex.mining.signal.Interval;
 import org.motiondex.server.collection.Collection;
 import org.motiondex.server.index.Indexes;
-import org.motiondex.server.index.Snapshot;
+import org.motiondex.server.index.IndexSnapshot;
 import org.motiondex.server.recording.Selection;
 import org.motiondex.server.web.Requests;
 import org.springframework.stereotype.Component;
@@ -45,8 +45,8 @@ public class Matches {
 
     /** Takes the parameters alpha and scope as a request gives them. */
     public All of(Collection collection, String template, Selection selection, @Nullable Double alpha, String scope) {
-        Scope where = Found.scope(scope);
-        try (Snapshot live = indexes.withMatches(collection)) {
+        Scope where = RecordingHit.scope(scope);
+        try (IndexSnapshot live = indexes.withMatches(collection)) {
             return new All(
                     all(
                                     live,
@@ -55,7 +55,7 @@ public class Matches {
                                     where,
                                     live.filter(selection, where))
                             .stream()
-                            .map(hit -> new Match(live.card(hit.recording()).id(), hit.interval(), hit.score()))
+                            .map(hit -> new Match(live.metadata(hit.recording()).id(), hit.interval(), hit.score()))
                             .toList(),
                     live.warnings(selection));
         }
@@ -66,7 +66,7 @@ public class Matches {
         if (collection.activeModel() == null) {
             return new ByRecording(List.of(), Map.of(), List.of());
         }
-        try (Snapshot live = indexes.withMatches(collection)) {
+        try (IndexSnapshot live = indexes.withMatches(collection)) {
             Filter filter = recordings::contains;
             Map<Integer, Map<String, List<Interval>>> places = new HashMap<>();
             for (String label : live.model().labels()) {
@@ -84,14 +84,14 @@ public class Matches {
 
     /** A template's places in the recording with a number. */
     public List<Interval> in(Collection collection, int recording, String template) {
-        try (Snapshot live = indexes.withMatches(collection)) {
+        try (IndexSnapshot live = indexes.withMatches(collection)) {
             return all(live, live.requireTemplate(template), null, Scope.ANYWHERE, Filter.ALL.only(recording)).stream()
                     .map(Hit::interval)
                     .toList();
         }
     }
 
-    static List<Hit> all(Snapshot live, String label, @Nullable Double alpha, Scope scope, Filter filter) {
+    static List<Hit> all(IndexSnapshot live, String label, @Nullable Double alpha, Scope scope, Filter filter) {
         return live.index()
                 .matches(label, alpha, new Search(scope, filter, Integer.MAX_VALUE, null, Search.USUAL_BUDGET));
     }

@@ -23,7 +23,7 @@ import org.motiondex.server.access.Needs;
 import org.motiondex.server.access.Right;
 import org.motiondex.server.collection.Collection;
 import org.motiondex.server.index.Indexes;
-import org.motiondex.server.index.Snapshot;
+import org.motiondex.server.index.IndexSnapshot;
 import org.motiondex.server.model.ModelStore;
 import org.motiondex.server.recording.AlignedSamples;
 import org.motiondex.server.recording.RecordingStore;
@@ -81,7 +81,7 @@ class PatternRoutes {
 
     @Needs(Right.READ)
     @GetMapping("/primitives")
-    Page<PrimitiveView> primitives(Collection collection, LensChoice choice, Paging paging) {
+    Page<PrimitiveView> primitives(Collection collection, SpecFilter choice, Paging paging) {
         Transcribing model = models.load(collection.requireModel()).transcribing();
         return paging.slice(
                 PrimitiveView.class,
@@ -105,13 +105,13 @@ class PatternRoutes {
     @PostMapping("/search/pattern")
     Page<Views.HitView> search(Collection collection, Selection selection, Paging paging, InputStream body)
             throws IOException {
-        try (Snapshot live = indexes.of(collection)) {
+        try (IndexSnapshot live = indexes.of(collection)) {
             Transcribing model = live.model().transcribing();
             Conjunction conjunction = conjunction(JsonBodies.read(body, Request.class, FORM), model);
             long recording = paging.numbers(2)[0];
             double time = paging.time(1, 2);
-            List<Found> blocks =
-                    Found.by(live, index -> index.candidates(conjunction, live.filter(selection, Scope.ANYWHERE)))
+            List<RecordingHit> blocks =
+                    RecordingHit.by(live, index -> index.candidates(conjunction, live.filter(selection, Scope.ANYWHERE)))
                             .stream()
                             .filter(b -> b.hit().recording() > recording
                                     || (b.hit().recording() == recording
@@ -119,9 +119,9 @@ class PatternRoutes {
                             .map(b -> b.hit().recording() == recording
                                     ? b.at(b.hit().interval().within(new Interval(time, Double.MAX_VALUE)))
                                     : b)
-                            .filter(b -> b.card().isIn(selection, b.hit().interval(), true))
+                            .filter(b -> b.metadata().isIn(selection, b.hit().interval(), true))
                             .toList();
-            List<Found> hits = new ArrayList<>();
+            List<RecordingHit> hits = new ArrayList<>();
             int done = 0;
             while (done < blocks.size()
                     && hits.size() <= paging.limit()
@@ -132,7 +132,7 @@ class PatternRoutes {
                                             .touches(blocks.get(done).hit())))) {
                 collect(blocks.get(done++), conjunction, live, selection, hits);
             }
-            Found next = hits.size() > paging.limit()
+            RecordingHit next = hits.size() > paging.limit()
                     ? hits.get(paging.limit())
                     : done < blocks.size() ? blocks.get(done) : null;
             return new Page<>(
@@ -151,7 +151,7 @@ class PatternRoutes {
         }
     }
 
-    private void collect(Found block, Conjunction conjunction, Snapshot live, Selection selection, List<Found> hits) {
+    private void collect(RecordingHit block, Conjunction conjunction, IndexSnapshot live, Selection selection, List<RecordingHit> hits) {
         Transcribing model = live.model().transcribing();
         Interval span = block.hit().interval();
         recordings.find(block.hit().recording()).ifPresent(recording -> {
@@ -161,13 +161,13 @@ class PatternRoutes {
                     conjunction::uses);
             for (Interval place :
                     Interval.intersection(conjunction.find(span, transcripts, model.specs()), source.covered())) {
-                Found hit = block.at(place);
+                RecordingHit hit = block.at(place);
                 int last = hits.size() - 1;
                 if (last >= 0 && hits.get(last).hit().touches(hit.hit())) {
                     hits.set(
                             last,
                             block.at(hits.get(last).hit().joined(hit.hit()).interval()));
-                } else if (block.card().isIn(selection, place, false)) {
+                } else if (block.metadata().isIn(selection, place, false)) {
                     hits.add(hit);
                 }
             }
@@ -197,7 +197,7 @@ class PatternRoutes {
         List<TranscriptSpec> searchable =
                 model.specs().stream().filter(WindowNgrams::uses).toList();
         TranscriptSpec spec = searchable.stream()
-                .filter(new LensChoice(channel::equals, null, given.scale()))
+                .filter(new SpecFilter(channel::equals, null, given.scale()))
                 .max(Comparator.comparingDouble(TranscriptSpec::scale))
                 .orElseThrow(() -> Problem.unprocessable("The model has no transcript of "
                         + UnreadableException.quote(channel) + " at that scale. Its channels are "

@@ -14,7 +14,7 @@ import org.motiondex.mining.progress.Progress;
 import org.motiondex.mining.signal.SignalSource;
 import org.motiondex.server.collection.Collection;
 import org.motiondex.server.index.Indexes;
-import org.motiondex.server.index.Snapshot;
+import org.motiondex.server.index.IndexSnapshot;
 import org.motiondex.server.model.ModelStore;
 import org.motiondex.server.recording.AlignedSamples;
 import org.motiondex.server.recording.RecordingStore;
@@ -34,7 +34,7 @@ class Proposer {
     private final AlignedSamples samples;
 
     /** The proposals in the order in which to ask, how many matches have no verdict, and what was left out of the search. */
-    record Proposed(List<Found> places, int matches, List<String> warnings) {}
+    record Proposed(List<RecordingHit> places, int matches, List<String> warnings) {}
 
     Proposer(Indexes indexes, ModelStore models, RecordingStore recordings, AlignedSamples samples) {
         this.indexes = indexes;
@@ -46,10 +46,10 @@ class Proposer {
     /** Learns from the whole collection, and proposes within the selection. */
     Proposed propose(Collection collection, String label, Selection selection, int limit) {
         Tutor tutor = new Tutor(models.load(collection.requireModel()));
-        try (Snapshot live = indexes.of(collection, collection.requireModel(), false, Progress.NONE)) {
+        try (IndexSnapshot live = indexes.of(collection, collection.requireModel(), false, Progress.NONE)) {
             List<Integer> numbers = live.recordings();
             if (numbers.stream()
-                    .flatMap(number -> live.card(number).trials().stream())
+                    .flatMap(number -> live.metadata(number).trials().stream())
                     .noneMatch(trial -> trial.label().equals(label))) {
                 throw Problem.notFound("The collection has no example of the label " + UnreadableException.quote(label)
                         + ". Add one with POST /api/v1/recordings/{id}/labels.");
@@ -65,14 +65,14 @@ class Proposer {
             }
             return new Proposed(
                     proposals.hits().stream()
-                            .map(hit -> new Found(hit, live.card(numbers.get(hit.recording()))))
+                            .map(hit -> new RecordingHit(hit, live.metadata(numbers.get(hit.recording()))))
                             .toList(),
                     proposals.matches(),
                     warnings);
         }
     }
 
-    private Corpus corpus(Snapshot live, List<Integer> numbers) {
+    private Corpus corpus(IndexSnapshot live, List<Integer> numbers) {
         Map<Integer, SignalSource> sources = new ConcurrentHashMap<>();
         Function<Integer, SignalSource> source = number -> samples.of(
                 recordings
@@ -80,7 +80,7 @@ class Proposer {
                         .orElseThrow(() -> Problem.conflict("A recording has just been deleted. Ask again.")),
                 live.modelId());
         return new Corpus(numbers.stream()
-                .map(number -> live.card(number).recording(() -> sources.computeIfAbsent(number, source)))
+                .map(number -> live.metadata(number).recording(() -> sources.computeIfAbsent(number, source)))
                 .toList());
     }
 }

@@ -17,7 +17,7 @@ import org.motiondex.mining.signal.ChannelPatterns;
 import org.motiondex.mining.signal.Excerpt;
 import org.motiondex.mining.signal.Interval;
 import org.motiondex.server.access.Caller;
-import org.motiondex.server.audit.Audit;
+import org.motiondex.server.audit.AuditLog;
 import org.motiondex.server.collection.Collection;
 import org.motiondex.server.database.DataFolder;
 import org.motiondex.server.model.ModelStore;
@@ -41,7 +41,7 @@ class Queries {
     private final AlignedSamples samples;
     private final ModelStore models;
     private final DataFolder folder;
-    private final Audit audit;
+    private final AuditLog audit;
 
     /** A place in a stored recording. Without times it is the whole recording. */
     record Reference(
@@ -58,7 +58,7 @@ class Queries {
      */
     record Asked(Query query, int recording, Interval interval) {}
 
-    Queries(RecordingStore recordings, AlignedSamples samples, ModelStore models, DataFolder folder, Audit audit) {
+    Queries(RecordingStore recordings, AlignedSamples samples, ModelStore models, DataFolder folder, AuditLog audit) {
         this.models = models;
         this.audit = audit;
         this.recordings = recordings;

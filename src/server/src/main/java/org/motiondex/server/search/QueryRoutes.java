@@ -13,7 +13,7 @@ import org.motiondex.server.access.Needs;
 import org.motiondex.server.access.Right;
 import org.motiondex.server.collection.Collection;
 import org.motiondex.server.index.Indexes;
-import org.motiondex.server.index.Snapshot;
+import org.motiondex.server.index.IndexSnapshot;
 import org.motiondex.server.model.ModelStore;
 import org.motiondex.server.recording.Selection;
 import org.motiondex.server.web.Page;
@@ -74,14 +74,14 @@ class QueryRoutes {
             @RequestParam(defaultValue = "true") boolean align,
             HttpServletRequest request)
             throws IOException {
-        Scope where = Found.scope(scope);
+        Scope where = RecordingHit.scope(scope);
         Requests.within("k", k, 1, MOST_HITS);
-        try (Snapshot live = indexes.of(collection)) {
+        try (IndexSnapshot live = indexes.of(collection)) {
             Queries.Asked asked = queries.read(request, collection, live.modelId(), align);
             Filter filter = live.filter(selection, where).without(asked.recording(), asked.interval());
             return Page.whole(
                             Views.HitView.class,
-                            Found.by(
+                            RecordingHit.by(
                                             live,
                                             index -> index.similar(
                                                     asked.query(),

@@ -10,7 +10,7 @@ import org.motiondex.server.access.Needs;
 import org.motiondex.server.access.Right;
 import org.motiondex.server.collection.Collection;
 import org.motiondex.server.index.Indexes;
-import org.motiondex.server.index.Snapshot;
+import org.motiondex.server.index.IndexSnapshot;
 import org.motiondex.server.model.ModelStore;
 import org.motiondex.server.recording.RecordingStore;
 import org.motiondex.server.recording.Selection;
@@ -66,21 +66,21 @@ class TemplateRoutes {
             @RequestParam @Nullable UUID recordingId,
             @RequestParam(defaultValue = "false") boolean total,
             @RequestParam @Nullable String name) {
-        Scope where = Found.scope(scope);
+        Scope where = RecordingHit.scope(scope);
         Double least = alpha == null ? null : Requests.share("alpha", alpha);
         String asked = Requests.named(template, name);
         Integer only = recordingId == null
                 ? null
                 : recordings.require(recordingId, collection).number();
-        try (Snapshot live = indexes.withMatches(collection)) {
+        try (IndexSnapshot live = indexes.withMatches(collection)) {
             String label = live.requireTemplate(asked);
             Filter filter = only == null
                     ? live.filter(selection, where)
                     : live.filter(selection, where).only(only);
-            Search search = new Search(where, filter, paging.fetch(), Found.before(paging), Search.USUAL_BUDGET);
+            Search search = new Search(where, filter, paging.fetch(), RecordingHit.before(paging), Search.USUAL_BUDGET);
             return paging.page(
-                            Found.by(live, index -> index.matches(label, least, search)),
-                            Found::cursor,
+                            RecordingHit.by(live, index -> index.matches(label, least, search)),
+                            RecordingHit::cursor,
                             Views.HitView.class,
                             found -> found.view(
                                     asked,

@@ -58,7 +58,7 @@ class TranscriptRoutes implements WebMvcConfigurer {
 
     @Override
     public void addArgumentResolvers(List<HandlerMethodArgumentResolver> resolvers) {
-        resolvers.add(Argument.of(LensChoice.class, LensChoice::of));
+        resolvers.add(Argument.of(SpecFilter.class, SpecFilter::of));
     }
 
     /** A page holds every spec for ten minutes, and the cursor counts those. Pages that lie in a gap are skipped. */
@@ -69,7 +69,7 @@ class TranscriptRoutes implements WebMvcConfigurer {
             Paging paging,
             @RequestParam @Nullable Double start,
             @RequestParam @Nullable Double end,
-            LensChoice choice) {
+            SpecFilter choice) {
         Recording found = recordings.require(recording);
         UUID active = collections.require(found.collectionId()).requireModel();
         Transcribing model = models.load(active).transcribing();

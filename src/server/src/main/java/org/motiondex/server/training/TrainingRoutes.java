@@ -16,11 +16,11 @@ import tools.jackson.databind.node.ObjectNode;
 @RestController
 class TrainingRoutes {
     private final JobRunner runner;
-    private final Corpora corpora;
+    private final CorpusLoader loader;
 
-    TrainingRoutes(JobRunner runner, Corpora corpora) {
+    TrainingRoutes(JobRunner runner, CorpusLoader loader) {
         this.runner = runner;
-        this.corpora = corpora;
+        this.loader = loader;
     }
 
     @Needs(Right.WRITE)
@@ -28,7 +28,7 @@ class TrainingRoutes {
     ResponseEntity<Job> train(Collection collection, InputStream body) throws IOException {
         MethodRequest request =
                 MethodRequest.of(JsonBodies.read(body, ObjectNode.class, "{\"method\": \"multiscale\"}"));
-        corpora.requireRecordings(collection);
-        return runner.submit(collection, Training.KIND, request.stored()).accepted();
+        loader.requireRecordings(collection);
+        return runner.submit(collection, TrainingTask.KIND, request.stored()).accepted();
     }
 }

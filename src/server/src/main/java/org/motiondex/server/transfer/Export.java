@@ -60,39 +60,39 @@ class Export {
         UUID model = collection.activeModel();
         ModelStore.Origin origin = model == null ? null : models.origin(model);
         if (model != null) {
-            zip.putNextEntry(new ZipEntry(Manifest.MODEL));
+            zip.putNextEntry(new ZipEntry(ExportManifest.MODEL));
             zip.write(models.file(model));
         }
-        List<Manifest.Item> items = new ArrayList<>();
+        List<ExportManifest.Item> items = new ArrayList<>();
         for (Recording recording : recordings.list(collection.id(), Selection.ALL, 0, Integer.MAX_VALUE)) {
             write(recording.number(), zip).ifPresent(items::add);
         }
-        writeLists(items.stream().filter(Manifest.Item::isWhole).toList(), zip);
+        writeLists(items.stream().filter(ExportManifest.Item::isWhole).toList(), zip);
         writeDamage(items.stream().filter(item -> !item.isWhole()).toList(), zip);
-        zip.putNextEntry(new ZipEntry(Manifest.NAME));
+        zip.putNextEntry(new ZipEntry(ExportManifest.NAME));
         zip.write(JsonMapper.shared()
                 .writerWithDefaultPrettyPrinter()
-                .writeValueAsBytes(new Manifest(Manifest.VERSIONS.current(), collection.name(), items, origin)));
+                .writeValueAsBytes(new ExportManifest(ExportManifest.VERSIONS.current(), collection.name(), items, origin)));
         zip.finish();
     }
 
     /** Gives nothing for a recording that has been deleted since the export began. */
-    private Optional<Manifest.Item> write(int number, ZipOutputStream zip) throws IOException {
+    private Optional<ExportManifest.Item> write(int number, ZipOutputStream zip) throws IOException {
         EditStore.Times editedAt = edits.of(number);
         Recording recording = recordings.find(number).orElse(null);
         if (recording == null) {
             return Optional.empty();
         }
         List<FileStore.StoredFile> damaged = files.damaged(number);
-        List<Manifest.Member> members = new ArrayList<>();
+        List<ExportManifest.Member> members = new ArrayList<>();
         for (FileStore.StoredFile file : files.list(number)) {
             String name = file.parameters().getOrDefault("name", "file").replaceAll("[^\\w.-]|\\.$", "_");
             String path = "recordings/" + recording.id() + "/" + file.position() + "-"
                     + name.substring(Math.max(0, name.length() - 100));
-            members.add(new Manifest.Member(
+            members.add(new ExportManifest.Member(
                     path, file.sha256(), file.parameters(), damaged.contains(file) || !copy(number, file, path, zip)));
         }
-        Manifest.Item item = new Manifest.Item(
+        ExportManifest.Item item = new ExportManifest.Item(
                 recording.id(),
                 recording.uploadedAt(),
                 editedAt,
@@ -102,7 +102,7 @@ class Export {
                 members,
                 labels.of(number),
                 rejections.of(number),
-                labels.sent(number).stream().map(Manifest.SentLabel::of).toList());
+                labels.sent(number).stream().map(ExportManifest.SentLabel::of).toList());
         return recordings.find(number).map(stillThere -> item);
     }
 
@@ -118,18 +118,18 @@ class Export {
     }
 
     /** The answer's headers are out long before damage is met, so the zip itself has to tell. */
-    private static void writeDamage(List<Manifest.Item> damaged, ZipOutputStream zip) throws IOException {
+    private static void writeDamage(List<ExportManifest.Item> damaged, ZipOutputStream zip) throws IOException {
         if (!damaged.isEmpty()) {
             String text =
                     "These recordings have a damaged file, which the export lacks. It has their labels. Upload the file again, and export again: "
-                            + damaged.stream().map(Manifest.Item::id).toList();
+                            + damaged.stream().map(ExportManifest.Item::id).toList();
             LoggerFactory.getLogger(Export.class).warn(text);
             zip.putNextEntry(new ZipEntry("DAMAGED.txt"));
             zip.write((text + "\n").getBytes(UTF_8));
         }
     }
 
-    private static void writeLists(List<Manifest.Item> items, ZipOutputStream zip) throws IOException {
+    private static void writeLists(List<ExportManifest.Item> items, ZipOutputStream zip) throws IOException {
         CsvWriter csv = CsvWriter.builder().build(zip);
         zip.putNextEntry(new ZipEntry("recordings.csv"));
         csv.writeRecord("file", "subject", "label", "split");

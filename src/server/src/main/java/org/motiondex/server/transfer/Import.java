@@ -98,32 +98,32 @@ public class Import {
 
     public Report read(Collection collection, Path file, boolean replaceModel, Caller caller) throws IOException {
         try (ZipFile zip = new ZipFile(file.toFile(), UTF_8)) {
-            if (zip.getEntry(Manifest.NAME) == null) {
-                throw Problem.unprocessable("The zip is no export: it lacks " + Manifest.NAME
+            if (zip.getEntry(ExportManifest.NAME) == null) {
+                throw Problem.unprocessable("The zip is no export: it lacks " + ExportManifest.NAME
                         + ". Send a data set with: motiondex agent upload.");
             }
-            JsonNode tree = JSON.readTree(held(zip, Manifest.NAME));
-            Manifest.VERSIONS.requireReadable(tree.path("format").asInt(0));
-            Manifest.upgrade(tree);
-            return restore(collection, zip, JSON.treeToValue(tree, Manifest.class), replaceModel, caller);
+            JsonNode tree = JSON.readTree(held(zip, ExportManifest.NAME));
+            ExportManifest.VERSIONS.requireReadable(tree.path("format").asInt(0));
+            ExportManifest.upgrade(tree);
+            return restore(collection, zip, JSON.treeToValue(tree, ExportManifest.class), replaceModel, caller);
         } catch (ZipException | EOFException | JacksonException e) {
-            throw damaged("it is not a whole zip with a valid " + Manifest.NAME);
+            throw damaged("it is not a whole zip with a valid " + ExportManifest.NAME);
         } catch (StoredDataException e) {
             throw Problem.unprocessable(String.valueOf(e.getMessage()));
         }
     }
 
-    private Report restore(Collection collection, ZipFile zip, Manifest manifest, boolean replaceModel, Caller caller)
+    private Report restore(Collection collection, ZipFile zip, ExportManifest manifest, boolean replaceModel, Caller caller)
             throws IOException {
         ModelStore.Origin origin = manifest.model();
-        byte[] modelFile = origin == null ? new byte[0] : held(zip, Manifest.MODEL);
+        byte[] modelFile = origin == null ? new byte[0] : held(zip, ExportManifest.MODEL);
         // A model of a later release refuses the export before anything is stored.
         Model model = ModelImport.open(modelFile).orElse(null);
         boolean wasEmpty = recordings.list(collection.id(), Selection.ALL, 0, 1).isEmpty();
         List<Difference> differences = new ArrayList<>();
         Map<UUID, UUID> ids = new HashMap<>();
         int stored = 0;
-        for (Manifest.Item item : manifest.recordings()) {
+        for (ExportManifest.Item item : manifest.recordings()) {
             Intake.Outcome outcome = item.isWhole()
                     ? store(collection, zip, item, caller)
                     : recordings
@@ -161,11 +161,11 @@ public class Import {
     }
 
     /** Into an empty collection, a new recording is no news. */
-    private List<Difference> complete(Intake.Outcome outcome, Manifest.Item item, boolean wasEmpty) throws IOException {
+    private List<Difference> complete(Intake.Outcome outcome, ExportManifest.Item item, boolean wasEmpty) throws IOException {
         Recording recording = outcome.recording();
         labels.noteSent(
                 recording.number(),
-                item.sentLabels().stream().map(Manifest.SentLabel::trial).toList());
+                item.sentLabels().stream().map(ExportManifest.SentLabel::trial).toList());
         if (outcome.created()) {
             return wasEmpty
                     ? List.of()
@@ -203,14 +203,14 @@ public class Import {
         }
     }
 
-    private Intake.Outcome store(Collection collection, ZipFile zip, Manifest.Item item, Caller caller)
+    private Intake.Outcome store(Collection collection, ZipFile zip, ExportManifest.Item item, Caller caller)
             throws IOException {
         try (ReceivedFiles received = new ReceivedFiles(folder.scratch())) {
             if (item.files().isEmpty()) {
                 throw damaged("it lists no file for the recording " + item.id());
             }
             item.parameters().forEach(received::parameter);
-            for (Manifest.Member member : item.files()) {
+            for (ExportManifest.Member member : item.files()) {
                 // A file is read by its own name, which may differ from that of its recording.
                 received.parameter(
                         "name." + (received.files().size() + 1),

@@ -12,7 +12,7 @@ import org.motiondex.server.collection.Collection;
 import org.motiondex.server.collection.CollectionStore;
 import org.motiondex.server.job.JobRunner;
 import org.motiondex.server.model.ModelStore;
-import org.motiondex.server.training.Indexing;
+import org.motiondex.server.training.IndexingTask;
 import org.springframework.stereotype.Component;
 
 /** Makes an export's model active where the collection has no sound one, or when that is asked for. */
@@ -69,7 +69,7 @@ class ModelImport {
         }
         return runner.submit(
                         collection,
-                        Indexing.KIND,
+                        IndexingTask.KIND,
                         Map.of(
                                 "modelId",
                                 stored != null ? stored : models.insert(collectionId, null, model, origin, null)))

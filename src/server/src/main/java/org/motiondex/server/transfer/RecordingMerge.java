@@ -78,7 +78,7 @@ class RecordingMerge {
         this.transaction = transaction;
     }
 
-    List<Difference> merge(Recording recording, Manifest.Item item) throws IOException {
+    List<Difference> merge(Recording recording, ExportManifest.Item item) throws IOException {
         EditStore.Times stored = edits.of(recording.number());
         EditStore.Times exported = item.editedAt();
         List<Difference> differences = new ArrayList<>(

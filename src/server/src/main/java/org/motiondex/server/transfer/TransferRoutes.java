@@ -6,8 +6,8 @@ import java.io.IOException;
 import org.motiondex.server.access.Caller;
 import org.motiondex.server.access.Needs;
 import org.motiondex.server.access.Right;
-import org.motiondex.server.audit.Audit;
-import org.motiondex.server.capacity.Lane;
+import org.motiondex.server.audit.AuditLog;
+import org.motiondex.server.capacity.Workload;
 import org.motiondex.server.collection.Collection;
 import org.motiondex.server.database.DataFolder;
 import org.motiondex.server.web.Downloads;
@@ -24,9 +24,9 @@ class TransferRoutes {
     private final Export export;
     private final Import importer;
     private final DataFolder folder;
-    private final Audit audit;
+    private final AuditLog audit;
 
-    TransferRoutes(Export export, Import importer, DataFolder folder, Audit audit) {
+    TransferRoutes(Export export, Import importer, DataFolder folder, AuditLog audit) {
         this.export = export;
         this.importer = importer;
         this.folder = folder;
@@ -34,15 +34,15 @@ class TransferRoutes {
     }
 
     @Needs(Right.READ)
-    @Lane(Lane.Kind.DOWNLOAD)
+    @Workload(Workload.Kind.DOWNLOAD)
     @GetMapping("/export")
     void export(Collection collection, Caller caller, HttpServletResponse response) throws IOException {
-        audit.noteAll(caller, Audit.Action.EXPORT, collection.id());
+        audit.noteAll(caller, AuditLog.Action.EXPORT, collection.id());
         export.write(collection, Downloads.open(response, collection.name() + ".zip", "application/zip"));
     }
 
     @Needs(Right.WRITE)
-    @Lane(Lane.Kind.UPLOAD)
+    @Workload(Workload.Kind.UPLOAD)
     @PostMapping("/import")
     Import.Report read(Collection collection, Caller caller, HttpServletRequest request) throws IOException {
         try (ReceivedFiles received = ReceivedFiles.of(request, folder.scratch(), Import.MOST_BYTES)) {

@@ -17,7 +17,7 @@ import org.motiondex.formats.input.Limits;
 import org.motiondex.server.access.Caller;
 import org.motiondex.server.access.Needs;
 import org.motiondex.server.access.Right;
-import org.motiondex.server.capacity.Lane;
+import org.motiondex.server.capacity.Workload;
 import org.motiondex.server.collection.Collection;
 import org.motiondex.server.recording.FileStore;
 import org.motiondex.server.recording.Recording;
@@ -49,7 +49,7 @@ class TusRoutes {
             .withZone(ZoneOffset.UTC);
 
     private final UploadStore uploads;
-    private final Patches patches;
+    private final PatchReceiver patches;
     private final RecordingStore recordings;
     private final RecordingViews views;
     private final FileStore files;
@@ -66,7 +66,7 @@ class TusRoutes {
             @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable
             JsonNode report) {}
 
-    TusRoutes(UploadStore uploads, Patches patches, RecordingStore recordings, RecordingViews views, FileStore files) {
+    TusRoutes(UploadStore uploads, PatchReceiver patches, RecordingStore recordings, RecordingViews views, FileStore files) {
         this.files = files;
         this.views = views;
         this.uploads = uploads;
@@ -79,20 +79,20 @@ class TusRoutes {
     ResponseEntity<Void> describe(Collection collection) {
         return ResponseEntity.noContent()
                 .header("Tus-Extension", "creation,checksum,termination,expiration")
-                .header("Tus-Checksum-Algorithm", String.join(",", Patches.ALGORITHMS.keySet()))
+                .header("Tus-Checksum-Algorithm", String.join(",", PatchReceiver.ALGORITHMS.keySet()))
                 .header("Tus-Max-Size", Long.toString(Limits.FILE_BYTES))
                 .build();
     }
 
     @Needs(Right.UPLOAD)
-    @Lane(Lane.Kind.UPLOAD)
+    @Workload(Workload.Kind.UPLOAD)
     @PostMapping("/collections/{collection}/uploads")
     ResponseEntity<Void> create(Collection collection, Caller caller, HttpServletRequest request) throws IOException {
         return create(collection, caller, request, false);
     }
 
     @Needs(Right.WRITE)
-    @Lane(Lane.Kind.UPLOAD)
+    @Workload(Workload.Kind.UPLOAD)
     @PostMapping("/collections/{collection}/imports")
     ResponseEntity<Void> createImport(Collection collection, Caller caller, HttpServletRequest request)
             throws IOException {
@@ -113,9 +113,9 @@ class TusRoutes {
         }
         String metadata = requireNonNullElse(request.getHeader("Upload-Metadata"), "");
         if (isImport) {
-            Import.replacesModel(Upload.parameters(metadata));
+            Import.replacesModel(ResumableUpload.parameters(metadata));
         }
-        Upload upload = uploads.open(collection.id(), caller.token(), metadata, length, isImport);
+        ResumableUpload upload = uploads.open(collection.id(), caller.token(), metadata, length, isImport);
         // The bytes of a recording that has been damaged since are needed again.
         while (upload.recording() != null && !files.damaged(upload.recording()).isEmpty()) {
             uploads.delete(upload);
@@ -129,7 +129,7 @@ class TusRoutes {
     @Needs(Right.UPLOAD)
     @RequestMapping(path = "/uploads/{upload}", method = RequestMethod.HEAD)
     ResponseEntity<Void> offset(@PathVariable UUID upload, Caller caller, HttpServletRequest request) {
-        Upload found = uploads.require(upload, caller.token());
+        ResumableUpload found = uploads.require(upload, caller.token());
         requireVersion(request);
         HttpHeaders headers = progress(found);
         headers.set("Upload-Length", Long.toString(found.length()));
@@ -140,11 +140,11 @@ class TusRoutes {
     }
 
     @Needs(Right.UPLOAD)
-    @Lane(Lane.Kind.UPLOAD)
+    @Workload(Workload.Kind.UPLOAD)
     @PatchMapping("/uploads/{upload}")
     ResponseEntity<Void> append(@PathVariable UUID upload, Caller caller, HttpServletRequest request)
             throws IOException {
-        Upload found = uploads.require(upload, caller.token());
+        ResumableUpload found = uploads.require(upload, caller.token());
         requireVersion(request);
         if (!requireNonNullElse(request.getContentType(), "").matches("(?i)application/offset\\+octet-stream(;.*)?")) {
             throw new Problem(
@@ -163,7 +163,7 @@ class TusRoutes {
     @Needs(Right.UPLOAD)
     @GetMapping("/uploads/{upload}")
     UploadView read(@PathVariable UUID upload, Caller caller) {
-        Upload found = uploads.require(upload, caller.token());
+        ResumableUpload found = uploads.require(upload, caller.token());
         Optional<Recording> stored = Optional.ofNullable(found.recording()).flatMap(recordings::find);
         return new UploadView(
                 found.id(),
@@ -180,12 +180,12 @@ class TusRoutes {
     @DeleteMapping("/uploads/{upload}")
     @ResponseStatus(HttpStatus.NO_CONTENT)
     void terminate(@PathVariable UUID upload, Caller caller, HttpServletRequest request) {
-        Upload found = uploads.require(upload, caller.token());
+        ResumableUpload found = uploads.require(upload, caller.token());
         requireVersion(request);
         uploads.delete(found);
     }
 
-    private static HttpHeaders progress(Upload upload) {
+    private static HttpHeaders progress(ResumableUpload upload) {
         HttpHeaders headers = new HttpHeaders();
         headers.set("Upload-Offset", Long.toString(upload.offset()));
         headers.set("Upload-Expires", HTTP_DATE.format(upload.expiresAt()));

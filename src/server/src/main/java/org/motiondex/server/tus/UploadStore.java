@@ -33,27 +33,27 @@ class UploadStore {
     }
 
     /** With a sha256 in its metadata, the same upload is found again, so that a client need keep no address. */
-    Upload open(int collectionId, UUID token, String metadata, long length, boolean isImport) {
-        SortedMap<String, String> parameters = Upload.parameters(metadata);
-        Upload.fileLengths(parameters, length);
+    ResumableUpload open(int collectionId, UUID token, String metadata, long length, boolean isImport) {
+        SortedMap<String, String> parameters = ResumableUpload.parameters(metadata);
+        ResumableUpload.fileLengths(parameters, length);
         return db.sql(
                         "SELECT * FROM upload WHERE parameters ->> 'sha256' = ? AND collection_id = ? AND token = ? AND metadata = ? AND length = ? AND is_import = ? AND expires_at > now() ORDER BY received DESC LIMIT 1")
                 .params(parameters.getOrDefault("sha256", "none"), collectionId, token, metadata, length, isImport)
-                .query(Row.to(Upload::of))
+                .query(Row.to(ResumableUpload::of))
                 .optional()
                 .orElseGet(() -> db.sql(
                                 "INSERT INTO upload (collection_id, token, metadata, parameters, length, is_import, expires_at) VALUES (?, ?, ?, ?::jsonb, ?, ?, "
                                         + EXPIRY + ") RETURNING *")
                         .params(collectionId, token, metadata, Row.json(parameters), length, isImport)
-                        .query(Row.to(Upload::of))
+                        .query(Row.to(ResumableUpload::of))
                         .single());
     }
 
     /** An upload is only its own token's. */
-    Upload require(UUID id, UUID token) {
+    ResumableUpload require(UUID id, UUID token) {
         return db.sql("SELECT * FROM upload WHERE id = ? AND token = ? AND expires_at > now()")
                 .params(id, token)
-                .query(Row.to(Upload::of))
+                .query(Row.to(ResumableUpload::of))
                 .optional()
                 .orElseThrow(() -> Problem.notFound(
                         "This token has no upload with that id. It may have expired; create it again."));
@@ -63,7 +63,7 @@ class UploadStore {
         return Problem.conflict("The upload is at another offset. Ask for it with HEAD, and go on from there.");
     }
 
-    void append(Upload upload, Path bytes) {
+    void append(ResumableUpload upload, Path bytes) {
         transaction.executeWithoutResult(status -> {
             try (InputStream in = Files.newInputStream(bytes)) {
                 long size = Files.size(bytes);
@@ -86,7 +86,7 @@ class UploadStore {
     }
 
     /** Writes the bytes before the upload's offset. */
-    void copy(Upload upload, OutputStream out) throws IOException {
+    void copy(ResumableUpload upload, OutputStream out) throws IOException {
         for (long at = 0; at < upload.offset(); ) {
             byte[] part = db.sql("SELECT data FROM upload_part WHERE upload = ? AND start = ?")
                     .params(upload.id(), at)
@@ -101,15 +101,15 @@ class UploadStore {
         }
     }
 
-    void finish(Upload upload, Intake.Outcome outcome) {
+    void finish(ResumableUpload upload, Intake.Outcome outcome) {
         finish(upload, outcome.recording().number(), outcome.created(), null);
     }
 
-    void finish(Upload upload, Import.Report report) {
+    void finish(ResumableUpload upload, Import.Report report) {
         finish(upload, null, report.stored() > 0, Row.json(report));
     }
 
-    private void finish(Upload upload, @Nullable Integer recording, boolean created, @Nullable String report) {
+    private void finish(ResumableUpload upload, @Nullable Integer recording, boolean created, @Nullable String report) {
         transaction.executeWithoutResult(status -> {
             db.sql(
                             "UPDATE upload SET received = length, recording = ?::integer, created = created OR ?, report = coalesce(report, ?::json), expires_at = "
@@ -122,7 +122,7 @@ class UploadStore {
         });
     }
 
-    void delete(Upload upload) {
+    void delete(ResumableUpload upload) {
         db.sql("DELETE FROM upload WHERE id = ?").param(upload.id()).update();
     }
 

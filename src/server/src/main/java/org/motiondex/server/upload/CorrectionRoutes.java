@@ -48,7 +48,7 @@ class CorrectionRoutes {
     private final Intake intake;
     private final RecordingStore recordings;
     private final RecordingViews views;
-    private final NodeRenameJob renaming;
+    private final NodeRenameTask renaming;
     private final JobRunner runner;
     private final FormerFileNames fileNames;
 
@@ -56,7 +56,7 @@ class CorrectionRoutes {
             Intake intake,
             RecordingStore recordings,
             RecordingViews views,
-            NodeRenameJob renaming,
+            NodeRenameTask renaming,
             JobRunner runner,
             FormerFileNames fileNames) {
         this.fileNames = fileNames;
@@ -130,9 +130,9 @@ class CorrectionRoutes {
     @Needs(Right.WRITE)
     @PostMapping("/collections/{collection}/nodes/rename")
     ResponseEntity<Job> renameNode(Collection collection, Selection selection, InputStream body) throws IOException {
-        NodeRenameJob.Request given =
-                JsonBodies.read(body, NodeRenameJob.Request.class, "{\"from\": \"hip\", \"to\": \"waist\"}");
-        return runner.submit(collection, NodeRenameJob.KIND, renaming.checked(collection, selection, given))
+        NodeRenameTask.Request given =
+                JsonBodies.read(body, NodeRenameTask.Request.class, "{\"from\": \"hip\", \"to\": \"waist\"}");
+        return runner.submit(collection, NodeRenameTask.KIND, renaming.checked(collection, selection, given))
                 .accepted();
     }
 }

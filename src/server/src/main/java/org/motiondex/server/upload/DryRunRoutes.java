@@ -10,8 +10,8 @@ import org.motiondex.formats.reading.Reading;
 import org.motiondex.mining.signal.Interval;
 import org.motiondex.server.access.Needs;
 import org.motiondex.server.access.Right;
-import org.motiondex.server.capacity.Lane;
-import org.motiondex.server.capacity.Lanes;
+import org.motiondex.server.capacity.Workload;
+import org.motiondex.server.capacity.AdmissionControl;
 import org.motiondex.server.collection.Collection;
 import org.motiondex.server.database.DataFolder;
 import org.motiondex.server.recording.RecordingView;
@@ -27,7 +27,7 @@ class DryRunRoutes {
     private static final int MOST_LABELS = 1000;
 
     private final DataFolder folder;
-    private final Lanes lanes;
+    private final AdmissionControl admission;
 
     record LabelView(double start, double end, String label) {}
 
@@ -42,17 +42,17 @@ class DryRunRoutes {
             List<LabelView> labels,
             List<Series> preview) {}
 
-    DryRunRoutes(DataFolder folder, Lanes lanes) {
+    DryRunRoutes(DataFolder folder, AdmissionControl admission) {
         this.folder = folder;
-        this.lanes = lanes;
+        this.admission = admission;
     }
 
     @Needs(Right.UPLOAD)
-    @Lane(Lane.Kind.UPLOAD)
+    @Workload(Workload.Kind.UPLOAD)
     @PostMapping("/api/v1/collections/{collection}/recordings/dry-run")
     DryRun read(Collection collection, HttpServletRequest request) throws IOException {
         try (ReceivedFiles received = ReceivedFiles.of(request, folder.scratch(), Limits.FILE_BYTES)) {
-            return lanes.reading(received.bytes(), () -> {
+            return admission.reading(received.bytes(), () -> {
                 try (Reading reading = received.read()) {
                     return view(reading);
                 }

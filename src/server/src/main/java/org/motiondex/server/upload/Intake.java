@@ -17,8 +17,8 @@ import org.motiondex.mining.model.Corpus;
 import org.motiondex.mining.model.RecordingSlice;
 import org.motiondex.mining.signal.SignalSource;
 import org.motiondex.server.access.Caller;
-import org.motiondex.server.audit.Audit;
-import org.motiondex.server.capacity.Lanes;
+import org.motiondex.server.audit.AuditLog;
+import org.motiondex.server.capacity.AdmissionControl;
 import org.motiondex.server.collection.Collection;
 import org.motiondex.server.collection.CollectionStore;
 import org.motiondex.server.index.Indexes;
@@ -54,8 +54,8 @@ public class Intake {
     private final EntryStore entries;
     private final Indexes indexes;
     private final ModelStore models;
-    private final Lanes lanes;
-    private final Audit audit;
+    private final AdmissionControl admission;
+    private final AuditLog audit;
     private final FormerSubjects formerSubjects;
     private final TransactionTemplate transaction;
 
@@ -82,8 +82,8 @@ public class Intake {
             EntryStore entries,
             Indexes indexes,
             ModelStore models,
-            Lanes lanes,
-            Audit audit,
+            AdmissionControl admission,
+            AuditLog audit,
             FormerSubjects formerSubjects,
             TransactionTemplate transaction) {
         this.collections = collections;
@@ -96,7 +96,7 @@ public class Intake {
         this.entries = entries;
         this.indexes = indexes;
         this.models = models;
-        this.lanes = lanes;
+        this.admission = admission;
         this.audit = audit;
         this.formerSubjects = formerSubjects;
         this.transaction = transaction;
@@ -114,7 +114,7 @@ public class Intake {
                 ? own
                 : new Fingerprint(origin.fingerprint(), own.parameters());
         boolean created = recordings.find(collection.id(), fingerprint.sha256()).isEmpty()
-                && lanes.reading(
+                && admission.reading(
                         received.bytes(), () -> insert(collection.id(), fingerprint, received, caller, origin));
         Recording recording = recordings
                 .find(collection.id(), fingerprint.sha256())
@@ -180,7 +180,7 @@ public class Intake {
                     if (origin != null) {
                         origin.amend().accept(number.get());
                     }
-                    audit.note(caller, Audit.Action.UPLOAD, number.get());
+                    audit.note(caller, AuditLog.Action.UPLOAD, number.get());
                 }
                 return number;
             });
@@ -231,7 +231,7 @@ public class Intake {
     void delete(List<Recording> unwanted, Caller caller) {
         transaction.executeWithoutResult(status -> {
             for (Recording recording : unwanted) {
-                audit.note(caller, Audit.Action.DELETE, recording.number());
+                audit.note(caller, AuditLog.Action.DELETE, recording.number());
                 recordings.delete(recording);
             }
             unwanted.stream().map(Recording::collectionId).distinct().forEach(formerSubjects::forget);

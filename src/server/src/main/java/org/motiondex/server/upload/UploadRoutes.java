@@ -10,7 +10,7 @@ import org.motiondex.formats.input.Limits;
 import org.motiondex.server.access.Caller;
 import org.motiondex.server.access.Needs;
 import org.motiondex.server.access.Right;
-import org.motiondex.server.capacity.Lane;
+import org.motiondex.server.capacity.Workload;
 import org.motiondex.server.collection.Collection;
 import org.motiondex.server.database.DataFolder;
 import org.motiondex.server.recording.FileStore;
@@ -54,7 +54,7 @@ class UploadRoutes {
     }
 
     @Needs(Right.UPLOAD)
-    @Lane(Lane.Kind.UPLOAD)
+    @Workload(Workload.Kind.UPLOAD)
     @PostMapping("/collections/{collection}/recordings")
     ResponseEntity<RecordingView> upload(Collection collection, Caller caller, HttpServletRequest request)
             throws IOException {
@@ -70,7 +70,7 @@ class UploadRoutes {
     }
 
     @Needs(Right.UPLOAD)
-    @Lane(Lane.Kind.UPLOAD)
+    @Workload(Workload.Kind.UPLOAD)
     @PostMapping("/collections/{collection}/recordings/lookup")
     Lookup lookUp(Collection collection, HttpServletRequest request) throws IOException {
         String form = "{\"sha256\": [\"...\"]}, with each file's hash in hexadecimal";

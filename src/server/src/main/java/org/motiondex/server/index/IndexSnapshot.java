@@ -1,0 +1,108 @@
+package org.motiondex.server.index;
+
+import java.util.Comparator;
+import java.util.List;
+import java.util.UUID;
+import java.util.function.IntPredicate;
+import java.util.stream.Stream;
+import org.motiondex.formats.input.UnreadableException;
+import org.motiondex.mining.method.Indexer;
+import org.motiondex.mining.model.Filter;
+import org.motiondex.mining.model.Index;
+import org.motiondex.mining.model.Model;
+import org.motiondex.mining.model.Scope;
+import org.motiondex.mining.model.Template;
+import org.motiondex.mining.spot.TranscriptStore;
+import org.motiondex.server.recording.Selection;
+import org.motiondex.server.web.Problem;
+import org.motiondex.server.web.Requests;
+
+/** One model's index at one moment, with a card for each recording. Later changes do not show in it. Close it when done. */
+public final class IndexSnapshot implements AutoCloseable {
+    private final UUID modelId;
+    private final Model model;
+    private final LiveEntries liveEntries;
+    private final SegmentFolder.Lease lease;
+
+    IndexSnapshot(UUID modelId, Model model, LiveEntries liveEntries, SegmentFolder.Lease lease) {
+        this.modelId = modelId;
+        this.model = model;
+        this.liveEntries = liveEntries;
+        this.lease = lease;
+    }
+
+    public UUID modelId() {
+        return modelId;
+    }
+
+    public Model model() {
+        return model;
+    }
+
+    public Index index() {
+        return new Indexer(model).index(liveEntries.views(modelId));
+    }
+
+    /** The stored transcripts of a corpus whose recordings have these numbers. */
+    public TranscriptStore transcripts(List<Integer> numbers) {
+        return new Indexer(model).transcripts(liveEntries.views(null), numbers);
+    }
+
+    /** The model's own spelling of a label, which in an earlier release's may be of another normal form. */
+    public String requireTemplate(String label) {
+        return model.transcribing().templates().stream()
+                .map(Template::label)
+                .filter(own -> Requests.composed(own).equals(Requests.composed(label)))
+                .findFirst()
+                .orElseThrow(
+                        () -> Problem.notFound("The active model has no template " + UnreadableException.quote(label)
+                                + ". It has " + model.labels() + ". A new label gets one when you train again."));
+    }
+
+    /** Whether every recording has an entry. */
+    boolean isWhole() {
+        return liveEntries.catalogue().revision() == liveEntries.catalogue().seen();
+    }
+
+    /** The recordings' numbers, in the order in which training takes them. */
+    public List<Integer> recordings() {
+        return liveEntries.catalogue().recordings().values().stream()
+                .sorted(Comparator.comparingLong(ChangeFeed.Changed::order))
+                .map(ChangeFeed.Changed::number)
+                .toList();
+    }
+
+    public RecordingMetadata metadata(int recording) {
+        return liveEntries.catalogue().recordings().get(recording).metadata();
+    }
+
+    /** Lets through the selected places. */
+    public Filter filter(Selection selection, Scope scope) {
+        return RecordingMetadata.filter(this::metadata, selection, scope);
+    }
+
+    /** The same for recordings that are numbered by their positions in a list. */
+    public Filter filter(Selection selection, List<Integer> numbers) {
+        return RecordingMetadata.filter(position -> metadata(numbers.get(position)), selection, Scope.ANYWHERE);
+    }
+
+    /** What a search of the selected ones among some recordings has to leave out, and why. */
+    public List<String> warnings(Selection selection, IntPredicate recordings) {
+        if (liveEntries.catalogue().allSearchable() && selection.when().isAlways()) {
+            return List.of();
+        }
+        List<RecordingMetadata> known =
+                recordings().stream().filter(recordings::test).map(this::metadata).toList();
+        return Stream.concat(RecordingMetadata.warnings(known, selection).stream(), RecordingMetadata.timeWarnings(known, selection).stream())
+                .toList();
+    }
+
+    public List<String> warnings(Selection selection) {
+        return warnings(selection, recording -> true);
+    }
+
+    @Override
+    public void close() {
+        lease.close();
+    }
+}

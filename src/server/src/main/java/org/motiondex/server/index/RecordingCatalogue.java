@@ -1,0 +1,47 @@
+package org.motiondex.server.index;
+
+import it.unimi.dsi.fastutil.ints.Int2ObjectMap;
+import it.unimi.dsi.fastutil.ints.Int2ObjectOpenHashMap;
+import java.util.UUID;
+import org.motiondex.mining.model.Model;
+import org.motiondex.mining.store.IndexSegment;
+import org.motiondex.server.collection.Collection;
+
+/**
+ * A collection's recordings at one revision, with the entries that they have under one vocabulary. It never changes.
+ *
+ * @param revision every change up to this one is in it
+ * @param seen the revision at which it was read; later than the other while some recording has no entry
+ */
+record RecordingCatalogue(long revision, long seen, Int2ObjectMap<ChangeFeed.Changed> recordings, boolean allSearchable) {
+    static final RecordingCatalogue EMPTY = new RecordingCatalogue(-1, -1, new Int2ObjectOpenHashMap<>(), true);
+
+    /** This one with the changes since, up to the collection as given at least. */
+    RecordingCatalogue updated(Collection collection, UUID vocabulary, Model model, ChangeFeed changes) {
+        Int2ObjectMap<ChangeFeed.Changed> next = new Int2ObjectOpenHashMap<>(recordings);
+        if (collection.lastRemoval() > revision && !next.isEmpty()) {
+            next.keySet().retainAll(changes.recordings(collection.id()));
+        }
+        long reached = Math.max(seen, collection.revision());
+        for (ChangeFeed.Changed changed : changes.since(collection.id(), vocabulary, model, revision)) {
+            next.put(changed.number(), changed);
+            // One without an entry is looked at again next time, when it may have one.
+            reached = changed.entry() == 0 ? Math.min(reached, changed.revision() - 1) : reached;
+        }
+        return new RecordingCatalogue(
+                reached,
+                Math.max(seen, collection.revision()),
+                next,
+                next.values().stream().allMatch(r -> r.metadata().unsearchable() == null));
+    }
+
+    /** The same, but so that a recording is read again. */
+    RecordingCatalogue doubting(ChangeFeed.Changed recording) {
+        return new RecordingCatalogue(Math.min(revision, recording.revision() - 1), seen, recordings, allSearchable);
+    }
+
+    boolean wants(IndexSegment.Member member) {
+        ChangeFeed.Changed recording = recordings.get(member.recording());
+        return recording != null && recording.stamp() == member.stamp();
+    }
+}

@@ -1,0 +1,116 @@
+package org.motiondex.server.recording;
+
+import jakarta.servlet.http.HttpServletRequest;
+import java.time.DateTimeException;
+import java.time.LocalDate;
+import java.time.LocalDateTime;
+import java.time.LocalTime;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+import org.motiondex.formats.input.UnreadableException;
+import org.motiondex.mining.diary.LocalClock;
+import org.motiondex.mining.signal.Interval;
+import org.motiondex.server.web.Problem;
+import org.motiondex.server.web.Requests;
+
+/**
+ * The filters that judge a place by its own local time, and by wear. Each is null or false when it is not given.
+ *
+ * @param lastDate is included
+ * @param toTime is not included; when it is before the other, the two span midnight
+ */
+public record TimeFilter(
+        @Nullable LocalDate firstDate,
+        @Nullable LocalDate lastDate,
+        @Nullable LocalTime fromTime,
+        @Nullable LocalTime toTime,
+        boolean worn) {
+    static final TimeFilter ALWAYS = new TimeFilter(null, null, null, null, false);
+
+    static TimeFilter of(HttpServletRequest request) {
+        return new TimeFilter(
+                parsed(request, "dateFrom", TimeFilter::date, "a date such as 2024-05-17"),
+                parsed(request, "dateTo", TimeFilter::date, "a date such as 2024-05-17"),
+                parsed(request, "timeFrom", LocalTime::parse, "a time of day such as 09:30"),
+                parsed(
+                        request,
+                        "timeTo",
+                        text -> LocalTime.parse(text.replaceFirst("^24:00(:00)?$", "23:59:59.999999999")),
+                        "a time of day such as 17:00"),
+                Boolean.TRUE.equals(
+                        parsed(request, "worn", Map.of("true", true, "false", false)::get, "true or false")));
+    }
+
+    private static @Nullable LocalDate date(String text) {
+        return text.matches("\\d{4}-.*") ? LocalDate.parse(text) : null;
+    }
+
+    private static <T> @Nullable T parsed(
+            HttpServletRequest request, String parameter, Function<String, @Nullable T> parse, String expected) {
+        String text = Requests.text(parameter, request.getParameter(parameter));
+        T value;
+        try {
+            value = text == null ? null : parse.apply(text);
+        } catch (DateTimeException e) {
+            value = null;
+        }
+        if (text != null && value == null) {
+            throw Problem.badRequest("The parameter " + parameter + " is " + UnreadableException.quote(text) + ". Give "
+                    + expected + ".");
+        }
+        return value;
+    }
+
+    public boolean isAlways() {
+        return !worn && !needsClock();
+    }
+
+    private boolean needsClock() {
+        return firstDate != null || lastDate != null || fromTime != null || toTime != null;
+    }
+
+    public boolean admits(LocalDate date) {
+        return (firstDate == null || !date.isBefore(firstDate)) && (lastDate == null || !date.isAfter(lastDate));
+    }
+
+    /** Whether a time in a recording passes. */
+    public boolean admits(@Nullable LocalClock clock, List<Interval> notWorn, double seconds) {
+        if (worn && notWorn.stream().anyMatch(off -> off.contains(seconds))) {
+            return false;
+        }
+        if (clock == null || !needsClock()) {
+            return !needsClock();
+        }
+        LocalDateTime local = clock.at(seconds).toLocalDateTime();
+        boolean late = fromTime == null || !local.toLocalTime().isBefore(fromTime);
+        boolean early = toTime == null || local.toLocalTime().isBefore(toTime);
+        boolean overnight = fromTime != null && toTime != null && toTime.isBefore(fromTime);
+        return admits(local.toLocalDate()) && (overnight ? late || early : late && early);
+    }
+
+    /** Whether any of an interval lies within the dates. */
+    public boolean mayAdmit(@Nullable LocalClock clock, Interval place) {
+        if (clock == null) {
+            return !needsClock();
+        }
+        return (firstDate == null || !clock.at(place.end()).toLocalDate().isBefore(firstDate))
+                && (lastDate == null || !clock.at(place.start()).toLocalDate().isAfter(lastDate));
+    }
+
+    /** Takes how many recordings have no start time, and how many have not been checked for wear. */
+    public List<String> warnings(long undated, long unchecked) {
+        List<String> warnings = new ArrayList<>();
+        if (needsClock() && undated > 0) {
+            warnings.add("Recordings with no start time are left out by a filter of date or time: " + undated
+                    + ". Give each its startTime.");
+        }
+        if (worn && unchecked > 0) {
+            warnings.add("Recordings that are still being checked for wear count as worn: " + unchecked
+                    + ". Ask again later.");
+        }
+        return warnings;
+    }
+}
