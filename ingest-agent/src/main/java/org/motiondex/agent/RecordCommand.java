@@ -9,10 +9,10 @@ import org.jspecify.annotations.Nullable;
 import org.motiondex.agent.console.Failure;
 import org.motiondex.agent.console.Terminal;
 import org.motiondex.agent.record.Captures;
+import org.motiondex.agent.record.NodeTreeModel;
 import org.motiondex.agent.record.Port;
 import org.motiondex.agent.record.Recipe;
 import org.motiondex.agent.record.Recorder;
-import org.motiondex.agent.record.NodeTreeModel;
 import org.motiondex.agent.send.Connection;
 import org.motiondex.agent.spool.Courier;
 import org.motiondex.agent.spool.Spool;
@@ -78,8 +78,9 @@ final class RecordCommand implements Callable<Integer> {
             throw new Failure("There are two sources. Give --serial or --tcp.");
         }
         Port port = serial != null ? Port.serial(serial, baud) : tcp != null ? Port.tcp(tcp) : Port.standardInput();
-        Recipe recipe =
-                new Recipe(reading.parameters(), cut, send, tree == null ? null : NodeTreeModel.read(tree), probe).checked();
+        Recipe recipe = new Recipe(
+                        reading.parameters(), cut, send, tree == null ? null : NodeTreeModel.read(tree), probe)
+                .checked();
         try (Spool open = spool.open("record", port.name(), connection)) {
             Terminal.say("Recording " + port.name() + ". The spool is " + open.folder() + ".");
             Recorder recorder = new Recorder(port, recipe, open, (long) (spoolLimit * 1e6));

@@ -100,10 +100,15 @@ public final class Captures implements Outbox {
     /** The options of the capture's own time come first. When it cannot be read by them, those of this run win. */
     private SortedMap<String, Map<String, String>> seal(Capture capture, Capture.Head head, Rates rates)
             throws IOException {
+        Recipe asCaptured = head.recipe().completed(recipe, false);
+        Recipe asNow = head.recipe().completed(recipe, true);
         try {
-            return new Sealer(capture, head, head.recipe().completed(recipe, false)).seal(rates.nodes());
+            return new Sealer(capture, head, asCaptured).seal(rates.nodes());
         } catch (Failure e) {
-            return new Sealer(capture, head, head.recipe().completed(recipe, true)).seal(rates.nodes());
+            if (asNow.parameters().equals(asCaptured.parameters())) {
+                throw e;
+            }
+            return new Sealer(capture, head, asNow).seal(rates.nodes());
         }
     }
 

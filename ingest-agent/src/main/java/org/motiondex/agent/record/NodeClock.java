@@ -28,20 +28,25 @@ record NodeClock(int[] slots, double rate, double start) {
         double rough = Double.isNaN(givenRate) && span >= MEASURED_SECONDS
                 ? rate(slots(counters, arrivals, Double.NaN), arrivals, 2)
                 : Double.NaN;
-        // More lines than the last rate allows come from a file, which may be another device's.
-        double remembered = counters.length / lastRate < 2 * span + PAUSE_SECONDS ? lastRate : Double.NaN;
+        // Lines that came faster than the last rate allows are from a file, which may be another device's.
+        double remembered = cameLive(counters.length, lastRate, span) ? lastRate : Double.NaN;
         double rate = rough > 0 ? rough : Double.isNaN(givenRate) ? remembered : givenRate;
         int[] slots = slots(counters, arrivals, rate);
         double exact = rough > 0 ? rate(slots, arrivals, Math.max(2, span / 2)) : Double.NaN;
         double used = exact > 0 ? Math.rint(exact * 1000) / 1000 : rate;
-        // Lines that came faster than they were taken, as from a file, say nothing of when that was.
-        boolean live = Arrays.stream(slots).max().orElse(0) / used < 2 * span + PAUSE_SECONDS;
+        // The arrival of lines from a file says nothing of when they were taken.
+        boolean live = cameLive(Arrays.stream(slots).max().orElse(0), used, span);
         double[] lateness = IntStream.range(0, slots.length)
                 .filter(i -> slots[i] >= 0 && arrivals[i] < arrivals[0] + 10)
                 .mapToDouble(i -> arrivals[i] - slots[i] / used)
                 .sorted()
                 .toArray();
         return new NodeClock(slots, used, live && lateness.length > 0 ? lateness[lateness.length / 20] : 0);
+    }
+
+    /** Whether so many samples took about as long to arrive as to be taken at a rate. Those from a file come far faster. */
+    private static boolean cameLive(int samples, double rate, double arrivalSeconds) {
+        return samples / rate < 2 * arrivalSeconds + PAUSE_SECONDS;
     }
 
     /** The median over stretches of some seconds, which a burst or a pause does not move. */

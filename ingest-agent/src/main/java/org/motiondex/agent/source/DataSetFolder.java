@@ -51,8 +51,9 @@ final class DataSetFolder {
 
     private static Map<String, List<Upload.Label>> labels(Path file) throws IOException {
         Map<String, List<Upload.Label>> labels = new TreeMap<>();
-        for (DataSetList.Row row :
-                Files.exists(file) ? DataSetList.read(file, "file", "start", "end", "label") : List.<DataSetList.Row>of()) {
+        for (DataSetList.Row row : Files.exists(file)
+                ? DataSetList.read(file, "file", "start", "end", "label")
+                : List.<DataSetList.Row>of()) {
             labels.computeIfAbsent(row.text("file"), name -> new ArrayList<>())
                     .add(new Upload.Label(row.seconds("start"), row.seconds("end"), row.text("label")));
         }

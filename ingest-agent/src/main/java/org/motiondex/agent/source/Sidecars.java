@@ -16,7 +16,7 @@ import org.motiondex.agent.console.FileNames;
  * Pairs the files of labels in a folder with their recordings, by name: {@code walk.eaf} and {@code walk.labels.csv}
  * belong to {@code walk.cwa}, and BIDS's {@code X_events.tsv} to {@code X_tracksys-imu_motion.tsv}.
  */
-public final class Sidecars {
+final class Sidecars {
     private static final Pattern SIDECAR = Pattern.compile(
             "(?is)(.+?)(?:[._-](?:labels|annotations)\\.(?:csv|tsv|txt|json|eaf)|_events\\.tsv|\\.eaf)");
 
@@ -34,7 +34,7 @@ public final class Sidecars {
     }
 
     /** A recording's files of labels. */
-    public List<Path> of(Path recording) {
+    List<Path> of(Path recording) {
         String name = FileNames.name(recording);
         if (byStem.isEmpty() || SIDECAR.matcher(name).matches()) {
             return List.of();
@@ -47,7 +47,7 @@ public final class Sidecars {
     }
 
     /** Whether a file goes with a recording of the folder. */
-    public boolean isPaired(Path file) {
+    boolean isPaired(Path file) {
         return paired.contains(file);
     }
 }

@@ -1,5 +1,5 @@
 /**
- * Finds recordings in files, folders and data sets, and never changes them.
+ * Finds recordings in files, folders and data sets, once or by watching a folder. It never changes them.
  */
 @NullMarked
 package org.motiondex.agent.source;

@@ -23,7 +23,7 @@ import org.motiondex.formats.input.DeviceFile;
 import org.motiondex.formats.input.Hints;
 import org.motiondex.formats.reading.Quality;
 import org.motiondex.formats.reading.Reading;
-import org.motiondex.formats.timing.Start;
+import org.motiondex.formats.reading.Start;
 import org.motiondex.mining.model.Corpus;
 import org.motiondex.mining.signal.Channel;
 import org.motiondex.mining.signal.Interval;

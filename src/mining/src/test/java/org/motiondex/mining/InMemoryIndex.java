@@ -4,12 +4,13 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.List;
 import org.apache.lucene.store.ByteBuffersDirectory;
-import org.motiondex.mining.method.Indexer;
-import org.motiondex.mining.model.Index;
-import org.motiondex.mining.model.IndexEntry;
+import org.motiondex.mining.index.IndexEntry;
+import org.motiondex.mining.index.Indexer;
+import org.motiondex.mining.index.SegmentView;
+import org.motiondex.mining.method.TranscriptModel;
 import org.motiondex.mining.model.Model;
+import org.motiondex.mining.search.IndexSearcher;
 import org.motiondex.mining.signal.SignalSource;
-import org.motiondex.mining.store.SegmentView;
 
 /** An index of some recordings, which are numbered by their positions. */
 public final class InMemoryIndex {
@@ -24,10 +25,12 @@ public final class InMemoryIndex {
     }
 
     public static List<IndexEntry> entries(Model model, List<? extends SignalSource> worn) {
-        return worn.stream().map(source -> model.entry(source, null, null)).toList();
+        return worn.stream()
+                .map(source -> IndexEntry.of(model, source, null, null))
+                .toList();
     }
 
-    public static Index of(Model model, List<? extends SignalSource> worn) {
-        return new Indexer(model).index(List.of(segment(model, entries(model, worn))));
+    public static IndexSearcher of(Model model, List<? extends SignalSource> worn) {
+        return new IndexSearcher(TranscriptModel.of(model), List.of(segment(model, entries(model, worn))));
     }
 }

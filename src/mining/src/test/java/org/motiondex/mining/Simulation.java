@@ -11,10 +11,10 @@ import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.geometry.euclidean.threed.Rotation;
 import org.motiondex.mining.model.Corpus;
-import org.motiondex.mining.orientation.Orientation;
 import org.motiondex.mining.signal.Channel;
 import org.motiondex.mining.signal.Interval;
 import org.motiondex.mining.signal.Signal;
+import org.motiondex.mining.signal.orientation.Orientation;
 
 /**
  * Simulated people with nodes at the waist, thigh and wrist. Each movement is a path of each node's tilt and lift;

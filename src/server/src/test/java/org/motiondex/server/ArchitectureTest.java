@@ -5,8 +5,15 @@ import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.tngtech.archunit.base.DescribedPredicate;
+import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.stream.Stream;
 import org.jspecify.annotations.NullMarked;
 import org.junit.jupiter.api.Test;
@@ -68,5 +75,77 @@ class ArchitectureTest {
                 .allSatisfy(type -> assertThat(type.getPackage().tryGetPackageInfo())
                         .as(type.getName())
                         .isPresent());
+    }
+
+    @Test
+    void theMiningPipelineRunsInOneDirection() {
+        List<String> stages = List.of("signal", "transcript", "ngram", "template", "index", "search");
+        for (int stage = 0; stage + 1 < stages.size(); stage++) {
+            forbid(
+                    "mining." + stages.get(stage),
+                    stages.stream()
+                            .skip(stage + 1)
+                            .map(later -> "org.motiondex.mining." + later + "..")
+                            .toArray(String[]::new));
+        }
+    }
+
+    /** The top-level class that a class is, or lies in. */
+    private static JavaClass outermost(JavaClass type) {
+        return type.getEnclosingClass().map(ArchitectureTest::outermost).orElse(type);
+    }
+
+    private static DescribedPredicate<JavaClass> named(String regex) {
+        return DescribedPredicate.describe(
+                "are named " + regex, type -> outermost(type).getSimpleName().matches(regex));
+    }
+
+    @Test
+    void routesHoldNoSqlAndOpenNoTransactionOrIndex() {
+        noClasses()
+                .that(named(".*(Routes|Interceptor|Argument)"))
+                .should()
+                .dependOnClassesThat()
+                .resideInAnyPackage(
+                        "org.springframework.jdbc..",
+                        "org.springframework.transaction..",
+                        "java.sql..",
+                        "org.motiondex.mining.index..")
+                .orShould()
+                .dependOnClassesThat(named("Indexes|IndexSnapshot|IndexSearcher"))
+                .check(SOURCE);
+    }
+
+    @Test
+    void storesAndServicesKnowNoHttp() {
+        noClasses()
+                .that()
+                .resideInAPackage("org.motiondex.server.*")
+                .and()
+                .resideOutsideOfPackage("..server.web")
+                .and(DescribedPredicate.not(named(".*(Routes|Interceptor|Argument|Responses)|TokenFilter|TusFilter")))
+                .should()
+                .dependOnClassesThat()
+                .resideInAnyPackage(
+                        "jakarta.servlet..",
+                        "org.springframework.http..",
+                        "org.springframework.web.servlet..",
+                        "org.springframework.web.bind..",
+                        "org.springframework.web.context.request..",
+                        "org.motiondex.server.web")
+                .check(SOURCE);
+    }
+
+    @Test
+    void noTwoClassesShareASimpleName() throws IOException {
+        List<String> names = new ArrayList<>();
+        for (String module : List.of("src/mining", "src/formats", "src/server", "src/spark", "ingest-agent")) {
+            try (Stream<Path> files = Files.walk(TestServer.ROOT.resolve(module + "/src"))) {
+                files.map(file -> file.getFileName().toString())
+                        .filter(name -> name.matches("\\w+\\.java"))
+                        .forEach(names::add);
+            }
+        }
+        assertThat(names).isNotEmpty().doesNotHaveDuplicates();
     }
 }

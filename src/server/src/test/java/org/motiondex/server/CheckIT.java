@@ -14,7 +14,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.motiondex.formats.Samples;
 import org.motiondex.mining.Simulation;
 import org.motiondex.mining.codec.Envelope;
-import org.motiondex.server.check.Integrity;
+import org.motiondex.server.maintenance.Integrity;
 import org.motiondex.server.support.Api;
 import org.motiondex.server.support.Jar;
 import org.motiondex.server.support.TestDatabase;

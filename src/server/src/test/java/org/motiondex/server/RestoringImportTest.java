@@ -13,11 +13,11 @@ import java.util.concurrent.CompletableFuture;
 import org.junit.jupiter.api.Test;
 import org.motiondex.formats.Samples;
 import org.motiondex.mining.Simulation;
+import org.motiondex.server.service.Sha256;
 import org.motiondex.server.support.Api;
 import org.motiondex.server.support.Eventually;
 import org.motiondex.server.support.TestServer;
 import org.motiondex.server.support.Zips;
-import org.motiondex.server.web.Sha256;
 import tools.jackson.databind.JsonNode;
 
 class RestoringImportTest {

@@ -9,7 +9,7 @@ import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.motiondex.mining.Simulation;
-import org.motiondex.mining.algebra.Vectors;
+import org.motiondex.mining.math.Vectors;
 import org.motiondex.mining.signal.Signal;
 import org.motiondex.server.support.Api;
 import org.motiondex.server.support.TestServer;

@@ -11,7 +11,7 @@ import org.motiondex.formats.Samples;
 import org.motiondex.mining.Simulation;
 import org.motiondex.mining.model.Corpus;
 import org.motiondex.mining.signal.Interval;
-import org.motiondex.server.check.Integrity;
+import org.motiondex.server.maintenance.Integrity;
 import org.motiondex.server.support.Api;
 import org.motiondex.server.support.TestDatabase;
 import org.motiondex.server.support.TestServer;

@@ -24,10 +24,10 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.motiondex.mining.Simulation;
+import org.motiondex.server.service.Sha256;
 import org.motiondex.server.support.Api;
 import org.motiondex.server.support.Eventually;
 import org.motiondex.server.support.TestServer;
-import org.motiondex.server.web.Sha256;
 import tools.jackson.databind.JsonNode;
 
 class TusTest {

@@ -22,11 +22,11 @@ import org.apache.spark.sql.types.StructType;
 import org.apache.spark.storage.StorageLevel;
 import org.apache.spark.util.SerializableConfiguration;
 import org.jspecify.annotations.Nullable;
-import org.motiondex.mining.model.SimilarityCandidate;
+import org.motiondex.mining.Refusal;
 import org.motiondex.mining.model.Hit;
-import org.motiondex.mining.model.Scope;
-import org.motiondex.mining.model.Search;
-import org.motiondex.mining.refusal.Refusal;
+import org.motiondex.mining.search.Scope;
+import org.motiondex.mining.search.Search;
+import org.motiondex.mining.search.SimilarityCandidate;
 import org.motiondex.mining.signal.Interval;
 
 /**
@@ -118,7 +118,7 @@ record Cohort(SparkSession session, CohortJob job, HadoopFiles store, String out
             List<String> files = new ArrayList<>();
             List<Hit> ranked = new Search(Scope.ANYWHERE, job.k())
                     .page(Stream.of(0, 1)
-                            .flatMap(kind -> SimilarityCandidate.agreed(read(OutputTable.FINDS)
+                            .flatMap(kind -> SimilarityCandidate.reranked(read(OutputTable.FINDS)
                                     .where(functions
                                             .col("query")
                                             .equalTo(query)

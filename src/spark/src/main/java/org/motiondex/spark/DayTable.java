@@ -16,10 +16,10 @@ import org.apache.spark.sql.RowFactory;
 import org.apache.spark.sql.functions;
 import org.apache.spark.sql.types.StructType;
 import org.jspecify.annotations.Nullable;
-import org.motiondex.mining.diary.Diary;
-import org.motiondex.mining.diary.LocalClock;
-import org.motiondex.mining.diary.Period;
-import org.motiondex.mining.diary.ActivitySummary;
+import org.motiondex.mining.activity.ActivitySummary;
+import org.motiondex.mining.activity.Diary;
+import org.motiondex.mining.activity.LocalClock;
+import org.motiondex.mining.activity.Period;
 import org.motiondex.mining.signal.Interval;
 import scala.jdk.javaapi.CollectionConverters;
 

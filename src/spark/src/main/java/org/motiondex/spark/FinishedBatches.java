@@ -9,7 +9,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
 import org.apache.spark.sql.SparkSession;
-import org.motiondex.mining.refusal.Refusal;
+import org.motiondex.mining.Refusal;
 
 /** Which of an output's batches still stand, so that a second run can skip their files. */
 record FinishedBatches(SparkSession session, HadoopFiles store, String output) {
@@ -78,8 +78,9 @@ record FinishedBatches(SparkSession session, HadoopFiles store, String output) {
 
     /** The table of files goes first, so that a batch which is half deleted does not count. */
     private void deleteAllBut(Set<String> batches) throws IOException {
-        for (OutputTable table :
-                Arrays.stream(OutputTable.values()).sorted(Comparator.reverseOrder()).toList()) {
+        for (OutputTable table : Arrays.stream(OutputTable.values())
+                .sorted(Comparator.reverseOrder())
+                .toList()) {
             for (String batch : store.names(table.in(output))) {
                 if (!batches.contains(batch)) {
                     store.delete(table.in(output) + "/" + batch);

@@ -20,7 +20,7 @@ import org.apache.hadoop.fs.FileSystem;
 import org.apache.hadoop.fs.GlobFilter;
 import org.apache.hadoop.fs.LocalFileSystem;
 import org.apache.hadoop.fs.Path;
-import org.motiondex.mining.refusal.Refusal;
+import org.motiondex.mining.Refusal;
 
 /** Files on any Hadoop file system. */
 record HadoopFiles(Configuration configuration) {

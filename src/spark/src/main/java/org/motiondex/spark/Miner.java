@@ -26,26 +26,26 @@ import org.motiondex.formats.input.DeviceFile;
 import org.motiondex.formats.input.Hints;
 import org.motiondex.formats.input.UnreadableException;
 import org.motiondex.formats.reading.Reading;
-import org.motiondex.mining.diary.ActivitySummary;
-import org.motiondex.mining.gait.Bout;
-import org.motiondex.mining.method.Classic;
-import org.motiondex.mining.method.Indexer;
+import org.motiondex.mining.Refusal;
+import org.motiondex.mining.activity.ActivitySummary;
+import org.motiondex.mining.activity.Bout;
+import org.motiondex.mining.index.IndexEntry;
+import org.motiondex.mining.index.Indexer;
+import org.motiondex.mining.index.SegmentView;
 import org.motiondex.mining.method.Methods;
-import org.motiondex.mining.method.Timeline;
-import org.motiondex.mining.model.SimilarityCandidate;
-import org.motiondex.mining.model.Index;
-import org.motiondex.mining.model.IndexEntry;
+import org.motiondex.mining.method.MultiscaleModel;
+import org.motiondex.mining.method.TranscriptModel;
 import org.motiondex.mining.model.Model;
 import org.motiondex.mining.model.Query;
-import org.motiondex.mining.model.Scope;
-import org.motiondex.mining.model.Search;
 import org.motiondex.mining.model.RecordingSlice;
-import org.motiondex.mining.refusal.Refusal;
-import org.motiondex.mining.segment.Segmenter;
+import org.motiondex.mining.search.IndexSearcher;
+import org.motiondex.mining.search.Scope;
+import org.motiondex.mining.search.Search;
+import org.motiondex.mining.search.SimilarityCandidate;
+import org.motiondex.mining.search.Timeline;
 import org.motiondex.mining.signal.Interval;
+import org.motiondex.mining.signal.Segmenter;
 import org.motiondex.mining.signal.SignalSource;
-import org.motiondex.mining.store.SegmentView;
-import org.motiondex.mining.window.WindowModel;
 
 /** Works through one file at a time. The file and its index go through the local disk. */
 final class Miner {
@@ -62,13 +62,13 @@ final class Miner {
     Miner(CohortJob job) throws IOException {
         model = Methods.read(job.model());
         parameters = job.parameters();
-        transcribes = !(model instanceof WindowModel);
-        search = new Search(model.method().equals(Classic.NAME) ? Scope.RECORDINGS : Scope.ANYWHERE, job.k());
+        transcribes = model instanceof TranscriptModel;
+        search = new Search(model instanceof MultiscaleModel ? Scope.ANYWHERE : Scope.RECORDINGS, job.k());
         Hints.parse(parameters);
         for (Map.Entry<String, byte[]> file : job.queries().entrySet()) {
             Query query = read(
                     file.getKey(), new ByteArrayInputStream(file.getValue()), reading -> model.query(reading, null));
-            new Indexer(model).index(List.of()).finds(query, search);
+            new IndexSearcher(TranscriptModel.of(model), List.of()).candidates(query, search);
             queries.put(file.getKey(), query);
         }
     }
@@ -127,12 +127,13 @@ final class Miner {
     private List<OutputTable.Entry> rows(HadoopFiles.Input input, Reading reading) {
         String file = input.path();
         List<OutputTable.Entry> rows = new ArrayList<>();
-        IndexEntry entry = model.entry(reading, null, null);
+        IndexEntry entry = IndexEntry.of(model, reading, null, null);
         SignalSource aligned = entry.orientation().apply(reading);
         Segmenter segmenter = new Segmenter(reading, name -> true);
         for (double time = 0; time < reading.span().end(); ) {
             Timeline page = Timeline.of(
-                    new RecordingSlice(aligned, new Interval(time, reading.span().end()), null),
+                    new RecordingSlice(
+                            aligned, new Interval(time, reading.span().end()), null),
                     segmenter,
                     model,
                     Integer.MAX_VALUE);
@@ -143,7 +144,8 @@ final class Miner {
         }
         ActivitySummary summary = ActivitySummary.of(reading);
         ZoneId zone = reading.start().zone();
-        rows.add(OutputTable.SUMMARIES.row(file, reading.start().iso(), zone == null ? null : zone.getId(), summary.seal()));
+        rows.add(OutputTable.SUMMARIES.row(
+                file, reading.start().iso(), zone == null ? null : zone.getId(), summary.seal()));
         for (Bout b : summary.bouts()) {
             rows.add(OutputTable.GAIT.row(
                     file,
@@ -185,7 +187,7 @@ final class Miner {
             try (Directory directory = new NIOFSDirectory(folder, NoLockFactory.INSTANCE)) {
                 SegmentView view = indexer.segmentOf(List.of(entry), directory);
                 try {
-                    search(file, indexer.index(List.of(view)), rows);
+                    search(file, new IndexSearcher(TranscriptModel.of(model), List.of(view)), rows);
                 } finally {
                     IOUtils.close(view.segment(), view.matches());
                 }
@@ -197,24 +199,24 @@ final class Miner {
         }
     }
 
-    private void search(String file, Index index, List<OutputTable.Entry> rows) {
+    private void search(String file, IndexSearcher index, List<OutputTable.Entry> rows) {
         for (String label : model.labels()) {
             index.matches(label, null, search.withLimit(Integer.MAX_VALUE))
                     .forEach(hit -> rows.add(OutputTable.MATCHES.row(
                             file, hit.interval().start(), hit.interval().end(), label, hit.score())));
         }
         queries.forEach((name, query) -> {
-            List<List<SimilarityCandidate>> kinds = index.finds(query, search);
+            List<List<SimilarityCandidate>> kinds = index.candidates(query, search);
             IntStream.range(0, kinds.size())
                     .forEach(kind -> kinds.get(kind)
-                            .forEach(find -> rows.add(OutputTable.FINDS.row(
+                            .forEach(candidate -> rows.add(OutputTable.FINDS.row(
                                     file,
-                                    find.hit().interval().start(),
-                                    find.hit().interval().end(),
+                                    candidate.hit().interval().start(),
+                                    candidate.hit().interval().end(),
                                     name,
                                     kind,
-                                    find.hit().score(),
-                                    find.seal()))));
+                                    candidate.hit().score(),
+                                    candidate.seal()))));
         });
     }
 }

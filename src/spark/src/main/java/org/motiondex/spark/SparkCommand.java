@@ -12,8 +12,8 @@ import org.apache.spark.sql.SparkSession;
 import org.jspecify.annotations.Nullable;
 import org.motiondex.formats.input.Hints;
 import org.motiondex.formats.input.UnreadableException;
+import org.motiondex.mining.Refusal;
 import org.motiondex.mining.codec.StoredDataException;
-import org.motiondex.mining.refusal.Refusal;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -114,9 +114,12 @@ public final class SparkCommand implements Callable<Integer> {
             for (String query : queries) {
                 files.put(query, store.read(query));
             }
-            System.out.println(
-                    new Cohort(session, new CohortJob(store.read(model), files, new TreeMap<>(parameters), k), store, output)
-                            .run(input, subjects));
+            System.out.println(new Cohort(
+                            session,
+                            new CohortJob(store.read(model), files, new TreeMap<>(parameters), k),
+                            store,
+                            output)
+                    .run(input, subjects));
         }
         return 0;
     }

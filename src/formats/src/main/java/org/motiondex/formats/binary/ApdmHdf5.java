@@ -18,12 +18,12 @@ import org.jspecify.annotations.Nullable;
 import org.motiondex.formats.draft.Clock;
 import org.motiondex.formats.draft.Draft;
 import org.motiondex.formats.draft.Feed;
-import org.motiondex.formats.input.UnpackBudget;
+import org.motiondex.formats.draft.SpillBuffer;
 import org.motiondex.formats.input.DeviceFile;
-import org.motiondex.formats.input.UnreadableException;
 import org.motiondex.formats.input.LibraryGuard;
+import org.motiondex.formats.input.UnpackBudget;
+import org.motiondex.formats.input.UnreadableException;
 import org.motiondex.formats.naming.Heading;
-import org.motiondex.formats.scratch.SpillBuffer;
 
 /**
  * APDM's HDF5 files. Each monitor is a group with its times and a data set for each sensor. The groups lie under {@code

@@ -18,11 +18,11 @@ import org.apache.avro.Schema;
 import org.apache.avro.io.BinaryDecoder;
 import org.apache.avro.io.DecoderFactory;
 import org.apache.commons.io.input.BoundedInputStream;
-import org.motiondex.formats.input.UnpackBudget;
+import org.motiondex.formats.draft.Scratch;
 import org.motiondex.formats.input.DeviceFile;
 import org.motiondex.formats.input.Limits;
+import org.motiondex.formats.input.UnpackBudget;
 import org.motiondex.formats.input.UnreadableException;
-import org.motiondex.formats.scratch.Scratch;
 
 /**
  * The records of an Avro container file: a header with the schema, and then blocks. The library's own reader holds a

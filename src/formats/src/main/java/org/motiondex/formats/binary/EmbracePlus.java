@@ -14,12 +14,12 @@ import org.apache.avro.io.BinaryDecoder;
 import org.motiondex.formats.draft.Clock;
 import org.motiondex.formats.draft.Draft;
 import org.motiondex.formats.draft.Feed;
+import org.motiondex.formats.draft.SpillBuffer;
 import org.motiondex.formats.input.DeviceFile;
+import org.motiondex.formats.input.LibraryGuard;
 import org.motiondex.formats.input.Limits;
 import org.motiondex.formats.input.UnreadableException;
-import org.motiondex.formats.input.LibraryGuard;
 import org.motiondex.formats.naming.Heading;
-import org.motiondex.formats.scratch.SpillBuffer;
 
 /**
  * Empatica's Avro files. A record has the wearer's offset from UTC and, under {@code rawData}, for each sensor its

@@ -8,9 +8,9 @@ import java.nio.ByteBuffer;
 import java.util.List;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
+import org.motiondex.formats.draft.SpillBuffer;
 import org.motiondex.formats.input.UnpackBudget;
 import org.motiondex.formats.input.UnreadableException;
-import org.motiondex.formats.scratch.SpillBuffer;
 
 /** Copies a data set of HDF5 to buffers, a chunk or a slice at a time. Time runs along its first dimension. */
 final class Hdf5Rows {

@@ -14,8 +14,8 @@ import java.util.zip.GZIPInputStream;
 import java.util.zip.ZipException;
 import org.apache.commons.io.input.CloseShieldInputStream;
 import org.motiondex.formats.draft.Draft;
-import org.motiondex.formats.input.UnpackBudget;
 import org.motiondex.formats.input.DeviceFile;
+import org.motiondex.formats.input.UnpackBudget;
 import org.motiondex.formats.input.UnreadableException;
 
 /** Unpacks gzip. */

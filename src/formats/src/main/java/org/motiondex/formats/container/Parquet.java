@@ -19,11 +19,11 @@ import org.apache.parquet.format.RowGroup;
 import org.apache.parquet.format.SchemaElement;
 import org.apache.parquet.format.Util;
 import org.motiondex.formats.draft.Draft;
-import org.motiondex.formats.input.UnpackBudget;
 import org.motiondex.formats.input.DeviceFile;
-import org.motiondex.formats.input.Limits;
-import org.motiondex.formats.input.UnreadableException;
 import org.motiondex.formats.input.LibraryGuard;
+import org.motiondex.formats.input.Limits;
+import org.motiondex.formats.input.UnpackBudget;
+import org.motiondex.formats.input.UnreadableException;
 
 /**
  * A Parquet file as a table. The library decodes its footer and its values. Its own file reader is not used, because
@@ -82,8 +82,7 @@ public final class Parquet {
             for (long row = 0; row < group.getNum_rows() && !cells.isEmpty(); row++) {
                 List<String> texts = cells.stream().map(Supplier::get).toList();
                 // A run of equal values takes no room in a page, but does here.
-                budget.use(
-                        texts.stream().mapToLong(text -> text.length() + 1L).sum());
+                budget.use(texts.stream().mapToLong(text -> text.length() + 1L).sum());
                 sheet.add(texts);
             }
         }

@@ -19,9 +19,9 @@ import java.util.Collection;
 import java.util.List;
 import java.util.Optional;
 import java.util.regex.Pattern;
+import org.motiondex.formats.draft.Scratch;
 import org.motiondex.formats.input.Limits;
 import org.motiondex.formats.input.UnreadableException;
-import org.motiondex.formats.scratch.Scratch;
 
 /** A table that is written row by row before its titles are known, and then becomes a file with tabs. */
 final class Sheet implements Closeable {

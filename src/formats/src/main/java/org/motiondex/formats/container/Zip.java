@@ -18,9 +18,9 @@ import java.util.zip.ZipEntry;
 import java.util.zip.ZipException;
 import java.util.zip.ZipFile;
 import org.motiondex.formats.draft.Draft;
-import org.motiondex.formats.input.UnpackBudget;
 import org.motiondex.formats.input.DeviceFile;
 import org.motiondex.formats.input.Limits;
+import org.motiondex.formats.input.UnpackBudget;
 import org.motiondex.formats.input.UnreadableException;
 
 /** Unpacks a zip. A member's name is only ever text: nothing is written under it. */

@@ -13,7 +13,6 @@ import org.motiondex.formats.input.Hints;
 import org.motiondex.formats.input.Limits;
 import org.motiondex.formats.input.UnreadableException;
 import org.motiondex.formats.naming.Heading;
-import org.motiondex.formats.scratch.Scratch;
 
 /** All that the readers have found in the files of one recording. */
 public final class Draft {

@@ -7,8 +7,6 @@ import org.motiondex.formats.input.Hints;
 import org.motiondex.formats.input.Limits;
 import org.motiondex.formats.input.UnreadableException;
 import org.motiondex.formats.naming.Heading;
-import org.motiondex.formats.scratch.Scratch;
-import org.motiondex.formats.scratch.SpillBuffer;
 import org.motiondex.mining.model.Corpus;
 
 /** The rows of one sensor, in the order of the file. */

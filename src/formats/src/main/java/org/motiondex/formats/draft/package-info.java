@@ -4,7 +4,8 @@
  *
  * <pre>{@code draft.feed(clock, headings, hints).add(stamp, values);}</pre>
  *
- * A draft belongs to one thread.
+ * Rows wait in {@link org.motiondex.formats.draft.SpillBuffer}s, which go to a temporary file once they are long. A draft
+ * belongs to one thread.
  */
 @NullMarked
 package org.motiondex.formats.draft;

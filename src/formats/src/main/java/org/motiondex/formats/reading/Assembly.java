@@ -13,8 +13,6 @@ import org.motiondex.formats.draft.Draft;
 import org.motiondex.formats.draft.Feed;
 import org.motiondex.formats.input.Limits;
 import org.motiondex.formats.input.UnreadableException;
-import org.motiondex.formats.timing.Start;
-import org.motiondex.formats.timing.SampleGrid;
 import org.motiondex.mining.model.Corpus;
 import org.motiondex.mining.signal.Interval;
 

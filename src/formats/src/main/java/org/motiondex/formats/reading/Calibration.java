@@ -11,10 +11,10 @@ import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.motiondex.formats.draft.Draft;
 import org.motiondex.formats.draft.Feed;
+import org.motiondex.formats.draft.SpillBuffer;
 import org.motiondex.formats.input.UnreadableException;
 import org.motiondex.formats.naming.Heading;
 import org.motiondex.formats.naming.Units;
-import org.motiondex.formats.scratch.SpillBuffer;
 
 /** The unit that a channel is kept in. A value in it is the file's, less the offset, times the factor. */
 record Calibration(String unit, double factor, double offset) {

@@ -2,7 +2,6 @@ package org.motiondex.formats.reading;
 
 import org.motiondex.formats.draft.Draft;
 import org.motiondex.formats.draft.Feed;
-import org.motiondex.formats.timing.SampleGrid;
 
 /**
  * A feed with its place in time and on the body.

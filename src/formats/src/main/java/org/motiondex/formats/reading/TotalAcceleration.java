@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import org.motiondex.formats.draft.Draft;
-import org.motiondex.formats.scratch.Scratch;
+import org.motiondex.formats.draft.Scratch;
 import org.motiondex.mining.signal.Channel;
 import org.motiondex.mining.signal.ChunkedSource;
 import org.motiondex.mining.signal.Track;

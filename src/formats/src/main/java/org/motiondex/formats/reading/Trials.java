@@ -15,10 +15,9 @@ import java.util.stream.Stream;
 import org.motiondex.formats.draft.Clock;
 import org.motiondex.formats.draft.Draft;
 import org.motiondex.formats.draft.Feed;
+import org.motiondex.formats.draft.SpillBuffer;
 import org.motiondex.formats.input.UnreadableException;
 import org.motiondex.formats.naming.Heading;
-import org.motiondex.formats.scratch.SpillBuffer;
-import org.motiondex.formats.timing.Start;
 import org.motiondex.mining.model.Corpus;
 import org.motiondex.mining.signal.Interval;
 

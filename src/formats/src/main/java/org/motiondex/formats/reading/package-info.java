@@ -7,7 +7,8 @@
  * }
  * }</pre>
  *
- * Samples wait in temporary files until the reading is closed. Several threads may read them.
+ * Each feed's stamps are repaired, its rows sorted, its rate measured and its gaps found. Every step reads from start to end,
+ * so memory does not grow with the file. Samples wait in temporary files until the reading is closed. Several threads may read them.
  */
 @NullMarked
 package org.motiondex.formats.reading;

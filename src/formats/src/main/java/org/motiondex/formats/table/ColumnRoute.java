@@ -2,6 +2,7 @@ package org.motiondex.formats.table;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.IntFunction;
 import org.motiondex.formats.draft.Draft;
 import org.motiondex.formats.draft.Feed;
 import org.motiondex.formats.naming.Heading;
@@ -21,6 +22,7 @@ final class ColumnRoute {
      */
     ColumnRoute(String key, String unit, Layout layout, Columns columns, Draft draft) {
         boolean labelled = columns.with(Heading.Role.LABEL).length > 0;
+        IntFunction<TimeColumn> clocks = columns.clocks();
         for (Sensors.Sensor sensor : Sensors.of(key, unit, layout, columns, draft::warn)) {
             int[] own = sensor.headings().keySet().stream()
                     .mapToInt(Integer::intValue)
@@ -29,7 +31,7 @@ final class ColumnRoute {
             if (labelled) {
                 headings.add(Heading.of(Heading.Role.LABEL));
             }
-            TimeColumn time = columns.timeOf(own[0]);
+            TimeColumn time = clocks.apply(own[0]);
             Feed feed = draft.feed(time.clock(layout.rateOf(own[0])), headings, layout.hints());
             feed.sleeps(layout.sleeps() && headings.get(0).sensor().equals("acc"));
             feed.nodeIsGuess(sensor.nodeIsGuess());

@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.motiondex.formats.draft.Clock;
 import org.motiondex.formats.draft.Draft;
@@ -17,6 +18,7 @@ import org.motiondex.formats.input.Limits;
 import org.motiondex.formats.input.UnreadableException;
 import org.motiondex.formats.naming.Heading;
 import org.motiondex.formats.naming.Units;
+import org.motiondex.formats.text.DateTimes;
 import org.motiondex.formats.text.Numbers;
 
 /** The role of each column of a table, from its title and its first rows. */
@@ -133,18 +135,30 @@ final class Columns {
                 .toList();
     }
 
-    /** The clock of a channel's column: the time column before it when each has its own, and else the table's best. */
-    TimeColumn timeOf(int column) {
+    /** The clock of each channel's column: the time column before it when each has its own, and else the table's best. */
+    IntFunction<TimeColumn> clocks() {
         int[] candidates = Arrays.stream(with(Heading.Role.TIME))
                 .filter(c -> contents.get(c) != Head.Content.EMPTY)
                 .toArray();
         if (candidates.length == 2 && isFraction(candidates[1], candidates[0])) {
-            TimeColumn whole = times.computeIfAbsent(candidates[0], this::timeColumn);
-            whole.addFraction(candidates[1], tick(candidates[1]));
-            return whole;
+            return column -> times.computeIfAbsent(
+                    candidates[0], whole -> timeColumn(whole).withFraction(candidates[1], tick(candidates[1])));
         }
+        if (areInterleaved(candidates)) {
+            return column -> times.computeIfAbsent(
+                    Arrays.stream(candidates).filter(c -> c < column).max().orElse(candidates[0]), this::timeColumn);
+        }
+        int best = Arrays.stream(candidates)
+                .boxed()
+                .max(Comparator.comparingLong(c -> head.column(c).distinct().count()))
+                .orElseGet(this::counter);
+        return column -> times.computeIfAbsent(best, this::timeColumn);
+    }
+
+    /** Whether time columns of one kind stand between the channels, so that each group of channels has its own. */
+    private boolean areInterleaved(int[] candidates) {
         int[] channels = with(Heading.Role.CHANNEL);
-        boolean interleaved = candidates.length > 1
+        return candidates.length > 1
                 && candidates[0] < channels[0]
                 && Arrays.stream(candidates)
                         .filter(c -> c > channels[0] && c < channels[channels.length - 1])
@@ -152,14 +166,6 @@ final class Columns {
                                 && headings.get(c)
                                         .unit()
                                         .equals(headings.get(candidates[0]).unit()));
-        int chosen = interleaved
-                ? Arrays.stream(candidates).filter(c -> c < column).max().orElse(candidates[0])
-                : Arrays.stream(candidates)
-                        .boxed()
-                        .max(Comparator.comparingLong(
-                                c -> head.column(c).distinct().count()))
-                        .orElseGet(this::counter);
-        return times.computeIfAbsent(chosen, this::timeColumn);
     }
 
     /** Whether a column that is titled with a bare unit holds the part of a second that the other column leaves out. */
@@ -194,9 +200,13 @@ final class Columns {
 
     private TimeColumn timeColumn(int column) {
         if (column < 0 || headings.get(column).role() == Heading.Role.COUNTER) {
-            return new TimeColumn(column, -1, column < 0 ? Clock.Kind.ROWS : Clock.Kind.COUNTER, Double.NaN, layout);
+            return new TimeColumn(
+                    column, -1, column < 0 ? Clock.Kind.ROWS : Clock.Kind.COUNTER, Double.NaN, false, layout);
         }
-        if (contents.get(column) != Head.Content.NUMBER || TimeColumn.isCompact(head, column)) {
+        // A compact stamp, such as 20240517093000, is a date although it reads as a number.
+        boolean compact =
+                head.column(column).allMatch(text -> !DateTimes.separated(text).equals(text));
+        if (contents.get(column) != Head.Content.NUMBER || compact) {
             boolean dated = head.column(column).anyMatch(text -> text.indexOf(':') > 2);
             int date = dated
                     ? -1
@@ -204,16 +214,16 @@ final class Columns {
                             .filter(c -> contents.get(c) == Head.Content.DATE)
                             .findFirst()
                             .orElse(-1);
-            return new TimeColumn(column, date, Clock.Kind.WALL, 1, layout);
+            return new TimeColumn(column, date, Clock.Kind.WALL, 1, compact, layout);
         }
         Arrays.stream(with(Heading.Role.TIME))
                 .filter(c -> contents.get(c) == Head.Content.TIME)
                 .findFirst()
                 .ifPresent(c -> layout.start(head.column(c).findFirst().orElse("")));
-        return new TimeColumn(column, -1, Clock.Kind.ELAPSED, tick(column), layout);
+        return new TimeColumn(column, -1, Clock.Kind.ELAPSED, tick(column), false, layout);
     }
 
-    /** The time columns that {@link #timeOf} has handed out. */
+    /** The time columns that {@link #clocks} has handed out. */
     Collection<TimeColumn> times() {
         return times.values();
     }

@@ -20,8 +20,8 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.motiondex.formats.input.Limits;
 import org.motiondex.formats.input.UnreadableException;
-import org.motiondex.formats.text.LineCells;
 import org.motiondex.formats.text.DateTimes;
+import org.motiondex.formats.text.LineCells;
 import org.motiondex.formats.text.Lines;
 import org.motiondex.formats.text.Numbers;
 

@@ -54,7 +54,7 @@ public final class TableReader {
         keys = columns.with(Heading.Role.KEY);
         units = columns.with(Heading.Role.UNIT);
         labels = new LabelColumns(columns.with(Heading.Role.LABEL), layout, draft);
-        times = Arrays.stream(channels).mapToObj(columns::timeOf).distinct().toArray(TimeColumn[]::new);
+        times = Arrays.stream(channels).mapToObj(columns.clocks()).distinct().toArray(TimeColumn[]::new);
         values = new double[layout.titles().size()];
         int[] counts =
                 layout.head().rows().stream().mapToInt(List::size).sorted().toArray();

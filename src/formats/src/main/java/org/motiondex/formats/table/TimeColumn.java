@@ -3,8 +3,8 @@ package org.motiondex.formats.table;
 import java.util.ArrayList;
 import java.util.List;
 import org.motiondex.formats.draft.Clock;
-import org.motiondex.formats.text.LineCells;
 import org.motiondex.formats.text.DateTimes;
+import org.motiondex.formats.text.LineCells;
 import org.motiondex.formats.text.Numbers;
 
 /** Gives each row of a table its stamp: from a column of numbers or of dates, or by counting rows. */
@@ -22,23 +22,20 @@ final class TimeColumn {
     private double stamp;
 
     /** A column of -1 counts rows. A date column of -1 means that any date is in the time's own cell. */
-    TimeColumn(int column, int dateColumn, Clock.Kind kind, double tick, Layout layout) {
+    TimeColumn(int column, int dateColumn, Clock.Kind kind, double tick, boolean compact, Layout layout) {
         this.column = column;
         this.dateColumn = dateColumn;
         this.kind = kind;
         this.tick = tick;
         dates = new DateTimes(layout.dayFirst());
-        compact = column >= 0 && isCompact(layout.head(), column);
-    }
-
-    static boolean isCompact(Head head, int column) {
-        return head.column(column).allMatch(text -> !DateTimes.separated(text).equals(text));
+        this.compact = compact;
     }
 
     /** Adds another column, in units of so many seconds, to stamps in whole seconds. */
-    void addFraction(int other, double seconds) {
+    TimeColumn withFraction(int other, double seconds) {
         fractionColumn = other;
         fractionSeconds = seconds;
+        return this;
     }
 
     boolean reads(int other) {

@@ -56,7 +56,8 @@ final class Titles {
                 .toList();
         List<String> titles = own;
         for (int line = lettered.size() - back - 2; line >= Math.max(0, lettered.size() - back - 3); line--) {
-            List<String> above = new LineCells(separator).split(lettered.get(line)).texts();
+            List<String> above =
+                    new LineCells(separator).split(lettered.get(line)).texts();
             if (above.size() < own.size()
                     || above.size() > own.size() + 1
                     || above.get(0).matches("[#%/].*")) {

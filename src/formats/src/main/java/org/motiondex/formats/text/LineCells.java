@@ -131,7 +131,7 @@ public final class LineCells {
     }
 
     public boolean isUtf8(int cell) {
-        return isEmpty(cell) || new String(bytes, starts[cell], ends[cell] - starts[cell], UTF_8).indexOf('\uFFFD') < 0;
+        return isEmpty(cell) || Lines.asUtf8(bytes, starts[cell], ends[cell]) != null;
     }
 
     public List<String> texts() {

@@ -1,6 +1,7 @@
 package org.motiondex.formats.text;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNullElseGet;
 
 import java.io.BufferedInputStream;
 import java.io.Closeable;
@@ -71,8 +72,13 @@ public final class Lines implements Closeable {
 
     /** Bytes as UTF-8 when they are valid as such, and else as Windows' Western code page. */
     public static String decode(byte[] bytes, int from, int to) {
+        return requireNonNullElseGet(asUtf8(bytes, from, to), () -> new String(bytes, from, to - from, WINDOWS));
+    }
+
+    /** Null when the bytes are not valid UTF-8. */
+    static @Nullable String asUtf8(byte[] bytes, int from, int to) {
         String text = new String(bytes, from, to - from, UTF_8);
-        return text.indexOf('\uFFFD') < 0 ? text : new String(bytes, from, to - from, WINDOWS);
+        return text.indexOf('\uFFFD') < 0 ? text : null;
     }
 
     /** Moves to the next line, which may end in LF, CR, CRLF or the end of the file. A line break in a quoted cell becomes a space. */

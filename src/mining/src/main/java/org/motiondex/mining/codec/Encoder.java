@@ -6,6 +6,7 @@ import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.Arrays;
 import java.util.Collection;
+import java.util.Optional;
 import java.util.SortedMap;
 import java.util.function.Consumer;
 
@@ -83,5 +84,11 @@ public final class Encoder {
             text(entry.getKey());
             each.accept(entry.getValue());
         });
+    }
+
+    /** A flag for whether there is a value, and then the value. */
+    public <T> void optional(Optional<T> value, Consumer<T> writer) {
+        flag(value.isPresent());
+        value.ifPresent(writer);
     }
 }

@@ -6,13 +6,13 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
-import org.motiondex.mining.algebra.Vectors;
+import org.motiondex.mining.Progress;
+import org.motiondex.mining.math.Vectors;
 import org.motiondex.mining.method.Classic;
 import org.motiondex.mining.model.Corpus;
 import org.motiondex.mining.model.Options;
 import org.motiondex.mining.model.Schema;
 import org.motiondex.mining.model.Template;
-import org.motiondex.mining.progress.Progress;
 import org.motiondex.mining.signal.Example;
 import org.motiondex.mining.template.VotingRecogniser;
 import org.motiondex.mining.transcript.Transcriber;
@@ -103,7 +103,8 @@ record ClassicStudies(Map<String, Object> options, List<Protocol.Fold> folds, Li
         Arrays.stream(presence)
                 .forEach(row -> Arrays.setAll(
                         row,
-                        l -> ConfusionCounts.share(row[l], 2 * results.labels().get(l).trials())));
+                        l -> ConfusionCounts.share(
+                                row[l], 2 * results.labels().get(l).trials())));
         return results.with(variants, presence);
     }
 

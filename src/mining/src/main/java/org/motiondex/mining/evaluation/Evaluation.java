@@ -14,6 +14,8 @@ import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.math3.util.Combinations;
+import org.motiondex.mining.Progress;
+import org.motiondex.mining.Refusal;
 import org.motiondex.mining.method.Classic;
 import org.motiondex.mining.method.Methods;
 import org.motiondex.mining.model.Corpus;
@@ -21,8 +23,6 @@ import org.motiondex.mining.model.Model;
 import org.motiondex.mining.model.Options;
 import org.motiondex.mining.model.Schema;
 import org.motiondex.mining.model.Trainer;
-import org.motiondex.mining.progress.Progress;
-import org.motiondex.mining.refusal.Refusal;
 import org.motiondex.mining.signal.Channel;
 import org.motiondex.mining.signal.Excerpt;
 
@@ -88,7 +88,8 @@ public final class Evaluation {
             case PLACEMENT ->
                 results.with(
                         placements(
-                                Schema.of(LabelledSignal.corpus(cases), new Options(methodOptions).text("channels", "")),
+                                Schema.of(
+                                        LabelledSignal.corpus(cases), new Options(methodOptions).text("channels", "")),
                                 split,
                                 labels,
                                 rest),

@@ -12,7 +12,7 @@ import java.util.Random;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.motiondex.mining.refusal.Refusal;
+import org.motiondex.mining.Refusal;
 
 /** How trials are divided into those to fit on and those to test. */
 enum Protocol {
@@ -35,7 +35,8 @@ enum Protocol {
                     .filter(c -> folds[c] == fold)
                     .mapToObj(cases::get)
                     .toList();
-            Map<Integer, List<LabelledSignal>> tested = test.stream().collect(Collectors.groupingBy(LabelledSignal::recording));
+            Map<Integer, List<LabelledSignal>> tested =
+                    test.stream().collect(Collectors.groupingBy(LabelledSignal::recording));
             all.add(new Fold(
                     IntStream.range(0, folds.length)
                             .filter(c -> folds[c] != fold)

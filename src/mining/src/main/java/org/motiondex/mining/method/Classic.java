@@ -3,27 +3,26 @@ package org.motiondex.mining.method;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
-import org.motiondex.mining.align.ChannelScaler;
-import org.motiondex.mining.archive.BlockMaker;
-import org.motiondex.mining.cluster.Clustering;
-import org.motiondex.mining.cluster.KRule;
+import org.motiondex.mining.Progress;
+import org.motiondex.mining.Refusal;
+import org.motiondex.mining.math.Clustering;
+import org.motiondex.mining.math.KRule;
 import org.motiondex.mining.model.Corpus;
 import org.motiondex.mining.model.Model;
 import org.motiondex.mining.model.Options;
 import org.motiondex.mining.model.Schema;
 import org.motiondex.mining.ngram.NgramShape;
 import org.motiondex.mining.ngram.NgramSpace;
-import org.motiondex.mining.orientation.OrientationReference;
-import org.motiondex.mining.progress.Progress;
-import org.motiondex.mining.refusal.Refusal;
+import org.motiondex.mining.ngram.sketch.Sketcher;
 import org.motiondex.mining.signal.Example;
-import org.motiondex.mining.sketch.Sketcher;
-import org.motiondex.mining.spot.ShareSpotter;
-import org.motiondex.mining.spot.TranscriptStore;
+import org.motiondex.mining.signal.dtw.ChannelScaler;
+import org.motiondex.mining.signal.orientation.OrientationReference;
 import org.motiondex.mining.template.Recogniser;
 import org.motiondex.mining.template.VotingRecogniser;
-import org.motiondex.mining.transcript.TranscriptSpec;
+import org.motiondex.mining.template.spotting.ShareSpotter;
+import org.motiondex.mining.template.spotting.TranscriptStore;
 import org.motiondex.mining.transcript.Transcriber;
+import org.motiondex.mining.transcript.TranscriptSpec;
 import org.motiondex.mining.transcript.Transcripts;
 import org.motiondex.mining.transcript.View;
 
@@ -108,14 +107,17 @@ public final class Classic implements LayeredTrainer {
                 seed,
                 progress.part(0.75, 0.85));
         return relearn(
-                new TranscriptModel(
-                        NAME,
-                        schema,
-                        sketcher,
+                new ClassicModel(
+                        new Vocabulary(
+                                schema,
+                                OrientationReference.NONE,
+                                transcriber,
+                                sketcher,
+                                ChannelScaler.fit(sample, schema.channels()),
+                                VocabularyBasis.of(vocabularyRecipe(), corpus),
+                                true),
                         null,
-                        new BlockMaker(transcriber, ChannelScaler.fit(sample, schema.channels()), null, null, false, true),
-                        OrientationReference.NONE,
-                        VocabularyBasis.of(vocabularyRecipe(), corpus)),
+                        null),
                 corpus,
                 TranscriptStore.NONE,
                 true,
@@ -136,8 +138,8 @@ public final class Classic implements LayeredTrainer {
                         .or(() -> schema.known(corpus).recordings().stream()
                                 .filter(r -> !r.trials().isEmpty())
                                 .flatMap(r -> Stream.ofNullable(r.subject()))
-                                .filter(subject -> !((TranscriptModel) active)
-                                        .blocks()
+                                .filter(subject -> !TranscriptModel.of(active)
+                                        .vocabulary()
                                         .transcriber()
                                         .knows(subject))
                                 .findAny()
@@ -147,16 +149,16 @@ public final class Classic implements LayeredTrainer {
 
     @Override
     public Model relearn(Model active, Corpus aligned, TranscriptStore store, boolean afresh, Progress progress) {
-        TranscriptModel vocabulary = (TranscriptModel) active;
-        Corpus corpus = vocabulary.schema().known(aligned);
+        TranscriptModel model = TranscriptModel.of(active);
+        Corpus corpus = model.schema().known(aligned);
         List<Example> trials = corpus.trials(seed);
         if (trials.isEmpty()) {
-            return vocabulary.with(null, null);
+            return model.with(null, null);
         }
-        Transcriber transcriber = vocabulary.blocks().transcriber();
+        Transcriber transcriber = model.vocabulary().transcriber();
         Recogniser recogniser = recogniser(
                 trials, transcriber.transcribe(trials, progress.part(0, 0.3)), transcriber, progress.part(0.3, 1));
-        return vocabulary.with(
+        return model.with(
                 recogniser, ShareSpotter.of(transcriber.specs(), recogniser.templates(), corpus, settings.collapse()));
     }
 }

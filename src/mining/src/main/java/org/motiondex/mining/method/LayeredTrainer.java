@@ -1,11 +1,11 @@
 package org.motiondex.mining.method;
 
 import java.util.Optional;
+import org.motiondex.mining.Progress;
 import org.motiondex.mining.model.Corpus;
 import org.motiondex.mining.model.Model;
 import org.motiondex.mining.model.Trainer;
-import org.motiondex.mining.progress.Progress;
-import org.motiondex.mining.spot.TranscriptStore;
+import org.motiondex.mining.template.spotting.TranscriptStore;
 
 /** A method whose models have two layers: a vocabulary, which the index depends on, and templates, which can be learned again without it. */
 public interface LayeredTrainer extends Trainer {

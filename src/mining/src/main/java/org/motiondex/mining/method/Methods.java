@@ -1,22 +1,17 @@
 package org.motiondex.mining.method;
 
 import java.util.Map;
-import java.util.SortedMap;
-import java.util.TreeMap;
-import java.util.function.BiFunction;
 import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.motiondex.mining.Refusal;
 import org.motiondex.mining.codec.Decoder;
 import org.motiondex.mining.codec.Envelope;
 import org.motiondex.mining.codec.StoredDataException;
 import org.motiondex.mining.model.Model;
 import org.motiondex.mining.model.Options;
 import org.motiondex.mining.model.Trainer;
-import org.motiondex.mining.refusal.Refusal;
-import org.motiondex.mining.window.DensityMaps;
-import org.motiondex.mining.window.NeuroFuzzy;
-import org.motiondex.mining.window.NodeTree;
-import org.motiondex.mining.window.Radio;
-import org.motiondex.mining.window.WindowModel;
+import org.motiondex.mining.papers.WindowMethods;
 
 /** Finds a method by its name, to train a model or to read one. */
 public final class Methods {
@@ -25,32 +20,22 @@ public final class Methods {
     /** A model file's body is the method's name, then what the model writes. Versions 2 to 4 add to a transcript model. */
     public static final Envelope MODEL_FILE = new Envelope("MDXM", "model file", 1, 4);
 
-    private record Method(Function<Options, Trainer> trainer, BiFunction<String, Decoder, Model> reader) {}
-
-    private static final SortedMap<String, Method> BY_NAME = new TreeMap<>(Map.of(
-            Multiscale.NAME,
-            new Method(Multiscale::new, TranscriptModel::read),
-            Classic.NAME,
-            new Method(Classic::new, TranscriptModel::read),
-            DensityMaps.NAME,
-            new Method(DensityMaps::new, WindowModel::read),
-            NeuroFuzzy.NAME,
-            new Method(NeuroFuzzy::new, WindowModel::read),
-            NodeTree.NAME,
-            new Method(NodeTree::new, WindowModel::read),
-            Radio.NAME,
-            new Method(Radio::new, WindowModel::read)));
+    private static final Map<String, Function<Options, Trainer>> TRANSCRIBING =
+            Map.of(Multiscale.NAME, Multiscale::new, Classic.NAME, Classic::new);
 
     private Methods() {}
 
     /** Checks the options, and fills in their defaults. */
     public static Trainer trainer(String name, Options options) {
-        Method method = BY_NAME.get(name);
+        Function<Options, Trainer> method = TRANSCRIBING.getOrDefault(name, WindowMethods.TRAINERS.get(name));
         if (method == null) {
-            throw Refusal.invalid(
-                    "There is no method \"" + name + "\". Choose one of " + String.join(", ", BY_NAME.keySet()) + ".");
+            throw Refusal.invalid("There is no method \"" + name + "\". Choose one of "
+                    + Stream.concat(TRANSCRIBING.keySet().stream(), WindowMethods.TRAINERS.keySet().stream())
+                            .sorted()
+                            .collect(Collectors.joining(", "))
+                    + ".");
         }
-        Trainer trainer = method.trainer().apply(options);
+        Trainer trainer = method.apply(options);
         options.effective();
         return trainer;
     }
@@ -65,12 +50,14 @@ public final class Methods {
     public static Model read(byte[] file) {
         Decoder in = MODEL_FILE.open(file);
         String name = in.text();
-        Method method = BY_NAME.get(name);
-        if (method == null) {
+        if (TRANSCRIBING.containsKey(name)) {
+            return TranscriptModelFormat.read(in);
+        }
+        if (!WindowMethods.TRAINERS.containsKey(name)) {
             throw new StoredDataException(
                     StoredDataException.Fault.TOO_NEW,
                     "The model file is too new: this release has no method \"" + name + "\". Upgrade Motiondex.");
         }
-        return method.reader().apply(name, in);
+        return WindowMethods.read(name, in);
     }
 }

@@ -4,27 +4,26 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
-import org.motiondex.mining.align.ChannelScaler;
-import org.motiondex.mining.archive.BlockMaker;
-import org.motiondex.mining.cluster.Clustering;
-import org.motiondex.mining.cluster.KRule;
+import org.motiondex.mining.Progress;
+import org.motiondex.mining.math.Clustering;
+import org.motiondex.mining.math.KRule;
 import org.motiondex.mining.model.Corpus;
 import org.motiondex.mining.model.Model;
 import org.motiondex.mining.model.Options;
 import org.motiondex.mining.model.Schema;
 import org.motiondex.mining.ngram.NgramShape;
 import org.motiondex.mining.ngram.NgramSpace;
-import org.motiondex.mining.orientation.OrientationReference;
-import org.motiondex.mining.progress.Progress;
+import org.motiondex.mining.ngram.sketch.Sketcher;
+import org.motiondex.mining.ngram.sketch.WindowSketcher;
 import org.motiondex.mining.signal.DerivedChannels;
 import org.motiondex.mining.signal.Example;
-import org.motiondex.mining.sketch.Sketcher;
-import org.motiondex.mining.sketch.WindowSketcher;
-import org.motiondex.mining.spot.TemplateSpotter;
-import org.motiondex.mining.spot.TranscriptStore;
+import org.motiondex.mining.signal.dtw.ChannelScaler;
+import org.motiondex.mining.signal.orientation.OrientationReference;
 import org.motiondex.mining.template.RidgeRecogniser;
-import org.motiondex.mining.transcript.TranscriptSpec;
+import org.motiondex.mining.template.spotting.TemplateSpotter;
+import org.motiondex.mining.template.spotting.TranscriptStore;
 import org.motiondex.mining.transcript.Transcriber;
+import org.motiondex.mining.transcript.TranscriptSpec;
 import org.motiondex.mining.transcript.Transcripts;
 import org.motiondex.mining.transcript.View;
 
@@ -90,7 +89,7 @@ final class Multiscale implements LayeredTrainer {
 
     @Override
     public Model relearn(Model active, Corpus aligned, TranscriptStore store, boolean afresh, Progress progress) {
-        TranscriptModel earlier = (TranscriptModel) active;
+        MultiscaleModel earlier = MultiscaleModel.of(active, "be trained as a multiscale one");
         boolean keeps = keepsTemplates && !afresh && aligned.seconds() >= LEAST_SECONDS_TO_KEEP;
         return withTemplates(keeps ? earlier : earlier.with(null, null), aligned, store, true, progress);
     }
@@ -115,48 +114,54 @@ final class Multiscale implements LayeredTrainer {
         List<Example> sample = corpus.sample(SAMPLE, seed);
         Transcriber transcriber = Transcriber.fit(
                 Example.mixed(trials, sample), specs(channels), recipe, seed, progress.part(0.05, 0.15));
-        List<Transcripts> pairs = transcriber.withAugmentations(sample, 1, seed, spec -> true, progress.part(0.15, 0.25));
+        List<Transcripts> pairs =
+                transcriber.withAugmentations(sample, 1, seed, spec -> true, progress.part(0.15, 0.25));
         Sketcher sketcher = Sketcher.fit(
                 pairs, new NgramSpace(SHAPES, transcriber.radix()), SKETCHED_WORDS, seed, progress.part(0.25, 0.35));
         WindowSketcher windows = WindowSketcher.fit(pairs, transcriber, cells(corpus), seed, progress.part(0.35, 0.45));
         ChannelScaler scaler = ChannelScaler.fit(sample, channels);
         return withTemplates(
-                new TranscriptModel(
-                        NAME,
-                        schema,
-                        sketcher,
+                new MultiscaleModel(
+                        new Vocabulary(
+                                schema,
+                                reference,
+                                transcriber,
+                                sketcher,
+                                scaler,
+                                VocabularyBasis.of(vocabularyRecipe(), corpus),
+                                true),
+                        windows,
+                        true,
                         null,
-                        new BlockMaker(transcriber, scaler, windows, null, true, true),
-                        reference,
-                        VocabularyBasis.of(vocabularyRecipe(), corpus)),
+                        null),
                 corpus,
                 TranscriptStore.NONE,
                 spots,
                 progress.part(0.45, 1));
     }
 
-    /** The templates that the vocabulary comes with stay where their verdicts have. */
+    /** Learns the templates. A label whose verdicts have not changed keeps the one that it has in the given model. */
     private Model withTemplates(
-            TranscriptModel vocabulary, Corpus aligned, TranscriptStore store, boolean spots, Progress progress) {
-        Corpus corpus = vocabulary.schema().known(aligned);
+            MultiscaleModel model, Corpus aligned, TranscriptStore store, boolean spots, Progress progress) {
+        Corpus corpus = model.schema().known(aligned);
         List<Example> trials = corpus.trials(seed);
         if (trials.isEmpty()) {
-            return vocabulary.with(null, null);
+            return model.with(null, null);
         }
-        return vocabulary.with(
+        return model.with(
                 RidgeRecogniser.fit(
                         trials,
                         corpus.counterexamples(COUNTEREXAMPLES, seed),
-                        vocabulary.blocks().transcriber(),
-                        new RidgeRecogniser.Settings(SHAPES, vocabulary.channels(), alpha, seed),
+                        model.vocabulary().transcriber(),
+                        new RidgeRecogniser.Settings(SHAPES, model.channels(), alpha, seed),
                         progress.part(0, 0.35)),
                 spots
                         ? TemplateSpotter.fit(
-                                vocabulary.tiles(aligned, store),
+                                model.tiles(aligned, store),
                                 Example.labels(trials),
                                 alpha,
                                 seed,
-                                vocabulary.blocks().spotter(),
+                                model.spotter().orElse(null),
                                 progress.part(0.35, 1))
                         : null);
     }
@@ -174,7 +179,8 @@ final class Multiscale implements LayeredTrainer {
                 specs.add(new TranscriptSpec(channel, View.MEASURED, scale));
                 specs.add(new TranscriptSpec(channel, View.NORMALISED, scale));
             }
-            DerivedChannels.namesFor(channels).forEach(channel -> specs.add(new TranscriptSpec(channel, View.MEASURED, scale)));
+            DerivedChannels.namesFor(channels)
+                    .forEach(channel -> specs.add(new TranscriptSpec(channel, View.MEASURED, scale)));
         }
         return specs;
     }

@@ -6,18 +6,18 @@ import java.util.List;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.motiondex.mining.align.Alignment;
-import org.motiondex.mining.align.Exemplar;
-import org.motiondex.mining.align.ChannelScaler;
-import org.motiondex.mining.align.DownsampledSignal;
+import org.motiondex.mining.Refusal;
 import org.motiondex.mining.model.Comparison;
 import org.motiondex.mining.model.Query;
 import org.motiondex.mining.model.RecordingSlice;
-import org.motiondex.mining.refusal.Refusal;
-import org.motiondex.mining.segment.Segmenter;
 import org.motiondex.mining.signal.Interval;
+import org.motiondex.mining.signal.Segmenter;
+import org.motiondex.mining.signal.dtw.Alignment;
+import org.motiondex.mining.signal.dtw.ChannelScaler;
+import org.motiondex.mining.signal.dtw.DownsampledSignal;
+import org.motiondex.mining.signal.dtw.Exemplar;
 
-/** Finds what two stretches share: the action in the first is cut into probes, and each is warped along the second. */
+/** Finds what two slices share: the action in the first is cut into probes, and each is warped along the second. */
 final class SharedPortions {
     private static final double LONGEST_SECONDS = 6 * 3600;
     private static final double PROBE_SECONDS = 2;
@@ -56,10 +56,10 @@ final class SharedPortions {
         return portions;
     }
 
-    private static List<Interval> probes(RecordingSlice stretch) {
-        Segmenter segmenter = new Segmenter(stretch.source(), name -> true);
+    private static List<Interval> probes(RecordingSlice slice) {
+        Segmenter segmenter = new Segmenter(slice.source(), name -> true);
         List<Interval> actions = Interval.union(
-                stretch.interval().pieces(BLOCK_SECONDS).stream()
+                slice.interval().pieces(BLOCK_SECONDS).stream()
                         .flatMap(block -> segmenter.segments(block).stream())
                         .toList(),
                 0);

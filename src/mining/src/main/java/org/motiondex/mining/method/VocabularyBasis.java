@@ -28,16 +28,16 @@ record VocabularyBasis(String recipe, double seconds, int recordings) {
 
     /** Why a model's vocabulary cannot serve a recipe on a corpus with a schema; nothing when it can. */
     static Optional<String> whyRefit(Model active, String recipe, Schema schema, Corpus corpus) {
-        if (!(active instanceof TranscriptModel model && model.blocks().layered())) {
+        if (!(active instanceof TranscriptModel model && model.vocabulary().storesTranscripts())) {
             return Optional.of("The active model's index holds no transcripts.");
         }
-        if (!model.basis().recipe.equals(recipe)) {
+        if (!model.vocabulary().basis().recipe.equals(recipe)) {
             return Optional.of("The method or an option of the vocabulary has changed.");
         }
         if (!model.schema().equals(schema)) {
             return Optional.of("The collection's channels or their units have changed.");
         }
-        VocabularyBasis then = model.basis();
+        VocabularyBasis then = model.vocabulary().basis();
         VocabularyBasis now = of(recipe, schema.known(corpus));
         return then.seconds < AMPLE_SECONDS
                         && (now.seconds > MOST_GROWTH * then.seconds || now.recordings > MOST_GROWTH * then.recordings)

@@ -3,7 +3,7 @@ package org.motiondex.mining.model;
 import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import org.motiondex.mining.algebra.Vectors;
+import org.motiondex.mining.math.Vectors;
 
 /**
  * What movement a query is.

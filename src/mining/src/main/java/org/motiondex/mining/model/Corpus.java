@@ -57,7 +57,7 @@ public record Corpus(List<Recording> recordings) {
         }
 
         /** Whether a rejection lies mostly inside a trial of its own label. */
-        boolean contradicts(Trial rejection) {
+        public boolean contradicts(Trial rejection) {
             return trials.stream()
                     .anyMatch(trial -> trial.label().equals(rejection.label())
                             && trial.interval().overlap(rejection.interval())

@@ -5,9 +5,9 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import org.motiondex.mining.algebra.Vectors;
-import org.motiondex.mining.ngram.Ngram;
+import org.motiondex.mining.math.Vectors;
 import org.motiondex.mining.ngram.BagOfNgrams;
+import org.motiondex.mining.ngram.Ngram;
 import org.motiondex.mining.transcript.TranscriptSpec;
 
 /**
@@ -41,12 +41,12 @@ public record Explanation(List<ChannelPart> channels, List<NgramPart> ngrams) {
     }
 
     /** Explains the dot product of an interval's centred n-gram values with some weights. */
-    public static Explanation ofProduct(BagOfNgrams vocabulary, List<TranscriptSpec> specs, float[] centred, float[] weights) {
+    public static Explanation ofProduct(BagOfNgrams bag, List<TranscriptSpec> specs, float[] centred, float[] weights) {
         Map<String, Double> channels = new HashMap<>();
         float[] present = new float[centred.length];
         for (int spec = 0; spec < specs.size(); spec++) {
             double sum = 0;
-            for (int word = vocabulary.start(spec); word < vocabulary.start(spec + 1); word++) {
+            for (int word = bag.start(spec); word < bag.start(spec + 1); word++) {
                 sum += centred[word] * weights[word];
                 present[word] = Math.max(0, centred[word]) * weights[word];
             }
@@ -58,7 +58,7 @@ public record Explanation(List<ChannelPart> channels, List<NgramPart> ngrams) {
                 channels,
                 Arrays.stream(Vectors.top(present, MOST_NGRAMS))
                         .filter(word -> present[word] > 0)
-                        .mapToObj(word -> new NgramPart(vocabulary.ngram(word, specs), present[word]))
+                        .mapToObj(word -> new NgramPart(bag.ngram(word, specs), present[word]))
                         .toList());
     }
 }

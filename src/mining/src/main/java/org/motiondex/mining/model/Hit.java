@@ -9,6 +9,11 @@ public record Hit(int recording, Interval interval, double score) {
         return new Hit(recording, interval, otherScore);
     }
 
+    /** Another place in the same recording. */
+    public Hit at(Interval place) {
+        return new Hit(recording, place, score);
+    }
+
     /** A total order, so that a page can continue after any hit. */
     public static final Comparator<Hit> BEST_FIRST = Comparator.comparingDouble((Hit hit) -> -hit.score)
             .thenComparingInt(Hit::recording)

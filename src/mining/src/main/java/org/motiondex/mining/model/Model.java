@@ -3,9 +3,9 @@ package org.motiondex.mining.model;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.motiondex.mining.codec.Encoder;
-import org.motiondex.mining.orientation.Orientation;
 import org.motiondex.mining.signal.Excerpt;
 import org.motiondex.mining.signal.SignalSource;
+import org.motiondex.mining.signal.orientation.Orientation;
 
 /** What one training run learned. What it cannot serve, it answers with a {@link Refusal}. */
 public interface Model {
@@ -41,19 +41,8 @@ public interface Model {
 
     Classification classify(Query query);
 
-    /** The labelled intervals that touch a stretch, in order. Time that fits no label has none. */
-    List<Occurrence> timeline(RecordingSlice stretch);
-
-    Transcribing transcribing();
-
-    /**
-     * The entry of a recording as it was worn.
-     *
-     * @param known its rotations, or null to find them
-     */
-    default IndexEntry entry(SignalSource worn, @Nullable String subject, @Nullable Orientation known) {
-        return new IndexEntry(Orientation.AS_WORN, List.of());
-    }
+    /** The labelled intervals that touch a slice, in order. Time that fits no label has none. */
+    List<Occurrence> timeline(RecordingSlice slice);
 
     void write(Encoder out);
 }

@@ -7,7 +7,7 @@ import java.util.Map;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
-import org.motiondex.mining.refusal.Refusal;
+import org.motiondex.mining.Refusal;
 
 /** A method's options as a caller gave them. Reading one checks it and notes the value in force. */
 public final class Options {

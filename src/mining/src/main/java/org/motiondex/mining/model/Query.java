@@ -8,10 +8,13 @@ import java.util.function.ToDoubleFunction;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import org.motiondex.mining.refusal.Refusal;
+import org.motiondex.mining.Refusal;
 import org.motiondex.mining.signal.Channel;
+import org.motiondex.mining.signal.Excerpt;
 import org.motiondex.mining.signal.Moments;
 import org.motiondex.mining.signal.Signal;
+import org.motiondex.mining.signal.SignalSource;
+import org.motiondex.mining.signal.orientation.OrientationHypothesis;
 
 /**
  * A movement to ask about.
@@ -32,6 +35,15 @@ public record Query(Signal signal, @Nullable String subject, List<Wearing> other
         private Wearing map(UnaryOperator<Signal> change) {
             return new Wearing(change.apply(signal), handicap);
         }
+    }
+
+    /** All of a source under each of some hypotheses, of which the first is the likeliest. */
+    public static List<Wearing> wearings(SignalSource source, List<OrientationHypothesis> guesses) {
+        return guesses.stream()
+                .map(guess -> new Wearing(
+                        Excerpt.of(guess.orientation().apply(source), source.span()),
+                        guesses.get(0).prior() - guess.prior()))
+                .toList();
     }
 
     /** The answer for whichever wearing scores best. Scores end at about 1, so most wearings need not be tried. */

@@ -13,12 +13,11 @@ public final class SlidingTimeline {
 
     /** The classifier gives nothing for a window that it cannot judge. */
     public static List<Occurrence> of(
-            RecordingSlice stretch, double windowSeconds, Function<Signal, Optional<Classification.Score>> classifier) {
+            RecordingSlice slice, double windowSeconds, Function<Signal, Optional<Classification.Score>> classifier) {
         List<Occurrence> found = new ArrayList<>();
-        for (Interval covered : Interval.intersection(stretch.source().covered(), List.of(stretch.interval()))) {
+        for (Interval covered : Interval.intersection(slice.source().covered(), List.of(slice.interval()))) {
             for (Interval block : covered.pieces(100 * windowSeconds)) {
-                Signal signal =
-                        stretch.source().read(block.widened(windowSeconds).within(covered));
+                Signal signal = slice.source().read(block.widened(windowSeconds).within(covered));
                 for (Interval hop : block.pieces(windowSeconds / 2)) {
                     double start = Math.max(
                             covered.start(), Math.min(hop.middle() - windowSeconds / 2, covered.end() - windowSeconds));

@@ -12,21 +12,21 @@ import org.motiondex.mining.transcript.TranscriptSpec;
  * @param alpha the share of them that a match needs
  * @param trials how many it was learned from
  */
-public record Template(String label, double alpha, int trials, List<Mark> marks) {
+public record Template(String label, double alpha, int trials, List<WeightedNgram> ngrams) {
     /** One n-gram of a template, with its information gain in bits and its weight in the share. */
-    public record Mark(Ngram ngram, double gain, double weight) {}
+    public record WeightedNgram(Ngram ngram, double gain, double weight) {}
 
     public void write(Encoder out, List<TranscriptSpec> specs) {
         out.text(label);
         out.real(alpha);
         out.integer(trials);
-        out.list(marks, mark -> {
-            out.integer(specs.indexOf(mark.ngram().spec()));
-            out.text(mark.ngram().letters());
-            out.integer(mark.ngram().part());
-            out.integer(mark.ngram().parts());
-            out.real(mark.gain());
-            out.real(mark.weight());
+        out.list(ngrams, own -> {
+            out.integer(specs.indexOf(own.ngram().spec()));
+            out.text(own.ngram().letters());
+            out.integer(own.ngram().part());
+            out.integer(own.ngram().parts());
+            out.real(own.gain());
+            out.real(own.weight());
         });
     }
 
@@ -35,13 +35,13 @@ public record Template(String label, double alpha, int trials, List<Mark> marks)
                 in.text(),
                 in.real(),
                 in.integer(),
-                in.list(() -> new Mark(
+                in.list(() -> new WeightedNgram(
                         new Ngram(specs.get(in.integer()), in.text(), in.integer(), in.integer()),
                         in.real(),
                         in.real())));
     }
 
     public Template withAlpha(double other) {
-        return new Template(label, other, trials, marks);
+        return new Template(label, other, trials, ngrams);
     }
 }

@@ -1,7 +1,7 @@
 package org.motiondex.mining.model;
 
 import java.util.List;
-import org.motiondex.mining.progress.Progress;
+import org.motiondex.mining.Progress;
 import org.motiondex.mining.signal.Signal;
 
 /** A method with its options chosen. */

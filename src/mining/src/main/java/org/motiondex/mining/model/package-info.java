@@ -1,10 +1,10 @@
 /**
- * What every method has in common: the data that it trains on, the {@link org.motiondex.mining.model.Model} that it
- * gives, the index that the model fills, and their answers.
+ * What every method has in common: the {@link org.motiondex.mining.model.Corpus} that it trains on, the {@link
+ * org.motiondex.mining.model.Model} that it gives, and that model's questions and answers.
  *
  * <pre>{@code Classification answer = trainer.fit(corpus, progress).classify(query);}</pre>
  *
- * Models and indexes are immutable.
+ * Models are immutable.
  */
 @NullMarked
 package org.motiondex.mining.model;

@@ -7,13 +7,13 @@ import java.util.List;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import org.motiondex.mining.algebra.SparseRow;
-import org.motiondex.mining.algebra.Vectors;
 import org.motiondex.mining.codec.Decoder;
 import org.motiondex.mining.codec.Encoder;
+import org.motiondex.mining.math.SparseRow;
+import org.motiondex.mining.math.Vectors;
 import org.motiondex.mining.signal.Interval;
-import org.motiondex.mining.transcript.TranscriptSpec;
 import org.motiondex.mining.transcript.Transcriber;
+import org.motiondex.mining.transcript.TranscriptSpec;
 import org.motiondex.mining.transcript.View;
 
 /**
@@ -49,9 +49,7 @@ public final class WindowNgrams {
     private WindowNgrams(Transcriber transcriber, float[] factors, float[] mean) {
         specs = transcriber.specs();
         radix = transcriber.radix();
-        used = IntStream.range(0, specs.size())
-                .filter(l -> uses(specs.get(l)))
-                .toArray();
+        used = IntStream.range(0, specs.size()).filter(l -> uses(specs.get(l))).toArray();
         each = radix * (1 + HALVES + radix);
         this.factors = factors;
         this.mean = mean;

@@ -8,7 +8,7 @@ import java.util.Random;
 import org.apache.commons.math3.geometry.euclidean.threed.Rotation;
 import org.apache.commons.math3.geometry.euclidean.threed.RotationConvention;
 import org.apache.commons.math3.geometry.euclidean.threed.Vector3D;
-import org.motiondex.mining.algebra.Vectors;
+import org.motiondex.mining.math.Vectors;
 
 /** A movement as it might have been recorded another time: nodes worn a little askew, at another size and speed. */
 public final class Augmentation {

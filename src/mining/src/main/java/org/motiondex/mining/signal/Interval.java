@@ -27,6 +27,11 @@ public record Interval(double start, double end) {
         return Math.max(0, Math.min(end, other.end) - Math.max(start, other.start));
     }
 
+    /** The time that the two share over the time that either has: 1 for equals, and 0 when they are apart. */
+    public double intersectionOverUnion(Interval other) {
+        return overlap(other) / (length() + other.length() - overlap(other));
+    }
+
     /** Whether the two are one event: they share over half of the shorter. */
     public boolean coincides(Interval other) {
         return overlap(other) > Math.min(length(), other.length()) / 2;

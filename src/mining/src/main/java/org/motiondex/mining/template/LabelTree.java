@@ -37,8 +37,8 @@ final class LabelTree {
 
     LabelTree(List<Template> templates, TranscriptSpec spec) {
         List<List<String>> own = templates.stream()
-                .map(template -> template.marks().stream()
-                        .map(Template.Mark::ngram)
+                .map(template -> template.ngrams().stream()
+                        .map(Template.WeightedNgram::ngram)
                         .filter(ngram -> ngram.spec().equals(spec))
                         .map(Ngram::letters)
                         .toList())

@@ -1,6 +1,6 @@
 package org.motiondex.mining.template;
 
-import org.motiondex.mining.align.ResampledShape;
+import org.motiondex.mining.signal.dtw.ResampledShape;
 import org.motiondex.mining.transcript.Transcripts;
 
 /** An interval in the two forms that it is judged by. */

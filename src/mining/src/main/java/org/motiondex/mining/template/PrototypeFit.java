@@ -9,8 +9,8 @@ import java.util.Set;
 import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.motiondex.mining.align.ResampledShape;
-import org.motiondex.mining.progress.Progress;
+import org.motiondex.mining.Progress;
+import org.motiondex.mining.signal.dtw.ResampledShape;
 
 /** Chooses the labels' {@link Prototypes}, and learns each label's α from corrected scores out of fold. */
 final class PrototypeFit {
@@ -116,7 +116,7 @@ final class PrototypeFit {
         int[] measured = IntStream.rangeClosed(0, labels.size())
                 .flatMap(label -> label < labels.size() ? of(label).limit(MOST_MEASURED) : of(label))
                 .toArray();
-        List<float[]> standings = Progress.NONE.map(measured.length, m -> standings(measured[m]));
+        List<float[]> winning = Progress.NONE.map(measured.length, m -> winningScores(measured[m]));
         double usual = Math.min(MOST_USUAL_ALPHA, LEAST_USUAL_ALPHA + Math.rint(100.0 / labels.size()) / 100);
         return IntStream.range(0, labels.size())
                 .mapToDouble(label -> {
@@ -126,7 +126,7 @@ final class PrototypeFit {
                     for (int m = 0; m < measured.length; m++) {
                         int known = examples.get(measured[m]).label();
                         if (known < labels.size() || against.contains(measured[m])) {
-                            (known == label ? own : others).add(standings.get(m)[label]);
+                            (known == label ? own : others).add(winning.get(m)[label]);
                         }
                     }
                     return Thresholds.best(
@@ -139,7 +139,7 @@ final class PrototypeFit {
                 .toArray();
     }
 
-    private float[] standings(int position) {
+    private float[] winningScores(int position) {
         WeightFit.HeldOut example = examples.get(position);
         return RidgeRecogniser.onlyBest(prototypes.corrected(
                 example.scores().clone(),

@@ -5,10 +5,10 @@ import java.util.List;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.motiondex.mining.algebra.Vectors;
-import org.motiondex.mining.align.ResampledShape;
 import org.motiondex.mining.codec.Decoder;
 import org.motiondex.mining.codec.Encoder;
+import org.motiondex.mining.math.Vectors;
+import org.motiondex.mining.signal.dtw.ResampledShape;
 
 /**
  * What each label's trials look like, apart from how they differ from the other labels'. Where the best labels are
@@ -100,7 +100,6 @@ record Prototypes(
         return in.version() > 1 && in.flag()
                 ? new Prototypes(
                         shapes, in.list(() -> in.list(() -> ResampledShape.read(in))), in.floats(), Centroids.read(in))
-                : new Prototypes(
-                        shapes, Collections.nCopies(shapes.size(), List.of()), new float[shapes.size()], null);
+                : new Prototypes(shapes, Collections.nCopies(shapes.size(), List.of()), new float[shapes.size()], null);
     }
 }

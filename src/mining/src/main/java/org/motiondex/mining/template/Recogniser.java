@@ -22,17 +22,17 @@ public sealed interface Recogniser permits VotingRecogniser, RidgeRecogniser {
     Evidence evidence(Movement movement);
 
     /** The share of a template that a movement has, from how many of its marks it holds and its standing. */
-    double share(int held, float standing);
+    double share(int held, float score);
 
     void write(Encoder out);
 
     /**
      * What an index keeps of a movement.
      *
-     * @param held for each label, the places in {@link Template#marks()} of the n-grams that it holds
-     * @param standings for each label, the rest of what {@link #share} needs
+     * @param held for each label, the places in {@link Template#ngrams()} of the n-grams that it holds
+     * @param scores for each label, the rest of what {@link #share} needs
      */
-    record Evidence(int[][] held, float[] standings) {
+    record Evidence(int[][] held, float[] scores) {
         public static final Evidence NONE = new Evidence(new int[0][], new float[0]);
 
         public void write(Encoder out) {
@@ -41,7 +41,7 @@ public sealed interface Recogniser permits VotingRecogniser, RidgeRecogniser {
                 Arrays.stream(marks).forEach(bits::set);
                 out.bytes(bits.toByteArray());
             });
-            out.floats(standings);
+            out.floats(scores);
         }
 
         public static Evidence read(Decoder in) {

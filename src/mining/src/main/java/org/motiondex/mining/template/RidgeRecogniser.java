@@ -4,19 +4,19 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import org.motiondex.mining.algebra.Vectors;
+import org.motiondex.mining.Progress;
 import org.motiondex.mining.codec.Decoder;
 import org.motiondex.mining.codec.Encoder;
+import org.motiondex.mining.math.Vectors;
 import org.motiondex.mining.model.Classification;
 import org.motiondex.mining.model.Explanation;
 import org.motiondex.mining.model.Template;
+import org.motiondex.mining.ngram.BagOfNgrams;
 import org.motiondex.mining.ngram.NgramShape;
 import org.motiondex.mining.ngram.NgramSpace;
-import org.motiondex.mining.ngram.BagOfNgrams;
-import org.motiondex.mining.progress.Progress;
 import org.motiondex.mining.signal.Example;
-import org.motiondex.mining.transcript.TranscriptSpec;
 import org.motiondex.mining.transcript.Transcriber;
+import org.motiondex.mining.transcript.TranscriptSpec;
 
 /**
  * The default recogniser. A label's score is a weighted sum over all telling n-grams, near 1 for its own trials and
@@ -83,16 +83,16 @@ public final class RidgeRecogniser implements Recogniser {
 
     /** Labels compete: a movement matches no template but that of its best label. */
     static float[] onlyBest(float[] scores) {
-        float[] standings = new float[scores.length];
-        Arrays.fill(standings, Float.NEGATIVE_INFINITY);
+        float[] winning = new float[scores.length];
+        Arrays.fill(winning, Float.NEGATIVE_INFINITY);
         int best = Vectors.highest(scores);
-        standings[best] = scores[best];
-        return standings;
+        winning[best] = scores[best];
+        return winning;
     }
 
     @Override
     public Classification classify(Movement movement) {
-        float[] centred = fit.vocabulary().centred(movement.transcripts());
+        float[] centred = fit.bag().centred(movement.transcripts());
         float[] scores = scores(centred, movement);
         return Classification.of(
                 templates().stream().map(Template::label).toList(),
@@ -104,7 +104,7 @@ public final class RidgeRecogniser implements Recogniser {
 
     @Override
     public Explanation explain(Movement movement, int label) {
-        return explain(fit.vocabulary().centred(movement.transcripts()), label);
+        return explain(fit.bag().centred(movement.transcripts()), label);
     }
 
     private Explanation explain(float[] centred, int label) {
@@ -112,13 +112,13 @@ public final class RidgeRecogniser implements Recogniser {
         for (int word = 0; word < weights.length; word++) {
             weights[word] = fit.weights()[word][label];
         }
-        return Explanation.ofProduct(fit.vocabulary(), specs, centred, weights);
+        return Explanation.ofProduct(fit.bag(), specs, centred, weights);
     }
 
     /** A standing is the label's score. An n-gram counts as held when it is commoner here than in training. */
     @Override
     public Evidence evidence(Movement movement) {
-        float[] centred = fit.vocabulary().centred(movement.transcripts());
+        float[] centred = fit.bag().centred(movement.transcripts());
         int[][] held = Arrays.stream(fit.markWords())
                 .map(words -> IntStream.range(0, words.length)
                         .filter(m -> centred[words[m]] > 0)
@@ -128,14 +128,14 @@ public final class RidgeRecogniser implements Recogniser {
     }
 
     @Override
-    public double share(int held, float standing) {
-        return standing;
+    public double share(int held, float score) {
+        return score;
     }
 
     @Override
     public void write(Encoder out) {
         out.flag(true);
-        fit.vocabulary().write(out);
+        fit.bag().write(out);
         out.matrix(fit.weights());
         out.floats(fit.intercepts());
         out.list(fit.templates(), template -> template.write(out, specs));

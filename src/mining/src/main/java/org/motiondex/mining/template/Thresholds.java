@@ -5,7 +5,7 @@ import it.unimi.dsi.fastutil.ints.IntList;
 import java.util.List;
 
 /** Learns α from the shares that held-out trials reached. */
-public final class Thresholds {
+final class Thresholds {
     private Thresholds() {}
 
     /**
@@ -14,7 +14,7 @@ public final class Thresholds {
      * @param own the shares of the label's own trials
      * @param others the shares of all other trials
      */
-    public static double best(float[] own, float[] others, double least, double preferred, double most) {
+    static double best(float[] own, float[] others, double least, double preferred, double most) {
         double best = preferred;
         double bestScore = 0;
         for (int step = (int) Math.round(least * 100); step <= most * 100; step++) {

@@ -17,19 +17,19 @@ import java.util.function.Function;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import org.motiondex.mining.algebra.Vectors;
+import org.motiondex.mining.Progress;
 import org.motiondex.mining.codec.Decoder;
 import org.motiondex.mining.codec.Encoder;
+import org.motiondex.mining.math.Vectors;
 import org.motiondex.mining.model.Classification;
 import org.motiondex.mining.model.Explanation;
 import org.motiondex.mining.model.Template;
-import org.motiondex.mining.ngram.NgramShape;
 import org.motiondex.mining.ngram.InformationGain;
 import org.motiondex.mining.ngram.Ngram;
-import org.motiondex.mining.progress.Progress;
+import org.motiondex.mining.ngram.NgramShape;
 import org.motiondex.mining.signal.Example;
-import org.motiondex.mining.transcript.TranscriptSpec;
 import org.motiondex.mining.transcript.Transcriber;
+import org.motiondex.mining.transcript.TranscriptSpec;
 import org.motiondex.mining.transcript.Transcripts;
 
 /**
@@ -111,7 +111,7 @@ public final class VotingRecogniser implements Recogniser {
             List<String> labels,
             List<TranscriptSpec> specs,
             Settings settings) {
-        List<List<List<Template.Mark>>> bySpec = Progress.NONE.map(specs.size(), spec -> {
+        List<List<List<Template.WeightedNgram>>> bySpec = Progress.NONE.map(specs.size(), spec -> {
             Map<String, int[]> holding = new HashMap<>();
             int[] labelled = new int[labels.size()];
             for (int t = 0; t < all.size(); t++) {
@@ -136,22 +136,22 @@ public final class VotingRecogniser implements Recogniser {
         return new VotingRecogniser(specs, templates, settings.n(), settings.collapse());
     }
 
-    private static List<Template.Mark> best(
+    private static List<Template.WeightedNgram> best(
             Map<String, int[]> holding, int[] labelled, int label, TranscriptSpec spec, Settings settings) {
         int all = Arrays.stream(labelled).sum();
-        List<Template.Mark> marks = new ArrayList<>();
+        List<Template.WeightedNgram> marks = new ArrayList<>();
         holding.forEach((letters, counts) -> {
             if (counts[label] >= settings.support() * labelled[label]) {
                 int holders = Arrays.stream(counts).sum();
                 if (InformationGain.marks(counts[label], holders, labelled[label], all)) {
-                    marks.add(new Template.Mark(
+                    marks.add(new Template.WeightedNgram(
                             new Ngram(spec, letters, 0, 1),
                             InformationGain.of(counts[label], holders, labelled[label], all),
                             1));
                 }
             }
         });
-        marks.sort(Comparator.comparingDouble((Template.Mark m) -> -m.gain())
+        marks.sort(Comparator.comparingDouble((Template.WeightedNgram m) -> -m.gain())
                 .thenComparing(m -> m.ngram().letters()));
         return marks.subList(0, Math.min(settings.t(), marks.size()));
     }
@@ -206,7 +206,7 @@ public final class VotingRecogniser implements Recogniser {
             BitSet reached = requireNonNull(trees.get(spec)).walk(ngrams);
             channels.put(spec.channel(), reached.get(label) ? 1.0 / reached.cardinality() / present.size() : 0);
         });
-        List<Template.Mark> marks = templates.get(label).marks();
+        List<Template.WeightedNgram> marks = templates.get(label).ngrams();
         return Explanation.of(
                 channels,
                 Arrays.stream(held(marks, present))
@@ -215,7 +215,7 @@ public final class VotingRecogniser implements Recogniser {
                         .toList());
     }
 
-    private static int[] held(List<Template.Mark> marks, Map<TranscriptSpec, Set<String>> present) {
+    private static int[] held(List<Template.WeightedNgram> marks, Map<TranscriptSpec, Set<String>> present) {
         return IntStream.range(0, marks.size())
                 .filter(m -> present.getOrDefault(marks.get(m).ngram().spec(), Set.of())
                         .contains(marks.get(m).ngram().letters()))
@@ -232,9 +232,9 @@ public final class VotingRecogniser implements Recogniser {
         Map<TranscriptSpec, Set<String>> present = ngrams(transcripts);
         Evidence evidence = new Evidence(new int[templates.size()][], new float[templates.size()]);
         for (int label = 0; label < templates.size(); label++) {
-            List<Template.Mark> marks = templates.get(label).marks();
+            List<Template.WeightedNgram> marks = templates.get(label).ngrams();
             evidence.held()[label] = held(marks, present);
-            evidence.standings()[label] = 1f
+            evidence.scores()[label] = 1f
                     / Math.max(
                             1,
                             marks.stream()
@@ -249,14 +249,14 @@ public final class VotingRecogniser implements Recogniser {
         Evidence evidence = evidence(transcripts);
         float[] shares = new float[templates.size()];
         for (int label = 0; label < shares.length; label++) {
-            shares[label] = (float) share(evidence.held()[label].length, evidence.standings()[label]);
+            shares[label] = (float) share(evidence.held()[label].length, evidence.scores()[label]);
         }
         return shares;
     }
 
     @Override
-    public double share(int held, float standing) {
-        return held * standing;
+    public double share(int held, float score) {
+        return held * score;
     }
 
     @Override

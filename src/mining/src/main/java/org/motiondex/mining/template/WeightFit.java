@@ -9,14 +9,14 @@ import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.collections4.ListUtils;
-import org.motiondex.mining.algebra.Ridge;
-import org.motiondex.mining.algebra.SparseRow;
-import org.motiondex.mining.algebra.Vectors;
+import org.motiondex.mining.Progress;
+import org.motiondex.mining.math.Ridge;
+import org.motiondex.mining.math.SparseRow;
+import org.motiondex.mining.math.Vectors;
 import org.motiondex.mining.model.Template;
-import org.motiondex.mining.ngram.NgramStatistics;
-import org.motiondex.mining.ngram.NgramSpace;
 import org.motiondex.mining.ngram.BagOfNgrams;
-import org.motiondex.mining.progress.Progress;
+import org.motiondex.mining.ngram.NgramSpace;
+import org.motiondex.mining.ngram.NgramStatistics;
 import org.motiondex.mining.signal.Example;
 import org.motiondex.mining.transcript.Transcriber;
 import org.motiondex.mining.transcript.Transcripts;
@@ -49,12 +49,11 @@ final class WeightFit {
     private final List<HeldOut> heldOut = new ArrayList<>();
 
     /** The outcome. The weights have a row for each word and a column for each label. */
-    record Result(
-            BagOfNgrams vocabulary, float[][] weights, float[] intercepts, List<Template> templates, int[][] markWords) {
+    record Result(BagOfNgrams bag, float[][] weights, float[] intercepts, List<Template> templates, int[][] markWords) {
         /** The same with each label's own α. */
         Result with(double[] alphas) {
             return new Result(
-                    vocabulary,
+                    bag,
                     weights,
                     intercepts,
                     IntStream.range(0, templates.size())
@@ -95,14 +94,14 @@ final class WeightFit {
         Shard first = transcribe(shards.get(0), counterexamples, progress.part(0, 0.3 / shards.size()));
         List<Choice> choices = progress.part(0.3 / shards.size(), 0.4 / shards.size())
                 .map(transcriber.specs().size(), spec -> choose(first, spec));
-        BagOfNgrams vocabulary =
+        BagOfNgrams bag =
                 new BagOfNgrams(space, choices.stream().map(Choice::words).toList());
-        float[][] weights = new float[vocabulary.size()][labels.size()];
+        float[][] weights = new float[bag.size()][labels.size()];
         float[] intercepts = new float[labels.size()];
         for (int s = 0; s < shards.size(); s++) {
             Progress part = progress.part((double) s / shards.size(), (s + 1.0) / shards.size());
             Shard shard = s == 0 ? first : transcribe(shards.get(s), counterexamples, part.part(0, 0.4));
-            regress(shard, vocabulary, 1f / shards.size(), weights, intercepts, part.part(0.4, 1));
+            regress(shard, bag, 1f / shards.size(), weights, intercepts, part.part(0.4, 1));
         }
         List<Template> templates = new ArrayList<>();
         int[][] markWords = new int[labels.size()][];
@@ -118,11 +117,11 @@ final class WeightFit {
                             .filter(t -> labels.get(label).equals(t.label()))
                             .count(),
                     Arrays.stream(markWords[l])
-                            .mapToObj(w -> new Template.Mark(
-                                    vocabulary.ngram(w, transcriber.specs()), gains.getFloat(w), weights[w][label]))
+                            .mapToObj(w -> new Template.WeightedNgram(
+                                    bag.ngram(w, transcriber.specs()), gains.getFloat(w), weights[w][label]))
                             .toList()));
         }
-        return new Result(vocabulary, weights, intercepts, templates, markWords);
+        return new Result(bag, weights, intercepts, templates, markWords);
     }
 
     /** Deals each label's trials round the shards. One with too few to go round is in several. */
@@ -155,7 +154,8 @@ final class WeightFit {
     }
 
     private Choice choose(Shard shard, int spec) {
-        NgramStatistics statistics = new NgramStatistics(space, spec, shard.rows(), row -> shard.labelOf()[row], labels.size() + 1);
+        NgramStatistics statistics =
+                new NgramStatistics(space, spec, shard.rows(), row -> shard.labelOf()[row], labels.size() + 1);
         BitSet chosen = new BitSet();
         for (int kind = 0; kind < space.shapes().size(); kind++) {
             int[] supported = IntStream.range(space.start(kind), space.start(kind + 1))
@@ -182,11 +182,11 @@ final class WeightFit {
     }
 
     private void regress(
-            Shard shard, BagOfNgrams vocabulary, float share, float[][] weights, float[] intercepts, Progress progress) {
+            Shard shard, BagOfNgrams bag, float share, float[][] weights, float[] intercepts, Progress progress) {
         int count = shard.rows().size();
         List<SparseRow> rows = progress.part(0, 0.3)
-                .map(count, r -> SparseRow.of(vocabulary.values(shard.rows().get(r))));
-        float[][] products = SparseRow.products(rows, vocabulary.mean());
+                .map(count, r -> SparseRow.of(bag.values(shard.rows().get(r))));
+        float[][] products = SparseRow.products(rows, bag.mean());
         float[] inverseLengths = new float[count];
         float[][] targets = new float[count][labels.size()];
         for (int r = 0; r < count; r++) {
@@ -228,7 +228,7 @@ final class WeightFit {
             Vectors.add(intercepts, share * INTERCEPT, coefficients[r]);
             Vectors.scale(coefficients[r], inverseLengths[r]);
         }
-        float[][] fitted = SparseRow.weigh(rows, vocabulary.mean(), coefficients);
+        float[][] fitted = SparseRow.weigh(rows, bag.mean(), coefficients);
         for (int word = 0; word < weights.length; word++) {
             Vectors.add(weights[word], share, fitted[word]);
         }

@@ -5,10 +5,10 @@ import java.util.List;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.util.FastMath;
-import org.motiondex.mining.algebra.Vectors;
-import org.motiondex.mining.cluster.Clusters;
 import org.motiondex.mining.codec.Decoder;
 import org.motiondex.mining.codec.Encoder;
+import org.motiondex.mining.math.Clusters;
+import org.motiondex.mining.math.Vectors;
 import org.motiondex.mining.signal.Moments;
 
 /**

@@ -30,7 +30,8 @@ record GaussianKernel(int radius, float[][] level, float[][] slope, float[][] cu
         double deviation = Math.max(scale, LEAST_SAMPLES);
         int radius = (int) (3 * deviation) + 2;
         int taps = 2 * radius;
-        GaussianKernel kernel = new GaussianKernel(radius, new float[PHASES][taps], new float[PHASES][taps], new float[PHASES][taps]);
+        GaussianKernel kernel =
+                new GaussianKernel(radius, new float[PHASES][taps], new float[PHASES][taps], new float[PHASES][taps]);
         for (int phase = 0; phase < PHASES; phase++) {
             double[] distance = new double[taps];
             double[] weight = new double[taps];

@@ -6,7 +6,7 @@ import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import org.motiondex.mining.algebra.Loops;
+import org.motiondex.mining.math.Loops;
 import org.motiondex.mining.signal.Channel;
 import org.motiondex.mining.signal.Interval;
 import org.motiondex.mining.signal.Track;
@@ -28,7 +28,8 @@ final class Smoother {
     }
 
     /** Level, slope and curvature over the span, for each spec. Smoothing never reaches across a gap. */
-    static Map<TranscriptSpec, FeatureSeries> allSeries(List<Channel> channels, Collection<TranscriptSpec> specs, Interval span) {
+    static Map<TranscriptSpec, FeatureSeries> allSeries(
+            List<Channel> channels, Collection<TranscriptSpec> specs, Interval span) {
         List<Smoother> groups = new ArrayList<>();
         for (Channel channel : channels) {
             List<int[]> runs = channel.runs();
@@ -38,7 +39,8 @@ final class Smoother {
             }
         }
         Map<TranscriptSpec, FeatureSeries> allSeries = new HashMap<>();
-        for (double scale : specs.stream().mapToDouble(TranscriptSpec::scale).distinct().toArray()) {
+        for (double scale :
+                specs.stream().mapToDouble(TranscriptSpec::scale).distinct().toArray()) {
             groups.forEach(group -> group.smooth(scale, span, allSeries));
         }
         return allSeries;
@@ -80,7 +82,8 @@ final class Smoother {
             }
         }
         for (int c = 0; c < features.length; c++) {
-            allSeries.put(new TranscriptSpec(channels.get(c).name(), View.MEASURED, scale), new FeatureSeries(features[c]));
+            allSeries.put(
+                    new TranscriptSpec(channels.get(c).name(), View.MEASURED, scale), new FeatureSeries(features[c]));
         }
     }
 

@@ -12,17 +12,17 @@ import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.motiondex.mining.cluster.Clustering;
-import org.motiondex.mining.cluster.KRule;
+import org.motiondex.mining.Progress;
 import org.motiondex.mining.codec.Decoder;
 import org.motiondex.mining.codec.Encoder;
-import org.motiondex.mining.progress.Progress;
+import org.motiondex.mining.math.Clustering;
+import org.motiondex.mining.math.KRule;
+import org.motiondex.mining.signal.Augmentation;
 import org.motiondex.mining.signal.Channel;
 import org.motiondex.mining.signal.DerivedChannels;
 import org.motiondex.mining.signal.Example;
 import org.motiondex.mining.signal.Moments;
 import org.motiondex.mining.signal.Signal;
-import org.motiondex.mining.signal.Augmentation;
 
 /** Turns signals into transcripts, with one alphabet for each spec. */
 public final class Transcriber {
@@ -163,7 +163,11 @@ public final class Transcriber {
     }
 
     private static List<FeatureSeries> allSeries(
-            Signal given, @Nullable String subject, List<TranscriptSpec> specs, SubjectNorms norms, Predicate<TranscriptSpec> wanted) {
+            Signal given,
+            @Nullable String subject,
+            List<TranscriptSpec> specs,
+            SubjectNorms norms,
+            Predicate<TranscriptSpec> wanted) {
         Signal signal = DerivedChannels.added(given.map(Channel::bridged));
         List<TranscriptSpec> used = specs.stream().filter(wanted).toList();
         List<Channel> channels = used.stream()

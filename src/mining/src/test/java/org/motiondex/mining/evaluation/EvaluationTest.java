@@ -11,10 +11,10 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
+import org.motiondex.mining.Progress;
 import org.motiondex.mining.Simulation;
 import org.motiondex.mining.model.Corpus;
 import org.motiondex.mining.model.Options;
-import org.motiondex.mining.progress.Progress;
 import org.motiondex.mining.signal.Interval;
 import org.motiondex.mining.signal.Signal;
 

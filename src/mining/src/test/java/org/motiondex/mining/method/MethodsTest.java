@@ -15,19 +15,20 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.motiondex.mining.InMemoryIndex;
+import org.motiondex.mining.Progress;
 import org.motiondex.mining.Simulation;
 import org.motiondex.mining.codec.Envelope;
+import org.motiondex.mining.index.IndexEntry;
 import org.motiondex.mining.model.Corpus;
 import org.motiondex.mining.model.Hit;
-import org.motiondex.mining.model.Index;
 import org.motiondex.mining.model.Model;
 import org.motiondex.mining.model.Options;
 import org.motiondex.mining.model.Query;
-import org.motiondex.mining.model.Scope;
-import org.motiondex.mining.model.Search;
 import org.motiondex.mining.model.RecordingSlice;
 import org.motiondex.mining.model.Template;
-import org.motiondex.mining.progress.Progress;
+import org.motiondex.mining.search.IndexSearcher;
+import org.motiondex.mining.search.Scope;
+import org.motiondex.mining.search.Search;
 import org.motiondex.mining.signal.Channel;
 import org.motiondex.mining.signal.Signal;
 import org.motiondex.mining.transcript.TranscriptSpec;
@@ -87,31 +88,33 @@ class MethodsTest {
     @Test
     void classicMatchesAreThoseThatAScanOfTheTranscriptsFinds() {
         Model model = fit("classic", Map.of("clustering", "kmeans", "kRule", "fixed", "alpha", "learned"), CORPUS);
-        Index index = new Indexer(model)
-                .index(List.of(InMemoryIndex.segment(
+        IndexSearcher index = new IndexSearcher(
+                TranscriptModel.of(model),
+                List.of(InMemoryIndex.segment(
                         model,
                         CORPUS.recordings().stream()
-                                .map(r -> model.entry(r.source(), r.subject(), null))
+                                .map(r -> IndexEntry.of(model, r.source(), r.subject(), null))
                                 .toList())));
         List<Map<TranscriptSpec, String>> transcripts = new ArrayList<>();
         for (Corpus.Recording r : CORPUS.recordings()) {
 
-            byte[][] symbols = model.transcribing()
+            byte[][] symbols = TranscriptModel.of(model)
                     .transcripts(new RecordingSlice(r.source(), r.source().span(), r.subject()), spec -> true)
                     .symbols();
             transcripts.add(IntStream.range(0, symbols.length)
                     .boxed()
-                    .collect(Collectors.toMap(model.transcribing().specs()::get, l -> Transcripts.spell(symbols[l]))));
+                    .collect(Collectors.toMap(
+                            TranscriptModel.of(model).specs()::get, l -> Transcripts.spell(symbols[l]))));
         }
-        for (Template template : model.transcribing().templates()) {
+        for (Template template : TranscriptModel.of(model).templates()) {
             List<Integer> scanned = IntStream.range(0, transcripts.size())
-                    .filter(r -> template.marks().stream()
+                    .filter(r -> template.ngrams().stream()
                                     .filter(m -> transcripts
                                             .get(r)
                                             .get(m.ngram().spec())
                                             .contains(m.ngram().letters()))
                                     .count()
-                            >= template.alpha() * template.marks().size() - 1e-6)
+                            >= template.alpha() * template.ngrams().size() - 1e-6)
                     .boxed()
                     .toList();
             assertThat(index.matches(template.label(), null, new Search(Scope.RECORDINGS, 100)))
@@ -128,7 +131,7 @@ class MethodsTest {
                         ((Signal) r.source()).only("thigh.gyro.y"::equals), r.subject(), r.trials()))
                 .toList());
         Model model = fit("multiscale", Map.of(), many);
-        assertThat(model.transcribing().templates())
+        assertThat(TranscriptModel.of(model).templates())
                 .extracting(Template::trials)
                 .containsOnly(340);
         assertThat(rightOfSix(model)).isEqualTo(6);

@@ -25,7 +25,7 @@ class LabelTreeTest {
                 0.5,
                 1,
                 Arrays.stream(ngrams)
-                        .map(g -> new Template.Mark(new Ngram(SPEC, g, 0, 1), 1, 1))
+                        .map(g -> new Template.WeightedNgram(new Ngram(SPEC, g, 0, 1), 1, 1))
                         .toList());
     }
 

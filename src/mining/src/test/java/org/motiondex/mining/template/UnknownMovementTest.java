@@ -11,16 +11,16 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.motiondex.mining.InMemoryIndex;
+import org.motiondex.mining.Progress;
 import org.motiondex.mining.Simulation;
 import org.motiondex.mining.method.Methods;
 import org.motiondex.mining.model.Classification;
 import org.motiondex.mining.model.Corpus;
-import org.motiondex.mining.model.Index;
 import org.motiondex.mining.model.Model;
 import org.motiondex.mining.model.Options;
-import org.motiondex.mining.model.Scope;
-import org.motiondex.mining.model.Search;
-import org.motiondex.mining.progress.Progress;
+import org.motiondex.mining.search.IndexSearcher;
+import org.motiondex.mining.search.Scope;
+import org.motiondex.mining.search.Search;
 import org.motiondex.mining.signal.Signal;
 
 /** Whole trials that are of none of the labels. */
@@ -55,7 +55,7 @@ class UnknownMovementTest {
                 .filteredOn(movement -> classify(model, movement).recognised())
                 .containsExactly("sit-to-stand");
 
-        Index index = InMemoryIndex.of(
+        IndexSearcher index = InMemoryIndex.of(
                 model,
                 Simulation.MOVEMENTS.stream()
                         .map(movement -> new Simulation(9).trial(movement))

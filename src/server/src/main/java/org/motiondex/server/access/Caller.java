@@ -1,12 +1,10 @@
 package org.motiondex.server.access;
 
-import jakarta.servlet.http.HttpServletRequest;
 import java.util.Arrays;
 import java.util.UUID;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
-import org.motiondex.server.web.Problem;
-import org.springframework.http.HttpStatus;
+import org.motiondex.server.service.ServiceException;
 
 /**
  * The token behind a request. A route takes it as an argument.
@@ -25,8 +23,8 @@ public record Caller(
                     .filter(r -> r.has(right))
                     .map(Role::id)
                     .collect(Collectors.joining(" or "));
-            throw new Problem(
-                    HttpStatus.FORBIDDEN,
+            throw new ServiceException(
+                    ServiceException.Kind.FORBIDDEN,
                     "This token has the role " + role.id() + ", which may not do this. Use one with the role " + roles
                             + ".");
         }
@@ -35,26 +33,18 @@ public record Caller(
     /** Takes the token that uploaded a recording. */
     public void requireMayLabel(UUID uploader) {
         if (!role.has(Right.WRITE) && !token.equals(uploader)) {
-            throw new Problem(
-                    HttpStatus.FORBIDDEN,
+            throw new ServiceException(
+                    ServiceException.Kind.FORBIDDEN,
                     "An upload-only token may label only the recordings that it uploaded. Use one with the role write.");
         }
     }
 
     void requireReach(@Nullable String otherCollection) {
         if (!reaches(otherCollection)) {
-            throw new Problem(
-                    HttpStatus.FORBIDDEN,
+            throw new ServiceException(
+                    ServiceException.Kind.FORBIDDEN,
                     "This token is only for the collection " + collection
                             + ". Use one that is for this collection or for all.");
         }
-    }
-
-    public static Caller of(HttpServletRequest request) {
-        if (request.getAttribute(Caller.class.getName()) instanceof Caller caller) {
-            return caller;
-        }
-        throw new Problem(
-                HttpStatus.UNAUTHORIZED, "This route needs a token. Send the header Authorization: Bearer TOKEN.");
     }
 }

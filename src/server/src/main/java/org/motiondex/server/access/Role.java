@@ -3,7 +3,7 @@ package org.motiondex.server.access;
 import java.util.Arrays;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
-import org.motiondex.server.web.Problem;
+import org.motiondex.server.service.ServiceException;
 
 /** What a token may do. */
 public enum Role {
@@ -30,7 +30,7 @@ public enum Role {
         return Arrays.stream(values())
                 .filter(role -> role.id().equals(id))
                 .findFirst()
-                .orElseThrow(() ->
-                        Problem.badRequest("The role is missing or unknown. Give admin, write, upload-only or read."));
+                .orElseThrow(() -> ServiceException.invalid(
+                        "The role is missing or unknown. Give admin, write, upload-only or read."));
     }
 }

@@ -63,9 +63,18 @@ class TokenFilter extends OncePerRequestFilter {
                             "The token is unknown or has been revoked. Ask an admin for a new one."));
             request.setAttribute(Caller.class.getName(), caller);
         }
-        Caller caller = Caller.of(request);
+        Caller caller = callerOf(request);
         if (!request.getRequestURI().startsWith("/api/")) {
             caller.require(Right.READ);
         }
+    }
+
+    /** The caller that the filter has found for a request. */
+    static Caller callerOf(HttpServletRequest request) {
+        if (request.getAttribute(Caller.class.getName()) instanceof Caller caller) {
+            return caller;
+        }
+        throw new Problem(
+                HttpStatus.UNAUTHORIZED, "This route needs a token. Send the header Authorization: Bearer TOKEN.");
     }
 }

@@ -7,10 +7,10 @@ import java.io.InputStream;
 import java.time.Instant;
 import java.util.UUID;
 import org.jspecify.annotations.Nullable;
+import org.motiondex.server.service.Checks;
+import org.motiondex.server.service.Page;
+import org.motiondex.server.service.Paging;
 import org.motiondex.server.web.JsonBodies;
-import org.motiondex.server.web.Page;
-import org.motiondex.server.web.Paging;
-import org.motiondex.server.web.Requests;
 import org.springframework.boot.web.server.context.WebServerInitializedEvent;
 import org.springframework.context.event.EventListener;
 import org.springframework.http.HttpStatus;
@@ -53,11 +53,11 @@ class TokenRoutes {
         Wanted wanted = JsonBodies.read(
                 body, Wanted.class, "{\"name\": \"ward 3\", \"role\": \"upload-only\", \"collection\": \"study\"}");
         Role role = Role.of(wanted.role());
-        String collection = Requests.text("collection", wanted.collection());
+        String collection = Checks.text("collection", wanted.collection());
         caller.requireReach(collection);
         String secret = Secrets.create();
         TokenStore.Token token = tokens.create(
-                requireNonNullElse(Requests.text("name", wanted.name()), role.id()), role, collection, secret);
+                requireNonNullElse(Checks.text("name", wanted.name()), role.id()), role, collection, secret);
         return new Created(token.id(), token.name(), token.role(), token.collection(), token.createdAt(), secret);
     }
 

@@ -9,10 +9,10 @@ import java.util.UUID;
 import org.jspecify.annotations.Nullable;
 import org.motiondex.server.database.Row;
 import org.motiondex.server.database.Settings;
-import org.motiondex.server.web.Page;
-import org.motiondex.server.web.Paging;
-import org.motiondex.server.web.Problem;
-import org.motiondex.server.web.Sha256;
+import org.motiondex.server.service.Page;
+import org.motiondex.server.service.Paging;
+import org.motiondex.server.service.ServiceException;
+import org.motiondex.server.service.Sha256;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.stereotype.Component;
 
@@ -84,7 +84,7 @@ class TokenStore {
                         .query(Integer.class)
                         .optional()
                         .orElseThrow(
-                                () -> Problem.unprocessable(
+                                () -> ServiceException.unusable(
                                         "There is no such collection. Create it first, with PUT /api/v1/collections/{collection}."));
         return require(db.sql(
                         "INSERT INTO token (name, role, collection_id, secret_sha256) VALUES (?, ?, ?::integer, ?) RETURNING id")
@@ -98,7 +98,7 @@ class TokenStore {
                 .param(id)
                 .query(Row.to(Token::of))
                 .optional()
-                .orElseThrow(() -> AccessCheck.missing("token"));
+                .orElseThrow(() -> ServiceException.missing("token"));
     }
 
     Page<Token> list(@Nullable String collection, Paging paging) {

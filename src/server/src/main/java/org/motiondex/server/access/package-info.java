@@ -5,7 +5,7 @@
  *
  * <pre>{@code @Needs(Right.READ) @GetMapping("/recordings/{recording}")}</pre>
  *
- * A route that does not say is open to nobody.
+ * A route that does not say is open to nobody. The {@link org.motiondex.server.access.AuditLog} notes what each token did.
  */
 @NullMarked
 package org.motiondex.server.access;

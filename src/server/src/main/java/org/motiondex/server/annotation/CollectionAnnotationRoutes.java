@@ -9,13 +9,12 @@ import java.util.UUID;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
-import org.motiondex.mining.diary.LocalClock;
+import org.motiondex.mining.activity.LocalClock;
 import org.motiondex.mining.model.Corpus;
 import org.motiondex.mining.signal.Interval;
 import org.motiondex.server.access.Caller;
 import org.motiondex.server.access.Needs;
 import org.motiondex.server.access.Right;
-import org.motiondex.server.capacity.Workload;
 import org.motiondex.server.collection.Collection;
 import org.motiondex.server.recording.LabelStore;
 import org.motiondex.server.recording.Recording;
@@ -23,11 +22,14 @@ import org.motiondex.server.recording.RecordingStore;
 import org.motiondex.server.recording.Selection;
 import org.motiondex.server.recording.SummaryStore;
 import org.motiondex.server.recording.TimeFilter;
-import org.motiondex.server.search.Matches;
+import org.motiondex.server.search.RecordingHit;
+import org.motiondex.server.search.Searcher;
+import org.motiondex.server.search.TemplateQuery;
+import org.motiondex.server.service.Page;
+import org.motiondex.server.service.Paging;
+import org.motiondex.server.service.Rounding;
 import org.motiondex.server.web.Downloads;
-import org.motiondex.server.web.Page;
-import org.motiondex.server.web.Paging;
-import org.motiondex.server.web.Rounding;
+import org.motiondex.server.web.Workload;
 import org.springframework.web.bind.annotation.GetMapping;
 import org.springframework.web.bind.annotation.RequestMapping;
 import org.springframework.web.bind.annotation.RequestParam;
@@ -39,20 +41,20 @@ import org.springframework.web.bind.annotation.RestController;
 class CollectionAnnotationRoutes {
     private final RecordingStore recordings;
     private final LabelStore labels;
-    private final Matches matches;
+    private final Searcher searcher;
     private final TrainingSet trainingSet;
     private final SummaryStore summaries;
 
     CollectionAnnotationRoutes(
             RecordingStore recordings,
             LabelStore labels,
-            Matches matches,
+            Searcher searcher,
             TrainingSet trainingSet,
             SummaryStore summaries) {
         this.summaries = summaries;
         this.recordings = recordings;
         this.labels = labels;
-        this.matches = matches;
+        this.searcher = searcher;
         this.trainingSet = trainingSet;
     }
 
@@ -75,7 +77,11 @@ class CollectionAnnotationRoutes {
             throws IOException {
         List<LabelledInterval> intervals = template == null
                 ? labels(collection, selection)
-                : matches(collection, template, matches.of(collection, template, selection, alpha, scope), response);
+                : matches(
+                        collection,
+                        template,
+                        searcher.allMatches(collection, TemplateQuery.of(template, alpha, scope), selection),
+                        response);
         LabelCsv.write(
                 intervals, List.of(), Downloads.open(response, fileName(collection, template) + ".csv", LabelCsv.TYPE));
     }
@@ -94,7 +100,11 @@ class CollectionAnnotationRoutes {
             throws IOException {
         List<LabelledInterval> intervals = template == null
                 ? labels(collection, selection)
-                : matches(collection, template, matches.of(collection, template, selection, alpha, scope), response);
+                : matches(
+                        collection,
+                        template,
+                        searcher.allMatches(collection, TemplateQuery.of(template, alpha, scope), selection),
+                        response);
         trainingSet.write(
                 intervals,
                 caller,
@@ -123,15 +133,19 @@ class CollectionAnnotationRoutes {
     }
 
     private List<LabelledInterval> matches(
-            Collection collection, String template, Matches.All all, HttpServletResponse response) {
+            Collection collection, String template, Page<RecordingHit> all, HttpServletResponse response) {
         Downloads.warn(all.warnings(), response::setHeader);
-        Map<UUID, List<Matches.Match>> byRecording = all.matches().stream()
-                .sorted(Comparator.comparingDouble(match -> match.interval().start()))
-                .collect(Collectors.groupingBy(Matches.Match::recording));
+        Map<UUID, List<RecordingHit>> byRecording = all.items().stream()
+                .sorted(Comparator.comparingDouble(
+                        match -> match.hit().interval().start()))
+                .collect(Collectors.groupingBy(match -> match.recording().id()));
         return recordings.list(collection.id(), Selection.ALL, 0, Integer.MAX_VALUE).stream()
                 .flatMap(recording -> byRecording.getOrDefault(recording.id(), List.of()).stream()
                         .map(match -> LabelledInterval.of(
-                                recording, match.interval(), template, Rounding.score(match.score()))))
+                                recording,
+                                match.hit().interval(),
+                                template,
+                                Rounding.score(match.hit().score()))))
                 .toList();
     }
 }

@@ -11,10 +11,10 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.motiondex.mining.diary.LocalClock;
+import org.motiondex.mining.activity.LocalClock;
 import org.motiondex.mining.model.Corpus;
 import org.motiondex.mining.signal.Interval;
-import org.motiondex.server.web.CsvText;
+import org.motiondex.server.service.CsvText;
 
 /** Labels as CSV that an import reads back. */
 final class LabelCsv {

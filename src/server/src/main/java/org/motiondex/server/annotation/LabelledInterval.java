@@ -3,10 +3,10 @@ package org.motiondex.server.annotation;
 import com.fasterxml.jackson.annotation.JsonInclude;
 import java.util.UUID;
 import org.jspecify.annotations.Nullable;
-import org.motiondex.mining.diary.LocalClock;
+import org.motiondex.mining.activity.LocalClock;
 import org.motiondex.mining.signal.Interval;
 import org.motiondex.server.recording.Recording;
-import org.motiondex.server.web.Rounding;
+import org.motiondex.server.service.Rounding;
 
 /**
  * A label or a template's match, with its recording.

@@ -16,12 +16,13 @@ import java.util.stream.Stream;
 import org.apache.lucene.store.Directory;
 import org.apache.lucene.store.MMapDirectory;
 import org.apache.lucene.store.NoLockFactory;
-import org.motiondex.mining.archive.SegmentSpotting;
-import org.motiondex.mining.method.Indexer;
+import org.motiondex.mining.Progress;
+import org.motiondex.mining.index.IndexSegment;
+import org.motiondex.mining.index.Indexer;
+import org.motiondex.mining.index.SegmentSpotting;
+import org.motiondex.mining.method.TranscriptModel;
 import org.motiondex.mining.model.Hit;
 import org.motiondex.mining.model.Model;
-import org.motiondex.mining.progress.Progress;
-import org.motiondex.mining.store.IndexSegment;
 
 /** Measures what the n-gram lists spare template search, and what they make it miss, on a stopped server's index files. */
 final class Pruning {
@@ -74,7 +75,7 @@ final class Pruning {
     }
 
     private static Stream<Hit> matches(Map<String, List<Hit>> places, String label, Model model) {
-        double alpha = requireNonNull(model.transcribing().anywhereAlpha(label));
+        double alpha = requireNonNull(TranscriptModel.of(model).anywhereAlpha(label));
         return places.getOrDefault(label, List.of()).stream().filter(hit -> hit.score() >= alpha);
     }
 

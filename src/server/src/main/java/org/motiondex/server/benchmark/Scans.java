@@ -5,7 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
-import org.motiondex.mining.algebra.Vectors;
+import org.motiondex.mining.math.Vectors;
 import org.motiondex.mining.model.Hit;
 import org.motiondex.mining.signal.Channel;
 import org.motiondex.mining.signal.Interval;

@@ -3,7 +3,7 @@ package org.motiondex.server.collection;
 import java.util.UUID;
 import org.jspecify.annotations.Nullable;
 import org.motiondex.server.database.Row;
-import org.motiondex.server.web.Problem;
+import org.motiondex.server.service.ServiceException;
 
 /**
  * A collection as it was when it was read. A route takes the one in its path as an argument.
@@ -22,7 +22,7 @@ public record Collection(int id, String name, @Nullable UUID activeModel, long r
 
     public UUID requireModel() {
         if (activeModel == null) {
-            throw Problem.conflict("The collection " + name
+            throw ServiceException.conflict("The collection " + name
                     + " has no model yet. Train one with POST /api/v1/collections/" + name + "/models.");
         }
         return activeModel;

@@ -1,38 +1,31 @@
 package org.motiondex.server.collection;
 
-import static java.util.Objects.requireNonNull;
-
 import java.time.Instant;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
+import org.motiondex.server.access.AuditLog;
+import org.motiondex.server.access.Caller;
 import org.motiondex.server.database.Row;
-import org.motiondex.server.web.Argument;
-import org.motiondex.server.web.Problem;
-import org.motiondex.server.web.Requests;
+import org.motiondex.server.service.ServiceException;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.stereotype.Component;
-import org.springframework.web.method.support.HandlerMethodArgumentResolver;
-import org.springframework.web.servlet.config.annotation.WebMvcConfigurer;
+import org.springframework.transaction.support.TransactionTemplate;
 
 @Component
-public class CollectionStore implements WebMvcConfigurer {
+public class CollectionStore {
     private static final Pattern NAME = Pattern.compile("[\\p{L}\\p{N}][\\p{L}\\p{M}\\p{N}._-]{0,99}");
 
     private final JdbcClient db;
+    private final AuditLog audit;
+    private final TransactionTemplate transaction;
 
-    CollectionStore(JdbcClient db) {
+    CollectionStore(JdbcClient db, AuditLog audit, TransactionTemplate transaction) {
         this.db = db;
-    }
-
-    @Override
-    public void addArgumentResolvers(List<HandlerMethodArgumentResolver> resolvers) {
-        resolvers.add(Argument.of(
-                Collection.class,
-                request ->
-                        require(requireNonNull(Requests.pathVariables(request).get("collection")))));
+        this.audit = audit;
+        this.transaction = transaction;
     }
 
     /** Returns whether it is new. */
@@ -43,9 +36,17 @@ public class CollectionStore implements WebMvcConfigurer {
                 > 0;
     }
 
+    /** Deletes a collection with all that it holds. */
+    void delete(Collection collection, Caller caller) {
+        transaction.executeWithoutResult(status -> {
+            audit.noteAll(caller, AuditLog.Action.DELETE, collection.id());
+            db.sql("DELETE FROM collection WHERE id = ?").param(collection.id()).update();
+        });
+    }
+
     private static String checked(String name) {
         if (!NAME.matcher(name).matches()) {
-            throw Problem.badRequest(
+            throw ServiceException.invalid(
                     "That is no name for a collection. Use up to 100 letters, digits, dots, hyphens and underscores, starting with a letter or digit.");
         }
         return name;
@@ -56,7 +57,7 @@ public class CollectionStore implements WebMvcConfigurer {
                 .param(checked(name))
                 .query(Row.to(Collection::of))
                 .optional()
-                .orElseThrow(() -> Problem.notFound(
+                .orElseThrow(() -> ServiceException.notFound(
                         "There is no collection " + name + ". Create it with PUT /api/v1/collections/" + name + "."));
     }
 
@@ -93,8 +94,8 @@ public class CollectionStore implements WebMvcConfigurer {
                 .update();
     }
 
-    private static Problem deleted() {
-        return Problem.notFound(
+    private static ServiceException deleted() {
+        return ServiceException.notFound(
                 "The collection has just been deleted. Create it again with PUT /api/v1/collections/{collection}.");
     }
 

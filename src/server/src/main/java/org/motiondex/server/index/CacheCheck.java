@@ -9,7 +9,7 @@ import java.util.function.Consumer;
 import org.apache.lucene.store.Directory;
 import org.apache.lucene.store.NIOFSDirectory;
 import org.apache.lucene.store.NoLockFactory;
-import org.motiondex.mining.store.IndexFiles;
+import org.motiondex.mining.index.IndexFiles;
 
 /** Verifies the index files of a data folder, whose server may be running. */
 public final class CacheCheck {

@@ -5,7 +5,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.UUID;
 import java.util.function.Consumer;
-import org.motiondex.mining.diary.LocalClock;
+import org.motiondex.mining.activity.LocalClock;
 import org.motiondex.mining.model.Corpus;
 import org.motiondex.mining.model.Model;
 import org.motiondex.mining.signal.Track;
@@ -72,7 +72,8 @@ class ChangeFeed {
                 .list();
     }
 
-    private static RecordingMetadata metadata(Row row, Model model, List<Corpus.Trial> trials, List<Corpus.Trial> rejected) {
+    private static RecordingMetadata metadata(
+            Row row, Model model, List<Corpus.Trial> trials, List<Corpus.Trial> rejected) {
         RecordingStore.Layout layout = RecordingStore.Layout.of(row);
         return new RecordingMetadata(
                 row.id("id"),

@@ -17,7 +17,7 @@ import java.util.UUID;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.motiondex.mining.codec.StoredDataException;
-import org.motiondex.server.web.Requests;
+import org.motiondex.server.service.Checks;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnWebApplication;
@@ -61,7 +61,7 @@ class IndexMaintenance {
         if (Files.isDirectory(indexes.root())) {
             try (Stream<Path> folders = Files.list(indexes.root())) {
                 folders.map(folder -> folder.getFileName().toString())
-                        .filter(Requests::isId)
+                        .filter(Checks::isId)
                         .forEach(name -> held.put(UUID.fromString(name), new HashSet<>()));
             }
         }

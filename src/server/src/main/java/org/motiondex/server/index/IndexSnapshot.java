@@ -6,25 +6,25 @@ import java.util.UUID;
 import java.util.function.IntPredicate;
 import java.util.stream.Stream;
 import org.motiondex.formats.input.UnreadableException;
-import org.motiondex.mining.method.Indexer;
+import org.motiondex.mining.index.Indexer;
+import org.motiondex.mining.method.TranscriptModel;
 import org.motiondex.mining.model.Filter;
-import org.motiondex.mining.model.Index;
-import org.motiondex.mining.model.Model;
-import org.motiondex.mining.model.Scope;
 import org.motiondex.mining.model.Template;
-import org.motiondex.mining.spot.TranscriptStore;
+import org.motiondex.mining.search.IndexSearcher;
+import org.motiondex.mining.search.Scope;
+import org.motiondex.mining.template.spotting.TranscriptStore;
 import org.motiondex.server.recording.Selection;
-import org.motiondex.server.web.Problem;
-import org.motiondex.server.web.Requests;
+import org.motiondex.server.service.Checks;
+import org.motiondex.server.service.ServiceException;
 
 /** One model's index at one moment, with a card for each recording. Later changes do not show in it. Close it when done. */
 public final class IndexSnapshot implements AutoCloseable {
     private final UUID modelId;
-    private final Model model;
+    private final TranscriptModel model;
     private final LiveEntries liveEntries;
     private final SegmentFolder.Lease lease;
 
-    IndexSnapshot(UUID modelId, Model model, LiveEntries liveEntries, SegmentFolder.Lease lease) {
+    IndexSnapshot(UUID modelId, TranscriptModel model, LiveEntries liveEntries, SegmentFolder.Lease lease) {
         this.modelId = modelId;
         this.model = model;
         this.liveEntries = liveEntries;
@@ -35,12 +35,12 @@ public final class IndexSnapshot implements AutoCloseable {
         return modelId;
     }
 
-    public Model model() {
+    public TranscriptModel model() {
         return model;
     }
 
-    public Index index() {
-        return new Indexer(model).index(liveEntries.views(modelId));
+    public IndexSearcher searcher() {
+        return new IndexSearcher(model, liveEntries.views(modelId));
     }
 
     /** The stored transcripts of a corpus whose recordings have these numbers. */
@@ -50,12 +50,12 @@ public final class IndexSnapshot implements AutoCloseable {
 
     /** The model's own spelling of a label, which in an earlier release's may be of another normal form. */
     public String requireTemplate(String label) {
-        return model.transcribing().templates().stream()
+        return model.templates().stream()
                 .map(Template::label)
-                .filter(own -> Requests.composed(own).equals(Requests.composed(label)))
+                .filter(own -> Checks.composed(own).equals(Checks.composed(label)))
                 .findFirst()
-                .orElseThrow(
-                        () -> Problem.notFound("The active model has no template " + UnreadableException.quote(label)
+                .orElseThrow(() ->
+                        ServiceException.notFound("The active model has no template " + UnreadableException.quote(label)
                                 + ". It has " + model.labels() + ". A new label gets one when you train again."));
     }
 
@@ -91,9 +91,13 @@ public final class IndexSnapshot implements AutoCloseable {
         if (liveEntries.catalogue().allSearchable() && selection.when().isAlways()) {
             return List.of();
         }
-        List<RecordingMetadata> known =
-                recordings().stream().filter(recordings::test).map(this::metadata).toList();
-        return Stream.concat(RecordingMetadata.warnings(known, selection).stream(), RecordingMetadata.timeWarnings(known, selection).stream())
+        List<RecordingMetadata> known = recordings().stream()
+                .filter(recordings::test)
+                .map(this::metadata)
+                .toList();
+        return Stream.concat(
+                        RecordingMetadata.warnings(known, selection).stream(),
+                        RecordingMetadata.timeWarnings(known, selection).stream())
                 .toList();
     }
 

@@ -12,13 +12,13 @@ import java.util.Set;
 import java.util.UUID;
 import java.util.concurrent.ConcurrentHashMap;
 import org.apache.lucene.util.IOUtils;
-import org.motiondex.mining.method.Indexer;
-import org.motiondex.mining.progress.Progress;
-import org.motiondex.server.capacity.AdmissionControl;
+import org.motiondex.mining.Progress;
+import org.motiondex.mining.method.TranscriptModel;
 import org.motiondex.server.collection.Collection;
 import org.motiondex.server.collection.CollectionStore;
 import org.motiondex.server.database.DataFolder;
 import org.motiondex.server.model.ModelStore;
+import org.motiondex.server.service.AdmissionControl;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import org.springframework.stereotype.Component;
@@ -41,7 +41,12 @@ public class Indexes implements Closeable {
     /** Collections whose active model's index is to be made ready in the background. */
     private final Set<Integer> awaited = ConcurrentHashMap.newKeySet();
 
-    Indexes(CollectionStore collections, ModelStore models, ChangeFeed changes, AdmissionControl admission, DataFolder folder) {
+    Indexes(
+            CollectionStore collections,
+            ModelStore models,
+            ChangeFeed changes,
+            AdmissionControl admission,
+            DataFolder folder) {
         this.collections = collections;
         this.models = models;
         this.changes = changes;
@@ -72,7 +77,7 @@ public class Indexes implements Closeable {
 
     /** The index of any of the collection's models, with the entries that it has so far. */
     public IndexSnapshot of(Collection collection, UUID model, boolean withMatches, Progress progress) {
-        models.load(model).transcribing();
+        TranscriptModel.of(models.load(model));
         UUID vocabulary = models.vocabulary(model);
         while (true) {
             Optional<IndexSnapshot> ready = Optional.ofNullable(open.get(vocabulary))
@@ -152,7 +157,7 @@ public class Indexes implements Closeable {
                     .find(id)
                     .filter(collection -> Optional.ofNullable(collection.activeModel())
                             .flatMap(models::tryLoad)
-                            .filter(Indexer::serves)
+                            .filter(TranscriptModel.class::isInstance)
                             .isPresent())
                     .ifPresent(collection -> withMatches(collection).close());
         }
@@ -179,7 +184,7 @@ public class Indexes implements Closeable {
         public void publish(Collection collection) {
             UUID model = collection.activeModel();
             try {
-                if (model != null && Indexer.serves(models.load(model))) {
+                if (model != null && models.load(model) instanceof TranscriptModel) {
                     LiveIndex index = open.get(models.vocabulary(model));
                     if (index == null) {
                         prepare(collection.id());

@@ -8,8 +8,8 @@ import java.util.List;
 import java.util.UUID;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import org.motiondex.mining.store.IndexSegment;
-import org.motiondex.mining.store.SegmentView;
+import org.motiondex.mining.index.IndexSegment;
+import org.motiondex.mining.index.SegmentView;
 
 /**
  * Which entries of some segments count under a catalogue. Where two segments have the same entry, the first has it.
@@ -18,7 +18,10 @@ import org.motiondex.mining.store.SegmentView;
  * @param missing the recordings whose entries are in none
  */
 record LiveEntries(
-        RecordingCatalogue catalogue, List<SegmentFolder.Segment> segments, List<IntSet> dead, List<ChangeFeed.Changed> missing) {
+        RecordingCatalogue catalogue,
+        List<SegmentFolder.Segment> segments,
+        List<IntSet> dead,
+        List<ChangeFeed.Changed> missing) {
     static LiveEntries of(RecordingCatalogue catalogue, List<SegmentFolder.Segment> segments) {
         IntSet held = new IntOpenHashSet(catalogue.recordings().size());
         List<IntSet> dead = new ArrayList<>();

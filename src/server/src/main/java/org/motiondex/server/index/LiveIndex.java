@@ -15,11 +15,11 @@ import java.util.concurrent.locks.ReentrantLock;
 import java.util.function.IntPredicate;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
-import org.motiondex.mining.method.Indexer;
-import org.motiondex.mining.model.Model;
-import org.motiondex.mining.progress.Progress;
-import org.motiondex.mining.store.MatchList;
-import org.motiondex.mining.store.SegmentWriter;
+import org.motiondex.mining.Progress;
+import org.motiondex.mining.index.Indexer;
+import org.motiondex.mining.index.MatchList;
+import org.motiondex.mining.index.SegmentWriter;
+import org.motiondex.mining.method.TranscriptModel;
 import org.motiondex.server.collection.Collection;
 import org.motiondex.server.model.ModelStore;
 
@@ -106,7 +106,7 @@ final class LiveIndex implements Closeable {
 
     /** A snapshot of the catalogue as it is, when the files cover it. */
     Optional<IndexSnapshot> complete(UUID model, boolean withMatches) {
-        Model loaded = models.load(model);
+        TranscriptModel loaded = TranscriptModel.of(models.load(model));
         SegmentFolder.Lease lease = folder.lease();
         LiveEntries liveEntries = liveEntries(lease);
         if (!folder.isClosed()

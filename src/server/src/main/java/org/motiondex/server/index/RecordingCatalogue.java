@@ -3,8 +3,8 @@ package org.motiondex.server.index;
 import it.unimi.dsi.fastutil.ints.Int2ObjectMap;
 import it.unimi.dsi.fastutil.ints.Int2ObjectOpenHashMap;
 import java.util.UUID;
+import org.motiondex.mining.index.IndexSegment;
 import org.motiondex.mining.model.Model;
-import org.motiondex.mining.store.IndexSegment;
 import org.motiondex.server.collection.Collection;
 
 /**
@@ -13,7 +13,8 @@ import org.motiondex.server.collection.Collection;
  * @param revision every change up to this one is in it
  * @param seen the revision at which it was read; later than the other while some recording has no entry
  */
-record RecordingCatalogue(long revision, long seen, Int2ObjectMap<ChangeFeed.Changed> recordings, boolean allSearchable) {
+record RecordingCatalogue(
+        long revision, long seen, Int2ObjectMap<ChangeFeed.Changed> recordings, boolean allSearchable) {
     static final RecordingCatalogue EMPTY = new RecordingCatalogue(-1, -1, new Int2ObjectOpenHashMap<>(), true);
 
     /** This one with the changes since, up to the collection as given at least. */

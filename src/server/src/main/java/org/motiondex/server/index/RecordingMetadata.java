@@ -13,10 +13,10 @@ import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.motiondex.mining.diary.LocalClock;
+import org.motiondex.mining.activity.LocalClock;
 import org.motiondex.mining.model.Corpus;
 import org.motiondex.mining.model.Filter;
-import org.motiondex.mining.model.Scope;
+import org.motiondex.mining.search.Scope;
 import org.motiondex.mining.signal.Interval;
 import org.motiondex.mining.signal.Signal;
 import org.motiondex.mining.signal.SignalSource;
@@ -113,7 +113,9 @@ public record RecordingMetadata(
                 .when()
                 .warnings(
                         own.stream().filter(metadata -> metadata.clock == null).count(),
-                        own.stream().filter(metadata -> metadata.notWorn == null).count());
+                        own.stream()
+                                .filter(metadata -> metadata.notWorn == null)
+                                .count());
     }
 
     private boolean isIn(TimeFilter when, Interval place) {

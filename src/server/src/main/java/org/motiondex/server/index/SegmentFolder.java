@@ -21,10 +21,10 @@ import org.apache.lucene.store.MMapDirectory;
 import org.apache.lucene.store.NoLockFactory;
 import org.apache.lucene.util.IOUtils;
 import org.jspecify.annotations.Nullable;
-import org.motiondex.mining.store.IndexFiles;
-import org.motiondex.mining.store.IndexSegment;
-import org.motiondex.mining.store.MatchList;
-import org.motiondex.mining.store.SegmentView;
+import org.motiondex.mining.index.IndexFiles;
+import org.motiondex.mining.index.IndexSegment;
+import org.motiondex.mining.index.MatchList;
+import org.motiondex.mining.index.SegmentView;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 

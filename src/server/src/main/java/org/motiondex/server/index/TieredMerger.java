@@ -7,8 +7,8 @@ import java.util.TreeMap;
 import java.util.UUID;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.motiondex.mining.store.MatchList;
-import org.motiondex.mining.store.SegmentMerger;
+import org.motiondex.mining.index.MatchList;
+import org.motiondex.mining.index.SegmentMerger;
 
 /** Rewrites an index's segments: many small ones into a larger, and any that has dead recordings into one without. */
 final class TieredMerger {

@@ -3,11 +3,10 @@ package org.motiondex.server.job;
 import java.util.UUID;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.atomic.DoubleAccumulator;
-import org.motiondex.mining.progress.Progress;
-import tools.jackson.databind.JsonNode;
+import org.motiondex.mining.Progress;
 
 /** One run of a job on this server. Reporting progress throws once the job is cancelled or has passed to another. */
-public final class Attempt implements Progress {
+public final class Attempt<R> implements Progress {
     private final JobStore jobs;
     private final JobStore.Claim claim;
     private final DoubleAccumulator share = new DoubleAccumulator(Math::max, 0);
@@ -26,10 +25,6 @@ public final class Attempt implements Progress {
         return claim.collectionId();
     }
 
-    public JsonNode request() {
-        return claim.request();
-    }
-
     @Override
     public void report(double done) {
         if (stopped) {
@@ -39,7 +34,7 @@ public final class Attempt implements Progress {
     }
 
     /** Call it in the transaction that makes the work count. It throws, and so undoes that, if the job is no longer this run's. */
-    public void succeed(Object result) {
+    public void succeed(R result) {
         if (!jobs.succeed(claim, result)) {
             throw new CancellationException("The job was stopped");
         }

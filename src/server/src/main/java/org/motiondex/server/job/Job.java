@@ -4,9 +4,7 @@ import java.time.Instant;
 import java.util.UUID;
 import org.jspecify.annotations.Nullable;
 import org.motiondex.server.database.Row;
-import org.motiondex.server.web.Locations;
-import org.motiondex.server.web.Rounding;
-import org.springframework.http.ResponseEntity;
+import org.motiondex.server.service.Rounding;
 import tools.jackson.databind.JsonNode;
 
 /** A job as the API shows it. */
@@ -35,10 +33,5 @@ public record Job(
                 row.time("created_at"),
                 row.timeOrNull("started_at"),
                 row.timeOrNull("finished_at"));
-    }
-
-    /** The answer to the request that queued it. */
-    public ResponseEntity<Job> accepted() {
-        return ResponseEntity.accepted().location(Locations.of("/jobs/" + id)).body(this);
     }
 }

@@ -4,9 +4,9 @@ import java.util.UUID;
 import org.motiondex.server.access.Needs;
 import org.motiondex.server.access.Right;
 import org.motiondex.server.collection.Collection;
-import org.motiondex.server.web.Page;
-import org.motiondex.server.web.Paging;
-import org.motiondex.server.web.Problem;
+import org.motiondex.server.service.Page;
+import org.motiondex.server.service.Paging;
+import org.motiondex.server.service.ServiceException;
 import org.springframework.http.HttpStatus;
 import org.springframework.web.bind.annotation.DeleteMapping;
 import org.springframework.web.bind.annotation.GetMapping;
@@ -43,7 +43,7 @@ class JobRoutes {
         jobs.cancel(job);
         Job after = jobs.require(job);
         if (!after.state().equals("cancelled")) {
-            throw Problem.conflict("The job has already " + after.state()
+            throw ServiceException.conflict("The job has already " + after.state()
                     + ", so it cannot be cancelled. Delete it to remove it from the list.");
         }
         return after;

@@ -12,17 +12,18 @@ import java.util.concurrent.Semaphore;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
 import org.motiondex.formats.input.UnreadableException;
+import org.motiondex.mining.Refusal;
 import org.motiondex.mining.codec.StoredDataException;
-import org.motiondex.mining.refusal.Refusal;
 import org.motiondex.server.collection.Collection;
-import org.motiondex.server.web.Outage;
-import org.motiondex.server.web.Problem;
+import org.motiondex.server.service.Outage;
+import org.motiondex.server.service.ServiceException;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import org.springframework.context.ApplicationContext;
 import org.springframework.context.SmartLifecycle;
 import org.springframework.stereotype.Component;
 import org.springframework.web.context.WebApplicationContext;
+import tools.jackson.databind.json.JsonMapper;
 
 /** Runs queued jobs, one at a time, while the server serves. */
 @Component
@@ -31,20 +32,20 @@ public class JobRunner implements SmartLifecycle {
     private static final long BEAT_MILLISECONDS = 250;
 
     private final JobStore jobs;
-    private final List<Task> tasks;
+    private final List<Task<?, ?>> tasks;
     private final boolean serving;
     private final Semaphore wake = new Semaphore(0);
     private final Thread thread = new Thread(this::work, "job-runner");
     private volatile boolean running;
 
-    JobRunner(JobStore jobs, List<Task> tasks, ApplicationContext context) {
+    JobRunner(JobStore jobs, List<Task<?, ?>> tasks, ApplicationContext context) {
         this.jobs = jobs;
         this.tasks = tasks;
         serving = context instanceof WebApplicationContext;
     }
 
-    public Job submit(Collection collection, String kind, Object request) {
-        Job job = jobs.insert(collection.id(), kind, request);
+    public <Q> Job submit(Collection collection, JobKind<Q> kind, Q request) {
+        Job job = jobs.insert(collection.id(), kind.name(), request);
         wake.release();
         return job;
     }
@@ -77,11 +78,21 @@ public class JobRunner implements SmartLifecycle {
         }
     }
 
-    /** Runs a job in a pool of its own, so that searches never queue behind its parallel loops, and beats meanwhile. */
     private void supervise(JobStore.Claim claim) {
-        Attempt attempt = new Attempt(jobs, claim);
+        tasks.stream()
+                .filter(task -> task.kind().name().equals(claim.kind()))
+                .findFirst()
+                .ifPresentOrElse(
+                        task -> supervise(claim, task),
+                        () -> jobs.fail(
+                                claim, "This server cannot run jobs of the kind " + claim.kind() + ". Upgrade it."));
+    }
+
+    /** Runs a job in a pool of its own, so that searches never queue behind its parallel loops, and sends heartbeats meanwhile. */
+    private <Q, R> void supervise(JobStore.Claim claim, Task<Q, R> task) {
+        Attempt<R> attempt = new Attempt<>(jobs, claim);
         ForkJoinPool pool = new ForkJoinPool();
-        Future<?> work = pool.submit(() -> run(claim, attempt));
+        Future<?> work = pool.submit(() -> run(claim, task, attempt));
         try {
             while (!finishes(work)) {
                 if (running) {
@@ -108,17 +119,13 @@ public class JobRunner implements SmartLifecycle {
         }
     }
 
-    private void run(JobStore.Claim claim, Attempt attempt) {
+    private <Q, R> void run(JobStore.Claim claim, Task<Q, R> task, Attempt<R> attempt) {
         try {
-            tasks.stream()
-                    .filter(task -> task.kind().equals(claim.kind()))
-                    .findFirst()
-                    .orElseThrow(() -> Problem.conflict(
-                            "This server cannot run jobs of the kind " + claim.kind() + ". Upgrade it."))
-                    .run(attempt);
+            task.run(
+                    JsonMapper.shared().treeToValue(claim.request(), task.kind().requestType()), attempt);
         } catch (CancellationException e) {
             LOG.info("Job {} was stopped", claim.id());
-        } catch (Problem | Refusal | StoredDataException | UnreadableException e) {
+        } catch (ServiceException | Refusal | StoredDataException | UnreadableException e) {
             jobs.fail(claim, String.valueOf(e.getMessage()));
         } catch (OutOfMemoryError e) {
             jobs.fail(

@@ -3,10 +3,10 @@ package org.motiondex.server.job;
 import java.util.Map;
 import java.util.Optional;
 import java.util.UUID;
-import org.motiondex.server.access.AccessCheck;
 import org.motiondex.server.database.Row;
-import org.motiondex.server.web.Page;
-import org.motiondex.server.web.Paging;
+import org.motiondex.server.service.Page;
+import org.motiondex.server.service.Paging;
+import org.motiondex.server.service.ServiceException;
 import org.springframework.dao.DuplicateKeyException;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.stereotype.Component;
@@ -40,7 +40,7 @@ class JobStore {
                 .param(id)
                 .query(Row.to(Job::of))
                 .optional()
-                .orElseThrow(() -> AccessCheck.missing("job"));
+                .orElseThrow(() -> ServiceException.missing("job"));
     }
 
     Page<Job> list(int collectionId, Paging paging) {

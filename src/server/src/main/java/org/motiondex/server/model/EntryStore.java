@@ -21,10 +21,10 @@ import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
-import org.motiondex.mining.model.IndexEntry;
-import org.motiondex.mining.orientation.Orientation;
+import org.motiondex.mining.index.Block;
+import org.motiondex.mining.index.IndexEntry;
 import org.motiondex.mining.signal.SignalSource;
-import org.motiondex.mining.store.Block;
+import org.motiondex.mining.signal.orientation.Orientation;
 import org.motiondex.server.database.DataFolder;
 import org.motiondex.server.database.Row;
 import org.springframework.jdbc.core.simple.JdbcClient;
@@ -68,7 +68,7 @@ public class EntryStore {
 
     /** The slow step, which needs no transaction. The source is as it was worn. */
     public Prepared prepare(UUID model, SignalSource source, Basis basis) throws IOException {
-        IndexEntry entry = models.load(model).entry(source, basis.subject(), null);
+        IndexEntry entry = IndexEntry.of(models.load(model), source, basis.subject(), null);
         Path file = Files.createTempFile(folder.scratch(), "entry", ".tmp");
         int parts = 0;
         try (DataOutputStream out = new DataOutputStream(new BufferedOutputStream(Files.newOutputStream(file)))) {
@@ -170,8 +170,9 @@ public class EntryStore {
     /** Whether the recording's stored entry is the one that the model makes of its samples, under its stored rotations. */
     public boolean agrees(UUID model, int recording, SignalSource source, @Nullable String subject) {
         Orientation stored = orientations(model, List.of(recording)).getOrDefault(recording, Orientation.AS_WORN);
-        Iterator<Supplier<byte[]>> expected =
-                models.load(model).entry(source, subject, stored).parts().iterator();
+        Iterator<Supplier<byte[]>> expected = IndexEntry.of(models.load(model), source, subject, stored)
+                .parts()
+                .iterator();
         AtomicBoolean equal = new AtomicBoolean(true);
         db.sql("SELECT e.id FROM index_entry e, recording r WHERE e.vocabulary = " + VOCABULARY
                         + " AND r.number = ? AND " + IS_CURRENT)

@@ -13,11 +13,10 @@ import org.motiondex.mining.codec.NameDigest;
 import org.motiondex.mining.codec.StoredDataException;
 import org.motiondex.mining.method.Methods;
 import org.motiondex.mining.model.Model;
-import org.motiondex.server.access.AccessCheck;
 import org.motiondex.server.database.Row;
-import org.motiondex.server.web.Page;
-import org.motiondex.server.web.Paging;
-import org.motiondex.server.web.Problem;
+import org.motiondex.server.service.Page;
+import org.motiondex.server.service.Paging;
+import org.motiondex.server.service.ServiceException;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.stereotype.Component;
 import tools.jackson.databind.JsonNode;
@@ -130,7 +129,7 @@ public class ModelStore {
                     .param(model)
                     .query(UUID.class)
                     .optional()
-                    .orElseThrow(() -> AccessCheck.missing("model"));
+                    .orElseThrow(() -> ServiceException.missing("model"));
             vocabularies.put(model, vocabulary);
         }
         return vocabulary;
@@ -165,7 +164,7 @@ public class ModelStore {
     public Optional<Model> tryLoad(UUID id) {
         try {
             return Optional.of(load(id));
-        } catch (Problem | StoredDataException e) {
+        } catch (ServiceException | StoredDataException e) {
             return Optional.empty();
         }
     }
@@ -175,7 +174,7 @@ public class ModelStore {
                 .param(id)
                 .query(byte[].class)
                 .optional()
-                .orElseThrow(() -> AccessCheck.missing("model"));
+                .orElseThrow(() -> ServiceException.missing("model"));
     }
 
     public Summary require(UUID id) {
@@ -183,7 +182,7 @@ public class ModelStore {
                 .param(id)
                 .query(Row.to(Summary::of))
                 .optional()
-                .orElseThrow(() -> AccessCheck.missing("model"));
+                .orElseThrow(() -> ServiceException.missing("model"));
     }
 
     Page<Summary> list(int collectionId, Paging paging) {
@@ -208,7 +207,7 @@ public class ModelStore {
                         List.of(row.get("trained_on", UUID[].class)),
                         List.of(row.get("subjects", String[].class)))))
                 .optional()
-                .orElseThrow(() -> AccessCheck.missing("model"));
+                .orElseThrow(() -> ServiceException.missing("model"));
     }
 
     public List<UUID> ids(int collectionId) {

@@ -22,17 +22,17 @@ import org.motiondex.formats.input.DeviceFile;
 import org.motiondex.formats.input.Hints;
 import org.motiondex.formats.input.UnreadableException;
 import org.motiondex.formats.reading.Reading;
-import org.motiondex.formats.timing.Start;
+import org.motiondex.formats.reading.Start;
 import org.motiondex.mining.codec.StoredDataException;
 import org.motiondex.mining.model.Corpus;
 import org.motiondex.mining.signal.ChunkedSource;
 import org.motiondex.mining.signal.Track;
-import org.motiondex.server.capacity.AdmissionControl;
 import org.motiondex.server.database.DataFolder;
 import org.motiondex.server.database.Row;
 import org.motiondex.server.recording.FileStore;
 import org.motiondex.server.recording.Recording;
-import org.motiondex.server.web.ReceivedFiles;
+import org.motiondex.server.service.AdmissionControl;
+import org.motiondex.server.service.ReceivedFiles;
 import org.slf4j.LoggerFactory;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.stereotype.Component;
@@ -63,7 +63,12 @@ public class FormerFileNames {
     /** The files as they read under some names. */
     private record Trial(List<String> names, Content content, List<String> warnings) {}
 
-    FormerFileNames(JdbcClient db, FileStore files, DataFolder folder, AdmissionControl admission, TransactionTemplate transaction) {
+    FormerFileNames(
+            JdbcClient db,
+            FileStore files,
+            DataFolder folder,
+            AdmissionControl admission,
+            TransactionTemplate transaction) {
         this.db = db;
         this.files = files;
         this.folder = folder;
@@ -82,8 +87,8 @@ public class FormerFileNames {
             try (ReceivedFiles copies = files.copy(recording.number(), folder.scratch())) {
                 store(
                         recording,
-                        admission.aside(
-                                () -> admission.reading(copies.bytes(), () -> blanked(copies.files(), recording.name()))));
+                        admission.aside(() ->
+                                admission.reading(copies.bytes(), () -> blanked(copies.files(), recording.name()))));
             } catch (StoredDataException | UnreadableException e) {
                 LoggerFactory.getLogger(FormerFileNames.class)
                         .warn(

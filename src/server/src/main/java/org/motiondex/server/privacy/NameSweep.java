@@ -6,7 +6,7 @@ import org.motiondex.server.collection.Collection;
 import org.motiondex.server.collection.CollectionStore;
 import org.motiondex.server.recording.Recording;
 import org.motiondex.server.recording.RecordingStore;
-import org.motiondex.server.web.Problem;
+import org.motiondex.server.service.ServiceException;
 import org.slf4j.LoggerFactory;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnWebApplication;
 import org.springframework.scheduling.annotation.Scheduled;
@@ -36,7 +36,7 @@ public class NameSweep {
         for (Recording recording : recordings.renamed(collectionId)) {
             try {
                 fileNames.forget(recording);
-            } catch (IOException | Problem e) {
+            } catch (IOException | ServiceException e) {
                 LoggerFactory.getLogger(NameSweep.class)
                         .warn(
                                 "The files of the recording {} keep their former names until the next sweep: {}",

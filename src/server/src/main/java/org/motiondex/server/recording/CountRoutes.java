@@ -1,17 +1,10 @@
 package org.motiondex.server.recording;
 
-import com.github.benmanes.caffeine.cache.Cache;
-import com.github.benmanes.caffeine.cache.Caffeine;
-import java.time.Duration;
-import java.util.List;
 import org.motiondex.server.access.Needs;
 import org.motiondex.server.access.Right;
 import org.motiondex.server.collection.Collection;
-import org.motiondex.server.database.Row;
-import org.motiondex.server.web.Page;
-import org.motiondex.server.web.Paging;
-import org.motiondex.server.web.Rounding;
-import org.springframework.jdbc.core.simple.JdbcClient;
+import org.motiondex.server.service.Page;
+import org.motiondex.server.service.Paging;
 import org.springframework.web.bind.annotation.GetMapping;
 import org.springframework.web.bind.annotation.RequestMapping;
 import org.springframework.web.bind.annotation.RestController;
@@ -20,62 +13,21 @@ import org.springframework.web.bind.annotation.RestController;
 @RestController
 @RequestMapping("/api/v1/collections/{collection}")
 class CountRoutes {
-    private final JdbcClient db;
+    private final CollectionCounts counts;
 
-    // By the collection as it is at one revision, so any change makes them miss.
-    private final Cache<Collection, List<SubjectCount>> subjects = cache();
-    private final Cache<Collection, List<LabelCount>> labels = cache();
-
-    record SubjectCount(String subject, long recordings, double durationSeconds) {}
-
-    record LabelCount(String label, long trials, long subjects, double durationSeconds, long rejections) {}
-
-    CountRoutes(JdbcClient db) {
-        this.db = db;
-    }
-
-    private static <T> Cache<Collection, T> cache() {
-        return Caffeine.newBuilder()
-                .maximumSize(64)
-                .expireAfterWrite(Duration.ofMinutes(1))
-                .build();
+    CountRoutes(CollectionCounts counts) {
+        this.counts = counts;
     }
 
     @Needs(Right.READ)
     @GetMapping("/subjects")
-    Page<SubjectCount> subjects(Collection collection, Paging paging) {
-        return paging.slice(
-                SubjectCount.class,
-                subjects.get(
-                        collection,
-                        key -> db.sql(
-                                        "SELECT subject, count(*) AS recordings, sum(seconds) AS seconds FROM recording WHERE collection_id = ? AND subject IS NOT NULL GROUP BY subject ORDER BY subject COLLATE \"C\"")
-                                .param(collection.id())
-                                .query(Row.to(row -> new SubjectCount(
-                                        row.text("subject"),
-                                        row.big("recordings"),
-                                        Rounding.seconds(row.real("seconds")))))
-                                .list()));
+    Page<CollectionCounts.SubjectCount> subjects(Collection collection, Paging paging) {
+        return paging.slice(CollectionCounts.SubjectCount.class, counts.subjects(collection));
     }
 
     @Needs(Right.READ)
     @GetMapping("/labels")
-    Page<LabelCount> labels(Collection collection, Paging paging) {
-        return paging.slice(
-                LabelCount.class,
-                labels.get(
-                        collection,
-                        key -> db.sql("""
-                SELECT label, count(*) AS trials, count(DISTINCT subject) AS subjects, sum(end_seconds - start_seconds) AS seconds,
-                    (SELECT count(*) FROM rejection j JOIN recording jr ON jr.number = j.recording WHERE jr.collection_id = :id AND j.label = l.label) AS rejections
-                FROM label l JOIN recording r ON r.number = l.recording WHERE collection_id = :id GROUP BY label ORDER BY label""")
-                                .param("id", collection.id())
-                                .query(Row.to(row -> new LabelCount(
-                                        row.text("label"),
-                                        row.big("trials"),
-                                        row.big("subjects"),
-                                        Rounding.seconds(row.real("seconds")),
-                                        row.big("rejections"))))
-                                .list()));
+    Page<CollectionCounts.LabelCount> labels(Collection collection, Paging paging) {
+        return paging.slice(CollectionCounts.LabelCount.class, counts.labels(collection));
     }
 }

@@ -16,8 +16,8 @@ import java.util.List;
 import java.util.SortedMap;
 import org.motiondex.mining.codec.StoredDataException;
 import org.motiondex.server.database.Row;
-import org.motiondex.server.web.ReceivedFiles;
-import org.motiondex.server.web.Sha256;
+import org.motiondex.server.service.ReceivedFiles;
+import org.motiondex.server.service.Sha256;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.stereotype.Component;
 

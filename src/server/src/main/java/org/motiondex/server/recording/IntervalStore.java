@@ -6,9 +6,9 @@ import java.util.Optional;
 import java.util.UUID;
 import java.util.stream.Collectors;
 import org.motiondex.mining.model.Corpus;
-import org.motiondex.server.access.AccessCheck;
 import org.motiondex.server.database.Row;
-import org.motiondex.server.web.Rounding;
+import org.motiondex.server.service.Rounding;
+import org.motiondex.server.service.ServiceException;
 import org.springframework.jdbc.core.simple.JdbcClient;
 
 /** A table of intervals that each name a label. The same label on the same interval is stored once. */
@@ -119,7 +119,7 @@ public abstract class IntervalStore {
                 .params(recording, id)
                 .query(Row.to(Label::of))
                 .optional()
-                .orElseThrow(() -> AccessCheck.missing(table));
+                .orElseThrow(() -> ServiceException.missing(table));
     }
 
     /** Changes an interval, which keeps its id. Another that it now equals is dropped. */
@@ -148,12 +148,4 @@ public abstract class IntervalStore {
     public void deleteAll(int recording) {
         sql("DELETE FROM $table WHERE recording = ?").param(recording).update();
     }
-
-    /** Adds intervals, and says what it left out. With {@code once}, a store may leave out those that it was sent before. */
-    public Added add(int recording, List<Corpus.Trial> trials, boolean once) {
-        return new Added(add(recording, trials), List.of());
-    }
-
-    /** The stored intervals that were asked for, and warnings about those that were left out. */
-    public record Added(List<Label> stored, List<String> warnings) {}
 }

@@ -4,12 +4,12 @@ import java.util.UUID;
 import org.motiondex.mining.model.Corpus;
 import org.motiondex.mining.signal.Interval;
 import org.motiondex.server.database.Row;
-import org.motiondex.server.web.Requests;
+import org.motiondex.server.service.Checks;
 
 /** A labelled interval, or a rejected one, as it is stored. */
 public record Label(UUID id, double start, double end, String label) {
     public Corpus.Trial trial() {
-        return new Corpus.Trial(new Interval(start, end), Requests.composed(label));
+        return new Corpus.Trial(new Interval(start, end), Checks.composed(label));
     }
 
     static Label of(Row row) {

@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
 import org.motiondex.mining.model.Corpus;
 import org.motiondex.mining.signal.Interval;
 import org.motiondex.server.database.Row;
-import org.motiondex.server.web.Rounding;
+import org.motiondex.server.service.Rounding;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.stereotype.Component;
 
@@ -45,12 +45,8 @@ public class LabelStore extends IntervalStore {
         add(recording, label == null ? List.of() : List.of(new Corpus.Trial(span, label)));
     }
 
-    /** With {@code once}, a label that was sent in this way before and has been deleted or changed since does not come back. */
-    @Override
-    public Added add(int recording, List<Corpus.Trial> trials, boolean once) {
-        if (!once) {
-            return super.add(recording, trials, false);
-        }
+    /** Adds the labels that an agent sends. One that it sent before, and that has been deleted or changed since, does not come back. */
+    LabelEditor.Added addOnce(int recording, List<Corpus.Trial> trials) {
         Set<Corpus.Trial> removed = new HashSet<>(sent(recording));
         of(recording).forEach(label -> removed.remove(label.trial()));
         noteSent(recording, trials);
@@ -61,7 +57,7 @@ public class LabelStore extends IntervalStore {
                                 Rounding.seconds(t.interval().end())),
                         t.label())))
                 .toList();
-        return new Added(
+        return new LabelEditor.Added(
                 add(recording, wanted),
                 wanted.size() == trials.size()
                         ? List.of()
@@ -70,7 +66,7 @@ public class LabelStore extends IntervalStore {
                                 + ". To have them back, import them on the recording's page."));
     }
 
-    /** The labels that were sent with {@code once}, whether or not they are still there. */
+    /** The labels that were sent to {@link #addOnce}, whether or not they are still there. */
     public List<Corpus.Trial> sent(int recording) {
         return db.sql("SELECT * FROM sent_label WHERE recording = ? ORDER BY start_seconds, end_seconds, label")
                 .param(recording)

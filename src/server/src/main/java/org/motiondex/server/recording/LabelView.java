@@ -4,8 +4,8 @@ import com.fasterxml.jackson.annotation.JsonInclude;
 import java.util.List;
 import java.util.UUID;
 import org.jspecify.annotations.Nullable;
-import org.motiondex.mining.diary.LocalClock;
-import org.motiondex.server.web.Page;
+import org.motiondex.mining.activity.LocalClock;
+import org.motiondex.server.service.Page;
 
 /** A label or a rejection as the API shows it, with its local times when the recording has a start. */
 public record LabelView(

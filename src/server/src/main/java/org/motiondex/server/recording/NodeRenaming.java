@@ -17,8 +17,8 @@ import org.motiondex.mining.signal.Channel;
 import org.motiondex.mining.signal.ChunkedSource;
 import org.motiondex.mining.signal.Interval;
 import org.motiondex.mining.signal.Track;
-import org.motiondex.server.web.Problem;
-import org.motiondex.server.web.Requests;
+import org.motiondex.server.service.Checks;
+import org.motiondex.server.service.ServiceException;
 
 /**
  * The names that a recording's nodes were given after its upload. Its files and samples keep the old ones.
@@ -33,9 +33,9 @@ public record NodeRenaming(@JsonValue SortedMap<String, String> names) {
 
     /** A node's name as the file readers would spell it. */
     public static String checkedName(String what, @Nullable String given) {
-        String name = Heading.slug(Requests.requiredText(what, given));
+        String name = Heading.slug(Checks.requiredText(what, given));
         if (name.isEmpty()) {
-            throw Problem.badRequest("The " + what + " has no letter or digit. Give a name such as left-wrist.");
+            throw ServiceException.invalid("The " + what + " has no letter or digit. Give a name such as left-wrist.");
         }
         return name;
     }
@@ -51,7 +51,7 @@ public record NodeRenaming(@JsonValue SortedMap<String, String> names) {
         read.forEach(track -> next.put(Channel.nodeOf(track.name()), Channel.nodeOf(channel(track.name()))));
         for (String node : changes.keySet()) {
             if (!next.containsValue(node)) {
-                throw Problem.unprocessable("The recording has no node " + UnreadableException.quote(node)
+                throw ServiceException.unusable("The recording has no node " + UnreadableException.quote(node)
                         + ". Choose among " + new TreeSet<>(next.values()) + ".");
             }
         }
@@ -61,7 +61,7 @@ public record NodeRenaming(@JsonValue SortedMap<String, String> names) {
         Set<String> seen = new HashSet<>();
         for (Track track : renaming.tracks(read)) {
             if (!seen.add(track.name())) {
-                throw Problem.unprocessable("The recording would have two channels named " + track.name()
+                throw ServiceException.unusable("The recording would have two channels named " + track.name()
                         + ". Choose another name, or rename the other node too.");
             }
         }

@@ -11,7 +11,7 @@ import org.motiondex.mining.signal.ChannelPatterns;
 import org.motiondex.mining.signal.Interval;
 import org.motiondex.mining.signal.Track;
 import org.motiondex.server.database.Row;
-import org.motiondex.server.web.Problem;
+import org.motiondex.server.service.ServiceException;
 
 /**
  * A stored recording.
@@ -55,7 +55,7 @@ public record Recording(
         Predicate<String> wanted = ChannelPatterns.parse(patterns);
         List<String> names = tracks.stream().map(Track::name).toList();
         if (names.stream().noneMatch(wanted)) {
-            throw Problem.unprocessable("The channels parameter matches no channel. Choose among " + names + ".");
+            throw ServiceException.unusable("The channels parameter matches no channel. Choose among " + names + ".");
         }
         return wanted;
     }

@@ -3,7 +3,7 @@ package org.motiondex.server.recording;
 import java.util.Map;
 import java.util.TreeMap;
 import org.motiondex.formats.input.UnreadableException;
-import org.motiondex.server.web.Problem;
+import org.motiondex.server.service.ServiceException;
 
 /** The order of a list of recordings. Equals stay in the order of upload, and what is unknown comes last. */
 record RecordingOrder(String sql) {
@@ -21,7 +21,7 @@ record RecordingOrder(String sql) {
     static RecordingOrder parse(String sort) {
         String key = KEYS.get(sort.replaceFirst("^-", ""));
         if (key == null) {
-            throw Problem.badRequest("The parameter sort is " + UnreadableException.quote(sort) + ". Give one of "
+            throw ServiceException.invalid("The parameter sort is " + UnreadableException.quote(sort) + ". Give one of "
                     + KEYS.keySet() + ", with a minus before it for the reverse.");
         }
         return new RecordingOrder(key + (sort.startsWith("-") ? " DESC" : "") + " NULLS LAST, r.number");

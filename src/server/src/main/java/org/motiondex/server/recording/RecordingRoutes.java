@@ -10,12 +10,12 @@ import java.util.UUID;
 import org.jspecify.annotations.Nullable;
 import org.motiondex.server.access.Needs;
 import org.motiondex.server.access.Right;
-import org.motiondex.server.capacity.Workload;
 import org.motiondex.server.collection.Collection;
+import org.motiondex.server.service.Checks;
+import org.motiondex.server.service.Page;
+import org.motiondex.server.service.Paging;
 import org.motiondex.server.web.Downloads;
-import org.motiondex.server.web.Page;
-import org.motiondex.server.web.Paging;
-import org.motiondex.server.web.Requests;
+import org.motiondex.server.web.Workload;
 import org.springframework.http.MediaType;
 import org.springframework.web.bind.annotation.GetMapping;
 import org.springframework.web.bind.annotation.PathVariable;
@@ -73,7 +73,7 @@ class RecordingRoutes {
         Recording found = recordings.require(recording);
         int number = found.number();
         List<FileStore.StoredFile> all = files.list(number);
-        FileStore.StoredFile stored = all.get(Requests.within("file", file, 1, all.size()) - 1);
+        FileStore.StoredFile stored = all.get(Checks.within("file", file, 1, all.size()) - 1);
         try (InputStream in = files.open(number, stored)) {
             response.setContentLengthLong(stored.bytes());
             in.transferTo(Downloads.open(

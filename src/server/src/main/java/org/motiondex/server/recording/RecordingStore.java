@@ -12,20 +12,17 @@ import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.motiondex.formats.reading.Reading;
 import org.motiondex.mining.signal.Track;
-import org.motiondex.server.access.AccessCheck;
 import org.motiondex.server.collection.Collection;
 import org.motiondex.server.collection.CollectionStore;
 import org.motiondex.server.database.Row;
 import org.motiondex.server.model.EntryStore;
-import org.motiondex.server.web.Argument;
-import org.motiondex.server.web.Requests;
+import org.motiondex.server.service.Checks;
+import org.motiondex.server.service.ServiceException;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.stereotype.Component;
-import org.springframework.web.method.support.HandlerMethodArgumentResolver;
-import org.springframework.web.servlet.config.annotation.WebMvcConfigurer;
 
 @Component
-public class RecordingStore implements WebMvcConfigurer {
+public class RecordingStore {
     private static final String SELECT = """
             SELECT r.*, c.name AS collection,
                 (SELECT min(label) FROM label WHERE recording = r.number AND start_seconds = 0 AND end_seconds >= r.seconds - 1e-6) AS label
@@ -44,7 +41,7 @@ public class RecordingStore implements WebMvcConfigurer {
             NodeRenaming nodes,
             @Nullable Double videoOffset) {
         public Details {
-            subject = subject == null ? null : Requests.composed(subject);
+            subject = subject == null ? null : Checks.composed(subject);
         }
 
         /** What an index entry of the recording depends on, besides its samples. */
@@ -73,13 +70,8 @@ public class RecordingStore implements WebMvcConfigurer {
         this.collections = collections;
     }
 
-    @Override
-    public void addArgumentResolvers(List<HandlerMethodArgumentResolver> resolvers) {
-        resolvers.add(Argument.of(Selection.class, Selection::of));
-    }
-
     public Recording require(UUID id) {
-        return find(id).orElseThrow(() -> AccessCheck.missing("recording"));
+        return find(id).orElseThrow(() -> ServiceException.missing("recording"));
     }
 
     public Optional<Recording> find(UUID id) {
@@ -93,7 +85,7 @@ public class RecordingStore implements WebMvcConfigurer {
     public Recording require(UUID id, Collection collection) {
         Recording recording = require(id);
         if (recording.collectionId() != collection.id()) {
-            throw AccessCheck.missing("recording");
+            throw ServiceException.missing("recording");
         }
         return recording;
     }

@@ -7,9 +7,9 @@ import java.util.SortedMap;
 import java.util.UUID;
 import org.jspecify.annotations.Nullable;
 import org.motiondex.formats.reading.Quality;
-import org.motiondex.mining.orientation.Orientation;
 import org.motiondex.mining.signal.Track;
-import org.motiondex.server.web.Rounding;
+import org.motiondex.mining.signal.orientation.Orientation;
+import org.motiondex.server.service.Rounding;
 
 /**
  * A recording as the API shows it.

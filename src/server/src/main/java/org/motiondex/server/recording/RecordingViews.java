@@ -8,11 +8,11 @@ import java.util.UUID;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.motiondex.mining.orientation.Orientation;
+import org.motiondex.mining.signal.orientation.Orientation;
 import org.motiondex.server.collection.Collection;
 import org.motiondex.server.collection.CollectionStore;
 import org.motiondex.server.model.EntryStore;
-import org.motiondex.server.web.Rounding;
+import org.motiondex.server.service.Rounding;
 import org.springframework.stereotype.Component;
 
 /** Describes recordings, with what their collection's active model makes of them. */

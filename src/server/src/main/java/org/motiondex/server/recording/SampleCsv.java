@@ -14,7 +14,7 @@ import org.motiondex.mining.signal.Channel;
 import org.motiondex.mining.signal.Interval;
 import org.motiondex.mining.signal.SignalSource;
 import org.motiondex.mining.signal.Track;
-import org.motiondex.server.web.CsvText;
+import org.motiondex.server.service.CsvText;
 
 /** Writes samples as a table that reads back as it is. A channel's cell is empty when it has no sample at that time. */
 public final class SampleCsv {

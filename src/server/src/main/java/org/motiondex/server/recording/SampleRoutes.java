@@ -12,10 +12,11 @@ import org.motiondex.mining.signal.Interval;
 import org.motiondex.mining.signal.Track;
 import org.motiondex.server.access.Needs;
 import org.motiondex.server.access.Right;
-import org.motiondex.server.capacity.Workload;
+import org.motiondex.server.service.Checks;
+import org.motiondex.server.service.ServiceException;
 import org.motiondex.server.web.Downloads;
-import org.motiondex.server.web.Problem;
 import org.motiondex.server.web.Requests;
+import org.motiondex.server.web.Workload;
 import org.springframework.web.bind.annotation.GetMapping;
 import org.springframework.web.bind.annotation.PathVariable;
 import org.springframework.web.bind.annotation.RequestParam;
@@ -51,10 +52,10 @@ class SampleRoutes {
         Recording found = recordings.require(recording);
         ChunkedSource source = samples.of(found);
         Predicate<String> wanted = found.channels(channels);
-        Interval interval = Requests.interval(start, end, source.span());
+        Interval interval = Checks.interval(start, end, source.span());
         if (Requests.wantsCsv(request)) {
             if (maxPoints != null) {
-                throw Problem.badRequest("CSV holds every sample. Leave out maxPoints, or ask for JSON.");
+                throw ServiceException.invalid("CSV holds every sample. Leave out maxPoints, or ask for JSON.");
             }
             SampleCsv.write(
                     source, interval, wanted, Downloads.open(response, "samples.csv", "text/csv;charset=UTF-8"));
@@ -63,12 +64,12 @@ class SampleRoutes {
         List<Track> tracks = source.tracks().stream()
                 .filter(track -> wanted.test(track.name()))
                 .toList();
-        int most = maxPoints == null ? Integer.MAX_VALUE : Requests.within("maxPoints", maxPoints, 2, MOST_VALUES);
+        int most = maxPoints == null ? Integer.MAX_VALUE : Checks.within("maxPoints", maxPoints, 2, MOST_VALUES);
         if (tracks.stream()
                         .mapToLong(track -> Math.min(most, Series.count(track, interval)))
                         .sum()
                 > MOST_VALUES) {
-            throw Problem.unprocessable("The answer would hold over " + MOST_VALUES
+            throw ServiceException.unusable("The answer would hold over " + MOST_VALUES
                     + " values. Give maxPoints, a shorter interval or fewer channels, or ask for CSV.");
         }
         return new Samples(tracks.stream()

@@ -1,9 +1,9 @@
 package org.motiondex.server.recording;
 
-import jakarta.servlet.http.HttpServletRequest;
 import java.time.Instant;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
-import org.motiondex.server.web.Requests;
+import org.motiondex.server.service.Checks;
 
 /** The filters of a list or a search. Each is null when it is not given. A route takes them as an argument. */
 public record Selection(
@@ -18,12 +18,13 @@ public record Selection(
         return new Selection(subject, null, null, null, TimeFilter.ALWAYS);
     }
 
-    static Selection of(HttpServletRequest request) {
+    /** From a caller's parameters, by name. */
+    static Selection of(Function<String, @Nullable String> parameters) {
         return new Selection(
-                Requests.text("subject", request.getParameter("subject")),
-                Requests.text("label", request.getParameter("label")),
-                Requests.instant("recordedAfter", request.getParameter("recordedAfter")),
-                Requests.instant("recordedBefore", request.getParameter("recordedBefore")),
-                TimeFilter.of(request));
+                Checks.text("subject", parameters.apply("subject")),
+                Checks.text("label", parameters.apply("label")),
+                Checks.instant("recordedAfter", parameters.apply("recordedAfter")),
+                Checks.instant("recordedBefore", parameters.apply("recordedBefore")),
+                TimeFilter.of(parameters));
     }
 }

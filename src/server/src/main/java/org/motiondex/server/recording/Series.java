@@ -10,7 +10,7 @@ import org.motiondex.mining.signal.ChunkedSource;
 import org.motiondex.mining.signal.Interval;
 import org.motiondex.mining.signal.SignalSource;
 import org.motiondex.mining.signal.Track;
-import org.motiondex.server.web.Rounding;
+import org.motiondex.server.service.Rounding;
 
 /** A channel's samples as the API shows them. When it is summarised, each pair of values is the lowest and the highest of a stretch. */
 public record Series(String name, String unit, boolean summarised, double[] time, List<@Nullable Float> values) {

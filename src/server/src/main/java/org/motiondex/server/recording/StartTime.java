@@ -11,9 +11,9 @@ import java.time.format.DateTimeFormatter;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.motiondex.formats.input.Hints;
-import org.motiondex.formats.timing.Start;
-import org.motiondex.mining.diary.LocalClock;
-import org.motiondex.server.web.Requests;
+import org.motiondex.formats.reading.Start;
+import org.motiondex.mining.activity.LocalClock;
+import org.motiondex.server.service.Checks;
 
 /**
  * When a recording starts.
@@ -29,7 +29,7 @@ public record StartTime(@Nullable String time, @Nullable String zone) {
 
     /** A start that the caller gives. One without an offset is in the zone, when that is known. */
     public static StartTime parse(@Nullable String given, @Nullable String zone) {
-        Instant instant = Requests.instant("startTime", given);
+        Instant instant = Checks.instant("startTime", given);
         if (given == null || instant == null) {
             return new StartTime(null, zone);
         }

@@ -2,7 +2,7 @@ package org.motiondex.server.recording;
 
 import java.util.Optional;
 import org.motiondex.mining.codec.StoredDataException;
-import org.motiondex.server.web.Problem;
+import org.motiondex.server.service.ServiceException;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnWebApplication;
@@ -48,7 +48,7 @@ class SummaryBackfill implements AutoCloseable {
     private void summarise(Recording recording) {
         try {
             summaries.of(recording);
-        } catch (StoredDataException | Problem e) {
+        } catch (StoredDataException | ServiceException e) {
             LOG.warn("The recording {} cannot be summarised: {}", recording.id(), e.getMessage());
         }
     }

@@ -1,8 +1,8 @@
 package org.motiondex.server.recording;
 
 import java.util.Optional;
+import org.motiondex.mining.activity.ActivitySummary;
 import org.motiondex.mining.codec.StoredDataException;
-import org.motiondex.mining.diary.ActivitySummary;
 import org.motiondex.server.database.Row;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.stereotype.Component;

@@ -1,6 +1,5 @@
 package org.motiondex.server.recording;
 
-import jakarta.servlet.http.HttpServletRequest;
 import java.time.DateTimeException;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
@@ -11,10 +10,10 @@ import java.util.Map;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.motiondex.formats.input.UnreadableException;
-import org.motiondex.mining.diary.LocalClock;
+import org.motiondex.mining.activity.LocalClock;
 import org.motiondex.mining.signal.Interval;
-import org.motiondex.server.web.Problem;
-import org.motiondex.server.web.Requests;
+import org.motiondex.server.service.Checks;
+import org.motiondex.server.service.ServiceException;
 
 /**
  * The filters that judge a place by its own local time, and by wear. Each is null or false when it is not given.
@@ -30,18 +29,18 @@ public record TimeFilter(
         boolean worn) {
     static final TimeFilter ALWAYS = new TimeFilter(null, null, null, null, false);
 
-    static TimeFilter of(HttpServletRequest request) {
+    static TimeFilter of(Function<String, @Nullable String> parameters) {
         return new TimeFilter(
-                parsed(request, "dateFrom", TimeFilter::date, "a date such as 2024-05-17"),
-                parsed(request, "dateTo", TimeFilter::date, "a date such as 2024-05-17"),
-                parsed(request, "timeFrom", LocalTime::parse, "a time of day such as 09:30"),
+                parsed(parameters, "dateFrom", TimeFilter::date, "a date such as 2024-05-17"),
+                parsed(parameters, "dateTo", TimeFilter::date, "a date such as 2024-05-17"),
+                parsed(parameters, "timeFrom", LocalTime::parse, "a time of day such as 09:30"),
                 parsed(
-                        request,
+                        parameters,
                         "timeTo",
                         text -> LocalTime.parse(text.replaceFirst("^24:00(:00)?$", "23:59:59.999999999")),
                         "a time of day such as 17:00"),
                 Boolean.TRUE.equals(
-                        parsed(request, "worn", Map.of("true", true, "false", false)::get, "true or false")));
+                        parsed(parameters, "worn", Map.of("true", true, "false", false)::get, "true or false")));
     }
 
     private static @Nullable LocalDate date(String text) {
@@ -49,8 +48,11 @@ public record TimeFilter(
     }
 
     private static <T> @Nullable T parsed(
-            HttpServletRequest request, String parameter, Function<String, @Nullable T> parse, String expected) {
-        String text = Requests.text(parameter, request.getParameter(parameter));
+            Function<String, @Nullable String> parameters,
+            String parameter,
+            Function<String, @Nullable T> parse,
+            String expected) {
+        String text = Checks.text(parameter, parameters.apply(parameter));
         T value;
         try {
             value = text == null ? null : parse.apply(text);
@@ -58,8 +60,8 @@ public record TimeFilter(
             value = null;
         }
         if (text != null && value == null) {
-            throw Problem.badRequest("The parameter " + parameter + " is " + UnreadableException.quote(text) + ". Give "
-                    + expected + ".");
+            throw ServiceException.invalid("The parameter " + parameter + " is " + UnreadableException.quote(text)
+                    + ". Give " + expected + ".");
         }
         return value;
     }

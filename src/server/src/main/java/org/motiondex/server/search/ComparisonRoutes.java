@@ -4,26 +4,18 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.util.List;
 import java.util.UUID;
-import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.motiondex.mining.model.Comparison;
-import org.motiondex.mining.model.Filter;
-import org.motiondex.mining.model.Hit;
-import org.motiondex.mining.model.Scope;
 import org.motiondex.server.access.Caller;
 import org.motiondex.server.access.Needs;
 import org.motiondex.server.access.Right;
 import org.motiondex.server.collection.Collection;
-import org.motiondex.server.index.Indexes;
-import org.motiondex.server.index.IndexSnapshot;
-import org.motiondex.server.model.ModelStore;
-import org.motiondex.server.recording.RecordingStore;
 import org.motiondex.server.recording.Selection;
+import org.motiondex.server.service.Checks;
+import org.motiondex.server.service.Page;
+import org.motiondex.server.service.Rounding;
+import org.motiondex.server.service.ServiceException;
 import org.motiondex.server.web.JsonBodies;
-import org.motiondex.server.web.Page;
-import org.motiondex.server.web.Problem;
-import org.motiondex.server.web.Requests;
-import org.motiondex.server.web.Rounding;
 import org.springframework.web.bind.annotation.GetMapping;
 import org.springframework.web.bind.annotation.PostMapping;
 import org.springframework.web.bind.annotation.RequestMapping;
@@ -37,12 +29,9 @@ class ComparisonRoutes {
     private static final int MOST_ITEMS = 100;
     private static final int MOST_OCCURRENCES = 100;
 
-    private final Indexes indexes;
-    private final ModelStore models;
-    private final RecordingStore recordings;
-    private final Queries queries;
+    private final Searcher searcher;
 
-    record Pair(Queries.@Nullable Reference first, Queries.@Nullable Reference second) {}
+    record Pair(QuerySource.@Nullable Stored first, QuerySource.@Nullable Stored second) {}
 
     record ChannelSimilarity(String channel, double similarity) {}
 
@@ -52,26 +41,19 @@ class ComparisonRoutes {
 
     record MotifView(Views.HitView example, int count, List<Views.HitView> occurrences) {}
 
-    ComparisonRoutes(Indexes indexes, ModelStore models, RecordingStore recordings, Queries queries) {
-        this.indexes = indexes;
-        this.models = models;
-        this.recordings = recordings;
-        this.queries = queries;
+    ComparisonRoutes(Searcher searcher) {
+        this.searcher = searcher;
     }
 
     @Needs(Right.READ)
     @PostMapping("/compare")
     ComparisonView compare(Collection collection, InputStream body, Caller caller) throws IOException {
-        String form = "{\"first\": PLACE, \"second\": PLACE}, each as " + Queries.Reference.FORM;
+        String form = "{\"first\": PLACE, \"second\": PLACE}, each as " + QuerySource.Stored.FORM;
         Pair pair = JsonBodies.read(body, Pair.class, form);
         if (pair.first() == null || pair.second() == null) {
-            throw Problem.badRequest("The body lacks first or second. Send " + form + ".");
+            throw ServiceException.invalid("The body lacks first or second. Send " + form + ".");
         }
-        Comparison comparison = models.load(collection.requireModel())
-                .transcribing()
-                .compare(
-                        queries.stretch(pair.first(), collection, caller),
-                        queries.stretch(pair.second(), collection, caller));
+        Comparison comparison = searcher.compare(collection, pair.first(), pair.second(), caller);
         return new ComparisonView(
                 Rounding.score(comparison.similarity()),
                 comparison.channels().entrySet().stream()
@@ -95,28 +77,21 @@ class ComparisonRoutes {
             @RequestParam @Nullable UUID recordingId,
             @RequestParam(defaultValue = "10") int k,
             @RequestParam(defaultValue = "0.6") double similarity) {
-        try (IndexSnapshot live = indexes.of(collection)) {
-            Filter filter = filter(live, collection, selection, recordingId);
-            Function<Hit, Views.HitView> view = hit -> new RecordingHit(hit, live.metadata(hit.recording())).view(null);
-            return Page.whole(
-                            MotifView.class,
-                            live
-                                    .index()
-                                    .motifs(
-                                            filter,
-                                            Requests.within("k", k, 1, MOST_ITEMS),
-                                            Requests.share("similarity", similarity))
-                                    .stream()
-                                    .map(motif -> new MotifView(
-                                            view.apply(motif.example()),
-                                            motif.occurrences().size(),
-                                            motif.occurrences().stream()
-                                                    .limit(MOST_OCCURRENCES)
-                                                    .map(view)
-                                                    .toList()))
-                                    .toList())
-                    .warning(live.warnings(selection, filter::admits));
-        }
+        return searcher.motifs(
+                        collection,
+                        recordingId,
+                        selection,
+                        Checks.within("k", k, 1, MOST_ITEMS),
+                        Checks.share("similarity", similarity))
+                .map(
+                        MotifView.class,
+                        motif -> new MotifView(
+                                Views.HitView.of(motif.example()),
+                                motif.occurrences().size(),
+                                motif.occurrences().stream()
+                                        .limit(MOST_OCCURRENCES)
+                                        .map(Views.HitView::of)
+                                        .toList()));
     }
 
     @Needs(Right.READ)
@@ -126,26 +101,7 @@ class ComparisonRoutes {
             Selection selection,
             @RequestParam @Nullable UUID recordingId,
             @RequestParam(defaultValue = "10") int k) {
-        try (IndexSnapshot live = indexes.of(collection)) {
-            Filter filter = filter(live, collection, selection, recordingId);
-            return Page.whole(
-                            Views.HitView.class,
-                            RecordingHit.by(live, index -> index.discords(filter, Requests.within("k", k, 1, MOST_ITEMS)))
-                                    .stream()
-                                    .map(found -> found.view(null))
-                                    .toList())
-                    .warning(live.warnings(selection, filter::admits));
-        }
-    }
-
-    private Filter filter(IndexSnapshot live, Collection collection, Selection selection, @Nullable UUID recordingId) {
-        if (recordingId == null && selection.subject() == null) {
-            throw Problem.badRequest(
-                    "This looks within one recording or one subject. Give the parameter recordingId or subject.");
-        }
-        Filter selected = live.filter(selection, Scope.ANYWHERE);
-        return recordingId == null
-                ? selected
-                : selected.only(recordings.require(recordingId, collection).number());
+        return Views.HitView.page(
+                searcher.anomalies(collection, recordingId, selection, Checks.within("k", k, 1, MOST_ITEMS)));
     }
 }

@@ -7,19 +7,16 @@ import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
 import org.motiondex.formats.input.UnreadableException;
-import org.motiondex.mining.method.Tutor;
+import org.motiondex.mining.method.MultiscaleModel;
 import org.motiondex.mining.model.Corpus;
 import org.motiondex.mining.model.Proposals;
-import org.motiondex.mining.progress.Progress;
 import org.motiondex.mining.signal.SignalSource;
-import org.motiondex.server.collection.Collection;
-import org.motiondex.server.index.Indexes;
 import org.motiondex.server.index.IndexSnapshot;
-import org.motiondex.server.model.ModelStore;
 import org.motiondex.server.recording.AlignedSamples;
 import org.motiondex.server.recording.RecordingStore;
 import org.motiondex.server.recording.Selection;
-import org.motiondex.server.web.Problem;
+import org.motiondex.server.service.Page;
+import org.motiondex.server.service.ServiceException;
 import org.springframework.stereotype.Component;
 
 /**
@@ -28,48 +25,41 @@ import org.springframework.stereotype.Component;
  */
 @Component
 class Proposer {
-    private final Indexes indexes;
-    private final ModelStore models;
     private final RecordingStore recordings;
     private final AlignedSamples samples;
 
-    /** The proposals in the order in which to ask, how many matches have no verdict, and what was left out of the search. */
-    record Proposed(List<RecordingHit> places, int matches, List<String> warnings) {}
-
-    Proposer(Indexes indexes, ModelStore models, RecordingStore recordings, AlignedSamples samples) {
-        this.indexes = indexes;
-        this.models = models;
+    Proposer(RecordingStore recordings, AlignedSamples samples) {
         this.recordings = recordings;
         this.samples = samples;
     }
 
     /** Learns from the whole collection, and proposes within the selection. */
-    Proposed propose(Collection collection, String label, Selection selection, int limit) {
-        Tutor tutor = new Tutor(models.load(collection.requireModel()));
-        try (IndexSnapshot live = indexes.of(collection, collection.requireModel(), false, Progress.NONE)) {
-            List<Integer> numbers = live.recordings();
-            if (numbers.stream()
-                    .flatMap(number -> live.metadata(number).trials().stream())
-                    .noneMatch(trial -> trial.label().equals(label))) {
-                throw Problem.notFound("The collection has no example of the label " + UnreadableException.quote(label)
-                        + ". Add one with POST /api/v1/recordings/{id}/labels.");
-            }
-            Proposals proposals = tutor.proposals(
-                    corpus(live, numbers), label, live.filter(selection, numbers), limit, live.transcripts(numbers));
-            List<String> warnings = new ArrayList<>(live.warnings(selection));
-            if (!proposals.complete()) {
-                warnings.add(String.format(
-                        Locale.ROOT,
-                        "These come from %.0f hours: those that the index's n-grams favour, and a sample that changes with each verdict. To score all of a part, filter by subject or date.",
-                        proposals.searchedSeconds() / 3600));
-            }
-            return new Proposed(
-                    proposals.hits().stream()
-                            .map(hit -> new RecordingHit(hit, live.metadata(numbers.get(hit.recording()))))
-                            .toList(),
-                    proposals.matches(),
-                    warnings);
+    Page<RecordingHit> propose(
+            IndexSnapshot live, MultiscaleModel model, String label, Selection selection, int limit) {
+        List<Integer> numbers = live.recordings();
+        if (numbers.stream()
+                .flatMap(number -> live.metadata(number).trials().stream())
+                .noneMatch(trial -> trial.label().equals(label))) {
+            throw ServiceException.notFound("The collection has no example of the label "
+                    + UnreadableException.quote(label) + ". Add one with POST /api/v1/recordings/{id}/labels.");
         }
+        Proposals proposals = model.proposals(
+                corpus(live, numbers), label, live.filter(selection, numbers), limit, live.transcripts(numbers));
+        List<String> warnings = new ArrayList<>(live.warnings(selection));
+        if (!proposals.complete()) {
+            warnings.add(String.format(
+                    Locale.ROOT,
+                    "These come from %.0f hours: those that the index's n-grams favour, and a sample that changes with each verdict. To score all of a part, filter by subject or date.",
+                    proposals.searchedSeconds() / 3600));
+        }
+        return new Page<>(
+                RecordingHit.class,
+                proposals.hits().stream()
+                        .map(hit -> new RecordingHit(hit, live.metadata(numbers.get(hit.recording())), null))
+                        .toList(),
+                null,
+                warnings,
+                proposals.matches());
     }
 
     private Corpus corpus(IndexSnapshot live, List<Integer> numbers) {
@@ -77,7 +67,7 @@ class Proposer {
         Function<Integer, SignalSource> source = number -> samples.of(
                 recordings
                         .find(number)
-                        .orElseThrow(() -> Problem.conflict("A recording has just been deleted. Ask again.")),
+                        .orElseThrow(() -> ServiceException.conflict("A recording has just been deleted. Ask again.")),
                 live.modelId());
         return new Corpus(numbers.stream()
                 .map(number -> live.metadata(number).recording(() -> sources.computeIfAbsent(number, source)))

@@ -1,24 +1,26 @@
 package org.motiondex.server.search;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
 import jakarta.servlet.http.HttpServletRequest;
+import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.motiondex.mining.model.Classification;
-import org.motiondex.mining.model.Filter;
-import org.motiondex.mining.model.Model;
-import org.motiondex.mining.model.Scope;
-import org.motiondex.mining.model.Search;
+import org.motiondex.mining.signal.ChannelPatterns;
+import org.motiondex.server.access.Caller;
 import org.motiondex.server.access.Needs;
 import org.motiondex.server.access.Right;
 import org.motiondex.server.collection.Collection;
-import org.motiondex.server.index.Indexes;
-import org.motiondex.server.index.IndexSnapshot;
-import org.motiondex.server.model.ModelStore;
+import org.motiondex.server.database.DataFolder;
 import org.motiondex.server.recording.Selection;
-import org.motiondex.server.web.Page;
-import org.motiondex.server.web.Requests;
-import org.motiondex.server.web.Rounding;
+import org.motiondex.server.service.Checks;
+import org.motiondex.server.service.Page;
+import org.motiondex.server.service.ReceivedFiles;
+import org.motiondex.server.service.Rounding;
+import org.motiondex.server.web.FileBodies;
+import org.motiondex.server.web.JsonBodies;
 import org.springframework.web.bind.annotation.PostMapping;
 import org.springframework.web.bind.annotation.RequestMapping;
 import org.springframework.web.bind.annotation.RequestParam;
@@ -28,10 +30,11 @@ import org.springframework.web.bind.annotation.RestController;
 @RequestMapping("/api/v1/collections/{collection}")
 class QueryRoutes {
     private static final int MOST_HITS = 1000;
+    private static final long MOST_BYTES = 256 << 20;
+    private static final int LONGEST_JSON_BYTES = 4096;
 
-    private final Indexes indexes;
-    private final ModelStore models;
-    private final Queries queries;
+    private final Searcher searcher;
+    private final DataFolder folder;
 
     record Answer(
             String label,
@@ -39,27 +42,30 @@ class QueryRoutes {
             Views.ExplanationView explanation,
             @Nullable Boolean recognised) {}
 
-    QueryRoutes(Indexes indexes, ModelStore models, Queries queries) {
-        this.indexes = indexes;
-        this.models = models;
-        this.queries = queries;
+    QueryRoutes(Searcher searcher, DataFolder folder) {
+        this.searcher = searcher;
+        this.folder = folder;
     }
 
     @Needs(Right.READ)
     @PostMapping("/classify")
     Answer classify(
-            Collection collection, @RequestParam(defaultValue = "true") boolean align, HttpServletRequest request)
+            Collection collection,
+            @RequestParam(defaultValue = "true") boolean align,
+            Caller caller,
+            HttpServletRequest request)
             throws IOException {
-        Model model = models.load(collection.requireModel());
-        Classification answer = model.classify(queries.read(request, collection, collection.requireModel(), align)
-                .query());
-        return new Answer(
-                answer.label(),
-                answer.scores().stream()
-                        .map(s -> new Classification.Score(s.label(), Rounding.score(s.score())))
-                        .toList(),
-                Views.ExplanationView.of(answer.explanation()),
-                answer.recognised());
+        try (ReceivedFiles body = receive(collection, request)) {
+            Classification answer = searcher.classify(
+                    collection, source(body, align), ChannelPatterns.parse(request.getParameter("channels")), caller);
+            return new Answer(
+                    answer.label(),
+                    answer.scores().stream()
+                            .map(s -> new Classification.Score(s.label(), Rounding.score(s.score())))
+                            .toList(),
+                    Views.ExplanationView.of(answer.explanation()),
+                    answer.recognised());
+        }
     }
 
     @Needs(Right.READ)
@@ -72,36 +78,32 @@ class QueryRoutes {
             @RequestParam(defaultValue = "false") boolean explain,
             @RequestParam(defaultValue = "false") boolean exhaustive,
             @RequestParam(defaultValue = "true") boolean align,
+            Caller caller,
             HttpServletRequest request)
             throws IOException {
-        Scope where = RecordingHit.scope(scope);
-        Requests.within("k", k, 1, MOST_HITS);
-        try (IndexSnapshot live = indexes.of(collection)) {
-            Queries.Asked asked = queries.read(request, collection, live.modelId(), align);
-            Filter filter = live.filter(selection, where).without(asked.recording(), asked.interval());
-            return Page.whole(
-                            Views.HitView.class,
-                            RecordingHit.by(
-                                            live,
-                                            index -> index.similar(
-                                                    asked.query(),
-                                                    new Search(
-                                                            where,
-                                                            filter,
-                                                            k,
-                                                            null,
-                                                            exhaustive ? Search.EXHAUSTIVE : Search.USUAL_BUDGET)))
-                                    .stream()
-                                    .map(found -> found.view(
-                                            explain
-                                                    ? queries.of(found.hit(), live.modelId())
-                                                            .map(other -> live.model()
-                                                                    .transcribing()
-                                                                    .explain(asked.query(), other.query()))
-                                                            .orElse(null)
-                                                    : null))
-                                    .toList())
-                    .warning(live.warnings(selection));
+        Searcher.SimilarOptions options = new Searcher.SimilarOptions(
+                TemplateQuery.scopeOf(scope),
+                Checks.within("k", k, 1, MOST_HITS),
+                ChannelPatterns.parse(request.getParameter("channels")),
+                explain,
+                exhaustive);
+        try (ReceivedFiles body = receive(collection, request)) {
+            return Views.HitView.page(searcher.similar(collection, source(body, align), options, selection, caller));
         }
+    }
+
+    /** A collection without a model is refused before its query is received. */
+    private ReceivedFiles receive(Collection collection, HttpServletRequest request) throws IOException {
+        collection.requireModel();
+        return FileBodies.read(request, folder.scratch(), MOST_BYTES);
+    }
+
+    /** A body names a stored place when it is a JSON object with a recordingId, or one too plain to hold samples. */
+    private static QuerySource source(ReceivedFiles body, boolean align) throws IOException {
+        byte[] head = body.files().get(0).deviceFile().head(LONGEST_JSON_BYTES);
+        String text = new String(head, ISO_8859_1).strip();
+        return text.startsWith("{") && (text.contains("\"recordingId\"") || !text.matches("(?s).*[\\[\n].*"))
+                ? JsonBodies.read(new ByteArrayInputStream(head), QuerySource.Stored.class, QuerySource.Stored.FORM)
+                : new QuerySource.Files(body, align);
     }
 }

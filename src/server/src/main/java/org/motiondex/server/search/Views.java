@@ -4,12 +4,17 @@ import com.fasterxml.jackson.annotation.JsonInclude;
 import java.util.List;
 import java.util.UUID;
 import org.jspecify.annotations.Nullable;
+import org.motiondex.mining.activity.LocalClock;
+import org.motiondex.mining.method.TranscriptModel;
+import org.motiondex.mining.model.Corpus;
 import org.motiondex.mining.model.Explanation;
 import org.motiondex.mining.model.Template;
-import org.motiondex.mining.model.Transcribing;
 import org.motiondex.mining.ngram.Ngram;
+import org.motiondex.mining.signal.Interval;
 import org.motiondex.mining.transcript.TranscriptSpec;
-import org.motiondex.server.web.Rounding;
+import org.motiondex.server.index.RecordingMetadata;
+import org.motiondex.server.service.Page;
+import org.motiondex.server.service.Rounding;
 
 /** Mining's answers as the API shows them. */
 final class Views {
@@ -34,7 +39,52 @@ final class Views {
             String startTime,
 
             @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable
-            String endTime) {}
+            String endTime) {
+        /** The hits with the labels that are stored for their places. */
+        static Page<HitView> page(Page<RecordingHit> hits) {
+            return hits.map(HitView.class, HitView::of);
+        }
+
+        /** The hits as places for one label, each with a person's verdict on that. */
+        static Page<HitView> page(Page<RecordingHit> hits, String label) {
+            return hits.map(
+                    HitView.class,
+                    found -> of(
+                            found,
+                            label,
+                            isAmong(found.recording().trials(), found, label)
+                                    ? "accepted"
+                                    : isAmong(found.recording().rejections(), found, label) ? "rejected" : null));
+        }
+
+        static HitView of(RecordingHit found) {
+            return of(found, found.recording().labelOf(found.hit().interval()), null);
+        }
+
+        private static boolean isAmong(List<Corpus.Trial> verdicts, RecordingHit found, String label) {
+            return verdicts.stream()
+                    .anyMatch(verdict -> verdict.label().equals(label)
+                            && verdict.interval().coincides(found.hit().interval()));
+        }
+
+        private static HitView of(RecordingHit found, @Nullable String label, @Nullable String verdict) {
+            RecordingMetadata recording = found.recording();
+            Interval place = found.hit().interval();
+            Explanation explanation = found.explanation();
+            return new HitView(
+                    recording.id(),
+                    recording.name(),
+                    recording.subject(),
+                    Rounding.seconds(place.start()),
+                    Rounding.seconds(place.end()),
+                    Rounding.score(found.hit().score()),
+                    label,
+                    explanation == null ? null : ExplanationView.of(explanation),
+                    verdict,
+                    LocalClock.timeAt(recording.clock(), place.start()),
+                    LocalClock.timeAt(recording.clock(), place.end()));
+        }
+    }
 
     record ExplanationView(List<Explanation.ChannelPart> channels, List<NgramPartView> ngrams) {
         static ExplanationView of(Explanation explanation) {
@@ -70,7 +120,7 @@ final class Views {
         }
     }
 
-    record MarkView(
+    record WeightedNgramView(
             String channel,
             String view,
             double scale,
@@ -81,9 +131,9 @@ final class Views {
 
             @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable
             String span) {
-        static MarkView of(Template.Mark mark) {
+        static WeightedNgramView of(Template.WeightedNgram mark) {
             TranscriptSpec spec = mark.ngram().spec();
-            return new MarkView(
+            return new WeightedNgramView(
                     spec.channel(),
                     spec.view().id(),
                     spec.scale(),
@@ -100,17 +150,17 @@ final class Views {
             double alpha,
             @Nullable Double anywhereAlpha,
             int trials,
-            List<MarkView> ngrams,
-            List<MarkView> anywhereNgrams) {
-        static TemplateView of(Template template, Transcribing model) {
+            List<WeightedNgramView> ngrams,
+            List<WeightedNgramView> anywhereNgrams) {
+        static TemplateView of(Template template, TranscriptModel model) {
             return new TemplateView(
                     template.label(),
                     template.alpha(),
                     model.anywhereAlpha(template.label()),
                     template.trials(),
-                    template.marks().stream().map(MarkView::of).toList(),
-                    model.anywhereMarks(template.label()).stream()
-                            .map(MarkView::of)
+                    template.ngrams().stream().map(WeightedNgramView::of).toList(),
+                    model.anywhereNgrams(template.label()).stream()
+                            .map(WeightedNgramView::of)
                             .toList());
         }
     }

@@ -3,12 +3,11 @@ package org.motiondex.server.training;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
-import java.util.TreeMap;
 import java.util.UUID;
-import org.motiondex.mining.method.Indexer;
-import org.motiondex.mining.progress.Progress;
+import java.util.function.Function;
+import org.motiondex.mining.Progress;
+import org.motiondex.mining.method.TranscriptModel;
 import org.motiondex.server.collection.CollectionStore;
 import org.motiondex.server.index.Indexes;
 import org.motiondex.server.job.Attempt;
@@ -52,11 +51,15 @@ class Activation {
         this.transaction = transaction;
     }
 
-    /** What the job's result says besides the model. */
-    record Remarks(List<String> warnings, Map<String, Object> fields) {}
+    /** The part of a job's result that describes the model. */
+    record Activated(UUID modelId, String method, List<String> labels, int recordings, List<String> warnings) {}
 
-    /** Entries that an earlier attempt stored are kept, so after a kill it goes on where that stopped. */
-    void run(Attempt attempt, UUID id, Remarks remarks, Progress progress) {
+    /**
+     * Entries that an earlier attempt stored are kept, so after a kill it goes on where that stopped.
+     *
+     * @param result makes the job's result, in the transaction that activates the model
+     */
+    <R> void run(Attempt<R> attempt, UUID id, List<String> warnings, Function<Activated, R> result, Progress progress) {
         int collectionId = attempt.collectionId();
         double filling = entries.missing(collectionId, id).isEmpty() ? 0 : 0.7;
         catchUp(collectionId, id, progress.part(0, filling), progress.part(filling, 1));
@@ -69,19 +72,8 @@ class Activation {
             // A subject may have been renamed while the model was fitted.
             formerSubjects.reconcile(collectionId);
             ModelStore.Summary model = models.require(id);
-            Map<String, Object> result = new TreeMap<>(remarks.fields);
-            result.putAll(Map.of(
-                    "modelId",
-                    id,
-                    "method",
-                    model.method(),
-                    "labels",
-                    model.labels(),
-                    "recordings",
-                    model.recordings(),
-                    "warnings",
-                    remarks.warnings));
-            attempt.succeed(result);
+            attempt.succeed(
+                    result.apply(new Activated(id, model.method(), model.labels(), model.recordings(), warnings)));
         });
     }
 
@@ -89,7 +81,7 @@ class Activation {
     private void catchUp(int collectionId, UUID model, Progress ofEntries, Progress ofFiles) {
         List<Integer> missing = entries.missing(collectionId, model);
         ofEntries.map(missing.size(), i -> index(missing.get(i), model));
-        if (Indexer.serves(models.load(model))) {
+        if (models.load(model) instanceof TranscriptModel) {
             indexes.of(collections.require(collectionId), model, true, ofFiles).close();
         }
     }

@@ -15,12 +15,12 @@ import org.motiondex.server.recording.RecordingStore;
 import org.motiondex.server.recording.RejectionStore;
 import org.motiondex.server.recording.SampleStore;
 import org.motiondex.server.recording.Selection;
-import org.motiondex.server.web.Problem;
+import org.motiondex.server.service.ServiceException;
 import org.springframework.stereotype.Component;
 
 /** A collection's recordings in the form that mining learns from. Samples are read only as they are needed. */
 @Component
-public class CorpusLoader {
+class CorpusLoader {
     private final RecordingStore recordings;
     private final SampleStore samples;
     private final AlignedSamples aligned;
@@ -28,7 +28,7 @@ public class CorpusLoader {
     private final RejectionStore rejections;
 
     /** The corpus, and the stored recordings in the same order. */
-    public record Snapshot(Corpus corpus, List<Recording> recordings) {}
+    record Snapshot(Corpus corpus, List<Recording> recordings) {}
 
     CorpusLoader(
             RecordingStore recordings,
@@ -43,21 +43,21 @@ public class CorpusLoader {
         this.labels = labels;
     }
 
-    public void requireRecordings(Collection collection) {
+    void requireRecordings(Collection collection) {
         if (recordings.list(collection.id(), Selection.ALL, 0, 1).isEmpty()) {
-            throw Problem.conflict("The collection " + collection.name()
+            throw ServiceException.conflict("The collection " + collection.name()
                     + " has no recordings. Upload some with POST /api/v1/collections/" + collection.name()
                     + "/recordings.");
         }
     }
 
     /** The recordings as they were worn. */
-    public Snapshot of(Collection collection) {
+    Snapshot of(Collection collection) {
         return of(collection, all -> all.stream().<SignalSource>map(samples::of).toList());
     }
 
     /** The recordings in a model's frame. */
-    public Snapshot aligned(Collection collection, UUID model) {
+    Snapshot aligned(Collection collection, UUID model) {
         return of(collection, all -> aligned.of(all, model));
     }
 

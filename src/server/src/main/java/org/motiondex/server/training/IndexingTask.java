@@ -1,19 +1,22 @@
 package org.motiondex.server.training;
 
-import java.util.Map;
 import java.util.UUID;
 import org.motiondex.server.job.Attempt;
+import org.motiondex.server.job.JobKind;
 import org.motiondex.server.job.Task;
 import org.motiondex.server.recording.Searchability;
 import org.springframework.stereotype.Component;
 
 /** The job that makes an imported model active. */
 @Component
-public class IndexingTask implements Task {
-    public static final String KIND = "indexing";
+public class IndexingTask implements Task<IndexingTask.Request, Activation.Activated> {
+    public static final JobKind<Request> KIND = new JobKind<>("indexing", Request.class);
 
     private final Activation activation;
     private final Searchability searchability;
+
+    /** The stored model that is to become active. */
+    public record Request(UUID modelId) {}
 
     IndexingTask(Activation activation, Searchability searchability) {
         this.searchability = searchability;
@@ -21,18 +24,18 @@ public class IndexingTask implements Task {
     }
 
     @Override
-    public String kind() {
+    public JobKind<Request> kind() {
         return KIND;
     }
 
     @Override
-    public void run(Attempt attempt) {
-        UUID model = UUID.fromString(attempt.request().path("modelId").asString());
+    public void run(Request request, Attempt<Activation.Activated> attempt) {
+        UUID model = request.modelId();
         activation.run(
                 attempt,
                 model,
-                new Activation.Remarks(
-                        searchability.of(attempt.collectionId(), model).warnings(), Map.of()),
+                searchability.of(attempt.collectionId(), model).warnings(),
+                activated -> activated,
                 attempt);
     }
 }

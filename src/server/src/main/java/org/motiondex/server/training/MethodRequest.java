@@ -13,9 +13,9 @@ import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.json.JsonMapper;
 
 /** A method with its options checked and their defaults filled in. */
-public record MethodRequest(String method, SortedMap<String, Object> options, Trainer trainer) {
+record MethodRequest(String method, SortedMap<String, Object> options) {
     /** Reads {@code {"method": ..., and options}}. The options may also stand in an object named {@code options}. */
-    public static MethodRequest of(JsonNode request) {
+    static MethodRequest of(JsonNode request) {
         Map<String, Object> given = new HashMap<>();
         BiConsumer<String, JsonNode> put =
                 (name, value) -> given.put(name, JsonMapper.shared().treeToValue(value, Object.class));
@@ -27,12 +27,11 @@ public record MethodRequest(String method, SortedMap<String, Object> options, Tr
         String method =
                 requireNonNullElse(given.remove("method"), Methods.DEFAULT).toString();
         Options options = new Options(given);
-        Trainer trainer = Methods.trainer(method, options);
-        return new MethodRequest(method, options.effective(), trainer);
+        Methods.trainer(method, options);
+        return new MethodRequest(method, options.effective());
     }
 
-    /** As a job stores it. */
-    public Map<String, Object> stored() {
-        return Map.of("method", method, "options", options);
+    Trainer trainer() {
+        return Methods.trainer(method, new Options(options));
     }
 }

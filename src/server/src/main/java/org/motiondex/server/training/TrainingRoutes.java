@@ -6,6 +6,7 @@ import org.motiondex.server.access.Needs;
 import org.motiondex.server.access.Right;
 import org.motiondex.server.collection.Collection;
 import org.motiondex.server.job.Job;
+import org.motiondex.server.job.JobResponses;
 import org.motiondex.server.job.JobRunner;
 import org.motiondex.server.web.JsonBodies;
 import org.springframework.http.ResponseEntity;
@@ -29,6 +30,6 @@ class TrainingRoutes {
         MethodRequest request =
                 MethodRequest.of(JsonBodies.read(body, ObjectNode.class, "{\"method\": \"multiscale\"}"));
         loader.requireRecordings(collection);
-        return runner.submit(collection, TrainingTask.KIND, request.stored()).accepted();
+        return JobResponses.accepted(runner.submit(collection, TrainingTask.KIND, request));
     }
 }

@@ -1,35 +1,37 @@
 package org.motiondex.server.training;
 
-import java.util.Map;
+import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import java.util.Optional;
 import java.util.Set;
 import java.util.UUID;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.motiondex.mining.method.Indexer;
+import org.motiondex.mining.Progress;
+import org.motiondex.mining.index.Indexer;
 import org.motiondex.mining.method.LayeredTrainer;
+import org.motiondex.mining.method.TrainingWarnings;
 import org.motiondex.mining.model.Corpus;
 import org.motiondex.mining.model.Model;
-import org.motiondex.mining.model.TrainingWarnings;
 import org.motiondex.mining.model.Trainer;
-import org.motiondex.mining.progress.Progress;
-import org.motiondex.mining.spot.TranscriptStore;
+import org.motiondex.mining.template.spotting.TranscriptStore;
 import org.motiondex.server.collection.Collection;
 import org.motiondex.server.collection.CollectionStore;
-import org.motiondex.server.index.Indexes;
 import org.motiondex.server.index.IndexSnapshot;
+import org.motiondex.server.index.Indexes;
 import org.motiondex.server.job.Attempt;
+import org.motiondex.server.job.JobKind;
 import org.motiondex.server.job.Task;
 import org.motiondex.server.model.ModelStore;
 import org.motiondex.server.recording.Recording;
 import org.motiondex.server.recording.Searchability;
 import org.springframework.stereotype.Component;
+import tools.jackson.databind.json.JsonMapper;
 
 /** The job that trains a model. It keeps the active model's vocabulary, and so its index, wherever that can serve. */
 @Component
-class TrainingTask implements Task {
-    static final String KIND = "training";
+class TrainingTask implements Task<MethodRequest, TrainingTask.Result> {
+    static final JobKind<MethodRequest> KIND = new JobKind<>("training", MethodRequest.class);
 
     private final CollectionStore collections;
     private final CorpusLoader loader;
@@ -37,7 +39,22 @@ class TrainingTask implements Task {
     private final Indexes indexes;
     private final Activation activation;
 
-    TrainingTask(CollectionStore collections, CorpusLoader loader, ModelStore models, Indexes indexes, Activation activation) {
+    /**
+     * @param vocabulary "kept" or "fitted"
+     * @param keptTemplates the labels whose templates for continuous recordings are those of the model before
+     */
+    record Result(
+            @JsonUnwrapped Activation.Activated model,
+            String vocabulary,
+            String vocabularyReason,
+            Set<String> keptTemplates) {}
+
+    TrainingTask(
+            CollectionStore collections,
+            CorpusLoader loader,
+            ModelStore models,
+            Indexes indexes,
+            Activation activation) {
         this.collections = collections;
         this.loader = loader;
         this.models = models;
@@ -46,13 +63,13 @@ class TrainingTask implements Task {
     }
 
     @Override
-    public String kind() {
+    public JobKind<MethodRequest> kind() {
         return KIND;
     }
 
     @Override
-    public void run(Attempt attempt) {
-        Trainer trainer = MethodRequest.of(attempt.request()).trainer();
+    public void run(MethodRequest request, Attempt<Result> attempt) {
+        Trainer trainer = request.trainer();
         Collection collection = collections.require(attempt.collectionId());
         CorpusLoader.Snapshot worn = loader.of(collection);
         Optional<String> whyRefit = whyRefit(trainer, collection.activeModel(), worn.corpus());
@@ -64,27 +81,24 @@ class TrainingTask implements Task {
         UUID id = models.resumable(attempt.job())
                 .filter(stored -> hasActiveVocabulary(collection, stored) == whyRefit.isEmpty())
                 .orElseGet(() -> whyRefit.isPresent()
-                        ? insert(attempt, trainer.fit(worn.corpus(), progress), worn, null)
-                        : relearn(attempt, (LayeredTrainer) trainer, collection, progress));
+                        ? insert(request, attempt, trainer.fit(worn.corpus(), progress), worn, null)
+                        : relearn(request, attempt, (LayeredTrainer) trainer, collection, progress));
         Model model = models.load(id);
+        Set<String> keptTemplates =
+                whyRefit.isPresent() ? Set.of() : new Indexer(model).keptFrom(models.load(collection.requireModel()));
         activation.run(
                 attempt,
                 id,
-                new Activation.Remarks(
-                        TrainingWarnings.of(
-                                worn.corpus(),
-                                model,
-                                r -> Searchability.whyNot(
-                                        model, worn.recordings().get(r).layout())),
-                        Map.of(
-                                "vocabulary",
-                                whyRefit.isPresent() ? "fitted" : "kept",
-                                "vocabularyReason",
-                                whyRefit.orElse("The active model's still serves, so only the templates were learned."),
-                                "keptTemplates",
-                                whyRefit.isPresent()
-                                        ? Set.of()
-                                        : new Indexer(model).keptFrom(models.load(collection.requireModel())))),
+                TrainingWarnings.of(
+                        worn.corpus(),
+                        model,
+                        r -> Searchability.whyNot(
+                                model, worn.recordings().get(r).layout())),
+                activated -> new Result(
+                        activated,
+                        whyRefit.isPresent() ? "fitted" : "kept",
+                        whyRefit.orElse("The active model's still serves, so only the templates were learned."),
+                        keptTemplates),
                 attempt.part(fitting, 0.99));
     }
 
@@ -108,7 +122,12 @@ class TrainingTask implements Task {
                 .orElse(Optional.of("The active model does not open."));
     }
 
-    private UUID relearn(Attempt attempt, LayeredTrainer trainer, Collection collection, Progress progress) {
+    private UUID relearn(
+            MethodRequest request,
+            Attempt<Result> attempt,
+            LayeredTrainer trainer,
+            Collection collection,
+            Progress progress) {
         UUID active = collection.requireModel();
         CorpusLoader.Snapshot aligned = loader.aligned(collection, active);
         try (IndexSnapshot index = indexes.of(collection, active, false, progress.part(0, 0))) {
@@ -120,6 +139,7 @@ class TrainingTask implements Task {
                     .collect(Collectors.toSet())
                     .containsAll(models.origin(active).recordings());
             return insert(
+                    request,
                     attempt,
                     trainer.relearn(index.model(), aligned.corpus(), store, afresh, progress),
                     aligned,
@@ -127,9 +147,14 @@ class TrainingTask implements Task {
         }
     }
 
-    private UUID insert(Attempt attempt, Model model, CorpusLoader.Snapshot seen, @Nullable UUID vocabulary) {
+    private UUID insert(
+            MethodRequest request,
+            Attempt<Result> attempt,
+            Model model,
+            CorpusLoader.Snapshot seen,
+            @Nullable UUID vocabulary) {
         ModelStore.Origin origin = new ModelStore.Origin(
-                attempt.request().path("options"),
+                JsonMapper.shared().valueToTree(request.options()),
                 seen.recordings().stream().map(Recording::id).toList(),
                 seen.recordings().stream()
                         .flatMap(r -> Stream.ofNullable(r.subject()))

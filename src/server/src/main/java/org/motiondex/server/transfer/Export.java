@@ -24,7 +24,7 @@ import org.motiondex.server.recording.Recording;
 import org.motiondex.server.recording.RecordingStore;
 import org.motiondex.server.recording.RejectionStore;
 import org.motiondex.server.recording.Selection;
-import org.motiondex.server.web.CsvText;
+import org.motiondex.server.service.CsvText;
 import org.slf4j.LoggerFactory;
 import org.springframework.stereotype.Component;
 import tools.jackson.databind.json.JsonMapper;
@@ -72,7 +72,8 @@ class Export {
         zip.putNextEntry(new ZipEntry(ExportManifest.NAME));
         zip.write(JsonMapper.shared()
                 .writerWithDefaultPrettyPrinter()
-                .writeValueAsBytes(new ExportManifest(ExportManifest.VERSIONS.current(), collection.name(), items, origin)));
+                .writeValueAsBytes(
+                        new ExportManifest(ExportManifest.VERSIONS.current(), collection.name(), items, origin)));
         zip.finish();
     }
 

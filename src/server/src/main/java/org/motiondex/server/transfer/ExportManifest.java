@@ -12,7 +12,7 @@ import org.motiondex.server.model.ModelStore;
 import org.motiondex.server.recording.EditStore;
 import org.motiondex.server.recording.Label;
 import org.motiondex.server.recording.RecordingStore;
-import org.motiondex.server.web.Requests;
+import org.motiondex.server.service.Checks;
 import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.json.JsonMapper;
 import tools.jackson.databind.node.ArrayNode;
@@ -87,7 +87,7 @@ record ExportManifest(int format, String collection, List<Item> recordings, Mode
         }
 
         Corpus.Trial trial() {
-            return new Corpus.Trial(new Interval(start, end), Requests.composed(label));
+            return new Corpus.Trial(new Interval(start, end), Checks.composed(label));
         }
     }
 

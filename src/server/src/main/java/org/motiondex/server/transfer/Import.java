@@ -24,6 +24,7 @@ import org.motiondex.mining.model.Model;
 import org.motiondex.server.access.Caller;
 import org.motiondex.server.collection.Collection;
 import org.motiondex.server.database.DataFolder;
+import org.motiondex.server.ingest.Ingester;
 import org.motiondex.server.model.ModelStore;
 import org.motiondex.server.privacy.NameSweep;
 import org.motiondex.server.recording.EditStore;
@@ -32,9 +33,8 @@ import org.motiondex.server.recording.Recording;
 import org.motiondex.server.recording.RecordingStore;
 import org.motiondex.server.recording.RejectionStore;
 import org.motiondex.server.recording.Selection;
-import org.motiondex.server.upload.Intake;
-import org.motiondex.server.web.Problem;
-import org.motiondex.server.web.ReceivedFiles;
+import org.motiondex.server.service.ReceivedFiles;
+import org.motiondex.server.service.ServiceException;
 import org.springframework.stereotype.Component;
 import tools.jackson.core.JacksonException;
 import tools.jackson.databind.DeserializationFeature;
@@ -51,7 +51,7 @@ public class Import {
             .enable(DeserializationFeature.FAIL_ON_MISSING_CREATOR_PROPERTIES)
             .build();
 
-    private final Intake intake;
+    private final Ingester ingester;
     private final RecordingStore recordings;
     private final LabelStore labels;
     private final RejectionStore rejections;
@@ -66,7 +66,7 @@ public class Import {
             int stored, int alreadyThere, @Nullable UUID jobId, List<Difference> differences) {}
 
     Import(
-            Intake intake,
+            Ingester ingester,
             RecordingStore recordings,
             LabelStore labels,
             RejectionStore rejections,
@@ -75,7 +75,7 @@ public class Import {
             ModelImport modelImport,
             NameSweep names,
             DataFolder folder) {
-        this.intake = intake;
+        this.ingester = ingester;
         this.recordings = recordings;
         this.labels = labels;
         this.rejections = rejections;
@@ -90,7 +90,7 @@ public class Import {
     public static boolean replacesModel(Map<String, String> parameters) {
         String choice = parameters.getOrDefault("model", "keep");
         if (!choice.matches("keep|replace")) {
-            throw Problem.badRequest(
+            throw ServiceException.invalid(
                     "The parameter model is " + UnreadableException.quote(choice) + ". Give keep or replace.");
         }
         return choice.equals("replace");
@@ -99,7 +99,7 @@ public class Import {
     public Report read(Collection collection, Path file, boolean replaceModel, Caller caller) throws IOException {
         try (ZipFile zip = new ZipFile(file.toFile(), UTF_8)) {
             if (zip.getEntry(ExportManifest.NAME) == null) {
-                throw Problem.unprocessable("The zip is no export: it lacks " + ExportManifest.NAME
+                throw ServiceException.unusable("The zip is no export: it lacks " + ExportManifest.NAME
                         + ". Send a data set with: motiondex agent upload.");
             }
             JsonNode tree = JSON.readTree(held(zip, ExportManifest.NAME));
@@ -109,11 +109,12 @@ public class Import {
         } catch (ZipException | EOFException | JacksonException e) {
             throw damaged("it is not a whole zip with a valid " + ExportManifest.NAME);
         } catch (StoredDataException e) {
-            throw Problem.unprocessable(String.valueOf(e.getMessage()));
+            throw ServiceException.unusable(String.valueOf(e.getMessage()));
         }
     }
 
-    private Report restore(Collection collection, ZipFile zip, ExportManifest manifest, boolean replaceModel, Caller caller)
+    private Report restore(
+            Collection collection, ZipFile zip, ExportManifest manifest, boolean replaceModel, Caller caller)
             throws IOException {
         ModelStore.Origin origin = manifest.model();
         byte[] modelFile = origin == null ? new byte[0] : held(zip, ExportManifest.MODEL);
@@ -124,11 +125,11 @@ public class Import {
         Map<UUID, UUID> ids = new HashMap<>();
         int stored = 0;
         for (ExportManifest.Item item : manifest.recordings()) {
-            Intake.Outcome outcome = item.isWhole()
+            Ingester.Outcome outcome = item.isWhole()
                     ? store(collection, zip, item, caller)
                     : recordings
                             .find(collection.id(), String.valueOf(item.fingerprint()))
-                            .map(found -> new Intake.Outcome(found, false, false))
+                            .map(found -> new Ingester.Outcome(found, false, false))
                             .orElse(null);
             if (outcome == null) {
                 differences.add(
@@ -161,7 +162,8 @@ public class Import {
     }
 
     /** Into an empty collection, a new recording is no news. */
-    private List<Difference> complete(Intake.Outcome outcome, ExportManifest.Item item, boolean wasEmpty) throws IOException {
+    private List<Difference> complete(Ingester.Outcome outcome, ExportManifest.Item item, boolean wasEmpty)
+            throws IOException {
         Recording recording = outcome.recording();
         labels.noteSent(
                 recording.number(),
@@ -180,8 +182,8 @@ public class Import {
         return differences;
     }
 
-    private static Problem damaged(String cause) {
-        return Problem.unprocessable("The export is damaged: " + cause
+    private static ServiceException damaged(String cause) {
+        return ServiceException.unusable("The export is damaged: " + cause
                 + ". Copy or export it again; what has been stored is not stored twice.");
     }
 
@@ -203,7 +205,7 @@ public class Import {
         }
     }
 
-    private Intake.Outcome store(Collection collection, ZipFile zip, ExportManifest.Item item, Caller caller)
+    private Ingester.Outcome store(Collection collection, ZipFile zip, ExportManifest.Item item, Caller caller)
             throws IOException {
         try (ReceivedFiles received = new ReceivedFiles(folder.scratch())) {
             if (item.files().isEmpty()) {
@@ -224,8 +226,8 @@ public class Import {
                     }
                 }
             }
-            return intake.store(
-                    collection, received, caller, new Intake.Origin(item.fingerprint(), item.details(), number -> {
+            return ingester.store(
+                    collection, received, caller, new Ingester.Origin(item.fingerprint(), item.details(), number -> {
                         recordings.restore(number, item.id(), item.uploadedAt());
                         edits.set(number, item.editedAt());
                         rejections.restore(number, item.rejections());

@@ -1,7 +1,6 @@
 package org.motiondex.server.transfer;
 
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.UUID;
 import org.jspecify.annotations.Nullable;
@@ -70,8 +69,7 @@ class ModelImport {
         return runner.submit(
                         collection,
                         IndexingTask.KIND,
-                        Map.of(
-                                "modelId",
+                        new IndexingTask.Request(
                                 stored != null ? stored : models.insert(collectionId, null, model, origin, null)))
                 .id();
     }

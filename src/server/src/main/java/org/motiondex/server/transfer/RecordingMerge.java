@@ -8,7 +8,7 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.motiondex.formats.input.UnreadableException;
-import org.motiondex.mining.signal.Interval;
+import org.motiondex.server.ingest.Corrector;
 import org.motiondex.server.recording.EditStore;
 import org.motiondex.server.recording.IntervalStore;
 import org.motiondex.server.recording.Label;
@@ -16,7 +16,6 @@ import org.motiondex.server.recording.LabelStore;
 import org.motiondex.server.recording.Recording;
 import org.motiondex.server.recording.RecordingStore;
 import org.motiondex.server.recording.RejectionStore;
-import org.motiondex.server.upload.Intake;
 import org.springframework.stereotype.Component;
 import org.springframework.transaction.support.TransactionTemplate;
 import tools.jackson.databind.JsonNode;
@@ -34,7 +33,7 @@ class RecordingMerge {
     /** The same when their labels differ. Labels may lie inside each other, so it takes nearly equal borders. */
     private static final double RENAMED = 0.9;
 
-    private final Intake intake;
+    private final Corrector corrector;
     private final RecordingStore recordings;
     private final LabelStore labels;
     private final RejectionStore rejections;
@@ -48,9 +47,9 @@ class RecordingMerge {
         }
 
         boolean isVersionOf(Verdict other) {
-            Interval own = stored.trial().interval();
-            Interval theirs = other.stored.trial().interval();
-            double share = own.overlap(theirs) / (own.length() + theirs.length() - own.overlap(theirs));
+            double share = stored.trial()
+                    .interval()
+                    .intersectionOverUnion(other.stored.trial().interval());
             return stored.id().equals(other.stored.id())
                     || (stored.trial().label().equals(other.stored.trial().label())
                             ? share > MOVED
@@ -64,14 +63,14 @@ class RecordingMerge {
     }
 
     RecordingMerge(
-            Intake intake,
+            Corrector corrector,
             RecordingStore recordings,
             LabelStore labels,
             RejectionStore rejections,
             EditStore edits,
             TransactionTemplate transaction) {
         this.edits = edits;
-        this.intake = intake;
+        this.corrector = corrector;
         this.recordings = recordings;
         this.labels = labels;
         this.rejections = rejections;
@@ -101,7 +100,7 @@ class RecordingMerge {
             return List.of();
         }
         if (exportIsNewer) {
-            intake.correct(recording, exported, recording.label());
+            corrector.correct(recording, exported, recording.label());
         }
         JsonNode own = JsonMapper.shared().valueToTree(recording.details());
         JsonNode theirs = JsonMapper.shared().valueToTree(exported);

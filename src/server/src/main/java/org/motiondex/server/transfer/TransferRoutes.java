@@ -3,15 +3,16 @@ package org.motiondex.server.transfer;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
+import org.motiondex.server.access.AuditLog;
 import org.motiondex.server.access.Caller;
 import org.motiondex.server.access.Needs;
 import org.motiondex.server.access.Right;
-import org.motiondex.server.audit.AuditLog;
-import org.motiondex.server.capacity.Workload;
 import org.motiondex.server.collection.Collection;
 import org.motiondex.server.database.DataFolder;
+import org.motiondex.server.service.ReceivedFiles;
 import org.motiondex.server.web.Downloads;
-import org.motiondex.server.web.ReceivedFiles;
+import org.motiondex.server.web.FileBodies;
+import org.motiondex.server.web.Workload;
 import org.springframework.web.bind.annotation.GetMapping;
 import org.springframework.web.bind.annotation.PostMapping;
 import org.springframework.web.bind.annotation.RequestMapping;
@@ -45,7 +46,7 @@ class TransferRoutes {
     @Workload(Workload.Kind.UPLOAD)
     @PostMapping("/import")
     Import.Report read(Collection collection, Caller caller, HttpServletRequest request) throws IOException {
-        try (ReceivedFiles received = ReceivedFiles.of(request, folder.scratch(), Import.MOST_BYTES)) {
+        try (ReceivedFiles received = FileBodies.read(request, folder.scratch(), Import.MOST_BYTES)) {
             return importer.read(
                     collection, received.files().get(0).path(), Import.replacesModel(received.parameters()), caller);
         }

@@ -17,16 +17,14 @@ import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 import org.motiondex.formats.input.UnreadableException;
 import org.motiondex.server.access.Caller;
-import org.motiondex.server.capacity.AdmissionControl;
 import org.motiondex.server.collection.Collection;
 import org.motiondex.server.collection.CollectionStore;
 import org.motiondex.server.database.DataFolder;
+import org.motiondex.server.ingest.Ingester;
+import org.motiondex.server.service.AdmissionControl;
+import org.motiondex.server.service.ReceivedFiles;
+import org.motiondex.server.service.ServiceException;
 import org.motiondex.server.transfer.Import;
-import org.motiondex.server.upload.Intake;
-import org.motiondex.server.web.Problem;
-import org.motiondex.server.web.ReceivedFiles;
-import org.springframework.http.HttpStatus;
-import org.springframework.http.HttpStatusCode;
 import org.springframework.stereotype.Component;
 
 /** Takes the next bytes of an upload, and with the last ones stores its recording or imports it. */
@@ -35,11 +33,9 @@ class PatchReceiver {
     static final SortedMap<String, String> ALGORITHMS =
             new TreeMap<>(Map.of("md5", "MD5", "sha1", "SHA-1", "sha256", "SHA-256"));
 
-    private static final HttpStatusCode CHECKSUM_MISMATCH = HttpStatusCode.valueOf(460);
-
     private final UploadStore uploads;
     private final CollectionStore collections;
-    private final Intake intake;
+    private final Ingester ingester;
     private final Import importer;
     private final AdmissionControl admission;
     private final DataFolder folder;
@@ -47,14 +43,14 @@ class PatchReceiver {
     PatchReceiver(
             UploadStore uploads,
             CollectionStore collections,
-            Intake intake,
+            Ingester ingester,
             Import importer,
             AdmissionControl admission,
             DataFolder folder) {
         this.admission = admission;
         this.uploads = uploads;
         this.collections = collections;
-        this.intake = intake;
+        this.ingester = ingester;
         this.importer = importer;
         this.folder = folder;
     }
@@ -70,8 +66,8 @@ class PatchReceiver {
             }
             if (checksum != null
                     && !Base64.getEncoder().encodeToString(digest.digest()).equals(stated[stated.length - 1])) {
-                throw new Problem(
-                        CHECKSUM_MISMATCH,
+                throw new ServiceException(
+                        ServiceException.Kind.CHECKSUM_MISMATCH,
                         "The bytes do not match Upload-Checksum, and were not kept. Send them again.");
             }
             if (upload.offset() + Files.size(patch) < upload.length()) {
@@ -88,7 +84,7 @@ class PatchReceiver {
         try {
             return MessageDigest.getInstance(ALGORITHMS.getOrDefault(algorithm, "none"));
         } catch (NoSuchAlgorithmException e) {
-            throw Problem.badRequest(
+            throw ServiceException.invalid(
                     "The algorithm of Upload-Checksum is not known. Use one of " + ALGORITHMS.keySet() + ".");
         }
     }
@@ -99,8 +95,8 @@ class PatchReceiver {
         for (int read = read(body, buffer); read >= 0; read = read(body, buffer)) {
             left -= read;
             if (left < 0) {
-                throw new Problem(
-                        HttpStatus.CONTENT_TOO_LARGE,
+                throw new ServiceException(
+                        ServiceException.Kind.TOO_LARGE,
                         "The bytes go past Upload-Length, and were not kept. Create an upload of the right length.");
             }
             out.write(buffer, 0, read);
@@ -128,8 +124,8 @@ class PatchReceiver {
             String sha256 = whole.sha256();
             if (!sha256.equalsIgnoreCase(upload.parameters().getOrDefault("sha256", sha256))) {
                 uploads.delete(upload);
-                throw new Problem(
-                        CHECKSUM_MISMATCH,
+                throw new ServiceException(
+                        ServiceException.Kind.CHECKSUM_MISMATCH,
                         "The whole file does not match the sha256 in its metadata, as when it changes on the way. Create the upload again.");
             }
             Collection collection = collections.require(upload.collectionId());
@@ -140,13 +136,13 @@ class PatchReceiver {
                         importer.read(collection, whole.path(), Import.replacesModel(upload.parameters()), caller));
             } else {
                 received.split(lengths);
-                uploads.finish(upload, intake.store(collection, received, caller));
+                uploads.finish(upload, ingester.store(collection, received, caller));
             }
         } catch (UnreadableException e) {
             uploads.delete(upload);
             throw e;
-        } catch (Problem e) {
-            if (e.status() == HttpStatus.UNPROCESSABLE_CONTENT) {
+        } catch (ServiceException e) {
+            if (e.kind() == ServiceException.Kind.UNUSABLE) {
                 uploads.delete(upload);
             }
             throw e;

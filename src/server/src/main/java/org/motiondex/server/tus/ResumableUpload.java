@@ -13,8 +13,8 @@ import java.util.UUID;
 import org.jspecify.annotations.Nullable;
 import org.motiondex.formats.input.Hints;
 import org.motiondex.server.database.Row;
-import org.motiondex.server.web.Problem;
-import org.motiondex.server.web.ReceivedFiles;
+import org.motiondex.server.service.ReceivedFiles;
+import org.motiondex.server.service.ServiceException;
 import tools.jackson.databind.JsonNode;
 
 /** A resumable upload of a recording, or of an export to import. It has the recording or the report once it is finished. */
@@ -62,7 +62,7 @@ record ResumableUpload(
         if (lengths.length < given.length
                 || lengths.length > ReceivedFiles.MOST_PARTS
                 || Arrays.stream(lengths).sum() != length) {
-            throw Problem.badRequest("The lengths in Upload-Metadata are not valid. Give the bytes of up to "
+            throw ServiceException.invalid("The lengths in Upload-Metadata are not valid. Give the bytes of up to "
                     + ReceivedFiles.MOST_PARTS + " files, between commas, that add up to Upload-Length.");
         }
         return lengths;
@@ -80,7 +80,7 @@ record ResumableUpload(
                     throw new IllegalArgumentException();
                 }
             } catch (IllegalArgumentException e) {
-                throw Problem.badRequest(
+                throw ServiceException.invalid(
                         "The header Upload-Metadata is not valid. Give distinct keys, each with a space and its value in Base64, between commas.");
             }
         }

@@ -17,16 +17,17 @@ import org.motiondex.formats.input.Limits;
 import org.motiondex.server.access.Caller;
 import org.motiondex.server.access.Needs;
 import org.motiondex.server.access.Right;
-import org.motiondex.server.capacity.Workload;
 import org.motiondex.server.collection.Collection;
 import org.motiondex.server.recording.FileStore;
 import org.motiondex.server.recording.Recording;
 import org.motiondex.server.recording.RecordingStore;
 import org.motiondex.server.recording.RecordingViews;
+import org.motiondex.server.service.ReceivedFiles;
+import org.motiondex.server.service.ServiceException;
 import org.motiondex.server.transfer.Import;
 import org.motiondex.server.web.Locations;
 import org.motiondex.server.web.Problem;
-import org.motiondex.server.web.ReceivedFiles;
+import org.motiondex.server.web.Workload;
 import org.springframework.http.HttpHeaders;
 import org.springframework.http.HttpStatus;
 import org.springframework.http.ResponseEntity;
@@ -66,7 +67,12 @@ class TusRoutes {
             @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable
             JsonNode report) {}
 
-    TusRoutes(UploadStore uploads, PatchReceiver patches, RecordingStore recordings, RecordingViews views, FileStore files) {
+    TusRoutes(
+            UploadStore uploads,
+            PatchReceiver patches,
+            RecordingStore recordings,
+            RecordingViews views,
+            FileStore files) {
         this.files = files;
         this.views = views;
         this.uploads = uploads;
@@ -108,7 +114,7 @@ class TusRoutes {
             throw ReceivedFiles.tooLarge(most);
         }
         if (length == 0) {
-            throw Problem.unprocessable(
+            throw ServiceException.unusable(
                     "The file is empty. Check that the export or the copy finished, and send it again.");
         }
         String metadata = requireNonNullElse(request.getHeader("Upload-Metadata"), "");
@@ -203,7 +209,8 @@ class TusRoutes {
     private static long number(HttpServletRequest request, String header) {
         String value = requireNonNullElse(request.getHeader(header), "");
         if (!value.matches("\\d{1,18}")) {
-            throw Problem.badRequest("The header " + header + " is missing or not a whole number. Give it in bytes.");
+            throw ServiceException.invalid(
+                    "The header " + header + " is missing or not a whole number. Give it in bytes.");
         }
         return Long.parseLong(value);
     }

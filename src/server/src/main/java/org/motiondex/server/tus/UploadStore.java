@@ -11,9 +11,9 @@ import java.util.SortedMap;
 import java.util.UUID;
 import org.jspecify.annotations.Nullable;
 import org.motiondex.server.database.Row;
+import org.motiondex.server.ingest.Ingester;
+import org.motiondex.server.service.ServiceException;
 import org.motiondex.server.transfer.Import;
-import org.motiondex.server.upload.Intake;
-import org.motiondex.server.web.Problem;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.scheduling.annotation.Scheduled;
 import org.springframework.stereotype.Component;
@@ -55,12 +55,13 @@ class UploadStore {
                 .params(id, token)
                 .query(Row.to(ResumableUpload::of))
                 .optional()
-                .orElseThrow(() -> Problem.notFound(
+                .orElseThrow(() -> ServiceException.notFound(
                         "This token has no upload with that id. It may have expired; create it again."));
     }
 
-    static Problem moved() {
-        return Problem.conflict("The upload is at another offset. Ask for it with HEAD, and go on from there.");
+    static ServiceException moved() {
+        return ServiceException.conflict(
+                "The upload is at another offset. Ask for it with HEAD, and go on from there.");
     }
 
     void append(ResumableUpload upload, Path bytes) {
@@ -101,7 +102,7 @@ class UploadStore {
         }
     }
 
-    void finish(ResumableUpload upload, Intake.Outcome outcome) {
+    void finish(ResumableUpload upload, Ingester.Outcome outcome) {
         finish(upload, outcome.recording().number(), outcome.created(), null);
     }
 

@@ -3,7 +3,6 @@ package org.motiondex.server.web;
 import static java.util.Objects.requireNonNull;
 
 import jakarta.servlet.http.HttpServletRequest;
-import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.springframework.core.MethodParameter;
 import org.springframework.web.bind.support.WebDataBinderFactory;
@@ -11,19 +10,15 @@ import org.springframework.web.context.request.NativeWebRequest;
 import org.springframework.web.method.support.HandlerMethodArgumentResolver;
 import org.springframework.web.method.support.ModelAndViewContainer;
 
-/** Lets routes take an argument of some type, which is worked out from the request. */
-public final class Argument implements HandlerMethodArgumentResolver {
-    private final Class<?> type;
-    private final Function<HttpServletRequest, ?> source;
+/** Lets routes take an argument of some type, which is worked out from the request. Each subclass is a component. */
+public abstract class Argument<T> implements HandlerMethodArgumentResolver {
+    private final Class<T> type;
 
-    private Argument(Class<?> type, Function<HttpServletRequest, ?> source) {
+    protected Argument(Class<T> type) {
         this.type = type;
-        this.source = source;
     }
 
-    public static <T> Argument of(Class<T> type, Function<HttpServletRequest, T> source) {
-        return new Argument(type, source);
-    }
+    protected abstract T from(HttpServletRequest request);
 
     @Override
     public boolean supportsParameter(MethodParameter parameter) {
@@ -36,6 +31,6 @@ public final class Argument implements HandlerMethodArgumentResolver {
             @Nullable ModelAndViewContainer container,
             NativeWebRequest request,
             @Nullable WebDataBinderFactory binders) {
-        return source.apply(requireNonNull(request.getNativeRequest(HttpServletRequest.class)));
+        return from(requireNonNull(request.getNativeRequest(HttpServletRequest.class)));
     }
 }

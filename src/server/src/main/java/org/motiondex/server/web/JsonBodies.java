@@ -8,7 +8,8 @@ import java.util.UUID;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.TimeUnit;
 import org.motiondex.formats.input.UnreadableException;
-import org.springframework.http.HttpStatus;
+import org.motiondex.server.service.ReceivedFiles;
+import org.motiondex.server.service.ServiceException;
 import org.springframework.web.context.request.RequestAttributes;
 import org.springframework.web.context.request.RequestContextHolder;
 import tools.jackson.core.JacksonException;
@@ -67,8 +68,8 @@ public final class JsonBodies {
             throw ReceivedFiles.cutShort();
         }
         if (bytes.length > MOST_BYTES) {
-            throw new Problem(
-                    HttpStatus.CONTENT_TOO_LARGE, "The JSON body is over 16 MiB. Send it in several requests.");
+            throw new ServiceException(
+                    ServiceException.Kind.TOO_LARGE, "The JSON body is over 16 MiB. Send it in several requests.");
         }
         if (bytes.length > SMALL_BYTES) {
             reserveForRequest(bytes.length);
@@ -87,8 +88,8 @@ public final class JsonBodies {
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
         }
-        throw new Problem(
-                HttpStatus.TOO_MANY_REQUESTS,
+        throw new ServiceException(
+                ServiceException.Kind.BUSY,
                 "The server is busy with other large bodies. Try again after the time in Retry-After.");
     }
 
@@ -96,18 +97,19 @@ public final class JsonBodies {
         try {
             T value = (JsonNode.class.isAssignableFrom(type) ? TREES : RECORDS).readValue(bytes, type);
             if (value == null) {
-                throw Problem.badRequest("The body is null. Send " + form + ".");
+                throw ServiceException.invalid("The body is null. Send " + form + ".");
             }
             return value;
         } catch (StreamConstraintsException e) {
-            throw Problem.badRequest("The body has too many values, or nests them too deeply. Send " + form + ".");
+            throw ServiceException.invalid(
+                    "The body has too many values, or nests them too deeply. Send " + form + ".");
         } catch (JacksonException e) {
             String field = e.getPath().isEmpty()
                     ? null
                     : e.getPath().get(e.getPath().size() - 1).getPropertyName();
             String fault =
                     e instanceof UnrecognizedPropertyException ? "an unknown field " : "a missing or wrong value for ";
-            throw Problem.badRequest((field == null
+            throw ServiceException.invalid((field == null
                             ? "The body is not the JSON that this route takes."
                             : "The body has " + fault + UnreadableException.quote(field) + ".")
                     + " Send " + form + ".");

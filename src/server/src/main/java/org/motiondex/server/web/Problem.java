@@ -1,9 +1,10 @@
 package org.motiondex.server.web;
 
+import org.motiondex.server.service.ServiceException;
 import org.springframework.http.HttpStatus;
 import org.springframework.http.HttpStatusCode;
 
-/** A request that is refused. The message becomes the problem's detail, and names the cause and the cure. */
+/** A refusal with its HTTP status. Only the web layer throws it, for what is wrong with a request as HTTP. */
 public final class Problem extends RuntimeException {
     private static final long serialVersionUID = 1;
 
@@ -14,23 +15,24 @@ public final class Problem extends RuntimeException {
         this.status = status;
     }
 
-    public static Problem badRequest(String detail) {
-        return new Problem(HttpStatus.BAD_REQUEST, detail);
+    static Problem of(ServiceException refusal) {
+        HttpStatusCode status = switch (refusal.kind()) {
+            case INVALID -> HttpStatus.BAD_REQUEST;
+            case UNUSABLE -> HttpStatus.UNPROCESSABLE_CONTENT;
+            case NOT_FOUND -> HttpStatus.NOT_FOUND;
+            case CONFLICT -> HttpStatus.CONFLICT;
+            case FORBIDDEN -> HttpStatus.FORBIDDEN;
+            case TOO_LARGE -> HttpStatus.CONTENT_TOO_LARGE;
+            case CUT_SHORT -> HttpStatus.REQUEST_TIMEOUT;
+            // The tus protocol's own status.
+            case CHECKSUM_MISMATCH -> HttpStatusCode.valueOf(460);
+            case BUSY -> HttpStatus.TOO_MANY_REQUESTS;
+            case UNAVAILABLE -> HttpStatus.SERVICE_UNAVAILABLE;
+        };
+        return new Problem(status, String.valueOf(refusal.getMessage()));
     }
 
-    public static Problem notFound(String detail) {
-        return new Problem(HttpStatus.NOT_FOUND, detail);
-    }
-
-    public static Problem conflict(String detail) {
-        return new Problem(HttpStatus.CONFLICT, detail);
-    }
-
-    public static Problem unprocessable(String detail) {
-        return new Problem(HttpStatus.UNPROCESSABLE_CONTENT, detail);
-    }
-
-    public HttpStatusCode status() {
+    HttpStatusCode status() {
         return status;
     }
 }

@@ -8,8 +8,10 @@ import java.util.UUID;
 import org.apache.tomcat.util.http.InvalidParameterException;
 import org.jspecify.annotations.Nullable;
 import org.motiondex.formats.input.UnreadableException;
+import org.motiondex.mining.Refusal;
 import org.motiondex.mining.codec.StoredDataException;
-import org.motiondex.mining.refusal.Refusal;
+import org.motiondex.server.service.Outage;
+import org.motiondex.server.service.ServiceException;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import org.springframework.context.ApplicationEventPublisher;
@@ -44,7 +46,8 @@ class ProblemResponses {
     ResponseEntity<Body> respond(Exception failure, HttpServletRequest request, HttpServletResponse servletResponse)
             throws Exception {
         if (servletResponse.isCommitted()) {
-            if (failure instanceof Problem && request.getMethod().matches("POST|PATCH")) {
+            if ((failure instanceof Problem || failure instanceof ServiceException)
+                    && request.getMethod().matches("POST|PATCH")) {
                 // The sender has gone, which on a poor network is not worth a stack trace.
                 return null;
             }
@@ -89,6 +92,9 @@ class ProblemResponses {
         if (failure instanceof Problem problem) {
             return problem;
         }
+        if (failure instanceof ServiceException refusal) {
+            return Problem.of(refusal);
+        }
         if (failure instanceof UnreadableException unreadable) {
             return new Problem(
                     unreadable.isTooLarge() ? HttpStatus.CONTENT_TOO_LARGE : HttpStatus.UNPROCESSABLE_CONTENT, message);
@@ -98,11 +104,15 @@ class ProblemResponses {
         }
         if (failure instanceof MethodArgumentTypeMismatchException mismatch) {
             return mismatch.getRequiredType() == UUID.class
-                    ? Problem.notFound("There is no " + mismatch.getName()
-                            + " with that id. Ids are UUIDs, as the lists give them.")
-                    : Problem.badRequest("The parameter " + mismatch.getName() + " cannot be "
-                            + UnreadableException.quote(String.valueOf(mismatch.getValue()))
-                            + ". See /docs for what it takes.");
+                    ? new Problem(
+                            HttpStatus.NOT_FOUND,
+                            "There is no " + mismatch.getName()
+                                    + " with that id. Ids are UUIDs, as the lists give them.")
+                    : new Problem(
+                            HttpStatus.BAD_REQUEST,
+                            "The parameter " + mismatch.getName() + " cannot be "
+                                    + UnreadableException.quote(String.valueOf(mismatch.getValue()))
+                                    + ". See /docs for what it takes.");
         }
         if (failure instanceof ErrorResponse standard
                 && standard.getStatusCode().is4xxClientError()) {
@@ -115,7 +125,8 @@ class ProblemResponses {
                             + " See /docs for the routes and what they take.");
         }
         if (failure instanceof InvalidParameterException) {
-            return Problem.badRequest("The query string is not valid. Percent-encode its values as UTF-8.");
+            return new Problem(
+                    HttpStatus.BAD_REQUEST, "The query string is not valid. Percent-encode its values as UTF-8.");
         }
         return unexpected(failure);
     }
@@ -124,13 +135,18 @@ class ProblemResponses {
         String train = "POST /api/v1/collections/"
                 + Requests.pathVariables(request).getOrDefault("collection", "{collection}") + "/models";
         return switch (refusal.reason()) {
-            case INVALID -> Problem.unprocessable(String.valueOf(refusal.getMessage()));
+            case INVALID -> new Problem(HttpStatus.UNPROCESSABLE_CONTENT, String.valueOf(refusal.getMessage()));
             case NEEDS_LABELS ->
-                Problem.conflict(refusal.getMessage()
-                        + " Add some with POST /api/v1/recordings/{id}/labels, then train again with " + train + ".");
+                new Problem(
+                        HttpStatus.CONFLICT,
+                        refusal.getMessage()
+                                + " Add some with POST /api/v1/recordings/{id}/labels, then train again with " + train
+                                + ".");
             case NEEDS_MULTISCALE ->
-                Problem.conflict(refusal.getMessage() + " Train one that can with " + train
-                        + " and {\"method\": \"multiscale\"}.");
+                new Problem(
+                        HttpStatus.CONFLICT,
+                        refusal.getMessage() + " Train one that can with " + train
+                                + " and {\"method\": \"multiscale\"}.");
         };
     }
 
@@ -138,7 +154,8 @@ class ProblemResponses {
         if (failure instanceof DataIntegrityViolationException
                 && failure.getCause() instanceof SQLException sql
                 && "23503".equals(sql.getSQLState())) {
-            return Problem.conflict(
+            return new Problem(
+                    HttpStatus.CONFLICT,
                     "What this request refers to was deleted while it ran. Look again, and repeat it if it still applies.");
         }
         Optional<Outage> outage = Outage.of(failure);
@@ -148,7 +165,7 @@ class ProblemResponses {
                     outage.get(),
                     NestedExceptionUtils.getMostSpecificCause(failure).toString());
             events.publishEvent(outage.get());
-            return outage.get().problem();
+            return Problem.of(outage.get().refusal());
         }
         LOG.error("A request failed", failure);
         return new Problem(

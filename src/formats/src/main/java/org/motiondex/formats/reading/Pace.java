@@ -1,0 +1,90 @@
+package org.motiondex.formats.reading;
+
+import org.motiondex.formats.draft.SpillBuffer;
+
+/**
+ * How evenly sorted stamps run, in their own ticks.
+ *
+ * @param period a first estimate of the time between samples
+ * @param burst the time between bursts of rows that arrive together or share a stamp; else the period
+ * @param regular whether nearly every step is a whole number of periods, so that one lost sample can be told
+ */
+record Pace(double period, double burst, boolean regular) {
+    private static final int LONGEST_LOOK = 4096;
+
+    /** The period is NaN when all stamps are the same. */
+    static Pace of(SpillBuffer stamps, double expectedPeriod) {
+        Steps all = Steps.of(stamps);
+        Steps positive = all.where(step -> step > 0);
+        if (positive.count() == 0) {
+            return new Pace(Double.NaN, Double.NaN, false);
+        }
+        // The longest few steps may be gaps, however few rows there are.
+        double longStep =
+                positive.sorted()[Math.max(0, Math.min((int) (0.985 * positive.count()), positive.count() - 3))];
+        double limit = 2.5 * longStep;
+        double mean = all.where(step -> step <= limit).mean();
+        double low = positive.quantile(0.25);
+        double unit =
+                positive.where(step -> step > 0.6 * low && step < 1.4 * low).mean();
+        boolean multiples = all.where(step -> step > 0.5 * unit
+                                && (step > 8 * unit || Math.abs(step / unit - Math.rint(step / unit)) < 0.3))
+                        .count()
+                >= 0.9 * all.count();
+        boolean mostlyPresent =
+                all.where(step -> step <= Math.min(limit, 2000 * unit)).mean() < 2 * unit
+                        || all.where(step -> step > 1.5 * unit).count() < 3;
+        boolean asStated = Math.abs(unit / expectedPeriod - 1) < 0.05;
+        if (multiples && (asStated || (mostlyPresent && !isRounding(all, unit)))) {
+            return new Pace(unit, unit, true);
+        }
+        boolean bursts = all.where(step -> step < 0.35 * mean).count() > 0.4 * all.count();
+        return new Pace(
+                mean,
+                bursts ? positive.where(step -> step > mean && step <= limit).quantile(0.5) : mean,
+                false);
+    }
+
+    /** Steps of one and two last digits, many of each, are a faster rate rounded and not lost samples. */
+    private static boolean isRounding(Steps all, double unit) {
+        double digits = Math.log10(unit);
+        int doubles = all.where(step -> step > 1.5 * unit && step < 2.5 * unit).count();
+        int triples = all.where(step -> step > 2.5 * unit && step < 3.5 * unit).count();
+        return Math.abs(digits - Math.rint(digits)) < 1e-3
+                && unit != 1e-2
+                && doubles > 0.15 * all.count()
+                && triples == 0;
+    }
+
+    boolean bursty() {
+        return burst > 1.5 * period;
+    }
+
+    /** How far a stamp may be from its sample's true time. */
+    double slack() {
+        return regular ? period : Math.max(3 * period, 1.5 * burst);
+    }
+
+    /** Rows to look ahead and back, enough to see past a burst. */
+    int look() {
+        return regular ? 2 : (int) Math.min(LONGEST_LOOK, 4 + 2 * burst / period);
+    }
+
+    /**
+     * Whether samples were lost before a row. A long step alone may be jitter, which the next stamps make up for. After
+     * a loss, all later stamps stay behind all earlier ones.
+     */
+    boolean lostBefore(SpillBuffer stamps, long row) {
+        double step = stamps.get(row) - stamps.get(row - 1);
+        if (step < (regular ? 1.5 * period : Math.max(3 * period, 1.5 * burst))) {
+            return false;
+        }
+        double later = Double.POSITIVE_INFINITY;
+        double earlier = Double.NEGATIVE_INFINITY;
+        for (int j = 0; j < look(); j++) {
+            later = row + j < stamps.size() ? Math.min(later, stamps.get(row + j) - j * period) : later;
+            earlier = row - 1 - j >= 0 ? Math.max(earlier, stamps.get(row - 1 - j) + (j + 1) * period) : earlier;
+        }
+        return later - earlier > (regular || bursty() ? 0.5 : 2) * period || step > 4 * slack() + look() * period;
+    }
+}

@@ -1,0 +1,96 @@
+package org.motiondex.formats.reading;
+
+import java.time.Instant;
+import java.time.LocalDateTime;
+import java.time.ZoneId;
+import java.time.ZoneOffset;
+import java.time.format.DateTimeFormatter;
+import java.time.temporal.ChronoUnit;
+import org.jspecify.annotations.Nullable;
+import org.motiondex.formats.draft.Clock;
+import org.motiondex.formats.draft.Feed;
+import org.motiondex.formats.input.UnreadableException;
+
+/**
+ * When a feed begins.
+ *
+ * @param local its wall-clock time, or null when only its own clock is known
+ * @param zone null when it is unknown
+ * @param utc whether the local time is in UTC only because its stamps are, so that the zone is still unknown
+ * @param elapsed seconds on its own clock
+ */
+public record Start(@Nullable LocalDateTime local, @Nullable ZoneId zone, boolean utc, double elapsed) {
+    private static final LocalDateTime UNIX_EPOCH = LocalDateTime.of(1970, 1, 1, 0, 0);
+    private static final LocalDateTime SPREADSHEET_EPOCH = LocalDateTime.of(1899, 12, 30, 0, 0);
+
+    static Start of(Feed feed, double firstStamp, double tick) {
+        Clock clock = feed.clock();
+        double seconds = firstStamp * tick;
+        ZoneId given = feed.hints().zone();
+        ZoneId zone = given != null ? given : clock.zone();
+        LocalDateTime origin = clock.origin();
+        if (Tick.isSpreadsheetDay(tick) && origin == null) {
+            return new Start(plus(SPREADSHEET_EPOCH, Tick.spreadsheetDays(firstStamp) * tick), zone, false, seconds);
+        }
+        if (Tick.isDotNet(firstStamp, tick) && origin == null) {
+            return new Start(plus(UNIX_EPOCH, seconds - Tick.DOT_NET_SECONDS_BEFORE_1970), zone, false, seconds);
+        }
+        boolean unix = clock.kind() == Clock.Kind.ELAPSED
+                && Tick.isUnix(seconds)
+                && (origin == null || clock.originAtFirstStamp());
+        if (unix || (origin != null && clock.utc())) {
+            LocalDateTime utc = unix || origin == null
+                    ? plus(UNIX_EPOCH, seconds)
+                    : plus(origin, clock.originAtFirstStamp() ? 0 : seconds);
+            return zone == null
+                    ? new Start(utc, null, true, seconds)
+                    : new Start(LocalDateTime.ofInstant(utc.toInstant(ZoneOffset.UTC), zone), zone, false, seconds);
+        }
+        if (origin == null) {
+            return new Start(null, zone, false, seconds);
+        }
+        return new Start(clock.originAtFirstStamp() ? origin : plus(origin, seconds), zone, false, seconds);
+    }
+
+    private static LocalDateTime plus(LocalDateTime time, double seconds) {
+        if (Math.abs(seconds) > 1e10) {
+            throw new UnreadableException(
+                    "The time stamps lie centuries from now. Check the time column and its unit, as in units=time:ms.");
+        }
+        return time.plus(Math.round(seconds * 1e6), ChronoUnit.MICROS);
+    }
+
+    /** The moment, when it is known. */
+    public @Nullable Instant instant() {
+        if (local == null || (zone == null && !utc)) {
+            return null;
+        }
+        return local.atZone(zone == null ? ZoneOffset.UTC : zone).toInstant();
+    }
+
+    /** Seconds from another start to this one: by the best clock that both have. */
+    public double since(Start other) {
+        Instant mine = instant();
+        Instant theirs = other.instant();
+        if (mine != null && theirs != null) {
+            return ChronoUnit.MICROS.between(theirs, mine) / 1e6;
+        }
+        return local != null && other.local != null
+                ? ChronoUnit.MICROS.between(other.local, local) / 1e6
+                : elapsed - other.elapsed;
+    }
+
+    /** Starts of the same sort can be compared: moments, wall-clock times, or elapsed times. */
+    public int sort() {
+        return instant() != null ? 2 : local != null ? 1 : 0;
+    }
+
+    /** In ISO 8601, without an offset when only the wall clock is known; null when nothing is. */
+    public @Nullable String iso() {
+        return local == null
+                ? null
+                : zone != null
+                        ? DateTimeFormatter.ISO_OFFSET_DATE_TIME.format(local.atZone(zone))
+                        : DateTimeFormatter.ISO_LOCAL_DATE_TIME.format(local) + (utc ? "Z" : "");
+    }
+}

@@ -1,0 +1,51 @@
+package org.motiondex.mining;
+
+import java.util.List;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** Is told, from any thread, what share of the work is done. It cancels the work by throwing. */
+@FunctionalInterface
+public interface Progress {
+    Progress NONE = share -> {};
+
+    void report(double share);
+
+    /** The progress of a step that takes the work from one share to another. */
+    default Progress part(double from, double to) {
+        return share -> report(from + (to - from) * share);
+    }
+
+    /**
+     * Runs numbered tasks on all cores, and returns their results in order. After a failure it throws only when no task is
+     * running any more, so that the caller may close the mapped files that they read.
+     */
+    default <T> List<T> map(int count, IntFunction<T> task) {
+        AtomicInteger done = new AtomicInteger();
+        AtomicReference<Throwable> failure = new AtomicReference<>();
+        List<@Nullable T> results = IntStream.range(0, count)
+                .parallel()
+                .<@Nullable T>mapToObj(i -> {
+                    try {
+                        if (failure.get() == null) {
+                            report((double) done.getAndIncrement() / count);
+                            return task.apply(i);
+                        }
+                    } catch (RuntimeException | Error e) {
+                        failure.compareAndSet(null, e);
+                    }
+                    return null;
+                })
+                .toList();
+        if (failure.get() instanceof Error error) {
+            throw error;
+        }
+        if (failure.get() instanceof RuntimeException exception) {
+            throw exception;
+        }
+        return results;
+    }
+}

@@ -1,0 +1,181 @@
+package org.motiondex.mining.activity;
+
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Deque;
+import java.util.List;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
+
+/**
+ * Finds steps as peaks of the vertical acceleration, as Paraschiv-Ionescu and others (2019) do on the lower back. Among
+ * the peaks, dynamic programming picks the chain that is strongest and keeps best to the local pace, as beat trackers
+ * do (Ellis, 2007). So a leg's second peak is passed over, and a short bout needs no rhythm of its own.
+ *
+ * <p>The constants were chosen on the mobilise-d, voisard-gait, hapt and tug-phone data. Only 19 of their bouts are
+ * short and natural, so expect lower figures on other such data.
+ */
+final class StepTracker {
+    private static final int RATE = (int) Acceleration.RATE;
+
+    /** The difference of two Gaussians of these deviations passes about 0.7 to 3 Hz. */
+    private static final double FINE_SECONDS = 0.055;
+
+    private static final double COARSE_SECONDS = 0.3;
+    private static final double LEAST_HEIGHT = 0.025;
+
+    /** A peak counts by how far it passes this share of the swing around it. */
+    private static final double LEAST_SHARE = 0.35;
+
+    private static final double SHORTEST_STEP = 0.24;
+
+    /** The pace where no rhythm is near. */
+    private static final double USUAL_STEP = 0.65;
+
+    /** A step costs this times the squared logarithm of its time over the pace: in a rhythm, and out of one. */
+    private static final double STRICT = 8;
+
+    private static final double LOOSE = 4;
+
+    /** The cost of a pause, and so the most that a long step can cost. */
+    private static final double PAUSE = 1;
+
+    /** The cost of a step that is missing from a rhythm. */
+    private static final double UNFELT = 0.5;
+
+    /** A node that tilts by more within 1.2 s, out of rhythm, is changing posture. */
+    private static final double LEAST_UPRIGHTNESS = Math.cos(Math.toRadians(30));
+
+    private static final int PACE_REACH_SECONDS = 3;
+
+    private final Acceleration signal;
+    private final double[] swing;
+
+    /** For each second, the step time of the 4 s around it, or NaN. */
+    private final double[] rhythms;
+
+    /** For each second, the median of the rhythms near it, or NaN when there are under two. */
+    private final double[] paces;
+
+    private StepTracker(Acceleration signal) {
+        this.signal = signal;
+        swing = Acceleration.smoothed(signal.vertical(), FINE_SECONDS);
+        double[] coarse = Acceleration.smoothed(signal.vertical(), COARSE_SECONDS);
+        Arrays.setAll(swing, i -> swing[i] - coarse[i]);
+        rhythms = IntStream.rangeClosed(0, signal.length() / RATE)
+                .mapToDouble(s -> Autocorrelation.of(
+                                signal,
+                                Math.max(0, (2 * s - 3) * RATE / 2),
+                                Math.min(signal.length(), (2 * s + 5) * RATE / 2),
+                                2)
+                        .step())
+                .toArray();
+        paces = IntStream.range(0, rhythms.length).mapToDouble(this::pace).toArray();
+    }
+
+    static List<Step> steps(Acceleration signal) {
+        return signal.length() < 2 * RATE ? List.of() : new StepTracker(signal).steps();
+    }
+
+    /** The position of a peak between samples, by the parabola through it and its neighbours. */
+    static double summit(double[] values, int peak) {
+        return peak
+                + (values[peak + 1] - values[peak - 1])
+                        / (2 * (2 * values[peak] - values[peak - 1] - values[peak + 1]));
+    }
+
+    private double pace(int second) {
+        double[] near = Arrays.stream(
+                        rhythms,
+                        Math.max(0, second - PACE_REACH_SECONDS),
+                        Math.min(rhythms.length, second + PACE_REACH_SECONDS + 1))
+                .filter(Double::isFinite)
+                .sorted()
+                .toArray();
+        return near.length < 2 ? Double.NaN : near[(near.length - 1) / 2];
+    }
+
+    private boolean isRhythmic(int sample) {
+        return Double.isFinite(rhythms[sample / RATE]) && Double.isFinite(paces[sample / RATE]);
+    }
+
+    private List<Step> steps() {
+        double[] smooth = Acceleration.smoothed(signal.vertical(), 0.03);
+        List<Step> steps = new ArrayList<>();
+        for (int peak : chain(peaks())) {
+            int steepest = IntStream.rangeClosed(Math.max(1, peak - RATE / 5), peak)
+                    .reduce((a, b) -> smooth[a + 1] - smooth[a - 1] >= smooth[b + 1] - smooth[b - 1] ? a : b)
+                    .orElse(peak);
+            Step step = new Step(time(steepest), time(summit(swing, peak)), swing[peak], isRhythmic(peak));
+            Step last = steps.isEmpty() ? step : steps.get(steps.size() - 1);
+            double paced = (step.peak() - last.peak()) / paces[peak / RATE];
+            // A node on one leg may not feel the other's step, nor one on the trunk a step in a turn.
+            if (paced > 1.7 && paced < 2.4) {
+                steps.add(new Step(
+                        (last.contact() + step.contact()) / 2,
+                        (last.peak() + step.peak()) / 2,
+                        (last.height() + step.height()) / 2,
+                        step.rhythmic()));
+            }
+            steps.add(step);
+        }
+        return steps;
+    }
+
+    private double time(double sample) {
+        return signal.start() + sample / RATE;
+    }
+
+    private int[] peaks() {
+        double[][] up = Acceleration.directions(signal.axes(), COARSE_SECONDS);
+        IntPredicate upright = i -> Arrays.stream(up)
+                        .mapToDouble(axis ->
+                                axis[Math.max(0, i - 3 * RATE / 5)] * axis[Math.min(axis.length - 1, i + 3 * RATE / 5)])
+                        .sum()
+                > LEAST_UPRIGHTNESS;
+        return IntStream.range(1, swing.length - 1)
+                .filter(i -> swing[i] > LEAST_HEIGHT && swing[i] > swing[i - 1] && swing[i] >= swing[i + 1])
+                .filter(i -> !signal.hasGravity() || isRhythmic(i) || upright.test(i))
+                .toArray();
+    }
+
+    /** The peaks whose strengths, less the costs of their steps and pauses, have the highest sum. */
+    private Deque<Integer> chain(int[] peaks) {
+        double[] power = Acceleration.smoothed(
+                Arrays.stream(swing).map(value -> value * value).toArray(), 1);
+        // Position 0 stands for the start, and k + 1 for peak k.
+        double[] sums = new double[peaks.length + 1];
+        int[] before = new int[peaks.length + 1];
+        int beforePause = 0;
+        int reachable = 1;
+        int best = 0;
+        for (int k = 1; k <= peaks.length; k++) {
+            int peak = peaks[k - 1];
+            double pace = Double.isFinite(paces[peak / RATE]) ? paces[peak / RATE] : USUAL_STEP;
+            double strictness = isRhythmic(peak) ? STRICT : LOOSE;
+            for (; reachable < k && peak - peaks[reachable - 1] > 2.4 * pace * RATE; reachable++) {
+                beforePause = sums[reachable] > sums[beforePause] ? reachable : beforePause;
+            }
+            sums[k] = sums[beforePause] - PAUSE;
+            before[k] = beforePause;
+            for (int j = reachable; j < k && peak - peaks[j - 1] > SHORTEST_STEP * RATE; j++) {
+                double off = Math.log((peak - peaks[j - 1]) / (pace * RATE));
+                double longest =
+                        isRhythmic(peak) ? Math.min(PAUSE, UNFELT + STRICT * Math.pow(off - Math.log(2), 2)) : PAUSE;
+                double sum = sums[j] - Math.min(off > 0 ? longest : Double.MAX_VALUE, strictness * off * off);
+                if (sum > sums[k]) {
+                    sums[k] = sum;
+                    before[k] = j;
+                }
+            }
+            sums[k] += Math.min(1.5, swing[peak] / Math.sqrt(2 * Math.max(1e-12, power[peak]))) - LEAST_SHARE;
+            best = sums[k] > sums[best] ? k : best;
+        }
+        Deque<Integer> chain = new ArrayDeque<>();
+        for (int k = best; k > 0; k = before[k]) {
+            chain.addFirst(peaks[k - 1]);
+        }
+        return chain;
+    }
+}

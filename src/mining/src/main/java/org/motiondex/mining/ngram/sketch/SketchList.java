@@ -1,0 +1,41 @@
+package org.motiondex.mining.ngram.sketch;
+
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.util.Arrays;
+
+/** Sketches in the heap, laid out for fast scans: a column of ints holds four components of every sketch. */
+public final class SketchList {
+    private static final int COLUMNS = Sketch.COMPONENTS / 4;
+
+    private final int[][] columns = new int[COLUMNS][0];
+    private int size;
+
+    public void add(byte[] sketch) {
+        if (size == columns[0].length) {
+            Arrays.setAll(columns, c -> Arrays.copyOf(columns[c], 2 * size + 4));
+        }
+        ByteBuffer fours = ByteBuffer.wrap(sketch).order(ByteOrder.LITTLE_ENDIAN);
+        for (int[] column : columns) {
+            column[size] = fours.getInt();
+        }
+        size++;
+    }
+
+    /** Sets a product for each sketch here: its dot product with the given one. */
+    public void products(byte[] sketch, int[] products) {
+        Arrays.fill(products, 0, size, 0);
+        for (int c = 0; c < COLUMNS; c++) {
+            addProducts(
+                    products, columns[c], size, sketch[4 * c], sketch[4 * c + 1], sketch[4 * c + 2], sketch[4 * c + 3]);
+        }
+    }
+
+    /** All in ints, which the JIT compiler vectorises; a loop over bytes it does not. */
+    private static void addProducts(int[] sums, int[] column, int size, int a, int b, int c, int d) {
+        for (int i = 0; i < size; i++) {
+            int four = column[i];
+            sums[i] += (four << 24 >> 24) * a + (four << 16 >> 24) * b + (four << 8 >> 24) * c + (four >> 24) * d;
+        }
+    }
+}

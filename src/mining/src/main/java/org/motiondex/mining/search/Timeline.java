@@ -1,0 +1,81 @@
+package org.motiondex.mining.search;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.apache.commons.collections4.ListUtils;
+import org.jspecify.annotations.Nullable;
+import org.motiondex.mining.model.Model;
+import org.motiondex.mining.model.Occurrence;
+import org.motiondex.mining.model.RecordingSlice;
+import org.motiondex.mining.signal.Interval;
+import org.motiondex.mining.signal.Segmenter;
+
+/**
+ * The first segments of a slice, labelled when there is a model that can.
+ *
+ * @param next where the segments after these start; the slice's end when there are none
+ */
+public record Timeline(List<Segment> segments, double next) {
+    private static final double BLOCK_SECONDS = 960;
+
+    /** A page ends at the first rest after so many seconds of samples, so that it comes in a few seconds. Gaps do not count. */
+    private static final double LONGEST_SECONDS = 24 * 3600;
+
+    /** The same from its first action on, when a model has to label it. */
+    private static final double LONGEST_LABELLED_SECONDS = 2 * 3600;
+
+    /** Without a segmenter, rests are covered too. */
+    public static Timeline of(RecordingSlice slice, @Nullable Segmenter segmenter, @Nullable Model model, int limit) {
+        Interval asked = slice.interval();
+        Optional<Model> labelled =
+                Optional.ofNullable(model).filter(m -> !m.labels().isEmpty());
+        double most = labelled.isPresent() ? LONGEST_LABELLED_SECONDS : LONGEST_SECONDS;
+        List<Interval> actions = List.of();
+        List<Interval> toLabel = new ArrayList<>();
+        double reached = afterLongGap(slice, asked.start());
+        for (int blocks = 0;
+                reached < asked.end()
+                        && actions.size() <= limit
+                        && ((blocks * BLOCK_SECONDS < LONGEST_SECONDS && toLabel.size() * BLOCK_SECONDS < most)
+                                || (segmenter != null && goesOn(actions, reached)));
+                blocks++) {
+            Interval block = new Interval(reached, reached + BLOCK_SECONDS).within(asked);
+            actions = Interval.union(
+                    ListUtils.union(
+                            actions,
+                            segmenter == null
+                                    ? Interval.intersection(slice.source().covered(), List.of(block))
+                                    : segmenter.segments(block)),
+                    0);
+            if (!actions.isEmpty()) {
+                toLabel.add(block);
+            }
+            reached = afterLongGap(slice, block.end());
+        }
+        List<Occurrence> found = labelled.stream()
+                .flatMap(m -> Interval.union(toLabel, 0).stream()
+                        .flatMap(run -> m.timeline(new RecordingSlice(slice.source(), run, slice.subject())).stream()))
+                .toList();
+        return first(Segment.timeline(actions, found), limit, reached);
+    }
+
+    /** The time itself, or the next with samples when a whole block from it would have none. */
+    private static double afterLongGap(RecordingSlice slice, double time) {
+        double next = Math.min(slice.interval().end(), slice.source().nextCovered(time));
+        return next - time >= BLOCK_SECONDS || next >= slice.interval().end() ? next : time;
+    }
+
+    /** Up to a limit of some segments that reach to a time. */
+    public static Timeline first(List<Segment> segments, int limit, double reached) {
+        return segments.size() > limit
+                ? new Timeline(
+                        segments.subList(0, limit),
+                        segments.get(limit).interval().start())
+                : new Timeline(segments, reached);
+    }
+
+    private static boolean goesOn(List<Interval> actions, double time) {
+        return !actions.isEmpty() && actions.get(actions.size() - 1).end() > time - 1e-6;
+    }
+}

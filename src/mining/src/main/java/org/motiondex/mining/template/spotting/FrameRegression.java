@@ -1,0 +1,114 @@
+package org.motiondex.mining.template.spotting;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.motiondex.mining.math.NormalEquations;
+import org.motiondex.mining.math.Vectors;
+
+/**
+ * Weighted ridge regression from the chosen features to the three parts of a label. The normal equations are summed
+ * fold by fold, so a fit without any one fold costs only another solution.
+ */
+final class FrameRegression {
+    /** The target of a frame that is in the label, but in another of its parts. */
+    private static final float OTHER_PART = 0.15f;
+
+    /** Features are divided by this power of their deviation: 0 leaves them, and 1 makes all alike. */
+    private static final double EVENING = 0.5;
+
+    private static final double DEVIATION_FLOOR = 0.02;
+
+    /** A constant feature this large gives an intercept that the penalty hardly holds back. */
+    private static final float INTERCEPT = 10;
+
+    private final List<FeatureSelection.Feature> features;
+    private final float[] factors;
+    private final List<NormalEquations> folds = new ArrayList<>();
+
+    FrameRegression(FrameSample sample, List<FeatureSelection.Feature> features, int foldCount) {
+        this.features = features;
+        List<FrameSample.Row> rows = sample.rows();
+        factors = new float[features.size()];
+        double variance = 1e-9;
+        for (int i = 0; i < factors.length; i++) {
+            float[] values = features.get(i).values();
+            double square = Vectors.dot(values, values) / values.length;
+            factors[i] = (float) Math.pow(Math.sqrt(square) + DEVIATION_FLOOR, -EVENING);
+            variance += square * factors[i] * factors[i];
+        }
+        // With a total variance of 1, a penalty means the same however many features there are.
+        Vectors.scale(factors, (float) (1 / Math.sqrt(variance)));
+        for (int fold = 0; fold < foldCount; fold++) {
+            int own = fold;
+            int[] members = IntStream.range(0, rows.size())
+                    .filter(r -> rows.get(r).fold() == own)
+                    .toArray();
+            float[] roots = new float[members.length];
+            float[][] inputs = new float[members.length][factors.length + 1];
+            float[][] targets = new float[members.length][FrameScorer.PARTS];
+            for (int m = 0; m < members.length; m++) {
+                FrameSample.Row row = rows.get(members[m]);
+                roots[m] = (float) Math.sqrt(row.weight());
+                inputs[m][factors.length] = INTERCEPT * roots[m];
+                for (int part = 0; part < FrameScorer.PARTS && row.isPositive(); part++) {
+                    targets[m][part] = (part == row.part() ? 1 : OTHER_PART) * roots[m];
+                }
+            }
+            for (int i = 0; i < factors.length; i++) {
+                float[] values = features.get(i).values();
+                for (int m = 0; m < members.length; m++) {
+                    inputs[m][i] = values[members[m]] * factors[i] * roots[m];
+                }
+            }
+            folds.add(NormalEquations.of(inputs, targets, factors.length + 1, FrameScorer.PARTS));
+        }
+    }
+
+    /** The fit without one fold; with all of them for a number that no fold has. */
+    FrameScorer without(int fold, double penalty) {
+        float[][] solution = NormalEquations.solve(
+                IntStream.range(0, folds.size())
+                        .filter(f -> f != fold)
+                        .mapToObj(folds::get)
+                        .toList(),
+                penalty);
+        List<FrameScorer.Terms> specs = new ArrayList<>();
+        for (int from = 0, to = 0; from < features.size(); from = to) {
+            while (to < features.size()
+                    && features.get(to).spec() == features.get(from).spec()) {
+                to++;
+            }
+            specs.add(terms(from, to, solution));
+        }
+        // An intercept alone would match everything.
+        return new FrameScorer(specs, Vectors.scale(solution[features.size()], specs.isEmpty() ? 0 : INTERCEPT));
+    }
+
+    private FrameScorer.Terms terms(int from, int to, float[][] solution) {
+        List<FeatureSelection.Feature> own = features.subList(from, to);
+        int[] codes =
+                own.stream().mapToInt(FeatureSelection.Feature::code).distinct().toArray();
+        int size = own.size();
+        FrameScorer.Terms terms = new FrameScorer.Terms(
+                own.get(0).spec(),
+                codes,
+                new int[size],
+                new float[size],
+                new float[size],
+                new float[size],
+                new float[FrameScorer.PARTS][size]);
+        for (int i = 0; i < size; i++) {
+            FeatureSelection.Feature feature = own.get(i);
+            terms.features()[i] = Arrays.binarySearch(codes, feature.code()) * Timescale.SPANS + feature.span();
+            terms.centres()[i] = feature.centre();
+            terms.lifts()[i] = feature.lift();
+            terms.gains()[i] = feature.gain();
+            for (int part = 0; part < FrameScorer.PARTS; part++) {
+                terms.weights()[part][i] = solution[from + i][part] * factors[from + i];
+            }
+        }
+        return terms;
+    }
+}

@@ -1,0 +1,50 @@
+package org.motiondex.mining.template.spotting;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Collectors;
+import org.motiondex.mining.math.Vectors;
+
+/**
+ * One label's scores in a stretch, ready to compete with those of labels on other timescales. Without that, a long
+ * episode would run on through the transition that ends it, because its mean score hardly notices.
+ *
+ * @param strengths each frame's highest score
+ */
+record FrameScores(Frames frames, float[][] parts, float[] strengths) {
+    FrameScores(Frames frames, float[][] parts) {
+        this(frames, parts, parts[0].clone());
+        Arrays.stream(parts).forEach(part -> raise(strengths, part));
+    }
+
+    private static void raise(float[] highest, float[] values) {
+        for (int f = 0; f < highest.length; f++) {
+            highest[f] = Math.max(highest[f], values[f]);
+        }
+    }
+
+    /** The scores of each part, lowered in each frame by as much as the strongest rival is ahead. */
+    float[][] against(List<FrameScores> rivals) {
+        float[] losses = strengths.clone();
+        for (List<FrameScores> alike : rivals.stream()
+                .collect(Collectors.groupingBy(rival -> rival.frames.timescale().hop()))
+                .values()) {
+            float[] strongest = alike.get(0).strengths.clone();
+            alike.forEach(rival -> raise(strongest, rival.strengths));
+            Frames theirs = alike.get(0).frames;
+            if (theirs.timescale().hop() == frames.timescale().hop()) {
+                raise(losses, strongest);
+            } else {
+                for (int f = 0; f < losses.length; f++) {
+                    losses[f] = Math.max(
+                            losses[f],
+                            strongest[theirs.at(frames.interval(f, f + 1).middle())]);
+                }
+            }
+        }
+        Vectors.add(losses, -1, strengths);
+        float[][] lowered = Arrays.stream(parts).map(float[]::clone).toArray(float[][]::new);
+        Arrays.stream(lowered).forEach(part -> Vectors.add(part, -1, losses));
+        return lowered;
+    }
+}

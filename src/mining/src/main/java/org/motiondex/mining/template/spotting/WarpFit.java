@@ -1,0 +1,136 @@
+package org.motiondex.mining.template.spotting;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.motiondex.mining.math.Vectors;
+import org.motiondex.mining.signal.Interval;
+import org.motiondex.mining.signal.dtw.DownsampledSignal;
+import org.motiondex.mining.signal.dtw.Exemplar;
+
+/** Chooses the examples that a label's {@link WarpScorer} warps against, and how much say it gets. */
+final class WarpFit {
+    /** With more examples than this, the n-grams alone measure as well, and are faster. */
+    private static final int MOST_EXAMPLES = 30;
+
+    private static final int CANDIDATES = 16;
+    private static final int EXEMPLARS = 5;
+    private static final double SHORTEST_SECONDS = 0.4;
+    private static final double LONGEST_SECONDS = 12;
+
+    /** Warping's say with one example, and the number of examples at which that has halved. */
+    private static final double WARP_SHARE = 0.7;
+
+    private static final double HALVING_EXAMPLES = 20;
+
+    /**
+     * How far the lack of a fit pulls a frame's scores to zero, when every example fits another. It falls with the
+     * square of the share that do, since warping then misses true occurrences too.
+     */
+    private static final double DOUBT = 0.8;
+
+    /** What a candidate counts for as its own cover: less than for covering two others well. */
+    private static final float OWN_FIT = 0.5f;
+
+    /** The share of the examples that a look-alike may fit better than any other example does. */
+    private static final double MOST_OUTFITTED = 0.2;
+
+    private final List<Candidate> chosen;
+    private final List<Candidate> lookAlikes;
+    private final double share;
+    private final double doubt;
+
+    private record Candidate(Exemplar exemplar, DownsampledSignal surroundings, int fold) {}
+
+    WarpFit(String label, List<Clip> clips, ClipFolds folds) {
+        int examples = folds.exampleLengths().length;
+        List<Candidate> candidates = candidates(clips, clip -> clip.examples(label), folds)
+                .limit(examples > MOST_EXAMPLES ? 0 : CANDIDATES)
+                .toList();
+        float[][] fits = fits(candidates);
+        double[] bestFits = IntStream.range(0, fits.length)
+                .mapToDouble(target -> IntStream.range(0, fits.length)
+                        .filter(c -> c != target)
+                        .mapToDouble(c -> fits[c][target])
+                        .max()
+                        .orElse(0))
+                .toArray();
+        chosen = Arrays.stream(covering(fits)).mapToObj(candidates::get).toList();
+        share = WARP_SHARE / (1 + examples / HALVING_EXAMPLES);
+        doubt = DOUBT
+                * Math.pow(Arrays.stream(bestFits).map(WarpScorer::sureness).sum() / examples, 2);
+
+        // A rejection that fits the examples better than they fit each other was refused for its borders, not its kind.
+        List<Candidate> rejected = candidates(clips, clip -> Clip.intervals(clip.rejections(), label::equals), folds)
+                .filter(c -> chosen.stream().anyMatch(own -> WarpScorer.sureness(own.exemplar.fit(c.surroundings)) > 0))
+                .filter(c -> IntStream.range(0, fits.length)
+                                .filter(e -> WarpScorer.sureness(bestFits[e]) > 0
+                                        && c.exemplar.fit(candidates.get(e).surroundings) > bestFits[e])
+                                .count()
+                        <= MOST_OUTFITTED * fits.length)
+                .limit(CANDIDATES)
+                .toList();
+        lookAlikes =
+                Arrays.stream(covering(fits(rejected))).mapToObj(rejected::get).toList();
+    }
+
+    private static Stream<Candidate> candidates(
+            List<Clip> clips, Function<Clip, List<Interval>> verdicts, ClipFolds folds) {
+        return clips.stream()
+                .filter(clip -> clip.origin() == null)
+                .flatMap(clip -> verdicts.apply(clip).stream()
+                        .filter(e -> clip.core().contains(e.middle())
+                                && e.length() >= SHORTEST_SECONDS
+                                && e.length() <= LONGEST_SECONDS)
+                        .map(e -> new Candidate(
+                                new Exemplar(clip.content().downsampled().cut(e)),
+                                clip.content()
+                                        .downsampled()
+                                        .cut(e.widened(e.length() / 4).within(clip.stretch())),
+                                folds.of(clip.wearer(), e.middle()))));
+    }
+
+    /** How well each candidate fits each. */
+    private static float[][] fits(List<Candidate> candidates) {
+        float[][] fits = new float[candidates.size()][candidates.size()];
+        for (int c = 0; c < fits.length; c++) {
+            for (int target = 0; target < fits.length; target++) {
+                fits[c][target] = c == target
+                        ? OWN_FIT
+                        : (float) candidates.get(c).exemplar.fit(candidates.get(target).surroundings);
+            }
+        }
+        return fits;
+    }
+
+    /** The few candidates that between them fit all the others best, chosen greedily. */
+    private static int[] covering(float[][] fits) {
+        float[] covered = new float[fits.length];
+        int[] chosen = new int[Math.min(EXEMPLARS, fits.length)];
+        for (int e = 0; e < chosen.length; e++) {
+            float[] gains = new float[fits.length];
+            for (int c = 0; c < fits.length; c++) {
+                for (int target = 0; target < fits.length; target++) {
+                    gains[c] += Math.max(0, fits[c][target] - covered[target]);
+                }
+            }
+            Arrays.stream(chosen, 0, e).forEach(taken -> gains[taken] = -1);
+            chosen[e] = Vectors.highest(gains);
+            for (int target = 0; target < fits.length; target++) {
+                covered[target] = Math.max(covered[target], fits[chosen[e]][target]);
+            }
+        }
+        return chosen;
+    }
+
+    /** The scorer without one fold's exemplars; with all of them for a number that no fold has. */
+    WarpScorer without(int fold) {
+        Function<List<Candidate>, List<Exemplar>> kept = all -> all.stream()
+                .filter(c -> c.fold != fold)
+                .map(Candidate::exemplar)
+                .toList();
+        return new WarpScorer(kept.apply(chosen), kept.apply(lookAlikes), share, doubt);
+    }
+}
