@@ -48,6 +48,19 @@
       <artifactId>fastutil-core</artifactId>
       <version>8.5.18</version>
     </dependency>
+    <dependency>
+      <groupId>net.jqwik</groupId>
+      <artifactId>jqwik</artifactId>
+      <version>1.9.3</version>
+      <scope>test</scope>
+      <exclusions>
+        <!-- It runs on the platform that JUnit brings, which is newer than its own. -->
+        <exclusion>
+          <groupId>org.junit.platform</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
   </dependencies>
 
   <build>
@@ -84,6 +97,18 @@
             </configuration>
           </execution>
         </executions>
+      </plugin>
+      <plugin>
+        <artifactId>maven-surefire-plugin</artifactId>
+        <configuration>
+          <properties>
+            <!-- Properties are seeded, so jqwik need not remember failures in a file. -->
+            <configurationParameters>
+              jqwik.database=
+              jqwik.reporting.onlyFailures=true
+            </configurationParameters>
+          </properties>
+        </configuration>
       </plugin>
       <plugin>
         <!-- The other modules' tests use this one's simulated movements. -->

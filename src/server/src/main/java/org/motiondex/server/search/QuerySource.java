@@ -14,6 +14,6 @@ sealed interface QuerySource {
         static final String FORM = "{\"recordingId\": \"...\", \"start\": 12.5, \"end\": 16}";
     }
 
-    /** @param align false to take the movement as it was worn */
+    /** The files of one movement. Unless it is to be aligned, it is taken as it was worn. */
     record Files(ReceivedFiles received, boolean align) implements QuerySource {}
 }
