@@ -7,21 +7,22 @@ import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/** Is told, from any thread, what share of the work is done. It cancels the work by throwing. */
+/** Receives the share of the work that is done, from any thread. An implementation cancels the work by throwing. */
 @FunctionalInterface
 public interface Progress {
     Progress NONE = share -> {};
 
     void report(double share);
 
-    /** The progress of a step that takes the work from one share to another. */
+    /** A progress for one step of the work: the step's 0 to 1 is reported here as {@code from} to {@code to}. */
     default Progress part(double from, double to) {
         return share -> report(from + (to - from) * share);
     }
 
     /**
-     * Runs numbered tasks on all cores, and returns their results in order. After a failure it throws only when no task is
-     * running any more, so that the caller may close the mapped files that they read.
+     * Runs numbered tasks on all cores, and returns their results in order. When a task fails, the failure is thrown
+     * only after all running tasks have ended, so that the caller can safely close the memory-mapped files that they
+     * read.
      */
     default <T> List<T> map(int count, IntFunction<T> task) {
         AtomicInteger done = new AtomicInteger();

@@ -1,16 +1,16 @@
 package org.motiondex.mining;
 
-/** A request that mining cannot serve. The message names the cause and the cure. */
+/** A request that mining cannot serve. The message tells the user the cause and how to fix it. */
 public final class Refusal extends RuntimeException {
     private static final long serialVersionUID = 1;
 
-    /** Where the cure lies. */
+    /** What the user has to do about it. */
     public enum Reason {
-        /** In the query or the options. */
+        /** Correct the query or the options. */
         INVALID,
-        /** In labelling some trials and training again. */
+        /** Label some trials and train again. */
         NEEDS_LABELS,
-        /** In training a model by the default method. */
+        /** Train a model with the default method, {@code multiscale}. */
         NEEDS_MULTISCALE
     }
 

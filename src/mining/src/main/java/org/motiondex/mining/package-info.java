@@ -5,16 +5,16 @@
  * <pre>
  * signal      samples, rotated into the collection's frame; time warping
  * transcript  each channel as a string of motion primitives
- * ngram       counts of short runs of primitives, and sketches of those counts
- * template    the n-grams that tell a label, for whole trials and inside long recordings
+ * ngram       counts of short sequences of primitives, and sketches of those counts
+ * template    the n-grams that identify a label, for whole trials and inside long recordings
  * index       transcripts, sketches and matches in immutable files
  * search      similar movements, matches, patterns, motifs and timelines
  * </pre>
  *
- * {@code model} has the types that all methods share, and {@code method} puts the first four stages together into the two
- * transcript methods. {@code papers} holds the other published methods with their classifiers, and {@code evaluation}
- * compares any of them. {@code activity} finds gait and daily figures with no model. {@code math} and {@code codec} serve all.
- * docs/glossary.md defines the words.
+ * {@code model} has the types that all methods share, and {@code method} puts the first four stages together into the
+ * two transcript methods. {@code papers} holds the other published methods with their classifiers, and
+ * {@code evaluation} compares any of them. {@code activity} measures gait and daily activity, and needs no model.
+ * {@code math} and {@code codec} are used by all the others. docs/glossary.md defines the terms.
  */
 @NullMarked
 package org.motiondex.mining;

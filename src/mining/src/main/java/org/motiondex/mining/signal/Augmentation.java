@@ -10,18 +10,32 @@ import org.apache.commons.math3.geometry.euclidean.threed.RotationConvention;
 import org.apache.commons.math3.geometry.euclidean.threed.Vector3D;
 import org.motiondex.mining.math.Vectors;
 
-/** A movement as it might have been recorded another time: nodes worn a little askew, at another size and speed. */
+/**
+ * Data augmentation: copies of a movement as it might have been recorded another time, with slightly tilted nodes and
+ * at another amplitude and speed.
+ *
+ * <p>The sizes of the changes were set by trial, with the scores in docs/measurements.md in view, not by a systematic
+ * search.
+ */
 public final class Augmentation {
+    /** The number of ways in which {@link #decoy} distorts: two amplitudes, two speeds and two large random tilts. */
     public static final int DECOYS = 6;
 
+    /** The standard deviation of a node's tilt about each axis. */
     private static final double TILT_RADIANS = Math.toRadians(8);
+
+    /** The standard deviation of the logarithm of the amplitude factor. */
     private static final double SIZE = 0.15;
+
+    /** The standard deviation of the logarithm of the speed factor. */
     private static final double SPEED = 0.1;
+
+    /** The largest share of the length that is cut from each end. */
     private static final double CROP = 0.03;
 
     private Augmentation() {}
 
-    /** A random variation of a signal that is on its own clock. */
+    /** A randomly cropped, tilted, scaled and time-stretched copy of a signal that starts at time 0. */
     public static Signal of(Signal signal, Random random) {
         double length = signal.span().length();
         Signal cut = signal.read(
@@ -31,14 +45,17 @@ public final class Augmentation {
         return askew(cut, random).stretched(1 / speed);
     }
 
-    /** An augmented copy of the wearing and the size alone, which keeps every time as it is. */
+    /** A randomly tilted and scaled copy. Its timing is unchanged, so labelled intervals still apply. */
     public static Signal askew(Signal signal, Random random) {
         double size = Math.exp(random.nextGaussian() * SIZE);
         return new Signal(signal.span(), tilted(signal, TILT_RADIANS, random))
                 .map(c -> c.with(resized(c.values(), size)));
     }
 
-    /** A signal changed too much to be the same movement, in one of {@link #DECOYS} ways. */
+    /**
+     * A synthetic negative example: a copy that is distorted too much to be the same movement, in one of
+     * {@link #DECOYS} ways.
+     */
     public static Signal decoy(Signal signal, int way, Random random) {
         Signal varied = askew(signal, random);
         return switch (way % DECOYS) {

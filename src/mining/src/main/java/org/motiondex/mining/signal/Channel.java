@@ -6,7 +6,10 @@ import java.util.List;
 
 /** One evenly sampled series. Sample {@code i} lies at {@code start + i / rateHz}; NaN is a missing sample. */
 public record Channel(String name, String unit, double rateHz, double start, float[] values) {
-    /** Dropouts up to this many seconds are shorter than any movement, and do not interrupt one. */
+    /**
+     * Missing samples that last up to this many seconds are a dropout: shorter than any movement, so it is interpolated
+     * by {@link #bridged} and does not count as a gap.
+     */
     public static final double DROPOUT_SECONDS = 0.1;
 
     public Track track() {
@@ -39,7 +42,7 @@ public record Channel(String name, String unit, double rateHz, double start, flo
         return runs;
     }
 
-    /** A working copy with straight lines across dropouts. Longer gaps stay. */
+    /** A working copy with dropouts filled by linear interpolation. Longer gaps stay. */
     public Channel bridged() {
         List<int[]> runs = runs();
         if (runs.size() < 2) {
@@ -97,7 +100,10 @@ public record Channel(String name, String unit, double rateHz, double start, flo
         return true;
     }
 
-    /** This channel's values at the times of another's samples. Not to be changed. */
+    /**
+     * This channel's values at the times of another's samples. The result may be this channel's own array, so callers
+     * must not write to it.
+     */
     public float[] valuesOnGridOf(Channel other) {
         if (rateHz == other.rateHz && start == other.start && values.length == other.values.length) {
             return values;
@@ -113,7 +119,7 @@ public record Channel(String name, String unit, double rateHz, double start, flo
         return new Channel(otherName, unit, rateHz, start, otherValues);
     }
 
-    /** The mean of the samples within some seconds of each one, never across a gap. */
+    /** The centred moving mean over {@code reachSeconds} on either side of each sample, never across a gap. */
     public Channel movingMean(double reachSeconds) {
         int reach = (int) Math.round(reachSeconds * rateHz);
         float[] means = values.clone();
@@ -134,7 +140,10 @@ public record Channel(String name, String unit, double rateHz, double start, flo
         return with(means);
     }
 
-    /** The mean over each of some equal steps of time, where a sample lasts until the next; NaN where there is none. */
+    /**
+     * Resamples by averaging: the mean over each of {@code count} consecutive steps of {@code step} seconds, from the
+     * time {@code from} on. Each sample is taken to last until the next. A step without samples gives NaN.
+     */
     public float[] averaged(double from, double step, int count) {
         float[] means = new float[count];
         // A step shorter than a sample is widened to one, which interpolates.

@@ -15,12 +15,15 @@ public final class DerivedChannels {
     private static final String VERTICAL = ".vertical";
     private static final String HORIZONTAL = ".horizontal";
 
-    /** Up is the mean acceleration within this many seconds on either side. */
+    /**
+     * The direction of gravity is estimated as the mean acceleration within this many seconds on either side. The value
+     * was set by trial, with the scores in docs/measurements.md in view, not by a systematic search.
+     */
     public static final double REACH_SECONDS = 2.5;
 
     private DerivedChannels() {}
 
-    /** The names of the channels that derive from these, such as {@code waist.acc.magnitude}. */
+    /** The names of the channels that can be derived from the given ones, such as {@code waist.acc.magnitude}. */
     public static List<String> namesFor(Collection<String> channels) {
         List<String> sensors = triads(channels);
         List<String> names = new ArrayList<>();

@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
  * An interval to learn from, read only when it is needed.
  *
  * @param label null for an unlabelled one
- * @param signal gives it on its own clock, at most as long as an {@link Excerpt}
+ * @param signal reads the samples, shifted to start at time 0 and at most as long as an {@link Excerpt}
  */
 public record Example(
         @Nullable String subject, @Nullable String label, List<String> channels, Supplier<Signal> signal) {
@@ -23,7 +23,7 @@ public record Example(
                 .toList();
     }
 
-    /** Two lists taken by turns, so that both count among the first. */
+    /** Interleaves two lists, so that a caller who takes only the first examples gets some of each. */
     public static List<Example> mixed(List<Example> some, List<Example> others) {
         return IntStream.range(0, Math.max(some.size(), others.size()))
                 .boxed()

@@ -5,17 +5,23 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 
-/** What stands for an interval when it is judged as a whole. Its size is bounded, however long the interval. */
+/**
+ * The samples that represent an interval when it is classified or compared as a whole. Their number is bounded, however
+ * long the interval.
+ */
 public final class Excerpt {
+    // These bound an excerpt to 128 s of samples, and so bound the time and memory that one interval can cost.
     private static final int PIECES = 16;
     private static final double PIECE_SECONDS = 8;
+
+    /** The gap between two pieces, which keeps smoothing from blending them. */
     private static final double PAUSE_SECONDS = 1;
 
     private Excerpt() {}
 
     /**
-     * The interval on its own clock, without the gaps at its ends. When that would be over 128 s: sixteen pieces
-     * of 8 s, spread evenly over the time that has samples, with gaps between them.
+     * The interval without the gaps at its ends, shifted to start at time 0. When that would be over 128 s, the result
+     * is up to sixteen pieces of up to 8 s, spread evenly over the time that has samples, with gaps between them.
      */
     public static Signal of(SignalSource source, Interval interval) {
         List<Interval> covered = Interval.intersection(source.covered(), List.of(interval));

@@ -32,7 +32,7 @@ public record Interval(double start, double end) {
         return overlap(other) / (length() + other.length() - overlap(other));
     }
 
-    /** Whether the two are one event: they share over half of the shorter. */
+    /** Whether the two count as the same event: they overlap by more than half of the shorter one. */
     public boolean coincides(Interval other) {
         return overlap(other) > Math.min(length(), other.length()) / 2;
     }
@@ -47,7 +47,7 @@ public record Interval(double start, double end) {
         return new Interval(start - seconds, end + seconds);
     }
 
-    /** The same interval on a clock that runs slower by a factor. */
+    /** The interval with its start and its end multiplied by a factor. */
     public Interval scaled(double factor) {
         return new Interval(start * factor, end * factor);
     }

@@ -48,7 +48,10 @@ public record Moments(long count, double mean, double variance) {
         return Math.sqrt(variance);
     }
 
-    /** What to multiply by for a z-score; zero for a constant, whose rounding errors must not be magnified. */
+    /**
+     * The factor that turns a difference from the mean into a z-score. It is zero for a constant series, so that
+     * rounding errors are not magnified.
+     */
     public double scale() {
         return deviation() > 1e-6 * Math.abs(mean) + 1e-9 ? 1 / deviation() : 0;
     }

@@ -5,12 +5,23 @@ import static java.util.Objects.requireNonNullElse;
 import java.util.Optional;
 import java.util.TreeMap;
 
-/** Gives each stretch of time to the first who asks for it, so that one occurrence makes one hit. */
+/**
+ * Greedy non-maximum suppression of intervals, so that one occurrence gives one hit. The caller offers its candidates
+ * to {@link #claim} in order of falling score.
+ */
 public final class NonMaxSuppression {
+    /**
+     * A candidate is suppressed when it overlaps an accepted interval by more than this share of the shorter of the
+     * two. The value was set by trial, with the scores in docs/measurements.md in view, not by a systematic search.
+     */
     private static final double MOST_OVERLAP = 0.3;
+
     private final TreeMap<Double, Interval> granted = new TreeMap<>();
 
-    /** The interval without its ends that others have, or nothing when they have much of it. */
+    /**
+     * Accepts an interval and returns it, trimmed so that it overlaps none that was accepted before. Returns nothing
+     * when the interval is suppressed.
+     */
     public Optional<Interval> claim(Interval wanted) {
         double start = wanted.start();
         double end = wanted.end();

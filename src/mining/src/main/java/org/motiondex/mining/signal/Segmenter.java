@@ -12,30 +12,47 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /**
- * Finds action by local variance against a moving threshold with a floor, after Guenterberg, Ghasemzadeh, Jafari and
- * Bajcsy (2007). That paper leaves open how channels combine. Here a node's activity is the geometric mean over its
- * sensors of their axes' mean activity, so that a knock on one sensor is not action, and the body acts when any node
- * does. A very slow, smooth movement passes for rest.
+ * Divides a recording into action and rest, after Guenterberg, Ghasemzadeh, Jafari and Bajcsy (2007). A channel's
+ * <em>activity</em> is its local variance divided by an adaptive threshold, which never falls below a floor.
+ *
+ * <p>That paper leaves open how channels combine. Here a sensor's activity is the mean over its axes. A node's is the
+ * geometric mean over its sensors, so that a knock on one sensor is not action. The body's is the highest of any node.
+ * A very slow, smooth movement is mistaken for rest.
+ *
+ * <p>The constants were set by trial, with the scores in docs/measurements.md in view, not by a systematic search.
  */
 public final class Segmenter {
+    /** Seconds from one value of activity to the next. */
     private static final double STEP = 0.1;
 
-    /** Steps on either side for the local variance, and for the moving threshold. */
+    /** The local variance is taken over this many steps on either side. */
     private static final int NEAR = 4;
 
+    /** The adaptive threshold follows the mean of the local variance over this many steps on either side. */
     private static final int FAR = 25;
+
+    /** The adaptive threshold as a share of that moving mean. */
     private static final double THRESHOLD_SHARE = 0.03;
 
-    /** Activity starts a segment above 1, and keeps it going down to this. */
+    /** Hysteresis: a segment lasts while the activity is above this, and must rise above 1 somewhere. */
     private static final double SUSTAIN = 0.5;
 
+    /** Segments up to this many seconds apart are joined. */
     private static final double SHORTEST_REST = 0.35;
+
+    /** Joined segments of fewer seconds are dropped. */
     private static final double SHORTEST_ACTION = 0.65;
+
+    /** A channel's noise level is this times the 10th percentile of its local variance. */
     private static final double NOISE_FACTOR = 4;
+
+    /** Noise can raise a floor to at most this multiple of its value in {@link #FLOORS}. */
     private static final double MOST_NOISE_FLOORS = 3;
+
+    /** Context that is read on either side of an interval, for the moving mean and for segments that cross its ends. */
     private static final double MARGIN_SECONDS = 12;
 
-    /** The variance below which a body is still, by unit. */
+    /** The threshold's floor for each unit: the local variance below which a body counts as still. */
     private static final Map<String, Double> FLOORS = Map.of("m/s^2", 0.22, "rad/s", 0.036);
 
     private final SignalSource source;
@@ -51,7 +68,10 @@ public final class Segmenter {
                 .forEach(c -> floors.put(c.name(), floor(c)));
     }
 
-    /** A noisy sensor raises the floor. In a unit that says nothing of the body, the noise alone sets it. */
+    /**
+     * The floor of a channel's threshold: the value for its unit, raised when the sensor is noisy. For a unit that is
+     * not in {@link #FLOORS}, it is the noise level, held between 1% and 30% of the mean local variance.
+     */
     private static double floor(Channel channel) {
         float[] variances = variances(channel, 0, (int) (channel.track().end() / STEP));
         double[] sorted = IntStream.range(0, variances.length)
@@ -76,7 +96,10 @@ public final class Segmenter {
         return segments(source.read(interval.widened(MARGIN_SECONDS), floors::containsKey), interval);
     }
 
-    /** The same from samples that are at hand, which should reach some seconds past the interval. */
+    /**
+     * Like {@link #segments(Interval)}, from samples that are already in memory. They should extend some seconds past
+     * both ends of the interval.
+     */
     public List<Interval> segments(Signal around, Interval interval) {
         Signal signal = around.only(floors::containsKey).map(Channel::bridged);
         long first = (long) (signal.span().start() / STEP + 1e-6);
@@ -113,7 +136,7 @@ public final class Segmenter {
                 int present = 0;
                 for (List<float[]> axes : sensors.values()) {
                     double mean = meanAt(axes, i);
-                    // A sensor that is missing or stuck has no say.
+                    // A sensor that is missing (NaN) or stuck at one value is left out of the geometric mean.
                     if (mean > 1e-7) {
                         product *= mean;
                         present++;
@@ -137,7 +160,7 @@ public final class Segmenter {
         return sum / count;
     }
 
-    /** The channel's local variance over its threshold. */
+    /** The channel's local variance divided by its threshold, at each step. */
     private float[] activity(Channel channel, long first, int count) {
         float[] variances = variances(channel, first, count);
         float[] usual = new Channel("", "", 1, 0, variances).movingMean(FAR).values();
@@ -148,7 +171,7 @@ public final class Segmenter {
         return variances;
     }
 
-    /** The variance around each step, never across a gap; NaN in one. */
+    /** The local variance around each step, never across a gap; NaN for a step inside a gap. */
     private static float[] variances(Channel channel, long first, int count) {
         float[] variances = new float[count];
         Arrays.fill(variances, Float.NaN);

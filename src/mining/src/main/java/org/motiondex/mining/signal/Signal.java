@@ -38,7 +38,7 @@ public record Signal(Interval span, List<Channel> channels) implements SignalSou
         return new Signal(span, channels.stream().map(change).toList());
     }
 
-    /** The same samples on a clock that starts with the span. */
+    /** The same samples, shifted in time so that the span starts at 0. */
     public Signal fromZero() {
         return new Signal(
                 new Interval(0, span.length()),
@@ -75,7 +75,7 @@ public record Signal(Interval span, List<Channel> channels) implements SignalSou
         return x == null || y == null || z == null ? List.of() : List.of(x, y, z);
     }
 
-    /** The same samples, lasting longer by a factor. */
+    /** The signal stretched in time by a factor. The samples stay, and the rates change. */
     public Signal stretched(double factor) {
         return new Signal(
                 span.scaled(factor),

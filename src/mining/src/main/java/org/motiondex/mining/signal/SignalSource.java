@@ -24,7 +24,7 @@ public interface SignalSource {
         return tracks().stream().map(Track::name).toList();
     }
 
-    /** The first time with samples from a time on, or infinity when there is none. */
+    /** The first time at or after the given one that has samples, or infinity when there is none. */
     default double nextCovered(double time) {
         return covered().stream()
                 .filter(stretch -> stretch.end() > time + 1e-9)

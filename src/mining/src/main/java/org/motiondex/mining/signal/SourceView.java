@@ -2,7 +2,7 @@ package org.motiondex.mining.signal;
 
 import java.util.List;
 
-/** Another source over the same time, whose samples are read differently. */
+/** A base for decorators of a source, which keep its span and change how its samples are read. */
 public abstract class SourceView implements SignalSource {
     private final SignalSource viewed;
 

@@ -7,7 +7,7 @@ package org.motiondex.mining.signal;
 public record Track(String name, String unit, double rateHz, double offset, long length) {
     /** The first sample at or after the time, within {@code [0, length]}. */
     public long indexAt(double time) {
-        // The allowance keeps a time that was printed with few digits on the sample that it means.
+        // The tolerance of 0.001 samples keeps a time that was rounded up in print from moving on to the next sample.
         return Math.max(0, Math.min(length, (long) Math.ceil((time - offset) * rateHz - 1e-3)));
     }
 

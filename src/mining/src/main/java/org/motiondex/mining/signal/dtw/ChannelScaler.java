@@ -14,9 +14,18 @@ import org.motiondex.mining.signal.Example;
 import org.motiondex.mining.signal.Moments;
 import org.motiondex.mining.signal.Signal;
 
-/** Puts channels on one scale, on which each kind of sensor moves by about 1 in the training data. */
+/**
+ * Weights that put channels on one scale. On it, each kind of sensor has a standard deviation of about 1 in the
+ * training data, once the moving mean is subtracted.
+ */
 public record ChannelScaler(List<String> channels, float[] weights) {
+    /** Bounds the time of fitting. Further examples are read only when they have a kind of sensor not yet seen. */
     private static final int MOST_EXAMPLES = 200;
+
+    /**
+     * The factor by which {@link #lenient} scales accelerometers. It was set by trial, with the scores in
+     * docs/measurements.md in view, not by a systematic search.
+     */
     private static final float ACCELERATION_SHARE = 0.35f;
 
     /** All sensors of a kind share one weight, so that an axis or a node with nothing but noise is not magnified. */
@@ -41,7 +50,7 @@ public record ChannelScaler(List<String> channels, float[] weights) {
         return new ChannelScaler(channels, weights);
     }
 
-    /** Of the channel without its posture. */
+    /** The moments of the channel less its moving mean, which removes gravity and so the posture. */
     private static Moments movement(Channel channel) {
         float[] moving = channel.values().clone();
         Vectors.add(
@@ -49,7 +58,7 @@ public record ChannelScaler(List<String> channels, float[] weights) {
         return Moments.of(moving);
     }
 
-    /** The downsampled signal of the signal's span. */
+    /** Downsamples the signal over its span, and applies the weights. */
     public DownsampledSignal downsampled(Signal signal) {
         double start = signal.span().start();
         int count = (int) Math.max(1, Math.round(signal.span().length() / DownsampledSignal.STEP));
@@ -66,8 +75,8 @@ public record ChannelScaler(List<String> channels, float[] weights) {
     }
 
     /**
-     * A downsampled signal for comparing different people: its accelerometers count for less, because gravity makes them depend
-     * most on how a node is worn. Without any other sensor it stays as it is.
+     * A copy with the accelerometers scaled down, for comparing different people: gravity makes those channels depend
+     * most on how a node is worn. When this scaler has only accelerometers, the values are unchanged.
      */
     public DownsampledSignal lenient(DownsampledSignal downsampled) {
         return withAccelerometers(downsampled, ACCELERATION_SHARE);
@@ -87,7 +96,10 @@ public record ChannelScaler(List<String> channels, float[] weights) {
         return new DownsampledSignal(downsampled.start(), downsampled.length(), points);
     }
 
-    /** Every point that touches a gap is missing. That is at least two, so no warping path can step over one. */
+    /**
+     * Sets every point that overlaps a gap to NaN. A gap is longer than one step, so it marks at least two points. A
+     * warping path skips at most one, and so cannot cross it.
+     */
     private static void markGaps(float[] points, Channel channel, double start) {
         List<int[]> runs = channel.runs();
         for (int r = 1; r < runs.size(); r++) {

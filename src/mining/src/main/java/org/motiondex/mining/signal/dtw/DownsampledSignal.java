@@ -7,12 +7,13 @@ import org.motiondex.mining.signal.Interval;
 import org.motiondex.mining.signal.Moments;
 
 /**
- * A signal at a low rate, on a {@link ChannelScaler}'s scale. Point {@code i} is the mean over the step that begins at {@code
- * start + i * STEP}, or NaN in a gap.
+ * A signal at a low rate, on a {@link ChannelScaler}'s scale. Point {@code i} is the mean over the step that begins at
+ * {@code start + i * STEP}, or NaN in a gap.
  *
  * @param channels in the scaler's order; empty for one that the signal lacks
  */
 public record DownsampledSignal(double start, int length, float[][] channels) {
+    /** Seconds from one point to the next: 12.5 Hz. Stored indexes and models depend on it. */
     public static final double STEP = 0.08;
 
     public Interval interval(int from, int to) {
@@ -31,7 +32,7 @@ public record DownsampledSignal(double start, int length, float[][] channels) {
                         .toArray(float[][]::new));
     }
 
-    /** The same with a constant added to each channel. */
+    /** A copy with a constant added to each channel. */
     public DownsampledSignal shifted(float[] offsets) {
         float[][] moved = new float[channels.length][];
         for (int c = 0; c < moved.length; c++) {
@@ -43,7 +44,7 @@ public record DownsampledSignal(double start, int length, float[][] channels) {
         return new DownsampledSignal(start, length, moved);
     }
 
-    /** The mean variance of the channels that it has. */
+    /** The variance, averaged over the channels that have values. */
     public double energy() {
         double sum = 0;
         int count = 0;

@@ -6,7 +6,10 @@ import org.motiondex.mining.codec.Decoder;
 import org.motiondex.mining.codec.Encoder;
 import org.motiondex.mining.signal.Interval;
 
-/** A downsampled signal in a byte a point, spread between each channel's lowest and highest value. */
+/**
+ * A downsampled signal quantized to one byte a point. The levels -127 to 127 span each channel's range of values, and
+ * -128 marks a gap. A value is {@code middles[c] + steps[c] * level}.
+ */
 public record QuantizedSignal(double start, byte[][] channels, float[] middles, float[] steps) {
     private static final byte GAP = Byte.MIN_VALUE;
 
@@ -33,7 +36,10 @@ public record QuantizedSignal(double start, byte[][] channels, float[] middles, 
         return packed;
     }
 
-    /** The downsampled signal of an interval from those that lie in it, all on one grid. Time that none has is a gap. */
+    /**
+     * Decodes an interval from the pieces that overlap it, whose points must lie on one time grid. Time that no piece
+     * covers is a gap.
+     */
     public static DownsampledSignal unpack(List<QuantizedSignal> pieces, Interval interval) {
         long first = Math.round(interval.start() / DownsampledSignal.STEP);
         int length = (int) Math.max(0, Math.round(interval.end() / DownsampledSignal.STEP) - first);

@@ -11,17 +11,28 @@ import org.motiondex.mining.signal.Moments;
 import org.motiondex.mining.signal.Signal;
 
 /**
- * A whole movement reduced to a few z-scored points a channel, so that any two can be compared whatever their length.
+ * A whole movement resampled to a fixed number of z-scores for each channel, so that any two can be compared whatever
+ * their length.
+ *
+ * <p>The constants were set by trial, with the scores in docs/measurements.md in view, not by a systematic search.
  *
  * @param channels in the model's order; empty for one that the movement lacks
  */
 public record ResampledShape(byte[][] channels) {
     public static final ResampledShape EMPTY = new ResampledShape(new byte[0][]);
 
+    /** Points for each channel. The vectorised cost loop needs a multiple of 16, and stored shapes depend on it. */
     private static final int POINTS = 48;
+
+    /** The radius of the Sakoe-Chiba band: how many points one shape may run ahead of the other. */
     private static final int BAND = 6;
+
     private static final int WIDTH = 2 * BAND + 1;
+
+    /** Byte levels for each standard deviation, so z-scores are clipped at about 5.3. Stored shapes depend on it. */
     private static final float STEPS_PER_DEVIATION = 24;
+
+    /** The warping cost for each point and channel, in squared z-scores, at which the similarity is 1/e. */
     private static final double COST_SCALE = 0.4;
 
     public static ResampledShape of(Signal signal, List<String> names) {
@@ -65,7 +76,7 @@ public record ResampledShape(byte[][] channels) {
         return scores;
     }
 
-    /** From 1 for equal shapes down to 0, by banded warping over the channels that both have. */
+    /** From 1 for equal shapes down to 0, by banded DTW over the channels that both have. */
     public double similarity(ResampledShape other) {
         int[] shared = IntStream.range(0, channels.length)
                 .filter(c -> channels[c].length > 0 && other.channels[c].length > 0)
@@ -77,7 +88,7 @@ public record ResampledShape(byte[][] channels) {
         for (int c : shared) {
             Loops.FASTEST.addBandedCosts(costs, floats(channels[c], 0), floats(other.channels[c], BAND));
         }
-        // The costs are whole numbers, whose minima are much cheaper as such.
+        // The costs are whole numbers, and Math.min is much faster on ints than on floats.
         int[] row = new int[WIDTH + 1];
         Arrays.fill(row, Integer.MAX_VALUE);
         row[BAND] = 0;

@@ -9,28 +9,38 @@ import org.motiondex.mining.math.Loops;
 import org.motiondex.mining.signal.Moments;
 
 /**
- * Subsequence time warping of one downsampled signal along another, at half to twice its speed. Each sought point is matched
- * once, so paths of any length compare fairly. No path passes a point at which every shared channel is missing.
+ * Subsequence dynamic time warping: aligns all of a query with any part of a target, at half to twice the query's
+ * speed. Each query point is matched exactly once, so all paths sum the same number of costs and can be compared. No
+ * path matches a target point at which every shared channel is missing.
  */
 public final class SubsequenceDtw {
+    /** A cost that stands for infinity: a path whose total reaches it is not allowed. */
     private static final float WALL = 1e12f;
 
-    /** What a step at another speed costs, as a share of the sought downsampled signal's energy. */
+    /**
+     * The penalty for a step off the diagonal, for each channel, as a share of the query's mean variance. It was set by
+     * trial, with the scores in docs/measurements.md in view, not by a systematic search.
+     */
     private static final float DETOUR = 0.03f;
 
-    /** The cells of a row of totals that lie before the first point. */
+    /** Padding at the start of each row of totals, because a step looks back by up to two target points. */
     private static final int MARGIN = 2;
 
-    /** The shared channels of the sought downsampled signal, a row for each point. */
+    /** The query's shared channels, with a row for each point. */
     private final float[][] sought;
 
+    /** The target's shared channels, with a row for each channel and with the gaps filled. */
     private final float[][] along;
+
     private final int[] shared;
     private final DownsampledSignal target;
+
+    /** An extra cost for each target point: 0 where any shared channel has a value, and {@link #WALL} elsewhere. */
     private final float[] walls;
+
     private final float detour;
 
-    /** The least cost of matching the sought points up to each row, ending at each point. */
+    /** The cumulative cost matrix, with a row for each query point and a column for each target point. */
     private final float[][] totals;
 
     public SubsequenceDtw(DownsampledSignal query, DownsampledSignal target) {
@@ -61,7 +71,10 @@ public final class SubsequenceDtw {
         return false;
     }
 
-    /** A copy that holds its last value through gaps. The points that it has are no walls. */
+    /**
+     * A copy of a target channel that holds its last value through gaps. As a side effect, it clears {@link #walls} at
+     * the points where the channel has a value.
+     */
     private float[] held(float[] points) {
         float[] copy = new float[walls.length];
         float last = Float.isNaN(points[0]) ? (float) Moments.of(points).mean() : 0;
@@ -91,12 +104,12 @@ public final class SubsequenceDtw {
         }
     }
 
-    /** The cost of the cheapest path that ends at each point. */
+    /** The cost of the cheapest path that ends at each target point. */
     private float[] ends() {
         return Arrays.copyOfRange(totals[totals.length - 1], MARGIN, MARGIN + target.length());
     }
 
-    /** The cheapest alignment, when there is room for any. */
+    /** The cheapest alignment, or nothing when the target has no stretch without gaps that is long enough. */
     public Optional<Alignment> best() {
         float[] ends = ends();
         int best = 0;
@@ -106,7 +119,10 @@ public final class SubsequenceDtw {
         return ends.length > 0 && ends[best] < WALL ? Optional.of(endingAt(best)) : Optional.empty();
     }
 
-    /** Each alignment that is the cheapest of those that end near it. */
+    /**
+     * The alignments at local minima of the cost: each is the cheapest of all that end within a quarter of the query's
+     * length of it.
+     */
     List<Alignment> minima() {
         float[] ends = ends();
         int reach = Math.max(2, totals.length / 4);

@@ -1,6 +1,6 @@
 /**
- * Dynamic time warping, which checks what the n-grams suggest: it compares two movements moment by moment and lets
- * either run ahead a little.
+ * Dynamic time warping (DTW), which verifies and re-ranks the candidates that the n-grams find. It compares two
+ * movements point by point, and allows for differences in timing.
  *
  * <pre>{@code double similarity = ResampledShape.of(a, channels).similarity(ResampledShape.of(b, channels));}</pre>
  *

@@ -12,9 +12,9 @@ import org.motiondex.mining.signal.SourceView;
 import org.motiondex.mining.signal.Track;
 
 /**
- * The rotations that bring one recording into a collection's frame.
+ * The rotations that bring one recording into a collection's reference frame.
  *
- * @param turns by node and then by time; where a node has none, it is taken as worn
+ * @param turns ordered by node and then by time; where none applies, a node's samples are not rotated
  */
 public record Orientation(List<Turn> turns) {
     public static final Orientation AS_WORN = new Orientation(List.of());
@@ -22,7 +22,7 @@ public record Orientation(List<Turn> turns) {
     /**
      * The rotation of one node over some time.
      *
-     * @param matrix three rows of three; it is multiplied by a sample's x, y and z
+     * @param matrix a 3 by 3 rotation matrix, row by row, which multiplies a sample's column vector (x, y, z)
      */
     public record Turn(String node, Interval interval, double[][] matrix) {
         /** The angle about the rotation's axis, from 0 to 180. */
@@ -31,7 +31,7 @@ public record Orientation(List<Turn> turns) {
         }
     }
 
-    /** The source with its three-axis sensors turned. One that lacks an axis cannot be, and stays as it is. */
+    /** The source with its three-axis sensors rotated. A sensor that lacks an axis is left unchanged. */
     public SignalSource apply(SignalSource source) {
         if (turns.isEmpty()) {
             return source;
@@ -42,7 +42,7 @@ public record Orientation(List<Turn> turns) {
         return new SourceView(source) {
             @Override
             public Signal read(Interval interval, Predicate<String> wanted) {
-                // Each turned axis is a mix of all three, so a sensor is read whole.
+                // Each rotated axis is a mix of all three, so all are read even when only one is wanted.
                 List<String> needed = sensors.stream()
                         .filter(sensor -> Stream.of(".x", ".y", ".z").anyMatch(axis -> wanted.test(sensor + axis)))
                         .toList();

@@ -1,8 +1,9 @@
 package org.motiondex.mining.signal.orientation;
 
 /**
- * One way in which a short recording may have been worn.
+ * One orientation in which the nodes of a recording may have been worn.
  *
- * @param prior what its fit to the reference is worth on the scale of a score: 0 as worn, and more for a likelier one
+ * @param prior how much better than with no rotation the recording fits the reference, in the units of a classifier's
+ *     score: 0 for no rotation, and higher for a likelier hypothesis
  */
 public record OrientationHypothesis(Orientation orientation, double prior) {}

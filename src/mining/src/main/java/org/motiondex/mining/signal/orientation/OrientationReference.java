@@ -23,15 +23,25 @@ import org.motiondex.mining.signal.SignalSource;
 import org.motiondex.mining.signal.SourceView;
 
 /**
- * A collection's frame: how its nodes move when they are worn the usual way. It knows only the movements of the
- * recordings that it was fitted on, so a movement unlike all of them is left as it was worn.
+ * A collection's reference frame, given by exemplars of how its nodes move when they are worn the usual way. It knows
+ * only the movements of the recordings that it was fitted on, so a movement unlike all of them is not rotated.
+ *
+ * <p>The limits below bound the time of fitting, the size of a model and the time of each nearest-neighbour search.
  */
 public final class OrientationReference {
-    /** Turns nothing. */
+    /** Rotates nothing. */
     public static final OrientationReference NONE = new OrientationReference(new SignatureTable(new TreeMap<>()));
 
+    /** The size of the random sample of recordings that is read. */
     private static final int MOST_RECORDINGS = 600;
+
+    /** Divided evenly among the sampled recordings. Each one's quota is rounded up, so the total may be higher. */
     private static final int MOST_EXEMPLARS = 1200;
+
+    /**
+     * A recording's rotation is estimated from eight windows for each exemplar that it gives, up to this many. A
+     * recording that gives over half as many exemplars gets two windows for each.
+     */
     private static final int WINDOWS_PER_RECORDING = 160;
 
     private final SignatureTable exemplars;
@@ -39,7 +49,7 @@ public final class OrientationReference {
     /** One recording to learn from. */
     public record Wearing(SignalSource source, @Nullable String subject) {}
 
-    /** A recording's windows as worn, and those of them that become exemplars, as they are turned so far. */
+    /** A recording's windows before any rotation, and the positions of those that become exemplars. */
     private record Sample(Interval span, List<SignatureWindow> windows, int[] kept) {
         List<SignatureWindow> exemplars(Orientation orientation) {
             return Arrays.stream(kept)
@@ -53,8 +63,9 @@ public final class OrientationReference {
     }
 
     /**
-     * The subject who is most like the others sets the frame, and each further one is aligned to those before. A
-     * recording is never compared with its own subject's, which would vouch for it however the node was worn.
+     * Builds the reference one subject at a time. The most typical subject defines the frame, and each further one is
+     * aligned to those before. A recording is never aligned to its own subject's exemplars: they are likely to share
+     * its orientation, and would confirm it even when it is unusual.
      */
     public static OrientationReference fit(
             List<Wearing> recordings, List<String> channels, long seed, Progress progress) {
@@ -73,7 +84,8 @@ public final class OrientationReference {
         for (int r = 0; r < count; r++) {
             String subject = chosen.get(r).subject();
             if (!samples.get(r).windows.isEmpty()) {
-                // Trials by nobody in particular cannot be told apart by wearer, so they stay together as they are.
+                // Recordings of one window and no subject cannot be grouped by wearer, so they form one group. A longer
+                // recording with no subject is a group of its own.
                 groups.computeIfAbsent(
                                 subject != null
                                         ? "of " + subject
@@ -88,7 +100,7 @@ public final class OrientationReference {
                         SignatureTable.of(aligned(usualFirst(List.copyOf(groups.values())), progress.part(0.4, 1))));
     }
 
-    /** Each node's accelerometer; the one without gravity where it has no other. */
+    /** Each node's three-axis accelerometer: {@code acc}, or else {@code linacc}, which leaves gravity out. */
     private static List<String> accelerometers(List<String> channels) {
         List<String> sensors = DerivedChannels.triads(channels);
         return sensors.stream()
@@ -98,7 +110,7 @@ public final class OrientationReference {
                 .toList();
     }
 
-    /** Some windows at random, with a preference for movement. */
+    /** A weighted random sample without replacement. A moving window has up to six times the weight of a still one. */
     private static int[] kept(List<SignatureWindow> windows, int count, Random random) {
         float[] keys = new float[windows.size()];
         for (int w = 0; w < keys.length; w++) {
@@ -114,7 +126,10 @@ public final class OrientationReference {
                 .toList();
     }
 
-    /** Orders the groups by how many of the other groups' exemplars lie near theirs as worn. */
+    /**
+     * Orders the groups from most to least typical, by the mean kernel density of all unrotated exemplars around their
+     * own.
+     */
     private static List<List<Sample>> usualFirst(List<List<Sample>> groups) {
         SignatureTable all = SignatureTable.of(
                 groups.stream().flatMap(group -> asWorn(group).stream()).toList());
@@ -139,7 +154,8 @@ public final class OrientationReference {
         SignatureTable before = SignatureTable.of(aligned);
         for (int g = 1, tabled = aligned.size(); g < groups.size(); g++) {
             progress.report((double) g / groups.size());
-            // Laying out the table takes longer than aligning a small group, so it waits until it has grown by a tenth.
+            // Building the table takes longer than aligning a small group, so it is rebuilt only when the exemplars
+            // have grown by a tenth.
             if (aligned.size() > 1.1 * tabled) {
                 before = SignatureTable.of(aligned);
                 tabled = aligned.size();
@@ -149,7 +165,10 @@ public final class OrientationReference {
         return aligned;
     }
 
-    /** A trial has too little to go by while the exemplars are few, so a subject's trials share one rotation. */
+    /**
+     * One group's exemplars, rotated into the frame of the earlier groups. Its recordings of a single window share one
+     * rotation for each node, because one window is too little evidence while the exemplars are few.
+     */
     private static List<SignatureWindow> aligned(List<Sample> group, SignatureTable before) {
         Interval always = new Interval(Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY);
         Orientation ofTrials = RotationTracker.trackSteady(
@@ -166,12 +185,12 @@ public final class OrientationReference {
                 .toList();
     }
 
-    /** Reads the recording once. */
+    /** The likeliest orientation of a recording. Finding it reads the recording once. */
     public Orientation orientation(SignalSource source) {
         return guesses(source).get(0).orientation();
     }
 
-    /** How a recording was most likely worn, and then the other ways that a few seconds leave open. */
+    /** The likeliest orientation of a recording, followed by alternatives that its signal does not rule out. */
     public List<OrientationHypothesis> guesses(SignalSource source) {
         List<String> accelerometers = exemplars.accelerometers();
         return RotationTracker.guesses(
@@ -180,7 +199,7 @@ public final class OrientationReference {
                 source.span());
     }
 
-    /** The recording in this frame. Its rotations are found when it is first read, so one that is not costs nothing. */
+    /** The recording in this frame. Its rotations are estimated lazily, when its samples are first read. */
     public SignalSource aligned(SignalSource source) {
         return new SourceView(source) {
             private @Nullable SignalSource turned;

@@ -7,21 +7,29 @@ import java.util.List;
 import org.motiondex.mining.math.Vectors;
 
 /**
- * How well one node's windows fit the exemplars under a rotation. A window's cost is the logarithm of its distance to
- * the nearest exemplar. Differences of costs are so ratios of distances, which need no scale of their own, and a
- * movement that is like no exemplar at any rotation has little say.
+ * How well one node's windows fit the exemplars under a rotation. A window's cost is the logarithm of its squared
+ * distance to the nearest exemplar. A difference of costs is therefore a ratio of distances, which needs no scale. A
+ * movement that is far from all exemplars at every rotation costs about the same at each, so it has little influence.
+ *
+ * <p>The constants were set by trial, with the scores in docs/measurements.md in view, not by a systematic search.
  */
 final class RotationFit {
-    /** Keeps the logarithm finite. Two takes of one movement are further apart than this. */
+    /** Added to each squared distance to keep the logarithm finite. Two repetitions of a movement differ by more. */
     private static final double LEAST_DISTANCE = 0.03;
 
-    /** Exemplars for which every rotation is tried, over all the windows of a search and for each at least. */
+    /** How many exemplars the grid search compares with, divided among the windows that it is given. */
     private static final int TRIED = 32;
 
+    /** The least number of exemplars for each window in the grid search. The two limits set the search's time. */
     private static final int TRIED_PER_WINDOW = 12;
+
+    /** How many of a window's nearest exemplars the refinement fits it to. */
     private static final int NEIGHBOURS = 4;
 
-    /** The say that a window at rest has in which rotation is best. It has none in whether to turn at all. */
+    /**
+     * The weight of a window at rest in the choice of the best rotation; one in clear movement has 1. Whether to rotate
+     * at all is decided by {@link RotationTracker}, with weights of its own.
+     */
     private static final double RESTING_WEIGHT = 0.2;
 
     private final SignatureTable exemplars;
@@ -39,6 +47,7 @@ final class RotationFit {
         return requireNonNull(windows.get(window).signatures().get(sensor));
     }
 
+    /** Adds, in place, the penalties for exemplars whose other nodes move unlike those of the window. */
     private float[] handicapped(int window, float[] distances) {
         if (windows.get(window).signatures().size() > 1) {
             Vectors.add(distances, 1, exemplars.handicaps(sensor, windows.get(window)));
@@ -62,7 +71,7 @@ final class RotationFit {
         return cost(distances(window, rotation));
     }
 
-    /** About the least that the window could cost at any rotation. */
+    /** An approximate lower bound on the window's cost over all rotations. */
     double leastCost(int window) {
         return cost(leastDistances(window));
     }
@@ -71,7 +80,7 @@ final class RotationFit {
         return RESTING_WEIGHT + (1 - RESTING_WEIGHT) * signature(window).movement();
     }
 
-    /** The one rotation under which some windows cost least. */
+    /** The rotation with the lowest weighted cost over the chosen windows: the best of the grid, then refined. */
     double[][] best(int[] chosen) {
         float[] total = new float[Rotations.GRID_SIZE];
         for (int window : chosen) {
@@ -96,7 +105,10 @@ final class RotationFit {
         return refined(Rotations.grid(Vectors.lowest(total)), chosen);
     }
 
-    /** By turns, finds each window's nearest exemplars and the rotation that suits those best. */
+    /**
+     * Alternates, as the iterative closest point algorithm does, between finding each window's nearest exemplars and
+     * finding the rotation that fits those best.
+     */
     double[][] refined(double[][] start, int[] chosen) {
         double[][] rotation = start;
         for (int round = 0; round < 2; round++) {

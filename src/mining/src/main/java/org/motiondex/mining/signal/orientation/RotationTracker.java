@@ -11,26 +11,42 @@ import org.motiondex.mining.signal.Channel;
 import org.motiondex.mining.signal.Interval;
 
 /**
- * Follows how one node was worn through a recording. Stretches that fit the exemplars badly each propose a rotation,
- * and Viterbi's algorithm gives every window one of those, or none. Turning and changing both have a price, in units of
- * {@link RotationFit}'s costs, so that a person who merely moves in their own way is left as they are.
+ * Tracks the orientation of one node through a recording. Candidate rotations are fitted to the whole recording and to
+ * the stretches that match the exemplars worst. The Viterbi algorithm then gives each moving window one of the
+ * candidates, or no rotation. Rotating and changing the rotation both have a penalty (a <em>price</em>), in units of
+ * {@link RotationFit}'s costs, so that a person who merely moves in an unusual way is not rotated.
+ *
+ * <p>The prices were chosen on the public data sets of docs/measurements.md, as the lowest at which hardly any
+ * recording in its original orientation is rotated. The other thresholds were set by trial on those sets, not by a
+ * systematic search.
  */
 final class RotationTracker {
-    // The prices were chosen on the public sets, as the lowest at which hardly any recording as worn is turned.
+    /** Added to the cost of each window that is rotated, before the window's weight is applied. */
     private static final double PRICE_PER_WINDOW = 0.45;
+
+    /** Paid once by a path that starts rotated. At 0.4, accuracy fell on trials that were worn the usual way. */
     private static final double PRICE_OF_TURNING = 0.8;
+
+    /** Paid each time the rotation changes within a recording. */
     private static final double PRICE_OF_CHANGE = 10;
 
-    /** What a unit of cost is worth in a classifier's score. On the public sets of trials, 0.3 to 0.5 do equally well. */
+    /**
+     * Converts a gain in cost into a hypothesis's prior, in the units of a classifier's score. On the public data sets
+     * of trials, 0.3 to 0.5 do equally well.
+     */
     private static final double SCORE_PER_COST = 0.3;
 
-    /** A node that is put on again at under this angle from before is taken not to have been. */
+    /** The path never changes between two rotations that are less than this angle apart. */
     private static final double LEAST_CHANGE = Math.toRadians(40);
 
-    /** A search forgives a smaller angle than this by itself. */
+    /** {@link #forced} proposes no smaller rotation, since a search tolerates such an error in orientation. */
     private static final double LEAST_GUESSED_DEGREES = 25;
 
+    /** The {@link Signature#movement} from which a window counts as moving. */
     private static final double LEAST_MOVEMENT = 0.1;
+
+    // These bound the time: the windows that a candidate rotation is fitted to, the windows that a chosen one is
+    // refined on, and the candidates that may go unused before the search ends.
     private static final int WINDOWS_PER_PROPOSAL = 24;
     private static final int WINDOWS_PER_REFINEMENT = 64;
     private static final int MOST_FAILED_PROPOSALS = 3;
@@ -40,18 +56,25 @@ final class RotationTracker {
     private final RotationFit fit;
     private final double priceOfChange;
 
-    /** The windows in which the node moves, and how clearly. Only they tell another wearing from another posture. */
+    /**
+     * The positions of the windows in which the node moves. Only those are tracked, because at rest a rotated node
+     * cannot be told from a different posture.
+     */
     private final int[] moving;
 
+    /** The weight of each moving window, from how clearly the node moves in it. */
     private final double[] weights;
 
-    /** The first is the identity. */
+    /** The candidate rotations, which are the states of the Viterbi path. The first is the identity. */
     private final List<double[][]> rotations = new ArrayList<>();
 
     /** For each rotation, the weighted cost of each moving window. */
     private final List<double[]> costs = new ArrayList<>();
 
-    /** A node's turns, and how much lower its cost is with them than as worn, all prices paid. */
+    /**
+     * A node's rotations, and how much they lower its cost against no rotation. The gain is net of the prices for each
+     * window and for turning, but not of the price of a change.
+     */
     private record Finding(List<Orientation.Turn> turns, double gain) {
         static final Finding NONE = new Finding(List.of(), 0);
     }
@@ -61,7 +84,8 @@ final class RotationTracker {
         node = Channel.nodeOf(sensor);
         windows = all.stream().filter(w -> w.signatures().containsKey(sensor)).toList();
         fit = new RotationFit(exemplars, sensor, windows);
-        // In a trial of several nodes, even rest tells: few postures explain all of their directions at once.
+        // A single window of several nodes counts even at rest: few postures explain the direction of gravity at all
+        // the nodes at once.
         boolean trial = windows.size() == 1 && windows.get(0).signatures().size() > 1;
         moving = IntStream.range(0, windows.size())
                 .filter(w -> trial || fit.signature(w).movement() >= LEAST_MOVEMENT)
@@ -77,8 +101,9 @@ final class RotationTracker {
     }
 
     /**
-     * The likeliest wearing first, and then the others that are left open: as worn, and every node at its best rotation.
-     * The nodes of a trial vouch for each other: when they gain from turning on average, all are turned.
+     * The likeliest hypothesis first, and then the alternatives that remain plausible: no rotation, and every node at
+     * its best rotation. In a recording of a single window, the nodes are judged together: when their mean gain is
+     * positive, the likeliest hypothesis has every node at its best rotation, even one that gains nothing by itself.
      */
     static List<OrientationHypothesis> guesses(SignatureTable exemplars, List<SignatureWindow> windows, Interval span) {
         List<Finding> clear = new ArrayList<>();
@@ -116,7 +141,7 @@ final class RotationTracker {
                         * nodes.stream().mapToDouble(Finding::gain).average().orElse(0));
     }
 
-    /** One rotation for each node, from windows in any order. */
+    /** At most one rotation for each node, with no change over time, so the windows may be in any order. */
     static Orientation trackSteady(SignatureTable exemplars, List<SignatureWindow> windows, Interval span) {
         return new Orientation(exemplars.accelerometers().stream()
                 .flatMap(sensor -> new RotationTracker(exemplars, sensor, windows, Double.POSITIVE_INFINITY)
@@ -124,7 +149,10 @@ final class RotationTracker {
                 .toList());
     }
 
-    /** The node at the rotation that suits all of it best, however slightly. Call it after {@link #tracked}. */
+    /**
+     * The candidate that was fitted to the whole recording, even when its gain is negative; none when its angle is
+     * small. Call it after {@link #tracked}, which fits that candidate.
+     */
     private Finding forced(Interval span) {
         Orientation.Turn turn = new Orientation.Turn(node, span, rotations.get(1));
         return turn.degrees() < LEAST_GUESSED_DEGREES ? Finding.NONE : new Finding(List.of(turn), gain(m -> 1));
@@ -169,7 +197,11 @@ final class RotationTracker {
                 .toArray());
     }
 
-    /** Tries the whole recording, and then the stretch with the most room to gain, until some have gained nothing. */
+    /**
+     * Adds candidate rotations, and returns the cheapest path through them. The first is fitted to the whole recording.
+     * Each further one is fitted to the untried stretch whose cost is furthest above its lower bound. The search ends
+     * when all stretches are tried, or when {@link #MOST_FAILED_PROPOSALS} candidates have not entered the path.
+     */
     private int[] propose() {
         double[] least = IntStream.range(0, moving.length)
                 .mapToDouble(m -> weights[m] * fit.leastCost(moving[m]))
@@ -200,7 +232,10 @@ final class RotationTracker {
         return path;
     }
 
-    /** Up to a count of the windows from one moving one to before another, evenly spread; two in three of them move. */
+    /**
+     * Up to {@code count} evenly spread windows, from the range that the positions {@code [from, to)} of
+     * {@link #moving} span. Two thirds are drawn from its moving windows, and one third from all of its windows.
+     */
     private int[] between(int from, int to, int count) {
         int first = from == 0 ? 0 : moving[from];
         int end = to == moving.length ? windows.size() : moving[to - 1] + 1;
@@ -214,7 +249,7 @@ final class RotationTracker {
                 .toArray();
     }
 
-    /** For each moving window, the number of its rotation. */
+    /** The Viterbi path: for each moving window, the position of its rotation in {@link #rotations}. */
     private int[] cheapestPath() {
         int states = rotations.size();
         double[][] changes = new double[states][states];
@@ -250,7 +285,10 @@ final class RotationTracker {
         return path;
     }
 
-    /** When the wearing changed before a moving window: where the resting windows since the last one divide best. */
+    /**
+     * The time at which the rotation changes between the moving window {@code next} and the one before it. It is the
+     * split of the resting windows between the two that gives the lowest total cost.
+     */
     private double border(int next, int[] path) {
         int best = moving[next - 1];
         double lowest = 0;

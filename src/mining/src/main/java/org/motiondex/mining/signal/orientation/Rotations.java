@@ -6,17 +6,18 @@ import org.apache.commons.math3.geometry.euclidean.threed.Rotation;
 import org.motiondex.mining.math.Vectors;
 
 /**
- * Searches all rotations for the one that brings a signature nearest to another. The dot product of a turned signature
- * with a fixed one is linear in the rotation's 9 entries and their 81 products, so an <em>objective</em> is 90 weights,
- * and the objectives of several pairs simply add up.
+ * Finds the rotation that brings a signature nearest to another, by a grid search and then local refinement. The dot
+ * product of a rotated signature with a fixed one is linear in the rotation's 9 entries and their 81 products. So an
+ * <em>objective</em> to maximise is a vector of 90 weights, and the objectives of several pairs simply add up.
  */
 final class Rotations {
     static final double[][] IDENTITY = {{1, 0, 0}, {0, 1, 0}, {0, 0, 1}};
     static final int TERMS = 9 + 81;
 
-    /** With so many, no rotation is much over 15 degrees from the nearest. */
+    /** Rotations in the grid. With this many, no rotation is much over 15 degrees from the nearest of them. */
     static final int GRID_SIZE = 2000;
 
+    // Refinement starts with steps of about half the grid's largest error, and halves them down to half a degree.
     private static final double FIRST_STEP = Math.toRadians(8);
     private static final double LAST_STEP = Math.toRadians(0.4);
 
@@ -27,7 +28,7 @@ final class Rotations {
 
     private Rotations() {}
 
-    /** Evenly spread rotations: the super-Fibonacci spiral (Alexa, 2022), whose two constants these are. */
+    /** One of the evenly spread rotations of the super-Fibonacci spiral. Both constants are from Alexa (2022). */
     private static double[][] spiral(int index) {
         double s = index + 0.5;
         double inner = Math.sqrt(s / GRID_SIZE);
@@ -65,7 +66,7 @@ final class Rotations {
         return GRID[index];
     }
 
-    /** Climbs from a rotation to the nearest peak of an objective, by ever smaller turns about the three axes. */
+    /** Hill climbing from a rotation to a local maximum of an objective, by ever smaller turns about the three axes. */
     static double[][] refined(double[][] start, float[] objective) {
         double[][] best = start;
         double highest = Vectors.dot(terms(best), objective);
@@ -98,7 +99,7 @@ final class Rotations {
         return result;
     }
 
-    /** In radians. */
+    /** The angle about the rotation's axis, in radians. */
     static double angle(double[][] rotation) {
         return between(IDENTITY, rotation);
     }

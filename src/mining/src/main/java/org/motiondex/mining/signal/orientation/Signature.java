@@ -16,36 +16,48 @@ import org.motiondex.mining.signal.Moments;
 import org.motiondex.mining.signal.Signal;
 
 /**
- * A few seconds of one node, in numbers that turn with it in a known way. They are taken from four series of vectors:
- * the direction of gravity, the rest of the acceleration, its slope, and the angular rate. The last three are squashed
- * to at most unit length, so that their directions count for more than their sizes.
+ * A feature vector of a few seconds of one node, on which the effect of any rotation can be computed. It is built from
+ * four series of vectors: the direction of gravity, the dynamic acceleration (with gravity subtracted), the jerk, and
+ * the angular rate. Each vector is soft-normalised to under unit length by {@link #squash}, so that its direction
+ * counts for more than its size.
  *
  * <pre>
  * terms     each is                                                          a rotation R makes it
- * scalars   the logarithm of a series' size, which tells standing from rest  stay
- * vectors   a cosine coefficient of a series: its mean, trend, and so on     R v
+ * scalars   the logarithm of a series' RMS size, for all series but gravity  unchanged
+ * vectors   a DCT coefficient of a series: its mean, trend, and so on        R v
  * matrices  the mean outer product of two series                             R M R'
  * </pre>
  *
  * The accelerometer's terms come first, so the signature of a node without a gyroscope is a prefix of the full one.
+ *
+ * <p>The constants, but for standard gravity, were set by trial, with the scores in docs/measurements.md in view, not
+ * by a systematic search. Stored models depend on all that go into a signature's values.
  */
 record Signature(float[] values) {
+    /** Seconds from one point of a series to the next: 25 Hz. */
     private static final double STEP = 0.04;
+
+    /** Gravity is the moving mean of the acceleration over this many steps on either side, about 1 s in all. */
     private static final int GRAVITY_REACH = 12;
 
-    // Squashing halves a vector's square at these sizes, which are those of a gentle movement.
+    // The sizes of a gentle movement: dynamic acceleration in g, jerk in g/s and angular rate in rad/s. Soft
+    // normalisation gives a vector of this size a squared length of one half.
     private static final double GENTLE_GRAVITIES = 0.1;
     private static final double GENTLE_GRAVITIES_A_SECOND = 1;
     private static final double GENTLE_RADIANS_A_SECOND = 0.5;
     private static final double GRAVITY = 9.80665;
 
+    /** DCT coefficients that are kept of each series but the jerk, counting the mean. */
     private static final int COSINES = 6;
+
+    // The weights of the terms in a distance: the mean direction of gravity, all other DCT coefficients, the scalars,
+    // and the matrices.
     private static final double UP_WEIGHT = 0.7;
     private static final double COURSE_WEIGHT = 1;
     private static final double SIZE_WEIGHT = 0.15;
     private static final double PRODUCT_WEIGHT = 1.5;
 
-    /** The mean square of the squashed acceleration at which a node counts as half in movement. */
+    /** The mean square of the soft-normalised dynamic acceleration at which {@link #movement} is 0.5. */
     private static final double HALF_MOVING = 0.1;
 
     /** How many numbers each term has: 1, 3 or 9. */
@@ -62,15 +74,19 @@ record Signature(float[] values) {
 
     static final int FULL_LENGTH = Arrays.stream(TERM_SIZES).sum();
 
-    /** The cosines for each number of steps, of which a window has 200 at most. */
+    /** A cache of the DCT basis for each length of a series. The longest window, of 8 s, has 200 steps. */
     private static final Map<Integer, float[][]> WAVES = new ConcurrentHashMap<>();
 
-    /** Where the mean direction of gravity and the acceleration's product with itself start. */
+    /** The position in {@code values} of the mean direction of gravity. */
     private static final int UP = 2;
 
+    /** The position in {@code values} of the dynamic acceleration's outer product with itself. */
     private static final int ACCELERATION_SQUARED = UP + 6 * COSINES;
 
-    /** Nothing when the accelerometer lacks an axis, is dead, or has samples for under half of the signal's span. */
+    /**
+     * The signature of one node over the signal's span. There is none when the accelerometer lacks an axis, reads only
+     * zeros, or has samples for no more than about half of the span.
+     */
     static Optional<Signature> of(Signal signal, String accelerometer) {
         int count = (int) (signal.span().length() / STEP);
         float[][] measured = series(signal, accelerometer, count);
@@ -141,7 +157,10 @@ record Signature(float[] values) {
                 / series[0].length;
     }
 
-    /** Squashes the vectors in place, and returns the scalar term of their size before. */
+    /**
+     * Soft-normalises each vector v in place, to {@code v / sqrt(|v|^2 + gentle^2)}. Returns the signature's scalar
+     * term for the series, from its RMS size before that.
+     */
     private static float squash(float[][] series, double gentle) {
         double size = Math.sqrt(meanSquare(series)) / gentle;
         for (int i = 0; i < series[0].length; i++) {
@@ -184,7 +203,7 @@ record Signature(float[] values) {
         }
     }
 
-    /** From 0 at rest, when only gravity speaks of the orientation, to 1 in clear movement. */
+    /** How clearly the node moves: from 0 at rest, where only gravity shows the orientation, to 1 in clear movement. */
     double movement() {
         double square = trace(ACCELERATION_SQUARED) / PRODUCT_WEIGHT;
         return square * square / (square * square + HALF_MOVING * HALF_MOVING);
@@ -222,8 +241,9 @@ record Signature(float[] values) {
     }
 
     /**
-     * Adds to an objective of {@link Rotations}, and returns the constant for which {@code weight * squared distance
-     * to the target = constant - what was added}, at every rotation of this signature.
+     * Adds the terms for one target to an objective of {@link Rotations}. Returns a constant such that, at every
+     * rotation of this signature, the weighted squared distance to the target is that constant less the value of the
+     * added terms.
      */
     double addObjective(float[] objective, Signature target, float weight) {
         float[] fixed = target.values;
@@ -247,8 +267,9 @@ record Signature(float[] values) {
     }
 
     /**
-     * What no rotation changes: each term's parts along and across gravity. The distance between two of these is about
-     * the least that any rotation can leave between the signatures, and is far cheaper to find.
+     * Features that no rotation changes: each term's parts along and across the mean direction of gravity. The distance
+     * between two such vectors approximates the least distance between the signatures over all rotations, and is far
+     * cheaper to find.
      */
     float[] invariants() {
         float[] up = Vectors.normalise(Arrays.copyOfRange(values, UP, UP + 3));
@@ -267,7 +288,10 @@ record Signature(float[] values) {
         return parts.toFloatArray();
     }
 
-    /** Vertical by vertical; the horizontal trace and twist; and the sizes of vertical by horizontal, both ways. */
+    /**
+     * The invariants of a matrix under rotation about the vertical: its vertical-vertical entry, the trace and the
+     * antisymmetric part of its horizontal block, and the norms of its two vertical-horizontal blocks.
+     */
     private static float[] matrixParts(float[] m, float[] up) {
         float[] image = new float[3];
         float[] transposed = new float[3];
@@ -286,7 +310,7 @@ record Signature(float[] values) {
         };
     }
 
-    /** With zeros for a missing gyroscope. */
+    /** A copy of full length, with zeros for the terms of a missing gyroscope. */
     Signature padded() {
         return new Signature(Arrays.copyOf(values, FULL_LENGTH));
     }

@@ -9,18 +9,21 @@ import java.util.stream.IntStream;
 import org.motiondex.mining.math.Loops;
 import org.motiondex.mining.math.Vectors;
 
-/** The signatures of some windows that are in the collection's frame, laid out for finding the nearest. */
+/** The signatures of the exemplars, laid out for a brute-force search for the nearest. */
 final class SignatureTable {
-    /** Further than any two signatures are from each other. */
+    /** The squared distance that is added for an exemplar that lacks the node: more than between any two signatures. */
     private static final float FAR = 1000;
 
-    /** How much the other nodes say about which exemplars show the same movement as a window. */
+    /**
+     * The weight of the other nodes' mean distance in {@link #handicaps}, where the node's own distance has 1. It was
+     * set by trial, with the scores in docs/measurements.md in view, not by a systematic search.
+     */
     private static final float OTHER_NODES_SHARE = 0.5f;
 
     private final int size;
     private final SortedMap<String, Node> nodes = new TreeMap<>();
 
-    /** One node of every exemplar. The two tables have a row for each number and a column for each exemplar. */
+    /** One node of every exemplar. The two tables have a row for each feature and a column for each exemplar. */
     private record Node(List<Signature> signatures, float[][] values, float[][] invariants, float[] absent) {}
 
     /** Takes, for each accelerometer, the signature of every exemplar; an empty one where it lacks that node. */
@@ -73,7 +76,7 @@ final class SignatureTable {
         return distances(node(sensor).values, signature.values(), node(sensor).absent);
     }
 
-    /** About the least squared distance to each exemplar that a rotation could reach. */
+    /** An approximate lower bound, over all rotations, on the squared distance to each exemplar. */
     float[] leastDistances(String sensor, Signature signature) {
         return distances(node(sensor).invariants, signature.invariants(), node(sensor).absent);
     }
@@ -84,7 +87,11 @@ final class SignatureTable {
         return sums;
     }
 
-    /** What to add to one node's distances, for how unlike each exemplar the window's other nodes move. */
+    /**
+     * For each exemplar, a penalty to add to one node's distance from it. The penalty grows with how differently the
+     * window's other nodes move, whatever their rotation, so it favours exemplars of the same whole-body movement. The
+     * lowest penalty is 0.
+     */
     float[] handicaps(String sensor, SignatureWindow window) {
         float[] handicaps = new float[size];
         window.signatures().forEach((other, signature) -> {
@@ -102,7 +109,7 @@ final class SignatureTable {
         return handicaps;
     }
 
-    /** The inverse of the constructor. */
+    /** The signatures in the form that the constructor takes. */
     SortedMap<String, List<Signature>> signatures() {
         SortedMap<String, List<Signature>> signatures = new TreeMap<>();
         nodes.forEach((sensor, node) -> signatures.put(

@@ -19,21 +19,29 @@ import org.motiondex.mining.signal.SignalSource;
 /**
  * An interval of a recording with the signature of each node that has one there.
  *
+ * <p>The lengths of the windows were set by trial, with the scores in docs/measurements.md in view, not by a systematic
+ * search.
+ *
  * @param signatures by the name of the node's accelerometer, such as {@code waist.acc}
  */
 record SignatureWindow(Interval interval, SortedMap<String, Signature> signatures) {
-    /** A recording of up to this length shows one movement, and is one window. */
+    /** A recording of up to this length is taken to show one movement, and is one window. */
     private static final double WHOLE_SECONDS = 8;
 
-    /** Taken by turns, so that a query of any usual length finds exemplars of about its own. */
+    /**
+     * Window lengths, which the slots cycle through, so that a query of any usual length finds exemplars of about its
+     * own length.
+     */
     private static final double[] SECONDS = {4, 1.5, 2.5, 4};
 
     private static final double LEAST_SLOT_SECONDS = 1.5;
+
+    /** Bounds the samples that are in memory at once. */
     private static final int SLOTS_PER_READ = 32;
 
     /**
-     * The liveliest window of each slot of time. Slots grow with the root of the recording's length: an hour has 600,
-     * and a week 7,800.
+     * Divides a recording into slots, and takes from each the window whose acceleration has the highest variance. A
+     * slot's length grows with the square root of the recording's: an hour has 600 slots, and a week 7,800.
      *
      * @param most how many slots to take at most, evenly spread; the others are not read
      */
@@ -94,7 +102,7 @@ record SignatureWindow(Interval interval, SortedMap<String, Signature> signature
         return signatures.isEmpty() ? Optional.empty() : Optional.of(new SignatureWindow(signal.span(), signatures));
     }
 
-    /** That of the node that moves most. */
+    /** The highest {@link Signature#movement} of any node. */
     double movement() {
         return signatures.values().stream()
                 .mapToDouble(Signature::movement)

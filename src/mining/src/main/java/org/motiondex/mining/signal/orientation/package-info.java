@@ -1,12 +1,13 @@
 /**
- * Finds which way round each node was worn, and turns its axes into the collection's frame. No label is used, and no
- * stored sample is changed: the rotation is applied as samples are read.
+ * Estimates the orientation in which each node was worn, and rotates its axes into the collection's reference frame. No
+ * label is used, and no stored sample is changed: the rotation is applied as samples are read.
  *
  * <pre>{@code SignalSource aligned = reference.orientation(source).apply(source);}</pre>
  *
- * A <em>signature</em> sums up a few seconds of one node in vectors and matrices that turn with it. The
- * <em>reference</em> holds the signatures of some windows of the collection, its <em>exemplars</em>. A node is turned
- * only when its windows then lie clearly nearer to exemplars than they do as worn. Everything here is immutable.
+ * A <em>signature</em> is a feature vector of a few seconds of one node, which can be rotated without the samples. The
+ * <em>reference</em> holds the signatures of some windows of the collection, its <em>exemplars</em>. <em>As worn</em>
+ * means with no rotation. A node is rotated only when that brings its windows clearly nearer to exemplars than they are
+ * as worn. Everything here is immutable.
  */
 @NullMarked
 package org.motiondex.mining.signal.orientation;
