@@ -12,8 +12,9 @@ import org.motiondex.mining.transcript.TranscriptSpec;
 import org.motiondex.mining.transcript.Transcripts;
 
 /**
- * The n-grams that a model attends to, numbered spec after spec, with the mean of each in training. An n-gram's value
- * is the square root of its share, times a factor. Both keep common n-grams from drowning the rest.
+ * Turns transcripts into a bag-of-words vector. The words are the n-grams that were selected in training, numbered spec
+ * after spec. A word's value is the square root of its relative frequency, times a factor that is lower for words that
+ * vary more. The root and the factor both keep common n-grams from dominating.
  */
 public final class BagOfNgrams {
     private final NgramSpace space;
@@ -22,7 +23,10 @@ public final class BagOfNgrams {
     private final float[] mean;
     private final int[] starts;
 
-    /** One spec's part of a vocabulary: rising numbers in the space, their factors, and their mean values. */
+    /**
+     * One spec's words: their numbers in the {@link NgramSpace} in ascending order, their factors, and their mean
+     * values in training.
+     */
     public record Words(int[] numbers, float[] factors, float[] mean) {}
 
     public BagOfNgrams(NgramSpace space, List<Words> specs) {
@@ -59,7 +63,7 @@ public final class BagOfNgrams {
         return space.ngram(specs.get(spec), numbers[spec][word - starts[spec]]);
     }
 
-    /** The value of every word. A spec that the transcripts lack gets the means, so it says nothing either way. */
+    /** The value of every word. The words of a missing spec get their training means, which are 0 once centred. */
     public float[] values(Transcripts transcripts) {
         float[] values = mean.clone();
         float[] shares = new float[space.size()];
@@ -82,7 +86,7 @@ public final class BagOfNgrams {
         return Vectors.normalise(values);
     }
 
-    /** The cosine between two rows of values, over the words of some specs. */
+    /** The cosine between two vectors of values, over only the words of the given specs. */
     public double cosine(float[] a, float[] b, IntPredicate specs) {
         float[] part = new float[a.length];
         float[] otherPart = new float[a.length];

@@ -15,7 +15,7 @@ import org.motiondex.mining.transcript.TranscriptSpec;
 import org.motiondex.mining.transcript.Transcripts;
 
 /**
- * A pattern that one spec's transcript must hold.
+ * A pattern, like a regular expression, to be matched in the transcript of one spec.
  *
  * <pre>
  * c               the primitive c
@@ -27,10 +27,12 @@ import org.motiondex.mining.transcript.Transcripts;
  * </pre>
  */
 public record Condition(TranscriptSpec spec, List<Element> elements) {
-    /** No match is longer, so that a block needs only so much of its neighbours. */
+    /** The longest match. It bounds the context that searching a block needs from the neighbouring blocks. */
     public static final double LONGEST_SECONDS = 10;
 
+    /** Bounds the time of matching, which is proportional to the number of elements. */
     private static final int MOST_ELEMENTS = 200;
+
     private static final Pattern ELEMENT = Pattern.compile("\\s*(?:(\\*)|([a-z?]|\\[[a-z]+]|<[a-z ,]+>)(\\+)?)\\s*");
 
     /** One step of a pattern, with a bit for each primitive that it allows. */
@@ -42,7 +44,6 @@ public record Condition(TranscriptSpec spec, List<Element> elements) {
 
     public static Condition parse(String pattern, TranscriptSpec spec, List<Primitive> alphabet) {
         List<Element> elements = new ArrayList<>();
-        // A match may start and end anywhere, so a prefix's star adds nothing.
         Matcher matcher = ELEMENT.matcher(pattern);
         for (int at = 0; at < pattern.length() && elements.size() <= MOST_ELEMENTS; at = matcher.end()) {
             if (!matcher.region(at, pattern.length()).lookingAt()) {
@@ -61,6 +62,7 @@ public record Condition(TranscriptSpec spec, List<Element> elements) {
         if (needed.length == 0 || elements.size() > most) {
             throw Refusal.invalid("The pattern is empty or too long. Give 1 to " + most + " primitives.");
         }
+        // A match may start and end anywhere, so a * at either end of the pattern is dropped.
         return new Condition(spec, List.copyOf(elements.subList(needed[0], needed[needed.length - 1] + 1)));
     }
 
@@ -91,10 +93,14 @@ public record Condition(TranscriptSpec spec, List<Element> elements) {
                 .toList();
     }
 
-    /** The time that matches cover in a transcript, with those that touch joined. No match spans a gap. */
+    /**
+     * The intervals that matches cover in a transcript whose first symbol is at the time {@code start}. Matches that
+     * touch or overlap are joined, and none spans a gap.
+     */
     public List<Interval> find(byte[] symbols, double start) {
         int count = elements.size();
-        // For each number of elements, the latest start of a match of so many that ends at the present symbol.
+        // Entry e is the latest start of a match of the first e elements, or -1 for none. In "now" the match ends at
+        // the current symbol, and in "before" at the previous one.
         int[] before = new int[count + 1];
         int[] now = new int[count + 1];
         Arrays.fill(before, -1);
@@ -125,7 +131,7 @@ public record Condition(TranscriptSpec spec, List<Element> elements) {
         return Interval.union(matches, 1e-6);
     }
 
-    /** A first element that repeats takes its whole run. */
+    /** The start of a match, extended back over all the symbols that a repeating first element allows. */
     private int reachedBack(byte[] symbols, int start, int last) {
         Element first = elements.get(0);
         int from = start;

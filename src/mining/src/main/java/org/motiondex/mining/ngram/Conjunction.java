@@ -11,12 +11,16 @@ import org.motiondex.mining.transcript.Transcripts;
  * @param withinSeconds how far from a match of the first condition those of the others may lie
  */
 public record Conjunction(List<Condition> conditions, double withinSeconds) {
+    /** The largest {@code withinSeconds}. It bounds the context that a search must read. */
     public static final double MOST_WITHIN_SECONDS = 2;
 
     /** How far past an interval a match that touches it can reach. */
     public static final double REACH_SECONDS = Condition.LONGEST_SECONDS + MOST_WITHIN_SECONDS;
 
-    /** The time within an interval at which they all hold, given the transcripts of that interval and its reach. */
+    /**
+     * The parts of an interval in which all conditions hold. The transcripts must cover the interval and
+     * {@link #REACH_SECONDS} on either side of it.
+     */
     public List<Interval> find(Interval interval, Transcripts transcripts, List<TranscriptSpec> specs) {
         List<Interval> found = List.of(interval);
         for (int c = 0; c < conditions.size(); c++) {

@@ -22,7 +22,7 @@ public final class InformationGain {
         return both > 0 && (labelled == all || (long) both * all > (long) holding * labelled);
     }
 
-    /** The entropy of a division of {@code all} into {@code some} and the rest, times {@code all}. */
+    /** The entropy, in nats, of a split of {@code all} items into {@code some} and the rest, times {@code all}. */
     private static double entropy(int some, int all) {
         return some == 0 || some == all
                 ? 0

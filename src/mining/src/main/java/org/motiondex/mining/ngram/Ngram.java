@@ -9,7 +9,8 @@ import org.motiondex.mining.transcript.TranscriptSpec;
  * @param letters its primitives, with {@code ?} for a skipped step
  * @param part the part of the interval that it lies in, from 0
  * @param parts into how many parts the interval is divided; 1 when position does not matter
- * @param span in a template for continuous recordings, where it is counted around each moment; otherwise null
+ * @param span in a template for continuous recordings, the name of the span around each frame in which it is counted,
+ *     such as {@code just-before}; otherwise null
  */
 public record Ngram(
         TranscriptSpec spec,

@@ -18,7 +18,7 @@ public record NgramShape(int n, int stride, int parts) {
         return (n - 1) * stride;
     }
 
-    /** The symbols from a position as one number in the radix, or -1 when a gap lies among them. */
+    /** The n-gram that starts at a position, as a number in base {@code radix}; -1 when one of its symbols is a gap. */
     public long code(byte[] symbols, int at, int radix) {
         long code = 0;
         for (int i = 0; i < n; i++) {
@@ -31,7 +31,7 @@ public record NgramShape(int n, int stride, int parts) {
         return code;
     }
 
-    /** The {@link #code} at each of so many positions from a first one. They must fit in an int. */
+    /** The {@link #code} at each of {@code count} positions from {@code first} on. The codes must fit in an int. */
     public int[] codes(byte[] symbols, int first, int count, int radix) {
         int[] codes = new int[Math.max(0, count)];
         for (int i = 0; i < codes.length; i++) {
@@ -40,7 +40,7 @@ public record NgramShape(int n, int stride, int parts) {
         for (int step = 1; step < n; step++) {
             int shift = first + step * stride;
             for (int i = 0; i < codes.length; i++) {
-                // A gap is -1, and so turns the code into -1 for good.
+                // A gap is -1. The sign bit of a gap or of the code so far sets the code to -1, without a branch.
                 int symbol = symbols[shift + i];
                 codes[i] = (codes[i] * radix + symbol) | ((codes[i] | symbol) >> 31);
             }

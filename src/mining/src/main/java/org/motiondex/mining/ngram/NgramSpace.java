@@ -23,7 +23,9 @@ public record NgramSpace(List<NgramShape> shapes, int radix) {
         return start;
     }
 
-    /** Sets {@code shares} to each n-gram's share among those of its shape in {@code symbols[from, to)}. */
+    /**
+     * Sets {@code shares} to each n-gram's relative frequency among those of its shape in {@code symbols[from, to)}.
+     */
     public void count(byte[] symbols, int from, int to, float[] shares) {
         Arrays.fill(shares, 0);
         int start = 0;
@@ -46,7 +48,7 @@ public record NgramSpace(List<NgramShape> shapes, int radix) {
         }
     }
 
-    /** Returns how many of the codes are no gaps. */
+    /** Adds each code to the shares, and returns how many were counted. Gaps are skipped. */
     private static int add(int[] codes, float[] shares, int start) {
         int counted = 0;
         float each = 1f / codes.length;
@@ -59,7 +61,10 @@ public record NgramSpace(List<NgramShape> shapes, int radix) {
         return counted;
     }
 
-    /** Divides each n-gram between the two parts whose middles are nearest, so that a small shift changes little. */
+    /**
+     * Like {@link #add}, with soft binning by position: each n-gram is divided linearly between the two parts whose
+     * middles are nearest, so that a small shift in time changes little.
+     */
     private static int addByPart(int[] codes, float[] shares, int start, int parts) {
         int counted = 0;
         float each = 1f / codes.length;

@@ -6,6 +6,10 @@ import org.motiondex.mining.transcript.Transcripts;
 
 /** How often each possible n-gram of one spec occurs in a set of trials, and under which labels. */
 public final class NgramStatistics {
+    /**
+     * Added to a word's standard deviation, so that a word that hardly varies gets no huge factor. It was set by trial,
+     * with the scores in docs/measurements.md in view, not by a systematic search.
+     */
     private static final double DEVIATION_FLOOR = 0.02;
 
     private final int[][] holdingByLabel;
@@ -61,7 +65,11 @@ public final class NgramStatistics {
         return all == 0 ? 0 : squares[number] / all - sums[number] * sums[number] / all / all;
     }
 
-    /** Some n-grams as words, each divided by its deviation to a power: 0 leaves them, and 1 makes all alike. */
+    /**
+     * The given n-grams as words of a {@link BagOfNgrams}, each divided by a power of its standard deviation.
+     *
+     * @param evening that power: 0 leaves the values unscaled, and 1 gives all words about the same variance
+     */
     public BagOfNgrams.Words words(int[] numbers, double evening) {
         float[] factors = new float[numbers.length];
         float[] mean = new float[numbers.length];

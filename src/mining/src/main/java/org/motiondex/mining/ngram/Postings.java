@@ -2,9 +2,9 @@ package org.motiondex.mining.ngram;
 
 import org.roaringbitmap.RoaringBitmap;
 
-/** The numbered places that hold each of the {@link RunNgrams}. */
+/** Posting lists: for each word of {@link RunNgrams}, the numbers of the blocks or slots that contain it. */
 @FunctionalInterface
 public interface Postings {
-    /** The places at which a spec's transcript holds a word that starts with some letters. */
+    /** The blocks or slots in which a spec's transcript has a word that starts with the prefix. */
     RoaringBitmap placesUnder(int spec, String prefix);
 }

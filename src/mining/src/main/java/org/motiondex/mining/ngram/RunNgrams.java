@@ -11,17 +11,19 @@ import org.roaringbitmap.FastAggregation;
 import org.roaringbitmap.RoaringBitmap;
 
 /**
- * The n-grams that an index lists: sequences of runs. A run is one primitive repeated, so {@code aabbbc} is listed under
- * {@code abc}: whatever the speed of a movement, its runs must be there. Every spec is listed by block, for patterns.
- * The coarsest ones are also listed by <em>slot</em>, a few seconds on the recording's clock, for templates.
+ * The terms of the inverted index: n-grams of runs, called words here. A run is one primitive repeated, so
+ * {@code aabbbc} is listed under {@code abc}, which makes a word independent of the movement's speed. Every spec is
+ * listed by block, for pattern search. The specs of the coarsest scale, except in the normalised view, are also listed
+ * by <em>slot</em>, a few seconds of the recording, for template search.
  */
 public final class RunNgrams {
+    /** The length of a slot. It must divide the length of a block, and stored indexes depend on it. */
     public static final double SLOT_SECONDS = 4;
 
-    /** The 26 letters and the gap. */
+    /** The 26 letters and the gap. The code of three runs fits in two bytes. */
     private static final int RADIX = 27;
 
-    /** Is told the code of a word and a slot that holds it, perhaps more than once. */
+    /** Receives the code of a word and a slot that contains it. The same pair may come more than once. */
     @FunctionalInterface
     public interface SlotSink {
         void accept(int code, long slot);
@@ -29,12 +31,18 @@ public final class RunNgrams {
 
     private RunNgrams() {}
 
-    /** Runs in a word. At a fine scale every block holds most triples, which would only cost memory. */
+    /**
+     * The number of runs in a spec's words. Fine scales get only two, because every block contains most of their
+     * triples, so that listing those would cost memory and exclude little.
+     */
     public static int depth(TranscriptSpec spec) {
         return spec.scale() >= 0.1 ? 3 : 2;
     }
 
-    /** For each spec, the codes of the words in its transcript, in two bytes each. The last ones end in gaps. */
+    /**
+     * For each spec, the distinct codes of the words in its transcript, in two bytes each. Words that run past the end
+     * of the transcript are padded with gaps.
+     */
     public static byte[][] words(Transcripts transcripts, List<TranscriptSpec> specs) {
         byte[][] words = new byte[specs.size()][];
         for (int l = 0; l < words.length; l++) {
@@ -60,7 +68,11 @@ public final class RunNgrams {
                 .toArray();
     }
 
-    /** Gives each word of a transcript that starts at a time, with each slot that its first run touches. */
+    /**
+     * Passes each word of a transcript to the sink, once for each slot that the word's first run overlaps.
+     *
+     * @param start the time at which the transcript starts
+     */
     public static void bySlot(byte[] symbols, TranscriptSpec spec, double start, SlotSink sink) {
         byte[] runs = Transcripts.collapsed(symbols);
         long origin = spec.symbolAt(start);
@@ -94,7 +106,7 @@ public final class RunNgrams {
         return Transcripts.spell(symbols);
     }
 
-    /** The blocks that may hold the condition: all that do, and some that do not. */
+    /** The blocks that may contain a match of the condition: all that do, and some false positives. */
     public static RoaringBitmap candidates(Condition condition, List<TranscriptSpec> specs, Postings blocks) {
         int spec = specs.indexOf(condition.spec());
         int depth = depth(condition.spec());

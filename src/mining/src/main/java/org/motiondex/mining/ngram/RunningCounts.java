@@ -4,11 +4,12 @@ import java.util.Arrays;
 import java.util.BitSet;
 
 /**
- * How often each n-gram of one shape comes between any two of some borders in a transcript. One pass notes the running
- * counts at every border, so a window costs one subtraction, however long it is. A long holds four counts of 16 bits,
- * which are subtracted together; no window may have 32,768 symbols.
+ * Prefix sums of the n-gram counts of one shape, at given positions of a transcript, its <em>borders</em>. The counts
+ * between any two borders then cost one subtraction each, however far apart the borders are. A long packs four counts
+ * of 16 bits, which are subtracted together, so a window must have fewer than 32,768 symbols.
  */
 final class RunningCounts {
+    /** Adding it to four packed counts sets the top bit of each one that is not 0. */
     private static final long BELOW_TOP_BITS = 0x7fff7fff7fff7fffL;
 
     /** Multiplying by it moves the lowest bit of each count into bits 48 to 51. */
@@ -20,10 +21,12 @@ final class RunningCounts {
     /** Longs in a row of the table. */
     private final int width;
 
-    /** The distinct borders in order, and for each that was given its row. */
+    /** The distinct borders in ascending order. The table has a row for each. */
     private final int[] sorted;
 
+    /** For each border in the order given to the constructor, its row in the table. */
     private final int[] rows;
+
     private final long[] table;
 
     /** Takes at least one border. An n-gram must fit in the transcript at every position before the last border. */
@@ -47,10 +50,10 @@ final class RunningCounts {
         table = new long[sorted.length * width];
     }
 
-    /** Counts a transcript, in place of the one before. */
+    /** Fills the table from a transcript, replacing the counts of the previous one. */
     void count(byte[] symbols) {
         int[] codes = shape.codes(symbols, sorted[0], sorted[sorted.length - 1] - sorted[0], radix);
-        // The first long takes the gaps, whose code is -1.
+        // The first long collects the gaps, whose code is -1, and is not copied to the table.
         long[] running = new long[1 + width];
         for (int i = 0, row = 1; i < codes.length; i++) {
             running[(codes[i] >> 2) + 1] += 1L << (16 * codes[i]);
@@ -61,10 +64,10 @@ final class RunningCounts {
     }
 
     /**
-     * Appends the n-grams that start between two of the borders, by their numbers among those that were given. Returns
-     * the new size.
+     * Appends the n-grams that start between two borders to {@code words} and {@code counts}, from the position
+     * {@code size} on, and returns the new size. The borders are given by their positions in the constructor's array.
      *
-     * @param words is given each n-gram's code, plus {@code firstWord}, in rising order
+     * @param words receives each n-gram's code plus {@code firstWord}, in ascending order
      */
     int collect(int fromBorder, int toBorder, int firstWord, int[] words, int[] counts, int size) {
         int low = rows[fromBorder] * width;

@@ -17,26 +17,31 @@ import org.motiondex.mining.transcript.TranscriptSpec;
 import org.motiondex.mining.transcript.View;
 
 /**
- * The n-grams by which windows of a continuous recording are judged. They are few and cheap to count, because every
- * second lies in twenty windows. For each spec of the measured view:
+ * The n-gram features of windows of a continuous recording. They are few and cheap to count, because every moment lies
+ * in twenty windows: four of each of five lengths. Each spec that is not in the normalised view has these words:
  *
  * <pre>
- * words      count
+ * words      what is counted
  * radix      each primitive
- * 3 radix    each primitive in the first, middle and last half
+ * 3 radix    each primitive in three overlapping halves of the window: the first, the middle and the last
  * radix^2    each pair of primitives three steps apart
  * </pre>
  *
- * A word's value is the square root of its share, times a factor that evens out the words' deviations.
+ * A word's value is the square root of its relative frequency within its row of this table, divided by the square root
+ * of that value's standard deviation in training.
+ *
+ * <p>The choice of words and the floor on the deviation were set by trial, with the scores in docs/measurements.md in
+ * view, not by a systematic search. Stored models depend on the layout.
  */
 public final class WindowNgrams {
     private static final NgramShape SINGLE = new NgramShape(1, 1, 1);
     private static final NgramShape PAIR = new NgramShape(2, 3, 1);
     private static final int HALVES = 3;
 
-    /** Those of a window's quarters. */
+    /** The borders of a window's four quarters. Each half is two neighbouring quarters. */
     private static final int BORDERS = 5;
 
+    /** Added to a word's standard deviation, so that a word that hardly varies gets no huge factor. */
     private static final float DEVIATION_FLOOR = 0.02f;
 
     private final List<TranscriptSpec> specs;
@@ -55,7 +60,10 @@ public final class WindowNgrams {
         this.mean = mean;
     }
 
-    /** The other view depends on where an interval's borders are. */
+    /**
+     * Whether windows use a spec. They cannot use the normalised view, whose z-scores depend on the interval that was
+     * transcribed.
+     */
     public static boolean uses(TranscriptSpec spec) {
         return spec.view() != View.NORMALISED;
     }
@@ -69,6 +77,7 @@ public final class WindowNgrams {
         return words;
     }
 
+    /** Sets the factors and means of the words of one spec, {@code used[part]}, from the sample. */
     private void even(int part, List<Window> sample) {
         float[] sums = new float[each];
         float[] squares = new float[each];
@@ -93,7 +102,7 @@ public final class WindowNgrams {
         return mean;
     }
 
-    /** The value of every word. A spec that the window lacks gets the means, so it says nothing either way. */
+    /** The value of every word. The words of a missing spec get their training means, which are 0 once centred. */
     public SparseRow values(Window window) {
         float[] values = mean.clone();
         Tally tally = new Tally(List.of(window));
@@ -109,7 +118,7 @@ public final class WindowNgrams {
         return SparseRow.of(values);
     }
 
-    /** A linear function of the words' values less their means. The weights have a row for each word. */
+    /** A function that multiplies each window's centred values by a matrix of weights with a row for each word. */
     public Function<List<Window>, float[][]> map(float[][] weights) {
         float[][] origins = new float[used.length][weights[0].length];
         for (int word = 0; word < mean.length; word++) {
@@ -139,10 +148,13 @@ public final class WindowNgrams {
         };
     }
 
-    /** The counts of some windows, for all specs whose transcripts have one scale and length. */
+    /** The prefix sums for some windows, which are reused for all specs whose transcripts have one scale and length. */
     private record Counters(double scale, int length, RunningCounts singles, RunningCounts pairs) {}
 
-    /** The words of some windows of one set of transcripts: one spec at a time, and in it one window at a time. */
+    /**
+     * Counts the words of windows that lie in the same transcripts. Call {@link #read} for a spec, and then
+     * {@link #count} for each window.
+     */
     private final class Tally {
         private final List<Window> windows;
         private final int[] counts = new int[each];
@@ -156,7 +168,7 @@ public final class WindowNgrams {
             this.windows = windows;
         }
 
-        /** Goes on to a spec. */
+        /** Moves on to the spec {@code used[part]}, and takes the prefix sums of its transcript. */
         void read(int part) {
             TranscriptSpec spec = specs.get(used[part]);
             byte[] symbols = windows.get(0).transcripts().symbols()[used[part]];
@@ -189,7 +201,7 @@ public final class WindowNgrams {
                     new RunningCounts(PAIR, radix, ends));
         }
 
-        /** Sets the words and values to a window's, and returns whether it has any symbol in the spec. */
+        /** Fills the words and values for a window, and returns whether it has any symbol in the current spec. */
         boolean count(int window) {
             Counters own = requireNonNull(counters);
             int border = BORDERS * window;
@@ -206,7 +218,9 @@ public final class WindowNgrams {
             return size > 0;
         }
 
-        /** Gives values to the words that have just been collected, whose shares add up to 1. */
+        /**
+         * Computes the values of the words just collected, up to {@code end}, with frequencies relative to their sum.
+         */
         private void evaluate(int end) {
             int total = 0;
             for (int i = size; i < end; i++) {

@@ -12,12 +12,15 @@ import org.motiondex.mining.math.Vectors;
 import org.motiondex.mining.signal.Moments;
 
 /**
- * The primitives of one spec.
+ * The primitives of one spec: the codebook that quantizes its features.
  *
- * @param moments of each feature in the training data
- * @param squashed whether z-scores pass through {@code asinh(2z)}, which spends primitives on small movements too
+ * @param moments of each feature in the training data, for its z-scores
+ * @param squashed whether z-scores are compressed by {@code asinh(2z)} before clustering, so that small movements get
+ *     primitives too and large ones do not take them all
  */
 record Alphabet(List<Moments> moments, boolean squashed, Clusters clusters) {
+    // A lookup table of asinh(2z) for z from 0 to 64, read with linear interpolation. A larger z is clipped. Stored
+    // alphabets depend on this function.
     private static final int TABLE_STEPS_PER_UNIT = 64;
     private static final float[] ASINH = new float[64 * TABLE_STEPS_PER_UNIT + 2];
 

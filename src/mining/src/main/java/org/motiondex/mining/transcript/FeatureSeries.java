@@ -24,7 +24,7 @@ record FeatureSeries(float[][] features) {
         return Float.isNaN(features[0][symbol]);
     }
 
-    /** The feature series of the channel's z-scores. */
+    /** The features that the channel would have had as z-scores, given its moments. */
     FeatureSeries normalised(Moments channel) {
         double scale = channel.scale();
         return new FeatureSeries(

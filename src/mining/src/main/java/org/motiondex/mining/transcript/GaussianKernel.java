@@ -7,15 +7,21 @@ import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 
 /**
- * Weights that give the smoothed level, slope and curvature at any point between two samples. Slope and curvature are
- * per scale and per scale squared, so they are the same at every sampling rate.
+ * Polyphase filters that give the Gaussian-smoothed level, slope and curvature at any point between two samples. Slope
+ * and curvature take the smoothing scale as their unit of time, so they are the same at every sampling rate.
  */
 record GaussianKernel(int radius, float[][] level, float[][] slope, float[][] curvature) {
-    /** Points between two samples that have their own weights. */
+    /** Filters for each sampling interval: a position is rounded to a sixteenth of a sample. */
     static final int PHASES = 16;
 
+    /**
+     * The least standard deviation of the Gaussian, in samples, so that enough of them have weight to fit a parabola.
+     */
     private static final double LEAST_SAMPLES = 0.6;
+
+    /** Bounds the cache's memory, since each pair of scale and sampling rate has its own kernel. */
     private static final int MOST_CACHED = 256;
+
     private static final Map<Double, GaussianKernel> CACHE = new ConcurrentHashMap<>();
 
     /** The kernel for a scale that is given in samples. */

@@ -10,15 +10,17 @@ import org.motiondex.mining.codec.Encoder;
 import org.motiondex.mining.signal.Interval;
 
 /**
- * Transcripts in run-length code. A byte holds a symbol plus one in its upper five bits, and in the lower three how
- * often the symbol comes, less one.
+ * Run-length encoded transcripts. Each byte is one run: the upper five bits hold the symbol plus one, and the lower
+ * three the run's length less one.
  *
  * @param runs for each spec; empty for one that the transcripts lack
  */
 public record PackedTranscripts(Interval span, byte[][] runs) {
     public static final PackedTranscripts NONE = new PackedTranscripts(new Interval(0, 0), new byte[0][]);
 
+    /** The longest run that three bits can hold. Stored indexes depend on it. */
     private static final int LONGEST_RUN = 8;
+
     private static final VarHandle EIGHT_BYTES =
             MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.nativeOrder());
 
@@ -41,7 +43,7 @@ public record PackedTranscripts(Interval span, byte[][] runs) {
         int length = LONGEST_RUN;
         int previous = 0;
         for (int i = from; i < to; i++) {
-            // It is 1 where a run starts. A branch here would be mispredicted at most runs' ends.
+            // 1 where a run starts, and otherwise 0. A branch here would be mispredicted at the end of most runs.
             int starts = (-((symbols[i] ^ previous) & 0xff) >>> 31) | (length / LONGEST_RUN);
             last += starts;
             length = (length & (starts - 1)) + 1;
@@ -55,7 +57,7 @@ public record PackedTranscripts(Interval span, byte[][] runs) {
         return unpack(List.of(this), specs, span);
     }
 
-    /** The transcripts of an interval, from pieces that lie in it. Time that none has is a gap. */
+    /** Decodes an interval from the pieces that overlap it. Time that no piece covers is a gap. */
     public static Transcripts unpack(List<PackedTranscripts> pieces, List<TranscriptSpec> specs, Interval interval) {
         byte[][] symbols = new byte[specs.size()][0];
         for (int l = 0; l < symbols.length; l++) {
@@ -74,7 +76,7 @@ public record PackedTranscripts(Interval span, byte[][] runs) {
         return new Transcripts(interval, symbols);
     }
 
-    /** Writes the runs from a position on, which may lie before the start of the symbols. */
+    /** Decodes runs into {@code symbols} from a position on. It may be negative; what falls outside is dropped. */
     private static void unpack(byte[] runs, int position, byte[] symbols) {
         int at = position;
         int r = 0;
@@ -85,7 +87,7 @@ public record PackedTranscripts(Interval span, byte[][] runs) {
             byte symbol = (byte) (((runs[r] & 0xff) >> 3) - 1);
             int end = at + (runs[r] & 7) + 1;
             if (at >= 0 && at + LONGEST_RUN <= symbols.length && r + LONGEST_RUN < runs.length) {
-                // The next runs overwrite what this writes too much.
+                // Writes eight symbols at once. The following runs overwrite the excess.
                 EIGHT_BYTES.set(symbols, at, (symbol & 0xffL) * 0x0101010101010101L);
             } else if (end > 0) {
                 Arrays.fill(symbols, Math.max(0, at), Math.min(symbols.length, end), symbol);

@@ -9,17 +9,21 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What one letter of a transcript stands for: the centre of its cluster. In the measured view the numbers are in the
- * channel's unit, a second and a second squared; in the others they are z-scores.
+ * What one letter of a transcript stands for: the centre of its cluster. In the measured view, the level is in the
+ * channel's unit, the slope in that unit per second, and the curvature in that unit per second squared. In the
+ * normalised view, the channel's z-score takes the place of its unit. In the derivatives view, slope and curvature are
+ * z-scores themselves.
  *
- * @param level null in the view that has none
- * @param description in plain words, against the channel's usual range: "high, rising fast"
+ * @param level null in the derivatives view
+ * @param description in plain words, relative to the channel's usual range: "high, rising fast"
  */
 public record Primitive(char letter, @Nullable Double level, double slope, double curvature, String description) {
+    // The z-scores from which a description says "high" or "rising", and "very" or "fast". They affect only the
+    // descriptions, and so the patterns that name primitives by those words.
     private static final double NOTABLE = 0.3;
     private static final double STRONG = 1.1;
 
-    /** Where the words fit several primitives of an alphabet, adds the numbers that tell them apart. */
+    /** Makes the descriptions of an alphabet unique, by adding the numbers to those that several primitives share. */
     static List<Primitive> distinguished(List<Primitive> alphabet) {
         return alphabet.stream()
                 .map(own -> {
@@ -38,7 +42,7 @@ public record Primitive(char letter, @Nullable Double level, double slope, doubl
                 .toList();
     }
 
-    /** With as few digits as will do. */
+    /** This primitive's numbers, with the fewest digits that tell all of the given primitives apart. */
     private String numbersAmong(List<Primitive> alike) {
         return IntStream.rangeClosed(2, 6)
                 .filter(digits -> alike.stream()

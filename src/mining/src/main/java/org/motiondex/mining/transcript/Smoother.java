@@ -12,8 +12,8 @@ import org.motiondex.mining.signal.Interval;
 import org.motiondex.mining.signal.Track;
 
 /**
- * Makes the feature series of channels that share their times and their gaps. Their samples are interleaved, so that one
- * vector instruction serves several channels.
+ * Computes the feature series of a group of channels that have the same sample times and gaps. Their samples are
+ * interleaved, so that one vector instruction filters several channels.
  */
 final class Smoother {
     private static final int FEATURES = 3;

@@ -16,13 +16,14 @@ import org.motiondex.mining.signal.Moments;
 import org.motiondex.mining.signal.Signal;
 
 /**
- * The moments of each training subject's slopes and curvatures, for the published z-score per subject. Those of all
- * subjects together, when they are kept, stand under the empty name. The keys are digests, so that a model file names nobody.
+ * The moments of each training subject's slopes and curvatures, for the classic method's z-scores by subject. The
+ * pooled moments of all subjects, when they are kept, are filed under the empty name. The keys are digests of the
+ * names, so that a model file holds no subject's name.
  */
 record SubjectNorms(SortedMap<String, SortedMap<String, List<Moments>>> bySubjectAndChannel) {
     private static final String EVERYONE = "";
 
-    /** The model files of earlier releases have the names themselves. */
+    /** Replaces names by their digests. Both {@link #fit} and older model files give plain names. */
     SubjectNorms {
         SortedMap<String, SortedMap<String, List<Moments>>> digested = new TreeMap<>();
         bySubjectAndChannel.forEach((subject, channels) -> digested.put(NameDigest.of(subject), channels));
@@ -56,7 +57,7 @@ record SubjectNorms(SortedMap<String, SortedMap<String, List<Moments>>> bySubjec
         return new SubjectNorms(norms);
     }
 
-    /** Z-scores by the subject's moments, or else by everyone's, or else by the feature series's own. */
+    /** Z-scores by the subject's moments if it is known, or else by the pooled ones, or else by those of the series. */
     FeatureSeries apply(FeatureSeries derivatives, String channel, @Nullable String subject) {
         return derivatives.standardised(Stream.of(requireNonNullElse(subject, EVERYONE), EVERYONE)
                 .flatMap(owner -> Stream.ofNullable(bySubjectAndChannel.get(NameDigest.of(owner))))

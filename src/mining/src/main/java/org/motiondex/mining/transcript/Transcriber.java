@@ -26,7 +26,10 @@ import org.motiondex.mining.signal.Signal;
 
 /** Turns signals into transcripts, with one alphabet for each spec. */
 public final class Transcriber {
+    /** About how many feature vectors each alphabet is clustered from. It bounds the time of clustering. */
     private static final int POINTS = 3000;
+
+    /** How many examples the vectors are drawn from, apart from those with rare channels. It bounds the reading. */
     private static final int MOST_EXAMPLES = 400;
 
     private final List<TranscriptSpec> specs;
@@ -35,9 +38,10 @@ public final class Transcriber {
     private final int radix;
 
     /**
-     * How primitives are found: {@code k} of them, or up to {@code k} by the rule.
+     * How primitives are clustered: into {@code k} clusters, or into as many up to {@code k} as the rule chooses.
      *
-     * @param pooled whether an unknown subject is scaled like all known ones together, and not by the signal's own moments
+     * @param pooled whether an unknown subject's z-scores use the pooled moments of all known subjects, rather than the
+     *     signal's own
      */
     public record Recipe(Clustering clustering, KRule rule, int k, boolean pooled) {}
 
@@ -50,10 +54,10 @@ public final class Transcriber {
 
     /**
      * Clusters points sampled from the examples, after Loseu, Ghasemzadeh and Jafari (2012). Movements much larger or
-     * smaller than any example all fall to the outermost or innermost primitives.
+     * smaller than any example all map to the outermost or innermost primitives.
      *
      * @param examples in random order, because only the first few hundred are sampled
-     * @param wanted a spec whose channel no example has is left out
+     * @param wanted the specs to fit; one whose channel no example has is left out
      */
     public static Transcriber fit(
             List<Example> examples, List<TranscriptSpec> wanted, Recipe recipe, long seed, Progress progress) {
@@ -80,7 +84,10 @@ public final class Transcriber {
         return new Transcriber(Arrays.stream(seen).mapToObj(wanted::get).toList(), alphabets, norms);
     }
 
-    /** The first examples, and after them each one that brings a channel which few before it have. */
+    /**
+     * The first {@link #MOST_EXAMPLES} examples, and each later one that has a channel which fewer than an eighth of
+     * that number have so far.
+     */
     private static List<Example> sample(List<Example> examples, List<TranscriptSpec> specs) {
         Map<String, Integer> counts = new HashMap<>();
         specs.forEach(spec -> counts.put(spec.channel(), 0));
@@ -118,7 +125,7 @@ public final class Transcriber {
         return alphabets.get(specs.indexOf(spec)).primitives(spec);
     }
 
-    /** Whether it scales the subject's signals by the subject's own moments. */
+    /** Whether this transcriber has the subject's own moments for the z-scores of the derivatives view. */
     public boolean knows(String subject) {
         return norms.knows(subject);
     }
@@ -154,7 +161,10 @@ public final class Transcriber {
         return transcribe(signal, subject, spec -> true);
     }
 
-    /** Transcribes the signal's span through the wanted specs. Samples beyond the span serve the smoothing. */
+    /**
+     * Transcribes the signal's span for the wanted specs; the others get empty transcripts. Samples beyond the span are
+     * context for the smoothing.
+     */
     public Transcripts transcribe(Signal signal, @Nullable String subject, Predicate<TranscriptSpec> wanted) {
         List<FeatureSeries> allSeries = allSeries(signal, subject, specs, norms, wanted);
         byte[][] symbols = new byte[specs.size()][];

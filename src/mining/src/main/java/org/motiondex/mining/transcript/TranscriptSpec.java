@@ -1,9 +1,9 @@
 package org.motiondex.mining.transcript;
 
 /**
- * One channel in one view at one scale: what a transcript is of.
+ * What one transcript is made from: one channel, in one view, at one scale.
  *
- * @param scale the deviation of the Gaussian smoothing, in seconds
+ * @param scale the standard deviation of the Gaussian smoothing, in seconds
  */
 public record TranscriptSpec(String channel, View view, double scale) {
     /** Seconds from one symbol to the next. */

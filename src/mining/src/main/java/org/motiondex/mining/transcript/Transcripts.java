@@ -5,7 +5,7 @@ import java.util.List;
 import org.motiondex.mining.signal.Interval;
 
 /**
- * One interval through every spec of a transcriber.
+ * The transcripts of one interval, one for each spec of a transcriber.
  *
  * @param symbols for each spec, a primitive or {@link #GAP} for each step; empty when the signal lacks the channel
  */
@@ -37,7 +37,10 @@ public record Transcripts(Interval span, byte[][] symbols) {
         return Arrays.copyOf(kept, count);
     }
 
-    /** Some evenly spread pieces of the transcripts, which start at 0, one after another with a gap between them. */
+    /**
+     * A shorter version of transcripts that start at time 0: evenly spread pieces, joined end to end. The first symbol
+     * of each piece is replaced by a gap.
+     */
     public Transcripts thinned(List<TranscriptSpec> specs, int pieces, double secondsEach) {
         Interval kept = new Interval(0, pieces * secondsEach);
         byte[][] thin = new byte[symbols.length][0];

@@ -6,9 +6,9 @@ import java.util.Locale;
 public enum View {
     /** Level, slope and curvature as measured. */
     MEASURED,
-    /** The same after a z-score over the interval, which leaves its shape without its size or posture. */
+    /** Level, slope and curvature of the channel's z-scores over the interval, which removes amplitude and offset. */
     NORMALISED,
-    /** Slope and curvature alone, each as a z-score over all trials of the subject: the published features. */
+    /** Slope and curvature alone, each as a z-score over all trials of the subject: the classic method's features. */
     DERIVATIVES;
 
     public String id() {

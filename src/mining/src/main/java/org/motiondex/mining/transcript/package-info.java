@@ -1,7 +1,7 @@
 /**
- * Channels into strings. A <em>spec</em> is one channel seen in one view at one scale. Its level, slope and curvature
- * are clustered into <em>primitives</em>, which make its alphabet; a <em>transcript</em> is the primitive of each
- * moment.
+ * Turns channels into strings by vector quantization. A <em>spec</em> is one channel in one view at one scale. Its
+ * level, slope and curvature are clustered into <em>primitives</em>, which make up its alphabet. A <em>transcript</em>
+ * is the sequence of primitives at even steps of time.
  *
  * <pre>{@code Transcripts transcripts = transcriber.transcribe(signal, subject);}</pre>
  *

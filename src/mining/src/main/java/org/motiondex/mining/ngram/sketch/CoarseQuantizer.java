@@ -9,7 +9,7 @@ import org.motiondex.mining.math.Vectors;
 /**
  * Divides the space of sketches into cells by k-means, so that a search may read only the cells near its query.
  *
- * @param centres unit vectors, one row for each component
+ * @param centres the cells' centroids as unit vectors, with a row for each component and a column for each cell
  */
 public record CoarseQuantizer(float[][] centres) {
     static CoarseQuantizer fit(List<byte[]> sketches, int count, long seed) {

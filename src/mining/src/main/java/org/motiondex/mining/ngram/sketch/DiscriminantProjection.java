@@ -12,20 +12,26 @@ import org.motiondex.mining.math.SparseRow;
 import org.motiondex.mining.math.Vectors;
 
 /**
- * Finds the directions that tell movements apart. These are mixes of the principal components, chosen to vary little
- * between an interval and an augmented copy of it, so that a node worn askew or a faster person counts for less than another
- * movement. The strongest directions are damped, lest posture decide everything.
+ * Learns, without labels, the projection from n-gram values to sketches. It is PCA followed by a regularised linear
+ * discriminant analysis, in which an interval and its augmented copy stand for one class. So a tilted node or a faster
+ * person changes a sketch less than a different movement does. The strongest directions are scaled down, so that
+ * posture does not dominate.
+ *
+ * <p>The constants were set by trial, with the scores in docs/measurements.md in view, not by a systematic search.
  */
 final class DiscriminantProjection {
+    /** Regularisation: this share of the mean within-pair variance is added to the within-pair scatter's diagonal. */
     private static final double NOISE_FLOOR = 0.3;
+
+    /** Each direction is divided by its standard deviation to this power: 0 changes nothing, and 1 whitens fully. */
     private static final double SPREAD_EVENING = 0.3;
 
     private DiscriminantProjection() {}
 
     /**
-     * For each column of the rows, its weight in each component of a sketch.
+     * The projection matrix, with a row for each feature and a column for each component of a sketch.
      *
-     * @param rows pairs, one after another, that should get the same sketch
+     * @param rows feature vectors in consecutive pairs, each of which should get one sketch
      */
     static float[][] fit(List<SparseRow> rows, float[] mean, long seed) {
         Eigenpairs axes =
@@ -45,7 +51,10 @@ final class DiscriminantProjection {
         return SparseRow.weigh(rows, mean, Vectors.transpose(coefficients));
     }
 
-    /** The mixes of principal components that vary most between movements and least within pairs, one column each. */
+    /**
+     * The combinations of principal components that vary most overall relative to their variation within pairs, one in
+     * each column.
+     */
     private static RealMatrix steadyDirections(Eigenpairs axes) {
         int count = axes.values().length;
         double[] deviations = Arrays.stream(axes.values()).map(Math::sqrt).toArray();

@@ -2,14 +2,20 @@ package org.motiondex.mining.ngram.sketch;
 
 import org.motiondex.mining.math.Vectors;
 
-/** A sketch as it is kept: a unit vector in a byte for each component. */
+/** The stored form of a sketch: a unit vector, quantized to a signed byte for each component. */
 public final class Sketch {
+    /** The dimension of a sketch, and so its size in bytes. Stored models and indexes depend on it. */
     public static final int COMPONENTS = 64;
+
+    /**
+     * The factor by which a unit vector is scaled before rounding. A component beyond 127/160, about 0.79, is clipped.
+     * Stored sketches depend on it.
+     */
     private static final float LENGTH = 160;
 
     private Sketch() {}
 
-    /** Packs a vector's direction. */
+    /** Normalises a vector in place, and quantizes it. */
     static byte[] pack(float[] vector) {
         Vectors.normalise(vector);
         byte[] packed = new byte[vector.length];
@@ -28,8 +34,9 @@ public final class Sketch {
     }
 
     /**
-     * The cosine by the sketches' own lengths. Packing clips a sketch that has one strong component, as those of a tiny
-     * collection do, so by {@link #cosine} two equal ones can score under 1.
+     * The cosine, using the sketches' actual lengths. Packing clips and so shortens a sketch with one dominant
+     * component, as is common in a tiny collection. Two equal sketches of that kind score under 1 by {@link #cosine},
+     * and 1 by this.
      */
     public static double exactCosine(byte[] a, byte[] b) {
         return cosine(a, b) / Math.sqrt(Math.max(1e-9, cosine(a, a) * cosine(b, b)));

@@ -22,7 +22,7 @@ public final class SketchList {
         size++;
     }
 
-    /** Sets a product for each sketch here: its dot product with the given one. */
+    /** Fills {@code products} with the dot product of the given sketch with each one in this list. */
     public void products(byte[] sketch, int[] products) {
         Arrays.fill(products, 0, size, 0);
         for (int c = 0; c < COLUMNS; c++) {
@@ -31,7 +31,7 @@ public final class SketchList {
         }
     }
 
-    /** All in ints, which the JIT compiler vectorises; a loop over bytes it does not. */
+    /** Works on packed ints, because the JIT compiler vectorises this loop but not one over bytes. */
     private static void addProducts(int[] sums, int[] column, int size, int a, int b, int c, int d) {
         for (int i = 0; i < size; i++) {
             int four = column[i];

@@ -13,9 +13,18 @@ import org.motiondex.mining.ngram.NgramSpace;
 import org.motiondex.mining.ngram.NgramStatistics;
 import org.motiondex.mining.transcript.Transcripts;
 
-/** Sketches whole trials and recordings, from the n-grams that vary most among them. */
+/**
+ * Sketches whole trials and recordings, from the n-grams that vary most among them.
+ *
+ * <p>The constants were set by trial, with the scores in docs/measurements.md in view, not by a systematic search.
+ */
 public final class Sketcher {
+    /**
+     * How many intervals of the sample must contain an n-gram for it to be used. In a sample of under 30, one will do.
+     */
     private static final int LEAST_SUPPORT = 3;
+
+    /** Each n-gram's value is divided by its standard deviation to this power. */
     private static final double WORD_EVENING = 0.5;
 
     private final BagOfNgrams bag;
@@ -31,7 +40,8 @@ public final class Sketcher {
     /**
      * Learns from a sample of at most a few thousand intervals. Movements unlike all of them get poor sketches.
      *
-     * @param sample pairs, one after another, that should get the same sketch: an interval and an augmented copy of it
+     * @param sample consecutive pairs, each an interval and an augmented copy of it, which should get the same sketch
+     * @param words about how many n-grams to keep, divided evenly among the specs
      */
     public static Sketcher fit(List<Transcripts> sample, NgramSpace space, int words, long seed, Progress progress) {
         BagOfNgrams bag = mostVarying(sample, space, words, progress.part(0, 0.3));

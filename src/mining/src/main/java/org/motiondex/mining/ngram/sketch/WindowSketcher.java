@@ -15,11 +15,20 @@ import org.motiondex.mining.signal.Interval;
 import org.motiondex.mining.transcript.Transcriber;
 import org.motiondex.mining.transcript.Transcripts;
 
-/** Sketches windows of continuous recordings, and says which cell each sketch falls in. */
+/**
+ * Sketches windows of continuous recordings, and says which cell each sketch falls in.
+ *
+ * <p>The constants were set by trial, with the scores in docs/measurements.md in view, not by a systematic search.
+ */
 public final class WindowSketcher {
+    // The lengths of the training windows are log-uniform between these two.
     private static final double SHORTEST_SECONDS = 1.6;
     private static final double LONGEST_SECONDS = 8;
+
+    /** The least number of pairs of windows that the projection is learned from, however small the sample. */
     private static final int LEAST_PAIRS = 300;
+
+    /** Sketches that k-means is given for each cell. The time of fitting grows with it. */
     private static final int POINTS_PER_CELL = 20;
 
     private final WindowNgrams words;
@@ -37,7 +46,7 @@ public final class WindowSketcher {
     /**
      * Learns from random windows of the sample.
      *
-     * @param sample pairs, one after another: an interval and an augmented copy of it
+     * @param sample consecutive pairs, each an interval and an augmented copy of it
      */
     public static WindowSketcher fit(
             List<Transcripts> sample, Transcriber transcriber, int cellCount, long seed, Progress progress) {
@@ -56,7 +65,10 @@ public final class WindowSketcher {
         return new WindowSketcher(words, projection, CoarseQuantizer.fit(points, cellCount, seed));
     }
 
-    /** The second of a pair is also shifted, as a stored window is against the movement in it. */
+    /**
+     * Pairs of a random window and the same window in the augmented copy. The second is shifted by up to an eighth of
+     * its length, which is how far a movement can be from the nearest indexed window.
+     */
     private static List<Window> pairs(List<Transcripts> sample, int count, Random random) {
         List<Window> windows = new ArrayList<>();
         for (int pair = 0; pair < count; pair++) {
