@@ -9,7 +9,7 @@ import java.util.function.Consumer;
 import java.util.zip.CRC32C;
 
 /**
- * The frame around stored bytes of one kind.
+ * The header and checksum around stored bytes of one kind.
  *
  * <pre>
  * bytes  content
@@ -21,7 +21,7 @@ import java.util.zip.CRC32C;
  *
  * @param what names the kind in messages
  * @param oldest the oldest version that this build reads
- * @param current the version that it writes
+ * @param current the version that this build writes
  */
 public record Envelope(String kind, String what, int oldest, int current) {
     private static final int HEAD = 8;
@@ -35,7 +35,7 @@ public record Envelope(String kind, String what, int oldest, int current) {
         return Arrays.copyOf(out.array(), out.size());
     }
 
-    /** Checks the frame and returns a decoder at the start of the body. */
+    /** Checks the kind, the checksum and the version, and returns a decoder at the start of the body. */
     public Decoder open(byte[] stored) {
         ByteBuffer buffer = ByteBuffer.wrap(stored).order(ByteOrder.LITTLE_ENDIAN);
         int end = stored.length - 4;
@@ -70,7 +70,7 @@ public record Envelope(String kind, String what, int oldest, int current) {
         return (int) crc.getValue();
     }
 
-    /** Whether stored bytes say that they are of this kind. */
+    /** Whether stored bytes start with this envelope's kind. Nothing else is checked. */
     public boolean marks(byte[] stored) {
         return stored.length >= HEAD && kind.equals(new String(stored, 0, 4, US_ASCII));
     }

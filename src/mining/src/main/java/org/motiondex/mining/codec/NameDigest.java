@@ -7,13 +7,13 @@ import java.security.NoSuchAlgorithmException;
 import java.text.Normalizer;
 import java.util.HexFormat;
 
-/** What stands for a subject's name where that has to be recognised but not kept: its SHA-256. */
+/** The SHA-256 digest of a subject's name, for places that must recognise the name without storing it. */
 public final class NameDigest {
     private static final String MARK = "sha256:";
 
     private NameDigest() {}
 
-    /** A digest is its own digest. */
+    /** The digest of a name. Text that already is a digest is returned unchanged. */
     public static String of(String name) {
         try {
             return isDigest(name)

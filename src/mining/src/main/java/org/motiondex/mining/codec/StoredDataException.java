@@ -4,7 +4,7 @@ package org.motiondex.mining.codec;
 public final class StoredDataException extends RuntimeException {
     private static final long serialVersionUID = 1;
 
-    /** Each fault has another cure. */
+    /** Why the bytes cannot be used. Each fault needs a different remedy. */
     public enum Fault {
         DAMAGED,
         TOO_OLD,

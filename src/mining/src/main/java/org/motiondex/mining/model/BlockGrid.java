@@ -6,25 +6,33 @@ import org.motiondex.mining.ngram.RunNgrams;
 import org.motiondex.mining.signal.Interval;
 import org.motiondex.mining.signal.SignalSource;
 
-/** Where blocks and windows lie on a recording's clock. Stored blocks depend on it. */
+/**
+ * Where the index's blocks and windows lie in a recording's time. Stored indexes depend on these constants.
+ *
+ * <p>A window's {@code slot} is its position among the windows of its level in a block. It is not the slot of 4 s that
+ * the n-gram lists name, which only {@link #LISTED_SLOTS} refers to.
+ */
 public final class BlockGrid {
     /** A recording of up to this many seconds counts as one interval, and has no windows. */
     public static final double SHORT_SECONDS = 8;
 
+    /** The length of a block: a whole number of every level's hops, of listed slots, and of downsampled points. */
     public static final double BLOCK_SECONDS = 192;
 
-    /** A block's slots in the n-gram lists. A slot's number is its block's times this, plus its place in the block. */
+    /**
+     * The slots of the n-gram lists in one block. A slot's number is its block's number times this, plus its position
+     * in the block.
+     */
     public static final int LISTED_SLOTS = (int) (BLOCK_SECONDS / RunNgrams.SLOT_SECONDS);
 
-    /** Windows of each level are twice as long as those of the level before, and start every quarter window. */
+    /** The number of window lengths. They double from 1.6 s to 25.6 s, and the hop is a quarter of the length. */
     public static final int LEVELS = 5;
 
-    /** A block has fewer windows of one level than these bits can count. */
+    /** Bits for a window's position in its block. The shortest windows are the most numerous, with 480 in a block. */
     public static final int SLOT_BITS = 9;
 
-    // How far a block's patterns, windows and matches may reach into its neighbours. The second covers the longest
-    // window.
-    // Both are whole steps of a downsampled signal.
+    // The context before and after a block, into which its patterns, windows and matches may reach. The context after
+    // it covers the longest window. Both are whole numbers of a downsampled signal's steps.
     public static final double BEFORE_SECONDS = 16;
     private static final double AFTER_SECONDS = 32;
 

@@ -6,7 +6,7 @@ import org.jspecify.annotations.Nullable;
 import org.motiondex.mining.math.Vectors;
 
 /**
- * What movement a query is.
+ * The result of classifying a query.
  *
  * @param scores every label, best first
  * @param recognised false when the query is like none of the labels; null when the method cannot tell

@@ -5,11 +5,12 @@ import java.util.SortedMap;
 import org.motiondex.mining.signal.Interval;
 
 /**
- * How alike two stretches are. A similarity is 1 for equals, and near or below 0 for unrelated movements.
+ * How alike two recording slices are. A similarity is 1 for equals, and near or below 0 for unrelated movements.
  *
- * @param shared in the order of the first stretch
+ * @param channels the similarity of each channel by itself
+ * @param shared the portions that both have, in their order in the first slice
  */
 public record Comparison(double similarity, SortedMap<String, Double> channels, List<Portion> shared) {
-    /** A portion of the first stretch, and its best counterpart in the second. */
+    /** A portion of the first slice, and its best counterpart in the second. */
     public record Portion(Interval first, Interval second, double score) {}
 }

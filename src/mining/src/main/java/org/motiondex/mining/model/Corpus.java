@@ -16,13 +16,24 @@ import org.motiondex.mining.signal.Interval;
 import org.motiondex.mining.signal.SignalSource;
 import org.motiondex.mining.signal.Track;
 
-/** The recordings that a model is trained on. The same ones in the same order, with one seed, give the same model. */
+/**
+ * The recordings that a model is trained on. The same ones in the same order, with one seed, give the same model.
+ *
+ * <p>The lengths and numbers of the sampled windows were set by trial, with the scores in docs/measurements.md in view,
+ * not by a systematic search.
+ */
 public record Corpus(List<Recording> recordings) {
+    /** A longer recording also gives random windows to a {@link #sample}. */
     private static final double LONGEST_WHOLE_SECONDS = 60;
+
+    // The lengths of random windows are log-uniform between these two.
     private static final double SHORTEST_WINDOW_SECONDS = 1.5;
     private static final double LONGEST_WINDOW_SECONDS = 12;
 
-    /** However many long recordings there are, their windows outnumber the recordings themselves in a sample. */
+    /**
+     * The least number of windows that a long recording gives to a sample. So windows outnumber whole long recordings
+     * in it, however many of those there are.
+     */
     private static final int LEAST_WINDOWS = 4;
 
     /** An interval with a label. */
@@ -31,8 +42,8 @@ public record Corpus(List<Recording> recordings) {
     /**
      * A recording with its trials, of which there may be none.
      *
-     * @param rejections intervals that a person says are not of their label
-     * @param fullyLabelled whether the time without a label is known to hold none
+     * @param rejections intervals that a person says do not show the label that they carry
+     * @param fullyLabelled whether the unlabelled time is known to contain no occurrence of any label
      */
     public record Recording(
             SignalSource source,
@@ -93,7 +104,10 @@ public record Corpus(List<Recording> recordings) {
                 .sum();
     }
 
-    /** The trials that have samples, shuffled so that every stretch of the list has each label in its proportion. */
+    /**
+     * The trials that have samples, in a stratified shuffle: any part of the list has each label in about its overall
+     * proportion.
+     */
     public List<Example> trials(long seed) {
         Map<String, List<Example>> byLabel = new TreeMap<>();
         for (Recording recording : recordings) {
@@ -119,8 +133,9 @@ public record Corpus(List<Recording> recordings) {
     }
 
     /**
-     * Up to a count of intervals that are known not to be something. The rejections come first, each with its label.
-     * Then come windows of the unlabelled time in fully labelled recordings, which are not of any label and have none.
+     * Up to {@code count} negative examples. The rejections come first, each with the label that it is not. Then come
+     * windows of the unlabelled time in fully labelled recordings, which are negative for every label and have a null
+     * label.
      */
     public List<Example> counterexamples(int count, long seed) {
         Random random = new Random(seed);
@@ -147,8 +162,9 @@ public record Corpus(List<Recording> recordings) {
     }
 
     /**
-     * Unlabelled intervals that stand for the whole corpus, in random order: recordings of up to a minute as they
-     * are, and windows of the longer ones.
+     * Unlabelled intervals that represent the whole corpus, in random order. They are drawn from the whole recordings
+     * and from random windows of those over a minute. There are more than {@code count} only when that is needed to
+     * include every channel.
      */
     public List<Example> sample(int count, long seed) {
         Random random = new Random(seed);

@@ -11,18 +11,19 @@ import org.motiondex.mining.ngram.Ngram;
 import org.motiondex.mining.transcript.TranscriptSpec;
 
 /**
- * What carried an answer, strongest first.
+ * The channels and n-grams that contributed to a score, largest contribution first.
  *
- * @param channels every channel's part in the score; a part below zero speaks against the answer
- * @param ngrams the n-grams that are present and have the largest parts
+ * @param channels every channel's contribution; a negative one is evidence against the answer
+ * @param ngrams the n-grams that are present and contribute most
  */
 public record Explanation(List<ChannelPart> channels, List<NgramPart> ngrams) {
+    /** How many n-grams an explanation lists. It affects no score. */
     private static final int MOST_NGRAMS = 12;
 
-    /** A channel and its part in the score. */
+    /** A channel and its contribution to the score. */
     public record ChannelPart(String channel, double contribution) {}
 
-    /** An n-gram and its part in the score. */
+    /** An n-gram and its contribution to the score. */
     public record NgramPart(Ngram ngram, double contribution) {}
 
     public static Explanation of(Map<String, Double> channels, List<NgramPart> ngrams) {

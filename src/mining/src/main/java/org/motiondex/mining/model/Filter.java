@@ -4,7 +4,7 @@ import java.util.function.BiPredicate;
 import java.util.function.IntPredicate;
 import org.motiondex.mining.signal.Interval;
 
-/** Says where hits may lie. It is asked before the best are chosen. */
+/** Restricts where hits may lie. A search applies it before choosing the best hits, not afterwards. */
 @FunctionalInterface
 public interface Filter {
     Filter ALL = recording -> true;
@@ -17,12 +17,12 @@ public interface Filter {
         return true;
     }
 
-    /** The same within one recording. */
+    /** This filter, restricted to one recording. */
     default Filter only(int wanted) {
         return narrowed(recording -> recording == wanted, (recording, place) -> true);
     }
 
-    /** The same without the places that overlap a query's own. */
+    /** This filter, less the places that overlap the query's own by more than a tenth of the shorter of the two. */
     default Filter without(int queryRecording, Interval queryPlace) {
         return narrowed(
                 recording -> true,

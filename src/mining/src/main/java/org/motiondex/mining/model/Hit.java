@@ -3,7 +3,7 @@ package org.motiondex.mining.model;
 import java.util.Comparator;
 import org.motiondex.mining.signal.Interval;
 
-/** A place that a search found, in the recording that the caller gave this number. */
+/** A place that a search found. The recording is identified by the number that the caller gave it. */
 public record Hit(int recording, Interval interval, double score) {
     public Hit scored(double otherScore) {
         return new Hit(recording, interval, otherScore);
@@ -24,7 +24,7 @@ public record Hit(int recording, Interval interval, double score) {
         return recording == next.recording && Math.abs(next.interval.start() - interval.end()) < 1e-6;
     }
 
-    /** This hit and one that it touches, as one. */
+    /** This hit merged with one that starts at its end, with the higher of their scores. */
     public Hit joined(Hit next) {
         return new Hit(recording, new Interval(interval.start(), next.interval.end()), Math.max(score, next.score));
     }

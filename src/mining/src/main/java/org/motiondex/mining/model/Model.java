@@ -7,7 +7,9 @@ import org.motiondex.mining.signal.Excerpt;
 import org.motiondex.mining.signal.SignalSource;
 import org.motiondex.mining.signal.orientation.Orientation;
 
-/** What one training run learned. What it cannot serve, it answers with a {@link Refusal}. */
+/**
+ * What one training run learned. It throws a {@link org.motiondex.mining.Refusal} for a request that it cannot serve.
+ */
 public interface Model {
     String method();
 
@@ -31,17 +33,17 @@ public interface Model {
         return orientation(source).apply(source);
     }
 
-    /** All of a signal as a query. A model that aligns recordings brings it into its frame. */
+    /** A whole recording as a query. A model that aligns recordings also rotates it into the model's frame. */
     default Query query(SignalSource source, @Nullable String subject) {
         return new Query(Excerpt.of(source, source.span()), subject);
     }
 
-    /** In alphabetical order; none when it was trained without labels. */
+    /** The labels in alphabetical order; none when the model was trained without labels. */
     List<String> labels();
 
     Classification classify(Query query);
 
-    /** The labelled intervals that touch a slice, in order. Time that fits no label has none. */
+    /** The intervals that the model labels and that overlap a slice, in order. Time that fits no label is left out. */
     List<Occurrence> timeline(RecordingSlice slice);
 
     void write(Encoder out);

@@ -8,10 +8,14 @@ import org.motiondex.mining.signal.Interval;
 /**
  * An interval that a model gives a label.
  *
- * @param sustained whether it is a bout of something that goes on, like walking, and not one movement
+ * @param sustained whether it is an episode of an ongoing activity, such as walking, rather than a single movement
  */
 public record Occurrence(String label, Interval interval, double score, boolean sustained) {
-    /** Appends one that starts no earlier than the others. A bout is joined to one of its label that it continues. */
+    /**
+     * Appends an occurrence that starts no earlier than those in the list. A sustained one is merged with the last when
+     * it continues that one's label. When two single movements overlap by more than a quarter of the later one, only
+     * the one with the higher score is kept.
+     */
     public static void append(List<Occurrence> earlier, Occurrence next) {
         Occurrence last = earlier.isEmpty() ? null : earlier.get(earlier.size() - 1);
         if (last != null
@@ -27,7 +31,7 @@ public record Occurrence(String label, Interval interval, double score, boolean 
                 || last.interval.overlap(next.interval) <= next.interval.length() / 4) {
             earlier.add(next);
         } else if (next.score > last.score) {
-            // Two blocks have each seen the movement that lies on their border.
+            // A movement on the border between two blocks is found in both.
             earlier.set(earlier.size() - 1, next);
         }
     }

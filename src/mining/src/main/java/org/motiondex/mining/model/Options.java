@@ -9,7 +9,7 @@ import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 import org.motiondex.mining.Refusal;
 
-/** A method's options as a caller gave them. Reading one checks it and notes the value in force. */
+/** A method's options as a caller gave them. Reading an option validates it and records its effective value. */
 public final class Options {
     private final Map<String, ?> given;
     private final SortedMap<String, Object> effective = new TreeMap<>();
@@ -96,7 +96,7 @@ public final class Options {
         throw invalid(name, "labels or names as lists of texts");
     }
 
-    /** Reads an object with a list of labels for each group, and gives each of those labels its group. */
+    /** Reads an option that lists the labels of each group, and returns a map from each label to its group. */
     public Map<String, String> grouping(String name) {
         String form = "each label at most once, as in {\"stairs\": [\"upstairs\", \"downstairs\"]}";
         if (!(valueOr(name, Map.of()) instanceof Map<?, ?> groups)) {
@@ -116,7 +116,7 @@ public final class Options {
         return integer("seed", 1, 0, Integer.MAX_VALUE);
     }
 
-    /** Every option that was read, with its value. Refuses a given one that nobody read. */
+    /** Every option that was read, with its value. Refuses an option that was given but never read, as unknown. */
     public SortedMap<String, Object> effective() {
         for (String name : given.keySet()) {
             if (!effective.containsKey(name)) {

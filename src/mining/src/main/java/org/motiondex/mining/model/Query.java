@@ -19,17 +19,18 @@ import org.motiondex.mining.signal.orientation.OrientationHypothesis;
 /**
  * A movement to ask about.
  *
- * @param signal on its own clock, at most as long as an {@link Excerpt}
- * @param otherWearings the same signal under other rotations that may be the right one
+ * @param signal starts at time 0, and is at most as long as an {@link Excerpt}
+ * @param otherWearings the same signal under the less likely hypotheses of how its nodes were oriented
  */
 public record Query(Signal signal, @Nullable String subject, List<Wearing> otherWearings) {
+    // A query with fewer seconds of samples, or with fewer samples in every channel, is refused.
     public static final double SHORTEST_SECONDS = 0.4;
     private static final int FEWEST_SAMPLES = 4;
 
     /**
-     * The signal under another rotation, or under none.
+     * The signal under one orientation hypothesis: with other rotations, or with none.
      *
-     * @param handicap how much better than the likeliest wearing it must score to answer in its place
+     * @param handicap a penalty that is subtracted from its score: the likeliest hypothesis's prior less its own
      */
     public record Wearing(Signal signal, double handicap) {
         private Wearing map(UnaryOperator<Signal> change) {
@@ -37,7 +38,7 @@ public record Query(Signal signal, @Nullable String subject, List<Wearing> other
         }
     }
 
-    /** All of a source under each of some hypotheses, of which the first is the likeliest. */
+    /** An excerpt of the whole source under each orientation hypothesis. The first hypothesis must be the likeliest. */
     public static List<Wearing> wearings(SignalSource source, List<OrientationHypothesis> guesses) {
         return guesses.stream()
                 .map(guess -> new Wearing(
@@ -46,7 +47,7 @@ public record Query(Signal signal, @Nullable String subject, List<Wearing> other
                 .toList();
     }
 
-    /** The answer for whichever wearing scores best. Scores end at about 1, so most wearings need not be tried. */
+    /** Answers the query under each orientation hypothesis, and returns the best answer as {@link #best} chooses it. */
     public <T> T bestOver(Function<Query, T> answer, ToDoubleFunction<T> score) {
         return best(
                 answer.apply(new Query(signal, subject)),
@@ -56,7 +57,10 @@ public record Query(Signal signal, @Nullable String subject, List<Wearing> other
                 score);
     }
 
-    /** The first answer, or that for another wearing which beats it by its handicap. */
+    /**
+     * The answer with the highest score less penalty, among the first, which has no penalty, and those for the other
+     * hypotheses. Scores reach about 1 at most, so a hypothesis that would need more to win is not evaluated.
+     */
     public static <W, T> T best(
             T first, List<W> others, ToDoubleFunction<W> handicaps, Function<W, T> answer, ToDoubleFunction<T> score) {
         T best = first;
@@ -87,7 +91,9 @@ public record Query(Signal signal, @Nullable String subject, List<Wearing> other
                         .toList());
     }
 
-    /** The query on the channels that a model knows. Refuses one on which no answer would mean anything. */
+    /**
+     * The query with only the channels that a model knows. Refuses one that has none of them, is too short or is flat.
+     */
     public Query checked(Schema schema) {
         List<Channel> shared = schema.known(signal).channels();
         if (shared.isEmpty()) {

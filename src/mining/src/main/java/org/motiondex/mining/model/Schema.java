@@ -23,12 +23,17 @@ import org.motiondex.mining.signal.SignalSource;
 import org.motiondex.mining.signal.SourceView;
 import org.motiondex.mining.signal.Track;
 
-/** The channels that a model knows, each with its unit. Values in another unit would be misjudged, so they are ignored. */
+/**
+ * The channels that a model knows, each with its unit. A channel in another unit would be misread, so it is ignored.
+ */
 public record Schema(SortedMap<String, String> units) {
     /** The sensors that show movement. Others, such as temperature and battery, are used only when asked for. */
     private static final Pattern MOTION = Pattern.compile("acc|linacc|gyro|mag|rssi|emg|ecg");
 
-    /** A slower channel shows no movement, and transcribing it would cost by its hours and not by its samples. */
+    /**
+     * Slower channels are ignored. They show no movement, and the cost of transcribing grows with a channel's duration,
+     * however few samples it has.
+     */
     private static final double LEAST_RATE_HZ = 0.4;
 
     /**
@@ -80,12 +85,15 @@ public record Schema(SortedMap<String, String> units) {
         return track.rateHz() < LEAST_RATE_HZ;
     }
 
-    /** Why the model can read none of some channels, and the cure; nothing when it can read any. */
+    /** A message with the cause and the remedy when the model can read none of the channels; otherwise nothing. */
     public Optional<String> whyUnreadable(List<Track> tracks) {
         return tracks.stream().anyMatch(this::knows) ? Optional.empty() : Optional.of(mismatch(tracks));
     }
 
-    /** Which channels go unread although the model reads that kind of sensor, and the cure; nothing when none do. */
+    /**
+     * A message with the cause and the remedy when some of the model's channels are missing, and the recording has
+     * unread channels of a kind of sensor that the model uses; otherwise nothing.
+     */
     public Optional<String> whyPartlyRead(List<Track> tracks) {
         Set<String> kinds = units.keySet().stream().map(Channel::kindOf).collect(Collectors.toSet());
         List<Track> unread = tracks.stream()
@@ -141,7 +149,7 @@ public record Schema(SortedMap<String, String> units) {
     public SignalSource known(SignalSource source) {
         List<Track> tracks = source.tracks().stream().filter(this::knows).toList();
         Set<String> names = tracks.stream().map(Track::name).collect(Collectors.toSet());
-        // A slow channel may last far longer than the others, and that time holds nothing to read.
+        // An ignored slow channel may last far longer than the others, so its time must not count as covered.
         List<Interval> covered = source.tracks().stream().noneMatch(Schema::isTooSlow)
                 ? source.covered()
                 : Interval.intersection(

@@ -7,11 +7,15 @@ import java.util.function.Function;
 import org.motiondex.mining.signal.Interval;
 import org.motiondex.mining.signal.Signal;
 
-/** Labels a continuous recording with any classifier, by a window around each hop. */
+/** Labels a continuous recording with any classifier, by sliding windows that overlap by about half. */
 public final class SlidingTimeline {
     private SlidingTimeline() {}
 
-    /** The classifier gives nothing for a window that it cannot judge. */
+    /**
+     * Gives each hop the label of the window around it, and merges neighbours that have the same label.
+     *
+     * @param classifier gives nothing for a window that it cannot classify
+     */
     public static List<Occurrence> of(
             RecordingSlice slice, double windowSeconds, Function<Signal, Optional<Classification.Score>> classifier) {
         List<Occurrence> found = new ArrayList<>();

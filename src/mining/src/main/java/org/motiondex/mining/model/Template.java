@@ -7,13 +7,14 @@ import org.motiondex.mining.ngram.Ngram;
 import org.motiondex.mining.transcript.TranscriptSpec;
 
 /**
- * The n-grams that mark one label.
+ * The n-grams that identify one label.
  *
- * @param alpha the share of them that a match needs
- * @param trials how many it was learned from
+ * @param alpha the threshold that a score must reach for a match; in the classic method, the score is the share of
+ *     these n-grams that are present
+ * @param trials how many trials it was learned from
  */
 public record Template(String label, double alpha, int trials, List<WeightedNgram> ngrams) {
-    /** One n-gram of a template, with its information gain in bits and its weight in the share. */
+    /** One n-gram of a template, with its information gain in bits and its weight in the score. */
     public record WeightedNgram(Ngram ngram, double gain, double weight) {}
 
     public void write(Encoder out, List<TranscriptSpec> specs) {

@@ -9,12 +9,12 @@ import org.motiondex.mining.signal.Signal;
 public interface Trainer {
     Model fit(Corpus corpus, Progress progress);
 
-    /** A model that need only classify, which a method may be able to fit sooner. */
+    /** Fits a model that is used only to classify, so a method may skip what only searches need. */
     default Model fitClassifier(Corpus corpus, Progress progress) {
         return fit(corpus, progress);
     }
 
-    /** The windows that the method judges a trial by. */
+    /** The windows into which the method cuts a trial to classify it; by default, the whole trial. */
     default List<Signal> windows(Signal trial) {
         return List.of(trial);
     }
