@@ -10,12 +10,17 @@ import org.motiondex.mining.signal.Moments;
  * Three axes of acceleration without a gap, in g, at {@link #RATE}.
  *
  * @param start the time of the first sample
- * @param vertical along gravity, which it includes. Where the sensor leaves gravity out, it is the liveliest axis.
+ * @param vertical the component along gravity, with gravity included; for a sensor that leaves gravity out, the axis
+ *     with the highest variance
  */
 record Acceleration(double start, double[][] axes, double[] vertical, boolean hasGravity) {
+    /** In Hz. Every sensor is resampled to it, so that the steps are found in the same way at any rate. */
     static final double RATE = 50;
 
-    /** Gravity is the mean over about this long: two strides, so that their swing cancels. */
+    /**
+     * The standard deviation of the Gaussian low-pass filter that estimates gravity. It averages over about two
+     * strides, so that their accelerations cancel.
+     */
     private static final double GRAVITY_SECONDS = 1.2;
 
     static Acceleration of(List<Channel> channels, Interval interval) {
@@ -63,7 +68,9 @@ record Acceleration(double start, double[][] axes, double[] vertical, boolean ha
         return smooth;
     }
 
-    /** Three moving means in a row, which come close to a Gaussian whose deviation is the given seconds. */
+    /**
+     * Three moving means in a row, which approximate a Gaussian filter with a standard deviation of so many seconds.
+     */
     static double[] smoothed(double[] values, double seconds) {
         double variance = seconds * RATE * seconds * RATE;
         double[] result = values;
@@ -75,7 +82,7 @@ record Acceleration(double start, double[][] axes, double[] vertical, boolean ha
         return result;
     }
 
-    /** The first and the last value are held beyond the ends. */
+    /** A centred moving mean, with the first and the last value repeated beyond the ends. */
     private static double[] movingMean(double[] values, int reach) {
         int last = values.length - 1;
         double[] means = new double[values.length];

@@ -11,12 +11,20 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.motiondex.mining.signal.Interval;
 
-/** A recording's time in equal bins, each named for what fills most of it, with like neighbours joined. */
+/**
+ * An overview of a recording: its time in equal bins, each with the state that fills most of it. Neighbouring bins of
+ * the same state are merged.
+ */
 public final class ActivityBand {
-    /** The ENMO from which a minute is not spent sitting or standing, at the hip (Hildebrand and others, 2017). */
+    /**
+     * The ENMO, in g, from which a minute is not spent sitting or standing, at the hip (Hildebrand and others, 2017).
+     */
     private static final double MOVING = 0.047;
 
-    /** What happens. The first of these that fills half of a bin names it. */
+    /**
+     * The kinds of state, in order of priority. A bin gets the first of gap, not worn, match and walking that fills
+     * half of it. Any other bin is moving or still by its mean ENMO.
+     */
     public enum Kind {
         GAP,
         NOT_WORN,
@@ -58,7 +66,10 @@ public final class ActivityBand {
         return band.pieces(summary.enmo());
     }
 
-    /** Gives each bin that has no state yet the one that fills most of it, when they fill half together. */
+    /**
+     * Fills each bin that has no state yet and that the given states together cover at least half of. The bin gets the
+     * state that covers most of it.
+     */
     private void fill(Map<State, List<Interval>> rivals) {
         double[] together = new double[states.length];
         double[] most = new double[states.length];

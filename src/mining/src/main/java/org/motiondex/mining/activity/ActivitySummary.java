@@ -15,15 +15,16 @@ import org.motiondex.mining.signal.SignalSource;
 import org.motiondex.mining.signal.Track;
 
 /**
- * What a recording shows with no model. It derives from the samples alone, and is small enough to keep.
+ * The measures of one recording that need no model. They derive from the samples alone, and are small enough to store.
  *
- * @param enmo of each minute from the start, in g, at the node that shows walking best; NaN where that is unknown or not worn
- * @param notWorn for each node that has an accelerometer in m/s^2
+ * @param enmo the mean ENMO (Euclidean norm minus one) of each minute from the start, in g, at the node with the best
+ *     {@link Gait#rank}; NaN where it is unknown or that node is not worn
+ * @param notWorn the non-wear intervals of each node that has an accelerometer in m/s^2
  * @param rank of the node that the bouts are from, as {@link Gait#rank} gives it; 3 when there is none
  */
 public record ActivitySummary(
         List<Interval> covered, float[] enmo, SortedMap<String, List<Interval>> notWorn, List<Bout> bouts, int rank) {
-    /** Raise it when a summary would come out otherwise, and the kept ones are made again. */
+    /** Raise it with any change that alters a summary's content. Stored summaries are then computed again. */
     public static final int VERSION = 1;
 
     private static final Envelope ENVELOPE = new Envelope("MDXU", "summary of a recording", VERSION, VERSION);

@@ -4,26 +4,33 @@ import java.util.Arrays;
 import java.util.stream.IntStream;
 
 /**
- * How some seconds of acceleration repeat, by their autocorrelation.
+ * The autocovariance of some seconds of acceleration, which gives the time and the regularity of the steps.
  *
- * @param total at each lag, summed over the axes, so it is the same however the node is turned
- * @param vertical the same of the vertical alone
+ * <p>The thresholds, including those inside the methods, were set by trial, with the gait scores in
+ * docs/measurements.md in view, not by a systematic search.
+ *
+ * @param rate lags a second
+ * @param total the autocovariance at each lag, summed over the axes, so it does not depend on the node's orientation
+ * @param vertical the autocovariance of the vertical acceleration alone
  */
 record Autocorrelation(double rate, double[] total, double[] vertical) {
+    // The range of the periods that are looked for, in seconds: from a step at 250 steps a minute to a stride at 50.
     private static final double SHORTEST_STEP = 0.24;
     private static final double LONGEST_STRIDE = 2.4;
+
+    /** In g squared, summed over the axes. A window with less variance is still, and gets no lags. */
     private static final double LEAST_VARIANCE = 0.001;
 
     /** The autocorrelation from which a window counts as rhythmic. */
     private static final double LEAST_CORRELATION = 0.4;
 
-    /** A period under this is a step: as a stride it would be over 218 steps a minute. */
+    /** A period of fewer seconds is always a step: as a stride it would mean over 218 steps a minute. */
     private static final double SURELY_STEP = 0.55;
 
-    /** A longer period is a step only on strong evidence, since it means under 73 steps a minute. */
+    /** A period of more seconds is a step only on strong evidence: as a step it means under 73 steps a minute. */
     private static final double LIKELY_STRIDE = 0.82;
 
-    /** Takes the samples between two positions, in means of so many. */
+    /** Uses the samples {@code [from, to)}, downsampled by averaging each {@code merged} of them. */
     static Autocorrelation of(Acceleration signal, int from, int to, int merged) {
         int count = (to - from) / merged;
         double rate = Acceleration.RATE / merged;
@@ -65,7 +72,7 @@ record Autocorrelation(double rate, double[] total, double[] vertical) {
         return sum / Math.max(1, values.length - lag);
     }
 
-    /** The vertical autocorrelation at its peak near a time; zero when the window is too short for that. */
+    /** The highest vertical autocorrelation at a lag within 8% of the given one; zero when there is no such lag. */
     double regularity(double seconds) {
         return IntStream.rangeClosed((int) Math.round(0.92 * seconds * rate), Math.min(vertical.length - 1, (int)
                         Math.round(1.08 * seconds * rate)))
@@ -74,7 +81,10 @@ record Autocorrelation(double rate, double[] total, double[] vertical) {
                 .orElse(0);
     }
 
-    /** The time of one step, or NaN when nothing repeats as a walk does. */
+    /**
+     * The seconds of one step, or NaN when the window is not periodic like a walk. The period is the first peak that
+     * reaches three quarters of the highest. It is then judged to be either a step or a stride of two steps.
+     */
     double step() {
         int[] peaks = peaks();
         double best = Arrays.stream(peaks).mapToDouble(lag -> total[lag]).max().orElse(0);
@@ -86,10 +96,12 @@ record Autocorrelation(double rate, double[] total, double[] vertical) {
                 .findFirst()
                 .orElseThrow();
         double period = StepTracker.summit(total, first) / rate;
-        // Left and right differ, so after two steps the signal is more like itself than after one.
+        // Left and right steps differ, so the correlation is higher at a stride than at a step. A higher peak at twice
+        // the period therefore suggests that the period is a step.
         boolean twiceIsBetter = Arrays.stream(peaks)
                 .anyMatch(
                         lag -> Math.abs(lag - 2 * first) <= 0.2 * first && total[lag] > total[first] + 0.03 * total[0]);
+        // The period looks like a stride when the vertical also repeats at half of it, or has little of the variance.
         boolean holdsTwoSteps = regularity(period / 2) > 0.1 || vertical[0] < 0.4 * total[0];
         boolean isStep = period < LIKELY_STRIDE
                 ? period < SURELY_STEP || twiceIsBetter || !holdsTwoSteps
@@ -97,7 +109,10 @@ record Autocorrelation(double rate, double[] total, double[] vertical) {
         return isStep ? period : period / 2;
     }
 
-    /** A slow change of posture is also like itself a little later, but was never unlike itself in between. */
+    /**
+     * The lags of the peaks that rise well above the lowest value before them. That excludes a slow change of posture,
+     * whose autocorrelation is high at short lags but has no trough.
+     */
     private int[] peaks() {
         IntStream.Builder peaks = IntStream.builder();
         double lowest = Double.POSITIVE_INFINITY;

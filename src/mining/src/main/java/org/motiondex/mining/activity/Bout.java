@@ -7,11 +7,11 @@ import org.motiondex.mining.codec.Encoder;
 import org.motiondex.mining.signal.Interval;
 
 /**
- * One walk. Times are means in seconds, and a variability is a deviation over its mean.
+ * One walking bout. Step and stride times are means in seconds, and a variability is a coefficient of variation.
  *
  * @param contacts the time at which each foot meets the ground
  * @param stepRegularity the vertical acceleration's autocorrelation at one step (Moe-Nilssen and Helbostad, 2004)
- * @param strideRegularity the same at one stride
+ * @param strideRegularity that autocorrelation at one stride
  */
 public record Bout(
         Interval interval,
@@ -32,7 +32,7 @@ public record Bout(
         return 60 / stepTime;
     }
 
-    /** The lower regularity over the higher. */
+    /** The lower of the step and stride regularities divided by the higher. */
     public double symmetry() {
         return Math.max(0, Math.min(stepRegularity, strideRegularity))
                 / Math.max(1e-9, Math.max(stepRegularity, strideRegularity));

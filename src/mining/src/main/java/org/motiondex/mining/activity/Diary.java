@@ -18,11 +18,14 @@ import org.jspecify.annotations.Nullable;
 import org.motiondex.mining.signal.Interval;
 
 /**
- * Adds up one subject's recordings by local time. Where several are worn at once, the time goes to the one that was added
- * first, so nothing counts twice.
+ * Adds up one subject's recordings by local time. Where several are worn at once, only one of them counts, so nothing
+ * is counted twice: first one with matches, then the one with the best {@link Gait#rank}, then the lowest number.
  */
 public final class Diary {
-    /** Every zone's offset is a multiple of a quarter of an hour, so no quarter lies in two periods. */
+    /**
+     * A quarter of an hour, in seconds. Every time zone's offset is a multiple of it, so no quarter lies in two
+     * periods.
+     */
     private static final int QUARTER = 900;
 
     private final Length length;
@@ -46,7 +49,7 @@ public final class Diary {
      */
     public record Source(
             int number, @Nullable LocalClock clock, ActivitySummary summary, Map<String, List<Interval>> matches) {
-        /** The recording that tells most comes first: one with matches, and then the one that shows walking best. */
+        /** The order in which recordings get the time that they share. */
         private static final Comparator<Source> BEST_FIRST = Comparator.comparing(
                         (Source source) -> source.matches.values().stream().allMatch(List::isEmpty))
                 .thenComparingInt(source -> source.summary.rank())
@@ -59,12 +62,13 @@ public final class Diary {
     }
 
     /**
-     * The periods in which anything was recorded, in order. Recordings without a start time share the last.
+     * The periods in which anything was recorded, in order. Recordings without a start time are added up in one last
+     * period.
      *
      * @param onePerson false for recordings whose subjects are unknown, which all count in full
      */
     public static List<Period> of(List<Source> sources, Length length, boolean onePerson) {
-        // A wall clock is compared with the other recordings as if it were in their zone.
+        // A recording whose start has no zone is taken to be in the zone of the first recording that has one.
         ZoneId zone = sources.stream()
                 .flatMap(source -> Stream.ofNullable(source.clock))
                 .filter(LocalClock::zoned)
@@ -76,7 +80,10 @@ public final class Diary {
         return List.copyOf(diary.periods.values());
     }
 
-    /** One recording as it is added. Times are its own seconds, but for those of the diary's sets. */
+    /**
+     * Adds one recording to the diary. Its times are seconds from the recording's start, whereas the diary's sets of
+     * recorded and worn time hold seconds since the Unix epoch.
+     */
     private final class Entry {
         private final Source source;
         private final @Nullable LocalClock clock;
@@ -144,7 +151,7 @@ public final class Diary {
                             .toList();
         }
 
-        /** Tells each period its seconds of some intervals. */
+        /** Splits intervals at the quarter hours, and passes each part's period and seconds to the consumer. */
         private void spread(List<Interval> intervals, ObjDoubleConsumer<Period> add) {
             for (Interval interval : intervals) {
                 for (long quarter = quarter(interval.start()); quarter <= quarter(interval.end()); quarter++) {
@@ -178,7 +185,8 @@ public final class Diary {
                     case HOUR -> local.truncatedTo(ChronoUnit.HOURS);
                     case QUARTER_HOUR -> local;
                 };
-                // The hour that summer time repeats is two periods, but a date is one in any zone.
+                // Hours and quarters are keyed by instant, so the hour that repeats when summer time ends gives two
+                // periods. Days are keyed by date, so one date is one period across zones.
                 return periods.computeIfAbsent(
                         length == Length.DAY ? start.toLocalDate().toEpochDay() : start.toEpochSecond(),
                         order -> new Period(new LocalClock(start, clock.zoned()), place));

@@ -18,36 +18,57 @@ import org.motiondex.mining.signal.Interval;
 import org.motiondex.mining.signal.Signal;
 import org.motiondex.mining.signal.SignalSource;
 
-/** Finds walking as steps that follow each other. Cycling, rowing or jumping can pass for it. */
+/**
+ * Finds walking bouts, as sequences of steps, and measures them. Cycling, rowing or jumping can be mistaken for
+ * walking.
+ *
+ * <p>The thresholds that name no source, including those inside the methods, were set by trial, with the gait scores in
+ * docs/measurements.md in view, not by a systematic search.
+ */
 public record Gait(SignalSource source, String sensor) {
+    /** Standard gravity, in m/s^2. */
     public static final double GRAVITY = 9.80665;
 
     private static final Pattern TRUNK =
             Pattern.compile(".*(waist|lumbar|back|torso|trunk|chest|sternum|hip|pelvis).*");
     private static final Pattern LEG = Pattern.compile(".*(thigh|leg|shank|shin|crus|knee|ankle|foot|pocket).*");
+
+    /** A slower sensor gives no bouts. This is twice the upper edge of the band in which steps are found. */
     private static final double LEAST_RATE_HZ = 6;
+
+    // A recording is read in blocks, which bounds the memory, with a margin of context on either side for the filters.
     private static final double BLOCK_SECONDS = 600;
     private static final double MARGIN_SECONDS = 10;
+
+    /** The longest piece of a bout over which one autocorrelation is taken. */
     private static final double PIECE_SECONDS = 40;
 
-    /** As in Mobilise-D's definition of a walking bout. */
+    /** More seconds between two steps end a bout, as in Mobilise-D's definition of a walking bout. */
     private static final double LONGEST_PAUSE = 3;
 
     private static final int FEWEST_STEPS = 5;
+
+    /** The least median height of a bout's peaks, in g. */
     private static final double LEAST_MEDIAN_HEIGHT = 0.045;
 
-    /** Without a rhythm, a bout needs so many steps in a row of at most {@link #SLOWEST_STEP} seconds. */
+    /**
+     * A short bout with too few rhythmic steps needs this many consecutive step times of at most {@link #SLOWEST_STEP}
+     * seconds.
+     */
     private static final int FEWEST_IN_A_ROW = 3;
 
     private static final double SLOWEST_STEP = 1;
 
-    /** So many steps with no rhythm among them are a vehicle's shaking. */
+    /**
+     * In a sequence of more steps than this, over a tenth must be rhythmic. Otherwise it is taken for the shaking of a
+     * vehicle.
+     */
     private static final int MOST_WITHOUT_RHYTHM = 30;
 
-    /** A bout starts a little before its first contact, and ends as long after its last. */
+    /** A bout starts this long before its first contact, and ends this long after its last. */
     private static final double LEAD_SECONDS = 0.15;
 
-    /** The accelerometer of the given node, or else one on the trunk, or on a leg, or any. */
+    /** Chooses the accelerometer of the given node. With no node given, it prefers the trunk, then a leg, then any. */
     public static Optional<Gait> of(SignalSource source, @Nullable String node) {
         return DerivedChannels.triads(source.names()).stream()
                 .filter(sensor ->
@@ -66,7 +87,7 @@ public record Gait(SignalSource source, String sensor) {
                 .map(Channel::bridged);
     }
 
-    /** The bouts within some intervals that are in order and apart. None spans a gap. */
+    /** The bouts within the given intervals, which must be in order and must not overlap. No bout spans a gap. */
     public List<Bout> bouts(List<Interval> within) {
         if (source.tracks().stream()
                 .anyMatch(track -> Channel.sensorOf(track.name()).equals(sensor) && track.rateHz() < LEAST_RATE_HZ)) {
@@ -108,7 +129,9 @@ public record Gait(SignalSource source, String sensor) {
         return sequences;
     }
 
-    /** The seconds from each step to the one so many later. */
+    /**
+     * The seconds from each step to the one that is {@code apart} steps later: 1 gives step times, and 2 stride times.
+     */
     private static double[] times(List<Step> steps, int apart) {
         return IntStream.range(apart, steps.size())
                 .mapToDouble(s -> steps.get(s).peak() - steps.get(s - apart).peak())
@@ -119,7 +142,10 @@ public record Gait(SignalSource source, String sensor) {
         return new Median().evaluate(steps.stream().mapToDouble(Step::height).toArray());
     }
 
-    /** Without the faint or lone steps at either end. */
+    /**
+     * Drops steps from both ends while they are much weaker than the median, or much further from their neighbour than
+     * the median step time.
+     */
     private static List<Step> trimmed(List<Step> steps) {
         double[] times = times(steps, 1);
         double faint = 0.45 * medianHeight(steps);
@@ -147,7 +173,11 @@ public record Gait(SignalSource source, String sensor) {
         return steps.size() > MOST_WITHOUT_RHYTHM ? rhythmic > 0.1 * steps.size() : inARow || rhythmic >= FEWEST_STEPS;
     }
 
-    /** A step of twice the usual time is a halt, and counts in no mean. A long bout's regularity is measured in pieces, so that its pace may drift. */
+    /**
+     * Measures a bout. Step times from twice their median and stride times from 1.4 times theirs are halts, and are
+     * left out of the means and variabilities. The regularities are averaged over pieces of the bout, so that a
+     * drifting pace does not lower them.
+     */
     private Bout measured(List<Step> sequence, Interval run) {
         double usual = new Median().evaluate(times(sequence, 1));
         SummaryStatistics steps = new SummaryStatistics();

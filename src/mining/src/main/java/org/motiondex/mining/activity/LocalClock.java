@@ -10,7 +10,7 @@ import java.time.temporal.TemporalAccessor;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The local time of a recording's seconds.
+ * Converts seconds from a recording's start into local time.
  *
  * @param start in the recording's zone, or at its fixed offset; in UTC when only the wall clock is known
  * @param zoned false when only the wall clock is known

@@ -12,12 +12,13 @@ import org.motiondex.mining.signal.Moments;
 import org.motiondex.mining.signal.Signal;
 import org.motiondex.mining.signal.SignalSource;
 
-/** What one accelerometer shows in each minute from a recording's start, in g. A minute without samples is NaN. */
+/** Statistics of one accelerometer for each minute from a recording's start, in g. A minute without samples is NaN. */
 final class MinuteEpochs {
+    /** Bounds the samples that are in memory at once. */
     private static final int MINUTES_PER_READ = 20;
 
-    // The rule of van Hees and others (2013), with the deviation that GGIR uses: a node is not worn when, over an hour,
-    // two axes deviate by less than 13 mg, or two range over less than 50 mg.
+    // The non-wear rule of van Hees and others (2013), with the standard deviation that GGIR uses. A node is not worn
+    // when, over an hour, two axes have a standard deviation under 13 mg, or two have a range under 50 mg.
     private static final int WINDOW_MINUTES = 60;
     private static final double STILL_DEVIATION = 0.013;
     private static final double STILL_RANGE = 0.05;
@@ -94,12 +95,17 @@ final class MinuteEpochs {
         }
     }
 
-    /** The mean of the norm less 1 g, where that is positive. */
+    /**
+     * Each minute's ENMO (Euclidean norm minus one): the mean of the norm less 1 g, with negative values taken as 0.
+     */
     float[] enmo() {
         return enmo;
     }
 
-    /** The rule's window moves by the minute. A stretch then loses the minutes at its ends that are not still themselves. */
+    /**
+     * The non-wear intervals: the union of all windows that meet the rule, at steps of one minute. Each interval is
+     * then trimmed of the minutes at its ends that do not meet the rule by themselves.
+     */
     List<Interval> notWorn() {
         BitSet minutes = new BitSet();
         for (int from = 0; from + WINDOW_MINUTES <= enmo.length; from++) {
@@ -119,7 +125,7 @@ final class MinuteEpochs {
         return stretches;
     }
 
-    /** At least half of the minutes must have samples. */
+    /** Whether the minutes {@code [from, to)} meet the non-wear rule. At least half of them must have samples. */
     private boolean isStill(int from, int to) {
         int calm = 0;
         int narrow = 0;

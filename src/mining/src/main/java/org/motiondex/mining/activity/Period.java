@@ -4,7 +4,10 @@ import java.util.SortedMap;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
-/** What a subject did in one day, hour or quarter of an hour. All but the recorded time count only while a node is worn. */
+/**
+ * What a subject did in one day, hour or quarter of an hour. Every figure but the recorded time counts only while a
+ * node is worn.
+ */
 public final class Period {
     final SortedMap<String, Amount> labels = new TreeMap<>();
     double recordedSeconds;
@@ -17,10 +20,10 @@ public final class Period {
     private final Place first;
     private final @Nullable LocalClock start;
 
-    /** A time in a recording, which has the number that its caller gave it. */
+    /** A time in a recording. The recording is identified by the number that the caller gave it. */
     public record Place(int recording, double seconds) {}
 
-    /** How many matches of a label have their middle in the period, and how much of it they take. */
+    /** How many matches of a label have their middle in the period, and how many of its seconds matches cover. */
     public record Amount(int count, double seconds) {
         public static final Amount NONE = new Amount(0, 0);
 
@@ -39,7 +42,7 @@ public final class Period {
         return start;
     }
 
-    /** Where the first recording to reach the period does so. */
+    /** A place at which the period is recorded: where the first recording that was added to it enters it. */
     public Place first() {
         return first;
     }
@@ -52,7 +55,7 @@ public final class Period {
         return wornSeconds;
     }
 
-    /** The mean in thousandths of g; null when no accelerometer was worn. */
+    /** The mean ENMO in thousandths of g; null when no accelerometer was worn. */
     public @Nullable Double enmoMg() {
         return enmoSeconds > 0 ? 1000 * enmoSum / enmoSeconds : null;
     }

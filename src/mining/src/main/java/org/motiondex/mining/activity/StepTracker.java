@@ -11,51 +11,68 @@ import java.util.stream.IntStream;
 /**
  * Finds steps as peaks of the vertical acceleration, as Paraschiv-Ionescu and others (2019) do on the lower back. Among
  * the peaks, dynamic programming picks the chain that is strongest and keeps best to the local pace, as beat trackers
- * do (Ellis, 2007). So a leg's second peak is passed over, and a short bout needs no rhythm of its own.
+ * do (Ellis, 2007). So a second peak within one step, as a node on a leg gives, is skipped, and a bout that is too
+ * short to show a rhythm is still found. The <em>pace</em> is the expected time of a step, in seconds.
  *
- * <p>The constants were chosen on the mobilise-d, voisard-gait, hapt and tug-phone data. Only 19 of their bouts are
- * short and natural, so expect lower figures on other such data.
+ * <p>The constants were set by trial on the mobilise-d, voisard-gait, hapt and tug-phone data, not by a systematic
+ * search. Only 19 of their bouts are short and natural, so expect lower figures on other such data.
  */
 final class StepTracker {
     private static final int RATE = (int) Acceleration.RATE;
 
-    /** The difference of two Gaussians of these deviations passes about 0.7 to 3 Hz. */
+    /**
+     * The standard deviations of a difference-of-Gaussians filter, with {@link #COARSE_SECONDS}. It passes about 0.7 to
+     * 3 Hz.
+     */
     private static final double FINE_SECONDS = 0.055;
 
     private static final double COARSE_SECONDS = 0.3;
+
+    /** The least height of a candidate peak after that filter, in g. */
     private static final double LEAST_HEIGHT = 0.025;
 
-    /** A peak counts by how far it passes this share of the swing around it. */
+    /**
+     * A peak's reward in the chain is its height divided by the local amplitude, less this. So a peak under this share
+     * of the amplitude lowers the chain's sum.
+     */
     private static final double LEAST_SHARE = 0.35;
 
+    /** The least seconds between two chosen peaks: 250 steps a minute. */
     private static final double SHORTEST_STEP = 0.24;
 
-    /** The pace where no rhythm is near. */
+    /** The pace that is assumed where no rhythm is near: 92 steps a minute. */
     private static final double USUAL_STEP = 0.65;
 
-    /** A step costs this times the squared logarithm of its time over the pace: in a rhythm, and out of one. */
+    /** Within a rhythm, a step costs this times the squared logarithm of the ratio of its time to the pace. */
     private static final double STRICT = 8;
 
+    /** Takes the place of {@link #STRICT} where there is no rhythm. */
     private static final double LOOSE = 4;
 
-    /** The cost of a pause, and so the most that a long step can cost. */
+    /** The cost of resuming the chain after a pause, and so the most that a long step can cost. */
     private static final double PAUSE = 1;
 
-    /** The cost of a step that is missing from a rhythm. */
+    /** Within a rhythm, the cost of a step of twice the pace, which means that one step left no peak. */
     private static final double UNFELT = 0.5;
 
-    /** A node that tilts by more within 1.2 s, out of rhythm, is changing posture. */
+    /**
+     * The cosine of the largest tilt within 1.2 s. Where the node tilts further and there is no rhythm, a peak is taken
+     * for a change of posture and dropped.
+     */
     private static final double LEAST_UPRIGHTNESS = Math.cos(Math.toRadians(30));
 
+    /** The pace is the median of the step times within this many seconds on either side. */
     private static final int PACE_REACH_SECONDS = 3;
 
     private final Acceleration signal;
+
+    /** The band-passed vertical acceleration, in g. */
     private final double[] swing;
 
-    /** For each second, the step time of the 4 s around it, or NaN. */
+    /** For each second, the step time by the autocorrelation of the 4 s around it, or NaN when there is none. */
     private final double[] rhythms;
 
-    /** For each second, the median of the rhythms near it, or NaN when there are under two. */
+    /** For each second, the median of the nearby {@link #rhythms}, or NaN when fewer than two of them are known. */
     private final double[] paces;
 
     private StepTracker(Acceleration signal) {
@@ -110,7 +127,8 @@ final class StepTracker {
             Step step = new Step(time(steepest), time(summit(swing, peak)), swing[peak], isRhythmic(peak));
             Step last = steps.isEmpty() ? step : steps.get(steps.size() - 1);
             double paced = (step.peak() - last.peak()) / paces[peak / RATE];
-            // A node on one leg may not feel the other's step, nor one on the trunk a step in a turn.
+            // After about twice the pace, insert the missed step halfway. A node on one leg may not register the other
+            // leg's step, and one on the trunk may miss a step in a turn.
             if (paced > 1.7 && paced < 2.4) {
                 steps.add(new Step(
                         (last.contact() + step.contact()) / 2,
@@ -140,7 +158,7 @@ final class StepTracker {
                 .toArray();
     }
 
-    /** The peaks whose strengths, less the costs of their steps and pauses, have the highest sum. */
+    /** The sequence of peaks with the highest sum of rewards less the costs of its steps and pauses. */
     private Deque<Integer> chain(int[] peaks) {
         double[] power = Acceleration.smoothed(
                 Arrays.stream(swing).map(value -> value * value).toArray(), 1);

@@ -11,7 +11,7 @@ import org.motiondex.mining.signal.Interval;
 final class TimeSet {
     private final NavigableMap<Double, Interval> byStart = new TreeMap<>();
 
-    /** Returns the parts that were not in the set before. */
+    /** Adds an interval, and returns the parts of it that were not in the set before. */
     List<Interval> add(Interval interval) {
         List<Interval> added = interval.without(within(interval));
         added.forEach(part -> byStart.put(part.start(), part));
