@@ -17,22 +17,30 @@ import org.motiondex.mining.model.Hit;
 import org.motiondex.mining.model.Proposals;
 import org.motiondex.mining.signal.Interval;
 
-/** Learns a label's template from the verdicts as they stand, and finds the places that are worth the next ones. */
+/**
+ * Active learning for one label: fits a template to the verdicts so far, and proposes the places to judge next. The
+ * limits in seconds bound the time of one call.
+ *
+ * <p>The constants were set by trial on the continuous data sets of docs/measurements.md, not by a systematic search.
+ */
 public final class ActiveLearner {
-    /** One call scores all of a collection of up to this much. */
+    /** A call scores all the selected recordings when they last at most this long together. */
     private static final double MOST_SECONDS = 8 * 3600;
 
-    // In a larger one, it scores the tiles that the n-gram lists favour, and a sample that is drawn anew after each
-    // verdict.
+    // Otherwise it scores this much of the tiles that rank highest by the n-gram lists, and this much of a random
+    // sample that is drawn anew after each verdict.
     private static final double PROMISING_SECONDS = 2 * 3600;
     private static final double SAMPLED_SECONDS = 3600;
 
-    /** Windows asked of the lists: several fall in each tile, and some have been judged. */
+    /**
+     * How many windows the n-gram lists are asked for. That is far more than the tiles needed, because several fall in
+     * one tile and some already have a verdict.
+     */
     private static final int PROMISING_WINDOWS = 2000;
 
     /**
-     * A place of over so many times the usual length may well hold something else too. No one verdict would be right
-     * for it, so only a part is proposed.
+     * A place longer than this many times the label's median length may contain something else too. Neither verdict
+     * would be right for all of it, so only its best part is proposed.
      */
     private static final double LONGEST = 1.5;
 
@@ -88,7 +96,7 @@ public final class ActiveLearner {
                 searched.size() == wanted.size());
     }
 
-    /** The tiles with promising windows that have no verdict yet, and a sample of all. */
+    /** The tiles to score in a large selection: those with a promising window not yet judged, and a random sample. */
     private List<Tiles.Tile> chosen(List<Tiles.Tile> wanted, List<Hit> promising, int verdictCount) {
         Map<Integer, List<Tiles.Tile>> byRecording =
                 wanted.stream().collect(Collectors.groupingBy(Tiles.Tile::recording));
@@ -134,7 +142,7 @@ public final class ActiveLearner {
                 .toList();
     }
 
-    /** The part of a long place, of the label's usual length, that scores most. */
+    /** The highest-scoring part of a long place that has the label's median length. */
     private static Hit bestPart(
             int recording, Interval place, Frames frames, float[][] scores, IntervalDecoder decoder) {
         int length = (int) Math.max(
@@ -150,7 +158,7 @@ public final class ActiveLearner {
                 .orElseThrow();
     }
 
-    /** What the verdicts leave of a place, when that is most of it or as long as an example. */
+    /** The parts of a place outside all verdicts. A part must be 70% of the place, or of the label's median length. */
     private static Stream<Interval> unjudged(Interval place, List<Interval> verdicts, SpotTemplate template) {
         return place.without(verdicts).stream()
                 .filter(left -> left.length()

@@ -7,13 +7,14 @@ import org.motiondex.mining.model.Corpus;
 import org.motiondex.mining.signal.Interval;
 
 /**
- * A stretch of a recording, without a gap, that templates are learned from, with what people have said of it.
+ * A gap-free interval of a recording that templates are learned from, with its labels and rejections.
  *
- * @param core the part that is learned from; the rest of the transcripts is its context
- * @param wearer the subject, or else the recording; folds keep a wearer's clips together
- * @param trials those that touch the stretch; they may reach past it
- * @param complete whether time without a label is known to hold none
- * @param origin null for what was recorded; for an augmented copy, a time in the middle of its example
+ * @param stretch the whole interval
+ * @param core the part that is learned from; the rest of the stretch is only context for its features
+ * @param wearer the subject, or else a name for the recording; cross-validation groups clips by it
+ * @param trials the labelled intervals that overlap the stretch; they may reach past it
+ * @param complete whether the recording is fully labelled, so that time without a label is a known negative
+ * @param origin null for a recorded clip; for an augmented copy or a decoy, the example that it was made from
  */
 record Clip(
         Tiles.Content content,
@@ -25,7 +26,7 @@ record Clip(
         boolean complete,
         @Nullable Origin origin) {
 
-    /** The example that a clip is an augmented copy of. */
+    /** The example that a synthetic clip was made from. The time of its middle puts the clip in the example's fold. */
     record Origin(String label, double middle) {}
 
     List<Interval> examples(String label) {

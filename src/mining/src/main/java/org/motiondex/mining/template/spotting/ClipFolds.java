@@ -8,10 +8,12 @@ import java.util.stream.IntStream;
 import org.motiondex.mining.signal.Interval;
 
 /**
- * Divides one label's clips for cross-validation. Folds go by wearer, so that scores out of fold are those of people not
- * seen. When one wearer has all the examples, that wearer's time is divided between the examples.
+ * Divides one label's clips for cross-validation. Folds are grouped by wearer, so that out-of-fold scores are those of
+ * unseen people. When one wearer has all the examples, that wearer's time is cut halfway between the middles of
+ * consecutive examples, and the parts go to the folds in turn.
  */
 final class ClipFolds {
+    /** The number of folds. Each costs one more ridge solution in every round of {@link TemplateFit}. */
     static final int COUNT = 3;
 
     private final List<Place> examples;
@@ -41,7 +43,7 @@ final class ClipFolds {
                 .toArray();
     }
 
-    /** The fold of a time on a wearer's clock. */
+    /** The fold of a time, in seconds from the start of one of a wearer's recordings. */
     int of(String wearer, double time) {
         int number = wearers.getOrDefault(wearer, 0);
         return (oneWearer && number == 0 ? Math.abs(Arrays.binarySearch(borders, time) + 1) : number) % COUNT;
@@ -51,7 +53,7 @@ final class ClipFolds {
         return examples.stream().mapToDouble(place -> place.interval.length()).toArray();
     }
 
-    /** False when fold 0 has all the examples, so that no fit can do without it. */
+    /** Whether any example can be held out. It is false when all are in fold 0, which every fit then needs. */
     boolean holdsOut() {
         return examples.stream().anyMatch(place -> of(place.wearer, place.interval.middle()) != 0);
     }

@@ -23,20 +23,36 @@ import org.motiondex.mining.signal.Interval;
 import org.motiondex.mining.signal.Signal;
 
 /**
- * Chooses what templates are learned from, so that the work is bounded however large the corpus: the tiles of time that
- * hold examples and rejections, a random sample of the other tiles, and augmented copies of labels with few examples.
+ * Chooses the training data of templates, so that the work is bounded however large the corpus: tiles that contain
+ * examples or rejections, a random sample of all tiles, and augmented copies for labels with few examples.
+ *
+ * <p>The constants were set by trial on the continuous data sets of docs/measurements.md, not by a systematic search.
  */
 final class Clips {
+    // Bounds on the training time. The first is divided evenly among the labels, but each gets at least the second. A
+    // label may use that much for tiles with its examples, and as much again for tiles with its rejections.
     private static final double MOST_LABELLED_SECONDS = 3 * 3600;
     private static final double LEAST_SECONDS_PER_LABEL = 600;
+
+    /** The total length of the random sample of tiles. */
     private static final double MOST_SAMPLED_SECONDS = 2 * 3600;
 
-    /** A label gets copies until it has this many examples, though at most as many of each as there are speeds. */
+    /**
+     * The most augmented copies for one label. Each example gets the same even number of them, and at most one for each
+     * entry of {@link #SPEEDS}. So a label with over 20 examples gets none.
+     */
     private static final int AUGMENTED_EXAMPLES = 40;
 
+    /** The speed of each copy of an example, in pairs of a slower and a faster one. The last two keep the speed. */
     private static final double[] SPEEDS = {0.8, 1.25, 0.9, 1.1, 0.7, 1.4, 1, 1};
+
+    /** Of a longer example, a copy or a decoy takes a random piece of this length. */
     private static final double LONGEST_COPY_SECONDS = 16;
+
+    /** Decoys are made when the time without the label is less than this, and less than the time with it. */
     private static final double LEAST_OTHER_SECONDS = 20;
+
+    /** A decoy longer than this is taken to be of an episode, and may get its real middle third back. */
     private static final double LEAST_SPLICED_SECONDS = 8;
 
     private final Tiles tiles;
@@ -47,7 +63,10 @@ final class Clips {
         this.seed = seed;
     }
 
-    /** The clips for learning some of the labels. They hold the other labels' examples too. */
+    /**
+     * The clips for learning the labels in {@code learned}. They also cover the verdicts on all other {@code labels},
+     * whose examples may serve as negatives.
+     */
     List<Clip> of(List<String> labels, List<String> learned, Progress progress) {
         List<Tiles.Tile> all = tiles.shuffled(seed);
         List<Tiles.Tile> judged = all.stream()
@@ -99,7 +118,7 @@ final class Clips {
                 .toList();
     }
 
-    /** Each example of a label that has samples, with its recording. */
+    /** Each example of a label that has samples, with its recording's position. */
     private List<Map.Entry<Integer, Interval>> examples(String label) {
         return IntStream.range(0, tiles.corpus().recordings().size())
                 .filter(r -> !tiles.recording(r).source().tracks().isEmpty())
@@ -110,7 +129,10 @@ final class Clips {
                 .toList();
     }
 
-    /** With hardly any time that is not of the label, distorted examples stand in for it. */
+    /**
+     * Synthetic negatives for a label that covers nearly all the time: its own examples, distorted too much to be the
+     * same movement. Any other label gets none.
+     */
     private List<Supplier<Clip>> decoys(String label) {
         List<Map.Entry<Integer, Interval>> examples = examples(label);
         double own = examples.stream()
@@ -125,7 +147,8 @@ final class Clips {
                     Interval piece = piece(example.getValue().within(covered(recording, example.getValue())), random);
                     Signal real = recording.source().read(piece);
                     Signal decoy = Augmentation.decoy(real, way, random);
-                    // An episode's middle is put back, since its own examples never show where one begins or ends.
+                    // Put the real middle third back as an example. An episode that fills its recordings has no other
+                    // example of a start or an end.
                     Interval middle = piece.widened(-piece.length() / 3);
                     boolean splices = piece.length() > LEAST_SPLICED_SECONDS
                             && decoy.span().equals(real.span());
@@ -154,7 +177,7 @@ final class Clips {
         });
     }
 
-    /** The stretch without a gap that holds most of an example. */
+    /** The gap-free interval of a recording that overlaps an example most. */
     private static Interval covered(Corpus.Recording recording, Interval example) {
         return Collections.max(recording.source().covered(), Comparator.comparingDouble(example::overlap));
     }
@@ -176,7 +199,7 @@ final class Clips {
                 .toList();
     }
 
-    /** An example with its surroundings, as someone else might have made it: at another speed and size, and worn askew. */
+    /** An augmented copy of an example and its context: at another speed and amplitude, and with its nodes tilted. */
     private Clip copy(int number, Corpus.Trial example, double speed, Random random) {
         Corpus.Recording recording = tiles.recording(number);
         Interval covered = covered(recording, example.interval());

@@ -20,18 +20,25 @@ import org.motiondex.mining.signal.dtw.DownsampledSignal;
 import org.motiondex.mining.transcript.Transcripts;
 
 /**
- * The spotter of a model in file format 1, kept so that such a model gives the answers that it gave. Nothing trains one,
- * and its constants must not change. A label names either single movements, such as standing up, which are found by
- * warping a few exemplars along the signal, or something sustained, such as walking, whose bouts are runs of windows.
- * Labels compete for each moment.
+ * The spotter of a model in file format 1, kept so that such a model still gives the same answers. Nothing trains one,
+ * and its constants must not change.
+ *
+ * <p>A label is of one of two kinds. Single movements, such as standing up, are found by warping a few exemplars along
+ * the signal. Sustained activities, such as walking, are found by classifying sliding windows and joining them into
+ * bouts. Labels compete for each moment.
  */
 final class ExemplarSpotter implements Spotter {
-    /** Occurrences that score less are not kept, so an α below this finds no more. */
+    /** Occurrences that score less are dropped, so an α below this finds no more. */
     private static final double LEAST_SCORE = 0.2;
 
+    // Sustained labels are scored in windows of this length, one around each hop.
     private static final double WINDOW_SECONDS = 3.2;
     private static final double HOP_SECONDS = WINDOW_SECONDS / 4;
+
+    /** A hop's scores are averaged with those of this many hops on each side. */
     private static final int SMOOTHING_HOPS = 2;
+
+    /** Shorter bouts are dropped. */
     private static final double SHORTEST_BOUT_SECONDS = 2;
 
     private final WindowSketcher sketcher;
@@ -89,7 +96,10 @@ final class ExemplarSpotter implements Spotter {
                 .toList();
     }
 
-    /** Whether something sustained explains a movement's time better, as walking does a stride that is like a hop. */
+    /**
+     * Whether sustained labels score higher than a movement in over a third of its time. This drops, for example, a
+     * stride of walking that resembles a jump.
+     */
     private static boolean isOutdone(Occurrence movement, List<Occurrence> hops) {
         return hops.stream()
                         .filter(hop -> hop.score() > movement.score())
@@ -98,7 +108,11 @@ final class ExemplarSpotter implements Spotter {
                 > movement.interval().length() / 3;
     }
 
-    /** The first and last windows of a bout hang over its ends and score low, so a far better one beside them counts. */
+    /**
+     * Whether a movement is probably the start or end of a bout. Windows there lie partly outside the bout and score
+     * too low for {@link #isOutdone}. So a nearby hop also counts, if it scores far higher and has at least half the
+     * movement's energy.
+     */
     private static boolean isEdgeOfBout(Occurrence movement, List<Occurrence> hops, DownsampledSignal downsampled) {
         return hops.stream()
                 .anyMatch(hop -> hop.score() > 1.3 * movement.score()
@@ -107,7 +121,7 @@ final class ExemplarSpotter implements Spotter {
                                 > downsampled.cut(movement.interval()).energy() / 2);
     }
 
-    /** For each window, each label's weighted n-grams: near 1 for its own trials and near 0 for others. */
+    /** For each window and label, the weighted sum of n-grams: near 1 for the label's own trials, and 0 for others. */
     private float[][] weighed(List<Window> windows) {
         float[][] sums = weighing.apply(windows);
         for (float[] sum : sums) {
@@ -137,7 +151,7 @@ final class ExemplarSpotter implements Spotter {
             }
         }
         proposals.removeIf(p -> p.score() < LEAST_SCORE);
-        // Of two that score alike, the longer is the whole movement and the shorter a part of it.
+        // Prefer the longer of two with similar scores: the shorter is usually a part of the same movement.
         proposals.sort(Comparator.comparingDouble(
                 p -> -p.score() - 0.1 * Math.log(p.interval().length())));
         NonMaxSuppression claims = new NonMaxSuppression();
@@ -150,7 +164,7 @@ final class ExemplarSpotter implements Spotter {
                 .toList();
     }
 
-    /** Each hop of a stretch without gaps goes to the sustained label, if any, that wins the windows around it. */
+    /** The hops of a gap-free interval at which a sustained label has the best smoothed score, and at least 0.8 α. */
     private List<Occurrence> hops(Transcripts transcripts, Interval stretch) {
         List<Interval> hops = LongStream.range((long) (stretch.start() / HOP_SECONDS + 1e-6), (long)
                         Math.ceil(stretch.end() / HOP_SECONDS - 1e-6))

@@ -14,29 +14,38 @@ import org.motiondex.mining.transcript.Transcriber;
 import org.motiondex.mining.transcript.TranscriptSpec;
 
 /**
- * Chooses a label's features by information gain. The candidates are every primitive, and each spec's most telling
- * pairs, in each of the five spans. A feature's gain is that of splitting the sampled frames halfway between its two
- * means, for the whole label or for whichever of its parts gains most.
+ * Chooses a label's features by information gain. The candidates are every primitive and each spec's most informative
+ * pairs of primitives, in each of the five spans of a {@link Timescale}.
+ *
+ * <p>A feature's gain is that of a decision stump. Its threshold lies halfway between the feature's mean over the
+ * negative frames and its mean over the positive ones, or over the part of the label that differs most. The gain is
+ * measured for the whole label and for each of its three parts, and the best counts.
+ *
+ * <p>The constants were set by trial on the continuous data sets of docs/measurements.md, not by a systematic search.
  */
 final class FeatureSelection {
+    /** How many pairs of each spec become candidates. */
     private static final int PAIRS_PER_SPEC = 4;
 
-    /** What a gain for one part counts against one for the whole label. */
+    /** A gain for one part of the label is multiplied by this before it is compared with the gain for the whole. */
     private static final float PART_SHARE = 0.8f;
 
-    /** Twice as many add under 0.01 to the F-score on the public sets, and double the time. */
+    /** How many features are kept. Twice as many add under 0.01 to the F-score on those sets, and double the time. */
     private static final int FEATURES = 800;
 
     /**
      * One n-gram of one spec in one span.
      *
-     * @param values at each row of the sample, less the centre; 0 where the spec is missing
+     * @param code the n-gram, as in {@link FrameCounter#count}
+     * @param centre its mean over the negative frames
+     * @param lift its mean over the positive frames, minus the centre
+     * @param values its value at each row of the sample, minus the centre; 0 where the spec is missing
      */
     record Feature(int spec, int code, int span, float centre, float lift, float gain, float[] values) {}
 
     private FeatureSelection() {}
 
-    /** The best features in some of the spans, in the order of their specs. */
+    /** The best features in the allowed spans, sorted by spec, code and span. */
     static List<Feature> of(FrameSample sample, Transcriber transcriber, IntPredicate spans) {
         Comparator<Feature> order = Comparator.comparingInt(Feature::spec)
                 .thenComparingInt(Feature::code)
@@ -67,7 +76,7 @@ final class FeatureSelection {
                 .toArray();
         List<FrameSample.Row> rows = sample.rows();
         float[][] values = new float[codes.length * Timescale.SPANS][rows.size()];
-        // The class of a row: its part, then one for none of the label, and one for a row that lacks the spec.
+        // The class of a row: 0 to 2 for a part of the label, 3 for a negative, and 4 when the spec is missing.
         int[] classes = new int[rows.size()];
         for (int r = 0; r < rows.size(); ) {
             int clip = rows.get(r).clip();
@@ -132,7 +141,7 @@ final class FeatureSelection {
         return new Feature(spec, code, span, centre, mean - centre, gain, values);
     }
 
-    /** The gain as if both classes were as common, so that it does not depend on how many frames each has. */
+    /** The information gain with both classes rescaled to one size, so that class imbalance does not affect it. */
     static float balancedGain(int positivesAbove, int positives, int negativesAbove, int negatives) {
         int each = 1000;
         if (positives == 0) {
@@ -143,7 +152,7 @@ final class FeatureSelection {
                 both, both + Math.round((float) each * negativesAbove / (negatives + 1)), each, 2 * each);
     }
 
-    /** The pairs whose presence at a symbol says most about whether it lies in the label. */
+    /** The codes of the pairs with the highest information gain, among those that are commoner inside the label. */
     private static int[] tellingPairs(FrameSample sample, Transcriber transcriber, int spec) {
         int radix = transcriber.radix();
         int[][] counts = new int[2][radix * radix + 1];
@@ -163,7 +172,7 @@ final class FeatureSelection {
         float[] gains = new float[radix * radix];
         for (int pair = 0; pair < gains.length; pair++) {
             int both = counts[1][pair + 1];
-            // A repeated primitive says little more than the primitive does.
+            // Skip a pair of equal primitives, which says little more than the single primitive.
             boolean marks = pair / radix != pair % radix
                     && InformationGain.marks(both, both + counts[0][pair + 1], positives, positives + negatives);
             gains[pair] = marks ? balancedGain(both, positives, counts[0][pair + 1], negatives) : 0;

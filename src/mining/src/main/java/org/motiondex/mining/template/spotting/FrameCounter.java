@@ -5,14 +5,15 @@ import org.motiondex.mining.transcript.Transcriber;
 import org.motiondex.mining.transcript.TranscriptSpec;
 
 /**
- * Counts chosen n-grams in each of some frames. This is most of the work of matching and of learning a template, so the
- * counts of a dozen n-grams share one long: a symbol costs one addition, and a frame one subtraction.
+ * Counts chosen n-grams in each of some frames. This is most of the work of matching and of learning a template, so
+ * about a dozen counters are packed as bit fields into one long. With prefix sums of those, a symbol costs one addition
+ * and a frame one subtraction.
  */
 final class FrameCounter {
     private final Frames frames;
     private final Transcriber transcriber;
 
-    /** Where the frames start, for the specs with this scale and length. */
+    /** The first symbol of each frame. It is cached for consecutive specs with the same scale and transcript length. */
     private int[] borders = new int[0];
 
     private double scale;
@@ -22,13 +23,15 @@ final class FrameCounter {
     private long[] running = new long[0];
 
     /**
-     * Running totals of some n-grams of one spec. Past its ends the stretch is taken to go on as it ended.
+     * Prefix sums of some n-grams of one spec. The first and last frame are repeated {@code reach} times, so that a
+     * span may reach past the ends.
      *
-     * @param totals for each n-gram, the sum of its shares of the frames before each one, from {@code -reach} on
+     * @param totals for each n-gram and each frame from {@code -reach} on, the sum of the n-gram's relative frequencies
+     *     in all earlier frames
      * @param present for each frame, 1 when the spec has symbols there and else 0
      */
     record Counts(float[][] totals, float[] present, int reach) {
-        /** The root of an n-gram's share of a span: the feature that templates weigh. */
+        /** The square root of an n-gram's mean relative frequency in a span: the feature that templates weigh. */
         float root(int ngram, int from, int width) {
             return (float) Math.sqrt((totals[ngram][reach + from + width] - totals[ngram][reach + from]) / width);
         }
@@ -39,7 +42,10 @@ final class FrameCounter {
         this.transcriber = transcriber;
     }
 
-    /** A primitive's code is its number, and a pair's is the radix plus its code in {@link Frames#PAIR}. */
+    /**
+     * Counts n-grams of the spec at a position. A primitive's code is its number, and a pair's is the radix plus its
+     * code in {@link Frames#PAIR}.
+     */
     Counts count(int position, int[] codes) {
         TranscriptSpec spec = transcriber.specs().get(position);
         byte[] symbols = frames.transcripts().symbols()[position];
@@ -50,7 +56,7 @@ final class FrameCounter {
         }
         int bits = Integer.SIZE
                 - Integer.numberOfLeadingZeros((int) (frames.timescale().hop() / spec.step()) + 2);
-        // The lowest field of a long counts the symbols that are no gaps.
+        // The lowest field of each long counts the symbols that are not gaps.
         int perLong = Long.SIZE / bits - 1;
         int count = borders.length - 1;
         int reach = frames.timescale().reach();
@@ -79,7 +85,10 @@ final class FrameCounter {
         return counts;
     }
 
-    /** What a symbol adds to the packed counts, by itself and its partner in a pair. Both are raised by one, so that a gap is 0. */
+    /**
+     * A table of what one position adds to the packed counts. It is indexed by the symbol there and the symbol that
+     * would complete a pair, each plus 1, so that a gap is 0.
+     */
     private long[] increments(int[] codes, int bits) {
         int radix = transcriber.radix();
         int base = radix + 1;
@@ -98,7 +107,7 @@ final class FrameCounter {
         return increments;
     }
 
-    /** Each frame's counts. A frame past the end of the transcript has its last symbol. */
+    /** Each frame's packed counts. A frame past the end of the transcript counts the last symbol. */
     private long[] packedCounts(byte[] symbols, long[] increments) {
         int last = Math.max(0, symbols.length - 1);
         int first = Math.min(borders[0], last);
@@ -128,7 +137,10 @@ final class FrameCounter {
         }
     }
 
-    /** The running totals of two fields at once, since each addition has to wait for the one before it. */
+    /**
+     * Unpacks two fields into prefix sums. Each addition waits for the one before it, so two independent sums in one
+     * loop keep the processor busier than one.
+     */
     private static void addUp(
             long[] packed, int bits, int shift, int otherShift, float[] each, float[] totals, float[] others) {
         int mask = (1 << bits) - 1;
@@ -146,7 +158,7 @@ final class FrameCounter {
         repeat(others, reach + each.length, reach, each[last] * ((int) (packed[last] >>> otherShift) & mask));
     }
 
-    /** Goes on from one total with so many equal shares, and returns the last total. */
+    /** Extends a prefix sum by {@code count} equal increments, and returns its last value. */
     private static float repeat(float[] totals, int from, int count, float share) {
         float sum = totals[from];
         for (int f = from + 1; f <= from + count; f++) {

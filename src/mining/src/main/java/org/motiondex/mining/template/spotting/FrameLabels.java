@@ -4,24 +4,30 @@ import java.util.Arrays;
 import java.util.function.DoubleToIntFunction;
 import org.motiondex.mining.signal.Interval;
 
-/** One clip as one label's template sees it: what is known of each frame, and which fold the frame belongs to. */
+/**
+ * One clip's training labels for one template, frame by frame.
+ *
+ * @param parts for a positive frame, whether it is in the opening (0), middle (1) or closing (2) part of its occurrence
+ * @param folds each frame's cross-validation fold
+ * @param scores each frame's out-of-fold score in the previous round, clamped to [0, 1]; 0 in the first round
+ */
 record FrameLabels(Clip clip, Frames frames, Kind[] kinds, int[] parts, int[] folds, float[] scores) {
-    /** What a frame is to the label. */
+    /** What is known or assumed about a frame, with respect to the label. */
     enum Kind {
         /** Inside an example. */
         EXAMPLE,
-        /** Unlabelled, but taken for the label, because an earlier fit was sure of it. */
+        /** Unlabelled, but used as a positive because the previous round scored it highly: a pseudo-label. */
         PRESUMED,
-        /** Beside an example, where the borders are learned. Only a sample tells these from their kinds. */
+        /** A negative next to an example, which teaches the borders. Only {@link FrameSample} uses this kind. */
         BESIDE,
         REJECTED,
         /** Inside an example of a label that excludes this one. */
         RIVAL,
         /** Without a label, in a fully labelled recording. */
         NONE,
-        /** Unlabelled, and taken for none of the label until a fit suspects otherwise. */
+        /** Unlabelled, and used as a negative unless the previous round scored it highly. */
         UNLABELLED,
-        /** Not learned from. */
+        /** Unlabelled and possibly of the label, so left out of training. */
         IGNORED;
 
         boolean isPositive() {
@@ -68,7 +74,10 @@ record FrameLabels(Clip clip, Frames frames, Kind[] kinds, int[] parts, int[] fo
         }
     }
 
-    /** Marks an occurrence, which may reach past the clip, with its three parts. It keeps at least one frame. */
+    /**
+     * Marks an occurrence and its three parts. It may reach past the clip, and is at least one frame long. Only an
+     * example overwrites frames whose kind is known.
+     */
     void mark(Interval occurrence, Kind kind, IntervalDecoder decoder) {
         Timescale timescale = decoder.timescale();
         long first = timescale.border(occurrence.start())

@@ -8,19 +8,22 @@ import org.motiondex.mining.math.NormalEquations;
 import org.motiondex.mining.math.Vectors;
 
 /**
- * Weighted ridge regression from the chosen features to the three parts of a label. The normal equations are summed
- * fold by fold, so a fit without any one fold costs only another solution.
+ * Weighted ridge regression from the chosen features to the three parts of a label. The normal equations are summed for
+ * each fold, so a fit that leaves out one fold only has to solve them again.
+ *
+ * <p>The constants were set by trial on the continuous data sets of docs/measurements.md, not by a systematic search.
  */
 final class FrameRegression {
-    /** The target of a frame that is in the label, but in another of its parts. */
+    /** The target for a part when the frame is in another part of the label. Its own part has 1, and a negative 0. */
     private static final float OTHER_PART = 0.15f;
 
-    /** Features are divided by this power of their deviation: 0 leaves them, and 1 makes all alike. */
+    /** A feature is divided by its deviation to this power: 0 leaves it, and 1 standardises it. */
     private static final double EVENING = 0.5;
 
+    /** Added to each deviation, so that a nearly constant feature is not magnified. */
     private static final double DEVIATION_FLOOR = 0.02;
 
-    /** A constant feature this large gives an intercept that the penalty hardly holds back. */
+    /** The value of the constant feature. It is large so that the ridge penalty hardly shrinks the intercept. */
     private static final float INTERCEPT = 10;
 
     private final List<FeatureSelection.Feature> features;
@@ -66,7 +69,7 @@ final class FrameRegression {
         }
     }
 
-    /** The fit without one fold; with all of them for a number that no fold has. */
+    /** The fit that leaves out one fold. A number that no fold has gives the fit on all of them. */
     FrameScorer without(int fold, double penalty) {
         float[][] solution = NormalEquations.solve(
                 IntStream.range(0, folds.size())
@@ -82,7 +85,7 @@ final class FrameRegression {
             }
             specs.add(terms(from, to, solution));
         }
-        // An intercept alone would match everything.
+        // Without features, drop the intercept too: a constant score could match everything.
         return new FrameScorer(specs, Vectors.scale(solution[features.size()], specs.isEmpty() ? 0 : INTERCEPT));
     }
 

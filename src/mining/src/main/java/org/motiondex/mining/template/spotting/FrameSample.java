@@ -13,13 +13,20 @@ import java.util.function.ToIntFunction;
 import org.motiondex.mining.math.Vectors;
 
 /**
- * The frames that one fit learns from, in the order of their clips. Each kind of frame has a budget of rows, so that a
- * rare label is not drowned, and weights give back what each kind should count for.
+ * The weighted frames that one fit learns from, in the order of their clips. It is a stratified sample: each kind of
+ * frame has its own budget of rows, so that a rare label is not swamped by negatives. The weights then set how much
+ * each kind counts.
+ *
+ * <p>The constants were set by trial on the continuous data sets of docs/measurements.md, not by a systematic search.
  */
 record FrameSample(List<FrameLabels> clips, List<Row> rows) {
-    /** Frames that are not of the label are drawn in proportion to the square of their last score, plus this. */
+    /**
+     * Hard-negative mining: a negative frame is drawn with a weight of its previous score squared, plus this. The
+     * constant gives easy negatives a chance too.
+     */
     private static final double EASY = 0.02;
 
+    /** The most rows of each kind, which bounds the time of a fit. Frames of a rival label count as {@code NONE}. */
     private static final Map<FrameLabels.Kind, Integer> BUDGETS = Map.of(
             FrameLabels.Kind.EXAMPLE, 1200,
             FrameLabels.Kind.PRESUMED, 600,
@@ -28,21 +35,24 @@ record FrameSample(List<FrameLabels> clips, List<Row> rows) {
             FrameLabels.Kind.NONE, 1800,
             FrameLabels.Kind.UNLABELLED, 1500);
 
-    /** The share of all weight that the label's own frames get. */
+    /** The fraction of the total weight that the positive frames get. */
     private static final double POSITIVE_SHARE = 0.3;
 
-    /** What presumed occurrences weigh together, at most, against the examples. */
+    /** The most that all presumed frames weigh together, as a multiple of all the examples' frames. */
     private static final double PRESUMED_SHARE = 1;
 
-    /** An example's weight is divided by this power of its wearer's number of rows, so that no one person sets the label. */
+    /**
+     * An example frame's weight is divided by its wearer's number of example rows to this power, so that no one person
+     * dominates. At 1, all wearers would weigh the same.
+     */
     private static final double WEARER_EVENING = 0.5;
 
-    /** A rejected frame weighs so many sampled ones: from the least to the most, so that together they weigh as those do. */
+    // The least and the most that a rejected frame weighs, as a multiple of an ordinary negative. Within that range,
+    // the rejected rows together weigh as much as the NONE and UNLABELLED rows together.
     private static final double REJECTION_WEIGHT = 3;
-
     private static final double MOST_REJECTION_WEIGHT = 15;
 
-    /** A frame of a clip. Its part is -1 when it is not of the label. The weights of all rows add up to 1. */
+    /** A sampled frame of a clip. Its part is -1 when it is a negative. The weights of all rows add up to 1. */
     record Row(int clip, int frame, int part, int fold, float weight) {
         boolean isPositive() {
             return part >= 0;
@@ -59,6 +69,7 @@ record FrameSample(List<FrameLabels> clips, List<Row> rows) {
             }
         }
         pools.forEach((kind, pool) -> {
+            // Weighted sampling without replacement: keep the highest keys log(uniform) / weight.
             float[] keys = new float[pool.size()];
             for (int i = 0; i < keys.length; i++) {
                 float score = kind.isPositive()
@@ -101,7 +112,10 @@ record FrameSample(List<FrameLabels> clips, List<Row> rows) {
         return new FrameSample(clips, rows);
     }
 
-    /** The kind whose budget a frame is drawn from. Within half a unit of an example, that is {@code BESIDE}. */
+    /**
+     * The kind whose budget a frame is drawn from. A negative within half a unit of an example is {@code BESIDE},
+     * unless it was rejected.
+     */
     private static FrameLabels.Kind pool(FrameLabels clip, int frame) {
         FrameLabels.Kind kind =
                 clip.kinds()[frame] == FrameLabels.Kind.RIVAL ? FrameLabels.Kind.NONE : clip.kinds()[frame];

@@ -6,13 +6,13 @@ import org.motiondex.mining.codec.Encoder;
 import org.motiondex.mining.transcript.Transcriber;
 
 /**
- * The linear part of a template. It gives each frame three scores: for being in the label's opening, middle and
- * closing part. They are near 0 for none of the label.
+ * The linear part of a template. It gives each frame three scores: for being in the label's opening, middle and closing
+ * part. All are near 0 outside the label.
  *
- * <p>Where some specs are missing, the others' sum is scaled up by the share of the label's usual score that they
- * make, so that a recording without a gyroscope is judged by the same threshold.
+ * <p>Where some specs are missing, the sum over the others is divided by the fraction of the label's usual score that
+ * they contribute. So a recording without a gyroscope can be judged by the same threshold.
  *
- * @param rest the three scores of an average frame without the label
+ * @param rest the intercepts: the three scores of an average frame outside the label
  */
 record FrameScorer(List<Terms> specs, float[] rest) {
     static final int PARTS = 3;
@@ -21,10 +21,10 @@ record FrameScorer(List<Terms> specs, float[] rest) {
      * The features that are taken from one spec, each an n-gram in a span.
      *
      * @param codes the n-grams, as in {@link FrameCounter#count}
-     * @param features each is its place in the codes times {@link Timescale#SPANS}, plus its span
-     * @param centres each feature's mean without the label
-     * @param lifts how much higher its mean is with the label
-     * @param gains its information gain, in bits
+     * @param features for each feature, its n-gram's position in the codes times {@link Timescale#SPANS}, plus its span
+     * @param centres each feature's mean outside the label
+     * @param lifts each feature's mean inside the label, minus its centre
+     * @param gains each feature's information gain, in bits
      * @param weights for each part, each feature's weight
      */
     record Terms(
@@ -33,6 +33,7 @@ record FrameScorer(List<Terms> specs, float[] rest) {
             return (weights[0][feature] + weights[1][feature] + weights[2][feature]) / PARTS;
         }
 
+        /** What this spec adds to the score of an average frame inside the label; at least 0. */
         float usualScore() {
             float sum = 0;
             for (int i = 0; i < features.length; i++) {

@@ -6,10 +6,12 @@ import java.util.stream.Collectors;
 import org.motiondex.mining.math.Vectors;
 
 /**
- * One label's scores in a stretch, ready to compete with those of labels on other timescales. Without that, a long
- * episode would run on through the transition that ends it, because its mean score hardly notices.
+ * One label's frame scores in a gap-free interval, ready to compete frame by frame with those of its rivals, whose hops
+ * may differ. Competition between whole intervals is not enough: a long episode would absorb the short transition that
+ * ends it, because a few poor frames hardly change its mean score.
  *
- * @param strengths each frame's highest score
+ * @param parts a row of scores for each part
+ * @param strengths each frame's highest score over the three parts
  */
 record FrameScores(Frames frames, float[][] parts, float[] strengths) {
     FrameScores(Frames frames, float[][] parts) {
@@ -23,7 +25,7 @@ record FrameScores(Frames frames, float[][] parts, float[] strengths) {
         }
     }
 
-    /** The scores of each part, lowered in each frame by as much as the strongest rival is ahead. */
+    /** The scores of each part, lowered in each frame by the strongest rival's lead over this label, if it has one. */
     float[][] against(List<FrameScores> rivals) {
         float[] losses = strengths.clone();
         for (List<FrameScores> alike : rivals.stream()

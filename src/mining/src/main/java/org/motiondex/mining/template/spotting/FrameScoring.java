@@ -17,12 +17,17 @@ import org.motiondex.mining.math.Vectors;
 import org.motiondex.mining.transcript.Transcriber;
 
 /**
- * The sums of one {@link FrameScorer} over some frames. Several scorers with one hop share the counting of n-grams,
- * which is most of the work. A feature is added where its span starts, and each span's sum is moved to its frame once
- * at the end, because the JIT compiler vectorises only loops whose arrays share one index.
+ * Computes the weighted sums of one {@link FrameScorer} over some frames. Scorers with the same hop share the counting
+ * of n-grams, which is most of the work.
+ *
+ * <p>Features are summed at the index where their span starts, and each span's sum is shifted to its frame once at the
+ * end. That is because the JIT compiler vectorises only loops whose arrays share one index.
  */
 final class FrameScoring {
-    /** Below this share of the evidence, scaling up would mostly magnify noise. */
+    /**
+     * When specs are missing, a sum is divided by the fraction of the usual score that is present, but by no less than
+     * this. Scaling up further would mostly magnify noise. The value was set by trial.
+     */
     private static final float LEAST_PRESENT = 0.3f;
 
     private final FrameScorer scorer;
@@ -31,7 +36,7 @@ final class FrameScoring {
     private final float[][] scores;
     private final float[] evidence;
 
-    /** The specs that have symbols in every frame are summed together. */
+    /** The sums of the specs that have symbols in every frame. They need no mask, so they are shifted together. */
     private final SpanSums unbroken;
 
     private FrameScoring(FrameScorer scorer, Frames frames, int reach) {
@@ -46,7 +51,7 @@ final class FrameScoring {
     /**
      * For each scorer, a row of scores for each part.
      *
-     * @param frames each scorer's; all of one stretch and one hop
+     * @param frames each scorer's frames; all must have the same stretch and hop
      */
     static List<float[][]> of(List<FrameScorer> scorers, List<Frames> frames, Transcriber transcriber) {
         Frames widest = Collections.max(
@@ -146,7 +151,10 @@ final class FrameScoring {
         }
     }
 
-    /** {@link FrameCounter.Counts#root} at every start, for the n-grams and widths of one spec that have been asked for. */
+    /**
+     * A cache of {@link FrameCounter.Counts#root} for one spec: a row for each n-gram and span width that was asked
+     * for, with the value at every start.
+     */
     private static final class Roots {
         private final int length;
         private final Int2IntMap known = new Int2IntOpenHashMap();
@@ -160,7 +168,7 @@ final class FrameScoring {
             this.length = length;
         }
 
-        /** Goes on to the next spec. The rows are used again, so that they stay in the processor's cache. */
+        /** Switches to another spec. The arrays are reused, so that they stay in the processor's cache. */
         void reset(int[] sortedCodes, FrameCounter.Counts counts) {
             known.clear();
             codes = sortedCodes;

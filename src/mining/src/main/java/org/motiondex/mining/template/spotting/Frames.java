@@ -6,9 +6,9 @@ import org.motiondex.mining.signal.Interval;
 import org.motiondex.mining.transcript.TranscriptSpec;
 import org.motiondex.mining.transcript.Transcripts;
 
-/** A stretch of transcripts without a gap, cut into the frames of one {@link Timescale}. */
+/** The transcripts of a gap-free interval, the <em>stretch</em>, cut into the frames of one {@link Timescale}. */
 record Frames(Transcripts transcripts, Interval stretch, Timescale timescale) {
-    /** Steps between the two symbols of a pair, as in the n-grams of whole trials. */
+    /** A pair is two symbols three steps apart, as in the n-grams of whole trials. Stored templates depend on it. */
     static final NgramShape PAIR = new NgramShape(2, 3, 1);
 
     int count() {
@@ -33,7 +33,7 @@ record Frames(Transcripts transcripts, Interval stretch, Timescale timescale) {
         return new Interval((first() + from) * timescale.hop(), (first() + to) * timescale.hop()).within(stretch);
     }
 
-    /** From scores of these frames, those of some frames among them. */
+    /** Copies out the scores of {@code part}, a subrange of these frames. */
     float[][] cut(float[][] scores, Frames part) {
         int from = border(part.stretch.start());
         return Arrays.stream(scores)
@@ -41,7 +41,7 @@ record Frames(Transcripts transcripts, Interval stretch, Timescale timescale) {
                 .toArray(float[][]::new);
     }
 
-    /** Puts the scores of some frames among these in their place. */
+    /** Copies the scores of {@code part}, a subrange of these frames, to their position in {@code into}. */
     void paste(float[][] scores, Frames part, float[][] into) {
         int from = border(part.stretch.start());
         for (int row = 0; row < scores.length; row++) {

@@ -10,31 +10,38 @@ import org.motiondex.mining.codec.Decoder;
 import org.motiondex.mining.codec.Encoder;
 
 /**
- * Turns frame scores into intervals, by semi-Markov decoding: of all sets of intervals that do not overlap, the one
- * with the highest sum of score less threshold, less a price for each interval. An interval takes the scores of the
- * opening, middle and closing part in that order, which is what divides repetitions that follow without a pause. Its
- * price grows with its distance from the label's log-normal length, but for a long one only in step with its length,
- * so an episode may last any time.
+ * Turns frame scores into intervals by semi-Markov decoding. Of all sets of intervals that do not overlap, it finds the
+ * one that maximises the sum over their frames of score minus threshold, minus a penalty for each interval: its
+ * <em>price</em>.
+ *
+ * <p>An interval takes the scores of the opening, middle and closing part in that order, which separates repetitions
+ * that follow without a pause. Its price comes from a log-normal model of the label's length. From four units on, the
+ * price grows only linearly with the length, so an episode may last any time.
+ *
+ * <p>The constants were set by trial on the continuous data sets of docs/measurements.md, not by a systematic search.
  *
  * @param usualSeconds the median length of the label's examples
- * @param spread the deviation of the logarithm of their lengths
- * @param longestSeconds the length of the longest
+ * @param spread the standard deviation of the logarithm of their lengths
+ * @param longestSeconds the length of the longest example
  */
 record IntervalDecoder(Timescale timescale, double usualSeconds, double spread, double longestSeconds) {
-    /** The spread that is assumed before any example, and for how many examples that assumption counts. */
+    // The prior for the spread, and how many examples it counts as.
     private static final double PRIOR_SPREAD = 0.35;
-
     private static final double PRIOR_EXAMPLES = 3;
 
-    /** A label that usually lasts longer gets at least this spread: a protocol, not the movement, set its examples' length. */
+    // A label whose median length is over EPISODE_SECONDS is an episode, and gets a spread of at least EPISODE_SPREAD.
+    // Its examples' lengths were set by a study's protocol, and say little about the movement.
     private static final double EPISODE_SECONDS = 12;
-
     private static final double EPISODE_SPREAD = 0.7;
 
-    /** When no example is an episode, a long interval is more likely several repetitions, and costs this much more. */
+    /**
+     * Multiplies the price per frame of a long interval when every example is shorter than {@link #EPISODE_SECONDS}.
+     * Such an interval is more likely several repetitions.
+     */
     private static final double UNSEEN_LENGTH_FACTOR = 4;
 
-    // Prices are in the score that a typical example gathers in one unit of the timescale.
+    // The fixed price of an interval, and the price per squared z-score of its log length. A price of 1 is the score
+    // that a typical example sums to over one unit of the timescale.
     private static final double PRICE = 0.03;
     private static final double PRICE_PER_SQUARED_DEVIATION = 0.03;
 
@@ -58,7 +65,7 @@ record IntervalDecoder(Timescale timescale, double usualSeconds, double spread, 
                 StatUtils.max(lengths));
     }
 
-    /** The frames of the opening part, and of the closing one: a third of the interval, up to a limit. */
+    /** The frames in an interval's opening part, and equally in its closing part: a third, up to {@link #EDGE}. */
     int edge(int frames) {
         return Math.min((frames + 1) / 3, (int) (timescale.unitFrames() * EDGE));
     }
@@ -84,7 +91,7 @@ record IntervalDecoder(Timescale timescale, double usualSeconds, double spread, 
         return surprise * timescale.unitFrames() * PRICE_PER_SQUARED_DEVIATION * deviations * deviations / longest();
     }
 
-    /** From this length on, the price grows only in step with the length. */
+    /** The length, in frames, from which the price grows linearly: four units. */
     private int longest() {
         return 4 * timescale.unitFrames();
     }
@@ -97,7 +104,7 @@ record IntervalDecoder(Timescale timescale, double usualSeconds, double spread, 
         return sum / Math.max(1, to - from);
     }
 
-    /** Takes scores on which a typical example has 1, and gives the intervals in order. */
+    /** The best intervals, in order of time. The scores must be relative ones, on which a typical example has 1. */
     List<Run> decode(float[][] scores, double threshold) {
         int count = scores[0].length;
         double[][] sums = new double[FrameScorer.PARTS][count + 1];
@@ -112,11 +119,12 @@ record IntervalDecoder(Timescale timescale, double usualSeconds, double spread, 
         int[] edges = IntStream.rangeClosed(0, longest).map(this::edge).toArray();
         double[] best = new double[count + 1];
         int[] starts = new int[count + 1];
-        // Among the long intervals, one start is the best for every end, so only that one need be tried.
+        // The price of a long interval is linear in its length, so the best start does not depend on the end. Keep only
+        // the best start so far.
         int longStart = 0;
         double slope = slope();
-        // No interval that ends here sums to more, whatever its parts. Where that does not pay the least price, none is
-        // tried.
+        // An upper bound on the sum of any interval that ends at this frame (Kadane's algorithm over each frame's best
+        // part). Where it does not exceed the least price, no interval is tried.
         double most = 0;
         double leastPrice = timescale.unitFrames() * PRICE;
         for (int to = 1; to <= count; to++) {

@@ -13,12 +13,15 @@ import org.motiondex.mining.model.Corpus;
 
 /**
  * Which labels exclude each other. Two that overlap in training, like a left and a right stride, may overlap in
- * matches; any other two compete for time, and an example of one is known not to be the other.
+ * matches. Any other two are <em>rivals</em>: they compete for time, and an example of one is a negative for the other.
  *
- * @param companions for each label, those that may overlap it
+ * @param companions for each label, the labels that may overlap it
  */
 record LabelExclusion(SortedMap<String, List<String>> companions) {
-    /** Less than this share of the shorter label's time is put down to careless borders. */
+    /**
+     * Two labels are companions when they overlap for more than this fraction of the total time of the one with less. A
+     * smaller overlap is put down to imprecise borders. The value was set by trial.
+     */
     private static final double LEAST_OVERLAP = 0.1;
 
     static LabelExclusion of(Corpus corpus) {

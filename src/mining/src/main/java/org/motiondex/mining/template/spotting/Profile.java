@@ -8,19 +8,21 @@ import org.motiondex.mining.signal.dtw.DownsampledSignal;
 import org.motiondex.mining.signal.dtw.Exemplar;
 
 /**
- * What one label looks like. It has exemplars when it names single movements, and sketches when it is sustained.
+ * One label of an {@link ExemplarSpotter}. It has exemplars when it names single movements, and sketches when it is
+ * sustained.
  *
- * @param trust how far the weighted n-grams may be believed, from 0 with one trial to 1 with a dozen
+ * @param trust the confidence in the n-gram weights, from 0 with one trial to 1 with a dozen
  * @param alpha the score that an occurrence needs
  */
 record Profile(String label, List<Exemplar> exemplars, List<byte[]> sketches, double trust, double alpha) {
+    /** The largest fraction by which the n-gram weights can change a similarity. Models of format 1 depend on it. */
     private static final double WEIGHTS_SHARE = 0.6;
 
     boolean isSustained() {
         return exemplars.isEmpty();
     }
 
-    /** The highest cosine between a window's sketch and the label's. */
+    /** The highest cosine between a window's sketch and any of the label's sketches. */
     double similarity(byte[] sketch) {
         float best = 0;
         for (byte[] own : sketches) {
@@ -29,7 +31,10 @@ record Profile(String label, List<Exemplar> exemplars, List<byte[]> sketches, do
         return best;
     }
 
-    /** Moves the similarity to the label's trials up or down by its weighted n-grams, which tell like labels apart. */
+    /**
+     * Raises a similarity to the label's trials when the weighted sum of n-grams is over 0.5, and lowers it when the
+     * sum is under. That separates labels whose trials are similar.
+     */
     double score(double similarity, float weighted) {
         double vote = 2 * Math.max(0, Math.min(1, weighted)) - 1;
         double bounded = Math.min(1, similarity);

@@ -11,32 +11,41 @@ import org.motiondex.mining.math.Vectors;
 import org.motiondex.mining.model.Hit;
 
 /**
- * Picks the places that are most worth a verdict. Likely hits bring new examples, and places near the threshold say
- * where it belongs, so the two take turns. Subjects with few verdicts come first, because a template errs most on
- * people whom it has not seen.
+ * Picks the places that are most worth a verdict. Likely hits bring new examples, and places near the threshold show
+ * where it belongs (uncertainty sampling), so the two take turns. Subjects with few verdicts come first, because a
+ * template errs most on people whom it has not seen.
+ *
+ * <p>The constants were set by trial on the continuous data sets of docs/measurements.md, not by a systematic search.
  */
 final class ProposalChoice {
-    /** How far a place may be from the wanted score, in shares of a typical example's, for each verdict fewer that its subject has. */
+    /**
+     * The place whose relative score is nearest to the target is chosen. This times the square root of its subject's
+     * number of verdicts is added to that distance, which favours new subjects.
+     */
     private static final double NEW_SUBJECT_ALLOWANCE = 0.1;
 
-    /** Where proposals are taken by turns: 1 is the best place left, 0 the threshold, and -1 the weakest place. */
+    /** The cycle of target scores: 1 is that of the best place left, 0 the threshold, and -1 the weakest place. */
     private static final double[] AIMS = {1, 0, 0.5, -0.3, 0.2, 1, -0.6, 0.1, -0.15, -0.9};
 
-    /** With fewer examples than this, the threshold means little, and only the best places are proposed. */
+    /** With fewer examples than this, the threshold means little, and the target is always the best score. */
     private static final int LEAST_EXAMPLES = 4;
 
     /**
-     * While at least this share of the verdicts are examples, the template is probably too narrow. Every third proposal
-     * is then a place that it refuses and the blunt template likes.
+     * While at least this fraction of the verdicts are examples, the template is probably too narrow. Some proposals
+     * then explore: they are places that {@link TemplateFit#blunt()} finds and the real template does not match.
      */
     private static final double NARROW_ACCEPTANCE = 0.72;
 
+    /** One proposal in this many explores. */
     private static final int EXPLORING_TURN = 3;
 
     private ProposalChoice() {}
 
     /**
-     * @param blunt the places of {@link TemplateFit#blunt()}
+     * Up to {@code limit} proposals that do not overlap, in the order in which they were chosen.
+     *
+     * @param places what the template finds in the time without verdicts
+     * @param blunt what the high-recall template of {@link TemplateFit#blunt()} finds there
      * @param wearerOf the subject of a recording, or a name for the recording itself
      * @param judged the wearer of each verdict so far
      */
@@ -85,7 +94,7 @@ final class ProposalChoice {
         return threshold + position * (position > 0 ? best - threshold : Math.max(0, threshold - weakest));
     }
 
-    /** The blunt template's places that touch no match of the real one. */
+    /** The places of the high-recall template that overlap no match of the real one. */
     private static List<Hit> disputed(List<Hit> blunt, List<Hit> places, double alpha) {
         Map<Integer, List<Hit>> matches =
                 places.stream().filter(place -> place.score() >= alpha).collect(Collectors.groupingBy(Hit::recording));

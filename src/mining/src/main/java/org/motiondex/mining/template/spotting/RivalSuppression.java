@@ -7,16 +7,16 @@ import java.util.function.BiPredicate;
 import org.motiondex.mining.model.Occurrence;
 import org.motiondex.mining.signal.Interval;
 
-/** Non-maximum suppression between labels: the stronger occurrence keeps the time that two rivals both claim. */
+/** Non-maximum suppression between labels: where occurrences of two rivals overlap, the stronger keeps that time. */
 final class RivalSuppression {
-    /** What is left of an occurrence is kept when it is most of it, or else lasts this long, as a part of an episode may. */
+    // What remains of the weaker occurrence is kept if it lasts this many seconds, as part of an episode may, or is
+    // this fraction of the original. Both values were set by trial.
     private static final double LEAST_REMNANT_SECONDS = 6;
-
     private static final double LEAST_REMNANT_SHARE = 0.6;
 
     private RivalSuppression() {}
 
-    /** The occurrences without the time of stronger rivals, in order of time. */
+    /** The occurrences, each without the time that a stronger rival has taken, in order of time. */
     static List<Occurrence> of(
             List<Occurrence> occurrences, Comparator<Occurrence> strongestFirst, BiPredicate<String, String> rivals) {
         List<Occurrence> kept = new ArrayList<>();

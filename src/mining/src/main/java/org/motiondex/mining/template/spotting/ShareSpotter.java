@@ -19,18 +19,23 @@ import org.motiondex.mining.transcript.TranscriptSpec;
 import org.motiondex.mining.transcript.Transcripts;
 
 /**
- * The published template search (Loseu, Ghasemzadeh and Jafari, 2012), slid along a continuous recording: a window
- * matches when it holds the share α of the template's n-grams. The paper judges whole trials, so a window is as long as
- * the label's median trial. Labels do not compete.
+ * The published template search (Loseu, Ghasemzadeh and Jafari, 2012), slid along a continuous recording. A window's
+ * score is the fraction, or <em>share</em>, of the template's n-grams that it contains, and it matches when that
+ * reaches α. The paper judges whole trials, so a window is as long as the label's median trial. Labels do not compete.
+ *
+ * <p>The constants belong to the sliding window and not to the paper. No measurement of them is recorded.
  */
 public final class ShareSpotter implements Spotter {
+    /** The time between the starts of two windows. */
     private static final double HOP_SECONDS = 0.2;
+
+    /** The shortest window. */
     private static final double SHORTEST_SECONDS = 0.6;
 
-    /** A label whose trials are longer is an episode: its windows have this length, and those that overlap are joined. */
+    /** The longest window. A label whose median trial is longer is an episode, and its matching windows are joined. */
     private static final double LONGEST_SECONDS = 12;
 
-    /** Single movements are kept down to this share of α, so that a lower α finds more. */
+    /** Single movements are kept down to this fraction of α, so that a search with a lower α finds more. */
     private static final double WEAKEST = 0.7;
 
     private final List<TranscriptSpec> specs;
@@ -71,7 +76,10 @@ public final class ShareSpotter implements Spotter {
         return Math.max(SHORTEST_SECONDS, Math.min(LONGEST_SECONDS, usualSeconds.get(template)));
     }
 
-    /** Where an n-gram is, its first runs are listed, so the lists bound a window's share from above. */
+    /**
+     * A filter that counts the template's n-grams in the index's lists. Wherever an n-gram occurs, its first runs are
+     * listed, so that count is an upper bound on a window's own.
+     */
     private SlotFilter filter(Template template, double window) {
         return new SlotFilter(
                 template.ngrams().stream()
@@ -128,7 +136,10 @@ public final class ShareSpotter implements Spotter {
         return found;
     }
 
-    /** The windows in a stretch that hold enough of a template to be kept. Its n-grams on missing channels do not count. */
+    /**
+     * The windows in a gap-free interval that score at least {@link #WEAKEST} times α. N-grams on missing channels do
+     * not count.
+     */
     private List<Occurrence> windows(Transcripts transcripts, Interval stretch, Template template, double length) {
         long first = (long) Math.ceil(stretch.start() / HOP_SECONDS - 1e-6);
         int[] held = new int
@@ -158,7 +169,7 @@ public final class ShareSpotter implements Spotter {
                 .toList();
     }
 
-    /** The times of the first and the last symbol of each place of an n-gram in a stretch, in order. */
+    /** Each occurrence of an n-gram in a gap-free interval, from the time of its first symbol to that of its last. */
     private List<Interval> places(Transcripts transcripts, Ngram ngram, Interval stretch) {
         TranscriptSpec spec = ngram.spec();
         byte[] symbols = transcripts.symbols()[specs.indexOf(spec)];
@@ -182,7 +193,10 @@ public final class ShareSpotter implements Spotter {
         return places;
     }
 
-    /** The best windows that do not overlap. Of several in a row that hold as much, the middle one is taken. */
+    /**
+     * The best windows that do not overlap and start in a block. Of consecutive windows with equal scores, the middle
+     * one is taken.
+     */
     private static List<Occurrence> movements(List<Occurrence> windows, Interval block) {
         List<Occurrence> middles = new ArrayList<>();
         for (int from = 0, to = 1; from < windows.size(); to++) {
@@ -209,7 +223,7 @@ public final class ShareSpotter implements Spotter {
                 .toList();
     }
 
-    /** The time in a block that matching windows cover, with the best share there. */
+    /** The union of the matching windows within a block. Each part gets the best score of the windows in it. */
     private static List<Occurrence> episodes(List<Occurrence> windows, Template template, Interval block) {
         List<Occurrence> matching = windows.stream()
                 .filter(window -> window.score() >= template.alpha())

@@ -11,19 +11,21 @@ import org.motiondex.mining.signal.Interval;
 import org.roaringbitmap.IntIterator;
 
 /**
- * Tells from an index's n-gram lists alone where a label may be. A <em>window</em> is some slots in a row, and its score
- * is the sum of the weights of the terms that it holds. Only windows with a least score are worth a template's time.
+ * A prefilter that tells from an index's n-gram lists alone where a label may be. A <em>window</em> is some consecutive
+ * slots, and its score is the sum of the weights of the terms that it contains. The template is run only around the
+ * windows that pass.
  *
  * @param width the slots in a window
+ * @param least the score that a window needs to pass
  */
 public record SlotFilter(List<Term> terms, int width, float least) {
-    /** How far an occurrence may reach past the windows that pass. */
+    /** How far an occurrence may reach past the windows that pass: half a slot. This time is scored too. */
     public static final double MARGIN_SECONDS = 2;
 
-    /** All of a spec's {@link RunNgrams} that start with some letters. */
+    /** A weighted prefix. It matches all of a spec's {@link RunNgrams} that start with those letters. */
     record Term(int spec, String prefix, float weight) {}
 
-    /** The score of the window that starts at each of so many slots. */
+    /** For each slot below {@code slots}, the score of the window that starts there. */
     public float[] scores(Postings lists, int slots) {
         float[] scores = new float[slots];
         for (Term term : terms) {
@@ -38,7 +40,7 @@ public record SlotFilter(List<Term> terms, int width, float least) {
         return scores;
     }
 
-    /** The slots at which a window starts that has the least score. */
+    /** The slots at which a passing window starts. */
     public BitSet passing(Postings lists, int slots) {
         float[] scores = scores(lists, slots);
         BitSet passing = new BitSet();
@@ -46,7 +48,7 @@ public record SlotFilter(List<Term> terms, int width, float least) {
         return passing;
     }
 
-    /** The window that starts so many slots after a time. */
+    /** The window that starts {@code slot} slots after the time {@code origin}. */
     public Interval window(double origin, int slot) {
         return new Interval(origin + slot * RunNgrams.SLOT_SECONDS, origin + (slot + width) * RunNgrams.SLOT_SECONDS);
     }

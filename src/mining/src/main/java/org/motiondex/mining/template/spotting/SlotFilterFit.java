@@ -23,33 +23,38 @@ import org.motiondex.mining.transcript.Transcripts;
 import org.roaringbitmap.RoaringBitmap;
 
 /**
- * Learns a {@link SlotFilter} that lets through what a template finds. Its terms are chosen by information gain between
- * the windows with and without an occurrence, and weighted by the logarithm of the ratio of their shares in the two.
+ * Learns a {@link SlotFilter} that passes what a template finds. Its terms are chosen by information gain between the
+ * windows with and without an occurrence. A term's weight is the logarithm of the ratio of its frequencies in the two,
+ * as in naive Bayes.
  */
 final class SlotFilterFit {
-    /** Two slots hold any movement of up to one slot's length whole. A longer occurrence is judged in pieces. */
+    /** Slots in a window. Any movement of up to one slot's length fits in two. A longer one is judged in pieces. */
     private static final int WIDTH = 2;
 
-    // These three are first guesses, and were not tuned.
+    // The most terms; what is added to both frequencies of a term to smooth their ratio; and the percentile of the
+    // occurrences' scores that counts as a weak one. These three are first guesses, and were not tuned.
     private static final int TERMS = 128;
     private static final double SHARE_FLOOR = 0.03;
     private static final double WEAKEST_PERCENTILE = 3;
 
     /**
-     * The least score is this share of a weak occurrence's, since those that the terms were not chosen on score less. In
-     * other people's recordings of two public sets, 0.75 lost no match, and 0.9 lost 4% of one label's.
+     * The passing score is this fraction of a weak occurrence's score, because new occurrences score less than those
+     * that the terms were chosen on. In other people's recordings of two public sets, 0.75 lost no match, and 0.9 lost
+     * 4% of one label's.
      */
     private static final double MARGIN = 0.75;
 
     private final List<TranscriptSpec> specs;
 
-    /** The lists of the clips, as if they were one recording. */
+    /** The n-gram lists of the clips, by spec and word, as if the clips were one recording. */
     private final Map<Integer, SortedMap<String, RoaringBitmap>> lists = new TreeMap<>();
 
-    /** For each piece of an occurrence, the window whose middle is nearest to its own. */
+    /** The positives: for each piece of an occurrence, the first slot of the window that is best centred on it. */
     private final IntArrayList occurrences = new IntArrayList();
 
+    /** The negatives: the first slot of each window in a recorded clip that overlaps no occurrence. */
     private final RoaringBitmap others = new RoaringBitmap();
+
     private int slots;
 
     SlotFilterFit(List<TranscriptSpec> specs) {
@@ -97,7 +102,7 @@ final class SlotFilterFit {
                 .iterator());
     }
 
-    /** A filter without terms lets everything through. */
+    /** Fits the filter to the clips added so far. If no term qualifies, the filter passes everything. */
     SlotFilter fit() {
         RoaringBitmap own = RoaringBitmap.bitmapOfUnordered(occurrences.toIntArray());
         List<SlotFilter.Term> candidates = new ArrayList<>();
@@ -134,7 +139,7 @@ final class SlotFilterFit {
         return new SlotFilter(terms, WIDTH, (float) (MARGIN * weak));
     }
 
-    /** The share of the windows without an occurrence that a filter refuses. */
+    /** The fraction of the negative windows that a filter rejects. */
     double refused(SlotFilter filter) {
         BitSet passing = filter.passing(this::placesUnder, slots);
         return others.stream().filter(window -> !passing.get(window)).count() / (others.getCardinality() + 1.0);

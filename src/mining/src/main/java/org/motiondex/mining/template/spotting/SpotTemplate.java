@@ -14,14 +14,17 @@ import org.motiondex.mining.signal.dtw.DownsampledSignal;
 import org.motiondex.mining.transcript.Transcriber;
 
 /**
- * What finds one label inside recordings. It needs their transcripts and downsampled signals, and no samples.
+ * The detector of one label inside recordings. It needs their transcripts and downsampled signals, and no samples.
  *
- * <p>Inside this package, a score is a share of what a typical example scores when it is held out. Outside it, the
- * score is the hyperbolic tangent of that share, so that it lies below 1 as α does.
+ * <p>Scores come on two scales. A <em>relative score</em>, which the code calls a share, is 1 for a typical held-out
+ * example. Frame scores and thresholds are relative. The scores of occurrences, and α, are the hyperbolic tangent of a
+ * relative score, so that they stay below 1.
  *
- * @param examples how many it was learned from
- * @param level the scorer's mean over such a typical example
- * @param threshold the share that a match needs
+ * <p>The constants were set by trial on the continuous data sets of docs/measurements.md, not by a systematic search.
+ *
+ * @param examples how many examples it was learned from
+ * @param level the linear scorer's mean over a typical held-out example; dividing by it gives relative scores
+ * @param threshold the relative score that a match needs
  */
 record SpotTemplate(
         String label,
@@ -32,25 +35,32 @@ record SpotTemplate(
         WarpScorer warps,
         StillnessGate gate,
         double threshold) {
-    /** Places are kept down to this share of the threshold, for proposals, and so that a lower α finds more. */
+    /** Places are kept down to this fraction of the threshold, for proposals, and so that a lower α finds more. */
     private static final double WEAKEST = 0.35;
 
-    /** A weak place beside a match is only its flank, unless it has this share of the usual length. */
+    /**
+     * A weak place that touches a match is taken for that match's edge and dropped, unless it has this fraction of the
+     * label's median length.
+     */
     private static final double LEAST_FLANK = 0.7;
 
-    /** The first or last match of a row needs this share of its neighbour's score. */
+    /**
+     * The first or last of some back-to-back matches is dropped if it has under this fraction of its neighbour's score.
+     */
     private static final double LEAST_END = 0.68;
 
-    /** The score that keeps weaker places out of a match's frames. */
+    /** Overwrites the scores of a match's frames, so that the second decoding, for weak places, avoids them. */
     private static final float TAKEN = -1000;
 
-    /** An α of 0 would make one match of a whole recording, and one of 1 has no finite threshold. */
+    /** The lowest threshold that is decoded at. At 0, a whole recording would become one match. */
     private static final double LEAST_THRESHOLD = 0.1;
 
+    /** The public score of a relative score. */
     static double score(double share) {
         return StrictMath.tanh(share);
     }
 
+    /** The inverse of {@link #score}. It is capped, because a score of 1 has no finite inverse. */
     static double share(double score) {
         return FastMath.atanh(Math.min(1 - 1e-9, score));
     }
@@ -63,7 +73,7 @@ record SpotTemplate(
         return new SpotTemplate(label, examples, decoder, scorer, level, warps, gate, share(alpha));
     }
 
-    /** The threshold at which it is decoded. */
+    /** The relative threshold at which matches are decoded. */
     double leastShare() {
         return Math.max(LEAST_THRESHOLD, threshold);
     }
@@ -73,7 +83,8 @@ record SpotTemplate(
     }
 
     /**
-     * Turns the scorer's scores into the template's, in place.
+     * Turns the linear scorer's output into the template's relative scores, in place: divides by the level, blends in
+     * time warping, and applies the stillness gate.
      *
      * @param prunes whether to warp only around the frames that the scorer finds promising
      */
@@ -90,7 +101,7 @@ record SpotTemplate(
         return scores;
     }
 
-    /** The matches in a stretch without gaps, and then the weaker places between them. */
+    /** The matches in a gap-free interval, and then the weaker places between them. */
     List<Occurrence> places(Frames frames, float[][] scores) {
         double least = leastShare();
         List<Occurrence> places = new ArrayList<>();
@@ -104,14 +115,18 @@ record SpotTemplate(
             boolean flank = left[0][Math.max(0, run.from() - 1)] == TAKEN
                     || left[0][Math.min(frames.count() - 1, run.to())] == TAKEN;
             if (!flank || place.length() >= LEAST_FLANK * decoder.usualSeconds()) {
-                // A run may score over the threshold and still be no match, for its unusual length.
+                // The price of an unusual length may have kept a run over the threshold from matching. Cap its score
+                // below α.
                 places.add(new Occurrence(label, place, Math.min(score(run.score()), 0.99 * score(least)), false));
             }
         }
         return places;
     }
 
-    /** The spans of a frame reach into the occurrence next to it, so a row of repetitions tends to gain a weak one at its ends. */
+    /**
+     * Drops a weak run at either end of a chain of back-to-back runs. A frame's spans reach into the neighbouring
+     * occurrence, so the frames just outside a series of repetitions score high enough to yield a false extra one.
+     */
     private static List<IntervalDecoder.Run> withoutFlanks(List<IntervalDecoder.Run> runs) {
         return IntStream.range(0, runs.size())
                 .filter(r -> {

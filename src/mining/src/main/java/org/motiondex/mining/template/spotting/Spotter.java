@@ -19,30 +19,32 @@ public interface Spotter {
     /**
      * The movements that start in a block and the parts of episodes that lie in it, in order. Some score under α.
      *
-     * @param covered the time with samples in the transcripts and the downsampled signal, which reach past the block
-     * @param wanted for the labels whose search is pruned, the only time that need be scored
+     * @param content the transcripts and downsampled signal of the block and its context
+     * @param covered the intervals of the content that have samples
+     * @param wanted for each label whose search is pruned, the only time that need be scored; other labels are scored
+     *     everywhere
      */
     List<Occurrence> spot(
             Tiles.Content content, List<Interval> covered, Interval block, Map<String, List<Interval>> wanted);
 
-    /** For the labels that have one, what tells from the n-gram lists which time is worth scoring. */
+    /** The prefilter of each label that has one. It tells from the n-gram lists which time is worth scoring. */
     default Map<String, SlotFilter> filters() {
         return Map.of();
     }
 
-    /** The matches among what some blocks gave one after another, in order, and none overlapping another. */
+    /** Joins what {@link #spot} gave for consecutive blocks, and returns the matches, in order and without overlaps. */
     default List<Occurrence> timeline(List<Occurrence> spotted) {
         List<Occurrence> joined = new ArrayList<>();
         spotted.forEach(occurrence -> Occurrence.append(joined, occurrence));
         return joined.stream().filter(o -> o.score() >= alpha(o.label())).toList();
     }
 
-    /** The n-grams that speak most for the label. None when it is not found by a list of them. */
+    /** The n-grams that are the strongest evidence for the label. Empty when the spotter keeps no such list. */
     default List<Template.WeightedNgram> ngrams(String label) {
         return List.of();
     }
 
-    /** What speaks for the label at a place, given transcripts that reach past it. */
+    /** The channels and n-grams that contribute to the label's score at a place. The transcripts must reach past it. */
     default Optional<Explanation> explain(Transcripts transcripts, Interval place, String label) {
         return Optional.empty();
     }

@@ -8,18 +8,20 @@ import org.apache.commons.math3.stat.StatUtils;
 import org.motiondex.mining.signal.dtw.DownsampledSignal;
 
 /**
- * Keeps a movement's template from matching a pause in the movement's posture, which its n-grams take for much the same.
- * It does nothing for a label that is itself still.
+ * Lowers a template's scores where the signal is far calmer than in any example. Without it, a pause in the posture of
+ * a movement would match, because its n-grams are much the same. It does nothing for a label that is itself still.
+ * <em>Energy</em> is the variance of the downsampled signal around a frame.
  *
- * @param leastEnergy the variance of the downsampled signal around a frame, below which the frame's scores fall with it
+ * <p>The constants were set by trial on the continuous data sets of docs/measurements.md, not by a systematic search.
+ *
+ * @param leastEnergy below this energy, a frame's scores fall in proportion to its energy
  */
 record StillnessGate(double leastEnergy) {
-    /** The least energy is this share of that in the examples' calmest moments. */
+    // The least energy is this fraction of this percentile of the energy in the examples' frames.
     private static final double LEAST_ENERGY_SHARE = 0.2;
-
     private static final double CALMEST_PERCENTILE = 10;
 
-    /** About the variance of a body at rest. It is added to every energy, so that all stillness is alike. */
+    /** About the variance of a body at rest. It is added to every energy, so that differences in noise do not count. */
     private static final double STILL_ENERGY = 0.005;
 
     static StillnessGate fit(List<FrameLabels> clips) {
@@ -39,7 +41,7 @@ record StillnessGate(double leastEnergy) {
                         : LEAST_ENERGY_SHARE * StatUtils.percentile(inExamples.toDoubleArray(), CALMEST_PERCENTILE));
     }
 
-    /** For each frame, the energy within a unit on either side. It is measured once in half a unit. */
+    /** For each frame, the energy within about a unit on either side. It is computed once for each half unit. */
     private static double[] energies(Frames frames, DownsampledSignal downsampled) {
         double[] energies = new double[frames.count()];
         int half = frames.timescale().half();

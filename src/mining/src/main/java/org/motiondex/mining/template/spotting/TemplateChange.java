@@ -11,9 +11,10 @@ import org.motiondex.mining.model.Occurrence;
 import org.motiondex.mining.signal.Interval;
 
 /**
- * How the templates of a model differ from those of an earlier one with the same vocabulary. Labels affect each other
- * only as rivals, so a block near which no changed label has a match, before or now, keeps the places of the others.
- * That is an approximation: scores under α also lower a rival's a little.
+ * How the templates of a model differ from those of an earlier one with the same vocabulary, for updating matches
+ * incrementally. Labels affect each other only as rivals. So if no changed label has a match near a block, under either
+ * model, the unchanged labels keep their places in that block. That is an approximation: scores under α also lower a
+ * rival's a little.
  */
 public final class TemplateChange {
     private final TemplateSpotter before;
@@ -29,14 +30,14 @@ public final class TemplateChange {
                 .collect(Collectors.toSet());
     }
 
-    /** Nothing when no template has stayed, or the method has none. */
+    /** Compares two spotters. Empty unless both are {@link TemplateSpotter}s with at least one template in common. */
     public static Optional<TemplateChange> between(@Nullable Spotter before, @Nullable Spotter now) {
         return before instanceof TemplateSpotter first && now instanceof TemplateSpotter second
                 ? Optional.of(new TemplateChange(first, second)).filter(change -> !change.kept.isEmpty())
                 : Optional.empty();
     }
 
-    /** The labels whose templates have stayed as they were. */
+    /** The labels whose templates are unchanged. */
     public Set<String> kept() {
         return kept;
     }
@@ -47,10 +48,10 @@ public final class TemplateChange {
     }
 
     /**
-     * The time in which rivals have to be scored again because of a changed label's place; nothing for a place under α.
-     * It is wider than the place, since a rival that overlaps it may start in the block before.
+     * The time in which all labels must be scored again because of one place. It is empty unless the place is a match
+     * of a changed label. It is wider than the place, since a rival that overlaps it may start in the block before.
      *
-     * @param earlier whether the earlier templates found it
+     * @param earlier whether the place was found by the earlier templates
      */
     public Optional<Interval> disturbance(Occurrence place, boolean earlier) {
         return kept.contains(place.label()) || !(earlier ? before : now).isMatch(place)
@@ -59,10 +60,10 @@ public final class TemplateChange {
     }
 
     /**
-     * The places of a block that no change disturbs.
+     * The new places of a block that lies outside every {@link #disturbance}.
      *
-     * @param earlier those under the earlier templates that touch it, joined across blocks
-     * @param ofChanged those of the changed templates, found without rivals
+     * @param earlier the earlier model's places that touch the block, joined across blocks
+     * @param ofChanged the changed labels' places in the block, found without scoring the unchanged labels
      */
     public List<Occurrence> updated(Interval block, List<Occurrence> earlier, List<Occurrence> ofChanged) {
         List<Occurrence> places = new ArrayList<>(ofChanged);

@@ -17,43 +17,55 @@ import org.motiondex.mining.signal.Interval;
 import org.motiondex.mining.transcript.Transcriber;
 
 /**
- * Learns one label's template from clips.
+ * Learns one label's template from clips, by positive-unlabelled learning.
  *
- * <p>Unlabelled time may hold more of the label, so it is first taken for none of it, and then judged by fits that have
- * not seen it. What they suspect is left out of the next fit, and what they are sure of joins the examples. The
- * threshold is chosen on scores out of fold too.
+ * <p>Unlabelled time may contain more occurrences of the label. The first round uses all of it as negatives. Each round
+ * then scores it out of fold. Places that score fairly high are left out of the next round, and those that score as
+ * high as a typical example join the positives (self-training). The threshold is also chosen on out-of-fold scores.
+ * Scores are relative, as {@link SpotTemplate} defines.
+ *
+ * <p>The constants were set by trial on the continuous data sets of docs/measurements.md, not by a systematic search.
  */
 final class TemplateFit {
-    /** The second round draws the frames that the first got wrong. A third is needed only to settle unlabelled time. */
+    /**
+     * Rounds of fitting. The second adds hard-negative mining. The third lets the relabelling of unlabelled time
+     * settle, and is skipped when there is none.
+     */
     private static final int ROUNDS = 3;
 
     private static final int NO_FOLD = -1;
 
-    /** The penalty with many verdicts, and what is added for one; that falls with their number. */
+    // The ridge penalty is LEAST_PENALTY + PENALTY_OF_ONE / verdicts, so it is strong while verdicts are few.
     private static final double LEAST_PENALTY = 0.0005;
-
     private static final double PENALTY_OF_ONE = 0.2;
 
-    // Shares of a typical example's score: at which unlabelled time is decoded, left out, and taken for the label.
+    // Relative scores for relabelling. Unlabelled time is decoded at the first. A place that reaches the second is left
+    // out of training, and one that reaches the third becomes a positive.
     private static final double DECODED = 0.55;
     private static final double SUSPECTED = 0.8;
     private static final double SURE = 1;
 
-    /** What a new occurrence scores against one that was learned from, when no example can be held out. */
+    /** The assumed ratio of a new occurrence's score to a training example's, when no example can be held out. */
     private static final double UNSEEN_SHARE = 0.6;
 
-    /** Examples that score less than this out of fold say nothing of each other, and would only magnify noise. */
+    /**
+     * The floor of {@link #level}. Examples that score less out of fold do not predict each other, and dividing by
+     * their score would only magnify noise.
+     */
     private static final double LEAST_LEVEL = 0.1;
 
-    /** A place this many deviations longer than usual may be several occurrences, so it does not join the examples. */
+    /**
+     * A place whose log length is over this many standard deviations above the median may be several occurrences, so it
+     * does not become a positive.
+     */
     private static final double MOST_DEVIATIONS = 2;
 
-    // The blunt template's penalty and threshold.
+    // The ridge penalty and the relative threshold of the high-recall template, blunt().
     private static final double BLUNT_PENALTY = 0.3;
     private static final double BLUNT_THRESHOLD = 0.6;
 
-    // Suspicion starts lower, down to the first of these, when the examples that score there outnumber the second times
-    // the refusals, by the third for each share that it drops.
+    // For suspicion(), which may lower SUSPECTED as far as the first of these. Each example in the range of scores that
+    // this adds gains 1, and each known negative there costs the second. The third is the cost per unit of lowering.
     private static final double LEAST_SUSPECTED = 0.14;
     private static final double REFUSAL_WEIGHT = 2;
     private static final double EXAMPLES_PER_SHARE = 8;
@@ -146,9 +158,9 @@ final class TemplateFit {
     }
 
     /**
-     * A template that is too blunt to tell one kind of occurrence from another: it sees no context, and its weights are
-     * held near the difference of the means. It finds kinds that the examples lack, which the real template has learned
-     * to refuse as unlabelled time.
+     * A high-recall template for exploration. It sees only the span at the frame itself, and its strong ridge penalty
+     * keeps its weights near the difference of the class means. So it also finds variants of the movement that the
+     * examples lack, which the real template has learned as negatives from unlabelled time.
      */
     SpotTemplate blunt() {
         FrameSample sample = FrameSample.of(given, random);
@@ -165,7 +177,10 @@ final class TemplateFit {
         return new SpotTemplate(label, examples, decoder, scorer, level, WarpScorer.NONE, gate, BLUNT_THRESHOLD);
     }
 
-    /** The clips with the examples in them, and what the fitted template finds there out of fold. */
+    /**
+     * The training data of the label's {@link SlotFilter}: the clips, with their examples and the template's
+     * out-of-fold matches as occurrences. Call it after {@link #fit}.
+     */
     SlotFilterFit slots(SpotTemplate template) {
         SlotFilterFit slots = new SlotFilterFit(transcriber.specs());
         for (int c = 0; c < given.size(); c++) {
@@ -184,7 +199,7 @@ final class TemplateFit {
         return fold == 0 && !holdsOut ? NO_FOLD : fold;
     }
 
-    /** Each clip's scores, with every frame's taken from its own fold. An augmented copy gets none. */
+    /** Each clip's scores, each frame's from the fit that left out its fold. A synthetic clip gets an empty array. */
     private List<float[][]> outOfFold(BiFunction<FrameLabels, Integer, float[][]> scoresWithout) {
         return Progress.NONE.map(given.size(), c -> {
             FrameLabels clip = given.get(c);
@@ -204,7 +219,7 @@ final class TemplateFit {
         });
     }
 
-    /** The mean scores of the examples, or of the rejections. */
+    /** The mean score of each of some intervals, such as the examples or the rejections. */
     private double[] scoresOf(Function<Clip, List<Interval>> verdicts, List<float[][]> scores) {
         DoubleArrayList means = new DoubleArrayList();
         for (int c = 0; c < given.size(); c++) {
@@ -220,7 +235,7 @@ final class TemplateFit {
         return means.toDoubleArray();
     }
 
-    /** The score of a typical example. */
+    /** The score of a typical example: the median of the examples' mean scores. */
     private double level(List<float[][]> scores) {
         double[] means = scoresOf(clip -> clip.examples(label), scores);
         double median = means.length == 0 ? 1 : StatUtils.percentile(means, 50);
@@ -228,9 +243,9 @@ final class TemplateFit {
     }
 
     /**
-     * The score from which unlabelled time is left out. It is lower than usual when the weak places that were judged
-     * are mostly examples. They are then of a kind that is rare among the examples, and is held down by its own
-     * unlabelled occurrences.
+     * The score from which unlabelled places are left out of the next round. It is below {@link #SUSPECTED} when the
+     * judged places with lower scores are mostly examples. Such examples are of a rare variant, which scores low
+     * because its own unlabelled occurrences were used as negatives.
      */
     private double suspicion(List<float[][]> scores) {
         double[] accepted = scoresOf(clip -> clip.examples(label), scores);
@@ -255,7 +270,10 @@ final class TemplateFit {
         return best;
     }
 
-    /** The clip for the next round: with its scores, and without the unlabelled time that they suspect. */
+    /**
+     * A clip's labels for the next round. They carry the scores for hard-negative mining, leave out the unlabelled
+     * places that reach {@code suspected}, and add those that reach {@link #SURE} as positives.
+     */
     private FrameLabels relabelled(FrameLabels clip, float[][] scores, double suspected) {
         FrameLabels next = clip.copy();
         if (scores.length == 0) {

@@ -14,11 +14,12 @@ import org.motiondex.mining.transcript.Transcriber;
 import org.motiondex.mining.transcript.TranscriptSpec;
 import org.motiondex.mining.transcript.Transcripts;
 
-/** A template's n-grams as people are shown them. */
+/** Presents a template to users: lists its strongest n-grams, and explains a match by them. */
 record TemplateNgrams(SpotTemplate template, Transcriber transcriber) {
+    /** The most n-grams that are listed. It has no effect on scores. */
     private static final int MARKS = 64;
 
-    /** Of the n-grams that are commoner with the label than without, those with the highest weights. */
+    /** The most heavily weighted of the n-grams that are commoner with the label than without. */
     List<Template.WeightedNgram> ngrams() {
         return template.scorer().specs().stream()
                 .flatMap(terms -> IntStream.range(0, terms.features().length)
@@ -30,7 +31,7 @@ record TemplateNgrams(SpotTemplate template, Transcriber transcriber) {
                 .toList();
     }
 
-    /** Each feature's part in the mean score of a place's frames. */
+    /** What each channel and n-gram contributes to the mean linear score of a place's frames. */
     Explanation explain(Transcripts transcripts, Interval place) {
         Timescale timescale = template.decoder().timescale();
         Frames frames = new Frames(transcripts, transcripts.span(), timescale);

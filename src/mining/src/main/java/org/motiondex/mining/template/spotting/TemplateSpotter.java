@@ -28,26 +28,38 @@ import org.motiondex.mining.signal.Interval;
 import org.motiondex.mining.transcript.Transcriber;
 import org.motiondex.mining.transcript.Transcripts;
 
-/** A template for each label. Labels that exclude each other compete frame by frame, and then for the time that both still claim. */
+/**
+ * The multiscale method's spotter, with a template for each label. Rival labels compete twice: frame by frame before
+ * decoding, and by non-maximum suppression after it.
+ */
 public final class TemplateSpotter implements Spotter {
     /**
-     * A longer occurrence is cut at the borders of blocks, and joined again by the index. A shorter one is seen whole
-     * from the blocks on both sides, whose contexts are longer than this.
+     * The longest occurrence that is never cut at a block's border. It must be less than the context on each side of a
+     * block, so that both blocks see it whole. A longer one is cut, and joined again by the index.
      */
     static final double LONGEST_WHOLE_SECONDS = 12;
 
-    /** A smaller collection is scored whole in seconds, so nothing is risked on a filter. */
+    /**
+     * Only a collection of this length gets {@link SlotFilter}s. A smaller one is scored whole in seconds, which is not
+     * worth the risk of a lost match.
+     */
     private static final double LEAST_FILTERED_SECONDS = 8 * 3600;
 
-    /** A filter that refuses less of the time without the label saves less than it costs. */
+    /**
+     * A filter is kept only if it rejects this fraction of the negative windows. Otherwise it costs more than it saves.
+     */
     private static final double LEAST_REFUSED = 0.5;
 
-    /** What a frame's spans reach on either side, at most. */
+    /** The furthest that a frame's spans reach on either side: 1.5 times the longest unit of a {@link Timescale}. */
     private static final double CONTEXT_SECONDS = 6;
 
-    /** From this share of a stretch on, scoring all of it is as cheap, since labels then share the counting. */
+    /**
+     * When a label needs over this fraction of an interval, n-grams are counted in all of it. That is as cheap, because
+     * labels can then share the counting.
+     */
     private static final double MOST_PARTIAL_SHARE = 0.5;
 
+    /** Wraps the bytes of {@link #stored}, which are only compared and never written. */
     private static final Envelope COMPARED = new Envelope("MDXT", "template", 1, 1);
 
     private final Transcriber transcriber;
@@ -59,7 +71,7 @@ public final class TemplateSpotter implements Spotter {
     /** The {@link VerdictDigest} that each template was learned from; none before model format 4. */
     private final SortedMap<String, String> digests;
 
-    /** Time that is scored on one hop. */
+    /** An interval and a hop. All templates with the same pass share one counting of n-grams. */
     private record Pass(Interval stretch, double hop) {}
 
     private TemplateSpotter(
@@ -76,11 +88,12 @@ public final class TemplateSpotter implements Spotter {
     }
 
     /**
-     * Learns from as little as one example of one label.
+     * Learns a template for each label. One example of one label is enough.
      *
-     * @param labels each with an example that has samples
-     * @param alpha that of every label, or null to learn one for each
-     * @param earlier one on the same vocabulary, whose template a label keeps unless its verdicts have changed
+     * @param labels each must have an example with samples
+     * @param alpha the α of every label, or null to learn one for each
+     * @param earlier a spotter on the same vocabulary; a label keeps its template from there unless its verdicts have
+     *     changed
      */
     public static TemplateSpotter fit(
             Tiles tiles,
@@ -126,7 +139,7 @@ public final class TemplateSpotter implements Spotter {
         return templates.keySet();
     }
 
-    /** A label's template and filter in the form in which they are stored, which is equal for equal ones. */
+    /** A label's template and filter, serialised so that two can be compared for equality. */
     byte[] stored(String label) {
         return COMPARED.seal(out -> {
             template(label).write(out);
@@ -165,7 +178,10 @@ public final class TemplateSpotter implements Spotter {
                 .toList();
     }
 
-    /** Leaves time that rivals claim to the stronger. A match is never displaced by a place that falls short of its own α. */
+    /**
+     * Gives time that rivals both claim to the stronger. A match is never displaced by a place that falls short of its
+     * own α.
+     */
     List<Occurrence> withoutOverlaps(List<Occurrence> places) {
         return RivalSuppression.of(
                 places,
@@ -173,7 +189,7 @@ public final class TemplateSpotter implements Spotter {
                 exclusion::excludes);
     }
 
-    /** The scores in a stretch without gaps of each label that is wanted there. They are zero where it is not. */
+    /** The frame scores of each label that is wanted in a gap-free interval. They are zero outside its wanted time. */
     private Map<String, FrameScores> scores(
             Tiles.Content content, Interval stretch, Map<String, List<Interval>> wanted) {
         Map<Pass, List<SpotTemplate>> passes = new LinkedHashMap<>();
@@ -215,7 +231,7 @@ public final class TemplateSpotter implements Spotter {
         return scores;
     }
 
-    /** The parts of a stretch whose n-grams must be counted to score some time in it. */
+    /** The parts of a gap-free interval whose n-grams must be counted to score the wanted time. */
     private static List<Interval> withContext(List<Interval> wanted, Interval stretch) {
         List<Interval> parts = Interval.union(
                 Interval.intersection(wanted, List.of(stretch)).stream()
@@ -241,7 +257,11 @@ public final class TemplateSpotter implements Spotter {
                         .stream());
     }
 
-    /** A long place is marked as sustained only where it goes on from the block before, so that no two are joined. */
+    /**
+     * What a block reports of a place. A short place is reported whole by the block in which it starts. A long one is
+     * cut to the block, and marked as sustained only if it started earlier. So {@link Occurrence#append} joins the
+     * parts of one place, but not two adjacent places.
+     */
     static Optional<Occurrence> within(Occurrence place, Interval block) {
         Interval interval = place.interval();
         return interval.length() <= LONGEST_WHOLE_SECONDS
@@ -254,7 +274,7 @@ public final class TemplateSpotter implements Spotter {
                         .filter(part -> part.interval().length() > 1e-6);
     }
 
-    /** Where labels overlap, the better match has the time. */
+    /** Where any two labels overlap, rivals or not, the match with the higher score keeps that time. */
     @Override
     public List<Occurrence> timeline(List<Occurrence> spotted) {
         Map<String, List<Occurrence>> byLabel = new TreeMap<>();
@@ -289,7 +309,9 @@ public final class TemplateSpotter implements Spotter {
         out.map(digests, out::text);
     }
 
-    /** Reads the spotter of a multiscale model. One that was trained before model format 2 is an {@link ExemplarSpotter}. */
+    /**
+     * Reads the spotter of a multiscale model. That of a model trained before format 2 is an {@link ExemplarSpotter}.
+     */
     public static Spotter read(Decoder in, Transcriber transcriber, WindowSketcher sketcher) {
         if (in.version() == 1 || !in.flag()) {
             return ExemplarSpotter.read(in, sketcher);

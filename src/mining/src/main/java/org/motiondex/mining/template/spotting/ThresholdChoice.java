@@ -11,9 +11,12 @@ import org.motiondex.mining.math.Vectors;
 import org.motiondex.mining.signal.Interval;
 
 /**
- * Chooses a template's threshold from scores out of fold, by two measures. Where enough weak places have verdicts, it
- * is the expected agreement of matches with the truth. Where few have, it is the square of the recall over the time
- * matched, which rises and falls with precision times recall but needs no negatives (Lee and Liu, 2003).
+ * Chooses a template's threshold from out-of-fold scores, by a blend of two criteria. The first is the expected
+ * F-score, which dominates when many low-scoring places have verdicts. The second is the squared recall divided by the
+ * time matched. It behaves like precision times recall but needs no negatives, so it suits positive-unlabelled data
+ * (Lee and Liu, 2003). Scores and thresholds are relative, as {@link SpotTemplate} defines.
+ *
+ * <p>The constants were set by trial on the continuous data sets of docs/measurements.md, not by a systematic search.
  *
  * @param heldOut whether the examples' scores come from fits that did not see them
  */
@@ -24,71 +27,76 @@ record ThresholdChoice(
         List<float[][]> scores,
         int examples,
         boolean heldOut) {
-    // Thresholds are shares of a typical example's score. Those that may be chosen run from 0.25 to 0.9; the higher
-    // ones are tried only to smooth over.
+    // The grid of thresholds: STEPS of them, from 0.25 to 1.4. Only the first CHOICES, up to 0.9, may be chosen. The
+    // higher ones are evaluated for the smoothing over thresholds.
     private static final double STEP = 0.05;
     private static final int LOWEST_STEP = 5;
     private static final int CHOICES = 14;
     private static final int STEPS = 24;
 
     /**
-     * Each example allows two more choices than these. A few examples may all be clearer than most occurrences, and
-     * would then argue for a threshold that only they reach.
+     * Only this many of the lowest thresholds may be chosen, plus two for each example. A few examples may all be
+     * clearer than most occurrences, and would then favour a threshold that only they reach.
      */
     private static final int CHOICES_OF_NONE = 4;
 
-    /**
-     * The threshold when nothing speaks for another, and the strength of the pull towards it. The second pull falls
-     * with the square of the examples, since the scores of two or three say little.
-     */
+    // A quadratic penalty pulls the threshold towards USUAL. Its strength is PULL + PULL_OF_ONE / examples^2, since the
+    // scores of two or three examples say little.
     private static final double USUAL = 0.5;
-
     private static final double PULL = 0.15;
     private static final double PULL_OF_ONE = 10;
 
-    /** The threshold when the examples cover nearly all the time. No mistake can then be seen, so the lowest would win. */
+    /**
+     * The threshold when the examples cover over 95% of the frames. False matches cannot be observed then, so the
+     * lowest threshold would always win.
+     */
     private static final double UNOPPOSED = 0.55;
 
-    /** How new occurrences are taken to score, and for how many examples that assumption counts. */
+    // The prior for the recall: scores of new occurrences are normal with this mean and standard deviation. It counts
+    // as PRIOR_EXAMPLES examples.
     private static final double USUAL_SCORE = 0.9;
-
     private static final double SCORE_DEVIATION = 0.25;
-
     private static final double PRIOR_EXAMPLES = 3;
 
-    /** The deviation of the kernel that smooths over thresholds, with one example. It narrows slowly with more. */
+    /**
+     * The standard deviation of the Gaussian that smooths the recall over thresholds, with one example. It shrinks with
+     * the fourth root of the number of examples. The F-score is smoothed with half of it.
+     */
     private static final double WIDTH = 0.25;
 
     /**
-     * With so many verdicts on weak places, the two measures count alike. Those are the false matches in known time at
-     * the lowest threshold, and the examples that score under 0.75, beyond the few that do so by chance.
+     * The number of informative verdicts at which the two criteria weigh the same. Informative are the known false
+     * matches at the lowest threshold, and the weak examples.
      */
     private static final double TRUSTED_VERDICTS = 5;
 
+    // A weak example is found at the lowest threshold but not at this step, which is 0.75. The first WEAK_BY_CHANCE of
+    // them are expected anyway, and do not count.
     private static final int WEAK_STEP = 10;
     private static final double WEAK_BY_CHANCE = 3;
 
-    // Before any verdict, a match's chance to be right is taken to rise around the first score, over a range of the
-    // second. That assumption counts for one verdict.
+    // The prior for the chance that a match is right: a logistic function of its score, with this midpoint and this
+    // scale. It counts as one verdict.
     private static final double PRIOR_MIDDLE = 0.65;
     private static final double PRIOR_SLOPE = 0.12;
 
-    /** How near in score a verdict must be to say much of a match. */
+    /** The standard deviation, in score, of the Gaussian kernel by which {@link #precision} weighs judged matches. */
     private static final double PRECISION_WIDTH = 0.12;
 
-    /** What a match in a rival label's time counts for. The rival's own template will take most of them away. */
+    /** The weight of a false match in a rival label's time. It is low because the rival will suppress most of them. */
     private static final double RIVAL_WEIGHT = 0.3;
 
-    /** The least intersection over union at which a match is its example. */
+    /** The least intersection over union at which a match finds an example, as in docs/measurements.md. */
     private static final double LEAST_OVERLAP = 0.3;
 
-    /** What is there, what of it is found, and what is matched falsely. */
+    /** The counts behind an F-score, of events or of frames. */
     private static final class Tally {
+        // Known from verdicts: all positives, true positives and false positives.
         double present;
         double found;
         double mistaken;
 
-        // What of the unlabelled time is expected to be there, to be found, and to be matched falsely.
+        // The same three counts as expected values for the unlabelled time.
         double presumable;
         double presumed;
         double doubted;
@@ -112,10 +120,10 @@ record ThresholdChoice(
         final List<Match> matches = new ArrayList<>();
     }
 
-    /** A match, with the shares of it that are known to be right, known to be wrong, and unlabelled. */
+    /** A match, with the fractions of it that are known to be right, known to be wrong, and unlabelled. */
     private record Match(double score, int frames, double right, double wrong, double unlabelled) {}
 
-    /** The chance that an unlabelled match is right: the share of right ones among the judged matches of about its score. */
+    /** The chance that an unlabelled match with this score is right, by kernel regression over the judged matches. */
     private static double precision(double score, List<Match> judged) {
         double right = 1 / (1 + Math.exp((PRIOR_MIDDLE - score) / PRIOR_SLOPE));
         double all = 1;
@@ -127,7 +135,10 @@ record ThresholdChoice(
         return right / all;
     }
 
-    /** Counts the unlabelled matches too, each by its chance. */
+    /**
+     * Adds the unlabelled matches to the tallies, each as right with its {@link #precision} and as wrong otherwise. The
+     * unlabelled positives are estimated as the most that any threshold is expected to find.
+     */
     private static void addUnlabelled(List<Outcome> outcomes) {
         Outcome lowest = outcomes.get(0);
         List<Match> judged =
@@ -253,7 +264,7 @@ record ThresholdChoice(
         }
     }
 
-    /** Counts only in the clip's core, since its context is another clip's. */
+    /** Counts frames only in the clip's core, since its context may be the core of another clip. */
     private static int count(FrameLabels clip, int from, int to, Predicate<FrameLabels.Kind> kinds) {
         int count = 0;
         for (int f = Math.max(from, clip.coreStart()); f < Math.min(to, clip.coreEnd()); f++) {

@@ -17,24 +17,31 @@ import org.motiondex.mining.transcript.Transcriber;
 import org.motiondex.mining.transcript.Transcripts;
 
 /**
- * A corpus cut into tiles of under a minute, whose transcripts are fetched or made as they are needed.
+ * A corpus cut into short gap-free <em>tiles</em>, the unit in which training samples it. A tile's transcripts are read
+ * from the index, or made from the samples, when they are needed.
  *
- * @param corpus as the model sees it: its own channels, in the collection's frame
+ * @param corpus as the model sees it: with the model's channels, rotated into the reference frame
  */
 public record Tiles(Corpus corpus, Transcriber transcriber, ChannelScaler scaler, TranscriptStore store) {
+    /** The greatest length of a tile's core. No measurement of it is recorded. */
     private static final double SECONDS = 48;
 
-    /** The widest span of any timescale, and half of a long movement. */
+    /**
+     * The context on each side of a core. It covers the 6 s that a frame's spans reach at most, and half of a long
+     * movement whose middle is in the core.
+     */
     static final double CONTEXT_SECONDS = 8;
 
     /**
-     * A tile of the recording at a position in the corpus.
+     * A tile of one recording.
      *
-     * @param stretch its core with the context on both sides, as far as there is no gap
+     * @param recording its position in the corpus
+     * @param core the time that belongs to this tile alone
+     * @param stretch the core with its context on both sides, as far as there is no gap
      */
     public record Tile(int recording, Interval core, Interval stretch) {}
 
-    /** A tile's stretch in the two forms that templates read. */
+    /** An interval in the two forms that templates read. */
     public record Content(Transcripts transcripts, DownsampledSignal downsampled) {
         public static Content of(Signal signal, Transcriber transcriber, ChannelScaler scaler) {
             return new Content(transcriber.transcribe(signal, null, WindowNgrams::uses), scaler.downsampled(signal));
@@ -56,7 +63,7 @@ public record Tiles(Corpus corpus, Transcriber transcriber, ChannelScaler scaler
         return tiles;
     }
 
-    /** The first tiles, until they last so long together. */
+    /** The first tiles of a stream, until their cores add up to the given seconds. */
     static List<Tile> first(Stream<Tile> tiles, double seconds) {
         List<Tile> taken = new ArrayList<>();
         double total = 0;

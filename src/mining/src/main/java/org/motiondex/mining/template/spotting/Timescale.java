@@ -3,16 +3,20 @@ package org.motiondex.mining.template.spotting;
 import java.util.List;
 
 /**
- * The clock on which one label is sought, set by the label's usual length. A <em>frame</em> is one hop of it; frame
- * {@code f} starts at {@code f * hop} on the recording's clock. N-grams are counted in five spans around each frame:
+ * The time resolution at which one label is sought. Its <em>unit</em> is the label's median length, clamped to between
+ * 0.6 and 4 s. A <em>frame</em> lasts one hop; frame {@code f} starts at {@code f * hop} on the recording's clock.
+ * N-grams are counted in five <em>spans</em> around each frame:
  *
  * <pre>
- *        -1.5          -0.5    0    0.5           1.5   units, which are the usual length held within 0.6 to 4 s
- *          |-- before --|      |      |--- after ---|
- *                       |-just-|-just-|
- *                           |-here-|
- * </pre>
+ *        -1.5          -0.5    0    0.5           1.5   units
+ *          |-- before --|
  *
+ *      |--- after ---|\n                      |-just-|-just-|\n                          |-here-|\n</pre>
+ *
+ * <p>Stored templates depend on the spans. They and the limits of the unit were set by trial on the continuous data
+ * sets of docs/measurements.md, not by a systematic search.
+ *
+ * @param hop the length of a frame, in seconds
  * @param half the frames in half a unit
  */
 record Timescale(double hop, int half) {
@@ -20,10 +24,11 @@ record Timescale(double hop, int half) {
     static final int HERE = 2;
     static final List<String> SPAN_NAMES = List.of("before", "just-before", "here", "just-after", "after");
 
+    // In seconds.
     private static final double SHORTEST_UNIT = 0.6;
     private static final double LONGEST_UNIT = 4;
 
-    /** A hop is 0.1, 0.2 or 0.4 s: a whole number of the coarsest transcript's steps, and an even part of a block. */
+    /** A hop is 0.1, 0.2 or 0.4 s: a whole number of the coarsest transcript's steps, and a divisor of a block. */
     static Timescale of(double usualSeconds) {
         double unit = Math.max(SHORTEST_UNIT, Math.min(LONGEST_UNIT, usualSeconds));
         double hop = unit < 1.5 ? 0.1 : unit < 3 ? 0.2 : 0.4;
@@ -38,7 +43,7 @@ record Timescale(double hop, int half) {
         return unitFrames() * hop;
     }
 
-    /** The first frame of a span, counted from the frame that it surrounds. */
+    /** The first frame of a span, relative to the frame whose feature it is. */
     int from(int span) {
         return switch (span) {
             case 0 -> -3 * half;

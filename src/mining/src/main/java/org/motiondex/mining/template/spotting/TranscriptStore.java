@@ -21,7 +21,7 @@ public interface TranscriptStore {
         }
     };
 
-    /** Nothing for a recording that the index does not have yet. */
+    /** The stored content of an interval. Empty for a recording that the index does not have yet. */
     Optional<Tiles.Content> content(int recording, Interval stretch);
 
     /** The windows of some recordings that a filter scores highest, the best first. */

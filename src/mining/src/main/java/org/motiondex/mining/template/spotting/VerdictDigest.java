@@ -6,7 +6,7 @@ import org.motiondex.mining.codec.Envelope;
 import org.motiondex.mining.model.Corpus;
 import org.motiondex.mining.signal.Interval;
 
-/** A fingerprint of all that people have said about a label, by which training tells that its template may stay. */
+/** A hash of a label's verdicts. While it stays the same, training may keep the label's template. */
 final class VerdictDigest {
     private static final Envelope INPUT = new Envelope("MDXV", "list of verdicts", 1, 1);
 

@@ -10,31 +10,46 @@ import org.motiondex.mining.signal.Interval;
 import org.motiondex.mining.signal.dtw.DownsampledSignal;
 import org.motiondex.mining.signal.dtw.Exemplar;
 
-/** Chooses the examples that a label's {@link WarpScorer} warps against, and how much say it gets. */
+/**
+ * Chooses the exemplars and look-alikes of a label's {@link WarpScorer}, and its weights against the n-gram scores.
+ *
+ * <p>The constants were set by trial on the continuous data sets of docs/measurements.md, not by a systematic search.
+ */
 final class WarpFit {
-    /** With more examples than this, the n-grams alone measure as well, and are faster. */
+    /** With more examples than this, warping is off: the n-grams alone are as accurate, and faster. */
     private static final int MOST_EXAMPLES = 30;
 
+    /** The most examples, or rejections, to choose from. Each is warped against each, so the time is quadratic. */
     private static final int CANDIDATES = 16;
+
+    /** The most exemplars, and the most look-alikes. Each costs one pass of time warping in a search. */
     private static final int EXEMPLARS = 5;
+
+    // Only an example or rejection whose length is in this range is a candidate.
     private static final double SHORTEST_SECONDS = 0.4;
     private static final double LONGEST_SECONDS = 12;
 
-    /** Warping's say with one example, and the number of examples at which that has halved. */
+    // The weight of warping where an exemplar fits well is WARP_SHARE / (1 + examples / HALVING_EXAMPLES).
     private static final double WARP_SHARE = 0.7;
-
     private static final double HALVING_EXAMPLES = 20;
 
     /**
-     * How far the lack of a fit pulls a frame's scores to zero, when every example fits another. It falls with the
-     * square of the share that do, since warping then misses true occurrences too.
+     * The weight of warping where no exemplar fits, which pulls the scores towards zero. It is multiplied by the
+     * squared fraction of the examples that another example fits well, since warping that misses examples will miss
+     * true occurrences too.
      */
     private static final double DOUBT = 0.8;
 
-    /** What a candidate counts for as its own cover: less than for covering two others well. */
+    /**
+     * The fit that a candidate is given with itself in {@link #covering}. It is under the true 1, so that fitting two
+     * others well counts for more.
+     */
     private static final float OWN_FIT = 0.5f;
 
-    /** The share of the examples that a look-alike may fit better than any other example does. */
+    /**
+     * A rejection is not used as a look-alike if it fits over this fraction of the examples better than any other
+     * example does.
+     */
     private static final double MOST_OUTFITTED = 0.2;
 
     private final List<Candidate> chosen;
@@ -62,7 +77,8 @@ final class WarpFit {
         doubt = DOUBT
                 * Math.pow(Arrays.stream(bestFits).map(WarpScorer::sureness).sum() / examples, 2);
 
-        // A rejection that fits the examples better than they fit each other was refused for its borders, not its kind.
+        // Look-alikes are rejections that an exemplar fits. Leave out those that fit the examples better than the
+        // examples fit each other: they were probably rejected for wrong borders, not as another movement.
         List<Candidate> rejected = candidates(clips, clip -> Clip.intervals(clip.rejections(), label::equals), folds)
                 .filter(c -> chosen.stream().anyMatch(own -> WarpScorer.sureness(own.exemplar.fit(c.surroundings)) > 0))
                 .filter(c -> IntStream.range(0, fits.length)
@@ -92,7 +108,7 @@ final class WarpFit {
                                 folds.of(clip.wearer(), e.middle()))));
     }
 
-    /** How well each candidate fits each. */
+    /** A matrix of how well each candidate, as the exemplar, fits each other one. */
     private static float[][] fits(List<Candidate> candidates) {
         float[][] fits = new float[candidates.size()][candidates.size()];
         for (int c = 0; c < fits.length; c++) {
@@ -105,7 +121,7 @@ final class WarpFit {
         return fits;
     }
 
-    /** The few candidates that between them fit all the others best, chosen greedily. */
+    /** The few candidates that together fit all candidates best, by greedy facility location. */
     private static int[] covering(float[][] fits) {
         float[] covered = new float[fits.length];
         int[] chosen = new int[Math.min(EXEMPLARS, fits.length)];
@@ -125,7 +141,7 @@ final class WarpFit {
         return chosen;
     }
 
-    /** The scorer without one fold's exemplars; with all of them for a number that no fold has. */
+    /** The scorer without one fold's exemplars and look-alikes. A number that no fold has keeps them all. */
     WarpScorer without(int fold) {
         Function<List<Candidate>, List<Exemplar>> kept = all -> all.stream()
                 .filter(c -> c.fold != fold)

@@ -10,27 +10,32 @@ import org.motiondex.mining.signal.dtw.DownsampledSignal;
 import org.motiondex.mining.signal.dtw.Exemplar;
 
 /**
- * Scores frames by time warping against a few of a label's examples. Each place where an example fits lends its fit to
- * the frames in it, part by part. It follows a change of speed and places borders better than n-grams can when the
- * examples are few, and is useless for what has no course in time, like a bout of walking.
+ * Scores frames by subsequence time warping against a few of a label's examples. Where an exemplar aligns, each frame
+ * gets the alignment's {@link Alignment#fit} as the score of the part that it lies in. With few examples, this follows
+ * changes of speed and places borders better than n-grams can. It is useless for a label without a fixed course in
+ * time, like a bout of walking.
  *
- * @param lookAlikes rejected places that the exemplars fit; where one of them fits better, no exemplar counts
- * @param share how far a good fit moves a frame's scores towards itself, from 0 to 1
- * @param doubt how far the lack of a fit moves them towards zero
+ * @param lookAlikes rejected places that the exemplars fit; where one of them fits better than the exemplars, the fit
+ *     becomes 0
+ * @param share the weight of warping against the n-gram scores where an exemplar fits well, from 0 to 1
+ * @param doubt its weight where no exemplar fits, which pulls the scores towards zero
  */
 record WarpScorer(List<Exemplar> exemplars, List<Exemplar> lookAlikes, double share, double doubt) {
     static final WarpScorer NONE = new WarpScorer(List.of(), List.of(), 0, 0);
 
-    // Fits, in shares of the example that are there: the least that counts, one that leaves no doubt, and that of a
-    // typical occurrence. All were chosen on the public sets, with five examples of a label.
+    // Values of Alignment.fit: the lowest that counts, the lowest that gets the full weight, and that of a typical
+    // occurrence, which becomes a relative score of 1. All were chosen on the continuous data sets of
+    // docs/measurements.md, with five examples of a label.
     private static final double LEAST_FIT = 0.45;
     private static final double SURE_FIT = 0.7;
     private static final double USUAL_FIT = 0.7;
 
-    /** The score, in shares of a typical example's, that the n-grams give at least one frame of nearly every match. */
+    /** A pruned search warps only near frames with this relative n-gram score. Nearly every match has such a frame. */
     private static final float PROMISING_SCORE = 0.3f;
 
-    /** The time within an exemplar's length of the frames that have a promising score in some part. */
+    /**
+     * The time within the longest exemplar's length of any frame that reaches {@link #PROMISING_SCORE} in some part.
+     */
     List<Interval> promising(Frames frames, float[][] scores) {
         double reach = DownsampledSignal.STEP
                 * exemplars.stream()
@@ -79,7 +84,10 @@ record WarpScorer(List<Exemplar> exemplars, List<Exemplar> lookAlikes, double sh
         }
     }
 
-    /** Moves the scores towards the fits. */
+    /**
+     * Replaces each score by a weighted mean of itself and the relative fit. The fit's weight goes from {@code doubt}
+     * to {@code share} with the {@link #sureness} of the frame's best fit.
+     */
     void blend(float[][] scores, float[][] fits) {
         for (int f = 0; f < scores[0].length; f++) {
             float best = Math.max(fits[0][f], Math.max(fits[1][f], fits[2][f]));
@@ -90,7 +98,7 @@ record WarpScorer(List<Exemplar> exemplars, List<Exemplar> lookAlikes, double sh
         }
     }
 
-    /** From 0 for the least fit that counts to 1 for a sure one. */
+    /** Rises linearly from 0 at {@link #LEAST_FIT} to 1 at {@link #SURE_FIT}. */
     static double sureness(double fit) {
         return Math.max(0, Math.min(1, (fit - LEAST_FIT) / (SURE_FIT - LEAST_FIT)));
     }
