@@ -26,13 +26,23 @@ import org.motiondex.mining.transcript.TranscriptSpec;
 import org.motiondex.mining.transcript.Transcripts;
 import org.motiondex.mining.transcript.View;
 
-/** The published method (Loseu, Ghasemzadeh and Jafari, 2012): one transcript a channel, and a vote. */
+/**
+ * The published method (Loseu, Ghasemzadeh and Jafari, 2012): one transcript for each channel, and a vote.
+ *
+ * <p>The defaults of {@code smoothing}, {@code k} and {@code support} were tuned on the trial data sets
+ * (docs/papers.md). The constants below were set by trial, not by a systematic search.
+ */
 public final class Classic implements LayeredTrainer {
     public static final String NAME = "classic";
 
+    /** The n-grams that sketches are made from: one, two and three adjacent symbols. */
     private static final List<NgramShape> SKETCHED =
             List.of(new NgramShape(1, 1, 1), new NgramShape(2, 1, 1), new NgramShape(3, 1, 1));
+
+    /** The most n-grams, over all specs, that a sketch is projected from. Those that vary most are kept. */
     private static final int SKETCHED_WORDS = 16_000;
+
+    /** How many unlabelled intervals the vocabulary is fitted on. It bounds the training time. */
     private static final int SAMPLE = 600;
 
     private final Transcriber.Recipe recipe;
@@ -42,7 +52,10 @@ public final class Classic implements LayeredTrainer {
     private final boolean refits;
     private final long seed;
 
-    /** Whose moments scale a signal by a subject who was not in training. */
+    /**
+     * How the signal of a subject who was not in training is standardised: by the pooled mean and deviation of the
+     * known subjects, or by its own.
+     */
     private enum UnknownSubject {
         POOLED,
         OWN
@@ -76,7 +89,7 @@ public final class Classic implements LayeredTrainer {
         return Schema.of(corpus, patterns);
     }
 
-    /** The first stage: primitives, from a corpus as the schema sees it. */
+    /** The first stage: fits the primitives. The corpus must already be restricted to the schema's channels. */
     public Transcriber transcriber(Schema schema, Corpus corpus, Progress progress) {
         return Transcriber.fit(
                 Example.mixed(corpus.trials(seed), corpus.sample(SAMPLE, seed)),
@@ -128,7 +141,7 @@ public final class Classic implements LayeredTrainer {
         return NAME + " " + List.of(recipe.clustering(), recipe.rule(), recipe.k(), recipe.pooled(), smoothing, seed);
     }
 
-    /** Each subject's own moments are part of the vocabulary. */
+    /** Also refits for a new subject with trials, since the vocabulary holds each subject's means and deviations. */
     @Override
     public Optional<String> whyRefit(Model active, Corpus corpus) {
         Schema schema = schema(corpus);

@@ -17,7 +17,10 @@ import org.motiondex.mining.papers.WindowMethods;
 public final class Methods {
     public static final String DEFAULT = Multiscale.NAME;
 
-    /** A model file's body is the method's name, then what the model writes. Versions 2 to 4 add to a transcript model. */
+    /**
+     * A model file's body is the method's name, then what the model writes. Versions 2 to 4 add parts to transcript
+     * models only.
+     */
     public static final Envelope MODEL_FILE = new Envelope("MDXM", "model file", 1, 4);
 
     private static final Map<String, Function<Options, Trainer>> TRANSCRIBING =

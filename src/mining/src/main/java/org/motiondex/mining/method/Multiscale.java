@@ -27,24 +27,44 @@ import org.motiondex.mining.transcript.TranscriptSpec;
 import org.motiondex.mining.transcript.Transcripts;
 import org.motiondex.mining.transcript.View;
 
-/** The default method: every channel in two views at three scales, and weighted n-grams. */
+/**
+ * The default method: every channel in two views at three scales, and weighted n-grams.
+ *
+ * <p>The constants and the options' defaults were set by trial with the scores on the public data sets of
+ * docs/measurements.md in view, not by a systematic search.
+ */
 final class Multiscale implements LayeredTrainer {
     static final String NAME = "multiscale";
 
+    /** The widths σ of the smoothing Gaussians, in seconds. */
     private static final List<Double> SCALES = List.of(0.03, 0.08, 0.2);
+
+    /** The steps between the symbols of an n-gram. A step is σ/2, so they are 1.5 σ apart. */
     private static final int STRIDE = 3;
+
     private static final int QUARTERS = 4;
+
+    /** N-grams of one to three symbols. Those of one and two are also counted in each quarter of the interval. */
     private static final List<NgramShape> SHAPES = List.of(
             new NgramShape(1, STRIDE, 1),
             new NgramShape(2, STRIDE, 1),
             new NgramShape(3, STRIDE, 1),
             new NgramShape(1, STRIDE, QUARTERS),
             new NgramShape(2, STRIDE, QUARTERS));
+
+    /** How many unlabelled intervals the vocabulary is fitted on. It bounds the training time. */
     private static final int SAMPLE = 600;
+
+    /** The most counterexamples for the templates of whole recordings. Every shard of the regression has them all. */
     private static final int COUNTEREXAMPLES = 200;
+
+    /** The most n-grams, over all specs, that a sketch is projected from. Those that vary most are kept. */
     private static final int SKETCHED_WORDS = 24_000;
 
-    /** A smaller collection is matched again in seconds, so all its templates learn from every new verdict. */
+    /**
+     * Only in a collection of this length does a label with unchanged verdicts keep its template. A smaller one is
+     * matched again in seconds, so all its templates learn from every new verdict.
+     */
     private static final double LEAST_SECONDS_TO_KEEP = 50 * 3600;
 
     private final Transcriber.Recipe recipe;
@@ -166,7 +186,10 @@ final class Multiscale implements LayeredTrainer {
                         : null);
     }
 
-    /** More hours get more cells, up to what an archive of a thousand hours needs. */
+    /**
+     * The number of cells in the inverted file. It grows with the square root of the hours, as is usual for such an
+     * index. The cap is reached at 41 hours, and is meant to serve an archive of a thousand.
+     */
     private static int cells(Corpus corpus) {
         double hours = corpus.seconds() / 3600;
         return (int) Math.max(96, Math.min(1024, 160 * Math.sqrt(hours)));

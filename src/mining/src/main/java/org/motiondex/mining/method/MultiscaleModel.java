@@ -68,7 +68,10 @@ public final class MultiscaleModel extends TranscriptModel {
         return windowSketcher;
     }
 
-    /** Whether a query that lacks some channels is scored so that its own source comes first. Not in model format 1. */
+    /**
+     * Whether a query that lacks some channels is scored so that the place it was cut from ranks first. It is false for
+     * a model trained in format 1.
+     */
     public boolean favoursCopies() {
         return favoursCopies;
     }

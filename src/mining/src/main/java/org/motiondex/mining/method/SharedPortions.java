@@ -17,15 +17,29 @@ import org.motiondex.mining.signal.dtw.ChannelScaler;
 import org.motiondex.mining.signal.dtw.DownsampledSignal;
 import org.motiondex.mining.signal.dtw.Exemplar;
 
-/** Finds what two slices share: the action in the first is cut into probes, and each is warped along the second. */
+/**
+ * Finds the portions that two slices have in common. The action in the first is cut into short probes, and each is
+ * sought in the second by subsequence time warping. Consecutive probes with consecutive matches are joined.
+ *
+ * <p>No measurement of the constants is recorded.
+ */
 final class SharedPortions {
+    /** A longer slice is refused, which bounds the time of a comparison. */
     private static final double LONGEST_SECONDS = 6 * 3600;
+
+    /** The greatest length of a probe, and so the resolution of a portion. */
     private static final double PROBE_SECONDS = 2;
+
+    /** Of more probes than this, an evenly spaced subset is used, which also bounds the time. */
     private static final int MOST_PROBES = 300;
+
+    /** How much of a slice is read at once, which bounds the memory. */
     private static final double BLOCK_SECONDS = 240;
+
+    /** The lowest {@link Alignment#fit} at which a probe counts as found. */
     private static final double LEAST_FIT = 0.6;
 
-    /** How much worse than the best a counterpart may fit, and still be chosen for continuing the one before. */
+    /** A bonus to the fit of an alignment that continues the previous probe's, so that portions do not break up. */
     private static final double CONTINUITY = 0.1;
 
     private SharedPortions() {}

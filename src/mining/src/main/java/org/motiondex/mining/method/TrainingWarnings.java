@@ -9,14 +9,15 @@ import java.util.function.IntFunction;
 import org.motiondex.mining.model.Corpus;
 import org.motiondex.mining.model.Model;
 
-/** What a training run left out of its corpus, in sentences that name the cause and the cure. */
+/** What a training run left out of its corpus, in sentences that name the cause and the remedy. */
 public final class TrainingWarnings {
     private TrainingWarnings() {}
 
     /**
-     * The recordings that the model cannot read, by cause; then the trials that it did not learn, by label and cause.
+     * The warnings: first the recordings that the model cannot read, by cause; then the trials that it did not learn,
+     * by label and cause; then contradicted rejections, and weak templates.
      *
-     * @param whyUnreadable by a recording's position, the cause and the cure when the model can read none of it
+     * @param whyUnreadable by a recording's position, the cause and the remedy when the model can read none of it
      */
     public static List<String> of(Corpus corpus, Model model, IntFunction<Optional<String>> whyUnreadable) {
         Map<String, Integer> unreadable = new TreeMap<>();

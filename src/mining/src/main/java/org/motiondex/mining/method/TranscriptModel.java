@@ -51,7 +51,9 @@ public abstract sealed class TranscriptModel implements Model permits ClassicMod
     /** A longer match is explained by its middle, which bounds the work. */
     private static final double LONGEST_EXPLAINED_SECONDS = 120;
 
-    /** The window that labels a timeline when there is no better way. It is about as long as a usual trial. */
+    /**
+     * The length of the sliding window that labels a timeline when no spotter does. It is about that of a usual trial.
+     */
     private static final double SLIDING_SECONDS = 4;
 
     private final Vocabulary vocabulary;
@@ -74,7 +76,7 @@ public abstract sealed class TranscriptModel implements Model permits ClassicMod
                 "A model of the method " + model.method() + " makes no transcripts, so it cannot search.");
     }
 
-    /** The same vocabulary with other templates. */
+    /** A model with this vocabulary and other templates. */
     abstract TranscriptModel with(@Nullable Recogniser otherRecogniser, @Nullable Spotter otherSpotter);
 
     /** The channels that are compared by time warping. */
@@ -87,12 +89,15 @@ public abstract sealed class TranscriptModel implements Model permits ClassicMod
         return vocabulary;
     }
 
-    /** Nothing for a model without labels. */
+    /** The templates for whole trials. Empty for a model without labels. */
     public Optional<Recogniser> recogniser() {
         return Optional.ofNullable(recogniser);
     }
 
-    /** Nothing for a model without labels, one that was fitted only to classify, and an early classic one. */
+    /**
+     * The templates for continuous recordings. Empty for a model without labels, one that was fitted only to classify,
+     * and an early classic one.
+     */
     public Optional<Spotter> spotter() {
         return Optional.ofNullable(spotter);
     }
@@ -115,7 +120,7 @@ public abstract sealed class TranscriptModel implements Model permits ClassicMod
                 : recogniser.templates().stream().map(Template::label).toList();
     }
 
-    /** What each transcript is of, in the order in which {@link Transcripts} hold them. */
+    /** The spec of each transcript, in the order in which {@link Transcripts} hold them. */
     public List<TranscriptSpec> specs() {
         return vocabulary.transcriber().specs();
     }
@@ -134,7 +139,7 @@ public abstract sealed class TranscriptModel implements Model permits ClassicMod
         return spotter == null ? null : spotter.alpha(label);
     }
 
-    /** The n-grams that speak most for the label inside continuous recordings. */
+    /** The n-grams that are the strongest evidence for the label inside continuous recordings. */
     public List<Template.WeightedNgram> anywhereNgrams(String label) {
         return spotter == null ? List.of() : spotter.ngrams(label);
     }
@@ -159,7 +164,7 @@ public abstract sealed class TranscriptModel implements Model permits ClassicMod
                 ResampledShape.of(signal, warpedChannels()));
     }
 
-    /** What similarity search compares a whole movement by. */
+    /** The sketch and shape by which similarity search compares a whole movement. */
     public Descriptor descriptor(Movement movement) {
         return new Descriptor(vocabulary.sketcher().sketch(movement.transcripts()), movement.shape());
     }
@@ -203,7 +208,7 @@ public abstract sealed class TranscriptModel implements Model permits ClassicMod
         return continuousTimeline(slice);
     }
 
-    /** The timeline of a recording that is too long to be one trial. Here it comes from a sliding window. */
+    /** The timeline of a recording that is too long to be one trial. By default, a sliding window is classified. */
     List<Occurrence> continuousTimeline(RecordingSlice slice) {
         return SlidingTimeline.of(slice, SLIDING_SECONDS, window -> bestLabel(new Query(window, slice.subject())));
     }
@@ -214,7 +219,7 @@ public abstract sealed class TranscriptModel implements Model permits ClassicMod
                 .map(answer -> answer.scores().get(0));
     }
 
-    /** The labels' places in one block, some of which score under α. The arguments are those of {@link Spotter#spot}. */
+    /** The labels' places in one block, some of which score under α. It takes the arguments of {@link Spotter#spot}. */
     public List<Occurrence> spot(
             Tiles.Content content, List<Interval> covered, Interval block, Map<String, List<Interval>> wanted) {
         return spotter == null
@@ -228,7 +233,9 @@ public abstract sealed class TranscriptModel implements Model permits ClassicMod
                         .toList();
     }
 
-    /** What speaks for the label at a match: a whole recording, or a place inside one. */
+    /**
+     * The channels and n-grams that contribute to a label's match, which is a whole recording or a place inside one.
+     */
     public Explanation explain(RecordingSlice match, String label) {
         Interval place = new Interval(
                         match.interval().middle(), match.interval().middle())

@@ -12,8 +12,8 @@ import org.motiondex.mining.transcript.Transcriber;
  *
  * @param reference the frame that recordings are rotated into
  * @param sketcher sketches whole recordings
- * @param storesTranscripts whether the index keeps transcripts, in which later templates are sought. Before model format
- *     3 it kept the matches instead.
+ * @param storesTranscripts whether the index keeps transcripts, so that templates learned later can be matched without
+ *     the samples. Under a model from before format 3, it keeps the matches instead.
  */
 public record Vocabulary(
         Schema schema,

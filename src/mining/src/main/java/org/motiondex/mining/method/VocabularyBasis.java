@@ -8,25 +8,32 @@ import org.motiondex.mining.model.Model;
 import org.motiondex.mining.model.Schema;
 
 /**
- * What a vocabulary was fitted with and on.
+ * The options that a vocabulary was fitted with and the size of its corpus, by which a training decides whether to keep
+ * it.
  *
  * @param recipe the method and those of its options that shape the vocabulary
  * @param seconds the time with samples
  */
 record VocabularyBasis(String recipe, double seconds, int recordings) {
-    /** That of a model file before format 3. */
+    /** The basis of a model file from before format 3, which does not record one. */
     static final VocabularyBasis UNKNOWN = new VocabularyBasis("", 0, 0);
 
-    /** A vocabulary is fitted on a sample of about an hour, which a collection of this size represents as well as any. */
+    /**
+     * A vocabulary from a collection of this length is never refitted for growth. It is fitted on a sample of about an
+     * hour, which a larger collection would not make more representative.
+     */
     private static final double AMPLE_SECONDS = 8 * 3600;
 
+    /**
+     * One from a smaller collection is refitted when the time or the recordings have grown by more than this factor.
+     */
     private static final double MOST_GROWTH = 1.5;
 
     static VocabularyBasis of(String recipe, Corpus known) {
         return new VocabularyBasis(recipe, known.seconds(), known.recordings().size());
     }
 
-    /** Why a model's vocabulary cannot serve a recipe on a corpus with a schema; nothing when it can. */
+    /** Why a model's vocabulary cannot be kept for this recipe, schema and corpus. Empty when it can be kept. */
     static Optional<String> whyRefit(Model active, String recipe, Schema schema, Corpus corpus) {
         if (!(active instanceof TranscriptModel model && model.vocabulary().storesTranscripts())) {
             return Optional.of("The active model's index holds no transcripts.");

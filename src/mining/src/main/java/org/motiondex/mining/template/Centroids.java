@@ -15,29 +15,35 @@ import org.motiondex.mining.ngram.NgramSpace;
 import org.motiondex.mining.transcript.Transcripts;
 
 /**
- * Each label's mean n-grams, and how far from them its own trials usually lie. The weights only tell the labels from
- * each other, so this is what notices a movement that is none of them. All short n-grams count here, telling or not.
+ * The centroid of each label's n-gram vectors, and how far from it the label's own trials usually lie. The ridge
+ * weights only tell the labels from each other, so this distance is what detects a movement that is none of them
+ * (novelty detection). It uses all n-grams of one and two symbols, not only those chosen by information gain.
  *
- * @param means by label and spec, the mean root of each n-gram's share; empty where no trial has the spec
+ * @param means by label and spec, the mean square root of each n-gram's relative frequency; empty where no trial has
+ *     the spec
  * @param usual by label and spec, the squared distance to expect of a new person's trial
  */
 record Centroids(int radix, float[][][] means, float[][] usual) {
+    /** Single symbols, single symbols by quarter of the interval, and pairs three steps apart. */
     private static final List<NgramShape> SHAPES =
             List.of(new NgramShape(1, 3, 1), new NgramShape(1, 3, 4), new NgramShape(2, 3, 1));
 
     /**
-     * The distance in one spec from a single trial to another person's, which is assumed before any is measured. On
-     * three public sets of trials it ranges from 0.5 to 1.6.
+     * The prior for the squared distance, in one spec, from a single trial to another person's. It counts as one more
+     * measured trial. On the three trial data sets of docs/measurements.md, that distance ranges from 0.5 to 1.6.
      */
     private static final float PRIOR_DISTANCE = 1;
 
-    /** On the same sets, other people's trials lie about this much further away than the same person's. */
+    /**
+     * The factor by which distances measured within one subject are raised to predict those between subjects. It is
+     * about the ratio of the two on the trial data sets.
+     */
     static final float OTHER_PERSON = 1.7f;
 
     /** A trial with the number of its label. */
     record Member(Transcripts transcripts, int label, String subject) {}
 
-    /** The centroids, and each member's {@link #remoteness} from its label's, had it not been a member. */
+    /** The centroids, and each member's {@link #remoteness} from a centroid of its label that was fitted without it. */
     record Fitted(Centroids centroids, double[] heldOut) {}
 
     static Fitted fit(List<Member> members, int labels, int radix) {
@@ -55,7 +61,10 @@ record Centroids(int radix, float[][][] means, float[][] usual) {
                         .toArray());
     }
 
-    /** A trial is measured against the other subjects' mean, or else against that of the other trials. */
+    /**
+     * Fits one label in one spec. Distances are measured leave-one-subject-out, or leave-one-trial-out when all the
+     * trials are by one subject.
+     */
     private void fit(int label, int spec, List<Member> members, float[][] distances) {
         int[] own = IntStream.range(0, members.size())
                 .filter(m -> members.get(m).label() == label
@@ -102,7 +111,10 @@ record Centroids(int radix, float[][][] means, float[][] usual) {
         return shares;
     }
 
-    /** The squared distance to a label's centroid over the usual one, in the specs that both have. */
+    /**
+     * The squared distance to a label's centroid divided by the usual one, over the specs that both have. A typical
+     * trial of the label has about 1.
+     */
     double remoteness(Transcripts transcripts, int label) {
         return remoteness(
                 transcripts, label, spec -> Vectors.squaredDistance(roots(transcripts, spec), means[label][spec]));

@@ -12,7 +12,10 @@ import org.motiondex.mining.signal.Example;
 final class Folds {
     private Folds() {}
 
-    /** Each trial's fold: by subject when there are enough of them, so that α suits people not seen; else by turns. */
+    /**
+     * Each trial's fold. With at least as many subjects as folds, a subject's trials stay together, so that α suits
+     * unseen people. Otherwise each label's trials are assigned round-robin.
+     */
     static int[] of(List<Example> trials, int count) {
         List<String> subjects = trials.stream()
                 .map(t -> requireNonNullElse(t.subject(), ""))

@@ -18,12 +18,12 @@ import org.motiondex.mining.ngram.Ngram;
 import org.motiondex.mining.transcript.TranscriptSpec;
 
 /**
- * The published classifier of one channel: a Patricia tree with n-grams on its edges and labels at the ends of its paths.
- * Labels whose templates start alike share a path, and an edge runs on for as long as nothing branches off.
+ * The published classifier of one channel: a Patricia tree with n-grams on its edges and labels at the ends of its
+ * paths. Labels whose templates start alike share a path, and an edge runs on for as long as nothing branches off.
  *
  * <p>The paper's tree has a path for every ordering of a label's n-grams, and a transcript takes the deepest walk. Here
- * each label has one path, with the commonest n-grams first, and a walk steps over those that the transcript lacks.
- * That reaches the same labels, without a number of paths that grows as the factorial.
+ * each label has one path, with the commonest n-grams first, and a walk skips the n-grams that the transcript lacks.
+ * That reaches the same labels without a factorial number of paths.
  */
 final class LabelTree {
     private final Node root;
@@ -31,7 +31,7 @@ final class LabelTree {
     /**
      * A node with the edge that leads to it.
      *
-     * @param labels those whose paths end here
+     * @param labels the labels whose paths end here
      */
     private record Node(List<String> edge, BitSet labels, List<Node> children) {}
 
@@ -59,7 +59,7 @@ final class LabelTree {
                 0);
     }
 
-    /** The subtree of some labels, whose paths are equal before a depth. */
+    /** Builds the subtree of some labels whose paths agree in their first {@code depth} n-grams. */
     private static Node grow(List<List<String>> paths, List<Integer> labels, int depth) {
         BitSet ending = new BitSet();
         SortedMap<String, List<Integer>> branches = new TreeMap<>();
@@ -82,7 +82,10 @@ final class LabelTree {
                 : new Node(edge, ending, children);
     }
 
-    /** The labels that the deepest walks reach: one for a whole path, and a subtree's when the walk stops early. */
+    /**
+     * The labels whose paths contain the most of the n-grams that are present. A tie returns several, such as all the
+     * labels of a subtree in which no further n-gram is present.
+     */
     BitSet walk(Set<String> present) {
         SortedMap<Integer, BitSet> byDepth = new TreeMap<>();
         walk(root, present, 0, byDepth);

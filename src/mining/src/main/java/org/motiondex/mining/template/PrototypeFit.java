@@ -12,24 +12,36 @@ import java.util.stream.IntStream;
 import org.motiondex.mining.Progress;
 import org.motiondex.mining.signal.dtw.ResampledShape;
 
-/** Chooses the labels' {@link Prototypes}, and learns each label's α from corrected scores out of fold. */
+/**
+ * Chooses the labels' {@link Prototypes}, and learns each label's α from out-of-fold scores that they have corrected.
+ *
+ * <p>The constants were set by trial and error on the trial data sets of docs/measurements.md, not systematically.
+ */
 final class PrototypeFit {
+    /** The most trials, and the most counterexamples, kept for a label. It bounds the time warping of a query. */
     private static final int SHAPES_PER_LABEL = 32;
 
-    /** Trials of one label that are measured out of fold. */
+    /** The most trials of one label that are scored out of fold. It bounds the training time. */
     private static final int MOST_MEASURED = 24;
 
-    /** The cost of warping that is assumed of one more trial, so that two near copies do not set it. */
+    /**
+     * The prior for a label's usual {@link Prototypes#cost}. It counts as one more trial, so that two nearly equal
+     * trials do not make the usual cost tiny.
+     */
     private static final double PRIOR_COST = 1.2;
 
-    /**
-     * The usual α is the first of these plus 1 over the number of labels, up to the second. Held-out trials all have some
-     * label and would choose too low a one, so they may move it only a little. Counterexamples may raise it further.
-     */
+    /** The default α is this plus 1 over the number of labels, up to {@link #MOST_USUAL_ALPHA}. */
     private static final double LEAST_USUAL_ALPHA = 0.36;
 
     private static final double MOST_USUAL_ALPHA = 0.55;
+
+    /**
+     * How far cross-validation may move α from the default. Every held-out trial has a known label, so an unconstrained
+     * choice would be too low to reject unknown movements.
+     */
     private static final double ALPHA_LEEWAY = 0.02;
+
+    /** The highest α for a label with counterexamples, which may raise α by more than {@link #ALPHA_LEEWAY}. */
     private static final double MOST_ALPHA = 0.8;
 
     private final List<WeightFit.HeldOut> examples;
@@ -64,12 +76,12 @@ final class PrototypeFit {
         return prototypes;
     }
 
-    /** The positions of a label's trials; of the counterexamples, for the count of labels. */
+    /** The positions of a label's trials. The number {@code labels.size()} selects the counterexamples. */
     private IntStream of(int label) {
         return IntStream.range(0, examples.size()).filter(e -> examples.get(e).label() == label);
     }
 
-    /** The positions of the counterexamples that speak against a label. */
+    /** The positions of a label's counterexamples: its rejections, and those that are of no label at all. */
     private IntStream against(int label) {
         return of(labels.size()).filter(e -> {
             String rejected = examples.get(e).example().label();
@@ -87,7 +99,7 @@ final class PrototypeFit {
                 .toList();
     }
 
-    /** An example's best similarity to some others, of those in the other folds. */
+    /** An example's highest similarity to any of some others, leaving out those in its own fold. */
     private double similarity(int example, IntStream others) {
         return Prototypes.similarity(
                 shapes.get(example),

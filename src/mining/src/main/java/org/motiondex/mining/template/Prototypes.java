@@ -11,37 +11,41 @@ import org.motiondex.mining.math.Vectors;
 import org.motiondex.mining.signal.dtw.ResampledShape;
 
 /**
- * What each label's trials look like, apart from how they differ from the other labels'. Where the best labels are
- * close, warping against their trials decides. And all scores fall when a movement lies further from its best label
- * than that label's own trials do, which is how a movement that is none of the labels is noticed.
+ * Corrects the ridge scores with what each label's own trials look like. Time warping against the trials of the best
+ * few labels raises their scores, which settles close cases. Then all scores are lowered if the movement lies further
+ * from its best label than that label's own trials do, so that an unknown movement falls short of α.
+ *
+ * <p>The constants were set by trial and error on the trial data sets of docs/measurements.md, not systematically.
  *
  * @param shapes some trials of each label
  * @param counterexamples some movements that are known not to be of each label
  * @param usualCosts by label, the {@link #cost} of warping a new trial of it; 0 where that is not known
- * @param centroids null in a model of the first format, whose scores never fall
+ * @param centroids null in a model of the first format, whose scores are never lowered
  */
 record Prototypes(
         List<List<ResampledShape>> shapes,
         List<List<ResampledShape>> counterexamples,
         float[] usualCosts,
         @Nullable Centroids centroids) {
+    /** How many of the best-scoring labels are checked by time warping. */
     private static final int CONTENDERS = 4;
 
-    /** Keeps a ratio of costs steady between near copies. */
+    /** Added to every warping cost, so that a ratio of two costs stays stable when both are near 0. */
     private static final double LEAST_COST = 0.2;
 
-    /** How much the cost of warping counts in the remoteness, where the centroid's counts 1. */
+    /**
+     * A movement's distance from its best label is {@link Centroids#remoteness} times its relative warping cost to this
+     * power.
+     */
     private static final double COST_POWER = 0.75;
 
-    /**
-     * Scores are divided by a power of the remoteness. It is the first of these, plus the second over the number of
-     * labels: the fewer labels the weights have seen, the less they know of what a label is not. Counterexamples
-     * count for two more labels.
-     */
+    // When that distance exceeds 1, all scores are divided by it to the power LEAST_POWER + POWER_OF_ONE_LABEL /
+    // labels. The power is higher with few labels, because the ridge weights have then seen few negatives.
+    // Counterexamples of the best label count as two more labels.
     private static final double LEAST_POWER = 0.4;
-
     private static final double POWER_OF_ONE_LABEL = 2;
 
+    /** A distance made from a similarity in (0, 1]: its negative logarithm, plus {@link #LEAST_COST}. */
     static double cost(double similarity) {
         return LEAST_COST - StrictMath.log(Math.max(1e-6, similarity));
     }
@@ -50,7 +54,7 @@ record Prototypes(
         return others.mapToDouble(shape::similarity).max().orElse(0);
     }
 
-    /** Corrects a movement's weighted sums in place. */
+    /** Corrects a movement's ridge scores in place, and returns them. */
     float[] corrected(float[] scores, Movement movement) {
         return corrected(
                 scores,
@@ -59,7 +63,13 @@ record Prototypes(
                 label -> centroids == null ? 1 : centroids.remoteness(movement.transcripts(), label));
     }
 
-    /** The same, given for each label the best similarity to its trials and to its counterexamples, and its centroid's remoteness. */
+    /**
+     * Corrects ridge scores in place, from functions of a label's number.
+     *
+     * @param similarity the movement's highest similarity to the label's trials
+     * @param counterSimilarity its highest similarity to the label's counterexamples
+     * @param remoteness its {@link Centroids#remoteness} from the label
+     */
     float[] corrected(
             float[] scores,
             IntToDoubleFunction similarity,
@@ -69,7 +79,7 @@ record Prototypes(
         for (int label : Vectors.top(scores, CONTENDERS)) {
             similarities[label] = similarity.applyAsDouble(label);
             if (similarities[label] > counterSimilarity.applyAsDouble(label)) {
-                // Similarity closes part of the distance to 1, so a score stays a share.
+                // The similarity closes that fraction of the gap to 1, so it never lifts a score above 1.
                 scores[label] += (float) (similarities[label] * Math.max(0, 1 - scores[label]));
             }
         }

@@ -12,7 +12,7 @@ import org.motiondex.mining.transcript.TranscriptSpec;
 
 /** Tells labels apart, and says how well a movement fits each label's template. */
 public sealed interface Recogniser permits VotingRecogniser, RidgeRecogniser {
-    /** One for each label, in alphabetical order. Labels are numbered by their place here. */
+    /** One template for each label, in alphabetical order. Labels are numbered by their position here. */
     List<Template> templates();
 
     Classification classify(Movement movement);
@@ -21,16 +21,23 @@ public sealed interface Recogniser permits VotingRecogniser, RidgeRecogniser {
 
     Evidence evidence(Movement movement);
 
-    /** The share of a template that a movement has, from how many of its marks it holds and its standing. */
+    /**
+     * The score that is compared with a template's α, from one label's part of an {@link Evidence}. In the classic
+     * method it is the fraction of the template's n-grams that are present. In the default method it is {@code score}
+     * itself.
+     *
+     * @param held how many of the template's n-grams the movement contains
+     * @param score the label's entry in {@link Evidence#scores()}
+     */
     double share(int held, float score);
 
     void write(Encoder out);
 
     /**
-     * What an index keeps of a movement.
+     * What a recogniser found in a movement, from which {@link #share} computes each label's score.
      *
-     * @param held for each label, the places in {@link Template#ngrams()} of the n-grams that it holds
-     * @param scores for each label, the rest of what {@link #share} needs
+     * @param held for each label, the positions in {@link Template#ngrams()} of the n-grams that the movement contains
+     * @param scores for each label, the second argument of {@link #share}; its meaning depends on the recogniser
      */
     record Evidence(int[][] held, float[] scores) {
         public static final Evidence NONE = new Evidence(new int[0][], new float[0]);

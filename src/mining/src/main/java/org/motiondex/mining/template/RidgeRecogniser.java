@@ -19,8 +19,8 @@ import org.motiondex.mining.transcript.Transcriber;
 import org.motiondex.mining.transcript.TranscriptSpec;
 
 /**
- * The default recogniser. A label's score is a weighted sum over all telling n-grams, near 1 for its own trials and
- * near 0 for others, which {@link Prototypes} then correct.
+ * The default recogniser. A label's score is a weighted sum over all n-grams that were chosen by information gain: near
+ * 1 for its own trials, and near 0 for others. {@link Prototypes} then correct it.
  */
 public final class RidgeRecogniser implements Recogniser {
     private final List<TranscriptSpec> specs;
@@ -34,9 +34,10 @@ public final class RidgeRecogniser implements Recogniser {
     }
 
     /**
-     * What the recogniser is made of.
+     * The options of a fit.
      *
-     * @param channels the order of a figure's channels
+     * @param shapes the kinds of n-gram to count
+     * @param channels the order of the channels in a resampled shape
      * @param alpha null to learn one for each label
      */
     public record Settings(
@@ -45,7 +46,10 @@ public final class RidgeRecogniser implements Recogniser {
             @Nullable Double alpha,
             long seed) {}
 
-    /** Learns from trials, and from counterexamples that are each not of their label, or of any when they have none. */
+    /**
+     * Learns from trials and counterexamples. A counterexample with a label is known not to be of that label. One
+     * without is known not to be of any.
+     */
     public static RidgeRecogniser fit(
             List<Example> trials,
             List<Example> counterexamples,
@@ -81,7 +85,7 @@ public final class RidgeRecogniser implements Recogniser {
         return prototypes.corrected(scores, movement);
     }
 
-    /** Labels compete: a movement matches no template but that of its best label. */
+    /** Sets all scores but the best to minus infinity, so that a movement matches only its best label's template. */
     static float[] onlyBest(float[] scores) {
         float[] winning = new float[scores.length];
         Arrays.fill(winning, Float.NEGATIVE_INFINITY);
@@ -115,7 +119,10 @@ public final class RidgeRecogniser implements Recogniser {
         return Explanation.ofProduct(fit.bag(), specs, centred, weights);
     }
 
-    /** A standing is the label's score. An n-gram counts as held when it is commoner here than in training. */
+    /**
+     * Gives the best label its corrected score, and all others minus infinity. An n-gram counts as held when its value
+     * here is above its mean in training.
+     */
     @Override
     public Evidence evidence(Movement movement) {
         float[] centred = fit.bag().centred(movement.transcripts());

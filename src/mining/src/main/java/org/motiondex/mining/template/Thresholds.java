@@ -4,15 +4,16 @@ import it.unimi.dsi.fastutil.floats.FloatArrayList;
 import it.unimi.dsi.fastutil.ints.IntList;
 import java.util.List;
 
-/** Learns α from the shares that held-out trials reached. */
+/** Learns α from the scores of held-out trials. */
 final class Thresholds {
     private Thresholds() {}
 
     /**
-     * The α with the best F-score; among equals, the one nearest to the preferred value.
+     * The α with the best F-score, from {@code least} to {@code most} in steps of 0.01. A tie goes to the one nearest
+     * to the preferred value.
      *
-     * @param own the shares of the label's own trials
-     * @param others the shares of all other trials
+     * @param own the scores of the label's own trials
+     * @param others the scores of all other trials
      */
     static double best(float[] own, float[] others, double least, double preferred, double most) {
         double best = preferred;
@@ -38,7 +39,7 @@ final class Thresholds {
         return count;
     }
 
-    /** The shares of the trials that are, or are not, of the label. */
+    /** One label's scores for its own trials, or for all the other trials when {@code own} is false. */
     static float[] of(List<float[]> shares, IntList labels, int label, boolean own) {
         FloatArrayList picked = new FloatArrayList();
         for (int t = 0; t < shares.size(); t++) {

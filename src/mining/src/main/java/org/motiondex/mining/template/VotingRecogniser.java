@@ -33,12 +33,15 @@ import org.motiondex.mining.transcript.TranscriptSpec;
 import org.motiondex.mining.transcript.Transcripts;
 
 /**
- * The published recogniser (Loseu, Ghasemzadeh and Jafari, 2012): for each channel and label the t n-grams of highest
- * gain, a tree for each channel, and a vote. It rests on a few exact n-grams, so it does badly on people whom it has
- * not seen.
+ * The published recogniser (Loseu, Ghasemzadeh and Jafari, 2012). It keeps the t n-grams of highest information gain
+ * for each channel and label, builds a tree for each channel, and lets the channels vote. It rests on a few exact
+ * n-grams, so it does badly on people whom it has not seen.
  */
 public final class VotingRecogniser implements Recogniser {
+    /** Cross-validation folds for learning α. Each costs one more selection of n-grams. */
     private static final int FOLDS = 3;
+
+    /** The paper's α: half of a template's n-grams must be present. A learned α prefers it in a tie. */
     private static final double PUBLISHED_ALPHA = 0.5;
 
     private final List<TranscriptSpec> specs;
@@ -48,11 +51,13 @@ public final class VotingRecogniser implements Recogniser {
     private final Map<TranscriptSpec, LabelTree> trees = new HashMap<>();
 
     /**
-     * The published parameters.
+     * The parameters of the published method.
      *
-     * @param support the share of a label's trials that must hold an n-gram
+     * @param n the symbols in an n-gram
+     * @param t the n-grams kept for each label and channel
+     * @param support the fraction of a label's trials that must contain an n-gram
      * @param collapse whether a run of one primitive counts as one symbol
-     * @param alpha null to learn one for each label
+     * @param alpha the fraction of a template's n-grams that a match needs; null to learn one for each label
      */
     public record Settings(
             int n,
@@ -176,7 +181,10 @@ public final class VotingRecogniser implements Recogniser {
         return templates;
     }
 
-    /** Each channel has one vote, divided among the labels where its walk ends. Template shares break ties. */
+    /**
+     * Each label's fraction of the votes. A channel has one vote, divided among the labels that its tree returns. Ties
+     * are broken by {@link #shares}.
+     */
     public float[] votes(Transcripts transcripts) {
         Map<TranscriptSpec, Set<String>> present = ngrams(transcripts);
         float[] votes = Vectors.scale(shares(transcripts), 1e-4f);
@@ -222,7 +230,10 @@ public final class VotingRecogniser implements Recogniser {
                 .toArray();
     }
 
-    /** A standing is one over the number of the template's n-grams on the channels that the movement has. */
+    /**
+     * Gives each label the reciprocal of the number of its template's n-grams on the channels that the movement has.
+     * {@link #share} multiplies that by the number that are present.
+     */
     @Override
     public Evidence evidence(Movement movement) {
         return evidence(movement.transcripts());
@@ -244,7 +255,7 @@ public final class VotingRecogniser implements Recogniser {
         return evidence;
     }
 
-    /** The share of each template that is present. */
+    /** For each template, the fraction of its n-grams that are present. N-grams on missing channels do not count. */
     public float[] shares(Transcripts transcripts) {
         Evidence evidence = evidence(transcripts);
         float[] shares = new float[templates.size()];

@@ -22,24 +22,45 @@ import org.motiondex.mining.transcript.Transcriber;
 import org.motiondex.mining.transcript.Transcripts;
 
 /**
- * Learns each label's weight for each telling n-gram.
+ * Chooses n-grams by information gain, and learns each label's weights for them by one-against-rest ridge regression. A
+ * <em>word</em> is a chosen n-gram.
  *
- * <p>Ridge regression costs the cube of the trials, so they are divided into shards, each is fitted alone, and the
- * weights are averaged (Zhang, Duchi and Wainwright, 2015). Time then grows in step with the trials and memory not at
- * all. The n-grams are chosen on the first shard. A shard with room to spare is filled with augmented copies of its trials.
+ * <p>The regression is solved in its dual form, whose time is cubic in the trials. So they are divided into shards,
+ * each is fitted alone, and the weights are averaged (Zhang, Duchi and Wainwright, 2015). Time then grows linearly with
+ * the trials, and the regression's memory is bounded. The n-grams are chosen on the first shard. A shard with room to
+ * spare is filled with augmented copies of its trials.
+ *
+ * <p>The constants were set by trial and error on the trial data sets of docs/measurements.md, not systematically.
  */
 final class WeightFit {
+    /** About the most rows in a shard, augmented copies included. It bounds the time and memory of one solution. */
     private static final int SHARD_ROWS = 1850;
+
+    /** The most augmented copies of one trial. */
     private static final int MOST_AUGMENTATIONS = 4;
+
+    /** The n-grams chosen for each label, spec and {@code NgramShape}. */
     private static final int BEST_PER_KIND = 10;
+
+    /** An n-gram can be chosen only if this many rows contain it. */
     private static final int LEAST_SUPPORT = 3;
+
+    /** Each shard gets at least this many trials of a label, or all of them if the label has fewer. */
     private static final int LEAST_PER_SHARD = 12;
+
+    /** A word's value is divided by its standard deviation to this power: 0 leaves it, and 1 standardises it. */
     private static final double WORD_EVENING = 0.75;
+
+    /** The most n-grams that a {@link Template} lists. The score uses all words, listed or not. */
     private static final int MARKS = 64;
+
+    /** Cross-validation folds for the held-out scores. Each costs one more solution. */
     private static final int FOLDS = 3;
+
+    /** The ridge penalty, for rows that are scaled to unit length. */
     private static final double PENALTY = 0.05;
 
-    /** Stands for a constant feature, which gives each label an intercept. */
+    /** Added to every dot product of two rows. It acts as a constant feature, which gives each label an intercept. */
     private static final float INTERCEPT = 0.1f;
 
     private final Transcriber transcriber;
@@ -48,9 +69,14 @@ final class WeightFit {
     private final long seed;
     private final List<HeldOut> heldOut = new ArrayList<>();
 
-    /** The outcome. The weights have a row for each word and a column for each label. */
+    /**
+     * The fitted weights and templates.
+     *
+     * @param weights a row for each word and a column for each label
+     * @param markWords for each label, the word of each n-gram that its template lists
+     */
     record Result(BagOfNgrams bag, float[][] weights, float[] intercepts, List<Template> templates, int[][] markWords) {
-        /** The same with each label's own α. */
+        /** A copy in which each template has the given α. */
         Result with(double[] alphas) {
             return new Result(
                     bag,
@@ -66,14 +92,17 @@ final class WeightFit {
     /**
      * A trial or counterexample of the first shard, with the scores of a fit that did not see its fold.
      *
-     * @param label its number; the count of labels for a counterexample
+     * @param label its label's number; the number of labels for a counterexample
      */
     record HeldOut(Example example, Transcripts transcripts, int label, int fold, float[] scores) {}
 
     /** The trials of a shard and then the counterexamples. In the rows, each is followed by its augmented copies. */
     private record Shard(List<Example> trials, List<Transcripts> rows, int[] labelOf) {}
 
-    /** The n-grams chosen from one spec, and for each label their gains; zero where one does not mark the label. */
+    /**
+     * The n-grams chosen from one spec, and their information gains by label. A gain is zero where the n-gram is not
+     * commoner with the label than without it.
+     */
     private record Choice(BagOfNgrams.Words words, float[][] gains) {}
 
     WeightFit(Transcriber transcriber, NgramSpace space, List<String> labels, long seed) {
@@ -83,12 +112,12 @@ final class WeightFit {
         this.seed = seed;
     }
 
-    /** What the last fit held out. */
+    /** The first shard's examples with their out-of-fold scores, once {@link #fit} has run. */
     List<HeldOut> heldOut() {
         return heldOut;
     }
 
-    /** The templates have no α yet, since it depends on the scores that were held out. */
+    /** Fits the weights. The templates' α is still NaN: the caller learns it from {@link #heldOut()}. */
     Result fit(List<Example> trials, List<Example> counterexamples, Progress progress) {
         List<List<Example>> shards = shards(trials);
         Shard first = transcribe(shards.get(0), counterexamples, progress.part(0, 0.3 / shards.size()));
@@ -124,7 +153,7 @@ final class WeightFit {
         return new Result(bag, weights, intercepts, templates, markWords);
     }
 
-    /** Deals each label's trials round the shards. One with too few to go round is in several. */
+    /** Divides each label's trials evenly among the shards. The trials of a rare label are repeated in several. */
     private List<List<Example>> shards(List<Example> trials) {
         int count = (trials.size() + SHARD_ROWS - 1) / SHARD_ROWS;
         List<List<Example>> shards =
@@ -235,8 +264,8 @@ final class WeightFit {
     }
 
     /**
-     * A rejection says nothing of the other labels. For those it gets the targets that the trials alone predict, which
-     * leaves their weights as they would be without it.
+     * Fills in the targets of rejections. A rejection says only that it is not of one label, whose target is 0. For the
+     * other labels it gets the targets that the trials alone predict, so that it does not count as their negative.
      */
     private void presumeOtherLabels(Shard shard, float[][] products, float[][] targets) {
         int copies = targets.length / shard.trials().size();
@@ -255,7 +284,7 @@ final class WeightFit {
         }
     }
 
-    /** Of the words that mark the label, those with the highest weights. */
+    /** The words that a label's template lists: the most heavily weighted of those that are commoner with the label. */
     private int[] strongest(FloatList gains, float[][] weights, int label) {
         float[] strength = new float[weights.length];
         for (int word = 0; word < strength.length; word++) {
