@@ -18,12 +18,16 @@ import org.motiondex.mining.template.VotingRecogniser;
 import org.motiondex.mining.transcript.Transcriber;
 import org.motiondex.mining.transcript.Transcripts;
 
-/** The studies in the paper of Loseu, Ghasemzadeh and Jafari. A fold's primitives are fitted once for all its settings. */
+/**
+ * The parameter studies in the paper of Loseu, Ghasemzadeh and Jafari (2012). A fold's primitives are fitted once, and
+ * reused for every n, t and α.
+ */
 record ClassicStudies(Map<String, Object> options, List<Protocol.Fold> folds, List<String> labels) {
+    // The grid study's values of n, the symbols in an n-gram, and of t, the n-grams kept for each label and channel.
     private static final List<Integer> LENGTHS = List.of(1, 2, 3, 5, 7, 9);
     private static final List<Integer> COUNTS = List.of(1, 2, 3, 5, 10, 30, 100);
 
-    /** A fold with its primitives, and the transcripts of its test trials. */
+    /** A fold with its primitives, and the transcripts of its training and test trials. */
     private record Spelled(
             Transcriber transcriber,
             List<Example> train,
@@ -99,7 +103,7 @@ record ClassicStudies(Map<String, Object> options, List<Protocol.Fold> folds, Li
                     .forEach(l -> variants.add(
                             new Results.Variant("alpha=" + alpha, l.label(), null, l.precision(), l.recall(), l.f())));
         }
-        // The two rounds have the same n-grams, so each trial was counted twice.
+        // Both values of α use the same n-grams and add to the same sums, so each trial was counted twice.
         Arrays.stream(presence)
                 .forEach(row -> Arrays.setAll(
                         row,
@@ -124,7 +128,10 @@ record ClassicStudies(Map<String, Object> options, List<Protocol.Fold> folds, Li
         return tally.results(folds.size(), 0, 0);
     }
 
-    /** Also adds each trial's share of each template to the sums. */
+    /**
+     * The figures of template matching. It also adds, to {@code sums[template][true label]}, the fraction of each
+     * template's n-grams that each test trial contains.
+     */
     private Results matches(List<Spelled> spelled, Classic classic, double[][] sums) {
         ConfusionCounts tally = new ConfusionCounts(labels);
         for (Spelled fold : spelled) {

@@ -5,7 +5,10 @@ import java.util.List;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 
-/** Counts what was claimed of test trials. A classifier makes one claim for each; templates may make any number. */
+/**
+ * A confusion matrix of test trials. A <em>claim</em> is a predicted label: a classifier makes at most one for each
+ * trial, and templates may make any number.
+ */
 final class ConfusionCounts {
     private final List<String> labels;
     private final int[][] confusion;
@@ -62,7 +65,7 @@ final class ConfusionCounts {
                 new double[0][]);
     }
 
-    /** To four decimals; zero of nothing. */
+    /** A quotient rounded to four decimals, or 0 when the divisor is 0. */
     static double share(double part, int whole) {
         return whole == 0 ? 0 : Math.rint(1e4 * part / whole) / 1e4;
     }

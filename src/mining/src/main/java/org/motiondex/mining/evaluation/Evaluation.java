@@ -32,6 +32,7 @@ public final class Evaluation {
     public static final Set<String> OPTIONS =
             Set.of("protocol", "folds", "testSubjects", "labels", "merge", "study", "mostNodes");
 
+    /** The most subsets of nodes in a placement study: all those of nine nodes. Each costs a whole evaluation. */
     private static final int MOST_SUBSETS = 511;
 
     private final String method;
@@ -100,7 +101,10 @@ public final class Evaluation {
         return new EvaluationReport(studied, answers, warnings(cases, labels));
     }
 
-    /** A method can tell such a label by its person, and cannot learn it when that person is left out. */
+    /**
+     * Warns of labels whose trials are all by one subject. A method may recognise the person and not the movement, and
+     * cannot learn the label when that person is left out.
+     */
     private static List<String> warnings(List<LabelledSignal> cases, List<String> labels) {
         List<String> ofOneSubject = labels.stream()
                 .filter(label -> cases.stream()
@@ -199,7 +203,7 @@ public final class Evaluation {
         }
     }
 
-    /** Best first, and of equals the one with fewer nodes. */
+    /** The figures of each subset of nodes, the most accurate first. A tie goes to the one with fewer nodes. */
     private List<Results.Variant> placements(
             Schema schema, List<Protocol.Fold> split, List<String> labels, Progress progress) {
         List<String> nodes =

@@ -4,9 +4,9 @@ import java.util.List;
 import org.motiondex.mining.signal.Interval;
 
 /**
- * An evaluation's figures, with what lies behind them.
+ * An evaluation's figures, with the predictions that they come from.
  *
- * @param answers what the method said of each test trial that it could judge
+ * @param answers the prediction for each test trial that the model did not refuse
  * @param warnings why some figures may mislead
  */
 public record EvaluationReport(Results results, List<Answer> answers, List<String> warnings) {

@@ -20,12 +20,18 @@ enum Protocol {
     K_FOLD,
     LEAVE_ONE_SUBJECT_OUT,
     TEST_SUBJECTS,
-    /** Windows of one trial fall on both sides, which flatters a method. It is here to match papers that do so. */
+    /**
+     * Windows of one trial fall in both the training and the test set, which inflates the figures. It is here to match
+     * papers that do so.
+     */
     K_FOLD_OVER_WINDOWS;
 
     record Fold(List<LabelledSignal> train, List<LabelledSignal> test) {}
 
-    /** A trial that overlaps a test trial is on neither side. */
+    /**
+     * The training and test set of each fold. A trial that overlaps a test trial is in neither, except under
+     * {@link #K_FOLD_OVER_WINDOWS}.
+     */
     List<Fold> folds(List<LabelledSignal> cases, int count, List<String> testSubjects, long seed) {
         int[] folds = assign(cases, count, testSubjects, seed);
         List<Fold> all = new ArrayList<>();
@@ -54,7 +60,7 @@ enum Protocol {
         return all;
     }
 
-    /** The fold in which each case is tested, or -1. */
+    /** The fold in which each case is tested, or -1 for one that is only trained on. */
     private int[] assign(List<LabelledSignal> cases, int count, List<String> testSubjects, long seed) {
         List<String> subjects = cases.stream()
                 .flatMap(c -> Stream.ofNullable(c.subject()))

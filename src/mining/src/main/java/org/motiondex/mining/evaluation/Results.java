@@ -4,12 +4,13 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What an evaluation found. Overall precision, recall and F are means over the tested labels.
+ * What an evaluation found. Overall precision, recall and F are macro averages over the tested labels.
  *
  * @param unanswered test trials that the model refused, which count as wrong
  * @param confusion a row for each true label and a column for each answer, both in the order of the labels
  * @param variants a study's settings, each with its figures
- * @param presence a row for each template and a column for each label: the mean share of its n-grams in those trials
+ * @param presence a row for each template and a column for each label: the mean fraction of the template's n-grams that
+ *     the label's trials contain
  */
 public record Results(
         int folds,
@@ -28,7 +29,12 @@ public record Results(
     /** The figures of one label. */
     public record LabelResult(String label, int trials, double precision, double recall, double f) {}
 
-    /** One setting in a study. The figures of template matches have no accuracy, and those of one template name its label. */
+    /**
+     * One setting in a study, with its figures.
+     *
+     * @param label null unless the figures are those of one label's template
+     * @param accuracy null for template matching, where a trial may match any number of labels
+     */
     public record Variant(
             String setting,
             @Nullable String label,

@@ -11,13 +11,15 @@ import org.motiondex.mining.signal.dtw.QuantizedSignal;
 import org.motiondex.mining.transcript.PackedTranscripts;
 
 /**
- * What an index keeps of some minutes of a recording. It is stored in the order of its components. The first format
- * ends after the occurrences.
+ * What an index keeps of one block, a few minutes of a recording. The components are stored in this order. Version 1 of
+ * the format ends after the occurrences.
  *
- * @param words for each spec, the {@link RunWords} that its transcript holds
- * @param levels the windows that start in the block
- * @param occurrences only under a model file before format 3, which finds them as a recording is indexed
- * @param covered the time with samples; this and the transcripts are empty under such a model
+ * @param words for each spec, the codes of the run n-grams in its transcript, as
+ *     {@link org.motiondex.mining.ngram.RunNgrams#words} gives them
+ * @param levels the sketched windows that start in the block, by length
+ * @param pieces what motif and discord discovery compares
+ * @param occurrences the templates' places; only under a model from before format 3, which finds them while indexing
+ * @param covered the time with samples; this and the transcripts are empty under a model from before format 3
  */
 public record Block(
         Interval span,
@@ -38,7 +40,7 @@ public record Block(
      */
     public record Level(int[] places, byte[] sketches) {}
 
-    /** A segment, or part of a long one. */
+    /** A segment of action, part of a long one, or all of a short recording, with its sketch. */
     public record Piece(Interval interval, byte[] sketch) {
         void write(Encoder out) {
             interval.write(out);
@@ -80,8 +82,8 @@ public record Block(
     }
 
     /**
-     * A part of an entry in a form that is equal for equal content: in the present format, and with the scores of
-     * occurrences left out, whose last digits differ between releases.
+     * A canonical form of one part of an entry, for comparing content. It is in the present format, and the scores of
+     * occurrences are zeroed, because their last digits differ between releases.
      */
     public static byte[] comparable(byte[] part) {
         if (!ENVELOPE.marks(part)) {

@@ -35,7 +35,8 @@ record BlockMaker(
         TranscriptModel model,
         SignalSource source,
         @Nullable String subject) {
-    // Motifs and discords compare segments of action. One over the first length is split into parts of the second.
+    // Motif and discord discovery compares segments of action. One longer than LONGEST_PIECE_SECONDS is split into
+    // pieces of at most SPLIT_PIECE_SECONDS. No measurement of the two is recorded, but stored entries depend on them.
     private static final double LONGEST_PIECE_SECONDS = 10;
     private static final double SPLIT_PIECE_SECONDS = 5;
 
@@ -107,7 +108,7 @@ record BlockMaker(
         List<int[]> slots = IntStream.range(0, BlockGrid.LEVELS)
                 .mapToObj(level -> slots(covered, span, level))
                 .toList();
-        // In one call, so that all levels share the counting.
+        // Sketch all levels in one call, so that they share the counting of n-grams.
         Iterator<byte[]> sketches = sketcher.sketches(IntStream.range(0, BlockGrid.LEVELS)
                         .boxed()
                         .flatMap(level -> Arrays.stream(slots.get(level))
@@ -136,7 +137,10 @@ record BlockMaker(
                 .toList();
     }
 
-    /** A window may hang over a gap by a quarter, so that a movement between two gaps has one. */
+    /**
+     * The positions of a level's windows that are indexed: those with over 70% inside one gap-free interval. Allowing
+     * some overhang gives a window to a short movement between two gaps.
+     */
     private static int[] slots(List<Interval> covered, Interval span, int level) {
         return IntStream.range(0, BlockGrid.slots(level))
                 .filter(slot -> covered.stream()

@@ -19,8 +19,9 @@ import org.motiondex.mining.transcript.Transcripts;
 
 /** Makes one recording's entry: a part for the whole recording, and then one for each block. */
 record EntryMaker(TranscriptModel model, @Nullable String subject) {
-    // Templates judge a recording of over a minute as a whole by so many pieces of so many seconds.
-    // More would cost each training more than the search inside the recording does.
+    // For matching as a whole, a multiscale model keeps only PIECES excerpts of PIECE_SECONDS from a recording that is
+    // longer than LONGEST_WHOLE_SECONDS. Every training scores them again, and more would cost more than the search
+    // inside the recording does. Stored entries depend on these values.
     private static final double LONGEST_WHOLE_SECONDS = 60;
     private static final int PIECES = 8;
     private static final double PIECE_SECONDS = 3;
@@ -29,7 +30,8 @@ record EntryMaker(TranscriptModel model, @Nullable String subject) {
         SignalSource known = model.schema().known(worn);
         boolean trial = known.span().length() <= BlockGrid.SHORT_SECONDS;
         SignalSource source = trial ? known.read(known.span()) : known;
-        // A trial has too little to settle its wearing, so the templates choose among those that are left open.
+        // A short recording has too little signal to settle its orientation. So every plausible one is stored, and the
+        // one that the templates score best is used.
         boolean open = trial && model.vocabulary().storesTranscripts();
         List<OrientationHypothesis> guesses = new ArrayList<>(
                 stored == null || open
@@ -69,12 +71,12 @@ record EntryMaker(TranscriptModel model, @Nullable String subject) {
     }
 
     private RecordingEntry.OrientedVersion version(Movement movement, double handicap) {
-        // The published method asks whether an n-gram is there at all, so it needs all of the transcripts.
+        // The classic method asks whether an n-gram occurs anywhere, so it needs the whole transcripts.
         Transcripts kept = model instanceof MultiscaleModel
                         && movement.transcripts().span().length() > LONGEST_WHOLE_SECONDS
                 ? movement.transcripts().thinned(model.specs(), PIECES, PIECE_SECONDS)
                 : movement.transcripts();
-        // Rounding hides the last digits of the handicap, which may differ between processors.
+        // Round the orientation's score penalty, whose last digits may differ between processors.
         return new RecordingEntry.OrientedVersion(
                 PackedTranscripts.of(kept, model.specs(), kept.span()),
                 movement.shape(),

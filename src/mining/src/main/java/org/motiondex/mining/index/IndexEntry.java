@@ -11,14 +11,14 @@ import org.motiondex.mining.signal.orientation.Orientation;
 /**
  * All that an index needs to know of a recording.
  *
- * @param orientation what brought it into the model's frame
- * @param parts sealed, and each worked out when asked for
+ * @param orientation the rotations that brought it into the model's reference frame
+ * @param parts a serialised {@link RecordingEntry} and then each serialised {@link Block}, computed on demand
  */
 public record IndexEntry(Orientation orientation, List<Supplier<byte[]>> parts) {
     /**
-     * The entry of a recording as it was worn. Under a model that makes no transcripts, it is empty.
+     * The entry of a recording that has not been rotated yet. Under a model that makes no transcripts, it is empty.
      *
-     * @param known its rotations, or null to find them
+     * @param known its rotations, or null to estimate them
      */
     public static IndexEntry of(Model model, SignalSource worn, @Nullable String subject, @Nullable Orientation known) {
         return model instanceof TranscriptModel transcribing

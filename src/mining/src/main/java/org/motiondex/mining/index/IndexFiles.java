@@ -10,14 +10,20 @@ import org.apache.lucene.store.IndexInput;
 import org.apache.lucene.store.IndexOutput;
 import org.apache.lucene.util.IOUtils;
 
-/** The frame of every index file: Lucene's header, the body, where the body's table of contents starts, and Lucene's footer with a CRC-32. */
+/**
+ * The layout common to all index files: Lucene's header, the body, the offset of the body's table of contents, and
+ * Lucene's footer with a CRC-32.
+ */
 public final class IndexFiles {
     private static final String CODEC = "Motiondex";
 
-    /** The files are a cache, so one of any other version is made again. */
+    /** The files are a cache, so one of any other version is rebuilt and not migrated. */
     private static final int VERSION = 2;
 
-    /** Makes something of a file, which it then owns. The file stands at its table of contents. */
+    /**
+     * Reads a value from a positioned input. In {@link IndexFiles#open}, the input is at the table of contents, and the
+     * value becomes responsible for closing it.
+     */
     @FunctionalInterface
     interface Opener<T> {
         T open(IndexInput in) throws IOException;
@@ -32,14 +38,14 @@ public final class IndexFiles {
         return out;
     }
 
-    /** Ends and closes a file whose table of contents has been written from an offset on. */
+    /** Writes the offset of the table of contents and the footer, and closes the file. */
     static void finish(IndexOutput out, long contents) throws IOException {
         out.writeLong(contents);
         CodecUtil.writeFooter(out);
         out.close();
     }
 
-    /** Removes a file that may be unfinished, unless it has been renamed. */
+    /** Closes and deletes a temporary file. A file that has been renamed is not affected. */
     static void abandon(Directory directory, IndexOutput out) {
         IOUtils.closeWhileHandlingException(out);
         IOUtils.deleteFilesIgnoringExceptions(directory, out.getName());
@@ -65,7 +71,7 @@ public final class IndexFiles {
         }
     }
 
-    /** Reads from an offset with a position of its own, so that threads do not disturb each other. */
+    /** Reads from an offset through a clone of the input, so that threads do not share a position. */
     static <T> T read(IndexInput file, long offset, Opener<T> reader) {
         try {
             IndexInput in = file.clone();
@@ -81,7 +87,7 @@ public final class IndexFiles {
         out.writeBytes(bytes, bytes.length);
     }
 
-    /** The record that comes after so many others. */
+    /** Skips some length-prefixed records, and reads the next. */
     static byte[] readRecord(IndexInput in, int skipped) throws IOException {
         for (int i = 0; i < skipped; i++) {
             in.skipBytes(in.readVInt());

@@ -33,16 +33,18 @@ import org.motiondex.mining.transcript.TranscriptSpec;
  *
  * <pre>
  * part          holds
- * records       each {@link RecordingEntry}, and for each block its downsampled signal, its {@link Notes} and its transcripts
- * sketch lists  for each level and cell, {@link SketchPage}s up to an empty one; the same for whole recordings
+ * records       each {@link RecordingEntry}, and for each block its downsampled signal, its {@link Notes}
+ *               and its transcripts
+ * sketch lists  for each level and cell, {@link SketchPage}s ended by an empty one; one more such list for
+ *               whole recordings
  * word lists    see {@link PostingLists}
  * contents      see {@link SegmentContents}
  * </pre>
  *
- * A window's number is its block's, followed by {@link BlockGrid#SLOT_BITS} for its position.
+ * A window's number is its block's number shifted left by {@link BlockGrid#SLOT_BITS}, plus its position in the block.
  */
 public final class IndexSegment implements Closeable {
-    /** The list of the sketches of whole recordings, which have their recordings' numbers. */
+    /** The key of the sketch list of whole recordings. A sketch's number there is that of its recording. */
     public static final int WHOLE = cell(BlockGrid.LEVELS, 0);
 
     static final Envelope RECORD = new Envelope("MDXR", "record of an index file", 1, 1);
@@ -54,17 +56,26 @@ public final class IndexSegment implements Closeable {
     private final Int2IntMap firstBlocks = new Int2IntOpenHashMap();
     private final DoubleSummaryStatistics lengths;
 
-    /** A recording in the segment. Its stamp is the caller's name for this very entry of it. */
+    /**
+     * A recording in the segment.
+     *
+     * @param stamp chosen by the caller to identify this version of the recording's entry
+     * @param offset where its {@link RecordingEntry} lies in the file
+     */
     public record Member(int recording, long stamp, double seconds, long offset) {
         public Interval span() {
             return new Interval(0, seconds);
         }
     }
 
-    /** Where a block lies. It is listed when it has every spec that the lists by slot are of. */
+    /**
+     * Where a block lies in its recording and in the file.
+     *
+     * @param listed whether it has every spec that is listed by slot, so that a slot filter can judge it
+     */
     public record BlockRow(int recording, double start, boolean listed, long offset, int bytes) {}
 
-    /** The small parts of a {@link Block}. */
+    /** The small parts of a {@link Block}, which can be read without its signal and transcripts. */
     public record Notes(List<Block.Piece> pieces, List<Occurrence> occurrences, List<Interval> covered) {
         void write(Encoder out) {
             out.list(pieces, piece -> piece.write(out));
@@ -91,7 +102,10 @@ public final class IndexSegment implements Closeable {
         lengths = contents.members().stream().mapToDouble(Member::seconds).summaryStatistics();
     }
 
-    /** Trusts the file. One that this process did not write should pass {@link IndexFiles#verify} first. */
+    /**
+     * Opens a file without checking it. One that this process did not write should pass {@link IndexFiles#verify}
+     * first.
+     */
     public static IndexSegment open(Directory directory, String name) throws IOException {
         return IndexFiles.open(directory, name, IndexSegment::new);
     }
@@ -129,7 +143,7 @@ public final class IndexSegment implements Closeable {
                 .within(owner(block).span());
     }
 
-    /** The recording that a block is of. */
+    /** The recording that a block belongs to. */
     public Member owner(int block) {
         return requireNonNull(members.get(block(block).recording()));
     }
@@ -153,7 +167,9 @@ public final class IndexSegment implements Closeable {
                 search(first, block -> block.recording() == recording && block.start() <= interval.end()));
     }
 
-    /** The first block from one on that does not pass a test, which none after it passes either. */
+    /**
+     * Binary search for the first block, at or after {@code from}, that fails a test. All later ones must fail it too.
+     */
     private int search(int from, Predicate<BlockRow> before) {
         int low = from;
         for (int high = blockCount(); low < high; ) {
@@ -187,13 +203,13 @@ public final class IndexSegment implements Closeable {
         return RECORD.open(IndexFiles.read(file, block(block).offset(), in -> IndexFiles.readRecord(in, position)));
     }
 
-    /** The blocks that hold each word. */
+    /** The posting lists whose places are block numbers. */
     public Postings blockLists(List<TranscriptSpec> specs) {
         return (spec, prefix) ->
                 words.placesUnder(PostingLists.field(spec, false), RunNgrams.depth(specs.get(spec)), prefix);
     }
 
-    /** The slots that hold each word, numbered as {@link BlockGrid#LISTED_SLOTS} says. */
+    /** The posting lists whose places are slots, numbered as {@link BlockGrid#LISTED_SLOTS} says. */
     public Postings slotLists(List<TranscriptSpec> specs) {
         return (spec, prefix) ->
                 words.placesUnder(PostingLists.field(spec, true), RunNgrams.depth(specs.get(spec)), prefix);
@@ -235,7 +251,7 @@ public final class IndexSegment implements Closeable {
         return words;
     }
 
-    /** The file with a position of its own. */
+    /** A clone of the file's input, with a position of its own. */
     IndexInput input() {
         return file.clone();
     }

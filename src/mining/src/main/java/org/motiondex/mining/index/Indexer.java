@@ -40,7 +40,9 @@ public final class Indexer {
     /** What another model with the same vocabulary found in a segment. */
     public record EarlierMatches(Model model, MatchList matches) {}
 
-    /** The labels whose templates for continuous recordings are those of another model with the same vocabulary. */
+    /**
+     * The labels whose templates for continuous recordings are the same as in an earlier model with this vocabulary.
+     */
     public SortedSet<String> keptFrom(Model earlier) {
         return new TreeSet<>(changeSince(earlier).map(TemplateChange::kept).orElse(Set.of()));
     }
@@ -51,7 +53,10 @@ public final class Indexer {
                 model.spotter().orElse(null));
     }
 
-    /** Writes the {@link MatchList} of a segment. It reads no samples, and starts from earlier matches where those help. */
+    /**
+     * Writes the {@link MatchList} of a segment. It reads no samples, and updates an earlier model's matches when at
+     * least half of the templates are unchanged.
+     */
     public void match(
             IndexSegment segment, List<EarlierMatches> earlier, Directory directory, String name, Progress progress)
             throws IOException {
@@ -78,7 +83,7 @@ public final class Indexer {
         SegmentSpotting spotting = spotting(segment, true);
         for (EarlierMatches other : earlier) {
             Optional<TemplateChange> change = changeSince(other.model);
-            // With few templates kept, most blocks would be scored twice.
+            // An update scores a block twice if a changed label matches near it, so it pays only if most are kept.
             if (change.isPresent()
                     && 2 * change.get().kept().size() >= model.labels().size()) {
                 Map<String, List<Hit>> places = new HashMap<>();
@@ -97,7 +102,10 @@ public final class Indexer {
         return new SegmentSpotting(segment, model, prunes);
     }
 
-    /** Each label's score for a whole recording, under the wearing that scores best; -1 where none of the label's n-grams is there. */
+    /**
+     * Each label's score for a whole recording, in the orientation that scores best. It is -1 for a label whose
+     * template lists no n-gram that the recording contains.
+     */
     private double[] shares(RecordingEntry entry) {
         List<RecordingEntry.OrientedVersion> versions = entry.versions();
         return versions.isEmpty()
@@ -126,7 +134,10 @@ public final class Indexer {
                 .toArray();
     }
 
-    /** The transcripts in some segments, for a corpus whose recordings have these numbers there. */
+    /**
+     * The transcripts stored in some segments. {@code numbers} maps each position in a corpus to its recording's number
+     * in the index.
+     */
     public TranscriptStore transcripts(List<SegmentView> segments, List<Integer> numbers) {
         return model.vocabulary().storesTranscripts()
                 ? new StoredTranscripts(model.vocabulary(), segments, numbers)

@@ -17,7 +17,8 @@ import org.motiondex.mining.signal.Interval;
 
 /**
  * What one model's templates find in one segment, in numbered lists. A list is a count, and then each hit's recording,
- * start, end and score, the best first, so that a page reads only its head. The table of contents is the lists' offsets.
+ * start, end and score. The best come first, so that a page of results reads only the start of a list. The table of
+ * contents is the lists' offsets.
  */
 public final class MatchList implements Closeable {
     private final IndexInput file;
@@ -29,7 +30,7 @@ public final class MatchList implements Closeable {
         file.readLongs(offsets, 0, offsets.length);
     }
 
-    /** Trusts the file, as {@link IndexSegment#open} does. */
+    /** Opens a file without checking it, as {@link IndexSegment#open} does. */
     public static MatchList open(Directory directory, String name) throws IOException {
         return IndexFiles.open(directory, name, MatchList::new);
     }
@@ -85,7 +86,7 @@ public final class MatchList implements Closeable {
         return best(list, Double.NEGATIVE_INFINITY, wanted, Integer.MAX_VALUE);
     }
 
-    /** The best of a list's hits that have a least score and are wanted. */
+    /** Up to {@code limit} of a list's wanted hits that score at least {@code least}, the best first. */
     public List<Hit> best(int list, double least, Predicate<Hit> wanted, int limit) {
         return IndexFiles.read(file, offsets[list], in -> {
             List<Hit> hits = new ArrayList<>();

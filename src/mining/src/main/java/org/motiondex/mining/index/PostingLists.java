@@ -20,16 +20,20 @@ import org.roaringbitmap.BitSetUtil;
 import org.roaringbitmap.RoaringBitmap;
 
 /**
- * A segment's inverted lists of {@link RunNgrams}. A <em>field</em> is one spec, listed by block or by slot. It is stored
- * as its lists, each a count and the differences of its places, and then a directory of each word's code and offset.
- * All are variable-length integers. The directory is read into a Patricia tree when the field is first asked, so that
- * the words under a prefix are one subtree.
+ * A segment's inverted lists of {@link RunNgrams}, which are called words here. A <em>field</em> is one spec, listed by
+ * block or by slot, and a <em>place</em> is the number of a block or slot.
+ *
+ * <p>A field is stored as its lists, each a count and delta-coded places, and then a directory of each word's code and
+ * offset. All are variable-length integers. The directory is read into a Patricia tree on first use, so that the words
+ * under a prefix are one subtree.
  */
 final class PostingLists {
     private final IndexInput file;
     private final Int2LongMap fields;
 
-    /** Soft, so that the trees of a large archive give way when the heap is short. */
+    /**
+     * Each field's tree. The references are soft, so that a large archive's trees can be freed when memory is short.
+     */
     private final Map<Integer, SoftReference<PatriciaTrie<Long>>> trees = new ConcurrentHashMap<>();
 
     PostingLists(IndexInput file, Int2LongMap fields) {
@@ -94,12 +98,12 @@ final class PostingLists {
         private final ByteBuffersDataOutput directory = new ByteBuffersDataOutput();
         private int words;
 
-        /** Takes the offset at which the field will lie. */
+        /** Starts a field that will be written at the file offset {@code start}. */
         Writer(long start) {
             this.start = start;
         }
 
-        /** Takes a word's rising places, and clears them. */
+        /** Adds a word with its places, which must be ascending, and clears that list. */
         void add(int code, IntArrayList places) throws IOException {
             if (!places.isEmpty()) {
                 words++;
@@ -113,7 +117,7 @@ final class PostingLists {
             }
         }
 
-        /** Returns the offset of the directory. */
+        /** Writes the field, and returns the offset of its directory. */
         long finish(IndexOutput out) throws IOException {
             lists.copyTo(out);
             long offset = out.getFilePointer();

@@ -38,7 +38,7 @@ public final class RecordingBlocks {
         return blocks(interval).mapToObj(segment::notes);
     }
 
-    /** The downsampled signal of an interval that touches a block. */
+    /** The downsampled signal of an interval, which must touch at least one block. */
     public DownsampledSignal downsampled(Interval interval) {
         Interval inside = interval.within(span());
         return QuantizedSignal.unpack(
@@ -48,7 +48,7 @@ public final class RecordingBlocks {
                 inside);
     }
 
-    /** An interval that touches a block, as templates read it. */
+    /** The transcripts and downsampled signal of an interval, which must touch at least one block. */
     Tiles.Content content(Interval interval, Vocabulary vocabulary) {
         return new Tiles.Content(
                 PackedTranscripts.unpack(

@@ -8,12 +8,13 @@ import org.motiondex.mining.template.Recogniser;
 import org.motiondex.mining.transcript.PackedTranscripts;
 
 /**
- * What an index keeps of a recording as a whole. It is stored in the order of its components. The first format ends
+ * What an index keeps of a recording as a whole. The components are stored in this order. Version 1 of the format ends
  * after the evidence.
  *
  * @param sketch empty when the recording shares no channel with the model
- * @param evidence only under a model file before format 3, which weighs it as a recording is indexed
- * @param versions what later templates judge the recording by, the likeliest wearing first; none under such a model
+ * @param evidence the recogniser's result; only under a model from before format 3, which computes it while indexing
+ * @param versions the recording in each plausible orientation, the likeliest first, for templates to score later; empty
+ *     under a model from before format 3
  */
 public record RecordingEntry(
         double seconds,
@@ -23,7 +24,11 @@ public record RecordingEntry(
         List<OrientedVersion> versions) {
     private static final Envelope ENVELOPE = new Envelope("MDXE", "index entry", 1, 2);
 
-    /** The recording under one wearing, with the handicap of {@link org.motiondex.mining.model.Query.Wearing}. */
+    /**
+     * The recording in one orientation.
+     *
+     * @param handicap a score penalty: how much higher than the likeliest orientation this one must score to be used
+     */
     public record OrientedVersion(PackedTranscripts transcripts, ResampledShape shape, double handicap) {}
 
     public byte[] seal() {

@@ -10,9 +10,9 @@ import org.apache.lucene.store.IndexOutput;
 import org.motiondex.mining.model.BlockGrid;
 
 /**
- * A segment's table of contents, which is all of it that is held in the heap.
+ * A segment's table of contents. It is read into the heap, while the rest of the file is read in place.
  *
- * @param blocks a recording's follow each other in order of time
+ * @param blocks the blocks of one recording are consecutive, and in order of time
  * @param sketchLists the offset of each list of sketches, by {@link IndexSegment#cell} or {@link IndexSegment#WHOLE}
  * @param fields the offset of each directory of words, by {@link PostingLists#field}
  */
@@ -25,7 +25,7 @@ record SegmentContents(
         this(new ArrayList<>(), new ArrayList<>(), new Int2LongOpenHashMap(), new Int2LongOpenHashMap());
     }
 
-    /** Ends a file with it. */
+    /** Writes this table and the footer, and closes the file. */
     void finish(IndexOutput out) throws IOException {
         long start = out.getFilePointer();
         out.writeVInt(members.size());

@@ -11,16 +11,19 @@ import org.apache.lucene.store.IndexInput;
 import org.apache.lucene.store.IndexOutput;
 import org.motiondex.mining.model.BlockGrid;
 
-/** Joins segments into one, without their dead recordings. It streams, and holds one page of sketches or one field of words. */
+/**
+ * Merges segments into one, and drops their dead recordings. It streams, and holds only one page of sketches or one
+ * field of posting lists in memory.
+ */
 public final class SegmentMerger {
-    /** The codes of a page of this many sketches fit a core's first-level cache. */
+    /** The most sketches in a merged page. Their codes take 24 KiB, which fits a core's first-level cache. */
     private static final int PAGE_SKETCHES = 2048;
 
     private final List<SegmentView> inputs;
     private final IndexOutput out;
     private final SegmentContents contents = new SegmentContents();
 
-    /** For each input and each of its blocks, the new number, or -1. */
+    /** For each input and each of its blocks, the block's new number, or -1 when it is dropped. */
     private final int[][] numbers;
 
     private SegmentMerger(List<SegmentView> inputs, IndexOutput out) {
@@ -84,7 +87,7 @@ public final class SegmentMerger {
         }
     }
 
-    /** The new number of a place whose block has so many, or a negative one when the block is dropped. */
+    /** The new number of a block, slot or window. It is negative when its block is dropped. */
     private int renumbered(int input, int place, int placesPerBlock) {
         return numbers[input][place / placesPerBlock] * placesPerBlock + place % placesPerBlock;
     }

@@ -20,7 +20,10 @@ import org.motiondex.mining.template.spotting.SlotFilter;
 import org.motiondex.mining.template.spotting.Spotter;
 import org.motiondex.mining.template.spotting.TemplateChange;
 
-/** Finds a model's labels inside the continuous recordings of one segment, from its stored transcripts and downsampled signals. */
+/**
+ * Finds a model's labels inside the continuous recordings of one segment, from its stored transcripts and downsampled
+ * signals.
+ */
 public final class SegmentSpotting {
     private final IndexSegment segment;
     private final TranscriptModel model;
@@ -28,10 +31,10 @@ public final class SegmentSpotting {
 
     private final boolean prunes;
 
-    /** For each label that has a filter and has been asked about, the slots at which a window starts that is worth scoring. */
+    /** A cache, by label, of the slots at which a window starts that passes the label's {@link SlotFilter}. */
     private final Map<String, BitSet> worthwhile = new ConcurrentHashMap<>();
 
-    /** Unless it prunes, all time is scored, whatever the n-gram lists say. */
+    /** When {@code prunes} is false, the slot filters are ignored and all time is scored. */
     SegmentSpotting(IndexSegment segment, TranscriptModel model, boolean prunes) {
         this.segment = segment;
         this.model = model;
@@ -44,7 +47,10 @@ public final class SegmentSpotting {
         return joined(progress.map(segment.blockCount(), block -> spot(block, labels, Set.of())));
     }
 
-    /** The same from the places under an earlier model. In most blocks it scores only the labels that have changed. */
+    /**
+     * Each label's places, updated from those of an earlier model. The changed labels are scored in every block, and
+     * all labels only in the blocks near a changed label's old or new matches.
+     */
     public Map<String, List<Hit>> places(
             List<String> labels, Map<String, List<Hit>> earlier, TemplateChange change, Progress progress) {
         if (change.isEmpty()) {
@@ -134,7 +140,7 @@ public final class SegmentSpotting {
                 wanted);
     }
 
-    /** A block that lacks some listed spec cannot be judged by a filter. */
+    /** Whether a label's filter applies to a block. It does not when the block lacks a spec that is listed by slot. */
     private boolean isPruned(String label, int block) {
         return prunes
                 && spotter.filters().containsKey(label)

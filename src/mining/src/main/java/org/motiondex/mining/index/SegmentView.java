@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
  * A segment as one search sees it.
  *
  * @param matches null when the search needs none
- * @param dead the recordings whose entries in it no longer count
+ * @param dead the recordings whose entries in this segment are deleted or out of date
  */
 public record SegmentView(IndexSegment segment, @Nullable MatchList matches, IntSet dead) {
     public boolean isLive(int recording) {

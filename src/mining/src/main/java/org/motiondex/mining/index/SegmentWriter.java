@@ -21,11 +21,11 @@ import org.motiondex.mining.transcript.TranscriptSpec;
 import org.motiondex.mining.transcript.Transcripts;
 
 /**
- * Writes entries into a new {@link IndexSegment}. The lists are sorted in memory, so every few hours it writes a
- * temporary segment, and merges those at the end. Its memory is so bounded however long a recording is.
+ * Writes entries into a new {@link IndexSegment}. The lists are sorted in memory, so after every few hours of signal it
+ * flushes a temporary segment, and it merges those at the end. That bounds its memory however long a recording is.
  */
 public final class SegmentWriter implements Closeable {
-    /** About 20 MB of lists, for six axes. */
+    /** The blocks in a temporary segment: nearly 7 hours, or about 20 MB of lists for six axes. */
     private static final int BLOCKS_IN_MEMORY = 128;
 
     private final Directory directory;

@@ -9,7 +9,8 @@ import org.apache.lucene.util.ArrayUtil;
 import org.motiondex.mining.ngram.sketch.Sketch;
 
 /**
- * Some numbered sketches in an index file, with short codes by which a scan passes over most of them unread.
+ * Some numbered sketches in an index file. Each has a 12-byte code that estimates its dot product with a query, so that
+ * a scan can skip most sketches without reading them.
  *
  * <pre>
  * part      holds
@@ -20,19 +21,27 @@ import org.motiondex.mining.ngram.sketch.Sketch;
  * sketches  for each its number in four bytes, and its components
  * </pre>
  *
- * The codes are those of RaBitQ (Gao and Long, 2024), without its random rotation. A sketch is the page's mean {@code
- * m} plus a residual {@code r}, so its product with a query {@code q} is {@code q.m + m.r + (q - m).r}. The anchor is
- * {@code m.r}. For the last term, {@code r} is taken as its signs times the scale, {@code |r|^2 / sum |r_i|}.
+ * The codes are those of RaBitQ (Gao and Long, 2024), without its random rotation. A sketch is the page's mean
+ * {@code m} plus a residual {@code r}, so its product with a query {@code q} is {@code q.m + m.r + (q - m).r}. The
+ * anchor is {@code m.r}. For the last term, {@code r} is approximated by its signs times the scale,
+ * {@code |r|^2 / sum |r_i|}.
  */
 public final class SketchPage {
+    /** A page with fewer sketches has no codes, and is always read whole. Stored files depend on this. */
     private static final int LEAST_CODED = 16;
+
     private static final int ROW_BYTES = Integer.BYTES + Sketch.COMPONENTS;
+
+    /** The scale is stored in fixed point, in steps of 1/128, so that it fits 16 bits. Stored files depend on this. */
     private static final float SCALE_STEPS = 128;
 
-    /** The query's difference from the mean is rounded to four bits: from -7.5 to 7.5 steps. */
+    /** Each component of the query's difference from the mean is quantised to four bits: from -7.5 to 7.5 steps. */
     private static final float MOST_STEPS = 7.5f;
 
-    /** An estimate's standard error is 0.6 of the scale times {@code |q - m|}. This allows for one and a half. */
+    /**
+     * The safety margin of a bound, as a multiple of the scale times {@code |q - m|}. An estimate's standard error is
+     * 0.6 of that product, so this is 1.5 standard errors. A larger margin misses fewer sketches and reads more.
+     */
     private static final float ALLOWANCE = 0.9f;
 
     private final IndexInput in;
@@ -51,7 +60,7 @@ public final class SketchPage {
         this.in = in;
     }
 
-    /** Makes the page at an offset the next. */
+    /** Positions the reader so that {@link #next} reads the page at an offset. */
     void seek(long offset) {
         firstRow = offset;
         size = 0;
@@ -70,7 +79,7 @@ public final class SketchPage {
         return size;
     }
 
-    /** Reads the sketch at a position. The array is used again by the next call. */
+    /** Reads the sketch at a position. The next call overwrites the returned array. */
     public byte[] read(int position) throws IOException {
         in.seek(firstRow + (long) position * ROW_BYTES);
         number = in.readInt();
@@ -78,12 +87,15 @@ public final class SketchPage {
         return sketch;
     }
 
-    /** That of the sketch that was read last. */
+    /** The number of the sketch that was read last. */
     public int number() {
         return number;
     }
 
-    /** For each sketch, what its dot product with a query seldom exceeds. The array is used again, and may be longer. */
+    /**
+     * For each sketch, a probabilistic upper bound on its dot product with a query. The returned array is reused, and
+     * may be longer than the page.
+     */
     public float[] bounds(byte[] query) throws IOException {
         if (bounds.length < size) {
             bounds = new float[2 * size];
@@ -110,7 +122,7 @@ public final class SketchPage {
             squares += (query[i] - mean[i]) * (query[i] - mean[i]);
         }
         float perUnit = MOST_STEPS / largest;
-        // A long for each of the four bits, so that a sum over a sketch's signs is four counts of bits.
+        // One bit plane for each of the four bits, so that the product with a sketch's signs is four popcounts.
         long ones = 0;
         long twos = 0;
         long fours = 0;
@@ -124,7 +136,8 @@ public final class SketchPage {
         }
         float base = Sketch.product(query, mean);
         float step = 1 / (perUnit * SCALE_STEPS);
-        // Each bit that differs from its sign takes its worth off the highest sum that there can be.
+        // Start from the largest possible sum plus the margin. Each query bit that differs from the sketch's sign then
+        // subtracts its place value.
         float highest = MOST_STEPS * mean.length + ALLOWANCE * (float) Math.sqrt(squares) * perUnit;
         for (int s = 0; s < size; s++) {
             long own = signs[s];

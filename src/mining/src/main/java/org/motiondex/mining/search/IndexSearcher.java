@@ -27,11 +27,14 @@ import org.roaringbitmap.FastAggregation;
 
 /**
  * Answers every search over the segments of one model's index. Hits name recordings by the numbers under which they
- * were indexed. A recording of up to {@link BlockGrid#SHORT_SECONDS} is always found whole. It never changes, so any
- * number of threads may use it.
+ * were indexed. A recording of up to {@link BlockGrid#SHORT_SECONDS} is always found whole. A searcher is immutable, so
+ * any number of threads may use it.
  */
 public final class IndexSearcher {
-    /** The longest window lasts 25.6 s, so a much longer query has none to be compared with. */
+    /**
+     * The longest query for a search inside recordings. The longest indexed window lasts 25.6 s, so a much longer query
+     * has none to be compared with.
+     */
     private static final double LONGEST_QUERY_SECONDS = 60;
 
     private static final String INSIDE = "find intervals inside recordings, only whole ones, with scope=recordings";
@@ -49,7 +52,10 @@ public final class IndexSearcher {
         return search.page(candidates(query, search).stream().flatMap(SimilarityCandidate::reranked));
     }
 
-    /** The same before the final ranking, in two lists that are ranked apart: whole recordings, and intervals inside them. */
+    /**
+     * The candidates of {@link #similar} before reranking, in two lists that are reranked separately: whole recordings,
+     * and intervals inside them.
+     */
     public List<List<SimilarityCandidate>> candidates(Query given, Search search) {
         Query query = given.checked(model.schema());
         RecordingSearch whole = new RecordingSearch(model, segments);
@@ -113,7 +119,10 @@ public final class IndexSearcher {
                                                 > 0));
     }
 
-    /** Every block in which a pattern holds, and some in which it does not, in order of recording and time. */
+    /**
+     * The candidate blocks for a pattern, in order of recording and time. They include every block that contains it,
+     * and some that do not.
+     */
     public List<Hit> blocksFor(Conjunction pattern, Filter filter) {
         List<TranscriptSpec> specs = model.specs();
         List<Hit> blocks = new ArrayList<>();
@@ -137,7 +146,7 @@ public final class IndexSearcher {
         return discovery(filter).motifs(count, leastSimilarity);
     }
 
-    /** The segments least like any other. */
+    /** The segments of action that are least like any other. */
     public List<Hit> discords(Filter filter, int count) {
         return discovery(filter).discords(count);
     }

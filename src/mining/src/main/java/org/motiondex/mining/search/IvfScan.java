@@ -18,9 +18,15 @@ import org.motiondex.mining.ngram.sketch.CoarseQuantizer;
 import org.motiondex.mining.ngram.sketch.Sketch;
 import org.motiondex.mining.signal.Interval;
 
-/** Finds the windows nearest to a sketch, by an inverted file: it reads the nearest cells of every segment, up to a budget. It serves one search. */
+/**
+ * Approximate nearest-neighbour search for the windows most like a sketch, by an inverted file (IVF). It reads the
+ * cells of every segment, nearest first, until it has used up a budget of sketches. An instance serves one search.
+ */
 final class IvfScan {
-    /** Past so many cells, few near windows are left, and a quarter of the budget is enough. */
+    /**
+     * After this many cells, a quarter of the budget is enough, because further cells hold few near windows. It was set
+     * by trial; docs/measurements.md has the recall in a large archive.
+     */
     private static final int NEAR_CELLS = 48;
 
     private final CoarseQuantizer quantizer;
@@ -29,7 +35,7 @@ final class IvfScan {
     private final Int2ObjectMap<RecordingBlocks> owners = new Int2ObjectOpenHashMap<>();
     private final boolean exhaustive;
 
-    /** A window that a scan found, with the dot product of its sketch and the one sought. */
+    /** A window that a scan found, with the dot product of its sketch and the query's. */
     record Near(IndexSegment segment, int recording, Interval window, byte[] sketch, int product) {
         float cosine() {
             return Sketch.cosine(product);
@@ -53,10 +59,11 @@ final class IvfScan {
     }
 
     /**
-     * The nearest admitted windows of a level, in no order.
+     * The nearest windows of a level that pass the filter, in no order.
      *
-     * @param budget about how many admitted sketches to look at; a narrow filter so makes the scan read further
-     * @param floor the cosine under which a window is of no use
+     * @param budget about how many sketches that pass the filter to scan; so a selective filter makes the scan read
+     *     more cells
+     * @param floor only windows with a higher cosine are returned
      */
     List<Near> nearest(int level, byte[] sketch, int count, long budget, double floor) {
         Nearest nearest = new Nearest(level, sketch, count, (int) Sketch.productAt(floor));
@@ -72,7 +79,7 @@ final class IvfScan {
         return List.copyOf(nearest.kept);
     }
 
-    /** One segment, with the filter's verdicts on its blocks. */
+    /** One segment's scanner, with a cache of which blocks belong to live recordings that pass the filter. */
     private final class SegmentScan {
         private final SegmentView view;
         private final IndexSegment.Scanner scanner;
@@ -110,7 +117,10 @@ final class IvfScan {
             this.least = least;
         }
 
-        /** Looks through a page. The filter is asked only about windows that are near enough, and its answers stand for the others. */
+        /**
+         * Scans a page. The filter is tested only on windows that beat the current cutoff. Their pass rate estimates
+         * how much of the page counts towards the budget.
+         */
         void take(SegmentScan scan, SketchPage page) throws IOException {
             float[] bounds = page.bounds(sketch);
             int asked = 0;

@@ -6,6 +6,6 @@ import org.motiondex.mining.model.Hit;
 /**
  * A movement that recurs.
  *
- * @param occurrences the most like the example first; the example is among them
+ * @param occurrences sorted by similarity to the example, the highest first; the example is among them
  */
 public record Motif(Hit example, List<Hit> occurrences) {}

@@ -14,11 +14,19 @@ import org.motiondex.mining.ngram.sketch.Sketch;
 import org.motiondex.mining.ngram.sketch.SketchList;
 import org.roaringbitmap.RoaringBitmap;
 
-/** Compares the pieces of some recordings with one another, for the movements that recur most and those that do not. */
+/**
+ * Finds motifs, the movements that recur most, and discords, those least like any other. It compares the pieces of
+ * action that the index keeps: first by their sketches, then by time warping. The constants bound the time, and no
+ * measurement of them is recorded.
+ */
 final class MotifDiscovery {
-    /** Every piece is compared with at most this many, evenly spread, before any is compared with all. */
+    /**
+     * The most <em>centres</em>: evenly spaced pieces that every piece is compared with, which avoids comparing all
+     * pairs. Only a centre can be a motif's example.
+     */
     private static final int MOST_CENTRES = 1000;
 
+    /** How many of a possible discord's nearest neighbours by sketch are also compared by time warping. */
     private static final int CHECKED_NEIGHBOURS = 5;
 
     private final List<RecordingBlocks> owners = new ArrayList<>();
@@ -64,9 +72,10 @@ final class MotifDiscovery {
     }
 
     /**
-     * The movements that recur most. The piece with the most neighbours becomes a motif and takes them, then the next.
+     * The movements that recur most, chosen greedily. The centre with the most unassigned neighbours becomes a motif
+     * and is assigned those that time warping confirms, and so on.
      *
-     * @param least how like a motif's example each of its occurrences must be
+     * @param least the similarity to a motif's example that each of its occurrences needs
      */
     List<Motif> motifs(int count, double least) {
         int[] centres = centres().toArray();
@@ -79,7 +88,8 @@ final class MotifDiscovery {
         }
         RoaringBitmap taken = new RoaringBitmap();
         List<Motif> motifs = new ArrayList<>();
-        // More than asked for are made, because a long bout is many pieces but one occurrence.
+        // Make more than were asked for. The greedy order counts pieces but the final order counts occurrences, and a
+        // long bout is many pieces but one occurrence.
         while (motifs.size() < 3 * count) {
             float[] free = new float[centres.length];
             for (int c = 0; c < free.length; c++) {
@@ -121,7 +131,10 @@ final class MotifDiscovery {
                 example.hit(), occurrences.stream().sorted(Hit.BEST_FIRST).toList());
     }
 
-    /** The pieces least like any other. A score is 1 less the similarity to the nearest. */
+    /**
+     * The pieces least like any other. A score is 1 minus the similarity to the nearest neighbour. Only the pieces
+     * furthest from all centres are compared with every piece.
+     */
     List<Hit> discords(int count) {
         float[] loneliness = new float[pieces.size()];
         Arrays.fill(loneliness, 2);
@@ -138,7 +151,7 @@ final class MotifDiscovery {
                 .toList();
     }
 
-    /** The cosines with the other pieces, apart from those that it runs on into. */
+    /** A piece's cosines with all pieces, with -1 for the trivial matches: itself, and those that adjoin it. */
     private float[] apart(int piece) {
         float[] cosines = cosines(piece);
         for (int near = Math.max(0, piece - 1); near < Math.min(cosines.length, piece + 2); near++) {

@@ -15,10 +15,15 @@ import org.motiondex.mining.ngram.sketch.Sketch;
 
 /** Similarity search among whole recordings: a scan of their sketches, and warping against the nearest. */
 record RecordingSearch(TranscriptModel model, List<SegmentView> segments) {
-    /** How many recordings beyond those asked for are compared by time warping. It trades time for recall. */
+    /**
+     * How many recordings beyond those asked for are reranked by time warping. More cost time and gain recall. It was
+     * set by trial on the trial data sets of docs/measurements.md.
+     */
     private static final int RERANKED = 100;
 
-    /** Ranks the recordings of up to so many seconds. */
+    /**
+     * The candidates among the recordings of up to {@code longest} seconds, for the query's best-scoring orientation.
+     */
     List<SimilarityCandidate> similar(Query query, Search search, double longest) {
         if (segments.stream()
                 .noneMatch(view -> view.dead().size() < view.segment().members().size()

@@ -10,12 +10,13 @@ import org.motiondex.mining.model.Hit;
 /**
  * Which hits are wanted.
  *
- * @param budget about how many sketches one scan of windows reads; past that size, a larger archive costs no more time
- * @param after the last hit of the page before
+ * @param budget about how many sketches one scan of windows reads; once an archive has more, its size hardly affects
+ *     the time
+ * @param after the last hit of the previous page, or null for the first page
  */
 public record Search(
         Scope scope, Filter filter, int limit, @Nullable Hit after, long budget) {
-    /** About 7 MB of sketches. The archive benchmark measures the recall that it gives. */
+    /** The default budget: about 7 MB of sketches. The archive benchmark of docs/measurements.md gives its recall. */
     public static final long USUAL_BUDGET = 100_000;
 
     public static final long EXHAUSTIVE = Long.MAX_VALUE;
@@ -24,7 +25,7 @@ public record Search(
         this(scope, Filter.ALL, limit, null, USUAL_BUDGET);
     }
 
-    /** Whether a hit passes the filter and comes after the page before. */
+    /** Whether a hit passes the filter and comes after the previous page. */
     public boolean wants(Hit hit) {
         return (after == null || Hit.BEST_FIRST.compare(hit, after) > 0)
                 && filter.admits(hit.recording())

@@ -9,13 +9,13 @@ import org.motiondex.mining.signal.Interval;
 /** An interval of action, with its label and that label's score when one fits. */
 public record Segment(
         Interval interval, @Nullable String label, @Nullable Double score) {
-    /** Action beside a labelled part that is shorter than this belongs to that part. */
+    /** In seconds. Unlabelled action that is shorter than this is merged into the labelled part next to it. */
     private static final double SHORTEST_UNLABELLED = 1;
 
     /**
      * Splits action where its label changes. A single movement with a pause in it becomes one segment.
      *
-     * @param actions in order
+     * @param actions the intervals of action, in order
      * @param occurrences in order, and none overlapping another
      */
     public static List<Segment> timeline(List<Interval> actions, List<Occurrence> occurrences) {

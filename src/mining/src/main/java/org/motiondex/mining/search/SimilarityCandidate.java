@@ -13,13 +13,16 @@ import org.motiondex.mining.signal.Interval;
 import org.motiondex.mining.signal.dtw.ResampledShape;
 
 /**
- * A hit of a similarity search before the final ranking, with what it is compared by. The candidates of several indexes
- * can be ranked together.
+ * A hit of a similarity search before reranking, with the descriptor that reranking compares. The candidates of several
+ * indexes can be reranked together.
  */
 public record SimilarityCandidate(Hit hit, Descriptor descriptor) {
     private static final Envelope ENVELOPE = new Envelope("MDXC", "candidate hit", 1, 1);
 
-    /** How many of the best candidates expand the query. Tuned for the ten most similar on the public trial sets. */
+    /**
+     * How many of the best candidates expand the query. It was tuned for the precision of the top ten on the trial data
+     * sets of docs/measurements.md.
+     */
     private static final int EXPANDING = 5;
 
     /** A place in an indexed recording, whose shape comes from the downsampled signal. */
@@ -38,12 +41,12 @@ public record SimilarityCandidate(Hit hit, Descriptor descriptor) {
     }
 
     /**
-     * Ranks by query expansion (Chum and others, 2007). A candidate's new distance is the geometric mean of its distance
-     * to the query and its mean distance to the best few candidates. That favours movements of the query's kind over
-     * those that resemble the one query by chance. A copy of the query keeps its score of 1.
+     * Reranks by query expansion (Chum and others, 2007). A candidate's new distance is the geometric mean of its
+     * distance to the query and its mean distance to the best few candidates. That favours movements of the query's
+     * kind over those that resemble the one query by chance. A copy of the query keeps its score of 1.
      */
     public static Stream<Hit> reranked(List<SimilarityCandidate> candidates) {
-        // At most a quarter of the candidates, or they would mostly be compared with themselves.
+        // Use at most a quarter of the candidates, or they would mostly be compared with themselves.
         List<SimilarityCandidate> best = candidates.stream()
                 .sorted(Comparator.comparing(SimilarityCandidate::hit, Hit.BEST_FIRST))
                 .limit(Math.min(EXPANDING, candidates.size() / 4))

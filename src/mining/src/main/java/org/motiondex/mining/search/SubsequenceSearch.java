@@ -28,28 +28,42 @@ import org.motiondex.mining.signal.dtw.SubsequenceDtw;
 import org.motiondex.mining.transcript.Transcripts;
 
 /**
- * One search for a movement inside continuous recordings. The query is sketched at three speeds, the nearest windows
- * suggest places, and time warping finds each place's borders and checks it.
+ * One search for a movement inside continuous recordings, by seed and verify. The query is sketched at three speeds.
+ * The nearest indexed windows are the seeds, and subsequence time warping around each finds the place's borders and
+ * scores it.
+ *
+ * <p>The constants were set by trial with the scores on the public data sets of docs/measurements.md in view, not by a
+ * systematic search.
  */
 final class SubsequenceSearch {
+    /** How many places beyond those asked for are verified by time warping. More cost time and gain recall. */
     private static final int SPARE_PLACES = 70;
 
-    /** The sketch of a query with only some of the channels is a rough guide, so warping checks more places. */
+    /**
+     * Replaces {@link #SPARE_PLACES} for a query that lacks some channels. Stored sketches mix in all channels, so they
+     * rank the seeds of such a query poorly.
+     */
     private static final int SPARE_PLACES_OF_A_PART = 600;
 
-    /** Two takes of a movement are seldom more alike than this. */
+    /** A warping similarity above this suggests a copy of the query: two performances of a movement seldom reach it. */
     private static final double LEAST_COPY = 0.7;
 
+    /** How many windows are fetched for each place wanted, since overlapping windows point to the same place. */
     private static final int WINDOWS_PER_PLACE = 4;
+
+    /** The factors by which the query's duration is scaled, to find faster and slower performances. */
     private static final double[] STRETCHES = {1, 0.6, 1 / 0.6};
 
-    /** What a place loses when only the query at another speed finds it. */
+    /** Subtracted from a seed's cosine when the query was scaled in time. The final score loses a third of it. */
     private static final double STRETCH_PENALTY = 0.06;
 
-    /** The same for the query in a less likely wearing. */
+    /** Like {@link #STRETCH_PENALTY}, for the query in a less likely orientation. */
     private static final double WEARING_PENALTY = 0.1;
 
+    /** The weight of the warping similarity in a score. The cosine of the sketches has the rest. */
     private static final double WARPING_SHARE = 0.65;
+
+    // For spill(): how much signal is measured on each side of a place, and at most how much at each end of the query.
     private static final double CONTEXT_SECONDS = 2;
     private static final double EDGE_SECONDS = 0.8;
 
@@ -63,11 +77,13 @@ final class SubsequenceSearch {
     private final Search search;
 
     /**
-     * The query at one speed and in one wearing.
+     * The query at one speed and in one orientation.
      *
-     * @param opening the energy of its first moments
-     * @param closing that of its last
-     * @param partial whether it lacks some of the model's channels
+     * @param opening the energy (variance) of its first {@link #EDGE_SECONDS}, or of its first third if that is shorter
+     * @param closing the energy at its other end
+     * @param penalty what is subtracted from the cosines of its seeds
+     * @param partial whether it lacks some of the model's channels, under a model that
+     *     {@link MultiscaleModel#favoursCopies}
      */
     private record Probe(
             double seconds,
@@ -78,7 +94,7 @@ final class SubsequenceSearch {
             double penalty,
             boolean partial) {}
 
-    /** A window that is near a probe. */
+    /** An indexed window whose sketch is near a probe's. */
     private record Seed(Probe probe, RecordingBlocks blocks, IvfScan.Near near) {
         Interval window() {
             return near.window();
@@ -144,7 +160,11 @@ final class SubsequenceSearch {
                         && signal.channels().size() < scaler.channels().size());
     }
 
-    /** The seeds to so many places, the strongest first. Each scan need only better what those before it have found. */
+    /**
+     * Seeds for the given number of places, the strongest first. Each probe scans the levels whose window length is
+     * within 0.6 octaves of its own, or else the nearest level. Once there are enough places, a scan keeps only windows
+     * that beat the weakest.
+     */
     private List<Seed> seeds(List<Probe> probes, int places) {
         List<Seed> seeds = new ArrayList<>();
         double weakest = Double.NEGATIVE_INFINITY;
@@ -170,7 +190,7 @@ final class SubsequenceSearch {
         return seeds;
     }
 
-    /** The strongest seeds, without those that point to the same place as a stronger one. */
+    /** The strongest seeds, without those whose middle is within 0.45 query lengths of a stronger one's. */
     private static List<Seed> distinct(List<Seed> seeds, int count) {
         Map<RecordingBlocks, TreeSet<Double>> middles = new HashMap<>();
         List<Seed> kept = new ArrayList<>();
@@ -187,7 +207,7 @@ final class SubsequenceSearch {
         return kept;
     }
 
-    /** The best alignment around a seed. If it falls outside the filter, a narrower surrounding is tried. */
+    /** The best alignment around a seed. If it falls outside the filter, this retries in a narrower interval. */
     private Optional<SimilarityCandidate> check(Seed seed) {
         return check(seed, 0.7 * seed.probe().seconds() + seed.window().length() / 4)
                 .or(() -> check(seed, 0.3 * seed.probe().seconds()));
@@ -205,9 +225,14 @@ final class SubsequenceSearch {
                 .filter(this::admits);
     }
 
+    /**
+     * A weighted mean of the sketches' cosine and the warping similarity. The latter loses up to half when the place
+     * seems to be part of a longer movement.
+     */
     private static double score(Seed seed, Alignment found) {
         double spill = spill(seed, found.interval()) / (found.own() + 0.01);
-        // Without some channels, the query's own source stands out by warping alone, so a near copy is not marked down.
+        // For a query that lacks channels, only warping singles out the place that it was cut from. So as the
+        // similarity rises from LEAST_COPY to 1, this factor fades out both the cosine and the loss for spill.
         double doubt =
                 seed.probe().partial() ? Math.min(1, Math.pow((1 - found.similarity()) / (1 - LEAST_COPY), 2)) : 1;
         double warped = found.similarity() * (1 - doubt * spill / (spill + 1) / 2);
@@ -216,7 +241,10 @@ final class SubsequenceSearch {
                 - seed.probe().penalty() / 3;
     }
 
-    /** How much more moves just outside a place than at the query's ends. Much means that it is part of a longer movement. */
+    /**
+     * The energy just before and after a place, in excess of twice that at the query's own ends. A high value means
+     * that the place is only part of a longer movement.
+     */
     private static double spill(Seed seed, Interval place) {
         double before = seed.blocks()
                         .downsampled(
@@ -235,7 +263,7 @@ final class SubsequenceSearch {
                 .admits(candidate.hit().recording(), candidate.hit().interval());
     }
 
-    /** One find for each occurrence. */
+    /** Non-maximum suppression, so that each occurrence gives one candidate. */
     private List<SimilarityCandidate> apart(List<SimilarityCandidate> checked) {
         Map<Integer, NonMaxSuppression> claims = new HashMap<>();
         List<SimilarityCandidate> kept = new ArrayList<>();

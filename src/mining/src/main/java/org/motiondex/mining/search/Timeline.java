@@ -12,20 +12,27 @@ import org.motiondex.mining.signal.Interval;
 import org.motiondex.mining.signal.Segmenter;
 
 /**
- * The first segments of a slice, labelled when there is a model that can.
+ * One page of a slice's segments of action, labelled if there is a model with labels.
  *
- * @param next where the segments after these start; the slice's end when there are none
+ * @param next where the next page starts; the slice's end when there is none
  */
 public record Timeline(List<Segment> segments, double next) {
+    /** How much is segmented in one step. The limits of a page are checked between steps. */
     private static final double BLOCK_SECONDS = 960;
 
-    /** A page ends at the first rest after so many seconds of samples, so that it comes in a few seconds. Gaps do not count. */
+    /**
+     * A page ends at the first rest after this much signal, so that it is computed in a few seconds. Long gaps do not
+     * count.
+     */
     private static final double LONGEST_SECONDS = 24 * 3600;
 
-    /** The same from its first action on, when a model has to label it. */
+    /** A lower limit for the same purpose when a model labels the page. It counts from the page's first action. */
     private static final double LONGEST_LABELLED_SECONDS = 2 * 3600;
 
-    /** Without a segmenter, rests are covered too. */
+    /**
+     * The first page of a slice, with up to {@code limit} segments. Without a segmenter, all time with samples counts
+     * as action.
+     */
     public static Timeline of(RecordingSlice slice, @Nullable Segmenter segmenter, @Nullable Model model, int limit) {
         Interval asked = slice.interval();
         Optional<Model> labelled =
@@ -60,13 +67,13 @@ public record Timeline(List<Segment> segments, double next) {
         return first(Segment.timeline(actions, found), limit, reached);
     }
 
-    /** The time itself, or the next with samples when a whole block from it would have none. */
+    /** Skips a gap that starts at a time if it lasts a whole step or to the slice's end. Otherwise returns the time. */
     private static double afterLongGap(RecordingSlice slice, double time) {
         double next = Math.min(slice.interval().end(), slice.source().nextCovered(time));
         return next - time >= BLOCK_SECONDS || next >= slice.interval().end() ? next : time;
     }
 
-    /** Up to a limit of some segments that reach to a time. */
+    /** A page of the first {@code limit} segments. If that is all of them, the next page starts at {@code reached}. */
     public static Timeline first(List<Segment> segments, int limit, double reached) {
         return segments.size() > limit
                 ? new Timeline(
