@@ -7,8 +7,8 @@ import org.jspecify.annotations.Nullable;
  * What a file of labels needs to know of its recording.
  *
  * @param name its file's name, or empty
- * @param rateHz of its fastest channel
- * @param start ISO 8601, with an offset when one is known; null when nothing is
+ * @param rateHz the rate of its fastest channel
+ * @param start its start in ISO 8601, with an offset when one is known; null when it has no start time
  * @param zone where it was recorded; null when that is unknown
  */
 public record AnnotatedRecording(
@@ -18,7 +18,10 @@ public record AnnotatedRecording(
         double rateHz,
         @Nullable String start,
         @Nullable ZoneId zone) {
-    /** Whether a file's name, path or address stands for this recording. Label Studio puts a code before an upload's name. */
+    /**
+     * Whether a name, path or URL refers to this recording. Ignores the hexadecimal prefix that Label Studio gives an
+     * uploaded file.
+     */
     boolean isNamedBy(String text) {
         String file = text.replaceAll("[?#].*", "").replaceAll(".*[/\\\\]", "").replaceFirst("^\\p{XDigit}{8}-", "");
         return text.equals(id)

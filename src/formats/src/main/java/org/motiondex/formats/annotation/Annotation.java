@@ -11,7 +11,8 @@ record Annotation(String place, Time start, Time end, String label) {
      *
      * @param unit the seconds in one unit of a number, or {@link #SAMPLES}; NaN when the file does not say
      * @param isDuration whether it counts from the annotation's start
-     * @param hasDateOfStart whether its date is that of the whole row, so that it may really be on the next day
+     * @param hasDateOfStart whether its date comes from the row's date column, so that an end may really be on the next
+     *     day
      */
     record Time(String text, double unit, boolean isDuration, boolean hasDateOfStart) {
         static final double SAMPLES = -1;

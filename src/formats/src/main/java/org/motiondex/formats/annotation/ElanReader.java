@@ -27,12 +27,15 @@ import org.motiondex.mining.signal.Interval;
  * one, as ELAN draws it.
  */
 final class ElanReader {
-    /** With an annotation's id, the name of the property that holds its times more finely than ELAN's milliseconds. */
+    /**
+     * The prefix of a header property that holds an annotation's times at full precision. The annotation's id follows.
+     */
     static final String EXACT_TIMES = "motiondex-seconds-";
 
-    /** With a number, the name of a tier that only keeps overlapping labels apart. */
+    /** The prefix of the numbered tiers that {@link ElanWriter} makes. They only keep overlapping labels apart. */
     static final String PLAIN_TIER = "labels ";
 
+    /** A round bound on chains of parent references, which stops a cycle in a damaged file. */
     private static final int DEEPEST_REFERENCE = 100;
 
     private final Map<String, Double> slots = new HashMap<>();
@@ -135,7 +138,7 @@ final class ElanReader {
                 order(group);
             }
         });
-        // An empty annotation on a tier of its own marks the time of what the tier is named for.
+        // An empty annotation is kept when it has no parent, and takes its tier's name as its label.
         List<Element> chosen = elements.values().stream()
                 .filter(element -> options.tiers().isEmpty() || options.tiers().contains(element.tier))
                 .filter(element -> !element.value.isEmpty() || element.parent.isEmpty())
@@ -163,7 +166,7 @@ final class ElanReader {
                 .toList();
     }
 
-    /** Follows each chain of annotations from a slot with a time to the next such slot. */
+    /** Interpolates the slots that have no time, along each chain of annotations between two slots that have one. */
     private void placeUnalignedSlots(List<Element> tier) {
         Map<String, String> next = new HashMap<>();
         tier.forEach(element -> next.put(element.from, element.to));
@@ -187,7 +190,9 @@ final class ElanReader {
         return slots.getOrDefault(slot, Double.NaN);
     }
 
-    /** Each of a parent's subdivisions names the one before it. Without that, the file's order counts. */
+    /**
+     * Orders a parent's subdivisions by their PREVIOUS_ANNOTATION links, or by file order when those are incomplete.
+     */
     private void order(List<Element> group) {
         Map<String, String> next = new HashMap<>();
         group.forEach(element -> next.put(element.previous, element.id));
@@ -218,7 +223,10 @@ final class ElanReader {
         return new Interval(time(element.from), time(element.to));
     }
 
-    /** The finer times count for each border that has not been moved since they were written. */
+    /**
+     * Uses the full-precision time of each border that has not been moved in ELAN. Such a border is within 1.5 ms of
+     * it: half for rounding, and one for the least length that {@link ElanWriter} gives a label.
+     */
     private Interval exact(Element element, Interval rounded) {
         List<Double> times = Stream.of(
                         properties.getOrDefault(EXACT_TIMES + element.id, "").split(" "))

@@ -27,7 +27,7 @@ public final class ElanWriter {
         this.labels = labels;
     }
 
-    /** Takes the labels in the order of their starts. */
+    /** Writes the labels, which must be sorted by their starts. */
     public static void write(List<Corpus.Trial> labels, Instant date, OutputStream out) throws IOException {
         try {
             new ElanWriter(XMLOutputFactory.newDefaultFactory().createXMLStreamWriter(out, "UTF-8"), labels)
@@ -115,7 +115,7 @@ public final class ElanWriter {
         xml.writeEndElement();
     }
 
-    /** A label's borders are numbered 2l and 2l + 1. It lasts at least a millisecond. */
+    /** A border's time in milliseconds. Label n starts at border 2n and ends at 2n + 1, at least 1 ms later. */
     private long milliseconds(int border) {
         Interval time = labels.get(border / 2).interval();
         long start = Math.round(1000 * time.start());

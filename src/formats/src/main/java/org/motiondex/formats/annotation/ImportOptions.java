@@ -9,7 +9,7 @@ import org.motiondex.formats.input.UnreadableException;
 import org.motiondex.formats.text.Numbers;
 
 /**
- * What the caller says of a file of labels.
+ * The caller's parameters for reading a file of labels.
  *
  * @param offset seconds to add to every time
  * @param times one of {@link #TIMES}, or empty to go by the file

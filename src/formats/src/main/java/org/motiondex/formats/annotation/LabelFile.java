@@ -24,22 +24,26 @@ import org.motiondex.mining.signal.Interval;
  * @param warnings what was assumed, cut or left out
  */
 public record LabelFile(List<Corpus.Trial> labels, List<String> warnings) {
+    /** A round bound on the file's size, since it is parsed in the heap. */
     public static final int MOST_BYTES = 64 << 20;
 
+    /** The most characters that the server stores in a label. */
     private static final int LONGEST_LABEL = 255;
+
+    /** A shorter label is a point. This is one sampling period at {@link Limits#HIGHEST_RATE_HZ}. */
     private static final double SHORTEST_SECONDS = 1e-5;
 
-    /** A border that passes the recording's by less is taken for rounding. */
+    /** A label that overhangs the recording by at most this is cut without a warning. A rule of thumb for rounding. */
     private static final double SLACK_SECONDS = 0.1;
 
-    /** Takes the start of a file. */
+    /** Whether the text, which is the start of a file, is in one of the label formats. */
     public static boolean recognises(String head) {
         return ElanReader.recognises(head)
                 || LabelStudio.recognises(head)
                 || LabelTable.of(head).filter(LabelTable::holdsNothingElse).isPresent();
     }
 
-    /** A file in none of the formats. */
+    /** Thrown for a file that is in none of the label formats. */
     public static final class UnknownFormatException extends RuntimeException {
         private static final long serialVersionUID = 1;
 

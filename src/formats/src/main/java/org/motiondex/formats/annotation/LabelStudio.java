@@ -64,7 +64,7 @@ public final class LabelStudio {
         return annotations;
     }
 
-    /** In JSON-MIN, each annotation of a task is an entry with the task's id. */
+    /** Selects this recording's task. That may be several entries, since JSON-MIN has one for each annotation. */
     private static List<JsonNode> ofRecording(
             List<JsonNode> tasks, AnnotatedRecording recording, ImportOptions options) {
         Function<JsonNode, String> id = task -> task.path("id").asString("");
@@ -88,7 +88,7 @@ public final class LabelStudio {
         return own;
     }
 
-    /** Of several people's annotations, the ground truth, or else the last. A model's predictions are no labels. */
+    /** Returns the regions of the annotation marked as ground truth, or else of the last. Predictions are ignored. */
     private static JsonNode chosenAnnotation(List<JsonNode> task, Set<String> warnings) {
         JsonNode first = task.get(0);
         if (first.path("predictions").findValue(LABELS) != null) {
@@ -115,7 +115,10 @@ public final class LabelStudio {
         return regions;
     }
 
-    /** One task, in seconds, for a project whose TimeSeriesLabels is named label and whose TimeSeries is named ts. */
+    /**
+     * Writes one task, in seconds, for a project whose TimeSeriesLabels is named label and whose TimeSeries is named
+     * ts.
+     */
     public static void write(List<Corpus.Trial> labels, AnnotatedRecording recording, OutputStream out)
             throws IOException {
         ArrayNode tasks = JsonMapper.shared().createArrayNode();

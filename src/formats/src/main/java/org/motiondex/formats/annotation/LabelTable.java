@@ -23,7 +23,9 @@ import org.motiondex.formats.text.Numbers;
  * end and label with no header. Audacity may follow a row with one of frequencies, which starts with a backslash.
  */
 final class LabelTable {
+    /** How far down the header is looked for. A rule of thumb that allows a short preamble. */
     private static final int MOST_LINES_BEFORE_HEADER = 20;
+
     private static final String TIME =
             "(-?(date)?-?time(stamp)?|-at)?(?:-(?<unit>s|secs?|seconds|ms|msec|millis|milliseconds|us|ns|samples?|index|idx|frames?))?";
     private static final Pattern START =
@@ -36,7 +38,7 @@ final class LabelTable {
     private static final Pattern QUOTED =
             Pattern.compile("(?m)(?<=^|[,;\\t])\"[^\"]{0,1000}+(?:\"\"[^\"]{0,1000}+){0,20}+\"(?=[,;\\t]|$)");
 
-    /** The titles of a column of labels, the surest first. */
+    /** Patterns for the title of the label column, in order of preference. */
     private static final List<String> LABELS = List.of(
             "labels?(-name)?",
             "trial-type",
@@ -101,7 +103,10 @@ final class LabelTable {
         return Optional.empty();
     }
 
-    /** For a text that is known to hold labels, which in an Audacity track may all be numbers. */
+    /**
+     * Reads an Audacity track whose labels may all be numbers. Only for text that is known to hold labels, since a
+     * table of samples can look the same.
+     */
     static Optional<LabelTable> ofNumbers(String text) {
         List<String> lines = text.lines().toList();
         LineCells cells = new LineCells('\t');
@@ -127,7 +132,7 @@ final class LabelTable {
         return column(START) >= 0 && (column(END) >= 0 || column(DURATION) >= 0) && (labelColumn() >= 0 || isBids());
     }
 
-    /** Beside the times, a single other column is the label whatever its title. */
+    /** The label column, found by its title, or -1. A sole column beside the times is the label whatever its title. */
     private int labelColumn() {
         int[] others = IntStream.range(0, titles.size())
                 .filter(c -> !titles.get(c).isEmpty()
@@ -156,7 +161,10 @@ final class LabelTable {
                 .orElse(-1);
     }
 
-    /** Whether each row is a label's. A device's table may only start with a line that has such titles. */
+    /**
+     * Whether every row starts at a valid time. This rules out a table of samples whose preamble merely has titles such
+     * as start and end.
+     */
     boolean holdsNothingElse() {
         return lines.stream()
                 .skip(header + 1L)
@@ -165,7 +173,7 @@ final class LabelTable {
                 .allMatch(start -> Double.isFinite(Numbers.of(start)) || start.matches(".*\\d:\\d\\d.*"));
     }
 
-    /** Where a column names recordings, only this recording's rows. */
+    /** Reads the labels. When a column names several recordings, only this recording's rows are taken. */
     List<Annotation> read(AnnotatedRecording recording, Set<String> warnings) {
         boolean lasts = isBids() || column(END) < 0;
         int start = column(START);

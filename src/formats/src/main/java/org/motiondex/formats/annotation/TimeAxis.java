@@ -25,6 +25,8 @@ import org.motiondex.mining.signal.Interval;
 /** Turns a file's times into seconds from a recording's first sample: numbers, Unix times, dates and times of day. */
 final class TimeAxis {
     private static final double DAY = 86_400;
+
+    // Roughly the starts of these years, in Unix seconds. A number between them is taken for Unix time.
     private static final double YEAR_1995 = 7.9e8;
     private static final double YEAR_2100 = 4.1e9;
     private static final Pattern DATELESS =
@@ -93,7 +95,8 @@ final class TimeAxis {
                 : Units.factor(options.times(), "s").orElse(Double.NaN);
         double unit = Double.isNaN(given) && time.unit() > 0 ? time.unit() : given;
         for (double tick : Double.isNaN(unit) ? new double[] {1, 1e-3, 1e-6, 1e-9} : new double[] {unit}) {
-            // Microseconds into a long recording are as large as Unix seconds, so an offset may say otherwise.
+            // Elapsed microseconds can be as large as Unix seconds, so try only the given unit if there is one. An
+            // offset that subtracts a Unix time means that the caller does the conversion.
             if (!time.isDuration()
                     && number * tick > YEAR_1995
                     && number * tick < YEAR_2100
@@ -106,7 +109,10 @@ final class TimeAxis {
         return number * (Double.isNaN(unit) ? 1 : unit);
     }
 
-    /** A time without an offset is in the given zone, or else in the recording's. */
+    /**
+     * Seconds from the recording's start. A time without a UTC offset is in the zone parameter's zone, or else in the
+     * recording's.
+     */
     private double sinceStart(LocalDateTime time, @Nullable ZoneOffset offset) {
         ZonedDateTime start = start();
         if (offset != null && !isStartZoned() && options.hints().zone() == null) {
@@ -145,7 +151,10 @@ final class TimeAxis {
                 : ZonedDateTime.parse(text).withZoneSameInstant(zone);
     }
 
-    /** 0:09:30 may be a time of day or the time since the start. The reading that fits the recording wins. */
+    /**
+     * Decides whether times such as 0:09:30 are times of day or elapsed times, by which puts more of them inside the
+     * recording. As a rule of thumb, a minute outside still counts. Refuses the file when most fit both ways.
+     */
     private boolean areTimesOfDay(List<String> texts) {
         if (texts.isEmpty() || !options.times().isEmpty()) {
             return options.times().equals("clock");
@@ -193,7 +202,7 @@ final class TimeAxis {
         return time.plusDays(days);
     }
 
-    /** Two parts are hours and minutes in a time of day, and otherwise minutes and seconds. */
+    /** Parses a dateless time into seconds. Two parts are hh:mm in a time of day, and otherwise mm:ss. */
     private static double elapsed(String text, boolean ofDay) {
         MatchResult parts = DATELESS.matcher(text).results().findFirst().orElseThrow();
         int first = Integer.parseInt(parts.group(1));

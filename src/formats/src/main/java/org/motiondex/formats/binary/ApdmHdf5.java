@@ -103,7 +103,10 @@ public final class ApdmHdf5 {
         return data instanceof String text ? List.of(text) : data instanceof String[] all ? List.of(all) : List.of();
     }
 
-    /** A file that only borrows the layout may have other units, so they are assumed only when APDM's software wrote it. */
+    /**
+     * Reads one monitor. APDM's units are assumed only when the file has APDM's own metadata, since one that merely
+     * copies the layout may have other units.
+     */
     private void readMonitor(Group monitor, String label, boolean genuine) {
         Group sets = monitor.getChild("Calibrated") instanceof Group calibrated ? calibrated : monitor;
         Optional<Dataset> time = find(monitor, "(Unix )?Time", 1);

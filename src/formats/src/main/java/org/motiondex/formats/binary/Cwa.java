@@ -55,7 +55,10 @@ public final class Cwa {
     private final float[] values = new float[3];
     private String node = "";
 
-    /** The crystal is off by a percent or two, so the time between samples is measured from one block to the next. */
+    /**
+     * The sampling period. The device's rate is off by a percent or two, so the period is measured between consecutive
+     * blocks. As a rule of thumb, a measurement more than 10% from the nominal period is ignored.
+     */
     private double period = Double.NaN;
 
     private long lastNumber = -2;
@@ -115,7 +118,7 @@ public final class Cwa {
         return (sum & 0xffff) == 0 && block.get(0) == 'A' && block.get(1) == 'X';
     }
 
-    /** Returns whether the block made sense. */
+    /** Adds the block's samples. Returns false when its layout, time or count is invalid. */
     private boolean add() {
         int axes = block.get(25) >> 4 & 15;
         int packing = block.get(25) & 15;
@@ -127,7 +130,7 @@ public final class Cwa {
             return false;
         }
         double fraction = block.getShort(4) < 0 ? (block.getShort(4) & 0x7fff) / 32768.0 : 0;
-        // For older readers, the device moves the sample's number back by the fraction.
+        // For readers that ignore the fraction, the device lowers the index of the stamped sample. Undo that.
         int timed = block.getShort(26) + (int) (fraction * (int) rate);
         time += fraction;
         long number = block.getInt(10) & 0xffffffffL;
@@ -166,7 +169,9 @@ public final class Cwa {
         }
     }
 
-    /** Three signed values of ten bits, x lowest, under an exponent of two bits that they share. */
+    /**
+     * Unpacks one axis from a word of three signed 10-bit values, x lowest, with a shared exponent in the top 2 bits.
+     */
     private static int unpack(int word, int axis) {
         return word << (22 - 10 * axis) >> 22 << (word >>> 30);
     }

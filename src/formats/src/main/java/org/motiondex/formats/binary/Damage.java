@@ -13,7 +13,9 @@ final class Damage {
         }
     }
 
-    /** Takes the word for the parts, in the plural, and for what places count. */
+    /**
+     * Warns of the skipped parts, if any. Takes their name, such as "blocks", and the unit of a place, such as "byte".
+     */
     void report(String parts, String unit, Draft draft) {
         if (count > 0) {
             draft.skip(

@@ -29,7 +29,10 @@ import org.motiondex.formats.naming.Units;
 import org.motiondex.mining.model.Corpus;
 import org.motiondex.mining.signal.Interval;
 
-/** The records of an EDF or BDF file. In EDF+ and BDF+, each gives its own time, and annotations that last become labels. */
+/**
+ * Reads the data records of an EDF or BDF file. In EDF+ and BDF+ each record gives its own start time, and annotations
+ * that have a duration become labels.
+ */
 public final class Edf {
     /** Onset, perhaps a duration, and texts that each end with byte 20. */
     private static final Pattern ANNOTATION =
@@ -135,7 +138,7 @@ public final class Edf {
                 : (record.getShort(at + 1) << 8) | (record.get(at) & 0xff);
     }
 
-    /** Returns the record's start, which its first annotation gives. */
+    /** Turns a record's annotations into labels. Returns its start time: the first onset, or else the expected time. */
     private double annotations(ByteBuffer record, double expected) {
         double start = Double.NaN;
         for (int s = 0; s < header.signals().size(); s++) {

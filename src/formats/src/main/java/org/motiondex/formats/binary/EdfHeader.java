@@ -19,8 +19,9 @@ import org.motiondex.formats.text.DateTimes;
 import org.motiondex.formats.text.Numbers;
 
 /**
- * The header of an EDF or EDF+ file (Kemp and others, 1992 and 2003), or of BioSemi's BDF, whose samples have three bytes: 256 bytes of ASCII fields, then 256 for each
- * signal, with one field of all signals after another.
+ * The header of an EDF or EDF+ file (Kemp and others, 1992 and 2003), or of BioSemi's BDF, whose samples have three
+ * bytes. It has 256 bytes of ASCII fields, and then 256 for each signal. Those are ordered by field: all labels, then
+ * all transducer types, and so on.
  *
  * @param records -1 when the recorder did not count them
  */
@@ -32,6 +33,8 @@ record EdfHeader(
         @Nullable ZoneOffset zone,
         List<Series> signals) {
     private static final int PART = 256;
+
+    /** A round bound on the heap that one data record takes. */
     private static final int MOST_RECORD_BYTES = 32 << 20;
 
     /** One signal. A physical value is the digital one times the gain, plus the offset. */
@@ -60,7 +63,7 @@ record EdfHeader(
                 fixed.charAt(0) == '0' ? 2 : 3,
                 (long) number(fixed.substring(236, 244), "number of records"),
                 number(fixed.substring(244, 252), "duration of a record"),
-                // The standard writes an unknown date as X, and as its first day in the old field.
+                // EDF+ marks an unknown date with "Startdate X", and with 01.01.85 in the fixed date field.
                 fixed.startsWith("01.01.85", 168) || fixed.startsWith("Startdate X ", 88)
                         ? null
                         : start(fixed.substring(168, 184)),

@@ -22,9 +22,9 @@ import org.motiondex.formats.input.UnreadableException;
 import org.motiondex.formats.naming.Heading;
 
 /**
- * Empatica's Avro files. A record has the wearer's offset from UTC and, under {@code rawData}, for each sensor its
- * start in microseconds of UTC, its rate, and its arrays. An inertial sensor's are counts, with the ranges that scale
- * them.
+ * Reads Empatica's Avro files. A record has the wearer's offset from UTC and, under {@code rawData}, each sensor's
+ * start in microseconds of UTC, its rate and its arrays. An inertial sensor's arrays hold raw counts, and come with the
+ * ranges that scale them.
  */
 public final class EmbracePlus {
     private record Sensor(String field, String name, String unit) {}
@@ -39,7 +39,10 @@ public final class EmbracePlus {
             new Sensor("ambientLight", "light", "lux"),
             new Sensor("steps", "steps", ""));
 
-    /** No body turns faster, so a gyroscope whose range is wider gives degrees, whatever the schema says. */
+    /**
+     * A gyroscope whose full scale exceeds this is in deg/s, although the schema says rad/s. A rule of thumb: common
+     * ranges are 125 to 2,000 deg/s, which is at most 35 rad/s.
+     */
     private static final double MOST_RADIANS = 100;
 
     private final DeviceFile file;

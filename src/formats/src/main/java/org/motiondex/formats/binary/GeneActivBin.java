@@ -38,6 +38,8 @@ import org.motiondex.formats.text.Numbers;
 public final class GeneActivBin {
     private static final int DIGITS = 12;
     private static final int PAGE_SAMPLES = 300;
+
+    /** A round bound on the fields that are kept of the header or of a page, against a damaged file. */
     private static final int MOST_FIELDS = 200;
 
     private final Map<String, String> header;
@@ -51,7 +53,7 @@ public final class GeneActivBin {
     private final SlowSensor temperature;
     private final long[] samples = new long[PAGE_SAMPLES];
 
-    /** Takes the time of the first page that has one, from whose midnight times count. */
+    /** Takes the first valid page time. All times count from the midnight before it. */
     private GeneActivBin(Map<String, String> header, String firstTime, Hints hints, Draft draft) {
         this.header = header;
         gains = Stream.of("x", "y", "z")
@@ -131,8 +133,8 @@ public final class GeneActivBin {
     }
 
     /**
-     * Returns whether the page was whole. A line of another length has lost digits at an unknown place, so it is read
-     * only when the file ends in it.
+     * Adds a page's samples, and returns whether the page was complete. A line of the wrong length has lost digits at
+     * an unknown place, so it is read only when the end of the file cut it short.
      */
     private boolean addPage(String time, Map<String, String> fields, String digits, boolean last) {
         int count = digits.length() / DIGITS;

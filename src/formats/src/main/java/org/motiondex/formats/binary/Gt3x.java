@@ -67,7 +67,7 @@ public final class Gt3x {
                 hints.withoutRate());
     }
 
-    /** Takes the names of a zip's members. */
+    /** Whether a zip with members of these names is a .gt3x file. */
     public static boolean recognises(Set<String> names) {
         return names.contains("info.txt") && (names.contains("log.bin") || names.contains("activity.bin"));
     }
@@ -115,6 +115,7 @@ public final class Gt3x {
     private void readLog(InputStream in) throws IOException {
         Damage damage = new Damage();
         long[] latest = {start};
+        // A rule of thumb for plausible times: from a day before the last record to 60 days after it.
         Gt3xLog log = new Gt3xLog(in, time -> time > latest[0] - 86_400 && time < latest[0] + 60 * 86_400, damage);
         while (log.next()) {
             ByteBuffer payload = log.payload();
@@ -147,7 +148,7 @@ public final class Gt3x {
         }
     }
 
-    /** The device measures the light once before its start, which must not move the recording's. */
+    /** Adds a light sample. One from before the start time is dropped, since it would move the recording's start. */
     private void addLight(ByteBuffer payload, long second) {
         if (payload.limit() == 2 && second >= 0) {
             light.add((double) second, new float[] {payload.getShort(0) & 0xffff});
@@ -177,7 +178,7 @@ public final class Gt3x {
         return (pair << (4 * (number % 2))) >> 20;
     }
 
-    /** The old firmware repeats its last sample while it sleeps. */
+    /** Reads activity.bin. The firmware that writes it repeats the last sample while the device sleeps. */
     private void readBareSamples(InputStream in) throws IOException {
         byte[] bytes = new byte[9 << 12];
         long first = 0;
@@ -190,7 +191,10 @@ public final class Gt3x {
         }
     }
 
-    /** A count for each second, of which those under 20 are darkness. An ActiSleep's case lets less light through. */
+    /**
+     * Reads lux.bin, which has one count a second. Counts under 20 are darkness. The factor and the ceiling in lux
+     * depend on the model, since an ActiSleep's case lets less light through.
+     */
     private void readBareLight(Path file, long seconds) throws IOException {
         boolean actiSleep = info.field("Serial Number").startsWith("MRA");
         try (DataInputStream in = new DataInputStream(new BufferedInputStream(Files.newInputStream(file)))) {

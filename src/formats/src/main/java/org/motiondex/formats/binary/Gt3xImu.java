@@ -65,14 +65,15 @@ final class Gt3xImu {
                         feeds.apply(own.stream().map(Column::heading).toList()), own));
     }
 
-    /** ActiGraph's own form of a real number: an exponent of two in the top byte, over a signed fraction. */
+    /** Decodes ActiGraph's floating-point format: a binary exponent in the top byte, and a signed 24-bit fraction. */
     static double real(int bits) {
         return Math.scalb((double) (bits << 8 >> 8), (bits >> 24) - 23);
     }
 
     /**
-     * Adds the rows of one second. The chip has a clock of its own, so that a second may have a row more or less. Such a
-     * second is resampled, and all others keep their values. One with far too few rows was cut short.
+     * Adds the rows of one second. The chip has its own clock, so a second may have a row too many or too few, and is
+     * then resampled linearly to {@link #RATE_HZ}. As a rule of thumb, a record with 90% of the rows or fewer was cut
+     * short, and is not resampled.
      */
     void add(ByteBuffer payload, long second) {
         int rows = rowBytes == 0 || payload.limit() < 2 || payload.getShort(0) != id

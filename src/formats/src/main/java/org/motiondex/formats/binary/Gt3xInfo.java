@@ -25,7 +25,7 @@ record Gt3xInfo(String text) {
         return (int) rate;
     }
 
-    /** The local time at which it was set to start, in seconds since 1970. The file gives it in .NET's ticks. */
+    /** The local time at which the device was set to start, in seconds since 1970. The file gives it in .NET ticks. */
     long start() {
         if (!field("Start Date").matches("6\\d{17}")) {
             throw damaged("start date");

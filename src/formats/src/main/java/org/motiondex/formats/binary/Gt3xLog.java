@@ -31,7 +31,7 @@ final class Gt3xLog {
     private final byte[] bytes = new byte[8 * LONGEST];
     private final ByteBuffer buffer = ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN);
 
-    /** The exclusive or of the bytes before each, so that testing a false start costs nothing. */
+    /** Prefix XORs of the buffer, which give the checksum of any candidate record in constant time. */
     private final byte[] sums = new byte[bytes.length + 1];
 
     private long passed;
@@ -39,7 +39,7 @@ final class Gt3xLog {
     private int at;
     private int next;
 
-    /** A checksum of one byte passes one false record in 256, so a record's time must be plausible too. */
+    /** A one-byte checksum passes one false record in 256. So after damage, a record's time must also be plausible. */
     Gt3xLog(InputStream in, LongPredicate plausible, Damage damage) {
         this.in = in;
         this.plausible = plausible;
@@ -66,7 +66,7 @@ final class Gt3xLog {
         return false;
     }
 
-    /** Keeps a whole record ahead, and returns whether any byte is left. */
+    /** Refills the buffer when less than the longest record is left in it. Returns whether any byte is left. */
     private boolean refilled() throws IOException {
         if (filled == 0 || (filled == bytes.length && filled - at < LONGEST)) {
             System.arraycopy(bytes, at, bytes, 0, filled - at);

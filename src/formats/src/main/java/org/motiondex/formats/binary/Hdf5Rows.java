@@ -14,6 +14,7 @@ import org.motiondex.formats.input.UnreadableException;
 
 /** Copies a data set of HDF5 to buffers, a chunk or a slice at a time. Time runs along its first dimension. */
 final class Hdf5Rows {
+    // Round bounds on the heap: rows read at a time from a contiguous data set, and values in one chunk.
     private static final int SLICE_ROWS = 1 << 16;
     private static final int MOST_CHUNK_VALUES = 1 << 23;
 

@@ -10,7 +10,10 @@ import org.motiondex.formats.draft.Feed;
 import org.motiondex.formats.input.Hints;
 import org.motiondex.formats.naming.Heading;
 
-/** A sensor that a device reads once for each page of samples, such as its thermometer. It becomes a sample a second. */
+/**
+ * A sensor that a device reads once for each page of samples, such as its thermometer. Each value is held for its page,
+ * at 1 Hz.
+ */
 final class SlowSensor {
     private final Feed feed;
     private long next;
@@ -24,7 +27,10 @@ final class SlowSensor {
                 hints.withoutRate());
     }
 
-    /** Gives a value to the whole seconds of a page, so that it never lasts longer than the samples beside it. */
+    /**
+     * Repeats a value for each whole second of a page, so the channel never outlasts the page's other samples. A page
+     * continues the previous one when it starts within 0.25 s of its end, a rule of thumb for jitter.
+     */
     void add(double from, double to, double value) {
         if (!(Math.abs(from - end) < 0.25)) {
             next = (long) Math.ceil(from - 1e-6);

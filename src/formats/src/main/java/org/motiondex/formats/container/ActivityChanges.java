@@ -12,11 +12,12 @@ import org.motiondex.formats.text.Lines;
 import org.motiondex.formats.text.Numbers;
 
 /**
- * The agent's changes of activity, which it sends in place of samples. A row names the activity from its time until the
- * next row's, and one without an activity only ends the last. They become a row every 2 s, with the activity as its
- * label and a number for it as its one channel.
+ * Reads the changes of activity that the agent sends in place of samples. A row's activity lasts until the next row,
+ * and a row without one only ends the previous activity. The result is a table with a row every 2 s, whose label is the
+ * activity and whose one channel is a numeric code for it.
  */
 public final class ActivityChanges {
+    /** The hop between the windows that the agent classifies. */
     private static final double HOP_SECONDS = 2;
 
     private ActivityChanges() {}

@@ -66,7 +66,7 @@ public final class Gzip {
         return at;
     }
 
-    /** Members that follow each other directly. The JDK stops in silence at anything else, so this tells where. */
+    /** Reads consecutive gzip members. The JDK stops silently at any other bytes, so this class reports where. */
     private static final class Members extends GZIPInputStream {
         private static final int TRAILER_BYTES = 8;
 

@@ -75,7 +75,7 @@ public final class Json {
 
     private final Map<String, Heading> headings = new HashMap<>();
 
-    /** The notes are what the first record of a batch says beside its samples. */
+    /** A table being collected. Its notes are the other fields of its first batch record, and become its preamble. */
     private record Table(Sheet sheet, Map<String, Integer> titles, List<String> notes) {}
 
     private Json(JsonParser parser, Draft draft) {
@@ -225,8 +225,8 @@ public final class Json {
     }
 
     /**
-     * A batch's samples get the record's label and node, and its time unless they have their own. Its sensor is in its
-     * name, or else in one of the record's values.
+     * Adds a batch of samples. They inherit the enclosing record's label and key fields, and its time unless they have
+     * their own. The sensor is the batch's name or, when it has none, the value of a field such as type.
      */
     private void addBatch(String path, String name, List<Map<String, String>> samples, Map<String, String> record)
             throws IOException {

@@ -13,11 +13,13 @@ import tools.jackson.core.JsonParser;
 import tools.jackson.core.JsonToken;
 
 /**
- * One record of a JSON array, flattened. Nested names are joined, and three values in an array are x, y and z. An array
- * of records or rows inside it is a batch of samples, and so are arrays of single axes side by side.
+ * One record of a JSON array, flattened. Nested names are joined, and an array of three values becomes x, y and z. A
+ * nested array of records or rows is a <em>batch</em> of samples, and so are parallel arrays with one axis each.
  */
 final class JsonRecord {
     private static final Pattern WRAPPER = Pattern.compile("(?i)data|payload|values?|samples|records|readings|rows");
+
+    /** A round bound on the heap that one record takes, since its batches are held in memory. */
     private static final int MOST_BATCHED_VALUES = 1 << 20;
 
     private final JsonParser parser;
@@ -33,7 +35,7 @@ final class JsonRecord {
         flatten("", fields, parser.currentToken() == JsonToken.START_OBJECT);
     }
 
-    /** A name that only wraps the samples says nothing, and is left out. */
+    /** Appends a name to a path. A generic wrapper, such as data or payload, is left out. */
     static String joined(String path, String name) {
         return WRAPPER.matcher(name).matches() ? path : (path + " " + name).strip();
     }
@@ -42,7 +44,7 @@ final class JsonRecord {
         return parser.currentToken() == JsonToken.VALUE_NULL ? "" : parser.getString();
     }
 
-    /** What lies outside its batches. */
+    /** The record's fields outside its batches. */
     Map<String, String> fields() {
         return fields;
     }

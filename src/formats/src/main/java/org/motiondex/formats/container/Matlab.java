@@ -29,8 +29,12 @@ import us.hebi.matlab.mat.types.Sources;
 import us.hebi.matlab.mat.types.Sparse;
 import us.hebi.matlab.mat.types.Struct;
 
-/** The numeric variables of a MATLAB v5 file, in structs and cells too. The elements of an array of those are trials. */
+/**
+ * Reads the numeric variables of a MATLAB v5 file, including those inside structs and cell arrays. Each element of a
+ * struct array or cell array is a trial.
+ */
 public final class Matlab {
+    /** Matrices stay on the heap up to this total. A rule of thumb that trades heap against temporary files. */
     private static final int HEAP_BYTES = 16 << 20;
 
     private Matlab() {}
@@ -62,7 +66,7 @@ public final class Matlab {
         return tables;
     }
 
-    /** Past a few megabytes, matrices lie in files and not on the heap. */
+    /** Allocates matrices on the heap up to {@link #HEAP_BYTES}, and then in memory-mapped files, except tiny ones. */
     private static BufferAllocator buffers(UnpackBudget budget, Scratch scratch) {
         return new BufferAllocator() {
             private long held;

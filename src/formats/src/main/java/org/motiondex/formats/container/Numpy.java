@@ -27,12 +27,15 @@ import org.motiondex.formats.input.UnreadableException;
 public final class Numpy {
     private static final Pattern FIELD = Pattern.compile("\\(u?'([^']*)', '([^']*)'(?:, \\((\\d{1,3}),\\))?\\)");
 
-    /** A file is mapped in windows of this many bytes, each with room for a value that starts at its end. */
+    /**
+     * The size of each memory mapping, since one holds at most 2 GiB. Mappings overlap by the size of the largest
+     * value, so no value is split between two.
+     */
     private static final long WINDOW = 1 << 30;
 
     private Numpy() {}
 
-    /** A field, or the whole of a plain array, with so many values in a row. */
+    /** A field of a structured array, or a whole plain array. Its width is the number of values in a row. */
     private record Field(String name, Optional<NumpyType> type, int width) {
         long bytes() {
             return (long) type.orElseThrow().bytes() * width;
@@ -43,7 +46,7 @@ public final class Numpy {
         return head.length > 12 && new String(head, 0, 6, ISO_8859_1).equals("\u0093NUMPY");
     }
 
-    /** Takes the file that was sent, and its arrays. */
+    /** Converts arrays to tables. The arrays are the file itself for an .npy, and its members for an .npz. */
     public static List<DeviceFile> unpack(DeviceFile file, List<DeviceFile> arrays, Draft draft) throws IOException {
         draft.format("numpy");
         Variables found = new Variables();

@@ -14,15 +14,16 @@ import org.motiondex.formats.naming.Units;
 /**
  * One of NumPy's types of value, such as {@code <f8}: the byte order, a letter for the kind, and the size.
  *
- * @param ticksASecond for a date or a duration
+ * @param ticksASecond the resolution of a date or a duration
  */
 record NumpyType(ByteOrder order, char kind, int bytes, long ticksASecond) {
+    /** A round bound on the size of one value. Only strings can reach it. */
     static final int MOST_BYTES = 1024;
 
     private static final Pattern SPELLING =
             Pattern.compile("([<>|=])(f[248]|[iu][1248]|b1|[SU][1-9]\\d{0,2}|[Mm]8)(?:\\[([mun]?s)])?");
 
-    /** Nothing for a type that is no number, text or time. Python's objects are never loaded. */
+    /** Parses a type. Empty unless it is a number, text or time, so pickled Python objects are never loaded. */
     static Optional<NumpyType> of(String spelled) {
         Matcher parts = SPELLING.matcher(spelled);
         if (!parts.matches() || parts.group(2).matches("[Mm]8") == (parts.group(3) == null)) {

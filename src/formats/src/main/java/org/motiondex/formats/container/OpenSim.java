@@ -11,7 +11,10 @@ import org.motiondex.formats.input.DeviceFile;
 import org.motiondex.formats.input.Limits;
 import org.motiondex.formats.text.Lines;
 
-/** OpenSim's storage files whose cells are vectors or quaternions, with commas between the parts. Each part gets a column. */
+/**
+ * OpenSim's storage files whose cells are vectors or quaternions, with commas between the parts. Each part gets a
+ * column.
+ */
 public final class OpenSim {
     private static final Pattern TYPE = Pattern.compile("(?m)^DataType=(Vec3|Quaternion)\\s");
 

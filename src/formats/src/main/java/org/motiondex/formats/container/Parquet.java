@@ -30,6 +30,7 @@ import org.motiondex.formats.input.UnreadableException;
  * that needs Hadoop, and holds a whole row group in the heap.
  */
 public final class Parquet {
+    /** A round bound on the heap that a damaged or hostile footer can claim. */
     private static final int MOST_FOOTER_BYTES = 64 << 20;
 
     private final List<ParquetColumn> columns = new ArrayList<>();
@@ -81,14 +82,14 @@ public final class Parquet {
             }
             for (long row = 0; row < group.getNum_rows() && !cells.isEmpty(); row++) {
                 List<String> texts = cells.stream().map(Supplier::get).toList();
-                // A run of equal values takes no room in a page, but does here.
+                // Run-length encoding lets a tiny page expand to many rows, so the text counts against the budget too.
                 budget.use(texts.stream().mapToLong(text -> text.length() + 1L).sum());
                 sheet.add(texts);
             }
         }
     }
 
-    /** The file ends in its footer, the footer's length, and the mark that it starts with. */
+    /** Reads the footer. A file ends with the footer, its length in four bytes, and the magic PAR1. */
     private static FileMetaData footer(FileChannel channel) throws IOException {
         ByteBuffer end = ByteBuffer.allocate(8).order(ByteOrder.LITTLE_ENDIAN);
         channel.read(end, channel.size() - 8);
@@ -101,7 +102,7 @@ public final class Parquet {
                         .readNBytes(length)));
     }
 
-    /** The schema is a tree, with each group before its children. */
+    /** Collects the leaf columns. The schema is a tree that is stored in pre-order. */
     private void list(Iterator<SchemaElement> schema, int children, String path, int optionals, boolean repeated) {
         for (int child = 0; child < children; child++) {
             SchemaElement element = schema.next();

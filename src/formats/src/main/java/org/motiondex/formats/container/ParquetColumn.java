@@ -20,13 +20,13 @@ import org.apache.parquet.schema.Types;
 /**
  * A column of a Parquet file that has at most one value in a row.
  *
- * @param position among all the file's columns
- * @param optionals how many of the groups on its path, and itself, may be missing
+ * @param position its index among all the file's columns
+ * @param optionals the maximum definition level: how many of the column and its enclosing groups are optional
  */
 record ParquetColumn(int position, String path, SchemaElement element, int optionals) {
     private static final long JULIAN_DAY_OF_1970 = 2_440_588;
 
-    /** A column of times is one whatever its name, as is pandas' index of them. */
+    /** The column's title in the table. Any timestamp column is titled time, and any other index of pandas is index. */
     String title() {
         if (ticksASecond() > 0 || element.getType() == Type.INT96) {
             return "time";
@@ -34,7 +34,7 @@ record ParquetColumn(int position, String path, SchemaElement element, int optio
         return path.startsWith("__index_level") ? "index" : path;
     }
 
-    /** Zero for a column that is not of times. */
+    /** The resolution of a timestamp column, or zero for any other. */
     private long ticksASecond() {
         if (element.isSetLogicalType() && element.getLogicalType().isSetTIMESTAMP()) {
             TimeUnit unit = element.getLogicalType().getTIMESTAMP().getUnit();

@@ -30,9 +30,9 @@ import org.jspecify.annotations.Nullable;
 import org.motiondex.formats.input.UnpackBudget;
 import org.motiondex.formats.input.UnreadableException;
 
-/** One column of one row group of a Parquet file, a page at a time. Every size is checked before it is believed. */
+/** Reads one column of one row group, a page at a time. The sizes in a page's header are checked before use. */
 final class ParquetPages implements PageReader {
-    /** Writers aim at one MiB. */
+    /** A round bound on the heap that a page can claim. Writers aim at pages of 1 MiB. */
     private static final int MOST_PAGE_BYTES = 64 << 20;
 
     private final FileChannel file;
@@ -87,7 +87,7 @@ final class ParquetPages implements PageReader {
                     encoding(data.getDefinition_level_encoding()),
                     encoding(data.getEncoding()));
         }
-        // In the second version, the levels come first and are never packed.
+        // In a version 2 page, the repetition and definition levels come first and are never compressed.
         DataPageHeaderV2 data = page.header.getData_page_header_v2();
         int repetitions = data.getRepetition_levels_byte_length();
         int levels = repetitions + data.getDefinition_levels_byte_length();

@@ -30,9 +30,13 @@ public final class SerialLog {
 
     private SerialLog() {}
 
-    /** Judged by the later lines of the head, past any greeting. */
+    /**
+     * Whether the text is such a log. Only the second half of its lines is judged, to skip start-up messages. The
+     * required shares of lines are rules of thumb.
+     */
     public static boolean recognises(String head) {
-        // Stamps and pairs both need one of these, and the patterns would be a tenth of a short query's time.
+        // Stamps and name-value pairs both need one of these characters. Without this shortcut, the patterns would take
+        // a tenth of a short query's time.
         if (head.indexOf(':') < 0 && head.indexOf('=') < 0) {
             return false;
         }
@@ -81,7 +85,7 @@ public final class SerialLog {
         return sheet.finish(List.of(), List.of());
     }
 
-    /** A sample ends when one of its names comes again. */
+    /** Builds the table from name-value pairs. A new sample starts when a name repeats. */
     private static Path named(Lines lines, Sheet sheet, List<String> named, boolean stamped, Draft draft)
             throws IOException {
         List<String> titles =
@@ -110,7 +114,10 @@ public final class SerialLog {
         return sheet.finish(List.of(), titles);
     }
 
-    /** A bare Y or Z takes the words before the X, and a unit at the end is that of the whole line. */
+    /**
+     * Parses a line's name-value pairs. A bare Y or Z inherits the words before the X, as in "Accel X: 1 Y: 2". A unit
+     * at the end of the line applies to all its values.
+     */
     private static Map<String, String> pairs(String line) {
         Map<String, String> pairs = new LinkedHashMap<>();
         List<MatchResult> found = PAIR.matcher(line).results().toList();

@@ -23,7 +23,7 @@ import org.motiondex.formats.draft.Scratch;
 import org.motiondex.formats.input.Limits;
 import org.motiondex.formats.input.UnreadableException;
 
-/** A table that is written row by row before its titles are known, and then becomes a file with tabs. */
+/** A table that is written row by row before its titles are known, and then becomes a tab-separated file. */
 final class Sheet implements Closeable {
     private static final Pattern RATE = Pattern.compile(
             "(?i)(.*[ _])?((sampl[a-z]*|s)[ _]?(rate|freq[a-z]*)|rate|freq|frequency|fs|odr)([ _]?hz)?|hz");
@@ -40,7 +40,7 @@ final class Sheet implements Closeable {
         out = new BufferedWriter(new OutputStreamWriter(Files.newOutputStream(body), UTF_8));
     }
 
-    /** The line that states a rate, when a named number is one. */
+    /** Returns a preamble line that states the sample rate, if the name is that of a rate or a sampling interval. */
     static Optional<String> rateLine(String name, double value) {
         double rate = name.matches("(?i).*interval_?ms")
                 ? 1000 / value
@@ -50,7 +50,7 @@ final class Sheet implements Closeable {
                 : Optional.empty();
     }
 
-    /** A time in ticks since 1970 as a cell, without a zone. One outside the years 1 to 9999 stands for none. */
+    /** Formats ticks since 1970 as a date and time without a zone. Empty outside the years 1 to 9999. */
     static String dateTime(long ticks, long ticksASecond) {
         long seconds = Math.floorDiv(ticks, ticksASecond);
         return ticks == Long.MIN_VALUE || seconds < -62_135_596_800L || seconds > 253_402_300_799L
@@ -121,7 +121,7 @@ final class Sheet implements Closeable {
         out.close();
     }
 
-    /** The finished file of some sheets that have one column each. */
+    /** Joins single-column sheets of equal length into one finished file. */
     static Path sideBySide(List<Sheet> columns, Collection<String> preamble, List<String> titles) throws IOException {
         List<BufferedReader> readers = new ArrayList<>();
         try (Sheet all = new Sheet(columns.get(0).scratch)) {

@@ -20,7 +20,7 @@ import org.motiondex.formats.naming.Heading;
 import org.motiondex.formats.naming.Units;
 import org.motiondex.formats.text.Numbers;
 
-/** The named arrays of one file. Those of one trial and one length become the columns of one table. */
+/** The named arrays of one file. Arrays with the same trial and the same length become the columns of one table. */
 final class Variables {
     private static final Pattern TRIAL = Pattern.compile("(?i)(?<![a-z])(trial|run|rep|take|session|test)[ _]?\\d+");
 
@@ -34,7 +34,7 @@ final class Variables {
         String at(int row, int column);
     }
 
-    /** Time runs along the longer side. */
+    /** A matrix. Its longer dimension is taken as time. */
     private record Variable(String name, int rows, int columns, Values values) {
         int length() {
             return Math.max(rows, columns);
@@ -77,7 +77,7 @@ final class Variables {
         }
     }
 
-    /** One of a single number may state the rate. */
+    /** Adds a matrix. A scalar is not a column, but may state the sample rate. */
     void add(String name, int rows, int columns, Values values) {
         Variable variable = new Variable(name, rows, columns, values);
         if (variable.width() > Limits.CHANNELS) {
@@ -97,7 +97,7 @@ final class Variables {
     }
 
     List<DeviceFile> tables(DeviceFile file, Draft draft) throws IOException {
-        // Where the caller's columns describe each matrix, the matrices do not stand side by side.
+        // When the columns parameter fits the width of every matrix, each matrix is a table of its own.
         List<List<Variable>> all = groups.values().stream()
                 .flatMap(group -> group.stream()
                                 .allMatch(v -> v.width() > 1
@@ -113,7 +113,10 @@ final class Variables {
         return tables;
     }
 
-    /** One matrix whose name says nothing is a table without a header, for the caller to name. */
+    /**
+     * Writes a group as a table. A lone matrix whose name gives no sensor gets no header, so the caller must name its
+     * columns.
+     */
     private Path table(List<Variable> group, Draft draft) throws IOException {
         try (Sheet sheet = new Sheet(draft.scratch())) {
             for (int i = 0; i < group.get(0).length(); i++) {

@@ -32,11 +32,14 @@ import org.motiondex.formats.input.DeviceFile;
 import org.motiondex.formats.input.UnreadableException;
 import org.motiondex.formats.text.Numbers;
 
-/** The sheets of an .xlsx file as tables, with each row on the line of its number. */
+/** Converts the sheets of an .xlsx file to tables. Row n becomes line n, so that messages give the right row. */
 final class Workbook {
+    /**
+     * A round bound on each XML part other than a sheet, since the library holds shared strings and styles in the heap.
+     */
     private static final int MOST_TEXT_BYTES = 64 << 20;
 
-    /** A smaller number of days is an elapsed time, since no recording is from 1902. */
+    /** A date cell with fewer days than this is a duration. As a date, it would lie in the first years of the 1900s. */
     private static final int MOST_ELAPSED_DAYS = 1000;
 
     private static final LocalDateTime EPOCH = LocalDateTime.of(1899, 12, 30, 0, 0);
@@ -45,7 +48,7 @@ final class Workbook {
 
     private Workbook() {}
 
-    /** Takes the workbook, and the members of its zip. */
+    /** Converts the workbook, given both as a file and as the unpacked members of its zip. */
     static List<DeviceFile> sheets(DeviceFile file, List<DeviceFile> members, Draft draft) throws IOException {
         if (members.stream()
                 .anyMatch(member -> !isSheet(member)
@@ -94,7 +97,10 @@ final class Workbook {
         return member.hints().name().startsWith("xl/worksheets/");
     }
 
-    /** The library refuses cells that hold a date in ISO 8601. It hands over the text of error cells, so they become those. */
+    /**
+     * Returns the workbook with its ISO 8601 date cells retyped as error cells. The library refuses such date cells,
+     * but passes on the text of error cells.
+     */
     private static Path withoutDateCells(DeviceFile file, List<DeviceFile> members, Draft draft) throws IOException {
         boolean changed = false;
         for (DeviceFile member : members) {
@@ -164,6 +170,7 @@ final class Workbook {
         String raw = requireNonNullElse(cell.getRawValue(), "");
         int style = requireNonNullElse(cell.getDataFormatId(), 0);
         double days = Numbers.of(raw);
+        // 14 to 22 and 45 to 47 are the built-in number formats for dates and times.
         boolean timed = (style >= 14 && style <= 22)
                 || (style >= 45 && style <= 47)
                 || TIME_FORMAT

@@ -23,7 +23,7 @@ import org.motiondex.formats.input.Limits;
 import org.motiondex.formats.input.UnpackBudget;
 import org.motiondex.formats.input.UnreadableException;
 
-/** Unpacks a zip. A member's name is only ever text: nothing is written under it. */
+/** Unpacks a zip into temporary files. Members' names are never used as paths, so none can escape the folder. */
 public final class Zip {
     private static final Charset DOS = Charset.forName("IBM437");
     private static final Pattern CLUTTER =
@@ -35,7 +35,7 @@ public final class Zip {
         return head.length > 4 && head[0] == 'P' && head[1] == 'K' && head[2] <= 7 && head[3] <= 8;
     }
 
-    /** Its members, or the sheets of a workbook. */
+    /** Returns the zip's members or, for an .xlsx workbook, its sheets. */
     public static List<DeviceFile> unpack(DeviceFile file, Draft draft) throws IOException {
         // The standard gives this code page to names that are not marked as UTF-8.
         try (ZipFile zip = new ZipFile(file.path().toFile(), DOS)) {
@@ -75,7 +75,10 @@ public final class Zip {
         }
     }
 
-    /** Many programs write UTF-8 without marking it. Bytes that are valid as such are hardly ever meant otherwise. */
+    /**
+     * Decodes a member's name. Many programs write UTF-8 without setting the flag for it, so a name that is valid UTF-8
+     * is read as such.
+     */
     private static String name(ZipEntry entry) {
         String name = entry.getName().replace('\\', '/');
         String unmarked = DOS.newEncoder().canEncode(name) ? new String(name.getBytes(DOS), UTF_8) : name;

@@ -5,15 +5,18 @@ import java.time.ZoneId;
 import org.jspecify.annotations.Nullable;
 import org.motiondex.formats.input.Limits;
 
-/** What the stamps of some rows mean. A reader sets what its file says, at any time until it has finished. */
+/**
+ * How to interpret a feed's time stamps. A format's reader may set the properties at any time until it has finished the
+ * file.
+ */
 public final class Clock {
     /** What a stamp counts from. */
     public enum Kind {
-        /** Ticks since any moment. */
+        /** Ticks since an arbitrary moment, such as the device's start or the Unix epoch. */
         ELAPSED,
-        /** Samples, one tick each, perhaps wrapping. Needs a rate. */
+        /** A sample counter, which may wrap around. It needs a rate. */
         COUNTER,
-        /** Rows, or other stamps that the reader worked out and that need no repair. */
+        /** Row numbers, or other stamps that the reader computed and that need no repair. */
         ROWS,
         /** Seconds since {@link #origin()} on a wall clock, which may change to summer time. */
         WALL
@@ -34,7 +37,7 @@ public final class Clock {
         this.kind = kind;
     }
 
-    /** A clock whose stamps number the samples of a grid that starts at a time. Any that is missing is a gap. */
+    /** A clock whose stamps are sample numbers at a fixed rate, from a start time. A skipped number is a gap. */
     public static Clock grid(double hertz, @Nullable LocalDateTime start) {
         Clock clock = new Clock(Kind.ROWS).statedRate(hertz).zeroAt(start);
         clock.onGrid = true;
@@ -79,7 +82,7 @@ public final class Clock {
         return this;
     }
 
-    /** The stamp at which the clock is known to start again from zero, as at midnight; else zero. */
+    /** The value at which the stamps are known to wrap around to zero, as at midnight. Zero when none is known. */
     public double period() {
         return period;
     }
@@ -89,7 +92,7 @@ public final class Clock {
         return this;
     }
 
-    /** The local time of stamp zero, or of the first stamp. */
+    /** The local time of stamp zero, or of the first stamp when {@link #originAtFirstStamp()} is true. */
     public @Nullable LocalDateTime origin() {
         return origin;
     }
@@ -120,7 +123,7 @@ public final class Clock {
         return this;
     }
 
-    /** Whether other devices' stamps are on the same clock, which then aligns them better than their dates. */
+    /** Whether other devices share this clock. Their feeds are then aligned by stamps, not by start dates. */
     public boolean synchronised() {
         return synchronised;
     }

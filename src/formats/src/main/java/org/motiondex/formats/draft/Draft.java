@@ -16,6 +16,8 @@ import org.motiondex.formats.naming.Heading;
 
 /** All that the readers have found in the files of one recording. */
 public final class Draft {
+    // Round limits on what is held in the heap: warnings, distinct sets of labels, and the characters of a label. The
+    // last is below the 255 that the server stores.
     private static final int MOST_WARNINGS = 50;
     private static final int MOST_DISTINCT_LABELS = 10_000;
     private static final int LONGEST_LABEL = 200;
@@ -91,7 +93,7 @@ public final class Draft {
                 + " channels. Skip some with - in the columns parameter, or split the file.");
     }
 
-    /** The number that stands for some labels in a feed. */
+    /** Returns the code under which a feed stores a row's labels. {@link #labels(int)} gives them back. */
     public int label(String... texts) {
         if (labels.size() >= MOST_DISTINCT_LABELS) {
             throw UnreadableException.tooLarge("The file has more than " + MOST_DISTINCT_LABELS

@@ -28,7 +28,9 @@ public final class Feed {
         columns = Stream.generate(scratch::floats).limit(headings.size()).toArray(SpillBuffer[]::new);
     }
 
-    /** Adds a row: one value for each heading, NaN for a missing one. A label's value is its {@link Draft#label} code. */
+    /**
+     * Adds a row: one value for each heading, NaN for a missing one. A label's value is its {@link Draft#label} code.
+     */
     public void add(double stamp, float[] values) {
         stamps.add(stamp);
         for (int c = 0; c < columns.length; c++) {
@@ -66,7 +68,7 @@ public final class Feed {
         sleeps = repeatsWhileAsleep;
     }
 
-    /** Whether the node's name is only what was left over in a title, or a device's name. */
+    /** Whether the node's name is a guess, from leftover words of a column title or from a device's name. */
     public boolean nodeIsGuess() {
         return nodeIsGuess;
     }
@@ -75,7 +77,10 @@ public final class Feed {
         nodeIsGuess = guess;
     }
 
-    /** Adds a label that the file gives apart from the rows, in seconds on the clock of the stamps. */
+    /**
+     * Adds a labelled interval that is not in a label column, such as an EDF+ annotation. Its times are seconds on the
+     * feed's own clock.
+     */
     public void mark(Corpus.Trial trial) {
         if (marks.size() >= Limits.LABELS) {
             throw UnreadableException.tooLarge("The file has more than " + Limits.LABELS + " annotations. Split it.");

@@ -16,6 +16,10 @@ import org.jspecify.annotations.Nullable;
 
 /** The temporary space of one reading. Closing it deletes everything. */
 public final class Scratch implements Closeable {
+    /**
+     * Pages stay on the heap up to this total, and later ones go to a temporary file. A rule of thumb: small files need
+     * no disk, and concurrent readings still fit the heap.
+     */
     private static final long HEAP_BYTES = 16 << 20;
 
     private final Path folder;

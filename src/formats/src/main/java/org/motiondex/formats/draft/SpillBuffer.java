@@ -5,10 +5,12 @@ import java.util.Arrays;
 import java.util.List;
 
 /**
- * A list of numbers of any length. A wide buffer keeps each as the sum of three floats, which is exact for any double
- * within a float's range.
+ * An append-only list of numbers, kept in pages that spill to disk through {@link Scratch}. A wide buffer holds
+ * doubles, each as the sum of three floats, which is exact for any double within a float's range.
  */
 public final class SpillBuffer {
+    // 4,096 values in a page. A rule of thumb: larger pages mean fewer disk reads, but every buffer keeps up to three
+    // on the heap.
     private static final int SHIFT = 12;
     private static final int PAGE = 1 << SHIFT;
 
@@ -30,7 +32,7 @@ public final class SpillBuffer {
         this.pages = pages;
     }
 
-    /** A second reader of what has been written, with its own cache. */
+    /** Returns a view of the values written so far, with its own page cache, for reading at a second position. */
     public SpillBuffer reader() {
         SpillBuffer reader = new SpillBuffer(scratch, wide, pages);
         reader.filling = filling;

@@ -15,7 +15,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /**
- * A file on disk and what its sender said of it.
+ * A file on disk, with the parameters that its sender gave for reading it.
  *
  * @param neighbours the files that were packed or sent with it, by name
  */
@@ -24,7 +24,7 @@ public record DeviceFile(Path path, Hints hints, Map<String, Path> neighbours) {
         this(path, hints, Map.of());
     }
 
-    /** Some files, each of which knows the others. */
+    /** Returns the files, each with all of them as its neighbours. */
     public static List<DeviceFile> together(List<DeviceFile> files) {
         Map<String, Path> all = new TreeMap<>();
         files.forEach(file -> all.put(file.hints.name(), file.path));
@@ -45,7 +45,10 @@ public record DeviceFile(Path path, Hints hints, Map<String, Path> neighbours) {
         }
     }
 
-    /** The start of the neighbour whose name ends in a pattern, as text. One in this file's own folder comes first. */
+    /**
+     * Returns as text the first MiB of a neighbour whose name, without its folder, matches the pattern. A neighbour in
+     * this file's own folder is preferred.
+     */
     public Optional<String> neighbour(String nameRegex) {
         String folder = hints.name().substring(0, hints.name().lastIndexOf('/') + 1);
         return Stream.of(Pattern.quote(folder), "(.*/)?")

@@ -12,16 +12,16 @@ import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What the caller says of a file. It wins over what the file says.
+ * The caller's parameters for reading a file. They override what the file states.
  *
  * @param name the file's name, or empty
  * @param columns a name for each column; {@code -} skips one
  * @param units by sensor or channel, and {@code time} for the clock
- * @param offsets by sensor or channel: the count that stands for zero
+ * @param offsets by sensor or channel: the raw count that stands for zero
  * @param dayFirst whether 01/02/2024 is in February
  * @param skipBadRows whether to skip any number of rows that cannot be read
- * @param stored whether a release has accepted the file before. A refusal that was added since must then give way, or an
- *     export of that release could not be imported.
+ * @param stored whether the file is already stored, and so was accepted by this or an earlier release. Checks that an
+ *     earlier release lacks must not refuse it, or that release's exports could not be imported.
  */
 public record Hints(
         String name,
@@ -69,7 +69,7 @@ public record Hints(
         return new Hints(otherName, rate, node, zone, columns, units, offsets, dayFirst, skipBadRows, stored);
     }
 
-    /** For a sensor whose rate is not the one that the caller means, such as a thermometer beside an accelerometer. */
+    /** Drops the rate, for a secondary sensor to which it does not apply, such as a thermometer. */
     public Hints withoutRate() {
         return new Hints(name, null, node, zone, columns, units, offsets, dayFirst, skipBadRows, stored);
     }

@@ -4,7 +4,10 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.FileSystemException;
 
-/** Runs a library on a file that may be damaged. Libraries believe the sizes and depths that such a file gives. */
+/**
+ * Runs a third-party parser on a file that may be damaged. Such parsers trust the sizes and nesting depths in the file,
+ * and so can run out of memory or stack.
+ */
 public final class LibraryGuard {
     private LibraryGuard() {}
 
@@ -13,7 +16,10 @@ public final class LibraryGuard {
         void run() throws IOException;
     }
 
-    /** Turns whatever the library throws into a refusal. A failure of the temporary files stays what it is. */
+    /**
+     * Turns whatever the library throws into an {@link UnreadableException}. Failures of the file system, such as a
+     * full disk, are passed on, because the file is not at fault.
+     */
     public static void read(String format, Work work) throws IOException {
         try {
             work.run();

@@ -1,11 +1,14 @@
 package org.motiondex.formats.input;
 
-/** What a file may hold. Each limit lies well above a week of nine axes at 100 Hz. */
+/**
+ * Limits on a file, which bound the memory, disk space and time that a damaged or hostile one can take. They are round
+ * numbers, well above what a week of nine axes at 100 Hz needs.
+ */
 public final class Limits {
     public static final long FILE_BYTES = 16L << 30;
     public static final long UNPACKED_BYTES = 64L << 30;
 
-    /** An archive may unpack to this many times its size, and to the budget whatever its size. */
+    /** An archive may unpack to this many times its own size, plus {@link #UNPACKED_BUDGET}. */
     public static final int PACKING_RATIO = 400;
 
     public static final long UNPACKED_BUDGET = 64L << 20;

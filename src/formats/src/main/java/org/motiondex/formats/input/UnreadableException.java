@@ -6,6 +6,8 @@ import java.util.stream.Collectors;
 /** A file that cannot be read as it is. The message names the place, the cause and the cure. */
 public final class UnreadableException extends RuntimeException {
     private static final long serialVersionUID = 1;
+
+    // Characters in a quotation and items in a list. Both only keep a message short enough to read.
     private static final int LONGEST_QUOTE = 60;
     private static final int MOST_LISTED = 20;
 
@@ -29,7 +31,7 @@ public final class UnreadableException extends RuntimeException {
         return new UnreadableException("At line " + line + ", column " + column + ": " + causeAndCure);
     }
 
-    /** The same fault, said to be in one of several files. */
+    /** Returns this refusal with the file's name before its message, for an upload of several files. */
     public UnreadableException in(String fileName) {
         return new UnreadableException("In " + quote(fileName) + ": " + getMessage(), tooLarge);
     }

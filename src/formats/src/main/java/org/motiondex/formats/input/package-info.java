@@ -1,6 +1,6 @@
 /**
- * What a caller hands in: files, the parameters that say what a file does not, the limits on both, and the refusal that
- * comes back when a file cannot be read.
+ * The inputs of a reading: files, the caller's parameters for them, and the limits on both. Also the exception that
+ * refuses a file.
  *
  * <pre>{@code new DeviceFile(path, Hints.parse(Map.of("rate", "50")))}</pre>
  */

@@ -4,7 +4,7 @@ import java.util.Arrays;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 
-/** Tells a word for a place on the body, which may name a node, from one that merely stands in a title. */
+/** Recognises words for places on the body. They may name a node, unlike other words in a column title. */
 public final class BodyPlaces {
     private static final Pattern PLACE = Pattern.compile(
             "(left|right|upper|lower|[lr])?(wrist|ankle|waist|hip|chest|thigh|shank|shin|calf|knee|foot|feet|toe|heel|shoe"

@@ -6,9 +6,9 @@ import java.util.Locale;
 import java.util.stream.Stream;
 
 /**
- * What a column's title says.
+ * The parsed title of a column: its role and, for a channel, its node, sensor, axis and unit.
  *
- * @param node empty when the title names none; so too the sensor, the axis and the unit
+ * @param node empty when the title names none, as are the sensor, the axis and the unit
  */
 public record Heading(Role role, String node, String sensor, String axis, String unit) {
     public static final String DEFAULT_NODE = "body";

@@ -17,7 +17,9 @@ import java.util.stream.Stream;
 
 /** Takes a column's title apart into words, and finds among them its role, node, sensor, axis and unit. */
 final class HeadingWords {
+    /** Longer titles are cut, which bounds the time that the patterns take. Real titles are far shorter. */
     private static final int LONGEST_TITLE = 200;
+
     private static final Pattern BRACKETED =
             Pattern.compile("(.*?)\\s*(?:\\[([^\\[\\]]*)]|\\(((?:[^()]|\\([^()]*\\))*)\\))\\s*");
     private static final Pattern UNIT_AFTER = Pattern.compile(
@@ -120,7 +122,7 @@ final class HeadingWords {
                                 : unit);
     }
 
-    /** A last word is a unit only when it suits what comes before: the g of acc_x_g, but not the s of left_s. */
+    /** Whether a title's last word is a unit that suits the rest of it: the g of acc_x_g, but not the s of left_s. */
     private static boolean isUnitOf(String name, String word) {
         Heading heading = named(name);
         String standard = heading.role() == Heading.Role.TIME ? "s" : Units.standard(heading.sensor());
@@ -137,14 +139,14 @@ final class HeadingWords {
         if (canonical.matches() && !SENSOR_AND_AXIS.matcher(name).matches()) {
             Heading sensor = measured(canonical.group(2));
             String axis = requireNonNullElse(canonical.group(3), sensor.axis());
-            // A second sensor of a kind, such as acc-wr, keeps its name and so its kind's unit.
+            // A second sensor of one kind, such as acc-wr, keeps its name. Its prefix gives its standard unit.
             boolean known = sensor.node().isEmpty()
                     && !sensor.sensor().isEmpty()
                     && (canonical.group(3) == null || Units.standard(canonical.group(2)) == null);
             return new Heading(
                     Heading.Role.CHANNEL, canonical.group(1), known ? sensor.sensor() : canonical.group(2), axis, "");
         }
-        // Sketches for the MPU6050 write AcX and GyX.
+        // Arduino programs for the MPU6050 write AcX and GyX.
         String words = Heading.slug(String.join("-", BOUNDARY.split(name)))
                 .replaceFirst("^ac(?=-?[xyz]$)", "acc")
                 .replaceFirst("^gy(?=-?[xyz]$)", "gyro");
@@ -191,7 +193,7 @@ final class HeadingWords {
         return other(words);
     }
 
-    /** The words beside a sensor's are its axis and its node. */
+    /** Takes the axis and the node from the words that are left when the sensor's name is removed. */
     private static Heading around(String sensor, String rest) {
         List<String> words = new ArrayList<>(
                 Arrays.stream(rest.split("-")).filter(w -> !w.isEmpty()).toList());

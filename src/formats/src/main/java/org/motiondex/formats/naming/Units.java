@@ -17,6 +17,8 @@ import org.jspecify.annotations.Nullable;
 public final class Units {
     public static final String COUNTS = "counts";
     public static final String UNKNOWN = "unknown";
+
+    /** Standard gravity, in m/s^2. */
     public static final double GRAVITY = 9.80665;
 
     private static final Map<String, String> STANDARD =
@@ -50,7 +52,7 @@ public final class Units {
     private static final Pattern SCALED = Pattern.compile(
             "(-?\\d{0,12}\\.?\\d{1,18}(?:[eE]-?\\d{1,2})?)(?:/(\\d{0,12}\\.?\\d{1,18}))? ?\\*? ?([^\\d/.].*)");
 
-    /** A unit, and how many of it one count is. */
+    /** A unit with a scale factor, as in {@code 1/64g}: one raw count is that many of the unit. */
     public record Scaled(double scale, String unit) {
         public static Scaled of(String spelled) {
             Matcher parts = SCALED.matcher(spelled.strip());
@@ -75,7 +77,7 @@ public final class Units {
         return STANDARD.get(hyphen < 0 ? sensor : sensor.substring(0, hyphen));
     }
 
-    /** What brings values in the spelled unit to the standard one; empty when the spelling is no such unit. */
+    /** The factor from the spelled unit to the standard one. Empty when it is unknown or measures something else. */
     public static OptionalDouble factor(String spelled, String standard) {
         Scaled scaled = Scaled.of(spelled);
         String plain = plain(scaled.unit);
@@ -102,7 +104,7 @@ public final class Units {
         return plain(spelled).matches("counts?|raw|lsb|adc|bits?|digits?|no_?units?");
     }
 
-    /** Whether the unit is one that devices scale as they please, so that no factor exists. */
+    /** Whether the unit has a scale that depends on the device, such as a.u. or volts, and cannot be converted. */
     public static boolean isArbitrary(String spelled) {
         return plain(spelled).matches("a\\.?u\\.?|local_?flux|arbitrary|unknown|m?v");
     }

@@ -73,7 +73,7 @@ final class Assembly {
         }
         check(parts);
         parts.addAll(TotalAcceleration.of(parts, draft));
-        // The agent has applied them to what it sends in place of samples.
+        // For features and changes of activity, the agent has already applied units and offsets.
         if (!unmatched.isEmpty() && !draft.format().matches("(features|changes).*")) {
             draft.warn("The units or offsets parameter names " + UnreadableException.list(unmatched)
                     + ", but the recording has no such sensor.");
@@ -92,7 +92,7 @@ final class Assembly {
         return new Reading(draft, parts, start, joined(labels), quality);
     }
 
-    /** Each feed's start in the recording. Feeds whose clocks cannot be compared start together. */
+    /** Each feed's start, in seconds from the recording's. Feeds whose clocks cannot be compared start together. */
     private double[] offsets() {
         boolean synchronised = feeds.stream().allMatch(feed -> feed.clock().synchronised());
         List<Start> starts = timelines.stream()
@@ -141,7 +141,7 @@ final class Assembly {
         }
     }
 
-    /** The nodes of a long table each carry the labels, which are one set. */
+    /** Merges overlapping intervals of the same label, since every feed of a table carries a copy of its labels. */
     private static List<Corpus.Trial> joined(List<Corpus.Trial> labels) {
         return labels.stream()
                 .collect(Collectors.groupingBy(

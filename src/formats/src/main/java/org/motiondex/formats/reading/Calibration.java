@@ -16,16 +16,29 @@ import org.motiondex.formats.input.UnreadableException;
 import org.motiondex.formats.naming.Heading;
 import org.motiondex.formats.naming.Units;
 
-/** The unit that a channel is kept in. A value in it is the file's, less the offset, times the factor. */
+/**
+ * Converts a channel's raw values to the unit in which it is stored: (raw - offset) * factor.
+ *
+ * <p>The ranges by which a unit is checked or inferred are rules of thumb. They allow for vigorous movement, and are
+ * narrow enough that g, m/s^2 and mg cannot be confused.
+ */
 record Calibration(String unit, double factor, double offset) {
+    /** Rows examined to check or infer a unit, in 40 stretches of 100. This bounds the time for a long file. */
     private static final int SAMPLED_ROWS = 4000;
+
     private static final String SCALING =
             " To scale counts, give their size and their zero, as in units=acc:1/64g and offsets=acc:127.";
 
-    /** Faster than any limb turns, in radians a second. */
+    /**
+     * An upper bound on a limb's angular velocity in rad/s, so larger values must be in deg/s. A rule of thumb: it is
+     * just above the 2,000 deg/s range of common gyroscopes.
+     */
     private static final double FASTEST_TURN = 36;
 
-    /** For one channel of a feed. The caller's unit wins over the file's; with neither, a warning says what was done. */
+    /**
+     * Finds the calibration of one channel. The caller's unit overrides the file's. With neither, the unit is inferred
+     * if possible, and a warning gives the outcome.
+     */
     static Calibration of(Heading heading, Feed feed, Draft draft) {
         double offset = given(feed.hints().offsets(), heading).orElse(0.0);
         String spelled = given(feed.hints().units(), heading).orElse(heading.unit());
@@ -43,7 +56,7 @@ record Calibration(String unit, double factor, double offset) {
             checkGravity(heading, Math.abs(factor.getAsDouble()), feed, draft);
             return new Calibration(standard, factor.getAsDouble(), offset);
         }
-        // An odd unit is worth a refusal only where the recording would be of no use without the channel.
+        // An unknown unit refuses the file only on its main motion sensor. Other channels are kept unconverted.
         boolean needed = heading.sensor().equals("acc")
                 || (heading.sensor().matches("gyro|linacc")
                         && draft.feeds().stream().noneMatch(other -> isSensor(other, "acc")));
@@ -58,7 +71,7 @@ record Calibration(String unit, double factor, double offset) {
         return new Calibration(unit, 1, offset);
     }
 
-    /** The keys of the units and offsets parameters that stand for a channel, the most exact first. */
+    /** The keys of the units and offsets parameters that apply to a channel, the most specific first. */
     static List<String> keys(Heading heading) {
         return List.of(
                 heading.channel(), heading.sensor() + "." + heading.axis(), heading.sensorName(), heading.sensor());
@@ -95,7 +108,7 @@ record Calibration(String unit, double factor, double offset) {
                 .toArray();
     }
 
-    /** Of the sampled rows as vectors, in rising order and without the zeros. */
+    /** The vector magnitudes of the sampled rows, less their offsets, in ascending order and without zeros. */
     private static double[] lengths(Feed feed) {
         List<SpillBuffer> axes = axes(feed);
         double[] offsets = feed.headings().stream()
@@ -114,7 +127,7 @@ record Calibration(String unit, double factor, double offset) {
                 .toArray();
     }
 
-    /** The stated unit is used in any case. */
+    /** Warns when an accelerometer's median magnitude is far from 1 g. The stated unit is used anyway. */
     private static void checkGravity(Heading heading, double factor, Feed feed, Draft draft) {
         double[] lengths = heading.sensor().equals("acc")
                         && heading.axis().equals("x")
@@ -137,7 +150,7 @@ record Calibration(String unit, double factor, double offset) {
         boolean whole = Arrays.stream(sampled(feed))
                 .allMatch(row -> axes.stream().noneMatch(a -> Math.abs(a.get(row) - Math.rint(a.get(row))) > 0));
         double offset = given(feed.hints().offsets(), heading).orElse(0.0);
-        // Acceleration without gravity shows no unit of its own, but has that of the gravity beside it.
+        // The unit of linear acceleration cannot be told from its values, so use that of the file's gravity sensor.
         Optional<Feed> gravity = draft.feeds().stream()
                 .filter(other -> heading.sensor().equals("linacc")
                         && isSensor(other, "gravity")
@@ -168,7 +181,7 @@ record Calibration(String unit, double factor, double offset) {
         double median = sortedLengths[sortedLengths.length / 2];
         double high = sortedLengths[(int) (0.98 * (sortedLengths.length - 1))];
         if (sensor.matches("acc.*|gravity") && axes == 3) {
-            // Whole numbers near a thousand may as well be 1,024 counts to the g.
+            // Integers near 1,000 may be mg or 1,024 counts per g, so large integers get no unit.
             return whole && median > 50
                     ? ""
                     : median > 0.7 && median < 2.5

@@ -6,11 +6,17 @@ import org.motiondex.formats.draft.Draft;
 import org.motiondex.formats.draft.Feed;
 import org.motiondex.formats.draft.SpillBuffer;
 
-/** A time of day that is written as one number, {@code hhmmss.fff} or {@code hhmmssfff}. It leaps by 40 s each minute. */
+/**
+ * Detects a time of day written as one number, {@code hhmmss.fff} or {@code hhmmssfff}. Read as elapsed time, it would
+ * jump by 40 s at each minute, from 59 to 100.
+ */
 final class DigitClock {
     private DigitClock() {}
 
-    /** The feed's stamps, as seconds since midnight when they are of this form. Within one minute, nothing tells or matters. */
+    /**
+     * Returns the feed's stamps, converted to time since midnight when they have this form. A file that lies within one
+     * minute cannot be detected, but its intervals are right as they are.
+     */
     static SpillBuffer stamps(Feed feed, Draft draft) {
         SpillBuffer stamps = feed.stamps();
         for (int scale : feed.clock().kind() == Clock.Kind.ELAPSED ? new int[] {1, 1000} : new int[0]) {
@@ -26,7 +32,7 @@ final class DigitClock {
         return stamps;
     }
 
-    /** Whether every stamp is a time of day, and some minute passes straight into the next. */
+    /** Whether every stamp is a valid time of day, and the stamps cross into a new minute in a step of at most 1 s. */
     private static boolean fits(SpillBuffer stamps, int scale) {
         boolean leaps = false;
         double before = Double.NaN;

@@ -13,9 +13,9 @@ import org.motiondex.formats.naming.BodyPlaces;
 import org.motiondex.formats.naming.Heading;
 
 /**
- * Gives each feed its node: the caller's, else the file's own, else what tells its file's name from the others'. A word
- * that is left over in a title names a node only when it is a place on the body, or tells two like sensors apart. One
- * that names a trial never does.
+ * Names each feed's node: by the node parameter, else by what the file states, else by the words that distinguish its
+ * file's name from the others. A leftover word in a column title names a node only when it is a place on the body, or
+ * distinguishes two sensors of one kind. A word that names a trial never names a node.
  */
 final class NodeNames {
     private static final Pattern TRIAL = Pattern.compile(
@@ -41,7 +41,7 @@ final class NodeNames {
         return named;
     }
 
-    /** The sources that the caller gave the same node as one, or none. */
+    /** The sources with the same node parameter as this one. Those without the parameter form one group. */
     private Stream<Source> peers(Source source) {
         return all.stream()
                 .filter(other -> Objects.equals(
@@ -94,7 +94,11 @@ final class NodeNames {
                 "the name " + UnreadableException.quote(source.feed().hints().name()));
     }
 
-    /** Reads a name that tells like sensors apart. In a file of arrays, one that is no place and no device is a trial's. */
+    /**
+     * Decides whether a name that distinguishes sensors of one kind is a node's or a trial's. It is a trial's when it
+     * is like trial2. It also is when it names no place on the body, and either the sources follow each other in time
+     * or it is a MATLAB or NumPy variable that is not named like a device.
+     */
     private Source nodeOrTrial(Source source, String known, String name, boolean inTurn, String origin) {
         Matcher trial = TRIAL.matcher(name);
         boolean numbered = trial.find();
@@ -111,7 +115,7 @@ final class NodeNames {
         return source.at(node, source.trial());
     }
 
-    /** The caller's node replaces the file's. Where the file has several, it goes before each of them. */
+    /** The node parameter replaces the file's node. When the file has several nodes, it becomes their prefix. */
     private Source byCaller(Source source) {
         String node = source.feed().hints().node();
         if (node == null) {

@@ -3,23 +3,27 @@ package org.motiondex.formats.reading;
 import org.motiondex.formats.draft.SpillBuffer;
 
 /**
- * How evenly sorted stamps run, in their own ticks.
+ * The sampling period and the regularity of a feed's sorted time stamps, in their own ticks.
+ *
+ * <p>The ratios and shares in this class are rules of thumb for telling jitter, bursts and lost samples apart. Tighter
+ * ones report jitter as gaps, and looser ones miss short losses.
  *
  * @param period a first estimate of the time between samples
  * @param burst the time between bursts of rows that arrive together or share a stamp; else the period
- * @param regular whether nearly every step is a whole number of periods, so that one lost sample can be told
+ * @param regular whether nearly every step is a whole number of periods, so that a single lost sample can be detected
  */
 record Pace(double period, double burst, boolean regular) {
+    /** The most rows that {@link #look} gives, which bounds the work for each suspected gap. */
     private static final int LONGEST_LOOK = 4096;
 
-    /** The period is NaN when all stamps are the same. */
+    /** Estimates the timing from a sample of the steps. The period is NaN when all stamps are equal. */
     static Pace of(SpillBuffer stamps, double expectedPeriod) {
         Steps all = Steps.of(stamps);
         Steps positive = all.where(step -> step > 0);
         if (positive.count() == 0) {
             return new Pace(Double.NaN, Double.NaN, false);
         }
-        // The longest few steps may be gaps, however few rows there are.
+        // The longest 1.5% of the steps, and at least two, may be gaps. They must not set the limit.
         double longStep =
                 positive.sorted()[Math.max(0, Math.min((int) (0.985 * positive.count()), positive.count() - 3))];
         double limit = 2.5 * longStep;
@@ -45,7 +49,10 @@ record Pace(double period, double burst, boolean regular) {
                 false);
     }
 
-    /** Steps of one and two last digits, many of each, are a faster rate rounded and not lost samples. */
+    /**
+     * Whether the steps come from rounding, not from lost samples. Stamps 1.25 ms apart that are written in whole
+     * milliseconds give many steps of 1 and of 2, and none of 3.
+     */
     private static boolean isRounding(Steps all, double unit) {
         double digits = Math.log10(unit);
         int doubles = all.where(step -> step > 1.5 * unit && step < 2.5 * unit).count();
@@ -65,14 +72,14 @@ record Pace(double period, double burst, boolean regular) {
         return regular ? period : Math.max(3 * period, 1.5 * burst);
     }
 
-    /** Rows to look ahead and back, enough to see past a burst. */
+    /** How many rows to examine on each side of a suspected gap: enough to span a burst. */
     int look() {
         return regular ? 2 : (int) Math.min(LONGEST_LOOK, 4 + 2 * burst / period);
     }
 
     /**
-     * Whether samples were lost before a row. A long step alone may be jitter, which the next stamps make up for. After
-     * a loss, all later stamps stay behind all earlier ones.
+     * Whether samples were lost before a row. One long step may be jitter, in which case the next stamps catch up.
+     * After a real loss they do not: relative to an even grid, all later stamps are delayed against all earlier ones.
      */
     boolean lostBefore(SpillBuffer stamps, long row) {
         double step = stamps.get(row) - stamps.get(row - 1);

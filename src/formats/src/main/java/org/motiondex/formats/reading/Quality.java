@@ -4,7 +4,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * How sound a recording is.
+ * The quality report of a recording.
  *
  * @param skippedRows rows or blocks that were damaged
  * @param repeatedRows exact repeats that were dropped
@@ -12,10 +12,10 @@ import org.jspecify.annotations.Nullable;
  */
 public record Quality(long skippedRows, long repeatedRows, long reorderedRows, List<ChannelQuality> channels) {
     /**
-     * How sound one channel is.
+     * The quality report of one channel.
      *
-     * @param statedRateHz by the file or the caller
-     * @param measuredRateHz by the time stamps
+     * @param statedRateHz the rate that the caller or the file states
+     * @param measuredRateHz the rate that the time stamps show
      * @param clippedSamples samples in runs at the channel's highest or lowest value
      * @param interpolated whether its stamps were too uneven for the values to be kept as they were
      */

@@ -18,7 +18,10 @@ import org.motiondex.mining.signal.Track;
 
 /** The recording that some device files hold. */
 public final class Reading extends ChunkedSource implements Closeable {
-    /** Rises whenever the same file would be read into other samples. Stored recordings are stamped with it. */
+    /**
+     * The readers' version, which is stored with each recording. Raise it whenever the same file would give different
+     * samples.
+     */
     public static final int VERSION = 2;
 
     private final Draft draft;

@@ -37,6 +37,7 @@ import org.motiondex.formats.vendor.Vendors;
 
 /** Tells a file's format by its content, and hands it to its reader. */
 final class Recognition {
+    /** The bytes by which a format is recognised. A rule of thumb: enough for dozens of lines of text. */
     private static final int HEAD_BYTES = 8192;
 
     /** Reads a file into a draft, or returns the simpler files that it holds. */
@@ -103,7 +104,10 @@ final class Recognition {
                 .map(Format::reader);
     }
 
-    /** The reader of text that is not yet a table. Refuses what is no text, and a file of labels. */
+    /**
+     * Returns the reader for text that must be converted to a table first, or nothing for a plain table. Refuses
+     * unknown binary formats and files of labels.
+     */
     private static Optional<Reader> textual(byte[] head, Hints hints) {
         String text = new String(head, requireNonNullElse(Lines.wideCharset(head), UTF_8)).replace("\uFEFF", "");
         UnreadFormats.requireText(head, text);
@@ -127,7 +131,7 @@ final class Recognition {
                 : Optional.empty();
     }
 
-    /** Some formats are a zip of files that only together make sense. */
+    /** Opens a zip. A .gt3x or an .npz is a zip too, whose members must be read together. */
     private static List<DeviceFile> openZip(DeviceFile file, Draft draft) throws IOException {
         List<DeviceFile> members = Zip.unpack(file, draft);
         if (!members.isEmpty() && Gt3x.recognises(members.get(0).neighbours().keySet())) {
@@ -141,7 +145,10 @@ final class Recognition {
                 : members.stream().filter(member -> !Bids.isSidecar(member)).toList();
     }
 
-    /** Of several members, those that show movement are read. When none does, the largest is, which may say why not. */
+    /**
+     * Reads the members that are in a known binary format or are tables of movement. When there is none, reads the
+     * largest member, so that a refusal can name the cause.
+     */
     private static void readMembers(DeviceFile container, List<DeviceFile> members, Draft draft, int depth)
             throws IOException {
         List<DeviceFile> chosen = new ArrayList<>();

@@ -11,7 +11,13 @@ import org.motiondex.formats.draft.SpillBuffer;
 import org.motiondex.formats.input.Limits;
 import org.motiondex.formats.input.UnreadableException;
 
-/** A feed's rows, each with its place on an even grid that starts at the first. */
+/**
+ * Maps a feed's rows onto a uniform sampling grid that starts at its first row. A <em>slot</em> is an index on that
+ * grid, and a <em>run</em> is a stretch of rows without a gap.
+ *
+ * <p>The tolerances are rules of thumb. They trade keeping the values and a round rate against following the time
+ * stamps exactly.
+ */
 final class SampleGrid {
     private final SortedRows rows;
     private final Pace pace;
@@ -24,7 +30,7 @@ final class SampleGrid {
     /** The first row of each run without a gap, and then the number of rows. */
     private final LongList runs = new LongArrayList();
 
-    /** Receives the grid in rising order. A point lies {@code share} of the way from a row to the next. */
+    /** Receives the slots in ascending order. A slot lies {@code share} of the way from its row to the next. */
     @FunctionalInterface
     interface Placement {
         void place(long slot, long row, float share);
@@ -94,7 +100,7 @@ final class SampleGrid {
         runs.add(stamps.size());
     }
 
-    /** Ticks for each sample within the runs. With bursts, it is measured from the start of one to that of another. */
+    /** The mean sampling period within the runs, in ticks. With bursts, it is measured between starts of bursts. */
     private double measuredPeriod() {
         SpillBuffer stamps = rows.stamps();
         double ticks = 0;
@@ -118,7 +124,10 @@ final class SampleGrid {
         return ticks > 0 ? ticks / samples : pace.period();
     }
 
-    /** The stated rate, or else the roundest one, that the stamps cannot tell from the measured rate. */
+    /**
+     * Rounds the measured rate within the uncertainty that jitter leaves, which is at most 1%. Returns the stated rate
+     * when it is that close, and otherwise the rate with the fewest decimals.
+     */
     private double tidy(double measured, double stated) {
         Steps single = Steps.of(rows.stamps()).where(step -> step > 0 && step < 1.5 * pace.period());
         double jitter = single.count() == 0 ? 1 : (single.quantile(0.99) - single.quantile(0.01)) / pace.period();
@@ -139,8 +148,9 @@ final class SampleGrid {
     }
 
     /**
-     * Gives each point of the grid its row. A run that keeps to the rate is laid down row by row with its values
-     * untouched, whatever the jitter in its stamps. Only one that drifts from it is interpolated.
+     * Assigns rows to slots. A run whose stamps stay near the grid gets one slot for each row, and keeps its values
+     * despite jitter. So does every run when the caller gave the rate. A run that drifts off the grid is linearly
+     * interpolated.
      */
     void place(Placement placement) {
         SpillBuffer stamps = rows.stamps();
@@ -197,7 +207,10 @@ final class SampleGrid {
         return slot;
     }
 
-    /** A row's time: its stamp, or with bursts a point on the line between stamps that lie several bursts apart. */
+    /**
+     * A row's time in ticks. This is its stamp, unless rows come in bursts. Then it is interpolated linearly between
+     * knots that lie several bursts apart.
+     */
     private double time(long row, long from, long to) {
         SpillBuffer stamps = rows.stamps();
         if (!pace.bursty()) {
@@ -237,12 +250,12 @@ final class SampleGrid {
         return rate;
     }
 
-    /** By the stamps alone; NaN when they show none. */
+    /** The rate that the stamps alone show, or NaN. */
     double measuredRate() {
         return measuredRate;
     }
 
-    /** From the first stamp to the end of the last sample. */
+    /** The duration from the first stamp to the end of the last sample. */
     double seconds() {
         return (rows.stamps().get(rows.stamps().size() - 1) - rows.stamps().get(0)) * tick + 1 / rate;
     }

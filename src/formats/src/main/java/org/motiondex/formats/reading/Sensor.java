@@ -20,9 +20,12 @@ import org.motiondex.mining.model.Corpus;
 import org.motiondex.mining.signal.Interval;
 import org.motiondex.mining.signal.Track;
 
-/** One feed laid on its grid in standard units. */
+/** Builds one sensor's channels from its feed: on the sampling grid, in standard units, with gaps and labels. */
 final class Sensor implements SampleGrid.Placement {
-    /** A sleeping device repeats its last sample for whole seconds; a still one that is awake has noise. */
+    /**
+     * Identical samples for longer than this mean that the device sleeps. A rule of thumb: a sleeping device repeats
+     * its last sample for whole seconds, while one that is awake shows noise even at rest.
+     */
     private static final double SLEEP_SECONDS = 1;
 
     private final Feed feed;
@@ -71,7 +74,7 @@ final class Sensor implements SampleGrid.Placement {
         zeroIsGap = headings.size() == 3 && headings.get(0).sensor().matches("acc(?!-deviation).*");
     }
 
-    /** Lays the rows down, the first at the given time in the recording. */
+    /** Builds the channels. The first row lies at the given time, in seconds from the recording's start. */
     void build(double start) {
         offset = start;
         timeline.place(this);
@@ -164,13 +167,14 @@ final class Sensor implements SampleGrid.Placement {
         return labels;
     }
 
-    /** Its channels, with the axes in order. */
+    /** The finished channels, sorted by name. */
     List<Reading.Part> parts() {
         double stated = requireNonNullElse(feed.hints().rate(), feed.clock().statedRate());
         boolean stamped = feed.clock().kind() != Clock.Kind.COUNTER
                 && !(feed.clock().kind() == Clock.Kind.ROWS
                         && Double.isNaN(feed.clock().tick()));
         double measured = stamped ? timeline.measuredRate() : Double.NaN;
+        // 2.5% is a rule of thumb: a device's clock may be off by a percent or two without deserving a warning.
         if (Math.abs(measured / stated - 1) > 0.025) {
             draft.warn(String.format(
                     Locale.ROOT,

@@ -13,15 +13,28 @@ import org.motiondex.formats.draft.SpillBuffer;
 import org.motiondex.formats.input.UnreadableException;
 
 /**
- * A feed's rows in the order of time, without exact repeats.
+ * A feed's rows in the order of time, without exact repeats. A row is <em>late</em> when an earlier row of the file has
+ * a greater stamp.
  *
- * @param reordered rows that came after a later one
+ * <p>The shares that detect coarse stamps and a restarted clock are rules of thumb. They trade dropping or refusing
+ * good rows against keeping duplicates.
+ *
+ * @param reordered the number of late rows
  */
 record SortedRows(SpillBuffer stamps, List<SpillBuffer> columns, long reordered, long repeats) {
-    /** Values sorted in memory at a time. Sorted batches are then merged. */
+    /**
+     * About this many values make one batch, which is sorted in memory. The batches are then merged. A round number
+     * that bounds the heap.
+     */
     private static final int BATCH_VALUES = 1 << 21;
 
+    /** A row is compared with at most this many earlier rows of the same stamp, which bounds quadratic work. */
     private static final int MOST_IN_GROUP = 4096;
+
+    /**
+     * The file is refused when the running count in {@link #refuseOverlap} exceeds this. A few collisions may be
+     * jitter.
+     */
     private static final int FEWEST_CLASHES = 20;
 
     static SortedRows of(SpillBuffer stamps, List<SpillBuffer> columns, Scratch scratch) {
@@ -42,7 +55,7 @@ record SortedRows(SpillBuffer stamps, List<SpillBuffer> columns, long reordered,
             latest = stamp > latest ? stamp : latest;
             previous = stamp;
         }
-        // Where stamps are coarse, equal neighbours are a still sensor, not a row written twice.
+        // With coarse stamps, equal neighbouring rows come from a sensor at rest, and are not duplicates.
         boolean coarse = differing > stamps.size() / 5 || (same > 0.7 * stamps.size() && stamps.size() > 20);
         if (late == 0 && (coarse || same == differing)) {
             return new SortedRows(stamps, columns, 0, 0);
@@ -138,7 +151,10 @@ record SortedRows(SpillBuffer stamps, List<SpillBuffer> columns, long reordered,
         }
     }
 
-    /** Late rows that fall among others, and do not fill a hole, are a second recording on a restarted clock. */
+    /**
+     * Refuses the file when many late rows nearly coincide in time with other rows but differ in value. Such rows do
+     * not fill a gap: they are a second recording, on a clock that restarted.
+     */
     private void refuseOverlap(double step) {
         SpillBuffer late = columns.get(columns.size() - 1);
         List<SpillBuffer> values = columns.subList(0, columns.size() - 1);

@@ -4,7 +4,7 @@ import org.motiondex.formats.draft.Draft;
 import org.motiondex.formats.draft.Feed;
 
 /**
- * A feed with its place in time and on the body.
+ * A feed with its sampling grid, its node and its trial.
  *
  * @param node empty for the default
  * @param trial which of several trials of its sensor it holds; empty when there is only one
@@ -28,7 +28,9 @@ record Source(Feed feed, SampleGrid timeline, String node, String trial) {
         return feed.headings().get(0).withNode(node).channel();
     }
 
-    /** Whether both have a date, and one ends before the other starts, give or take a second. */
+    /**
+     * Whether both have comparable start dates, and one ends before the other starts. A second of overlap is allowed.
+     */
     boolean isApartFrom(Source other) {
         double later = timeline.start().since(other.timeline.start());
         return timeline.start().sort() > 0

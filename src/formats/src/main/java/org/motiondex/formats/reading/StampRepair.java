@@ -12,9 +12,17 @@ import org.motiondex.formats.draft.Draft;
 import org.motiondex.formats.draft.Feed;
 import org.motiondex.formats.draft.SpillBuffer;
 
-/** Mends stamps in the order of the file: lone stray ones, counters that wrap, and changes to summer time. */
+/**
+ * Repairs time stamps before rows are sorted: isolated outliers (<em>strays</em>), wrap-around of counters and clocks,
+ * and changes to or from summer time.
+ *
+ * <p>The tolerances are multiples of the median step between stamps, and are rules of thumb. Wider ones repair more
+ * faults, but may mistake a real pause for one.
+ */
 final class StampRepair {
+    /** A jump of more than this many median steps is too large to be jitter or a row out of order. */
     private static final double STRAY_STEPS = 1000;
+
     private static final double HOUR = 3600;
 
     private final Feed feed;
@@ -53,8 +61,9 @@ final class StampRepair {
     }
 
     /**
-     * A stamp is stray when it is zero between neighbours that agree, or lies far outside all the others. One that is
-     * merely out of order is left for sorting.
+     * Replaces stray stamps by interpolation. A stamp is stray when it is zero between neighbours that are about two
+     * steps apart, or lies far outside the range of the others. A stamp that is merely out of order is left for
+     * sorting.
      */
     private SpillBuffer withoutStrays(SpillBuffer stamps) {
         DoublePredicate outside = outside(stamps);
@@ -89,11 +98,11 @@ final class StampRepair {
         return mended;
     }
 
-    /** Tells whether a stamp lies far outside the range of those that have a near neighbour. */
+    /** Returns a test for outliers: stamps far outside the range of all stamps that are close to an adjacent row's. */
     private DoublePredicate outside(SpillBuffer stamps) {
         DoubleSummaryStatistics sound = new DoubleSummaryStatistics();
         for (long i = 1; i < stamps.size(); i++) {
-            // Rows that are stamped 0 do not vouch for each other.
+            // Two adjacent zeros are close to each other, but may both be stray.
             if (Math.abs(stamps.get(i) - stamps.get(i - 1)) <= STRAY_STEPS * step
                     && (stamps.get(i) != 0 || stamps.get(i - 1) != 0)) {
                 sound.accept(stamps.get(i));
@@ -104,7 +113,10 @@ final class StampRepair {
         return stamp -> stamp < sound.getMin() - margin || stamp > sound.getMax() + margin;
     }
 
-    /** The stamp of a row that follows one stamp, and lies so many rows before another. Either may be NaN. */
+    /**
+     * Interpolates a stray stamp from the previous row's stamp and the next good one, which is the given number of rows
+     * ahead. Either may be NaN.
+     */
     private double between(double previous, double next, long rows) {
         if (Double.isNaN(previous)) {
             return Double.isNaN(next) ? 0 : next - rows * step;
@@ -168,7 +180,11 @@ final class StampRepair {
         return 0;
     }
 
-    /** Whole numbers may wrap at a power of two, a counter also at one of ten, and any other clock at the end of a day. */
+    /**
+     * Returns the modulus that explains a step back from one stamp to the next, or zero. A counter may wrap at a power
+     * of two or of ten. Any other clock may wrap at the end of a day and, if its stamps are whole numbers, at a power
+     * of two.
+     */
     private double modulus(double highest, double before, double after, boolean whole) {
         boolean counter = feed.clock().kind() == Clock.Kind.COUNTER;
         double binary = Math.scalb(1.0, Math.getExponent(highest) + 1);
@@ -177,7 +193,7 @@ final class StampRepair {
         for (double modulus : counter
                 ? new double[] {Math.min(binary, decimal), Math.max(binary, decimal)}
                 : whole ? new double[] {Math.min(binary, day), Math.max(binary, day)} : new double[] {day}) {
-            // A signed counter wraps from its highest value to its lowest, twice as far.
+            // A signed counter wraps from its maximum to its minimum, so its span is twice the modulus.
             double span = after < 0 ? 2 * modulus : modulus;
             if (modulus >= (counter ? 16 : 65_536)
                     && span - before + after <= Math.max(4 * step, Math.min(modulus / 8, STRAY_STEPS * step))) {
@@ -214,6 +230,7 @@ final class StampRepair {
             return before.atZone(zone).withEarlierOffsetAtOverlap().getOffset().getTotalSeconds() * -1.0
                     + after.atZone(zone).withLaterOffsetAtOverlap().getOffset().getTotalSeconds();
         }
+        // Without a zone, a rule of thumb: a jump of an hour, to a full hour of the night, in spring or autumn.
         boolean onTheHour = after.getMinute() == 0 && after.getSecond() <= 2 * step + 1 && after.getHour() <= 4;
         boolean inSeason = Set.of(Month.MARCH, Month.APRIL, Month.SEPTEMBER, Month.OCTOBER, Month.NOVEMBER)
                 .contains(after.getMonth());

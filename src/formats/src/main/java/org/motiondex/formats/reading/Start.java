@@ -16,7 +16,7 @@ import org.motiondex.formats.input.UnreadableException;
  *
  * @param local its wall-clock time, or null when only its own clock is known
  * @param zone null when it is unknown
- * @param utc whether the local time is in UTC only because its stamps are, so that the zone is still unknown
+ * @param utc whether the local time is in UTC only because the stamps are, while the device's zone is unknown
  * @param elapsed seconds on its own clock
  */
 public record Start(@Nullable LocalDateTime local, @Nullable ZoneId zone, boolean utc, double elapsed) {
@@ -60,7 +60,7 @@ public record Start(@Nullable LocalDateTime local, @Nullable ZoneId zone, boolea
         return time.plus(Math.round(seconds * 1e6), ChronoUnit.MICROS);
     }
 
-    /** The moment, when it is known. */
+    /** The start as an absolute time, or null when it is unknown. */
     public @Nullable Instant instant() {
         if (local == null || (zone == null && !utc)) {
             return null;
@@ -68,7 +68,10 @@ public record Start(@Nullable LocalDateTime local, @Nullable ZoneId zone, boolea
         return local.atZone(zone == null ? ZoneOffset.UTC : zone).toInstant();
     }
 
-    /** Seconds from another start to this one: by the best clock that both have. */
+    /**
+     * Seconds from another start to this one: by absolute time if both have it, else by wall-clock time, else by
+     * elapsed time.
+     */
     public double since(Start other) {
         Instant mine = instant();
         Instant theirs = other.instant();
@@ -80,12 +83,15 @@ public record Start(@Nullable LocalDateTime local, @Nullable ZoneId zone, boolea
                 : elapsed - other.elapsed;
     }
 
-    /** Starts of the same sort can be compared: moments, wall-clock times, or elapsed times. */
+    /**
+     * The kind of start: 2 for an absolute time, 1 for a wall-clock time, 0 for elapsed time only. Starts of one kind
+     * can be compared.
+     */
     public int sort() {
         return instant() != null ? 2 : local != null ? 1 : 0;
     }
 
-    /** In ISO 8601, without an offset when only the wall clock is known; null when nothing is. */
+    /** The start in ISO 8601, without an offset when only the wall-clock time is known. Null when it has no date. */
     public @Nullable String iso() {
         return local == null
                 ? null

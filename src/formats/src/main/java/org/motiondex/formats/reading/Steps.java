@@ -5,8 +5,9 @@ import java.util.Arrays;
 import java.util.function.DoublePredicate;
 import org.motiondex.formats.draft.SpillBuffer;
 
-/** The times from one row to the next, sampled in stretches from all over a feed. */
+/** The differences between consecutive time stamps, sorted. They are sampled in stretches from all over a feed. */
 record Steps(double[] sorted) {
+    // About 65,000 steps in all. A rule of thumb that bounds memory and sorting time, and still gives stable quantiles.
     private static final int STRETCH = 4096;
     private static final int STRETCHES = 16;
 
@@ -47,7 +48,7 @@ record Steps(double[] sorted) {
         return Arrays.stream(sorted).average().orElse(Double.NaN);
     }
 
-    /** The usual step between different stamps, in whichever direction the file runs. */
+    /** The median absolute step between unequal stamps, which also suits a file that runs backwards. */
     double usual() {
         return new Steps(Arrays.stream(sorted)
                         .map(Math::abs)

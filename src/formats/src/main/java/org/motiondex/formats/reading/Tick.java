@@ -8,21 +8,34 @@ import org.motiondex.formats.draft.Feed;
 import org.motiondex.formats.input.UnreadableException;
 import org.motiondex.formats.naming.Units;
 
-/** Finds the seconds in one tick of a clock: from the caller, from the file, or from the size of its stamps. */
+/**
+ * Finds the length of a clock's tick in seconds: from the caller, from the file, or from the size of the stamps.
+ *
+ * <p>The bounds on plausible dates and sampling periods are rules of thumb. Wider ones accept more unusual files, but
+ * confuse the units more often.
+ */
 final class Tick {
     static final double DOT_NET_SECONDS_BEFORE_1970 = 62_135_596_800.0;
 
     private static final double DOT_NET_TICK = 1e-7;
+
+    // Roughly the starts of these years, in Unix seconds.
     private static final double YEAR_1995 = 7.9e8;
     private static final double YEAR_2100 = 4.1e9;
+
+    /** Stamps are not taken for Unix time when that would put samples further apart than this. */
     private static final double LONGEST_STEP_SECONDS = 3600;
+
     private static final double DAY = 86_400;
+
+    /** MATLAB's day number for 30 December 1899, which is day 0 in a spreadsheet. */
     private static final double MATLAB_DAYS = 693_960;
+
     private static final List<String> NAMES = List.of("s", "ms", "us", "ns");
 
     private Tick() {}
 
-    /** Whether a stamp, in seconds, can only be Unix time. */
+    /** Whether a stamp in seconds is plausible as Unix time. */
     static boolean isUnix(double seconds) {
         return seconds > YEAR_1995 && seconds < YEAR_2100;
     }
@@ -37,7 +50,7 @@ final class Tick {
         return tick == DAY;
     }
 
-    /** A spreadsheet's or MATLAB's count of days, as the spreadsheet's. */
+    /** Converts a MATLAB day number to a spreadsheet's. A spreadsheet's is returned unchanged. */
     static double spreadsheetDays(double days) {
         return days > MATLAB_DAYS ? days - MATLAB_DAYS : days;
     }
@@ -65,11 +78,13 @@ final class Tick {
                 return tick;
             }
         }
-        // Nanoseconds since 2000 are as large, but their steps are a hundred times as long.
+        // Nanoseconds since 2000 are about as large as .NET ticks. Read as ticks, they would give a sampling period 100
+        // times too long.
         if (isDotNet(firstStamp, DOT_NET_TICK) && period * DOT_NET_TICK < (rate > 0 ? 10 / rate : 0.15)) {
             draft.warn("The time column has no unit. By its size, it was read as .NET ticks of 100 ns.");
             return DOT_NET_TICK;
         }
+        // Day numbers from 1982 to 2119, with samples less than 1.7 s apart.
         if (spreadsheetDays(firstStamp) > 30_000 && spreadsheetDays(firstStamp) < 80_000 && period < 2e-5) {
             return DAY;
         }
@@ -95,10 +110,11 @@ final class Tick {
     }
 
     /**
-     * A device's uptime looks like Unix time after some days, but then gives a rate that is a thousand times too low.
-     * For a motion sensor in seconds or milliseconds either may be true, so the caller is asked.
+     * Whether stamps in the range of Unix time are really a device's uptime in the next smaller unit. Nine days of
+     * milliseconds look like Unix seconds, but then give a rate that is 1,000 times too low. Refuses the file when both
+     * readings are plausible: for a motion sensor without a stated rate, with Unix time in s or ms.
      *
-     * @param seconds between two samples, if the stamps are Unix time
+     * @param seconds the sampling period, if the stamps are Unix time
      */
     private static boolean isUptime(Feed feed, int power, double seconds, double rate) {
         if (rate > 0 || !(seconds > 2) || seconds > LONGEST_STEP_SECONDS) {

@@ -12,11 +12,11 @@ import org.motiondex.mining.signal.Channel;
 import org.motiondex.mining.signal.ChunkedSource;
 import org.motiondex.mining.signal.Track;
 
-/** Gives a node an accelerometer when its file has only the two parts: gravity, and the acceleration without it. */
+/** Adds total acceleration, as gravity plus linear acceleration, to a node that has only those two. */
 final class TotalAcceleration {
     private TotalAcceleration() {}
 
-    /** The channels that can be added. */
+    /** Returns the new channels. */
     static List<Reading.Part> of(List<Reading.Part> parts, Draft draft) {
         Map<String, Reading.Part> byName =
                 parts.stream().collect(Collectors.toMap(part -> part.track().name(), part -> part));

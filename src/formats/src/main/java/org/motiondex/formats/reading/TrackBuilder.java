@@ -14,8 +14,9 @@ import org.motiondex.mining.signal.ChunkedSource;
 import org.motiondex.mining.signal.Interval;
 import org.motiondex.mining.signal.Track;
 
-/** Cuts one channel's samples into chunks as they are placed, and notes what is wrong with them. */
+/** Cuts one channel's samples into chunks as they are placed, and counts gaps and clipped samples. */
 final class TrackBuilder {
+    /** This many consecutive samples at an extreme count as clipping. A rule of thumb: two may straddle a real peak. */
     private static final int CLIPPED_RUN = 3;
 
     private final Scratch scratch;
@@ -51,7 +52,7 @@ final class TrackBuilder {
         this.scratch = scratch;
     }
 
-    /** Slots must rise. One that is passed over, or given no finite value, is a gap. */
+    /** Adds a sample. Slots must ascend. A slot that is skipped, or whose value is not finite, is a gap. */
     void put(long slot, float value) {
         if (!Float.isFinite(value)) {
             return;
@@ -76,7 +77,7 @@ final class TrackBuilder {
         lowest.see(-value);
     }
 
-    /** Stores the chunk in hand, without the gap at its end. */
+    /** Stores the current chunk, without any gap at its end. */
     void flush() {
         if (number >= 0) {
             int length = (int) (run[1] - number * ChunkedSource.CHUNK);
@@ -104,7 +105,8 @@ final class TrackBuilder {
     Quality.ChannelQuality quality(Track track, double statedRate, double measuredRate, boolean interpolated) {
         boolean flat = samples > 1 && highest.value == -lowest.value;
         boolean motion = Units.standard(Channel.kindOf(track.name())) != null;
-        // A quiet, coarsely quantised channel also dwells on its extremes, so only a wide swing counts.
+        // A quiet, coarsely quantised channel also dwells on its extremes. So clipping counts only when the range
+        // exceeds 2 in the channel's unit, which is a rule of thumb.
         boolean wide = highest.value + lowest.value > 2;
         return new Quality.ChannelQuality(
                 track.name(),

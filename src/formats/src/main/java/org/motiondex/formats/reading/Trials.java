@@ -21,13 +21,17 @@ import org.motiondex.formats.naming.Heading;
 import org.motiondex.mining.model.Corpus;
 import org.motiondex.mining.signal.Interval;
 
-/** Lays several trials of the same sensors one after another: at their own times when those differ, else with a pause. */
+/**
+ * Concatenates several trials of the same sensors. They keep their own times when they are dated and do not overlap,
+ * and are otherwise separated by a gap. Here a trial is one take, such as the variable trial2 of a MATLAB file.
+ */
 final class Trials {
+    /** The gap between undated trials. Its length is arbitrary: it only keeps results from spanning two trials. */
     private static final double PAUSE_SECONDS = 2;
 
     private Trials() {}
 
-    /** The sources, with one in the place of all trials of each sensor. */
+    /** Returns the sources, with all trials of each sensor replaced by one concatenated source. */
     static List<Source> joined(List<Source> sources, Draft draft) {
         Map<String, List<Source>> byTrial = sources.stream()
                 .filter(source -> !source.trial().isEmpty())
@@ -84,7 +88,10 @@ final class Trials {
         return Double.parseDouble("0" + source.trial().replaceAll("\\D", ""));
     }
 
-    /** Why the trials cannot share their channels, when they cannot. */
+    /**
+     * Returns the reason why the trials cannot be concatenated, if any. Their rates may differ by 2.5%, a rule of thumb
+     * for the error of a device's clock.
+     */
     private static Optional<String> mismatch(List<Source> trials) {
         Function<Source, List<Heading>> headings = own -> own.feed().headings().stream()
                 .map(heading -> heading.withNode(""))
@@ -102,7 +109,7 @@ final class Trials {
         return Optional.empty();
     }
 
-    /** Refuses trials that differ, unless they are stored already. Then each becomes a node. */
+    /** Refuses trials that cannot be concatenated. In a file that is already stored, each becomes a node instead. */
     private static List<Source> apart(List<Source> sources, String mismatch, Draft draft) {
         if (!sources.get(0).feed().hints().stored()) {
             throw new UnreadableException(mismatch);

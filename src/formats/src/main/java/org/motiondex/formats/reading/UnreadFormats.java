@@ -8,7 +8,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.motiondex.formats.input.UnreadableException;
 
-/** Refuses a binary file that no reader knows, by its format's name where its first bytes tell. */
+/** Refuses a binary file that has no reader, and names its format when the first bytes identify it. */
 final class UnreadFormats {
     private static final String EXPORT = "Export it from the device's software as CSV or EDF.";
     private static final String UNPACK = "Unpack it, or pack it as zip or gzip.";
@@ -21,7 +21,7 @@ final class UnreadFormats {
         }
     }
 
-    /** Starts that no table has. */
+    /** Signatures that no text table starts with. */
     private static final List<Known> SURE = List.of(
             new Known("\u00d0\u00cf\u0011\u00e0", "an old or encrypted workbook", "Save it as .xlsx or CSV."),
             new Known("XDF:", "XDF, from Lab Streaming Layer", "Export its motion streams as CSV, EDF or BIDS."),
@@ -38,7 +38,7 @@ final class UnreadFormats {
                     "an archive other than zip or gzip",
                     UNPACK));
 
-    /** Starts that tell only among files that are no text. */
+    /** Short signatures, which are trusted only once the file is known to be binary. */
     private static final List<Known> LIKELY = List.of(
             new Known("[\u0001-\u0010]P", "C3D", EXPORT),
             new Known(".{8}\\.FIT", "Garmin's FIT", EXPORT),
@@ -52,7 +52,7 @@ final class UnreadFormats {
 
     private UnreadFormats() {}
 
-    /** Takes a file's first bytes, and the same as text. */
+    /** Refuses the file unless it is text. Takes its first bytes, both raw and decoded. */
     static void requireText(byte[] head, String text) {
         boolean binary = isBinary(text);
         String start = new String(head, 0, Math.min(head.length, 300), ISO_8859_1);
@@ -66,7 +66,10 @@ final class UnreadFormats {
         }
     }
 
-    /** Text has few control characters, though some vendors pad it with zeros. Where much of it is not ASCII, it has lines. */
+    /**
+     * Whether the text looks like binary data. Real text has few control characters, though some vendors pad it with
+     * zeros, and has line breaks even when much of it is not ASCII. The shares are rules of thumb.
+     */
     private static boolean isBinary(String text) {
         int zeros = 0;
         int controls = 0;

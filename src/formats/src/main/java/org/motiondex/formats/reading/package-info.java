@@ -1,5 +1,6 @@
 /**
- * The way in: device files become one {@link org.motiondex.formats.reading.Reading}, in standard units on an even grid.
+ * The module's entry point. Device files become one {@link org.motiondex.formats.reading.Reading}, in standard units on
+ * a uniform sampling grid.
  *
  * <pre>{@code
  * try (Reading reading = Reading.of(List.of(new DeviceFile(path, Hints.NONE)), scratchFolder)) {
@@ -7,8 +8,9 @@
  * }
  * }</pre>
  *
- * Each feed's stamps are repaired, its rows sorted, its rate measured and its gaps found. Every step reads from start to end,
- * so memory does not grow with the file. Samples wait in temporary files until the reading is closed. Several threads may read them.
+ * Each feed's stamps are repaired, its rows sorted, its rate measured and its gaps found. Every step streams, so
+ * memory does not grow with the file. Samples wait in temporary files until the reading is closed. Several threads may
+ * read them.
  */
 @NullMarked
 package org.motiondex.formats.reading;

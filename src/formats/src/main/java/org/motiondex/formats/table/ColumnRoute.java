@@ -7,7 +7,10 @@ import org.motiondex.formats.draft.Draft;
 import org.motiondex.formats.draft.Feed;
 import org.motiondex.formats.naming.Heading;
 
-/** Takes the rows of one node or sensor of a long table, or all rows of a wide one, to a feed for each sensor. */
+/**
+ * Distributes the cells of a row to one feed for each sensor. A wide table has one route, and a long table has one for
+ * each distinct key.
+ */
 final class ColumnRoute {
     private final List<Target> targets = new ArrayList<>();
     private long rows;
@@ -39,12 +42,14 @@ final class ColumnRoute {
         }
     }
 
-    /** Counts a row that was skipped, which leaves a gap where rows are the clock. */
+    /** Counts a skipped row. In a table without a time column, that leaves a gap. */
     void pass() {
         rows++;
     }
 
-    /** Returns the time column that is empty although its sensor has values, or -1 when all went well. */
+    /**
+     * Adds a row to the feeds. Returns -1, or the index of a time column that is empty although its sensor has values.
+     */
     int add(double[] numbers, float label) {
         for (Target target : targets) {
             boolean any = false;

@@ -66,7 +66,7 @@ final class Columns {
             return Heading.of(Heading.Role.SKIPPED);
         }
         if (column == 0 && title.matches("(?i).+ (axis|channel|coords?)") && head.countsRows(0)) {
-            // Under two rows of titles, pandas writes the names of those rows over its index.
+            // With two rows of titles, pandas puts the names of those rows above its index column.
             return Heading.of(Heading.Role.SKIPPED);
         }
         if (title.equalsIgnoreCase("id") && repeats(column)) {
@@ -88,7 +88,10 @@ final class Columns {
         return heading;
     }
 
-    /** Whether a column goes round a few values, as the nodes of a long table do. */
+    /**
+     * Whether a column has a few values that recur, like the node column of a long table. As a rule of thumb, each must
+     * occur four times on average.
+     */
     private boolean repeats(int column) {
         long distinct = head.column(column).distinct().count();
         return distinct > 1 && distinct <= head.rows().size() / 4;
@@ -104,14 +107,14 @@ final class Columns {
         return headings.get(column);
     }
 
-    /** Whether the key columns say where a node is, and not merely which device it is. */
+    /** Whether the key columns give a node's name or place, and not merely a device's id. */
     boolean keysNameNodes() {
         return layout.isNamedByCaller()
                 || Arrays.stream(with(Heading.Role.KEY))
                         .anyMatch(c -> layout.titles().get(c).matches("(?i).*(node|location|place|position|part).*"));
     }
 
-    /** The text of a key cell, or what the preamble gives for it as a code, as in "Gyroscope = 1". */
+    /** The text of a key cell. A numeric type code is replaced by its name in the preamble, as in "Gyroscope = 1". */
     String key(int column, String text) {
         return text.matches("\\d{1,3}") && layout.titles().get(column).matches("(?i).*type")
                 ? head.find("(\\p{L}[\\p{L} ]{0,40}?) *[=:] *" + text + "\\W*$").orElse(text)
@@ -119,8 +122,8 @@ final class Columns {
     }
 
     /**
-     * The titles of the columns that hold something and are not read, once all have their clocks. Those that the caller
-     * skipped, that only number the rows, or that have had a warning are not among them.
+     * The titles of the columns that hold data but are not read. Leaves out columns that the caller skipped, that only
+     * number the rows, or that already have a warning. Call it after {@link #clocks} has assigned the time columns.
      */
     List<String> unread() {
         List<String> titles = head.titles().size() == headings.size() ? head.titles() : layout.titles();
@@ -135,7 +138,11 @@ final class Columns {
                 .toList();
     }
 
-    /** The clock of each channel's column: the time column before it when each has its own, and else the table's best. */
+    /**
+     * Maps each channel's column to its time column. When each group of channels has its own, that is the nearest to
+     * its left. Otherwise all share the time column with the most distinct values, or else a counter, or else the row
+     * number.
+     */
     IntFunction<TimeColumn> clocks() {
         int[] candidates = Arrays.stream(with(Heading.Role.TIME))
                 .filter(c -> contents.get(c) != Head.Content.EMPTY)
@@ -168,7 +175,7 @@ final class Columns {
                                         .equals(headings.get(candidates[0]).unit()));
     }
 
-    /** Whether a column that is titled with a bare unit holds the part of a second that the other column leaves out. */
+    /** Whether a column titled with a bare unit, such as ns, holds the fraction of a second for the other column. */
     private boolean isFraction(int part, int whole) {
         double[] seconds = head.column(part)
                 .mapToDouble(text -> Numbers.of(text) * tick(part))

@@ -8,11 +8,21 @@ import org.motiondex.formats.text.Numbers;
 
 /** Counts the rows of a table that cannot be read, and decides whether to skip them or to refuse the file. */
 final class Faults {
-    /** A cell of text among numbers usually means a wrong column or a wrong format, so very few are put down to damage. */
+    /**
+     * One row in this many may have text where a number belongs. A rule of thumb, and a strict one, because such text
+     * usually means a wrong column or format rather than damage.
+     */
     private static final int ROWS_PER_BAD_CELL = 10_000;
 
+    /**
+     * One row in this many may be cut short or garbled. A rule of thumb, and a lenient one, because lossy links cause
+     * such rows.
+     */
     private static final int ROWS_PER_BROKEN_ROW = 10;
+
+    /** With this many bad cells beyond the allowed share, the file is refused at once, to save reading the rest. */
     private static final int HOPELESS = 100_000;
+
     private static final String CURE =
             " Mend the file, skip the column with - in the columns parameter, or skip such rows with badRows=skip.";
 

@@ -26,14 +26,17 @@ import org.motiondex.formats.text.Lines;
 import org.motiondex.formats.text.Numbers;
 
 /**
- * The start of a table.
+ * The first lines of a table, split into preamble, titles and rows.
+ *
+ * <p>The counts and ratios that find the separator and the first row are rules of thumb.
  *
  * @param preamble every line before the first row, titles included
  * @param titles one for each column, with its unit from any units row; empty when the table has none
- * @param rows the first few hundred rows that have the usual form
+ * @param rows the first few hundred lines that look like rows of data
  * @param width the cells in a usual row, without a trailing separator
  */
 public record Head(char separator, List<String> preamble, List<String> titles, List<List<String>> rows, int width) {
+    // Reading stops at the first of these limits. They trade room for a long preamble against time and memory.
     private static final int MOST_LINES = 1500;
     private static final int ENOUGH_ROWS = 200;
     private static final int MOST_CHARACTERS = 4 << 20;
@@ -59,7 +62,7 @@ public record Head(char separator, List<String> preamble, List<String> titles, L
         }
     }
 
-    /** One line as one separator divides it. */
+    /** The numbers of cells, of values and of texts in one line, for one choice of separator. */
     private record Line(int filled, int values, int texts) {
         static Line of(LineCells cells) {
             int values = 0;
@@ -85,7 +88,7 @@ public record Head(char separator, List<String> preamble, List<String> titles, L
         }
         requireFewColumns(lines);
         Head head = of(lines, separator(lines));
-        // Titles that outnumber the cells may stand over empty columns, which a run of spaces hides.
+        // More titles than cells may mean empty columns, which vanish when a run of spaces is one separator.
         if (head.separator == LineCells.SPACES
                 && head.rows.get(0).size() < head.width
                 && new LineCells(LineCells.ONE_SPACE)
@@ -97,7 +100,9 @@ public record Head(char separator, List<String> preamble, List<String> titles, L
         return head;
     }
 
-    /** Comes before anything looks at each cell, so that a table of any width is refused at once. */
+    /**
+     * Refuses a table with too many columns. It runs before the cells are parsed, which would be slow for such a table.
+     */
     private static void requireFewColumns(List<String> lines) {
         for (String line :
                 lines.stream().filter(text -> text.length() > Limits.COLUMNS).toList()) {
@@ -157,7 +162,10 @@ public record Head(char separator, List<String> preamble, List<String> titles, L
         return lines;
     }
 
-    /** The separator that leaves the least text that is no value, among the last lines. The earlier in the list wins a tie. */
+    /**
+     * Picks the separator that gives the highest share of numbers, dates and times among the cells of the last 12 lines
+     * read. On a tie, the earlier in {@link #SEPARATORS} wins.
+     */
     private static char separator(List<String> lines) {
         List<String> filled = lines.stream().filter(line -> !line.isBlank()).toList();
         List<String> last = filled.subList(Math.max(0, filled.size() - 12), filled.size());
@@ -172,7 +180,7 @@ public record Head(char separator, List<String> preamble, List<String> titles, L
                     .map(line -> Line.of(cells.split(line)))
                     .mapToDouble(line -> line.filled() < 2 ? 0 : line.values() / (line.values() + line.texts() + 1e-9))
                     .sum();
-            // Spaces also lie inside dates and labels, so they must do clearly better.
+            // Spaces also occur inside dates and labels, so as a separator they must score clearly higher.
             if (score > bestScore * (separator == LineCells.SPACES ? 1.3 : 1.01)) {
                 best = separator;
                 bestScore = score;
@@ -181,7 +189,10 @@ public record Head(char separator, List<String> preamble, List<String> titles, L
         return best;
     }
 
-    /** The first line of the usual form, or the first of the damaged or sparse rows just before it. */
+    /**
+     * The index of the first row of data: the first line that has the usual row's form, extended back over any damaged
+     * or sparse rows just before it.
+     */
     private static int firstRow(List<Line> lines, Line usual) {
         int first = 0;
         while (!(lines.get(first).texts() <= usual.texts()
@@ -221,7 +232,10 @@ public record Head(char separator, List<String> preamble, List<String> titles, L
         return IntStream.range(1, values.length).allMatch(row -> values[row] == values[row - 1] + 1);
     }
 
-    /** The length of the mean of the vectors that some columns give. It is near their usual length when they point one way. */
+    /**
+     * The magnitude of the mean of the vectors in some columns. It is near {@link #length} when the vectors mostly
+     * point one way.
+     */
     double meanLength(int... columns) {
         return Math.sqrt(Arrays.stream(columns)
                 .mapToDouble(c -> Math.pow(
@@ -250,7 +264,10 @@ public record Head(char separator, List<String> preamble, List<String> titles, L
         return rows.stream().map(row -> column < row.size() ? row.get(column) : "");
     }
 
-    /** The first group of a pattern in the first line of the preamble that has it; letter case is ignored. */
+    /**
+     * Searches the preamble for a pattern, ignoring case. Returns group 1 of the first match, or the whole match when
+     * the pattern has no group.
+     */
     public Optional<String> find(String regex) {
         Pattern pattern = Pattern.compile(regex, Pattern.CASE_INSENSITIVE);
         return preamble.stream()
@@ -261,7 +278,10 @@ public record Head(char separator, List<String> preamble, List<String> titles, L
                 .findFirst();
     }
 
-    /** The cells of the line that lies so many below the first line of the preamble with a pattern; none when there is none. */
+    /**
+     * Finds the first preamble line that contains a pattern, and returns the cells of the line that is the given number
+     * of lines below it. Empty when there is no such line.
+     */
     public List<String> cells(String regex, int below) {
         Pattern pattern = Pattern.compile(regex, Pattern.CASE_INSENSITIVE);
         return IntStream.range(0, preamble.size() - below)
@@ -278,7 +298,7 @@ public record Head(char separator, List<String> preamble, List<String> titles, L
         return median(IntStream.range(1, values.length).mapToDouble(row -> values[row] - values[row - 1]));
     }
 
-    /** The median length of the vector that some columns give; NaN when they give none. */
+    /** The median magnitude of the vectors in some columns, or NaN when they hold none. */
     public double length(int... columns) {
         return columns.length == 0
                 ? Double.NaN

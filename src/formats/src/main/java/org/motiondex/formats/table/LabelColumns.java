@@ -8,7 +8,10 @@ import java.util.stream.IntStream;
 import org.motiondex.formats.draft.Draft;
 import org.motiondex.formats.text.LineCells;
 
-/** Gives each row its labels: the text of a label column, or the titles of the ticked ones among a column for each label. */
+/**
+ * Reads each row's labels, either as the text of a label column or from one-hot columns such as {@code label_walk}. A
+ * <em>tick</em> is a mark in such a column, like x, 1 or true.
+ */
 final class LabelColumns {
     private static final Pattern TITLE =
             Pattern.compile("(?i)(?:(?:labels?|activity|class|is)[ _:-]+)+(?!(?:id|name)$)(.+)");
@@ -19,7 +22,7 @@ final class LabelColumns {
     private final Draft draft;
     private final int[] columns;
 
-    /** For a column of ticks its label, and else nothing. */
+    /** For each column, its label if it is one-hot, and otherwise empty. */
     private final List<Optional<String>> ticked;
 
     private final String[] texts;

@@ -20,7 +20,10 @@ import org.motiondex.formats.input.UnreadableException;
 import org.motiondex.formats.naming.Heading;
 import org.motiondex.formats.text.DateTimes;
 
-/** What a table's columns are. It starts from the head's titles; a vendor's dialect amends it, and the caller last. */
+/**
+ * The titles, units, rate and start of a table. They are first taken from its {@link Head}, then amended by a vendor's
+ * {@link Dialect}, and last overridden by the caller's parameters.
+ */
 public final class Layout {
     private Head head;
     private final Hints hints;
@@ -47,7 +50,7 @@ public final class Layout {
         titles = new ArrayList<>(head.titles());
         dayFirst = hints.dayFirst();
         rate = StatedRate.of(head);
-        // Only a date with the year first, since another may be ambiguous and is not worth a refusal.
+        // Take only a date with the year first. Any other may be ambiguous, which would refuse the file.
         head.find("^\\W*start(?:[ _]?(?:date|time)){0,2}[\\s:=,;\"]+((?:19|20)\\d\\d[^,;\"\\t]+)")
                 .map(DateTimes::separated)
                 .ifPresent(this::start);
@@ -58,7 +61,7 @@ public final class Layout {
         head = head.withoutRows(count);
     }
 
-    /** Says that the table belongs to its archive's recording, though it shows no movement. */
+    /** Marks the table to be read with the rest of its archive, even if it has no motion sensor. */
     public void accompanies() {
         accompanies = true;
     }
@@ -116,7 +119,7 @@ public final class Layout {
         node = name;
     }
 
-    /** The median length of the vector in the columns whose titles match. */
+    /** The median magnitude of the vectors in the columns whose titles match. */
     public double length(String titleRegex) {
         return head.length(IntStream.range(0, titles.size())
                 .filter(c -> titles.get(c).matches(titleRegex))
@@ -139,7 +142,10 @@ public final class Layout {
         return !hints.columns().isEmpty();
     }
 
-    /** For a vendor whose files do not say what they measure, when the file's name does not either. */
+    /**
+     * Refuses the file unless the caller named its columns. For use when neither the titles nor the file's name give
+     * the sensor.
+     */
     public void requireSensorFromCaller() {
         if (!isNamedByCaller()) {
             throw UnreadableException.at(

@@ -18,7 +18,7 @@ final class NumberedAxes {
 
     private NumberedAxes() {}
 
-    /** Rewrites the titles where the stem or the unit shows a motion sensor, and exactly three numbers follow each other. */
+    /** Renames columns with exactly three consecutive numbers, when their common name or unit is a motion sensor's. */
     static void rename(Layout layout) {
         List<String> titles = layout.titles();
         Map<String, SortedMap<Integer, Integer>> columnsByPattern = new TreeMap<>();

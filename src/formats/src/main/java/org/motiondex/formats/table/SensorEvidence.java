@@ -9,12 +9,12 @@ import org.motiondex.formats.naming.Heading;
 import org.motiondex.formats.naming.Units;
 
 /**
- * Names the sensor of axes whose titles name none. The first of these that speaks decides: the units parameter, the
- * columns' unit, gravity in their values, and the file's name. The name may also choose among sensors that the
+ * Infers the sensor of axis columns whose titles name none. The evidence is tried in this order: the units parameter,
+ * the columns' unit, gravity in their values, and the file's name. The name may also choose among sensors that the
  * earlier evidence cannot tell apart, such as acceleration with and without gravity.
  */
 final class SensorEvidence {
-    /** Words for what has three axes, but is no raw reading of a motion sensor. */
+    /** Words for quantities that have three axes but are not a motion sensor's raw output. */
     private static final Pattern NOT_RAW = Pattern.compile(
             ".*(grav|uncalib|bias|lin|free|user|angle|euler|orient|attitude|pos|vel|quat|rot|heading|force|moment|accuracy).*|d[vq]|ori");
 
@@ -23,7 +23,7 @@ final class SensorEvidence {
     private final Layout layout;
     private final List<Heading> all;
 
-    /** A sensor, and the words that say how it is known. */
+    /** An inferred sensor, with the evidence for it as text for the warning. */
     record Finding(String sensor, String reason) {}
 
     /** Takes the headings of all channels that share the rows. */
@@ -38,20 +38,20 @@ final class SensorEvidence {
                 && !NOT_RAW.matcher(heading.sensor()).matches();
     }
 
-    /** Whether the word in a sensor's place tells where or what the node is. */
+    /** Whether a word that was parsed as the sensor is really a place on the body or a device's name. */
     static boolean namesNode(String word) {
         return BodyPlaces.occurIn(word) || DEVICE.matcher(word).matches();
     }
 
     /**
-     * Nothing when no evidence speaks.
+     * Infers the sensor of one group of axes. Empty when there is no evidence.
      *
-     * @param columns those of the axes; none when the head's rows are not all theirs
+     * @param columns the axes' columns; none for a long table, whose rows mix several sensors
      */
     Optional<Finding> of(Heading heading, int[] columns) {
         String byName = byName();
         boolean gravity = showsGravity(columns);
-        // A word that may stand for anything is taken for a sensor only when its unit says so, or no other is like it.
+        // Without a motion unit, guess only if the title's word names a node, or this is the only unnamed sensor.
         boolean plausible = namesNode(heading.sensor())
                 || all.stream()
                                 .filter(SensorEvidence::isUnnamed)
@@ -62,8 +62,8 @@ final class SensorEvidence {
         List<String> given = layout.hints().units().keySet().stream()
                 .filter(key -> Units.standard(key) != null && isFree(key, heading))
                 .toList();
-        // One parameter serves all files of an archive, and is not meant for one that its values and name both set
-        // apart.
+        // The units parameter applies to all files of an archive. It does not name the sensor of a file whose name
+        // gives another sensor and whose values show no gravity.
         boolean setApart = !gravity && !byName.isEmpty() && !given.contains(byName);
         if (plausible && given.size() == 1 && !setApart && suits(heading.unit(), given.get(0))) {
             return Optional.of(new Finding(given.get(0), "the units parameter"));
@@ -88,7 +88,7 @@ final class SensorEvidence {
                 .filter(found -> !byName.isEmpty() && isFree(byName, heading));
     }
 
-    /** Whether other unnamed axes have a unit of the same kind, so that only their words tell them apart. */
+    /** Whether another unnamed sensor has a unit of the same kind, so that only their titles tell them apart. */
     boolean hasLike(Heading heading) {
         return all.stream()
                 .anyMatch(other -> isUnnamed(other)
@@ -111,14 +111,17 @@ final class SensorEvidence {
                         other -> other.sensor().equals(sensor) && other.node().equals(node));
     }
 
-    /** Whether the vectors are about 1 g long in a usual unit, and point one way on the whole, as a rotation's do not. */
+    /**
+     * Whether the vectors look like gravity: about 1 g long in g, m/s^2 or mg, and mostly pointing one way, unlike
+     * angular velocity. The bounds are rules of thumb that allow for movement.
+     */
     private boolean showsGravity(int[] columns) {
         double length = columns.length == 3 ? layout.head().length(columns) : Double.NaN;
         return DoubleStream.of(1, Units.GRAVITY, 1000).anyMatch(one -> length > 0.8 * one && length < 1.5 * one)
                 && layout.head().meanLength(columns) > 0.6 * length;
     }
 
-    /** Only whole words count, since a single letter in a name may be a unit or anything else. */
+    /** The sensor that the file's name gives, or empty. Single letters are ignored, since they may mean anything. */
     private String byName() {
         String words = layout.fileName()
                 .replaceAll(".*[/\\\\]|\\.\\w+$", "")

@@ -26,7 +26,7 @@ final class Sensors {
     record Sensor(Map<Integer, Heading> headings, boolean nodeIsGuess) {}
 
     /**
-     * The sensors of the rows that have a key, or of all rows.
+     * Returns the sensors in the rows with one key of a long table, or in all rows of a wide table.
      *
      * @param key the text of the row's key cells, which completes each title; empty for a wide table
      * @param unit the text of the row's unit cell, or empty
@@ -92,7 +92,8 @@ final class Sensors {
                                             .toList())
                                     + " name no sensor, and were taken as " + found.sensor() + " by " + found.reason()
                                     + ". If that is wrong, name them with the columns parameter, as in columns=time,gyro.x,gyro.y,gyro.z.");
-                    // A word such as ARS was the sensor's own name, and goes. One such as thigh is the node's.
+                    // A word such as ARS is the vendor's name for the sensor, and is dropped. One such as thigh, or one
+                    // that tells like sensors apart, joins the node's name.
                     String node = SensorEvidence.namesNode(first.sensor()) || evidence.hasLike(first)
                             ? first.node() + "-" + first.sensor()
                             : first.node();
@@ -100,7 +101,10 @@ final class Sensors {
                 });
     }
 
-    /** A key names the node, unless the title lacks a sensor or an axis that the key has. */
+    /**
+     * Completes a heading with a long table's key. The key names the node, unless it supplies a sensor or an axis that
+     * the title lacks.
+     */
     private static Heading keyed(Heading heading, String title, String key) {
         if (key.isEmpty()) {
             return heading;

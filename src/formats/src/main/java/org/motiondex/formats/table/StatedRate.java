@@ -15,7 +15,7 @@ final class StatedRate {
 
     private StatedRate() {}
 
-    /** In hertz; NaN when none is stated. */
+    /** Returns the rate in hertz, or NaN when none is stated. */
     static double of(Head head) {
         Matcher amount =
                 AMOUNT.matcher(head.find(NAME + BETWEEN + "(\\d.{0,40})").orElse(""));

@@ -73,7 +73,7 @@ public final class TableReader {
         new TableReader(layout, draft).readRows(file.path());
     }
 
-    /** Returns the name of the format. */
+    /** Applies the first dialect that recognises the table, and returns the name of the format. */
     private static String amend(Layout layout, List<Dialect> dialects) {
         Optional<Dialect> known = dialects.stream()
                 .filter(dialect -> dialect.recognises().test(layout))
@@ -85,7 +85,9 @@ public final class TableReader {
         return known.map(Dialect::name).orElse("table");
     }
 
-    /** Whether a file is a table with a sensor of movement, as opposed to the notes and settings that are packed with it. */
+    /**
+     * Whether an archive's member is a table of samples, as opposed to the notes and settings that are packed with it.
+     */
     public static boolean showsMovement(DeviceFile file, List<Dialect> dialects) throws IOException {
         Layout layout;
         try {
@@ -172,7 +174,10 @@ public final class TableReader {
         }
     }
 
-    /** A last line without a line end was cut when its last number has fewer decimals than that column always has. */
+    /**
+     * Whether a last line without a line end was truncated: its last number has fewer decimals than that column has in
+     * every row of the head. As a rule of thumb, ten rows are needed to tell.
+     */
     private boolean looksCut() {
         int last = cells.count() - 1;
         ToIntFunction<String> decimals =

@@ -31,7 +31,7 @@ final class TimeColumn {
         this.compact = compact;
     }
 
-    /** Adds another column, in units of so many seconds, to stamps in whole seconds. */
+    /** Adds a second column that holds the fraction of a second, in ticks of the given length. */
     TimeColumn withFraction(int other, double seconds) {
         fractionColumn = other;
         fractionSeconds = seconds;
@@ -46,7 +46,7 @@ final class TimeColumn {
         return column;
     }
 
-    /** Reads the row's stamp, and says whether the cell was a stamp or empty. */
+    /** Reads the row's stamp. Returns false when the cell is neither a valid time nor empty. */
     boolean read(LineCells cells) {
         boolean valid = readWhole(cells);
         if (fractionColumn >= 0) {
@@ -70,7 +70,7 @@ final class TimeColumn {
         return stamp != Numbers.INVALID;
     }
 
-    /** The stamp that was read, or the given count of rows; NaN for an empty cell. */
+    /** The stamp that was last read, or NaN for an empty cell. Without a time column, the given row number. */
     double stamp(long row) {
         return column < 0 ? row : stamp;
     }
@@ -81,7 +81,7 @@ final class TimeColumn {
         return clock;
     }
 
-    /** Tells the clocks what only the whole column shows. */
+    /** Sets the clocks' origin, zone and wrap-around period, which are known only after the last row. */
     void finish(Layout layout) {
         for (Clock clock : clocks) {
             if (kind == Clock.Kind.WALL) {

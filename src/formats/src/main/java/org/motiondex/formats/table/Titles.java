@@ -12,7 +12,12 @@ import org.motiondex.formats.text.LineCells;
 
 /** Finds the column titles among the lines before a table's first row. */
 final class Titles {
+    /**
+     * How many lines with letters are tried as the titles, upwards from the first row. A rule of thumb: it reaches past
+     * rows of units and notes, but not far into a preamble.
+     */
     private static final int MOST_LINES_BACK = 6;
+
     private static final Pattern UNIT = Pattern.compile(
             "(?i)[\\[(].*[\\])]|-|%|°c|deg(rees)? ?c(elsius)?|[munµk]?(v|pa|ohms?)|hpa|lux|bpm|dbm?|local_flux|a\\.?u\\.?|units?:?");
 
@@ -45,8 +50,8 @@ final class Titles {
     }
 
     /**
-     * Titles that repeat, or are bare axes, are completed from up to two rows above them. A heading there holds until the
-     * next, as a merged cell does.
+     * Completes titles that repeat, or are bare axes, from up to two rows above them. A cell in such a row applies to
+     * all columns up to the next filled cell, like a merged cell in a spreadsheet.
      *
      * @param back how many lines with letters lie between the titles and the first row
      */
@@ -82,7 +87,7 @@ final class Titles {
         return titles;
     }
 
-    /** A unit in the upper heading moves to the end. */
+    /** Joins an upper and a lower title. A bracketed unit in the upper one moves to the end. */
     private static String join(String upper, String lower) {
         Matcher unit = Pattern.compile("(.*?)\\s*([\\[(].*[\\])])").matcher(upper);
         return (unit.matches() ? unit.group(1) + " " + lower + " " + unit.group(2) : upper + " " + lower).strip();
@@ -121,7 +126,7 @@ final class Titles {
                 > filled.size();
     }
 
-    /** A padded line of "name, value" is no row of titles. */
+    /** Whether the cells can be titles. A preamble line such as "name, value", padded to the table's width, cannot. */
     private static boolean namesSomething(List<String> cells) {
         return 2
                                 * cells.stream()

@@ -48,7 +48,7 @@ public final class DateTimes {
     private int half = -1;
     private int at;
 
-    /** Day-first is null when nobody has said whether 01/02/2024 is in February. */
+    /** Creates a parser. Pass null when the order of day and month is unknown, and must be inferred from the dates. */
     public DateTimes(@Nullable Boolean dayFirst) {
         this.dayFirst = dayFirst;
     }
@@ -174,7 +174,10 @@ public final class DateTimes {
         return b >= '0' && b <= '9';
     }
 
-    /** Days since the first date. While day and month cannot be told apart, every row has had the same date. */
+    /**
+     * Returns the days since the first date, or NaN for an invalid date. The order of day and month stays undecided
+     * only while all rows have had the same date, so until then the result is 0.
+     */
     private double days(String text) {
         if (text.matches("\\d{1,3} days?,? ")) {
             dated = true;
@@ -223,6 +226,7 @@ public final class DateTimes {
     }
 
     private static LocalDate inOrder(int[] parts, boolean dayFirst) {
+        // Years of two digits run from 1985 to 2084, as in an EDF header.
         int year = parts[2] >= 100 ? parts[2] : parts[2] + (parts[2] < 85 ? 2000 : 1900);
         return LocalDate.of(year, parts[dayFirst ? 1 : 0], parts[dayFirst ? 0 : 1]);
     }
@@ -238,7 +242,10 @@ public final class DateTimes {
                 : MONTHS.indexOf(part.substring(0, 3).toLowerCase(Locale.ROOT)) + 1;
     }
 
-    /** The midnight that times count from, or null when they have no date. Asks when day and month are ambiguous. */
+    /**
+     * The midnight that times count from, or null when they have no date. Refuses the file when the order of day and
+     * month is still ambiguous.
+     */
     public @Nullable LocalDateTime origin() {
         if (firstDate == null && undecided != null) {
             if (undecided[0] != undecided[1]) {
@@ -251,12 +258,12 @@ public final class DateTimes {
         return firstDate == null ? null : firstDate.atStartOfDay();
     }
 
-    /** The offset of the first time. Later ones are brought to it. */
+    /** The first UTC offset that was read, or null. Times with another offset are converted to it. */
     public @Nullable ZoneOffset offset() {
         return firstOffset;
     }
 
-    /** The seconds after which times without a date start again; zero for those with one. */
+    /** The period in seconds at which dateless times wrap around: a day, or an hour for mm:ss. Zero with dates. */
     public double period() {
         return dated ? 0 : hoursMissing ? 3600 : DAY;
     }

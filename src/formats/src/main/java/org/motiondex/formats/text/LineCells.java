@@ -11,7 +11,7 @@ public final class LineCells {
     /** As a separator, stands for any run of spaces and tabs. */
     public static final char SPACES = ' ';
 
-    /** As a separator, stands for one space, so that two have an empty cell between them. */
+    /** As a separator, stands for exactly one space, so two spaces in a row enclose an empty cell. */
     public static final char ONE_SPACE = '\u001f';
 
     private final char separator;

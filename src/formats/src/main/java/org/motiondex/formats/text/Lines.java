@@ -22,7 +22,10 @@ import org.motiondex.formats.input.UnreadableException;
 public final class Lines implements Closeable {
     public static final Charset WINDOWS = Charset.forName("windows-1252");
 
-    /** A quote that is not closed within so many bytes is a stray one. */
+    /**
+     * A quote that is not closed within this many bytes is an ordinary character. A rule of thumb: it allows long
+     * quoted cells, and limits how many rows a stray quote can swallow.
+     */
     private static final int LONGEST_QUOTED = 4096;
 
     private final InputStream in;
@@ -56,12 +59,17 @@ public final class Lines implements Closeable {
         return new Lines(in);
     }
 
-    /** The form of UTF-16 that a file starts in, by its mark or by where its zero bytes are; else null. */
+    /**
+     * Detects UTF-16 and its byte order, from the byte order mark or from the positions of zero bytes. Returns null for
+     * any other encoding.
+     */
     public static @Nullable Charset wideCharset(byte[] head) {
         int[] zeros = new int[2];
         for (int i = 0; i < Math.min(head.length, 256); i++) {
             zeros[i & 1] += head[i] == 0 ? 1 : 0;
         }
+        // ASCII in UTF-16 has a zero in every other byte. As a rule of thumb, two thirds of those zeros are enough,
+        // with few at the other positions.
         int most = Math.max(2, Math.min(head.length, 256) / 3);
         int mark = head.length < 2 ? 0 : (head[0] & 0xff) << 8 | (head[1] & 0xff);
         if (mark == 0xfffe || (zeros[1] >= most && zeros[0] < most / 8 + 1)) {
@@ -81,7 +89,10 @@ public final class Lines implements Closeable {
         return text.indexOf('\uFFFD') < 0 ? text : null;
     }
 
-    /** Moves to the next line, which may end in LF, CR, CRLF or the end of the file. A line break in a quoted cell becomes a space. */
+    /**
+     * Moves to the next line, which may end in LF, CR, CRLF or the end of the file. A line break in a quoted cell
+     * becomes a space.
+     */
     public boolean next() throws IOException {
         int at = next;
         while (true) {
@@ -109,7 +120,7 @@ public final class Lines implements Closeable {
         }
     }
 
-    /** The first line end or quote. */
+    /** Returns the index of the first line end or quote, or the end of the range when there is none. */
     private static int lineEnd(byte[] bytes, int from, int to) {
         for (int at = from; at < to; at++) {
             if (bytes[at] <= '"' && (bytes[at] == '\n' || bytes[at] == '\r' || bytes[at] == '"')) {
@@ -119,7 +130,10 @@ public final class Lines implements Closeable {
         return to;
     }
 
-    /** Steps over a quoted cell, whose line breaks it turns into spaces; or over a quote that opens none. */
+    /**
+     * Returns the index after a quoted cell, and turns the cell's line breaks into spaces. When the quote does not open
+     * a cell, returns the index after the quote.
+     */
     private int pastQuote(int opening) {
         int limit = opening == next || isBorder(buffer[opening - 1]) || buffer[opening - 1] == (byte) 0xbf
                 ? Math.min(filled, opening + LONGEST_QUOTED)
@@ -185,12 +199,12 @@ public final class Lines implements Closeable {
         return end;
     }
 
-    /** The lines so far, where those that a quoted cell joins count as one. */
+    /** The number of lines read so far. Lines that a quoted cell spans count as one. */
     public long count() {
         return number;
     }
 
-    /** As an editor shows it, from 1. */
+    /** The current line's number as an editor shows it, from 1. */
     public long number() {
         return number + quotedBreaks;
     }

@@ -6,7 +6,7 @@ import java.util.stream.DoubleStream;
 
 /** Reads numbers with a decimal point or a decimal comma, and remembers which it has met. */
 public final class Numbers {
-    /** What a cell that is no number gives. A missing value gives NaN. */
+    /** The result for a cell that is not a number. A missing value gives NaN instead. */
     public static final double INVALID = Double.NEGATIVE_INFINITY;
 
     private static final double[] POWERS =
@@ -70,6 +70,7 @@ public final class Numbers {
     }
 
     private static double bounded(double value) {
+        // A round bound below the largest float, 3.4e38, which leaves room for the conversion of units.
         return Math.abs(value) < 1e30 ? value : INVALID;
     }
 
@@ -95,12 +96,15 @@ public final class Numbers {
         return at;
     }
 
-    /** Whether both marks were met, so that one of them groups thousands and some numbers were misread. */
+    /** Whether both a point and a comma were seen. One of them then groups thousands, so some numbers were misread. */
     public boolean mixed() {
         return point && comma;
     }
 
-    /** Whether a spreadsheet has taken a number's decimal mark for grouping, and so lost its size. */
+    /**
+     * Whether the text is like 1.012.598.156: a spreadsheet took the decimal mark for a thousands separator, and the
+     * number's magnitude is lost.
+     */
     public static boolean isRegrouped(String text) {
         return REGROUPED.matcher(text).matches();
     }
