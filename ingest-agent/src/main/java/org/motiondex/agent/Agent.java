@@ -29,7 +29,7 @@ public final class Agent {
     private Agent() {}
 
     public static void main(String[] arguments) {
-        // A thread that dies would leave a process that seems to run, and does nothing.
+        // Exit when any thread dies. Otherwise the process would look alive but do nothing.
         Thread.setDefaultUncaughtExceptionHandler((thread, failure) -> {
             try {
                 Terminal.warn(

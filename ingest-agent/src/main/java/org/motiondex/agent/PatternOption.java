@@ -6,7 +6,7 @@ import org.motiondex.agent.source.PathPattern;
 import org.motiondex.agent.source.Sources;
 import picocli.CommandLine.Option;
 
-/** What a file's path and its neighbours say of it. */
+/** The options that take parameters from a file's path, and labels from the files beside it. */
 final class PatternOption {
     @Option(
             names = "--pattern",

@@ -4,7 +4,7 @@ import java.util.Map;
 import java.util.TreeMap;
 import picocli.CommandLine.Option;
 
-/** What is said of every file, because the files do not say it. */
+/** The options that become upload parameters of every file. */
 final class ReadingOptions {
     private final Map<String, String> parameters = new TreeMap<>();
 

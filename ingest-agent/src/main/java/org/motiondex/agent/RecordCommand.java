@@ -98,7 +98,7 @@ final class RecordCommand implements Callable<Integer> {
         }
     }
 
-    /** On a signal, the last lines get a moment to go out. */
+    /** The shutdown hook. Stops recording and waits up to 10 s, a rule of thumb, for the last lines to be delivered. */
     private static void finish(Recorder recorder, CountDownLatch delivered) {
         recorder.stop();
         try {

@@ -14,7 +14,7 @@ import org.motiondex.agent.console.Failure;
 import org.motiondex.agent.console.Terminal;
 import picocli.CommandLine;
 
-/** Gives options their values from a file, whose lines are as in {@code collection=study}. A backslash is plain text. */
+/** Reads option values from a file with lines such as {@code collection=study}. A backslash is not an escape. */
 final class SettingsFile implements CommandLine.IDefaultValueProvider {
     private final Supplier<@Nullable Path> file;
 

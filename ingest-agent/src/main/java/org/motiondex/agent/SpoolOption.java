@@ -26,7 +26,7 @@ final class SpoolOption {
                 requireNonNullElse(System.getenv("HOME"), System.getProperty("user.home")), ".motiondex", "spool");
     }
 
-    /** The usual one is named for the command, and for what it reads and where that goes. */
+    /** Opens the spool. The default folder is named for the command and a hash of its source and destination. */
     Spool open(String command, String source, Connection connection) throws IOException, InterruptedException {
         String name = command + "-"
                 + UUID.nameUUIDFromBytes((source + "\0" + connection.destination()).getBytes(UTF_8))

@@ -24,7 +24,7 @@ public final class FileNames {
         return LOCALE_DECIDES && path.getFileSystem().equals(FileSystems.getDefault()) && !text.matches("\\p{ASCII}*");
     }
 
-    /** The whole path. */
+    /** Returns the whole path as text. */
     public static String text(Path path) {
         if (!needsBytes(path, path.toString())) {
             return path.toString();
@@ -36,12 +36,12 @@ public final class FileNames {
         return decoded.contains("\uFFFD") ? path.toString() : decoded;
     }
 
-    /** Its last name. */
+    /** Returns the path's last element as text. */
     public static String name(Path path) {
         return text(requireNonNullElse(path.getFileName(), path));
     }
 
-    /** A file that a list names, in a folder that is given by its absolute path. */
+    /** Resolves a name from a data set's list against a folder, whose path must be absolute. */
     public static Path resolve(Path folder, String name) {
         return needsBytes(folder, name)
                 ? Path.of(URI.create(folder.toUri()

@@ -9,6 +9,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Shows how far a task is: as a bar on a terminal, and as a plain line now and then in a log or a pipe. */
 public final class ProgressDisplay implements AutoCloseable {
+    /** At least 10 s between plain lines. A rule of thumb that shows progress without flooding a log. */
     private static final long LINE_NANOS = 10_000_000_000L;
 
     private final String task;
@@ -32,7 +33,10 @@ public final class ProgressDisplay implements AutoCloseable {
                 : null;
     }
 
-    /** Whether standard output is one. Java 22 to 24 have a console without a terminal too, and a method to tell. */
+    /**
+     * Whether standard output is a terminal. Java 22 to 24 return a console even without one, so from 22 on this asks
+     * its isTerminal method.
+     */
     @SuppressWarnings("SystemConsoleNull") // The other releases give null.
     private static boolean isTerminal() {
         try {

@@ -16,10 +16,11 @@ import org.motiondex.agent.spool.Spool;
 import tools.jackson.databind.json.JsonMapper;
 
 /**
- * Some minutes of lines as they arrived, in a folder of the spool.
+ * A few minutes of raw lines with their arrival times, in a folder of the spool. <em>Sealing</em> a closed capture
+ * converts its lines to the CSV files that are uploaded.
  *
  * <pre>
- * lines.txt     a {@link Head} as JSON; then for each line, the microseconds since its start, a tab, and its bytes
+ * lines.txt     a {@link Head} as JSON; then for each line, its arrival in microseconds, a tab, and its bytes
  * *.csv         the recordings made of them; each is deleted once it is stored
  * sealed.json   the parameters of each recording; written last
  * </pre>
@@ -52,7 +53,7 @@ record Capture(Path folder) {
                 .array();
     }
 
-    /** Nothing when it holds no line yet. */
+    /** Reads the head. Empty when the capture holds no line of samples yet. */
     Optional<Head> head() throws IOException {
         try (BufferedReader in = reader()) {
             String first = in.readLine();
@@ -62,7 +63,7 @@ record Capture(Path folder) {
         }
     }
 
-    /** A last line that was cut short by a crash is left out. */
+    /** Passes each line to the sink, except a last line that a crash cut short. */
     void read(Sink sink) throws IOException {
         boolean whole;
         try (RandomAccessFile file = new RandomAccessFile(lines().toFile(), "r")) {
@@ -87,7 +88,7 @@ record Capture(Path folder) {
         return new BufferedReader(new InputStreamReader(Files.newInputStream(lines()), UTF_8));
     }
 
-    /** The lines go first, so that what is left after a crash is never sealed again. */
+    /** Deletes the capture. The lines go first, so that a crash midway cannot cause them to be sealed again. */
     void delete() throws IOException {
         Files.deleteIfExists(lines());
         for (Path file : Spool.children(folder)) {

@@ -71,7 +71,7 @@ public final class Captures implements Outbox {
             }
         }
         parcels.removeIf(parcel -> parcel.fault() == null && dealtWith.test(parcel));
-        // On a full disk, sending what is sealed makes room to seal the rest.
+        // On a full disk, sending the sealed captures frees the room to seal the others.
         if (unsealed != null && parcels.stream().noneMatch(Parcel::ready)) {
             throw unsealed;
         }
@@ -97,7 +97,7 @@ public final class Captures implements Outbox {
         return sealed;
     }
 
-    /** The options of the capture's own time come first. When it cannot be read by them, those of this run win. */
+    /** Seals with the options that were in force during the capture. If that fails, retries with this run's options. */
     private SortedMap<String, Map<String, String>> seal(Capture capture, Capture.Head head, Rates rates)
             throws IOException {
         Recipe asCaptured = head.recipe().completed(recipe, false);
@@ -112,7 +112,7 @@ public final class Captures implements Outbox {
         }
     }
 
-    /** It writes nothing, so it works on a full disk. */
+    /** Deletes the delivered file. This writes nothing, so it works on a full disk. */
     @Override
     public void stored(Parcel parcel) throws IOException {
         Files.delete(parcel.upload().files().get(0));

@@ -6,7 +6,7 @@ import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 
-/** What the cells of a line are. */
+/** The columns of a stream's lines: the node, the packet counter and the values. */
 final class LineFormat {
     private static final Pattern SEPARATOR = Pattern.compile("\\s*[,;]\\s*|\\s+");
     private static final Pattern NUMBER = Pattern.compile(
@@ -60,7 +60,7 @@ final class LineFormat {
         return find("(time|timestamp|millis|micros|t)([ _(\\[].*)?") >= 0;
     }
 
-    /** Nothing for a garbled line. */
+    /** Parses a line. Empty when it is garbled. */
     Optional<Sample> parse(String line) {
         String[] cells = SEPARATOR.split(line.strip(), 0);
         if (cells.length != names.size()

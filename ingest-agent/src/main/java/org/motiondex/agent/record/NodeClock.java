@@ -6,21 +6,29 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
 /**
- * Gives each line of one node its place among the node's samples, by its counter and by when it arrived.
+ * Assigns a sample index (a <em>slot</em>) to each line of one node, from its packet counter and its arrival time.
+ *
+ * <p>The constants and ratios are rules of thumb. They trade tolerance of delays and reordering on the link against
+ * detection of real losses and restarts.
  *
  * @param slots for each line, the number of its sample; -1 for a repeat, and for a counter that is garbled
  * @param rate NaN when none was given and the lines came within too short a time to show one
  * @param start when sample zero was taken, in seconds on the clock of the arrivals
  */
 record NodeClock(int[] slots, double rate, double start) {
+    /** The shortest span of arrivals from which a rate is measured. */
     static final double MEASURED_SECONDS = 3;
 
-    /** How far out of order a packet may come. */
+    /**
+     * A counter step of at most this many samples, either way, is taken for loss or reordering. A larger one needs
+     * confirmation by the next line or by a pause.
+     */
     private static final int NEAR = 16;
 
-    /** Without a counter, a shorter silence is taken for a delay. */
+    /** A shorter silence is taken for a transmission delay, and not for lost samples. */
     private static final double PAUSE_SECONDS = 1;
 
+    /** A counter may jump ahead of the elapsed time by this much. A larger jump means that the node restarted. */
     private static final double SLACK_SECONDS = 60;
 
     static NodeClock of(long[] counters, double[] arrivals, double givenRate, double lastRate) {
@@ -28,13 +36,15 @@ record NodeClock(int[] slots, double rate, double start) {
         double rough = Double.isNaN(givenRate) && span >= MEASURED_SECONDS
                 ? rate(slots(counters, arrivals, Double.NaN), arrivals, 2)
                 : Double.NaN;
-        // Lines that came faster than the last rate allows are from a file, which may be another device's.
+        // Reuse the last rate only for a live stream. Lines that came much faster are from a file, perhaps of another
+        // device.
         double remembered = cameLive(counters.length, lastRate, span) ? lastRate : Double.NaN;
         double rate = rough > 0 ? rough : Double.isNaN(givenRate) ? remembered : givenRate;
         int[] slots = slots(counters, arrivals, rate);
         double exact = rough > 0 ? rate(slots, arrivals, Math.max(2, span / 2)) : Double.NaN;
         double used = exact > 0 ? Math.rint(exact * 1000) / 1000 : rate;
-        // The arrival of lines from a file says nothing of when they were taken.
+        // Estimate the start from the least delayed lines: the 5th percentile over the first 10 s. For lines from a
+        // file, arrival times say nothing about it.
         boolean live = cameLive(Arrays.stream(slots).max().orElse(0), used, span);
         double[] lateness = IntStream.range(0, slots.length)
                 .filter(i -> slots[i] >= 0 && arrivals[i] < arrivals[0] + 10)
@@ -44,12 +54,12 @@ record NodeClock(int[] slots, double rate, double start) {
         return new NodeClock(slots, used, live && lateness.length > 0 ? lateness[lateness.length / 20] : 0);
     }
 
-    /** Whether so many samples took about as long to arrive as to be taken at a rate. Those from a file come far faster. */
+    /** Whether the samples arrived at no more than about twice real time. Lines piped from a file come far faster. */
     private static boolean cameLive(int samples, double rate, double arrivalSeconds) {
         return samples / rate < 2 * arrivalSeconds + PAUSE_SECONDS;
     }
 
-    /** The median over stretches of some seconds, which a burst or a pause does not move. */
+    /** The median rate over sliding windows of at least the given length, which is robust to bursts and pauses. */
     private static double rate(int[] slots, double[] arrivals, double seconds) {
         int[] kept = IntStream.range(0, slots.length)
                 .filter(i -> slots[i] >= 0 && (i + 1 == slots.length || arrivals[i + 1] > arrivals[i]))
@@ -68,7 +78,10 @@ record NodeClock(int[] slots, double rate, double start) {
         return sorted.length == 0 ? Double.NaN : sorted[sorted.length / 2];
     }
 
-    /** The latest time at which each line can have been sent. Lines that were only held up, and then came together, show no pause in it. */
+    /**
+     * The latest time at which each line can have been sent, given that lines are sent at least 0.95 periods apart.
+     * This removes the false pause before lines that were buffered and then arrived together.
+     */
     private static double[] sent(double[] arrivals, double rate) {
         double[] sent = arrivals.clone();
         for (int i = sent.length - 2; i >= 0 && rate > 0; i--) {
@@ -108,7 +121,9 @@ record NodeClock(int[] slots, double rate, double start) {
         return slots;
     }
 
-    /** Passes over first lines whose counters are garbled, as when a port is opened in the middle of one. */
+    /**
+     * The index of the first line with a trusted counter. Earlier ones may be garbled, as when a port opens mid-line.
+     */
     private static int firstTrusted(long[] counters, long modulus) {
         int first = 0;
         while (counters[0] >= 0
@@ -121,7 +136,10 @@ record NodeClock(int[] slots, double rate, double start) {
         return first;
     }
 
-    /** The counter's step with the wraps that the time shows; or the time alone, when the node has started to count anew. */
+    /**
+     * The number of samples across a pause or a jump of the counter. This is the counter's step plus as many wraps as
+     * the elapsed time implies. When that is implausible the node has restarted, and the elapsed time alone is used.
+     */
     private static long jump(long step, long modulus, double elapsed, double rate) {
         long wrapped = modulus == 0
                 ? step

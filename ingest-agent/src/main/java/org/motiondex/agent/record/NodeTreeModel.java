@@ -24,10 +24,10 @@ public record NodeTreeModel(List<Feature> features, List<Node> nodes) {
     /** The size of one count before its unit, as in {@code 1/64g}. */
     private static final Pattern SCALED = Pattern.compile("(-?\\d*\\.?\\d+)(?:/(\\d*\\.?\\d+))? ?([^\\d/.].*)");
 
-    /** A channel's mean or deviation in its unit, times the scale, as a 16-bit number. */
+    /** One input of the tree: a channel's mean or standard deviation in the unit, times the scale, rounded. */
     record Feature(String channel, String statistic, String unit, double scale) {}
 
-    /** A leaf has a label. Any other goes to {@code low} when its feature is at most the threshold. */
+    /** A tree node. A leaf has a label. A split goes to {@code low} when its feature is at most the threshold. */
     record Node(
             int feature,
             int threshold,
@@ -64,7 +64,7 @@ public record NodeTreeModel(List<Feature> features, List<Node> nodes) {
                         && node.feature < features.size());
     }
 
-    /** The label of a window of means and deviations; empty when it lacks a feature on the way. */
+    /** Classifies a window of means and standard deviations. Empty when it lacks a feature that the tree tests. */
     String classify(Map<String, double[]> window, UnaryOperator<String> units) {
         Node node = nodes.get(0);
         while (node.label == null) {

@@ -17,8 +17,12 @@ import java.util.SortedMap;
 import java.util.TreeMap;
 import org.motiondex.agent.spool.Spool;
 
-/** The files that a capture is cut into: one, unless its lines came faster than they were taken. */
+/**
+ * The CSV files that a capture is written to. There is one, unless the samples last much longer than the cut length, as
+ * when a file is piped in.
+ */
 final class Pieces {
+    /** A round bound on open files. Interleaved nodes may write to several pieces in turn. */
     private static final int MOST_OPEN = 16;
 
     private final Path folder;
@@ -65,7 +69,7 @@ final class Pieces {
         out.append(row).append('\n');
     }
 
-    /** Puts the files on the disk, and gives each one's parameters with its start. */
+    /** Closes the files and syncs them to disk. Returns each file's upload parameters, with its start time. */
     SortedMap<String, Map<String, String>> finish(Map<String, String> parameters) throws IOException {
         for (Writer out : open.values()) {
             out.close();

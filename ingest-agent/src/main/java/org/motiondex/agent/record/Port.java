@@ -18,7 +18,10 @@ import org.motiondex.agent.console.Failure;
  * @param joinsMidway whether it may be in the middle of a line when it is opened
  */
 public record Port(String name, boolean endless, boolean joinsMidway, Callable<InputStream> opener) {
-    /** A sender that has lost power never closes its socket. */
+    /**
+     * A socket that is silent for this long is reopened, because a sender that loses power never closes it. A rule of
+     * thumb that trades fast recovery against tolerance of pauses.
+     */
     private static final int SILENT_MILLISECONDS = 60_000;
 
     public static Port standardInput() {

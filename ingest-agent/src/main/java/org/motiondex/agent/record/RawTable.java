@@ -4,7 +4,7 @@ import java.io.IOException;
 import java.util.Collection;
 import java.util.DoubleSummaryStatistics;
 
-/** Every sample as it was written, with its node and, unless it has its own, its time. */
+/** Writes every sample unchanged, with its node. Adds a time column unless the lines have one. */
 final class RawTable implements SampleSink {
     private final LineFormat columns;
     private final Pieces pieces;
@@ -15,7 +15,8 @@ final class RawTable implements SampleSink {
         this.pieces = pieces;
         DoubleSummaryStatistics rates =
                 clocks.stream().mapToDouble(NodeClock::rate).summaryStatistics();
-        // With a stated rate, the server tells lost samples from a slower clock however many are lost.
+        // State the rate when the nodes agree within 2%, a rule of thumb. The server can then tell heavy sample loss
+        // from a lower rate.
         head = (!columns.hasTime() && rates.getMax() < 1.02 * rates.getMin()
                         ? "# Sample rate: " + Pieces.decimal(rates.getMin()) + "\n"
                         : "")

@@ -7,7 +7,7 @@ import org.jspecify.annotations.Nullable;
 import org.motiondex.agent.console.Failure;
 
 /**
- * How lines become recordings. Each capture keeps the one in force when it was read.
+ * The options that turn lines into recordings. Each capture stores the recipe that was in force when it began.
  *
  * @param parameters those of the upload, among them columns, rate and units
  * @param send raw, features or changes
@@ -43,12 +43,15 @@ public record Recipe(
         return send.equals("raw");
     }
 
-    /** NaN when none was given. */
+    /** The given rate in hertz, or NaN. */
     double rate() {
         return Double.parseDouble(parameters.getOrDefault("rate", "NaN"));
     }
 
-    /** This one, with what it lacks for reading taken from the one now in force. So a restart can mend a refusal. */
+    /**
+     * Merges in the reading options of the current run, so that a restart with better options can mend a refusal. The
+     * flag says whether they replace this recipe's own, or only fill in missing ones.
+     */
     Recipe completed(Recipe now, boolean nowWins) {
         Map<String, String> all = new TreeMap<>(parameters);
         now.parameters.forEach((key, value) -> {

@@ -26,15 +26,25 @@ import org.motiondex.agent.console.Failure;
 import org.motiondex.agent.spool.Spool;
 import tools.jackson.databind.json.JsonMapper;
 
-/** Reads a port on a thread of its own, and writes each line to a capture before anything looks at it. */
+/** Reads a port on its own thread, and appends each line to a capture before it is parsed. */
 public final class Recorder {
+    /** Bytes beyond this in a line are dropped, which bounds the heap when a stream has no line ends. */
     private static final int LONGEST_LINE = 1 << 16;
 
-    /** Sealing holds a few numbers for each line, and these fit a small heap. */
+    /**
+     * A capture is closed at this many lines. Sealing holds a few numbers for each line, which must fit a small heap.
+     */
     private static final int MOST_LINES = 400_000;
 
+    /**
+     * How often lines are synced to disk and a port is retried. A rule of thumb that trades disk writes against what a
+     * power cut loses.
+     */
     private static final long TICK_MILLISECONDS = 500;
+
+    /** A first line that ends within 0.2 s of opening a serial port may be partial. A rule of thumb. */
     private static final long MIDWAY_NANOS = 200_000_000;
+
     private static final DateTimeFormatter NAME = DateTimeFormatter.ofPattern(
                     "yyyyMMdd'T'HHmmss.SSSSSS'Z'", Locale.ROOT)
             .withZone(ZoneOffset.UTC);
@@ -70,7 +80,7 @@ public final class Recorder {
         }
     }
 
-    /** After a fault that no new try can mend, the recording ends. What is spooled is still sent. */
+    /** Runs a thread's work. An unrecoverable fault ends the recording, but what is spooled is still sent. */
     private void runOrFail(Runnable work) {
         try {
             work.run();
@@ -97,7 +107,8 @@ public final class Recorder {
             } catch (Failure fatal) {
                 throw fatal;
             } catch (Exception e) {
-                // A signal makes the serial library close its ports at about the time that it stops the recorder.
+                // On a signal, the serial library may close the port before the recorder is stopped. Wait, so that this
+                // is not reported as a fault.
                 rest();
                 failed |= !port.endless();
                 reportPort(e);
@@ -129,7 +140,7 @@ public final class Recorder {
                         line.write(buffer[i]);
                     }
                 } else if (line.size() > 0) {
-                    // The end of a line may look like a whole one.
+                    // Drop a first line that may have been joined midway, since its tail can look like a whole line.
                     if (!(first && port.joinsMidway() && now - connected < MIDWAY_NANOS)) {
                         keep(now, line.toByteArray());
                     }
@@ -143,7 +154,7 @@ public final class Recorder {
         }
     }
 
-    /** Waits for as long as there is no room, which holds back a socket or a pipe. */
+    /** Appends a line, and blocks while the spool is full. That puts back pressure on a socket or a pipe. */
     private void keep(long nanos, byte[] line) {
         for (String fault = append(nanos, line); fault != null; fault = append(nanos, line)) {
             spool.problem(
@@ -154,7 +165,7 @@ public final class Recorder {
         }
     }
 
-    /** Returns why it could not, or null. */
+    /** Appends a line to the open capture. Returns the reason when it cannot, and otherwise null. */
     private synchronized @Nullable String append(long nanos, byte[] line) {
         try {
             if (ended) {
@@ -220,7 +231,7 @@ public final class Recorder {
         }
     }
 
-    /** Puts the lines on the disk, and ends a capture whose time is up although nothing arrives. */
+    /** Syncs the lines to disk, and closes a capture that has reached the cut length even if no line arrives. */
     private synchronized void tick() {
         try {
             if (out != null) {

@@ -2,7 +2,7 @@ package org.motiondex.agent.record;
 
 import java.io.IOException;
 
-/** What is sent of a capture's samples. */
+/** Receives a capture's timed samples, and writes what is uploaded: raw samples, features or changes of activity. */
 interface SampleSink {
     void add(LineFormat.Sample sample, double time, double rate) throws IOException;
 

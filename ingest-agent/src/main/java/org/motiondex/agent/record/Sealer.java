@@ -16,14 +16,21 @@ import java.util.stream.LongStream;
 import org.motiondex.agent.console.Failure;
 import org.motiondex.agent.console.Terminal;
 
-/** Makes the recordings of one capture. It reads the lines twice: for each node's clock, and then to write them. */
+/**
+ * Converts one capture to recordings. A first pass over the lines estimates each node's clock, and a second writes the
+ * samples.
+ */
 final class Sealer {
-    /** A node with fewer lines than this, beside others with many, is a garbled name. */
+    /** A node with fewer lines is dropped as a garbled name, if other nodes have many more. A rule of thumb. */
     private static final int FEWEST_LINES = 3;
 
+    /** A round bound on the heap, since garbled lines can invent any number of node names. */
     private static final int MOST_NODES = 1000;
 
-    /** What a device may print as it starts. */
+    /**
+     * This many bad lines are allowed for a device's start-up messages, plus one for every ten good lines. Both are
+     * rules of thumb that let noise pass but catch wrong columns.
+     */
     private static final int GREETING_LINES = 50;
 
     private final Capture capture;
@@ -38,7 +45,10 @@ final class Sealer {
         this.recipe = recipe;
     }
 
-    /** Returns each file's parameters. The rates that were last measured are used and brought up to date. */
+    /**
+     * Writes the recordings, and returns each file's parameters. Reads and updates the map of each node's last measured
+     * rate.
+     */
     SortedMap<String, Map<String, String>> seal(Map<String, Double> rates) throws IOException {
         LineFormat columns = columns();
         Map<String, NodeClock> clocks = clocks(columns, rates);
@@ -136,7 +146,7 @@ final class Sealer {
                         rates.getOrDefault(node, Double.NaN))));
         NodeClock longest = Collections.max(clocks.values(), Comparator.comparingInt(clock -> clock.slots().length));
         clocks.values().removeIf(clock -> clock.slots().length < Math.min(FEWEST_LINES, longest.slots().length / 10));
-        // A node that was heard only briefly is taken to run like the others.
+        // A node with too few lines to show a rate gets that of the node with the most.
         clocks.replaceAll((node, clock) ->
                 clock.rate() > 0 ? clock : new NodeClock(clock.slots(), longest.rate(), clock.start()));
         clocks.forEach((node, clock) -> {

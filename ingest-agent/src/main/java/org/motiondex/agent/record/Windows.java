@@ -12,10 +12,11 @@ import java.util.stream.Stream;
 import org.motiondex.agent.console.Failure;
 
 /**
- * Each channel's mean and deviation over 4 s, every 2 s, and what is sent of them: the features themselves, or the
- * changes in the activity that a tree finds. A row stands for the middle 2 s of its window.
+ * Computes each channel's mean and standard deviation over windows of 4 s, every 2 s. Writes either these features, or
+ * the changes in the activity that a tree finds in them. A row stands for the middle 2 s of its window.
  */
 final class Windows implements SampleSink {
+    /** Half a window. Both lengths must be those on which the server trains its neuro-fuzzy and node-tree models. */
     static final double HOP_SECONDS = 2;
 
     private final Recipe recipe;
@@ -56,7 +57,7 @@ final class Windows implements SampleSink {
         }
     }
 
-    /** The mean and deviation of each channel that has most of the window. */
+    /** The mean and standard deviation of each channel whose samples cover over 75% of the window, a rule of thumb. */
     private Map<String, double[]> window(long hop) {
         Map<String, double[]> features = new HashMap<>();
         hops.getOrDefault(hop, Map.of()).forEach((channel, first) -> {
@@ -122,7 +123,7 @@ final class Windows implements SampleSink {
         }
     }
 
-    /** A row names the activity from its time on. One without an activity ends the last. */
+    /** Writes a row when the activity changes or a probe is due. A row without an activity ends the previous one. */
     private void writeChanges(NodeTreeModel tree) throws IOException {
         String head = "# Motiondex changes\ntime [s],activity";
         double written = 0;

@@ -6,8 +6,13 @@ import java.util.concurrent.ThreadLocalRandom;
 import org.motiondex.agent.console.Failure;
 import org.motiondex.agent.console.Terminal;
 
-/** Waits between tries: twice as long each time, by a random share so that many agents spread out, and never less than the server asked. */
+/**
+ * Exponential backoff with jitter. Each wait is a random 50 to 100% of a ceiling that doubles with each failure, plus
+ * any Retry-After from the server.
+ */
 public final class Backoff {
+    // Rules of thumb. The ceiling grows from 0.5 s to a minute, so a long outage costs few requests. Seven tries mean
+    // 16 to 32 s of waiting, which a person at a terminal will accept.
     private static final int PATIENT_TRIES = 7;
     private static final long FIRST_MILLISECONDS = 500;
     private static final long LONGEST_MILLISECONDS = 60_000;
@@ -20,7 +25,10 @@ public final class Backoff {
         T run() throws IOException, InterruptedException;
     }
 
-    /** For a command that someone waits for: gives up after about half a minute. */
+    /**
+     * Retries while the server is {@link Unavailable}, and gives up after about half a minute. For interactive
+     * commands.
+     */
     public static <T> T retry(Attempt<T> attempt) throws IOException, InterruptedException {
         Backoff backoff = new Backoff();
         while (true) {

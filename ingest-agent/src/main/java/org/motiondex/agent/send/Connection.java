@@ -41,6 +41,8 @@ import tools.jackson.databind.json.JsonMapper;
 /** Requests to one server, for one collection. */
 public final class Connection {
     private static final JsonMapper JSON = JsonMapper.shared();
+
+    // Rules of thumb: the base timeout for an answer, generous for a busy server, and the cap on Retry-After.
     private static final Duration PATIENCE = Duration.ofMinutes(5);
     private static final Duration LONGEST_WAIT = Duration.ofHours(1);
 
@@ -51,12 +53,14 @@ public final class Connection {
 
     /** A server's answer. */
     public record Answer(int status, HttpHeaders headers, JsonNode body) {
-        /** Whether the server will never take what was sent, as opposed to not taking it now or from this token. */
+        /**
+         * Whether the server refused the content for good, as opposed to a passing failure or a problem with the token.
+         */
         boolean isRefusal() {
             return Set.of(400, 413, 415, 422).contains(status) && body.has("detail");
         }
 
-        /** Whether something before the server refused the size of the body. The server's own refusals have a detail. */
+        /** Whether a proxy refused the size of the body. The server's own 413 has a detail field. */
         boolean isOverProxyLimit() {
             return status == 413 && !body.has("detail");
         }
@@ -136,7 +140,7 @@ public final class Connection {
                 .collect(Collectors.joining("&", "?", ""));
     }
 
-    /** A file as a body. The library's own opens it by its name as text, which fails without a UTF-8 locale. */
+    /** A file as a request body. The JDK's ofFile opens it by its name as text, which fails without a UTF-8 locale. */
     static HttpRequest.BodyPublisher body(Path file) throws IOException {
         long length = Files.size(file);
         return length == 0
@@ -167,7 +171,7 @@ public final class Connection {
                 0);
     }
 
-    /** Waits five minutes for the answer, and longer by the bytes that the server must take in for it. */
+    /** Sends a request. The timeout is five minutes, plus a second for each 100 kB that the server must process. */
     Answer send(String method, String path, HttpRequest.BodyPublisher body, Map<String, String> headers, long workBytes)
             throws InterruptedException {
         HttpRequest.Builder request = HttpRequest.newBuilder(URI.create(server + "/api/v1" + path))

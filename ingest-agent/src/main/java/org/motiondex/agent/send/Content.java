@@ -8,13 +8,13 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The bytes of an upload's files, as they were when they were hashed.
+ * The lengths and hashes of an upload's files, as they were when they were hashed.
  *
  * @param stamps each file's size and times, which show whether the hashes still hold
- * @param wholeHash of all the files one after another
+ * @param wholeHash the SHA-256 of all the files concatenated
  */
 record Content(List<Path> files, List<String> stamps, List<Long> lengths, List<String> hashes, String wholeHash) {
-    /** Takes the content of the try before, if any, so that a retry does not read it all again. */
+    /** Hashes the files. Returns the previous attempt's result instead when they have not changed since. */
     static Content of(List<Path> files, @Nullable Content last) throws IOException {
         List<String> stamps = new ArrayList<>();
         List<Long> lengths = new ArrayList<>();

@@ -19,7 +19,7 @@ import java.util.TreeMap;
 public final class FileHashes {
     private FileHashes() {}
 
-    /** In hexadecimal, of the files one after another. */
+    /** Returns the hash of the concatenated files, in hexadecimal. */
     public static String of(List<Path> files) throws IOException {
         MessageDigest digest = digest();
         try (InputStream in = new DigestInputStream(open(files), digest)) {
@@ -28,7 +28,7 @@ public final class FileHashes {
         return HexFormat.of().formatHex(digest.digest());
     }
 
-    /** The files one after another. */
+    /** Opens the files as one concatenated stream. */
     static InputStream open(List<Path> files) throws IOException {
         List<InputStream> streams = new ArrayList<>();
         try {
@@ -39,11 +39,14 @@ public final class FileHashes {
             new SequenceInputStream(Collections.enumeration(streams)).close();
             throw e;
         }
-        // A sequence would read what it is asked to skip, where one file's stream seeks.
+        // A SequenceInputStream skips by reading, while a single file's stream can seek.
         return streams.size() == 1 ? streams.get(0) : new SequenceInputStream(Collections.enumeration(streams));
     }
 
-    /** What the file system shows of a file's content without reading it. On Unix that includes its inode and the time of its last change. */
+    /**
+     * Returns a file's metadata as text, to detect changes without reading it: its size and times and, on Unix, its
+     * inode and ctime.
+     */
     public static String stamp(Path file) throws IOException {
         boolean unix = file.getFileSystem().supportedFileAttributeViews().contains("unix");
         return new TreeMap<>(Files.readAttributes(

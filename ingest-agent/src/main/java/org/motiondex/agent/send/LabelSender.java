@@ -9,12 +9,15 @@ import java.util.Set;
 import java.util.TreeMap;
 import org.motiondex.agent.console.FileNames;
 
-/** Sends the labels of a recording that is stored. The server leaves out those that it was sent before and has deleted since. */
+/**
+ * Sends the labels of a stored recording. The server ignores any that it received before, so a label that somebody has
+ * since deleted does not come back.
+ */
 final class LabelSender {
-    /** The status for a file that only has the name of a file of labels. */
+    /** The status for a file that is named like a file of labels but is in no label format. */
     private static final int NO_LABEL_FILE = 415;
 
-    /** About 100 kB, which passes any proxy's usual limit. */
+    /** About 100 kB of JSON, well under the usual limits of proxies, such as nginx's 1 MB. */
     private static final int LABELS_PER_REQUEST = 2000;
 
     private final Connection connection;
@@ -23,7 +26,10 @@ final class LabelSender {
         this.connection = connection;
     }
 
-    /** Adds to the recording's outcome. One file of labels that is refused does not hold up the others. */
+    /**
+     * Sends the labels, and returns the recording's outcome with their warnings or refusals. A refused file of labels
+     * does not stop the others.
+     */
     Sender.Outcome send(Sender.Outcome stored, Upload upload) throws IOException, InterruptedException {
         String recording = "/recordings/" + stored.recordingId();
         List<String> warnings = new ArrayList<>(stored.messages());

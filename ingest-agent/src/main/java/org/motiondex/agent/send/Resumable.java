@@ -17,10 +17,12 @@ import org.motiondex.agent.console.Failure;
 import org.motiondex.agent.console.FileNames;
 
 /**
- * Sends bytes by tus 1.0. The server finds an earlier upload by their SHA-256, so the agent keeps no address.
- * Pieces grow while they get through and shrink when they do not, so that even a poor line makes progress.
+ * Uploads by the resumable protocol tus 1.0. The server finds an unfinished upload by its SHA-256, so the agent need
+ * not remember its URL. Pieces grow after a success and shrink after a failure, so even a poor link makes progress.
  */
 final class Resumable {
+    // Rules of thumb. A small piece gets through between frequent cuts. A large one saves requests, but is held in the
+    // heap.
     private static final int SMALLEST_PIECE = 32 << 10;
     private static final int LARGEST_PIECE = 4 << 20;
     private static final Map<String, String> TUS = Map.of("Tus-Resumable", "1.0.0");
@@ -28,12 +30,12 @@ final class Resumable {
     private final Connection connection;
     private int piece = LARGEST_PIECE / 4;
 
-    /** Falls below every size that a proxy has refused. */
+    /** The cap on a piece. When a proxy refuses a piece, it drops to half that size. */
     private int largest = LARGEST_PIECE;
 
     private long reached;
 
-    /** The hash of the last content of which bytes were sent. */
+    /** The hash of the content that this object last began to send. */
     private String begun = "";
 
     Resumable(Connection connection) {
@@ -41,7 +43,8 @@ final class Resumable {
     }
 
     /**
-     * Answers with the finished upload: by 201 when this stored a recording, and else by 200.
+     * Uploads the content, and returns the final answer. On success its status is 201 when this call stored a
+     * recording, and otherwise 200.
      *
      * @param route where the upload is created
      */
@@ -58,7 +61,7 @@ final class Resumable {
             String path = answer.header("Location").replaceFirst("^.*/uploads/", "/uploads/");
             long first = offset(answer);
             boolean isImport = route.endsWith("/imports");
-            // An import that an earlier run finished says nothing of the collection as it is now.
+            // An earlier run finished this import, but the collection may have changed since. Import it again.
             if (isImport && first == length && !begun.equals(content.wholeHash())) {
                 terminate(path.replace("/uploads/", "")).orFail();
                 continue;
@@ -81,7 +84,7 @@ final class Resumable {
                                 answer.body());
             } catch (Unavailable e) {
                 piece = Math.max(SMALLEST_PIECE, piece / 4);
-                // A try that got further is no failure.
+                // If the attempt made progress, continue at once without backing off.
                 if (reached <= first) {
                     throw e;
                 }

@@ -15,8 +15,12 @@ import org.jspecify.annotations.Nullable;
 import org.motiondex.agent.console.Failure;
 import tools.jackson.databind.JsonNode;
 
-/** Sends one recording and its labels, or an export. It first asks by hash, so a recording that the server has is not sent again. */
+/**
+ * Sends one recording and its labels, or an export. It first asks by hash, so a recording that the server has is not
+ * sent again.
+ */
 public final class Sender {
+    /** Larger recordings go by tus. A rule of thumb: below it, sending again is cheaper than the extra requests. */
     private static final long LARGE_BYTES = 256 << 10;
 
     private final Connection connection;
@@ -38,14 +42,14 @@ public final class Sender {
         }
     }
 
-    /** Takes whether an export's model replaces the active one. */
+    /** Creates a sender. The flag says whether an export's model replaces the collection's active model. */
     public Sender(Connection connection, boolean replacesModel) {
         this.replacesModel = replacesModel;
         this.connection = connection;
         resumable = new Resumable(connection);
     }
 
-    /** Tells how many bytes the server has so far. */
+    /** Sends an upload and its labels. During a resumable upload, reports how many bytes the server has so far. */
     public Outcome send(Upload upload, LongConsumer progress) throws IOException, InterruptedException {
         if (!upload.files().stream().allMatch(file -> Files.isRegularFile(file) && Files.isReadable(file))) {
             return Outcome.refused("The file is missing or cannot be read. Check its name and permissions.");
@@ -54,7 +58,7 @@ public final class Sender {
         last = content;
         Outcome outcome =
                 upload.export() ? sendExport(upload, content, progress) : sendRecording(upload, content, progress);
-        // Only a retry may trust the hashes: a later file can have the same path, size and times.
+        // Keep the hashes only for a retry, since a later file can have the same path, size and times.
         last = null;
         return outcome.state() == State.REFUSED ? outcome : new LabelSender(connection).send(outcome, upload);
     }
@@ -68,7 +72,7 @@ public final class Sender {
         if (lookup.isRefusal()) {
             return Outcome.refused(lookup.detail());
         }
-        // An earlier release has no lookup, and would read joined files that came by tus as one file.
+        // A server of an earlier release has no lookup route, and reads joined files sent by tus as one file.
         boolean earlierRelease = lookup.status() == 404;
         boolean damaged = !earlierRelease && lookup.orFail().path("damaged").asBoolean();
         if (lookup.body().path("recordingId").isString() && !damaged) {
@@ -96,12 +100,12 @@ public final class Sender {
                         damaged ? List.of("The server's copy was damaged, and has been replaced.") : List.of());
     }
 
-    /** An export is sent each time, since the collection may have lost something since the last. */
+    /** Imports an export. It is never skipped, since the collection may have lost data since the last import. */
     private Outcome sendExport(Upload upload, Content content, LongConsumer progress)
             throws IOException, InterruptedException {
         Map<String, String> parameters = Map.of("model", replacesModel ? "replace" : "keep");
         Connection.Answer answer = resumable.send(connection.collection() + "/imports", content, parameters, progress);
-        // An earlier release takes an export only in one request.
+        // A server of an earlier release takes an export only in a single request.
         if (answer.status() == 404) {
             answer = whole(connection.collection() + "/import" + Connection.query(parameters), upload);
         }

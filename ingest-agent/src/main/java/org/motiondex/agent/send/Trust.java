@@ -18,7 +18,7 @@ import org.motiondex.agent.console.Failure;
 public final class Trust {
     private Trust() {}
 
-    /** Those in a PEM file and no others, or without a file those of Java. */
+    /** Returns a TLS context that trusts only the authorities in a PEM file or, without a file, Java's defaults. */
     public static SSLContext of(@Nullable Path pem) {
         try {
             return pem == null ? SSLContext.getDefault() : only(pem);

@@ -3,7 +3,7 @@ package org.motiondex.agent.send;
 import java.time.Duration;
 import org.motiondex.agent.console.Failure;
 
-/** A failure that may pass by itself. */
+/** A transient failure, such as an unreachable or busy server. The request can be retried. */
 public final class Unavailable extends Failure {
     private static final long serialVersionUID = 1;
 

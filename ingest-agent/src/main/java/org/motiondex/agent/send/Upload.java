@@ -13,7 +13,7 @@ import org.motiondex.agent.console.Terminal;
  * One recording to send.
  *
  * @param shown how it is named to the user
- * @param labelFiles those that lie beside it, which the server reads
+ * @param labelFiles the files of labels that lie beside it, which the server parses
  * @param export whether it is instead the export of a whole collection
  */
 public record Upload(

@@ -15,7 +15,10 @@ import org.motiondex.agent.console.Failure;
 import org.motiondex.agent.console.FileNames;
 import org.motiondex.agent.send.Upload;
 
-/** A folder, perhaps inside a zip, whose {@code recordings.csv} lists its files and whose {@code labels.csv} labels them. */
+/**
+ * A folder, perhaps inside a zip, whose {@code recordings.csv} lists its files and whose {@code labels.csv} labels
+ * them.
+ */
 final class DataSetFolder {
     static final String LIST = "recordings.csv";
     private static final String LABELS = "labels.csv";

@@ -24,7 +24,7 @@ final class DataSetList {
 
     /** One row, with its cells by lower-case title. */
     record Row(String file, long line, Map<String, String> cells) {
-        /** Without the apostrophe that keeps a spreadsheet from running the text as a formula. */
+        /** A cell's text, without the apostrophe that keeps a spreadsheet from running it as a formula. */
         String text(String column) {
             return cells.getOrDefault(column, "").replaceFirst("^'(?='*[-=+@])", "");
         }

@@ -20,29 +20,34 @@ import java.util.stream.Stream;
 import org.motiondex.agent.send.FileHashes;
 
 /**
- * Tells the contents of a path apart. A logger without a clock writes each new file with the same path, size and time,
- * so only the hash can tell. Hashing is slow, and each hash is therefore kept in the spool's {@code hashes.txt}:
+ * Detects new content at a path. A logger without a clock writes each new file with the same path, size and
+ * modification time, so only a hash can tell them apart. Hashing is slow, so hashes are cached in the spool's
+ * {@code hashes.txt}:
  *
  * <pre>
  * SLOT LOOK SHA256    a line for each time that a file was hashed
  * </pre>
  *
- * A slot stands for a path with a size and a time. A look adds what else shows quickly: the inode, the time of the last
- * change, and samples of the bytes. A slot's first content has a version without its hash, as it has in the reports of
- * earlier releases.
+ * A <em>slot</em> identifies a path with a size and a modification time. A <em>look</em> is a cheap fingerprint that
+ * also covers the inode, the ctime and samples of the bytes. The version of the first content seen in a slot omits the
+ * hash, so that it matches the delivery logs that earlier releases wrote.
  */
 final class FileVersions {
+    // A look reads 128 KiB, spread evenly over the file. A rule of thumb that trades reading against missing a change.
     private static final int SAMPLES = 32;
     private static final int SAMPLE_BYTES = 4096;
 
-    /** Where a stamp has no time of change, as on Windows, a file can be overwritten without a sign. */
+    /**
+     * Where there is no ctime, as on Windows, an overwrite may leave the metadata unchanged. The bytes are then sampled
+     * again after five minutes, a rule of thumb that trades reading against delay.
+     */
     private static final long RESAMPLE_NANOS = 300_000_000_000L;
 
     private final Path log;
     private final Map<String, String> firstHashes = new HashMap<>();
     private final Map<String, String> hashes = new HashMap<>();
 
-    /** The looks of the files that have been there without a break, so that their samples are not read each time. */
+    /** The looks of the files seen in this pass and in the previous one, cached to avoid sampling them again. */
     private Map<Path, Look> present = new HashMap<>();
 
     private Map<Path, Look> before = new HashMap<>();
@@ -69,13 +74,13 @@ final class FileVersions {
         hashes.put(look, hash);
     }
 
-    /** Begins a pass through the folder. A file that the last pass did not meet is looked at anew. */
+    /** Begins a pass over the folder. A file that was absent in the previous pass is sampled again. */
     void nextPass() {
         before = present;
         present = new HashMap<>();
     }
 
-    /** Changes whenever a file is written to, and costs little. */
+    /** Returns the file's look, a cheap fingerprint that changes when the file is written to. */
     String look(Path file) throws IOException {
         String stamp = FileHashes.stamp(file);
         Look look = present.getOrDefault(file, before.get(file));
@@ -87,7 +92,10 @@ final class FileVersions {
         return look.id();
     }
 
-    /** Changes only with the content, size or time. Gives nothing when that takes a hashing which is not allowed. */
+    /**
+     * Returns the file's version, which changes only with its content, size, modification time or readability. Empty
+     * when that needs a new hash and hashing is not allowed.
+     */
     Optional<String> version(Path file, boolean mayHash) throws IOException {
         String look = look(file);
         boolean readable = Files.isReadable(file);
@@ -98,7 +106,7 @@ final class FileVersions {
         String slot = id(file.toUri() + plain);
         if (mayHash && !hashes.containsKey(look)) {
             String hash = FileHashes.of(List.of(file));
-            // A line starts with its line end, so that one which was cut short spoils no other.
+            // Write the line break first, so that a line cut short by a crash does not corrupt the next.
             Files.writeString(
                     log,
                     "\n" + String.join(" ", slot, look, hash),
@@ -112,7 +120,10 @@ final class FileVersions {
                 .map(hash -> hash.equals(firstHashes.get(slot)) ? plain : plain + " " + hash);
     }
 
-    /** A memory card's file system has no inodes and no time of change, so a new file there can have an old one's stamp. */
+    /**
+     * Hashes evenly spaced samples of the bytes. A memory card's file system has no inodes and no ctime, so a new file
+     * there can have the metadata of an old one.
+     */
     private static String samples(Path file) throws IOException {
         MessageDigest digest = FileHashes.digest();
         try (FileChannel in = FileChannel.open(file)) {

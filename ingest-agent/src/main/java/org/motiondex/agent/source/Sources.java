@@ -38,7 +38,10 @@ public final class Sources implements Closeable {
     private final List<Path> unmatched = new ArrayList<>();
     private final Map<Path, Sidecars> sidecars = new HashMap<>();
 
-    /** The offset is the seconds to add to the times in files of labels. With none, no file is taken for labels. */
+    /**
+     * Creates an empty set of sources. The label offset is the seconds to add to the times in files of labels. When it
+     * is null, no file is treated as a file of labels.
+     */
     public Sources(
             Map<String, String> parameters,
             @Nullable PathPattern pattern,
@@ -65,7 +68,7 @@ public final class Sources implements Closeable {
         }
     }
 
-    /** Takes all that one folder holds. */
+    /** Pairs files of labels with recordings, given all the entries of one folder. */
     public Sidecars sidecars(List<Path> siblings) {
         return new Sidecars(labelOffset == null ? List.of() : siblings);
     }
@@ -78,7 +81,7 @@ public final class Sources implements Closeable {
         return requireNonNull(sidecars.get(folder));
     }
 
-    /** Tells whether a file is not sent as the labels of another. */
+    /** Returns a test that is true for a file unless it is attached to a recording as its labels. */
     private Predicate<Path> standsAlone() {
         Set<Path> attached = uploads.stream()
                 .flatMap(upload -> upload.labelFiles().stream())
@@ -87,7 +90,10 @@ public final class Sources implements Closeable {
         return file -> !attached.contains(file.toAbsolutePath());
     }
 
-    /** Without the operating system's own clutter, and without links to folders, which could lead round in a circle. */
+    /**
+     * Lists a folder, without hidden and system files. Links to folders are left out too, since they could form a
+     * cycle.
+     */
     public static List<Path> children(Path folder) throws IOException {
         try (Stream<Path> children = Files.list(folder)) {
             return children.filter(child -> !String.valueOf(child.getFileName())
@@ -111,7 +117,10 @@ public final class Sources implements Closeable {
         });
     }
 
-    /** Takes an export or a data set. Any other zip is one recording, which the server unpacks. */
+    /**
+     * Adds a zip that is an export or a data set, and returns whether it was one. Any other zip is a single recording,
+     * which the server unpacks.
+     */
     private boolean addZippedCollection(Path file) throws IOException {
         FileSystem zip;
         try {
@@ -140,7 +149,10 @@ public final class Sources implements Closeable {
                 .toList();
     }
 
-    /** One upload for the files whose paths differ only in the pattern's node, or else for those of each folder. */
+    /**
+     * Joins the files whose paths differ only in the pattern's node, or else the files of each folder, into one upload.
+     * Files with different subjects or labels stay apart.
+     */
     public List<Upload> joined() {
         Function<Path, String> group = file -> Optional.ofNullable(pattern)
                 .flatMap(p -> p.withoutNode(file))
@@ -160,7 +172,7 @@ public final class Sources implements Closeable {
                 .toList();
     }
 
-    /** Files that do not fit the pattern. */
+    /** The number of files that do not fit the pattern. */
     public long unmatched() {
         return unmatched.stream().filter(standsAlone()).count();
     }

@@ -22,7 +22,7 @@ import org.motiondex.agent.console.FileNames;
 import org.motiondex.agent.send.Upload;
 import org.motiondex.agent.spool.Outbox;
 
-/** Looks through a folder again and again, which unlike file events also works on network shares and after a restart. */
+/** Polls a folder. Unlike file system events, polling also works on network shares and after a restart. */
 public final class Watcher implements Outbox {
     /** What browsers, editors and copying programs call a file that they have not finished. */
     private static final Pattern UNFINISHED =
@@ -88,7 +88,10 @@ public final class Watcher implements Outbox {
         return found;
     }
 
-    /** A folder's finished recordings and its subfolders. Notes for each where its labels are found. */
+    /**
+     * Lists a folder's subfolders and recordings, without temporary files and paired files of labels. Puts the folder's
+     * {@link Sidecars} in the map for each entry.
+     */
     private List<Path> listed(Path folder, Map<Path, Sidecars> sidecars) throws IOException {
         List<Path> children = Sources.children(folder).stream()
                 .filter(child ->
@@ -99,7 +102,10 @@ public final class Watcher implements Outbox {
         return children.stream().filter(child -> !beside.isPaired(child)).toList();
     }
 
-    /** Time is taken on the agent's own clock, because a file's may be wrong or copied. */
+    /**
+     * Returns since when an upload's files have been unchanged. That is timed on the agent's own clock, because a
+     * file's modification time may be wrong or copied.
+     */
     private Sighting sighting(Upload upload) throws IOException {
         StringJoiner look = new StringJoiner(" ");
         for (Path file : filesOf(upload)) {
@@ -111,14 +117,17 @@ public final class Watcher implements Outbox {
                 : new Sighting(look.toString(), System.nanoTime());
     }
 
-    /** Labels that come or change later make the recording wait again. The server then stores only them. */
+    /**
+     * The recording's files and its files of labels. A new or changed file of labels queues the recording again, and
+     * the server then stores only the labels.
+     */
     private static List<Path> filesOf(Upload upload) {
         return Stream.concat(
                         upload.files().stream(), upload.labelFiles().stream().map(Upload.LabelFile::path))
                 .toList();
     }
 
-    /** A file that may still grow is not hashed. */
+    /** The combined version of an upload's files. They are hashed only once they have settled. */
     private String version(Upload upload, boolean settled) throws IOException {
         StringJoiner version = new StringJoiner(" ");
         for (Path file : filesOf(upload)) {

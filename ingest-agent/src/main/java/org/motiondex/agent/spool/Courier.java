@@ -20,8 +20,12 @@ import org.motiondex.agent.send.Connection;
 import org.motiondex.agent.send.Sender;
 import org.motiondex.agent.send.Unavailable;
 
-/** Delivers what an outbox holds. A recording that fails goes behind the others, and is never given up. */
+/**
+ * Delivers the recordings in an outbox. After a failure it backs off, goes on to the next recording, and retries the
+ * failed one in the next pass. It gives up only when the outbox is ending.
+ */
 public final class Courier {
+    // The bounds on the pause between passes. Rules of thumb that trade prompt delivery against load.
     private static final long LOOK_MILLISECONDS = 500;
     private static final long LONGEST_REST_MILLISECONDS = 60_000;
 
@@ -63,7 +67,7 @@ public final class Courier {
                         ending);
                 continue;
             }
-            // A large folder is looked at less often.
+            // Pause five times as long as the scan took, so that a large folder is scanned less often.
             long rest = Math.max(
                     LOOK_MILLISECONDS,
                     Math.min(LONGEST_REST_MILLISECONDS, 5 * (System.nanoTime() - began) / 1_000_000));
@@ -84,7 +88,7 @@ public final class Courier {
         }
     }
 
-    /** A refusal holds only for the parameters that it was sent with, so other options try the file again. */
+    /** A delivery's key in the logs. A refusal's key includes the parameters, so other options retry the file. */
     private UUID key(Outbox.Parcel parcel, boolean withParameters) {
         return UUID.nameUUIDFromBytes(String.join(
                         "\0",
@@ -111,7 +115,7 @@ public final class Courier {
             }
             String fault = parcel.fault();
             Sender.Outcome outcome =
-                    // A piece that got through shows that the line works, however often it is cut.
+                    // Any piece that gets through resets the backoff, since the link works between its cuts.
                     fault == null
                             ? sender.send(parcel.upload(), bytes -> backoff.reset())
                             : Sender.Outcome.refused(fault);

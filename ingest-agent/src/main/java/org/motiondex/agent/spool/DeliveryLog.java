@@ -28,7 +28,7 @@ public final class DeliveryLog {
      * One delivery.
      *
      * @param outcome the recording's id, or the reason for the refusal
-     * @param key stands for this version of the file and where it went
+     * @param key identifies this version of the file and its destination
      */
     public record Row(String time, String file, String outcome, UUID key) {}
 
@@ -36,7 +36,7 @@ public final class DeliveryLog {
         file = spool.resolve(name + ".csv");
     }
 
-    /** Returns the number of rows. */
+    /** Passes each intact row to the consumer, and returns their number. */
     public long read(Consumer<Row> each) throws IOException {
         long count = 0;
         if (Files.exists(file)) {
@@ -57,7 +57,7 @@ public final class DeliveryLog {
         return count;
     }
 
-    /** A row starts with its line end, so that one which was cut short spoils no other. */
+    /** Appends a row. The line break comes first, so that a row cut short by a crash does not corrupt the next. */
     void add(Row row) throws IOException {
         StringWriter text = new StringWriter();
         try (CsvWriter csv = CsvWriter.builder().build(text)) {

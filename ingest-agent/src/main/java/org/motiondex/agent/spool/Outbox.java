@@ -21,13 +21,13 @@ public interface Outbox {
             boolean ready,
             @Nullable String fault) {}
 
-    /** What there is now, oldest first, without what the courier has dealt with. */
+    /** Lists the waiting recordings in the order of delivery, without those that the courier has dealt with. */
     List<Parcel> waiting(Predicate<Parcel> dealtWith) throws IOException;
 
-    /** Whether nothing will come that the next look does not show. */
+    /** Whether the source has ended, so that the next call of {@link #waiting} lists all that is left. */
     boolean isEnding();
 
-    /** Whether a parcel has changed since it was listed, and must wait for the next look. */
+    /** Whether a parcel has changed since it was listed, and must wait for the next pass. */
     default boolean isStale(Parcel parcel) throws IOException {
         return false;
     }

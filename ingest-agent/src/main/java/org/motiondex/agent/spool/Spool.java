@@ -58,7 +58,7 @@ public final class Spool implements Closeable {
         } catch (FileSystemException e) {
             throw new Failure("The spool " + given + " cannot be written (" + e + "). Choose another with --spool.");
         }
-        // The status command holds the lock for a moment.
+        // Retry for a second, because the status command holds the lock briefly.
         for (int tries = 0; lock.tryLock() == null; tries++) {
             if (tries == 10) {
                 throw new Failure(
@@ -101,7 +101,7 @@ public final class Spool implements Closeable {
         return folder;
     }
 
-    /** In order of name; none when the folder is not there. */
+    /** Lists a folder, sorted by name. Empty when the folder does not exist. */
     public static List<Path> children(Path folder) throws IOException {
         try (Stream<Path> children = Files.list(folder)) {
             return children.sorted().toList();
@@ -110,7 +110,7 @@ public final class Spool implements Closeable {
         }
     }
 
-    /** After a loss of power, the file has its old content or all of the new. */
+    /** Replaces a file atomically. After a loss of power, it has either its old content or all of the new. */
     public static void replace(Path file, byte[] content) throws IOException {
         Path next = file.resolveSibling(file.getFileName() + ".next");
         force(Files.write(next, content));
@@ -118,7 +118,7 @@ public final class Spool implements Closeable {
         force(requireNonNull(file.getParent()));
     }
 
-    /** Puts a file or a folder's list on the disk. Windows can do that only for a file. */
+    /** Syncs a file or a folder's entries to disk. On Windows, which cannot sync a folder, a folder is skipped. */
     public static void force(Path path) throws IOException {
         boolean isFolder = Files.isDirectory(path);
         if (!isFolder || File.separatorChar == '/') {
@@ -129,7 +129,7 @@ public final class Spool implements Closeable {
         }
     }
 
-    /** Reports a problem with one part of the work, once; or with null, that it has passed. */
+    /** Sets the current problem of one part of the work, or clears it with null. Only a change is printed. */
     public synchronized void problem(String part, @Nullable String message) {
         SortedMap<String, String> problems = new TreeMap<>(status.problems());
         if (!Objects.equals(message == null ? problems.remove(part) : problems.put(part, message), message)) {
@@ -138,7 +138,7 @@ public final class Spool implements Closeable {
         }
     }
 
-    /** Drops a problem without a word, when the work that had it has ended. */
+    /** Clears a problem without printing anything, for a part of the work that has ended. */
     public synchronized void withdraw(String part) {
         SortedMap<String, String> problems = new TreeMap<>(status.problems());
         problems.remove(part);

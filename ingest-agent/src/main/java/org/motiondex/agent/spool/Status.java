@@ -11,7 +11,7 @@ import java.util.TreeMap;
 import tools.jackson.core.JacksonException;
 import tools.jackson.databind.json.JsonMapper;
 
-/** What an agent last said of itself. It is only shown, and may be lost. */
+/** An agent's last reported state, for the status command. Nothing else depends on it, so it may be lost. */
 public record Status(String task, int waiting, List<String> firstWaiting, SortedMap<String, String> problems) {
     private static final String FILE = "status.json";
 

@@ -30,14 +30,23 @@ import org.motiondex.mining.search.SimilarityCandidate;
 import org.motiondex.mining.signal.Interval;
 
 /**
- * One run of the job. Files are done in batches, each with a folder in every table, so a run that is cut short loses
- * only the batch in hand.
+ * One run of the job. Files are processed in batches, and each batch is a partition of every {@link OutputTable}. An
+ * interrupted run loses only its current batch.
  */
 record Cohort(SparkSession session, CohortJob job, HadoopFiles store, String output) {
+    /**
+     * Sets the size of a batch. A rule of thumb: larger batches leave cores idle less often, but lose more work when a
+     * run is interrupted.
+     */
     private static final int FILES_PER_CORE = 32;
+
+    /**
+     * Candidates beyond k that are reranked. A rule of thumb that trades the driver's work against missing a hit that
+     * reranking would promote.
+     */
     private static final int SPARE_FINDS = 100;
 
-    /** Takes the pattern that finds a file's subject in its path, if any. Returns a summary. */
+    /** Runs the job, and returns a summary for the user. The optional pattern finds a file's subject in its path. */
     String run(String glob, @Nullable Pattern subjects) throws IOException {
         List<String> labels = Miner.of(job).templates();
         List<HadoopFiles.Input> inputs = store.find(glob, output);
@@ -53,7 +62,7 @@ record Cohort(SparkSession session, CohortJob job, HadoopFiles store, String out
         JavaSparkContext context = JavaSparkContext.fromSparkContext(session.sparkContext());
         Broadcast<CohortJob> shared = context.broadcast(job);
         for (int from = 0, to; from < left.size(); from = to) {
-            // A cluster's executors may still be joining.
+            // Read the parallelism anew for each batch, since a cluster's executors may still be joining.
             to = Math.min(left.size(), from + FILES_PER_CORE * context.defaultParallelism());
             batches.mark(mine(context, shared, left.subList(from, to)));
         }
@@ -88,7 +97,7 @@ record Cohort(SparkSession session, CohortJob job, HadoopFiles store, String out
         return table.read(session, output);
     }
 
-    /** Returns the name of the batch's folders. */
+    /** Processes one batch and writes its rows. Returns the name of its partition folder in each table. */
     private String mine(JavaSparkContext context, Broadcast<CohortJob> shared, List<HadoopFiles.Input> batch) {
         SerializableConfiguration hadoop = new SerializableConfiguration(store.configuration());
         JavaRDD<OutputTable.Entry> rows = context.parallelize(new ArrayList<>(batch), batch.size())
@@ -111,7 +120,10 @@ record Cohort(SparkSession session, CohortJob job, HadoopFiles store, String out
         return folder;
     }
 
-    /** Ranks the best finds of all files together, as a server ranks those of its collection. */
+    /**
+     * Reranks the best candidates of all files together, as a server does for a collection, and writes the hits. The
+     * two kinds, whole recordings and intervals inside them, are reranked separately.
+     */
     private void writeHits() {
         List<Row> hits = new ArrayList<>();
         for (String query : job.queries().keySet()) {

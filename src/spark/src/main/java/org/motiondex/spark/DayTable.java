@@ -23,14 +23,19 @@ import org.motiondex.mining.activity.Period;
 import org.motiondex.mining.signal.Interval;
 import scala.jdk.javaapi.CollectionConverters;
 
-/** The table of days. It is made anew by each run from all finished files, since one subject's may lie in several batches. */
+/**
+ * The table of days. It is made anew by each run from all finished files, since one subject's may lie in several
+ * batches.
+ */
 final class DayTable {
     private static final StructType COLUMNS = StructType.fromDDL(
             "subject STRING, date STRING, recordedSeconds DOUBLE, wornSeconds DOUBLE, enmoMg DOUBLE, steps INT, walkingSeconds DOUBLE, counts MAP<STRING, INT>, seconds MAP<STRING, DOUBLE>");
 
     private DayTable() {}
 
-    /** A file's subject is what the pattern's first group finds in its path. Where it finds none, the path stands for it. */
+    /**
+     * Writes the table. A file's subject is the pattern's first group in its path or, without a match, the whole path.
+     */
     static void write(
             Dataset<Row> summaries,
             Dataset<Row> matches,
@@ -105,7 +110,7 @@ final class DayTable {
                 byLabel(labels, label -> day.of(label).seconds()));
     }
 
-    /** A row takes only Scala's maps. */
+    /** Builds a map column's value. A Spark row needs a Scala map for it. */
     private static Object byLabel(List<String> labels, Function<String, Object> figure) {
         return CollectionConverters.asScala(labels.stream().collect(Collectors.toMap(label -> label, figure)));
     }

@@ -11,14 +11,16 @@ import java.util.stream.Collectors;
 import org.apache.spark.sql.SparkSession;
 import org.motiondex.mining.Refusal;
 
-/** Which of an output's batches still stand, so that a second run can skip their files. */
+/** Tracks which batches in an output folder are complete and up to date, so that a later run can skip their files. */
 record FinishedBatches(SparkSession session, HadoopFiles store, String output) {
-    /** The version of a file whose failure may pass. It equals no file's. */
+    /**
+     * The version stored for a file whose failure may be transient. It matches no real version, so the file is retried.
+     */
     static final String TRY_AGAIN = "";
 
     private static final String MARKER = "/_SUCCESS";
 
-    /** Some committers write no marker, so the job writes its own. */
+    /** Marks a batch as complete. Some Hadoop output committers write no _SUCCESS file, so the job writes its own. */
     void mark(String batch) throws IOException {
         store.write(OutputTable.FILES.in(output) + "/" + batch + MARKER, "");
     }
@@ -45,7 +47,10 @@ record FinishedBatches(SparkSession session, HadoopFiles store, String output) {
         }
     }
 
-    /** Each batch's files. Earlier releases gave a version to a file that an unexpected exception had stopped, too. */
+    /**
+     * Reads each batch's files. A file refused with an unexpected exception gets {@link #TRY_AGAIN}, because outputs of
+     * earlier releases hold its real version.
+     */
     private Map<String, List<HadoopFiles.Input>> read() throws IOException {
         if (store.names(OutputTable.FILES.in(output)).isEmpty()) {
             return new HashMap<>();
@@ -65,7 +70,10 @@ record FinishedBatches(SparkSession session, HadoopFiles store, String output) {
                                 Collectors.toList())));
     }
 
-    /** Refuses to read a batch again when the input has only some of its files, since the results of the others would go. */
+    /**
+     * Whether a batch has a changed or failed file, and must be redone. Refuses an input that has only some of that
+     * batch's files, since the results of the others would be deleted.
+     */
     private static boolean isOutdated(List<HadoopFiles.Input> batch, Map<String, String> versions) {
         boolean outdated = batch.stream()
                 .anyMatch(file -> !file.version().equals(versions.getOrDefault(file.path(), file.version())));
@@ -76,7 +84,7 @@ record FinishedBatches(SparkSession session, HadoopFiles store, String output) {
         return outdated;
     }
 
-    /** The table of files goes first, so that a batch which is half deleted does not count. */
+    /** Deletes all other batches. The table of files goes first, so a half-deleted batch never counts as finished. */
     private void deleteAllBut(Set<String> batches) throws IOException {
         for (OutputTable table : Arrays.stream(OutputTable.values())
                 .sorted(Comparator.reverseOrder())

@@ -24,10 +24,10 @@ import org.motiondex.mining.Refusal;
 
 /** Files on any Hadoop file system. */
 record HadoopFiles(Configuration configuration) {
-    /** A device file. Its version changes when its content does. */
+    /** A device file. Its version is its size and modification time. */
     record Input(String path, String version) implements Serializable {}
 
-    /** Without the local system's checksum files, whose names cannot hold a colon. */
+    /** A path's file system. The local one is used without checksum files, whose names cannot hold a colon. */
     private FileSystem system(String path) throws IOException {
         FileSystem system = new Path(path).getFileSystem(configuration);
         return system instanceof LocalFileSystem local ? local.getRawFileSystem() : system;
@@ -67,7 +67,10 @@ record HadoopFiles(Configuration configuration) {
                 : List.of();
     }
 
-    /** The files that a glob names, and those in the folders that it names, without hidden ones and those in one folder. */
+    /**
+     * Lists the files that match a glob, and those under the folders that match. Skips hidden files and the folder
+     * given as the second argument.
+     */
     List<Input> find(String glob, String without) throws IOException {
         Path left = system(without).makeQualified(new Path(without));
         Deque<FileStatus> open =
@@ -89,7 +92,7 @@ record HadoopFiles(Configuration configuration) {
         return List.copyOf(found.values());
     }
 
-    /** Hadoop's own expansion fails on a folder in which a name has a colon. */
+    /** Expands a glob. Hadoop's own expansion fails on a folder in which a name has a colon. */
     private static List<FileStatus> expand(FileSystem system, Path glob) throws IOException {
         if (system.exists(glob)) {
             return List.of(system.getFileStatus(glob));

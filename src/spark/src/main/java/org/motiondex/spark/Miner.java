@@ -47,9 +47,9 @@ import org.motiondex.mining.signal.Interval;
 import org.motiondex.mining.signal.Segmenter;
 import org.motiondex.mining.signal.SignalSource;
 
-/** Works through one file at a time. The file and its index go through the local disk. */
+/** Reads, segments and searches one file at a time. The file's copy and its index are temporary files on local disk. */
 final class Miner {
-    /** Every task in a JVM has the same job, so its model is read once. */
+    /** Caches the miner of a job, so that the tasks in one JVM do not each parse the model. */
     private static final Map<CohortJob, Miner> LATEST = Collections.synchronizedMap(new WeakHashMap<>());
 
     private final Model model;
@@ -103,8 +103,11 @@ final class Miner {
         }
     }
 
-    /** A fault of the file becomes a row. One of the storage is thrown, for Spark to try again. Any other becomes a row that
-     * does not count as finished, so that it stops no cohort and the next run tries the file again. */
+    /**
+     * Returns a file's rows for all tables. A fault in its content becomes a row of the refused table. An I/O failure
+     * of the storage is thrown, so that Spark retries the task. Any other failure, such as a missing or forbidden file,
+     * also becomes a refused row, but the next run tries the file again.
+     */
     List<OutputTable.Entry> rows(HadoopFiles.Input input, HadoopFiles store) throws IOException {
         try {
             return read(input.path(), store.open(input.path()), reading -> rows(input, reading));

@@ -8,16 +8,16 @@ import org.apache.spark.sql.SparkSession;
 import org.apache.spark.sql.types.StructType;
 import org.jspecify.annotations.Nullable;
 
-/** The tables that each batch of files adds to. {@link #FILES} is written last, and makes the batch count. */
+/** The tables that each batch adds to. {@link #FILES} is written last, and says which files are finished. */
 enum OutputTable {
     SEGMENTS("segments", "start DOUBLE, end DOUBLE, label STRING, score DOUBLE"),
     MATCHES("matches", "start DOUBLE, end DOUBLE, label STRING, score DOUBLE"),
     GAIT(
             "gait",
             "start DOUBLE, end DOUBLE, node STRING, steps INT, cadence DOUBLE, stepTime DOUBLE, strideTime DOUBLE, stepTimeVariability DOUBLE, strideTimeVariability DOUBLE, stepRegularity DOUBLE, strideRegularity DOUBLE, symmetry DOUBLE"),
-    /** Each file's best places for each query, of which the hits are made. */
+    /** Each file's best candidates for each query, from which the hits are ranked. */
     FINDS("_finds", "start DOUBLE, end DOUBLE, query STRING, kind INT, score DOUBLE, forms BINARY"),
-    /** Each file's summary, of which the days are made. */
+    /** Each file's activity summary, from which the table of days is made. */
     SUMMARIES("_summaries", "startTime STRING, zone STRING, summary BINARY"),
     REFUSED("refused", "reason STRING"),
     FILES("files", "version STRING, format STRING, startTime STRING, durationSeconds DOUBLE, warnings STRING");

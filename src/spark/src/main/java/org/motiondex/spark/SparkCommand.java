@@ -124,7 +124,7 @@ public final class SparkCommand implements Callable<Integer> {
         return 0;
     }
 
-    /** On its own it listens only on loopback. */
+    /** Spark's configuration. In local mode, the driver binds only to loopback and has no web UI by default. */
     private SparkConf settings() {
         SparkConf settings = new SparkConf().setIfMissing("spark.app.name", "motiondex");
         settings = master == null ? settings.setIfMissing("spark.master", "local[*]") : settings.setMaster(master);
