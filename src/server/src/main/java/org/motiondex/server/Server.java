@@ -31,7 +31,7 @@ public final class Server implements AutoCloseable {
         return start(settings, WebApplicationType.SERVLET);
     }
 
-    /** Its parts, for a command that works on what is stored. It opens no port and runs no job. */
+    /** Starts the server's components for a command that works on stored data. It opens no port and runs no job. */
     static Server withoutServing(Settings settings) {
         return start(settings, WebApplicationType.NONE);
     }

@@ -13,7 +13,7 @@ import org.springframework.web.servlet.HandlerInterceptor;
 import org.springframework.web.servlet.config.annotation.InterceptorRegistry;
 import org.springframework.web.servlet.config.annotation.WebMvcConfigurer;
 
-/** Checks each API route's {@link Needs}, and keeps a token that has a collection inside it. */
+/** Checks each API route's {@link Needs}, and stops a token that is confined to one collection from reaching others. */
 @Component
 class AccessInterceptor implements HandlerInterceptor, WebMvcConfigurer {
 
@@ -36,7 +36,7 @@ class AccessInterceptor implements HandlerInterceptor, WebMvcConfigurer {
                         || !request.getMethod().equals("OPTIONS"))) {
             caller.require(requireNonNull(route.getMethodAnnotation(Needs.class), "Each route must say what it needs")
                     .value());
-            // Spring would also take an id in other spellings, which the audit log does not know.
+            // Spring also parses UUIDs in unusual spellings, with which a read would escape the audit log.
             String recording = Requests.pathVariables(request).get("recording");
             if (recording != null && !Checks.isId(recording)) {
                 throw ServiceException.missing("recording");

@@ -43,7 +43,10 @@ public class AuditLog {
         this.db = db;
     }
 
-    /** One token's reads of a recording within a minute are one entry, or each zoom would make one. */
+    /**
+     * Notes a read. One token's reads of a recording within a minute share one entry, since each zoom in the page would
+     * otherwise add one. The minute is a rule of thumb.
+     */
     public void noteRead(Caller caller, UUID recording) {
         insert(
                 caller,

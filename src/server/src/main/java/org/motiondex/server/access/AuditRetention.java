@@ -8,7 +8,7 @@ import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.scheduling.annotation.Scheduled;
 import org.springframework.stereotype.Component;
 
-/** Deletes the audit log's entries once they are older than the setting. Without the setting it keeps all. */
+/** Deletes audit entries that are older than MOTIONDEX_AUDIT_DAYS. Without that setting it keeps all. */
 @Component
 @ConditionalOnWebApplication
 class AuditRetention {

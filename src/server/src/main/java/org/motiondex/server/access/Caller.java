@@ -7,9 +7,9 @@ import org.jspecify.annotations.Nullable;
 import org.motiondex.server.service.ServiceException;
 
 /**
- * The token behind a request. A route takes it as an argument.
+ * The token that a request came with.
  *
- * @param collection the only one that it may touch, or null for all
+ * @param collection the only collection that the token may touch, or null for all
  */
 public record Caller(
         UUID token, String name, Role role, @Nullable String collection) {
@@ -30,7 +30,7 @@ public record Caller(
         }
     }
 
-    /** Takes the token that uploaded a recording. */
+    /** Refuses an upload-only token unless it is the one that uploaded the recording. */
     public void requireMayLabel(UUID uploader) {
         if (!role.has(Right.WRITE) && !token.equals(uploader)) {
             throw new ServiceException(

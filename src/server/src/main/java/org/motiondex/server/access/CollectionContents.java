@@ -10,7 +10,10 @@ import org.springframework.stereotype.Component;
 /** Tells whether an id belongs to a collection, for tokens that are confined to one. */
 @Component
 class CollectionContents {
-    /** What has an id. Each is the name of a path variable, and of a table with a {@code collection_id}. */
+    /**
+     * The kinds of things that have ids. Each is the name of a path variable, and of a table with a
+     * {@code collection_id}.
+     */
     static final List<String> KINDS = List.of("recording", "job", "model", "token");
 
     private final JdbcClient db;

@@ -16,7 +16,7 @@ import org.motiondex.server.service.Sha256;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.stereotype.Component;
 
-/** Tokens, of which only the hashes are kept. Each request looks its token up, so a revocation holds at once. */
+/** Stores tokens by their hashes. Each request looks its token up, so a revocation takes effect at once. */
 @Component
 class TokenStore {
     private static final Caller FROM_ENVIRONMENT = new Caller(new UUID(0, 0), Settings.ADMIN_TOKEN, Role.ADMIN, null);
@@ -50,7 +50,9 @@ class TokenStore {
         environmentHash = settings.adminToken() == null ? new byte[0] : Sha256.of(settings.adminToken());
     }
 
-    /** Makes an admin token when there is no other way in. */
+    /**
+     * Makes an admin token and returns its secret, unless the environment or the database has one for all collections.
+     */
     Optional<String> firstAdminToken() {
         if (environmentHash.length > 0
                 || db.sql(

@@ -29,10 +29,11 @@ import org.springframework.web.bind.annotation.RequestMapping;
 import org.springframework.web.bind.annotation.RequestParam;
 import org.springframework.web.bind.annotation.RestController;
 
-/** What a whole recording holds, from its summary. */
+/** A recording's gaps, non-wear and band of activity, from its stored summary and its matches. */
 @RestController
 @RequestMapping("/api/v1/recordings/{recording}")
 class BandRoutes {
+    /** The most bins in a band. A rule of thumb: more than a screen has pixels across. */
     private static final int MOST_BINS = 10_000;
 
     private final CollectionStore collections;
@@ -40,7 +41,7 @@ class BandRoutes {
     private final SummaryStore summaries;
     private final Searcher searcher;
 
-    /** The node is null for a gap, which is of all. */
+    /** A gap, or a time in which one node was not worn. The node is null for a gap, which affects all nodes. */
     record GapView(
             String kind,
             @Nullable String node,

@@ -30,10 +30,16 @@ import org.motiondex.server.service.Paging;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.stereotype.Component;
 
-/** A collection's diaries. Each subject's is made from the summaries and matches of its recordings, and kept until one of them changes. */
+/**
+ * Adds up each subject's recordings by day, hour or quarter of an hour, from their summaries and matches. The result is
+ * cached until one of the subject's recordings or the active model changes.
+ */
 @Component
 class Days {
-    /** In periods times labels: some tens of megabytes. */
+    /**
+     * The cache's capacity, where a period weighs 4 plus its number of labels. That comes to some tens of megabytes.
+     * Both this and the hour after which an unused entry expires are rules of thumb.
+     */
     private static final int MOST_KEPT = 500_000;
 
     private final JdbcClient db;
@@ -51,8 +57,8 @@ class Days {
     /**
      * A subject with its recordings' numbers.
      *
-     * @param name null for the recordings that have none
-     * @param revisions changes when any of its recordings does
+     * @param name null for the group of recordings that have no subject
+     * @param revisions the sum of the recordings' revisions, which changes when any of them does
      */
     private record Subject(@Nullable String name, List<Integer> recordings, long revisions) {}
 
@@ -66,7 +72,10 @@ class Days {
         this.searcher = searcher;
     }
 
-    /** One page of the selected subjects' periods. The cursor is the position of a subject, and of a period among its own. */
+    /**
+     * One page of the selected subjects' periods. The cursor holds two positions: that of a subject in the list of
+     * subjects, and that of a period among that subject's.
+     */
     Page<PeriodView> page(Collection collection, Selection selection, Diary.Length length, Paging paging) {
         List<Subject> subjects = subjects(collection, selection.subject());
         long[] cursor = paging.numbers(2);
@@ -95,7 +104,7 @@ class Days {
                 .list();
     }
 
-    /** Of the filters, only the dates count. */
+    /** One subject's periods, from the cache if it has them. Of the time filter, only the dates apply. */
     private Kept of(Collection collection, Subject subject, Diary.Length length, TimeFilter when) {
         List<?> key = Arrays.asList(collection.activeModel(), subject, length, when.firstDate(), when.lastDate());
         Kept diary = kept.getIfPresent(key);

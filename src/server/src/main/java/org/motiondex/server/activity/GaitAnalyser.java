@@ -35,11 +35,12 @@ import org.motiondex.server.service.ServiceException;
 import org.springframework.stereotype.Component;
 
 /**
- * Finds the walking bouts of a recording, and sums up a subject's by day. It needs no model.
+ * Finds the walking bouts of a recording, and sums up a subject's bouts by day. It needs a model only to look within a
+ * template's matches.
  *
  * <ul>
- *   <li>A recording's bouts are those of its stored summary. For a given node, template or part of it they are worked out
- *       from the samples, which is slower, and are kept for a few minutes so that the next page comes at once.
+ *   <li>By default, a recording's bouts come from its stored summary. For a chosen node, template or interval they are
+ *       computed from the samples, which is slower, and cached for five minutes so that the next page comes at once.
  *   <li>Bouts are in order of time, and none spans a gap.
  *   <li>A {@link ServiceException} tells of a missing accelerometer, subject or template.
  *   <li>Any number of threads may call it. It does not check the caller's rights.
@@ -47,10 +48,11 @@ import org.springframework.stereotype.Component;
  */
 @Component
 class GaitAnalyser {
-    /** The cache holds 8 bytes for each step. */
+    /** The cache's capacity. A step takes 8 bytes, so the steps take up to 16 MB. A rule of thumb. */
     private static final int MOST_KEPT_STEPS = 2_000_000;
 
-    // A page of the trend ends after so many recordings, or after so much signal whose bouts had to be worked out.
+    // A page of the trend ends after this many recordings, or after a day of signal whose bouts had to be computed.
+    // Both are rules of thumb that bound the time of one request.
     private static final int RECORDINGS_PER_PAGE = 200;
     private static final double SECONDS_PER_PAGE = 86_400;
 
@@ -104,8 +106,9 @@ class GaitAnalyser {
     }
 
     /**
-     * One page of a subject's days, sorted by date within the page. Pages go through the recordings in the order of upload,
-     * and pass over those without an accelerometer. Each recording that is looked at is noted in the audit log as read.
+     * One page of a subject's days, sorted by date within the page. Pages go through the recordings in the order of
+     * upload, and pass over those without an accelerometer. Each recording that is looked at is noted in the audit log
+     * as read.
      */
     Page<GaitDay> trend(Collection collection, String subject, Choice choice, Paging paging, Caller caller) {
         List<Recording> own = recordings.list(
@@ -142,7 +145,7 @@ class GaitAnalyser {
                 done < own.size() ? Paging.cursor(own.get(done - 1).number()) : null);
     }
 
-    /** Nothing when the recording, or the chosen node, has no accelerometer. */
+    /** The bouts, or nothing when the recording or the chosen node has no accelerometer. */
     private Optional<List<Bout>> find(Recording recording, Interval part, Choice choice) {
         String template = choice.template();
         return Gait.of(samples.of(recording), choice.node()).map(gait -> {

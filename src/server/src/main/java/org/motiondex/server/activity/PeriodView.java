@@ -14,7 +14,7 @@ import tools.jackson.databind.node.ObjectNode;
  * A subject's day, hour or quarter of an hour as the API shows it.
  *
  * @param date null, as is the start time, for the recordings that have no start time
- * @param recordingId with the start, a place at which the period is recorded
+ * @param recordingId a recording that has samples in the period; {@code start} is a time in it that lies in the period
  */
 record PeriodView(
         @Nullable String subject,

@@ -1,6 +1,4 @@
-/**
- * What happened when: a recording's walking bouts, gaps and wear, and a subject's figures and gait from day to day.
- */
+/** Activity over time: a recording's walking bouts, gaps and wear, and a subject's daily figures and gait trend. */
 @NullMarked
 package org.motiondex.server.activity;
 

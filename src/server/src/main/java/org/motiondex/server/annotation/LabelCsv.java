@@ -20,7 +20,7 @@ import org.motiondex.server.service.CsvText;
 final class LabelCsv {
     static final String TYPE = "text/csv;charset=UTF-8";
 
-    /** A reader takes a semicolon at the end of a row for a separator, unless it is in quotes. */
+    /** Quotes values that hold a semicolon, which an import could otherwise take for a separator. */
     private static final QuoteStrategy SEMICOLONS = new QuoteStrategy() {
         @Override
         public boolean quoteValue(int line, int field, String value) {
@@ -30,7 +30,7 @@ final class LabelCsv {
 
     private LabelCsv() {}
 
-    /** One recording's. */
+    /** Writes the labels of one recording, with local times when it has a clock. */
     static void write(List<Corpus.Trial> labels, @Nullable LocalClock clock, OutputStream out) throws IOException {
         CsvWriter csv = CsvWriter.builder().quoteStrategy(SEMICOLONS).build(out);
         int columns = clock == null ? 3 : 5;
@@ -48,7 +48,10 @@ final class LabelCsv {
         csv.flush();
     }
 
-    /** Many recordings', with a first column of files when there are any. */
+    /**
+     * Writes the intervals of many recordings. When file names are given, one for each interval, they form the first
+     * column.
+     */
     static void write(List<LabelledInterval> intervals, List<String> files, OutputStream out) throws IOException {
         CsvWriter csv = CsvWriter.builder().quoteStrategy(SEMICOLONS).build(out);
         int skipped = files.isEmpty() ? 1 : 0;

@@ -35,6 +35,7 @@ import org.springframework.stereotype.Component;
  */
 @Component
 class TrainingSet {
+    /** The most characters of a label, subject or name that go into a path. A rule of thumb to keep paths short. */
     private static final int LONGEST_PART = 40;
 
     private final RecordingStore recordings;
@@ -47,7 +48,9 @@ class TrainingSet {
         this.audit = audit;
     }
 
-    /** A failure leaves the zip without its directory, so that a part is never taken for the whole. */
+    /**
+     * Writes the zip. After a failure it lacks its central directory, so no reader takes a partial zip for a whole one.
+     */
     void write(List<LabelledInterval> intervals, Caller caller, OutputStream out) throws IOException {
         ZipOutputStream zip = new ZipOutputStream(out, UTF_8);
         zip.setLevel(Deflater.BEST_SPEED);
@@ -84,7 +87,9 @@ class TrainingSet {
                 interval.end());
     }
 
-    /** A user's text as part of a name that every file system takes, and that stays in its folder. */
+    /**
+     * Makes a user's text safe in a file name: every file system accepts the result, and it cannot leave its folder.
+     */
     private static String safe(String text) {
         String name = text.codePoints()
                 .limit(LONGEST_PART)
@@ -94,7 +99,7 @@ class TrainingSet {
         return name.matches("(?i)con|prn|aux|nul|(com|lpt)\\d") ? name + "_" : name;
     }
 
-    /** Some file systems take names that differ only in letter case for one. */
+    /** Numbers a name that is taken. Letter case is ignored, as some file systems ignore it. */
     private static String unique(String stem, String ending, Set<String> taken) {
         String name = stem + ending;
         for (int n = 2; !taken.add(name.toLowerCase(Locale.ROOT)); n++) {

@@ -1,4 +1,7 @@
-/** Labels into and out of other tools: a recording's as a file, and a collection's as a table or as samples to train on. */
+/**
+ * Exchanges labels with other tools. A recording's labels are read and written as files. A collection's are written as
+ * a table, or with their samples as a training set.
+ */
 @NullMarked
 package org.motiondex.server.annotation;
 

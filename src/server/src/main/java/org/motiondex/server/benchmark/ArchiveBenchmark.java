@@ -36,11 +36,14 @@ import tools.jackson.databind.JsonNode;
 final class ArchiveBenchmark implements Callable<Integer> {
     private static final String COLLECTION = "/collections/archive";
     private static final String NEW_LABEL = "planted";
+
+    // The model is trained on the first 10 hours. Files are made in batches of up to 30 hours, which wait in the heap.
+    // Both are rules of thumb that bound the benchmark's time and memory.
     private static final double TRAINING_HOURS = 10;
     private static final double BATCH_HOURS = 30;
     private static final int MIB = 1 << 20;
 
-    /** The scans answer every so many of the queries. */
+    /** The exact scans are slow, so they answer only every fourth query. */
     private static final int SCANNED_EVERY = 4;
 
     @Parameters(paramLabel = "DATA", description = "A zip or folder with a recordings.csv and a labels.csv.")
@@ -97,7 +100,10 @@ final class ArchiveBenchmark implements Callable<Integer> {
         return 0;
     }
 
-    /** Returns the seconds that the uploads took. The files are made between batches, off the clock. */
+    /**
+     * Uploads recordings until the archive has the given hours, and returns the seconds that the uploads took. Making
+     * the files is not timed.
+     */
     private double grow(ApiClient api, RemixedArchive archive, double size) {
         double meanHours = archive.originals().stream()
                         .mapToDouble(item -> item.signal().span().length())
@@ -118,7 +124,7 @@ final class ArchiveBenchmark implements Callable<Integer> {
         return seconds;
     }
 
-    /** Only the originals get their labels. */
+    /** Uploads one recording, and returns its length in seconds. Only the originals get their labels. */
     private double upload(ApiClient api, RemixedArchive archive, int number, byte[] file) {
         JsonNode stored = api.post(
                 COLLECTION + "/recordings?subject=s"
@@ -146,7 +152,10 @@ final class ArchiveBenchmark implements Callable<Integer> {
                         .toList());
     }
 
-    /** Returns the milliseconds that MASS and DTW take for an hour. */
+    /**
+     * Compares the index's hits with those of the exact scans. Returns the milliseconds that MASS and DTW take for each
+     * hour of the archive.
+     */
     private double[] compareWithScans(ApiClient api, RemixedArchive archive, List<DataSet.Trial> all) {
         Scans scans = new Scans(
                 IntStream.range(0, ids.size()).mapToObj(archive::recording).toList(),
@@ -269,7 +278,10 @@ final class ArchiveBenchmark implements Callable<Integer> {
                 "of " + RemixedArchive.COPIES);
     }
 
-    /** Any search that fails, as for want of memory, ends the benchmark. */
+    /**
+     * Times a training with a new vocabulary, and searches that run meanwhile. Any search that fails, as for lack of
+     * memory, ends the benchmark.
+     */
     private void refit(ApiClient api, List<byte[]> files) {
         CompletableFuture<Double> training =
                 CompletableFuture.supplyAsync(() -> Timings.seconds(() -> api.train("archive", Map.of("refit", true))));

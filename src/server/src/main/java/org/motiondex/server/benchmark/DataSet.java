@@ -19,7 +19,10 @@ import org.motiondex.server.database.StartupException;
 
 /** A data set in the layout that the agent uploads, read into memory. */
 record DataSet(List<Item> items) {
-    /** One recording. Its trials are its label's or those of {@code labels.csv}. */
+    /**
+     * One recording. If {@code recordings.csv} gives it a label, it is one trial. Otherwise {@code labels.csv} lists
+     * its trials.
+     */
     record Item(Signal signal, String subject, boolean train, List<Corpus.Trial> trials) {}
 
     /** One trial, cut out. */

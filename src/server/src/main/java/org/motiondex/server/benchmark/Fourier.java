@@ -1,11 +1,14 @@
 package org.motiondex.server.benchmark;
 
 /**
- * A radix-2 transform in place, for convolution: the spectrum is left in bit-reversed order, and the way back is not
- * scaled. It spares the reordering and the copies of Commons Math's, so that the baseline is not a slow one.
+ * An in-place radix-2 FFT for convolution. The spectrum stays in bit-reversed order, and the inverse is not scaled.
+ * That avoids the reordering and copying of Commons Math's transform, so the baseline is not needlessly slow.
  */
 final class Fourier {
-    /** The twiddles of the stage whose butterflies span {@code half} start at {@code half}. */
+    /**
+     * The twiddle factors. A stage whose butterflies span {@code half} elements has its factors from index {@code half}
+     * on.
+     */
     private final float[] cosines;
 
     private final float[] sines;

@@ -7,8 +7,8 @@ final class FullRateDtw {
     private FullRateDtw() {}
 
     /**
-     * The least cost of a match that ends at each sample. It goes along the antidiagonals of the cost matrix, whose cells
-     * do not depend on one another, so that every loop is vectorised.
+     * The least cost of a match that ends at each sample. It goes along the antidiagonals of the cost matrix, whose
+     * cells do not depend on one another, so that every loop is vectorised.
      */
     static float[] costs(float[][] query, float[][] series) {
         int length = query[0].length;

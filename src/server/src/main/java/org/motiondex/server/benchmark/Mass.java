@@ -4,11 +4,14 @@ import org.motiondex.mining.signal.Moments;
 
 /**
  * An exact baseline: the z-normalised distance of a query to every position, summed over the channels, by Mueen's
- * algorithm for similarity search. All that does not depend on the query is worked out beforehand: the series' spectra,
- * in pieces that fit the cache and two to a complex transform, and its moving deviations.
+ * algorithm for similarity search (MASS). All that does not depend on the query is computed beforehand: the series'
+ * moving standard deviations, and its spectra. Those are of pieces that fit the processor's cache, and two real pieces
+ * share one complex transform.
  */
 final class Mass {
+    /** The length of a transform: a power of two, much longer than a query. Its two float arrays take 32 KiB. */
     private static final int SIZE = 4096;
+
     private static final Fourier FOURIER = new Fourier(SIZE);
 
     private final int length;

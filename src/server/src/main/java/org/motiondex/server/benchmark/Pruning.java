@@ -24,8 +24,12 @@ import org.motiondex.mining.method.TranscriptModel;
 import org.motiondex.mining.model.Hit;
 import org.motiondex.mining.model.Model;
 
-/** Measures what the n-gram lists spare template search, and what they make it miss, on a stopped server's index files. */
+/**
+ * Measures how much time the n-gram lists let a template search skip, and how many matches that loses. It reads the
+ * index files of a stopped server.
+ */
 final class Pruning {
+    /** The sample's size: 400 blocks of 192 s are up to 21 hours. A rule of thumb that bounds the benchmark's time. */
     private static final int BLOCKS = 400;
 
     private Pruning() {}

@@ -9,15 +9,23 @@ import org.motiondex.mining.signal.Channel;
 import org.motiondex.mining.signal.Moments;
 import org.motiondex.mining.signal.Signal;
 
-/** New recordings from old ones, and their CSV. */
+/**
+ * Makes varied copies of recordings, and writes signals as CSV. The amounts of variation are rules of thumb: about 15%
+ * in speed, 10% in amplitude, and a few percent of offset and noise.
+ */
 final class Remix {
     private Remix() {}
 
-    /** A wandering speed. */
+    /**
+     * A time warp: a mean speed that varies along a sine wave, by the relative amount {@code wander} and at the angular
+     * frequency {@code pace}.
+     */
     record Warp(double speed, double wander, double pace) {
         static final Warp NONE = new Warp(1, 0, 1);
 
-        /** Takes the first numbers from the source, as {@link Remix#of} does. */
+        /**
+         * Draws a warp. {@link Remix#of} draws its own first, so a generator with the same seed gives the same warp.
+         */
         static Warp of(Random random) {
             return new Warp(
                     Math.exp(0.15 * random.nextGaussian()), 0.1 * random.nextDouble(), 0.2 + random.nextDouble());
@@ -28,7 +36,9 @@ final class Remix {
             return speed * (time + wander * Math.sin(pace * time) / pace);
         }
 
-        /** The inverse. The wander is slight, so a few corrections settle it. */
+        /**
+         * The remix's time at a time of the original. The speed varies little, so five fixed-point iterations suffice.
+         */
         double remixed(double original) {
             double time = original / speed;
             for (int i = 0; i < 5; i++) {
@@ -63,7 +73,7 @@ final class Remix {
                 .toList());
     }
 
-    /** With three decimals. All channels must be on one grid. */
+    /** Writes a signal as CSV with three decimals. All channels must be on one grid. */
     static byte[] csv(Signal signal) {
         StringBuilder text = new StringBuilder("time [s]");
         signal.channels()

@@ -14,6 +14,7 @@ import org.motiondex.mining.signal.Signal;
  * remixes each hold one copy of a rare movement, which is simulated.
  */
 final class RemixedArchive {
+    // The sizes of the test, which are rules of thumb. All five copies of a movement fit in a top ten.
     static final int RARE_MOVEMENTS = 4;
     static final int COPIES = 5;
     static final double QUERY_SECONDS = 4;
@@ -112,7 +113,10 @@ final class RemixedArchive {
         return middleOf(item.trials().get(0).interval());
     }
 
-    /** The recording with a burst in place of some seconds: on each channel a swelling and fading wave, as large as its usual movement. */
+    /**
+     * Replaces a few seconds of a recording by a rare movement. On each channel that is a sine wave which swells and
+     * fades, about as large as the channel's usual movement.
+     */
     private static Signal withRare(DataSet.Item item, int movement) {
         Interval place = rarePlace(item);
         Random random = random(-1 - movement);

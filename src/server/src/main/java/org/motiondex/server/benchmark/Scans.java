@@ -13,6 +13,7 @@ import org.motiondex.mining.signal.Signal;
 
 /** The exact scans that the index is compared with, over recordings that are held in memory. */
 final class Scans {
+    /** How much of the archive a scan is timed on. Its cost is linear, so the time is scaled up. A rule of thumb. */
     private static final double TIMED_HOURS = 3;
 
     private final List<float[][]> series;
@@ -20,7 +21,9 @@ final class Scans {
     private final double rateHz;
     private final int length;
 
-    /** Takes recordings with one rate, and any of the queries, which have one length. */
+    /**
+     * Prepares recordings that all have one rate. The query only gives the rate and the length that all queries have.
+     */
     Scans(List<Signal> recordings, Signal query) {
         series = recordings.stream().map(Scans::rows).toList();
         rateHz = query.channels().get(0).rateHz();
@@ -32,7 +35,10 @@ final class Scans {
         return signal.channels().stream().map(Channel::values).toArray(float[][]::new);
     }
 
-    /** For a recording's number, a cost at each sample. It is that of a match which starts there for MASS, and ends there for DTW. */
+    /**
+     * Gives each recording's costs by its number, one for each sample. For MASS it is the cost of a match that starts
+     * at the sample, and for DTW of one that ends there.
+     */
     private IntFunction<float[]> costs(Signal signal, boolean warps) {
         float[][] query = Arrays.stream(rows(signal))
                 .map(row -> Arrays.copyOf(row, length))

@@ -77,7 +77,7 @@ final class ServerProcess implements Closeable {
         return peak.find() ? 1024.0 * Long.parseLong(peak.group(1)) : Double.NaN;
     }
 
-    /** What a full collection leaves in the server's heap, by the JDK's jcmd. */
+    /** The bytes of the server's heap that survive a full garbage collection, as the JDK's jcmd reports them. */
     double liveHeapBytes() throws IOException {
         Process histogram = new ProcessBuilder(
                         Path.of(System.getProperty("java.home"), "bin", "jcmd").toString(),
@@ -117,7 +117,7 @@ final class ServerProcess implements Closeable {
                 .single();
     }
 
-    /** That of its only collection. */
+    /** The file of the active model. The server must have exactly one collection. */
     byte[] activeModelFile() throws IOException {
         return database()
                 .sql("SELECT file FROM model WHERE id = (SELECT active_model FROM collection)")

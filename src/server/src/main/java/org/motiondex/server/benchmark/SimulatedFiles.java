@@ -21,11 +21,16 @@ import java.util.zip.Deflater;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
 
-/** Simulated recordings of three axes at 100 Hz, in several formats. They sway at a pace that changes every ten seconds, with noise. */
+/**
+ * Simulated recordings of three axes at 100 Hz, in several formats. They sway at a pace that changes every ten seconds,
+ * with noise.
+ */
 final class SimulatedFiles {
     static final int RATE = 100;
 
+    /** The resolution of the simulated devices. With it, the 12 bits of a GENEActiv sample span 8 g each way. */
     private static final int COUNTS_PER_G = 256;
+
     private static final LocalDateTime START = LocalDateTime.of(2024, 5, 17, 9, 30);
 
     private final SplittableRandom random;
@@ -36,7 +41,7 @@ final class SimulatedFiles {
         random = new SplittableRandom(seed);
     }
 
-    /** In g. Rows and their axes are asked for in order. */
+    /** One sample in g. Call it in the order of rows and axes. */
     private double value(long row, int axis) {
         if (row % (10 * RATE) == 0 && axis == 0) {
             pace = random.nextDouble(0.02, 0.2);

@@ -18,6 +18,7 @@ import picocli.CommandLine.Parameters;
 
 @Command(name = "trials", description = "Times training on a data set's trials, and requests about its test trials.")
 final class TrialsBenchmark implements Callable<Integer> {
+    /** The timed requests of each kind. A rule of thumb, which leaves ten above the 95th percentile. */
     private static final int REQUESTS = 200;
 
     @Parameters(paramLabel = "DATA", description = "A zip or folder with a recordings.csv.")

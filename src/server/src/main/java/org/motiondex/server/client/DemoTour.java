@@ -16,6 +16,9 @@ public final class DemoTour {
     public static final String COLLECTION = "demo";
 
     private static final String ROUTES = "/collections/" + COLLECTION;
+
+    // The simulated subject's days are few and short, to keep the demo quick. A day must last over two hours to include
+    // the time in which the node is not worn.
     private static final int DAYS = 3;
     private static final double HOURS_A_DAY = 2.5;
 

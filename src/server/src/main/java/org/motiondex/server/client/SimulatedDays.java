@@ -16,9 +16,9 @@ import java.util.Random;
 import java.util.stream.IntStream;
 
 /**
- * Simulated days of a person who gets better, put together from the sample trials of a thigh node. The person sits, stands
- * up, walks and sits down again, a little more often each day. On the second day the node lies on a table for 70 minutes,
- * if the day has over two hours.
+ * Simulated days of a person who gets better, put together from the sample trials of a thigh node. The person sits,
+ * stands up, walks and sits down again, a little more often each day. On the second day the node lies on a table for 70
+ * minutes, if the day has over two hours.
  */
 public final class SimulatedDays {
     public static final String SUBJECT = "p9";
@@ -28,7 +28,10 @@ public final class SimulatedDays {
     private static final List<String> CHANNELS = List.of(
             "acc.x [m/s^2]", "acc.y [m/s^2]", "acc.z [m/s^2]", "gyro.x [rad/s]", "gyro.y [rad/s]", "gyro.z [rad/s]");
     private static final int RATE_HZ = 25;
+
+    /** How long the node lies on the table: more than the 60 minutes that the rule for non-wear needs. */
     private static final double TABLE_SECONDS = 70 * 60;
+
     private static final double[] ON_THE_TABLE = {0, 0, 9.81, 0, 0, 0};
 
     private final Map<String, List<double[]>> trials = new HashMap<>();
@@ -45,7 +48,7 @@ public final class SimulatedDays {
             int[] columns = CHANNELS.stream()
                     .mapToInt(channel -> rows.get(0).indexOf("thigh." + channel))
                     .toArray();
-            // The trials have twice the rate.
+            // The sample trials have twice this rate, so every second row is taken.
             trials.put(
                     movement,
                     IntStream.range(0, rows.size() / 2)
@@ -57,7 +60,7 @@ public final class SimulatedDays {
         }
     }
 
-    /** Days are numbered from 0. */
+    /** Simulates one day. Days are numbered from 0. The rests, sway and noise are made up to look plausible. */
     public Day day(int number, double hours) {
         Rows day = new Rows(new Random(number));
         double seconds = 3600 * hours;
@@ -101,7 +104,7 @@ public final class SimulatedDays {
             return (double) rows / RATE_HZ;
         }
 
-        /** A person at rest sways slowly, by so many m/s^2. */
+        /** Writes a rest in one posture, with a slow sway whose size is given in m/s^2. */
         void rest(double[] posture, double seconds, double sway) {
             for (int i = 0; i < Math.round(seconds * RATE_HZ); i++) {
                 write(

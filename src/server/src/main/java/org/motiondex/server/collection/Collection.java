@@ -6,7 +6,8 @@ import org.motiondex.server.database.Row;
 import org.motiondex.server.service.ServiceException;
 
 /**
- * A collection as it was when it was read. A route takes the one in its path as an argument.
+ * A collection's row as it was when it was read. A route that declares a parameter of this type gets the collection
+ * that its path names.
  *
  * @param lastRemoval the revision at which a recording was last deleted
  */

@@ -7,6 +7,7 @@ import org.motiondex.server.web.Argument;
 import org.motiondex.server.web.Requests;
 import org.springframework.stereotype.Component;
 
+/** Gives a route the {@link Collection} that its path names. */
 @Component
 class CollectionArgument extends Argument<Collection> {
     private final CollectionStore collections;

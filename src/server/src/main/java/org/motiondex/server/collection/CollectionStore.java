@@ -14,6 +14,7 @@ import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.stereotype.Component;
 import org.springframework.transaction.support.TransactionTemplate;
 
+/** Creates, finds and deletes collections, and advances their revisions. */
 @Component
 public class CollectionStore {
     private static final Pattern NAME = Pattern.compile("[\\p{L}\\p{N}][\\p{L}\\p{M}\\p{N}._-]{0,99}");
@@ -28,7 +29,7 @@ public class CollectionStore {
         this.transaction = transaction;
     }
 
-    /** Returns whether it is new. */
+    /** Creates a collection unless it exists, and returns whether it is new. */
     public boolean create(String name) {
         return db.sql("INSERT INTO collection (name) VALUES (?) ON CONFLICT DO NOTHING")
                         .param(checked(name))
@@ -78,7 +79,10 @@ public class CollectionStore {
                 .list();
     }
 
-    /** Takes the next revision. Other changes to the collection wait until the caller's transaction ends. */
+    /**
+     * Increments the collection's revision. That locks its row, so other changes to the collection wait until the
+     * caller's transaction ends.
+     */
     public Collection advance(int id) {
         return db.sql("UPDATE collection SET revision = revision + 1 WHERE id = ? RETURNING *")
                 .param(id)

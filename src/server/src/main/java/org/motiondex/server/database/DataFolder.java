@@ -17,7 +17,7 @@ import org.springframework.util.FileSystemUtils;
  * postgres/            the embedded database
  * postgres-password    its password
  * postgres.log         its log since the last start
- * motiondex-binaries/  PostgreSQL's programs; their library deletes whatever else lies here
+ * motiondex-binaries/  PostgreSQL's programs; the embedding library deletes whatever else lies here
  * motiondex-index/     index files, a cache of the database; a folder for each vocabulary
  * motiondex-scratch/   uploads in progress; emptied at each start
  * lock

@@ -9,7 +9,10 @@ import java.sql.SQLException;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** A command's way to the database: an outside one, that of a running server, or else the embedded one, started for it. */
+/**
+ * Gives a command its database: the outside one if one is set, else that of a running server, else the embedded one,
+ * which is started for the command.
+ */
 public final class DatabaseAccess implements Closeable {
     private final String url;
     private final List<Closeable> held;
@@ -31,7 +34,9 @@ public final class DatabaseAccess implements Closeable {
         return outside == null ? startEmbedded(dataDir) : new DatabaseAccess(reachable(outside));
     }
 
-    /** The address of the outside database or of a running server's, or null when the embedded one has to be started. */
+    /**
+     * The address of the outside database or of a running server's, or null when the embedded one has to be started.
+     */
     public static @Nullable String runningUrl(Path dataDir) throws IOException {
         String outside = Settings.variable(Settings.DATABASE_URL);
         if (outside != null) {

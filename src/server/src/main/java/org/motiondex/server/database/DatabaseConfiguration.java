@@ -17,10 +17,12 @@ import org.springframework.jdbc.support.JdbcTransactionManager;
 import org.springframework.scheduling.annotation.Scheduled;
 import org.springframework.transaction.support.TransactionTemplate;
 
+/** Sets up the data folder, the connection pool, transactions, migrations and the scheduler of background tasks. */
 @Configuration(proxyBeanMethods = false)
 class DatabaseConfiguration {
     /** Where the database is. It is a bean so that an embedded one stops after everything that uses it. */
     record Location(String url, @Nullable EmbeddedDatabase embedded) implements Closeable {
+        // A dead embedded database is noticed within 2 s. The interval is a rule of thumb.
         @Scheduled(fixedDelay = 2000)
         void revive() throws IOException {
             if (embedded != null) {
@@ -55,11 +57,14 @@ class DatabaseConfiguration {
     HikariDataSource dataSource(Location location) {
         HikariDataSource pool = new HikariDataSource();
         pool.setJdbcUrl(location.url());
+        // Rules of thumb. A larger pool lets more uploads be stored at once, and costs a PostgreSQL process for each
+        // connection. The timeout is short so that a request soon learns that the database is away.
         pool.setMaximumPoolSize(20);
         pool.setMinimumIdle(2);
         pool.setConnectionTimeout(5000);
 
-        // The keepalives free the locks of a server that has lost its power within half a minute, and not in hours.
+        // With these keepalives, PostgreSQL frees the locks of a server that has lost power after 15 + 3 * 5 = 30 s.
+        // The system's defaults take hours.
         pool.setConnectionInitSql(
                 "SET tcp_keepalives_idle = 15; SET tcp_keepalives_interval = 5; SET tcp_keepalives_count = 3");
         pool.addDataSourceProperty("ApplicationName", "motiondex");
@@ -78,7 +83,7 @@ class DatabaseConfiguration {
         return new TransactionalWrites(pool, transaction);
     }
 
-    /** Flyway would run on a schema that a later release has changed. */
+    /** Migrates the database, and refuses one that a later release has migrated. Flyway alone would accept that. */
     @Bean
     FlywayMigrationStrategy migration() {
         return flyway -> {
@@ -91,10 +96,13 @@ class DatabaseConfiguration {
         };
     }
 
-    /** A repeated task that meets an outage is simply run again, and needs no stack trace in the log. */
+    /**
+     * Logs a scheduled task's failure in one line, with no stack trace. The task simply runs again at its next turn.
+     */
     @Bean
     ThreadPoolTaskSchedulerCustomizer quietTasks() {
         return scheduler -> {
+            // At least one thread for each scheduled task, so that a slow one delays no other.
             scheduler.setPoolSize(9);
             scheduler.setErrorHandler(failure -> LoggerFactory.getLogger(DatabaseConfiguration.class)
                     .warn("Housekeeping waits: {}", failure.getMessage()));

@@ -26,10 +26,12 @@ import java.util.stream.Stream;
 import org.springframework.util.FileSystemUtils;
 
 /**
- * PostgreSQL in the data folder. Its library is made for tests, so each default that would lose data or let others in
- * is overridden here. It unpacks its programs once for a JVM, so a JVM can have only one.
+ * Runs PostgreSQL in the data folder. The embedding library is made for tests, so each of its defaults that would lose
+ * data or let others in is overridden here. The library unpacks PostgreSQL once for each JVM, so a JVM can have only
+ * one instance.
  */
 public final class EmbeddedDatabase implements Closeable {
+    /** How long to wait for PostgreSQL to start or stop. A rule of thumb that leaves time for crash recovery. */
     private static final Duration PATIENCE = Duration.ofMinutes(3);
 
     private final Path data;
@@ -76,6 +78,11 @@ public final class EmbeddedDatabase implements Closeable {
         Files.deleteIfExists(unfinished);
     }
 
+    /**
+     * Configures PostgreSQL. The limits are rules of thumb. The connections suffice for the server's pool of 20 and for
+     * commands that run beside it. A larger write-ahead log means fewer checkpoints during uploads, and a longer
+     * recovery.
+     */
     private EmbeddedPostgres.Builder builder() throws IOException {
         return EmbeddedPostgres.builder()
                 .setDataDirectory(data)
@@ -110,7 +117,10 @@ public final class EmbeddedDatabase implements Closeable {
         }
     }
 
-    /** PostgreSQL would refuse the data too, but its library then waits for it in silence. */
+    /**
+     * Refuses data of another major version. PostgreSQL would refuse it too, but the library would then wait for the
+     * start without a message.
+     */
     private void requireSameMajorVersion() {
         try {
             String stored =
@@ -130,7 +140,10 @@ public final class EmbeddedDatabase implements Closeable {
         }
     }
 
-    /** Runs one of PostgreSQL's programs on the data, and returns what it printed. They refuse to run as root, except in a user namespace. */
+    /**
+     * Runs one of PostgreSQL's programs on the data, and returns what it printed. They refuse to run as root, except in
+     * a user namespace.
+     */
     private String run(String program, String... arguments) throws IOException {
         List<String> command =
                 new ArrayList<>(System.getProperty("user.name").equals("root") ? List.of("unshare", "-U") : List.of());
@@ -162,18 +175,21 @@ public final class EmbeddedDatabase implements Closeable {
         }
     }
 
-    /** A killed server leaves its postmaster running. */
+    /** Stops the PostgreSQL that a killed server has left running. */
     private void stopOrphan() throws IOException {
         Optional<ProcessHandle> orphan = pidFile.postmaster();
         if (orphan.isPresent()) {
             run("pg_ctl", "stop", "--mode=fast", "--no-wait");
             awaitStop(orphan.get());
         }
-        // The number in a stale file may by now be another program's, which would make PostgreSQL refuse to start.
+        // The process id in a stale pid file may now be another program's, and PostgreSQL would then refuse to start.
         Files.deleteIfExists(pidFile.path());
     }
 
-    /** Waits for its file to go and not for the process, which may linger unreaped. */
+    /**
+     * Waits until the pid file is gone or the process has ended. The file is needed too, because a process that has
+     * exited can linger as a zombie.
+     */
     private void awaitStop(ProcessHandle postmaster) {
         Instant deadline = Instant.now().plus(PATIENCE);
         while (pidFile.exists() && postmaster.isAlive()) {
@@ -200,7 +216,7 @@ public final class EmbeddedDatabase implements Closeable {
         return "jdbc:postgresql://" + Settings.LOOPBACK + ":" + port + "/postgres?user=postgres&password=" + password;
     }
 
-    /** Returns only when PostgreSQL has stopped, for which its library waits just a few seconds. */
+    /** Stops PostgreSQL and waits until it has ended. The library alone waits only a few seconds. */
     @Override
     public synchronized void close() throws IOException {
         closed = true;
@@ -209,7 +225,10 @@ public final class EmbeddedDatabase implements Closeable {
         postmaster.ifPresent(this::awaitStop);
     }
 
-    /** Starts PostgreSQL again if it has died. It refuses by itself while a process of the dead one still holds its memory. */
+    /**
+     * Restarts PostgreSQL if it has died. PostgreSQL itself refuses to start while a leftover process still holds the
+     * old shared memory.
+     */
     synchronized void revive() throws IOException {
         if (!closed && !isListening() && pidFile.postmaster().isEmpty()) {
             Files.deleteIfExists(pidFile.path());

@@ -12,9 +12,15 @@ import java.time.Instant;
 import java.util.Arrays;
 import java.util.Optional;
 
-/** PostgreSQL's {@code postmaster.pid}. Its first lines are the process id, the data folder, the time of the start and the port. */
+/**
+ * PostgreSQL's {@code postmaster.pid}. Its first lines are the process id, the data folder, the time of the start and
+ * the port.
+ */
 record PidFile(Path data) {
-    /** The postmaster notes its time just after the process starts, in whole seconds. */
+    /**
+     * How far the start time in the file may be from that of the process. PostgreSQL writes it just after it starts, in
+     * whole seconds. The margin is a rule of thumb.
+     */
     private static final Duration START_TOLERANCE = Duration.ofSeconds(10);
 
     Path path() {
@@ -38,7 +44,10 @@ record PidFile(Path data) {
         return process.isPresent() && describes(process.get().info()) ? process : Optional.empty();
     }
 
-    /** Where a process's arguments are not visible, as on Windows, its program and the time of its start tell. */
+    /**
+     * Whether a process is this data folder's PostgreSQL, judged by its arguments. Where those are not visible, as on
+     * Windows, it is judged by its program's name and its start time.
+     */
     boolean describes(ProcessHandle.Info process) throws IOException {
         if (process.arguments().isPresent()) {
             return Arrays.stream(process.arguments().get()).anyMatch(this::isDataFolder);

@@ -20,7 +20,9 @@ import org.springframework.jdbc.core.RowMapper;
 import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.json.JsonMapper;
 
-/** One row of a result, read without checked exceptions. Each reader of a column that may be null says so in its name. */
+/**
+ * One row of a result, read without checked exceptions. Each reader of a column that may be null says so in its name.
+ */
 public final class Row {
     private static final JsonMapper JSON = JsonMapper.shared();
 
@@ -99,7 +101,7 @@ public final class Row {
         return texts;
     }
 
-    /** A column of starts and ends by turns. */
+    /** Reads an array column in which starts and ends alternate. */
     public List<Interval> intervals(String column) {
         Double[] borders = get(column, Double[].class);
         return IntStream.range(0, borders.length / 2)
@@ -107,7 +109,7 @@ public final class Row {
                 .toList();
     }
 
-    /** What {@link #intervals} reads. */
+    /** Flattens intervals into the array that {@link #intervals} reads. */
     public static double[] borders(List<Interval> intervals) {
         return intervals.stream()
                 .flatMapToDouble(each -> DoubleStream.of(each.start(), each.end()))

@@ -12,7 +12,7 @@ import org.springframework.jdbc.core.SqlProvider;
 import org.springframework.transaction.support.TransactionSynchronizationManager;
 import org.springframework.transaction.support.TransactionTemplate;
 
-/** Gives a write outside any transaction one of its own, so that {@link DurableTransactions} covers every write. */
+/** Wraps each write that is outside a transaction in one, so that {@link DurableTransactions} covers every write. */
 final class TransactionalWrites extends JdbcTemplate {
     private final TransactionTemplate transaction;
 
@@ -28,7 +28,7 @@ final class TransactionalWrites extends JdbcTemplate {
                 : super.update(statement, values);
     }
 
-    /** A write with {@code RETURNING} comes this way. */
+    /** Wraps writes with {@code RETURNING}, which run as queries. */
     @Override
     public <T extends @Nullable Object> T query(
             PreparedStatementCreator statement,

@@ -15,7 +15,9 @@ import org.motiondex.mining.index.IndexFiles;
 public final class CacheCheck {
     private CacheCheck() {}
 
-    /** Tells each damaged file, and returns how many are left. A repair deletes them, and the server makes them again. */
+    /**
+     * Reports each damaged file, and returns how many remain. A repair deletes them, and the server makes them again.
+     */
     public static int check(Path root, boolean repair, Consumer<String> findings) throws IOException {
         File[] folders = root.toFile().listFiles(File::isDirectory);
         int faults = 0;

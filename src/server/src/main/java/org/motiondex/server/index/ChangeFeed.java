@@ -19,7 +19,7 @@ import org.motiondex.server.recording.Searchability;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.stereotype.Component;
 
-/** Reads what has changed in a collection. */
+/** Reads from the database what an index needs to catch up: the changed recordings, and their entries. */
 @Component
 class ChangeFeed {
     private static final String NO_ENTRY = "It has no entry in the index. Run check --repair, or train again.";
@@ -32,13 +32,14 @@ class ChangeFeed {
     /**
      * A recording as it is now.
      *
-     * @param order the start of its fingerprint, for an order that does not depend on when it was uploaded
-     * @param entry zero when it has none in the vocabulary's index
-     * @param stamp names the entry in index files; its number would not do, since a restored database gives numbers out again
+     * @param order the first bits of its fingerprint, for an order that does not depend on when it was uploaded
+     * @param entry the id of its index entry under the vocabulary, or zero when it has none
+     * @param stamp a hash that identifies the entry in index files. The entry's id alone would not do, since a restored
+     *     database can give an id out again.
      */
     record Changed(int number, long revision, long order, long entry, long stamp, RecordingMetadata metadata) {}
 
-    /** A model that is active, or that a job is making so. */
+    /** A model that is active, or that a job is about to activate. */
     record InUse(UUID model, UUID vocabulary, Collection collection) {}
 
     ChangeFeed(JdbcClient db, LabelStore labels, RejectionStore rejections, EntryStore entries) {
@@ -81,7 +82,8 @@ class ChangeFeed {
                 row.textOrNull("subject"),
                 LocalClock.of(row.textOrNull("start_time"), row.textOrNull("zone")),
                 row.real("seconds"),
-                // Every recording has a card in the heap, and most have the same channels.
+                // Every recording's metadata stays in the heap, and most have the same channels, so the names are
+                // interned.
                 layout.tracks().stream()
                         .map(t -> new Track(t.name().intern(), t.unit().intern(), t.rateHz(), t.offset(), t.length()))
                         .toList(),
@@ -100,7 +102,7 @@ class ChangeFeed {
                 .set();
     }
 
-    /** Returns whether the entry was still there at the end, and so was read whole. */
+    /** Passes on an entry's parts. Returns false when the entry was deleted meanwhile, so that some may be missing. */
     boolean read(long entry, Consumer<byte[]> sink) {
         entries.read(entry, sink);
         return db.sql("SELECT EXISTS (SELECT FROM index_entry WHERE id = ?)")

@@ -24,7 +24,11 @@ import org.springframework.boot.autoconfigure.condition.ConditionalOnWebApplicat
 import org.springframework.scheduling.annotation.Scheduled;
 import org.springframework.stereotype.Component;
 
-/** The background work on a server's index files: merges, and the removal of what the database no longer has. */
+/**
+ * The background work on a server's index files: opening, merging, and purging what the database no longer has. The
+ * intervals are rules of thumb that trade prompt upkeep against idle polling. The purge's interval also decides how
+ * soon an erased recording leaves the files.
+ */
 @Component
 @ConditionalOnWebApplication
 class IndexMaintenance {
@@ -54,7 +58,10 @@ class IndexMaintenance {
         }
     }
 
-    /** What is here is listed before what is in use is asked for, so that nothing new is taken for unused. */
+    /**
+     * Deletes unused indexes and matches, and removes deleted recordings from the other indexes. The local indexes are
+     * listed before the database is asked which are in use, so one that appears meanwhile is not taken for unused.
+     */
     @Scheduled(fixedDelay = 5000)
     synchronized void purge() throws IOException {
         Map<UUID, Set<UUID>> held = new HashMap<>();
@@ -69,7 +76,7 @@ class IndexMaintenance {
         Map<UUID, List<ChangeFeed.InUse>> inUse = held.isEmpty()
                 ? Map.of()
                 : changes.modelsInUse().stream().collect(Collectors.groupingBy(ChangeFeed.InUse::vocabulary));
-        // The unused go first, since that frees the room which a rewrite may need.
+        // Unused indexes are dropped first, since that frees the disk space which a rewrite may need.
         for (UUID vocabulary : held.keySet().stream()
                 .sorted(Comparator.comparing(inUse::containsKey))
                 .toList()) {
@@ -91,7 +98,9 @@ class IndexMaintenance {
         }
     }
 
-    /** A closed index is opened only when its collection has lost a recording since its last purge. */
+    /**
+     * Purges an index that is in use. A closed one is opened only if a recording has been deleted since its last purge.
+     */
     private void purge(ChangeFeed.InUse user, Set<UUID> unusedModels) throws IOException {
         Path mark = indexes.folderOf(user.vocabulary()).resolve(PURGED);
         String removal = Long.toString(user.collection().lastRemoval());
@@ -99,7 +108,8 @@ class IndexMaintenance {
         if (behind || indexes.opened().containsKey(user.vocabulary())) {
             LiveIndex index = indexes.open(user.collection().id(), user.vocabulary());
             boolean settled = !index.isBuilding();
-            // After a training on another server, the matches of the model before are what the new ones are made from.
+            // After a training on another server, keep the previous model's matches until the new model has its own.
+            // Matches of unchanged templates are copied from them.
             boolean lacking = !unusedModels.isEmpty()
                     && user.model().equals(user.collection().activeModel())
                     && !index.hasMatches(user.model());
@@ -110,7 +120,7 @@ class IndexMaintenance {
             try {
                 index.catchUp(user.collection(), user.model());
             } catch (StoredDataException unreadable) {
-                // Without its model, nothing can be searched or sorted out, and a cache can always go.
+                // Without its model the index can be neither searched nor purged. It is only a cache, so delete it.
                 indexes.drop(user.vocabulary());
                 return;
             }

@@ -17,7 +17,10 @@ import org.motiondex.server.recording.Selection;
 import org.motiondex.server.service.Checks;
 import org.motiondex.server.service.ServiceException;
 
-/** One model's index at one moment, with a card for each recording. Later changes do not show in it. Close it when done. */
+/**
+ * One model's index at one moment, with the {@link RecordingMetadata} of each recording. Later changes do not show in
+ * it. Close it when done.
+ */
 public final class IndexSnapshot implements AutoCloseable {
     private final UUID modelId;
     private final TranscriptModel model;
@@ -43,12 +46,15 @@ public final class IndexSnapshot implements AutoCloseable {
         return new IndexSearcher(model, liveEntries.views(modelId));
     }
 
-    /** The stored transcripts of a corpus whose recordings have these numbers. */
+    /** The indexed transcripts of some recordings, for a corpus that has them in the order of these numbers. */
     public TranscriptStore transcripts(List<Integer> numbers) {
         return new Indexer(model).transcripts(liveEntries.views(null), numbers);
     }
 
-    /** The model's own spelling of a label, which in an earlier release's may be of another normal form. */
+    /**
+     * Finds a label's template, and returns the label as the model spells it. A model of an earlier release may have it
+     * in another Unicode normal form.
+     */
     public String requireTemplate(String label) {
         return model.templates().stream()
                 .map(Template::label)
@@ -76,17 +82,19 @@ public final class IndexSnapshot implements AutoCloseable {
         return liveEntries.catalogue().recordings().get(recording).metadata();
     }
 
-    /** Lets through the selected places. */
+    /** A search filter that admits the selected places. */
     public Filter filter(Selection selection, Scope scope) {
         return RecordingMetadata.filter(this::metadata, selection, scope);
     }
 
-    /** The same for recordings that are numbered by their positions in a list. */
+    /** A search filter for a corpus, which refers to each recording by its position in the list of numbers. */
     public Filter filter(Selection selection, List<Integer> numbers) {
         return RecordingMetadata.filter(position -> metadata(numbers.get(position)), selection, Scope.ANYWHERE);
     }
 
-    /** What a search of the selected ones among some recordings has to leave out, and why. */
+    /**
+     * Warnings about the recordings that a search cannot read or filter. Only those that the predicate accepts count.
+     */
     public List<String> warnings(Selection selection, IntPredicate recordings) {
         if (liveEntries.catalogue().allSearchable() && selection.when().isAlways()) {
             return List.of();

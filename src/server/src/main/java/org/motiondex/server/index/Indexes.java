@@ -54,12 +54,15 @@ public class Indexes implements Closeable {
         root = folder.index();
     }
 
-    /** The active model's index, no older than the collection as given, for any search but one for matches. */
+    /**
+     * A snapshot of the active model's index that includes at least the given collection's revision. It serves every
+     * search except for a template's matches.
+     */
     public IndexSnapshot of(Collection collection) {
         return active(collection, false);
     }
 
-    /** The same with the templates' matches. */
+    /** Like {@link #of(Collection)}, but the snapshot also has the templates' matches. */
     public IndexSnapshot withMatches(Collection collection) {
         return active(collection, true);
     }
@@ -92,7 +95,7 @@ public class Indexes implements Closeable {
         }
     }
 
-    /** Waits without the request's permit. */
+    /** Waits for the index to be built. The request gives up its place in the admission queue meanwhile. */
     private Optional<IndexSnapshot> awaited(int collectionId, UUID model, boolean withMatches, Progress progress) {
         List<IndexSnapshot> made = new ArrayList<>();
         try {
@@ -103,7 +106,7 @@ public class Indexes implements Closeable {
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         } catch (RuntimeException refused) {
-            // The request may have found no permit to come back to.
+            // The snapshot may be open already, if the request was refused when it queued for its place again.
             made.forEach(IndexSnapshot::close);
             throw refused;
         }
@@ -133,7 +136,10 @@ public class Indexes implements Closeable {
         return Map.copyOf(open);
     }
 
-    /** Closes a vocabulary's index and deletes its files, unless somebody is waiting for it. An open one gets a successor. */
+    /**
+     * Closes a vocabulary's index and deletes its files, unless a caller is waiting for it. If it was open, the index
+     * of the collection's active model is then opened in the background.
+     */
     void drop(UUID vocabulary) throws IOException {
         synchronized (opening.computeIfAbsent(vocabulary, id -> new Object())) {
             LiveIndex index = open.get(vocabulary);
@@ -145,7 +151,7 @@ public class Indexes implements Closeable {
         }
     }
 
-    /** Has the index of a collection's active model made ready in the background. */
+    /** Asks for the index of a collection's active model to be opened and brought up to date in the background. */
     void prepare(int collectionId) {
         awaited.add(collectionId);
     }
@@ -163,16 +169,19 @@ public class Indexes implements Closeable {
         }
     }
 
-    /** The way of one changed recording into the index. */
+    /** Starts an {@link Arrival} for one new or changed recording. */
     public Arrival arrival() {
         return new Arrival();
     }
 
-    /** Lets an upload put its recording into this server's index before it answers, while searches go on without it. */
+    /** Adds an upload's recording to this server's index before the upload answers. Searches do not wait for that. */
     public final class Arrival implements AutoCloseable {
         private int recording = -1;
 
-        /** Call it before the transaction commits. Searches go on without a new recording, but wait for a changed one. */
+        /**
+         * Names the recording. Call it before the transaction commits. Until this is closed, searches skip a new
+         * recording, but wait for a changed one.
+         */
         public void announce(int number, boolean isNew) {
             recording = number;
             if (isNew) {
@@ -180,7 +189,10 @@ public class Indexes implements Closeable {
             }
         }
 
-        /** Call it after the commit. A failure is left for the next search to meet. */
+        /**
+         * Adds the recording to the index. Call it after the commit. A failure is only logged, since the next search
+         * does the same work again.
+         */
         public void publish(Collection collection) {
             UUID model = collection.activeModel();
             try {

@@ -12,10 +12,11 @@ import org.motiondex.mining.index.IndexSegment;
 import org.motiondex.mining.index.SegmentView;
 
 /**
- * Which entries of some segments count under a catalogue. Where two segments have the same entry, the first has it.
+ * Tells which entries in a list of index segments are live, that is, current by a {@link RecordingCatalogue}. When two
+ * segments hold the same entry, only the first copy is live.
  *
- * @param dead for each segment, the recordings that do not count
- * @param missing the recordings whose entries are in none
+ * @param dead for each segment, the recordings whose entries in it are deleted, outdated or duplicates
+ * @param missing the recordings that have an entry in the database, but in no segment
  */
 record LiveEntries(
         RecordingCatalogue catalogue,
@@ -44,7 +45,7 @@ record LiveEntries(
                         .toList());
     }
 
-    /** Whether it was made of these very two, neither of which ever changes. */
+    /** Whether this was computed from these same objects. Both are immutable, so identity is enough. */
     @SuppressWarnings("ReferenceEquality")
     boolean isOf(RecordingCatalogue other, List<SegmentFolder.Segment> otherSegments) {
         return catalogue == other && segments == otherSegments;

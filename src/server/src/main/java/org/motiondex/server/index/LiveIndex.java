@@ -25,7 +25,8 @@ import org.motiondex.server.model.ModelStore;
 
 /** One vocabulary's index on this server: keeps its files in step with the database, and hands out snapshots. */
 final class LiveIndex implements Closeable {
-    // What one segment is built of at most, when many entries are missing.
+    // The most signal and entries that go into one new segment when many are missing. They are rules of thumb that
+    // bound the memory and time of one build. Forty hours of six axes make a file of about 125 MB.
     private static final double MOST_SECONDS = 40 * 3600;
     private static final int MOST_ENTRIES = 4000;
 
@@ -35,13 +36,16 @@ final class LiveIndex implements Closeable {
     private final ChangeFeed changes;
     private final ModelStore models;
 
-    /** New recordings that an upload on this server has not yet acknowledged. No search waits for those. */
+    /** New recordings whose uploads on this server have not yet been answered. No search waits for them. */
     private final Set<Integer> arriving;
 
-    /** The models whose matches a new segment gets at once, each with the lock of whoever works out missing ones. */
+    /**
+     * The models under which an upload's new segment is matched at once. Each has a lock, which is held while its
+     * missing matches are computed.
+     */
     private final Map<UUID, ReentrantLock> matched = new ConcurrentHashMap<>();
 
-    /** How many callers wait for each model's snapshot. What they are building is not taken from under them. */
+    /** How many callers are waiting for a snapshot under each model. A purge spares those models and this index. */
     private final Map<UUID, Integer> waiting = new ConcurrentHashMap<>();
 
     private final AtomicInteger builds = new AtomicInteger();
@@ -73,7 +77,10 @@ final class LiveIndex implements Closeable {
         return folder;
     }
 
-    /** The catalogue is read after the lease, so it knows every entry that the segments have. */
+    /**
+     * The live entries of the leased segments. The catalogue is read after the lease was taken, so it is at least as
+     * new as every entry in them.
+     */
     LiveEntries liveEntries(SegmentFolder.Lease lease) {
         LiveEntries known = latest;
         RecordingCatalogue present = catalogue;
@@ -84,7 +91,9 @@ final class LiveIndex implements Closeable {
         return known;
     }
 
-    /** Brings the cards up to the collection as given. That takes a few queries, and builds nothing. */
+    /**
+     * Updates the catalogue to at least the given collection's revision. That takes a few queries, and builds no file.
+     */
     void catchUp(Collection collection, UUID model) {
         if (catalogue.revision() < collection.revision()) {
             synchronized (cataloguing) {
@@ -95,7 +104,7 @@ final class LiveIndex implements Closeable {
         }
     }
 
-    /** A snapshot that is no older than the collection as given, when no file has to be made or loaded for one. */
+    /** A snapshot of at least the given collection's revision, or nothing when a file would have to be built first. */
     Optional<IndexSnapshot> ready(Collection collection, UUID model, boolean withMatches) {
         if (catalogue.seen() < 0) {
             return Optional.empty();
@@ -104,7 +113,7 @@ final class LiveIndex implements Closeable {
         return catalogue.revision() < collection.revision() ? Optional.empty() : complete(model, withMatches);
     }
 
-    /** A snapshot of the catalogue as it is, when the files cover it. */
+    /** A snapshot at the catalogue's present revision, or nothing when the files lack entries or wanted matches. */
     Optional<IndexSnapshot> complete(UUID model, boolean withMatches) {
         TranscriptModel loaded = TranscriptModel.of(models.load(model));
         SegmentFolder.Lease lease = folder.lease();
@@ -120,12 +129,16 @@ final class LiveIndex implements Closeable {
         return Optional.empty();
     }
 
-    /** Does the work that a snapshot needs, or waits for whoever is doing it. Nothing when changes meanwhile need more. */
+    /**
+     * Builds the files that a snapshot needs, or waits for the thread that is building them. It gives nothing when
+     * changes in the meantime need more files, and the caller then tries again.
+     */
     Optional<IndexSnapshot> await(Supplier<Collection> collection, UUID model, boolean withMatches, Progress progress)
             throws IOException {
         waiting.merge(model, 1, Integer::sum);
         try {
             catchUp(collection.get(), model);
+            // That loading is 30% of the work is a rough guess, which affects only the reported progress.
             double loaded = load(model, progress.part(0, 0.3)) ? 0.3 : 0;
             if (withMatches) {
                 match(model, progress.part(loaded, 1));
@@ -153,7 +166,10 @@ final class LiveIndex implements Closeable {
         }
     }
 
-    /** Returns whether any entry was missing. Its segments come without matches, which most searches need not wait for. */
+    /**
+     * Builds segments of the missing entries, and returns whether there were any. It computes no matches, since most
+     * searches do not need them.
+     */
     private boolean load(UUID model, Progress progress) throws IOException {
         if (missing(number -> !arriving.contains(number)).isEmpty()) {
             return false;
@@ -219,7 +235,7 @@ final class LiveIndex implements Closeable {
     private void publish(SegmentFolder.Segment segment, Set<UUID> wanted) throws IOException {
         try {
             for (UUID model : wanted) {
-                // One that has just been deleted needs none.
+                // A model that has just been deleted needs no matches.
                 if (models.tryLoad(model).isPresent()) {
                     segment.matches().put(model, matches(segment, model, Progress.NONE));
                 }
@@ -249,7 +265,7 @@ final class LiveIndex implements Closeable {
         return folder.openMatches(segment.id(), model);
     }
 
-    /** A segment's matches under the models that still open. */
+    /** A segment's existing matches, under those models that can still be loaded. */
     private List<Indexer.EarlierMatches> earlier(SegmentFolder.Segment segment) {
         return segment.matches().entrySet().stream()
                 .flatMap(own -> models.tryLoad(own.getKey()).stream()
@@ -279,7 +295,7 @@ final class LiveIndex implements Closeable {
         }
     }
 
-    /** Whether missing matches are being worked out. Those of a segment that is merged meanwhile would be wasted. */
+    /** Whether missing matches are being computed. A merge should wait, since it would discard those of its inputs. */
     boolean isMatching() {
         return matched.values().stream().anyMatch(ReentrantLock::isLocked);
     }

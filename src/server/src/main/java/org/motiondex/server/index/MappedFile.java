@@ -4,7 +4,10 @@ import java.io.Closeable;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.apache.lucene.util.IOUtils;
 
-/** An open index file that counts its users, and is unmapped when the last lets go. Reading it after that would crash the JVM. */
+/**
+ * A memory-mapped index file with a reference count. It is unmapped when the count reaches zero, and reading it after
+ * that would crash the JVM.
+ */
 final class MappedFile<T extends Closeable> {
     private final String name;
     private final T content;
@@ -23,7 +26,7 @@ final class MappedFile<T extends Closeable> {
         return content;
     }
 
-    /** Only for a caller that knows that it still has a user. */
+    /** Adds a reference. The caller must be sure that the count is still above zero. */
     void retain() {
         users.incrementAndGet();
     }

@@ -10,14 +10,15 @@ import org.motiondex.server.collection.Collection;
 /**
  * A collection's recordings at one revision, with the entries that they have under one vocabulary. It never changes.
  *
- * @param revision every change up to this one is in it
- * @param seen the revision at which it was read; later than the other while some recording has no entry
+ * @param revision the revision up to which it has every change
+ * @param seen the collection's revision when it was last read. It is ahead of {@code revision} while some recording
+ *     lacks an entry.
  */
 record RecordingCatalogue(
         long revision, long seen, Int2ObjectMap<ChangeFeed.Changed> recordings, boolean allSearchable) {
     static final RecordingCatalogue EMPTY = new RecordingCatalogue(-1, -1, new Int2ObjectOpenHashMap<>(), true);
 
-    /** This one with the changes since, up to the collection as given at least. */
+    /** A copy with the changes in the database applied, up to at least the given collection's revision. */
     RecordingCatalogue updated(Collection collection, UUID vocabulary, Model model, ChangeFeed changes) {
         Int2ObjectMap<ChangeFeed.Changed> next = new Int2ObjectOpenHashMap<>(recordings);
         if (collection.lastRemoval() > revision && !next.isEmpty()) {
@@ -26,7 +27,7 @@ record RecordingCatalogue(
         long reached = Math.max(seen, collection.revision());
         for (ChangeFeed.Changed changed : changes.since(collection.id(), vocabulary, model, revision)) {
             next.put(changed.number(), changed);
-            // One without an entry is looked at again next time, when it may have one.
+            // Stay below the revision of a recording that has no entry yet, so that the next update reads it again.
             reached = changed.entry() == 0 ? Math.min(reached, changed.revision() - 1) : reached;
         }
         return new RecordingCatalogue(
@@ -36,7 +37,7 @@ record RecordingCatalogue(
                 next.values().stream().allMatch(r -> r.metadata().unsearchable() == null));
     }
 
-    /** The same, but so that a recording is read again. */
+    /** A copy whose revision is set back, so that the next update reads this recording again. */
     RecordingCatalogue doubting(ChangeFeed.Changed recording) {
         return new RecordingCatalogue(Math.min(revision, recording.revision() - 1), seen, recordings, allSearchable);
     }

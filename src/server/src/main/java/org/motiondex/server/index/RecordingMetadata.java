@@ -44,7 +44,7 @@ public record RecordingMetadata(
         List<Corpus.Trial> rejections,
         boolean fullyLabelled,
         @Nullable String unsearchable) {
-    /** The recording as something to learn from. Its samples are looked up only when they are read. */
+    /** The recording as a member of a training corpus. Its samples are looked up only when they are read. */
     public Corpus.Recording recording(Supplier<SignalSource> samples) {
         SignalSource source = new SignalSource() {
             @Override
@@ -70,7 +70,7 @@ public record RecordingMetadata(
         return new Corpus.Recording(source, subject, trials, rejections, fullyLabelled);
     }
 
-    /** Lets through the selected places. */
+    /** A search filter that admits the selected places. */
     static Filter filter(IntFunction<RecordingMetadata> known, Selection selection, Scope scope) {
         boolean byPlace = scope == Scope.ANYWHERE
                 && (selection.label() != null
@@ -103,7 +103,10 @@ public record RecordingMetadata(
         return new Searchability.Report(causes, selected.size()).warnings();
     }
 
-    /** How many of a subject's recordings, or of all, the filters of time cannot judge. */
+    /**
+     * Warns of the recordings that the time filter cannot judge. With a subject in the selection, only that subject's
+     * count.
+     */
     static List<String> timeWarnings(List<RecordingMetadata> known, Selection selection) {
         List<RecordingMetadata> own = known.stream()
                 .filter(metadata ->
@@ -122,7 +125,7 @@ public record RecordingMetadata(
         return when.admits(clock, requireNonNullElse(notWorn, List.of()), place.middle());
     }
 
-    /** The stored label that covers most of the place, when it covers over half. */
+    /** The label of the shortest trial that covers over half of the place, or null when none does. */
     public @Nullable String labelOf(Interval place) {
         return trials.stream()
                 .filter(trial -> trial.interval().overlap(place) > place.length() / 2)
@@ -131,13 +134,17 @@ public record RecordingMetadata(
                 .orElse(null);
     }
 
-    /** Whether the selection lets any of the recording through. */
+    /** Whether the selection admits any part of the recording. */
     boolean isIn(Selection selection) {
         return (selection.subject() == null || selection.subject().equals(subject))
                 && isIn(selection, new Interval(0, seconds), true);
     }
 
-    /** Whether the selection lets a place through: any part of it, or else its middle. */
+    /**
+     * Whether the selection admits a place, apart from its subject.
+     *
+     * @param anyPart true for a coarse test of whether some part may pass; false to judge the place by its middle
+     */
     public boolean isIn(Selection selection, Interval place, boolean anyPart) {
         if (selection.label() != null && !hasLabel(selection.label(), place, anyPart)) {
             return false;

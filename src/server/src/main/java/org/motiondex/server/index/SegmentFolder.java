@@ -29,8 +29,8 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /**
- * The index files of one vocabulary. No list of them is kept: a file has its name only once it is whole, and the
- * database says which of its entries count. Its lock is held only to swap files in and out.
+ * The index files of one vocabulary. There is no manifest: a file gets its final name only once it is complete, and the
+ * database says which of its entries are live. This object's lock is held only to swap files in and out.
  *
  * <pre>
  * SEGMENT.segment          an IndexSegment
@@ -65,7 +65,7 @@ final class SegmentFolder implements Closeable {
         }
     }
 
-    /** The files of one moment, which stay readable until it is closed. */
+    /** Holds a reference to each file that was current at one moment, so that they stay mapped until this is closed. */
     record Lease(List<Segment> segments) implements AutoCloseable {
         @Override
         public void close() {
@@ -73,7 +73,7 @@ final class SegmentFolder implements Closeable {
         }
     }
 
-    /** Verifies every file. One that is damaged is deleted, and so will be made again. */
+    /** Opens the folder and verifies every file. A damaged one is deleted, and so will be made again. */
     SegmentFolder(Path path) throws IOException {
         directory = new MMapDirectory(path, NoLockFactory.INSTANCE);
         List<String> names = List.of(directory.listAll());
@@ -116,7 +116,7 @@ final class SegmentFolder implements Closeable {
         return id + "." + model + MATCHES;
     }
 
-    /** Where to write. The folder is made again when somebody has deleted it. */
+    /** The directory to write files in. It is created again if somebody has deleted it. */
     Directory directory() throws IOException {
         Files.createDirectories(directory.getDirectory());
         return directory;
@@ -140,7 +140,7 @@ final class SegmentFolder implements Closeable {
         return new Lease(files);
     }
 
-    /** Takes some segments out and deletes their files, and puts another in, in one step. */
+    /** Atomically replaces some segments by another, or by none, and deletes their files. */
     void replace(List<Segment> old, @Nullable Segment added) {
         Set<String> ids = old.stream().map(Segment::id).collect(Collectors.toSet());
         change(
@@ -148,7 +148,7 @@ final class SegmentFolder implements Closeable {
                 present -> Stream.concat(present.filter(f -> !ids.contains(f.id())), Stream.ofNullable(added)));
     }
 
-    /** Gives a segment its matches under a model, unless it has left meanwhile. */
+    /** Attaches a model's matches to a segment. If the segment has been replaced meanwhile, they are deleted. */
     void attach(String id, UUID model, MappedFile<MatchList> matches) {
         change(
                 Stream.of(matches),
@@ -159,7 +159,10 @@ final class SegmentFolder implements Closeable {
                 }));
     }
 
-    /** Drops the matches of other models than these, and the files that are no longer on the disk, as after a repair. */
+    /**
+     * Drops the matches of the models that the predicate rejects. It also forgets files that are gone from the disk, as
+     * after a repair.
+     */
     void keepOnly(Predicate<UUID> models) {
         Set<String> gone = names().filter(
                         name -> !Files.exists(directory.getDirectory().resolve(name)))
@@ -179,7 +182,10 @@ final class SegmentFolder implements Closeable {
         return files.stream().flatMap(Segment::all).map(MappedFile::name);
     }
 
-    /** Whatever the change leaves out, of the present files and the offered ones, is let go and deleted. */
+    /**
+     * Changes the list of segments. Every file that the new list lacks, whether it was listed before or is newly
+     * offered, is released and deleted.
+     */
     private void change(Stream<MappedFile<?>> offered, UnaryOperator<Stream<Segment>> change) {
         Set<MappedFile<?>> left = offered.collect(Collectors.toCollection(HashSet::new));
         synchronized (this) {
@@ -204,7 +210,7 @@ final class SegmentFolder implements Closeable {
                 .forEach(this::delete);
     }
 
-    /** Leaves the files on the disk. Searches that hold some go on. */
+    /** Releases the files, and leaves them on the disk. Searches that hold a lease go on. */
     @Override
     public synchronized void close() {
         new Lease(files).close();

@@ -10,16 +10,24 @@ import java.util.stream.IntStream;
 import org.motiondex.mining.index.MatchList;
 import org.motiondex.mining.index.SegmentMerger;
 
-/** Rewrites an index's segments: many small ones into a larger, and any that has dead recordings into one without. */
+/** Merges an index's small segments into larger ones by tiers of size, and rewrites segments to remove dead entries. */
 final class TieredMerger {
-    /** Segments of a tier are within this factor of each other's size, and so many of them are merged. */
+    /**
+     * The size ratio from one tier to the next, and the number of segments that fills a tier. It is a rule of thumb: a
+     * higher one rewrites less often, and leaves more segments to search.
+     */
     private static final int FACTOR = 8;
 
+    /** The size from which tiers are counted. Smaller segments join the lowest tier. A rule of thumb. */
     private static final long SMALLEST_BYTES = 64 << 10;
 
-    /** No merge makes a larger file, so that a deletion rewrites little. It is about 80 hours of six axes. */
+    /**
+     * The largest file that a merge makes: about 80 hours of six axes. It is a rule of thumb that bounds how much the
+     * deletion of one recording rewrites.
+     */
     private static final long LARGEST_BYTES = 256 << 20;
 
+    /** The most segments in one merge. A rule of thumb that bounds the merge's time and memory. */
     private static final int MOST_INPUTS = 200;
 
     private TieredMerger() {}
@@ -28,11 +36,11 @@ final class TieredMerger {
     static boolean compact(LiveIndex index) throws IOException {
         try (SegmentFolder.Lease lease = index.folder().lease()) {
             LiveEntries liveEntries = index.liveEntries(lease);
-            // Before its first catalogue, every entry would pass for dead.
+            // Until the catalogue has been read once, every entry would look dead.
             if (index.isMatching() || liveEntries.catalogue().seen() < 0) {
                 return false;
             }
-            // Merging a segment that lacks some matches would lose those of the others.
+            // Only segments with matches under the same models are merged, since other matches would be lost.
             for (List<Integer> alike : IntStream.range(0, liveEntries.segments().size())
                     .boxed()
                     .collect(Collectors.groupingBy(
@@ -52,7 +60,10 @@ final class TieredMerger {
         }
     }
 
-    /** The positions of the segments to merge next, given their sizes: some of the lowest tier that is full. */
+    /**
+     * The positions of the segments to merge next, given their sizes. They come from the lowest tier that has
+     * {@link #FACTOR} segments, or more than fit in one merge.
+     */
     static List<Integer> due(List<Long> bytes) {
         SortedMap<Integer, List<Integer>> tiers = IntStream.range(0, bytes.size())
                 .boxed()
@@ -86,7 +97,7 @@ final class TieredMerger {
         }
     }
 
-    /** The inputs have matches under the same models. */
+    /** Replaces some segments by one that has their live entries. All must have matches under the same models. */
     private static void merge(SegmentFolder folder, LiveEntries inputs) throws IOException {
         if (inputs.views(null).stream()
                 .allMatch(view -> view.members().findAny().isEmpty())) {

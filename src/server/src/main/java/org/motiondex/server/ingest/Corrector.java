@@ -44,8 +44,9 @@ public class Corrector {
         this.transaction = transaction;
     }
 
-    /** Sets a recording's details and the label that covers all of it. A new subject or node name gets a new index entry.
-     * It refuses when the stored details are no longer those of the given recording.
+    /**
+     * Sets a recording's details and the label that covers all of it. A new subject or node name gets a new index
+     * entry. It refuses when someone else has changed the details since the recording was read.
      */
     public void correct(Recording recording, RecordingStore.Details details, @Nullable String label)
             throws IOException {

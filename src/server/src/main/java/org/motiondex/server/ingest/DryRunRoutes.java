@@ -24,6 +24,7 @@ import org.springframework.web.bind.annotation.RestController;
 
 @RestController
 class DryRunRoutes {
+    /** The most labels that a dry run shows. A rule of thumb to keep the answer small. */
     private static final int MOST_LABELS = 1000;
 
     private final DataFolder folder;
@@ -56,7 +57,7 @@ class DryRunRoutes {
         }
     }
 
-    /** The preview is the first few hundred samples of each channel. */
+    /** The preview is the first 300 samples of each channel: a rule of thumb for a small plot. */
     private static DryRun view(Reading reading) {
         StartTime start = StartTime.of(reading.start());
         double first = reading.covered().get(0).start();

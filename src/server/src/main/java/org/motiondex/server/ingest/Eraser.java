@@ -15,7 +15,7 @@ import org.motiondex.server.service.ServiceException;
 import org.springframework.stereotype.Component;
 import org.springframework.transaction.support.TransactionTemplate;
 
-/** Deletes recordings, and takes the names of subjects who have none left out of models and jobs. */
+/** Deletes recordings. When a subject has none left, it also removes that subject's name from models and jobs. */
 @Component
 class Eraser {
 
@@ -26,7 +26,7 @@ class Eraser {
     private final AuditLog audit;
     private final TransactionTemplate transaction;
 
-    /** The models are those that were trained on the subject. They stay until they are deleted. */
+    /** How many recordings were deleted, and the models that were trained on the subject, which stay. */
     record Erasure(int recordings, List<ModelStore.Summary> models) {}
 
     Eraser(
@@ -54,7 +54,9 @@ class Eraser {
         });
     }
 
-    /** Deletes all of a subject's recordings and uploads. A running job starts again, so that it keeps nothing of them. */
+    /**
+     * Deletes all of a subject's recordings and uploads. A running job starts again, so that it keeps nothing of them.
+     */
     Erasure eraseSubject(Collection collection, String name, Caller caller) {
         formerSubjects.deleteUploads(collection.id(), name);
         List<Recording> own = recordings.list(collection.id(), Selection.ofSubject(name), 0, Integer.MAX_VALUE);

@@ -10,15 +10,15 @@ import org.motiondex.server.service.ReceivedFiles;
 import org.motiondex.server.service.Sha256;
 
 /**
- * What makes two uploads the same recording.
+ * Identifies an upload. Two uploads with the same fingerprint are one recording.
  *
- * @param sha256 over the parameters, and each file's hash and parameters
- * @param parameters those that describe the recording as a whole
+ * @param sha256 the hash of the parameters, and of each file's hash and parameters
+ * @param parameters the name, subject, label and start time, as far as they were given
  */
 record Fingerprint(String sha256, SortedMap<String, String> parameters) {
     private static final List<String> DETAILS = List.of("name", "subject", "label", "startTime");
 
-    /** Stored recordings are recognised by this, so its recipe must never change. */
+    /** Computes the fingerprint. Stored recordings are recognised by it, so the computation must never change. */
     static Fingerprint of(ReceivedFiles received) {
         SortedMap<String, String> parameters = new TreeMap<>();
         for (String key : DETAILS) {

@@ -34,14 +34,14 @@ import org.springframework.stereotype.Component;
  * Turns received files into a recording, whether they came in one request, by tus or in an export.
  *
  * <ul>
- *   <li>When {@code store} returns, the recording is on the disk and every later search sees it. When it throws, nothing
- *       of the recording is stored.
+ *   <li>When {@code store} returns, the recording is on the disk and every later search sees it. When it throws,
+ *       nothing of the recording is stored.
  *   <li>The same files with the same parameters are one recording. Storing them again adds nothing, but replaces a file
  *       that has been damaged since. So a caller may always try again.
  *   <li>A file that cannot be read throws an {@link UnreadableException}. A {@link ServiceException} tells of a bad
  *       parameter, a full disk or too many uploads at once.
- *   <li>Any number of threads and servers may call it at once. It does not check the caller's rights, and does not close
- *       the files.
+ *   <li>Any number of threads and servers may call it at once. It does not check the caller's rights, and does not
+ *       close the files.
  * </ul>
  */
 @Component
@@ -61,11 +61,12 @@ public class Ingester {
     public record Outcome(Recording recording, boolean created, boolean mended) {}
 
     /**
-     * A recording as it was somewhere else.
+     * What an export says of a recording that is being imported.
      *
-     * @param fingerprint that of its first upload, whose names may have been corrected since; null when they give it
-     * @param details replace those that the parameters and the files give
-     * @param amend is given the number of a new recording, within the transaction that stores it
+     * @param fingerprint the fingerprint of the original upload, whose names may have been corrected since; null to
+     *     compute it from the files and parameters
+     * @param details used in place of the details that the parameters and the files give
+     * @param amend called with the number of a new recording, within the transaction that stores it
      */
     public record Origin(@Nullable String fingerprint, RecordingStore.Details details, IntConsumer amend) {}
 
@@ -98,7 +99,7 @@ public class Ingester {
         return store(collection, received, caller, null);
     }
 
-    /** The same for a recording that comes from an export, with what the export says of it. */
+    /** Stores the files as one recording. The origin is null unless they come from an export. */
     public Outcome store(Collection collection, ReceivedFiles received, Caller caller, @Nullable Origin origin)
             throws IOException {
         Fingerprint own = Fingerprint.of(received);
@@ -115,7 +116,9 @@ public class Ingester {
         return new Outcome(recording, created, !created && mend(recording, received));
     }
 
-    /** Whether an upload of some files, which are known only by their hashes, would find them stored and sound. */
+    /**
+     * Tells whether an upload is stored already, and whether it is damaged. The files are given only by their hashes.
+     */
     Lookup lookUp(Collection collection, ReceivedFiles described) throws IOException {
         Recording found = recordings
                 .find(collection.id(), Fingerprint.of(described).sha256())
@@ -192,7 +195,9 @@ public class Ingester {
         }
     }
 
-    /** What the active model makes of features that were sent in place of samples. */
+    /**
+     * For an upload of features in place of samples, the labels that the active model gives it. Otherwise it is empty.
+     */
     private List<Corpus.Trial> timeline(int collectionId, Reading reading) {
         UUID model = reading.format().equals("features")
                 ? collections.require(collectionId).activeModel()

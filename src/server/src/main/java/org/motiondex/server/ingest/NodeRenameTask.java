@@ -17,7 +17,10 @@ import org.motiondex.server.recording.Selection;
 import org.motiondex.server.service.ServiceException;
 import org.springframework.stereotype.Component;
 
-/** Renames a node in many recordings, each in one step with its index entry. A second run skips those that are done. */
+/**
+ * The job that renames a node in many recordings. Each recording changes in one transaction with its index entry. A
+ * second run skips those that are done.
+ */
 @Component
 class NodeRenameTask implements Task<NodeRenameTask.Request, NodeRenameTask.Result> {
     static final JobKind<Request> KIND = new JobKind<>("renaming", Request.class);
@@ -43,7 +46,7 @@ class NodeRenameTask implements Task<NodeRenameTask.Request, NodeRenameTask.Resu
     /**
      * The request for a job, or a refusal when any one of its recordings could not be renamed.
      *
-     * @param named null for all selected recordings that have the node
+     * @param named the recordings to rename, or null for all selected ones that have the node
      */
     Request checked(
             Collection collection,
@@ -97,7 +100,10 @@ class NodeRenameTask implements Task<NodeRenameTask.Request, NodeRenameTask.Resu
         attempt.succeed(new Result(present));
     }
 
-    /** Returns false for a recording that has been deleted. One that is corrected meanwhile is read again. */
+    /**
+     * Renames the node in one recording, and returns false if that has been deleted. If someone corrects the recording
+     * meanwhile, it tries again.
+     */
     private boolean rename(UUID id, String from, String to) throws IOException {
         for (Recording recording = recordings.find(id).orElse(null); recording != null; ) {
             try {

@@ -21,7 +21,10 @@ import org.motiondex.server.recording.SummaryStore;
 import org.springframework.stereotype.Component;
 import org.springframework.transaction.support.TransactionTemplate;
 
-/** Writes a recording together with what derives from its samples: its summary, and its entry in the active model's index. */
+/**
+ * Writes a recording together with what derives from its samples: its summary, and its entry in the active model's
+ * index.
+ */
 @Component
 public class RecordingWriter {
 
@@ -71,8 +74,8 @@ public class RecordingWriter {
     }
 
     /**
-     * Writes a recording together with its summary and its entry for the active model, and returns whether anything was written. The
-     * collection is locked only at the end; if another model has become active by then, all is done again.
+     * Writes a recording together with its summary and its entry for the active model, and returns whether anything was
+     * written. The collection is locked only at the end; if another model has become active by then, all is done again.
      */
     boolean write(int collectionId, SignalSource source, EntryStore.Basis basis, boolean isNew, Writing writing)
             throws IOException {

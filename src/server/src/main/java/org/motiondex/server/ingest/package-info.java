@@ -1,7 +1,8 @@
 /**
- * Changes to what a collection holds. {@link org.motiondex.server.ingest.Ingester} adds recordings, {@link
- * org.motiondex.server.ingest.Corrector} corrects them, and {@code Eraser} deletes them. Each change is one transaction that
- * also keeps the active model's index whole, so it is durable and searchable when it returns, or has not happened at all.
+ * Changes to what a collection holds. {@link org.motiondex.server.ingest.Ingester} adds recordings,
+ * {@link org.motiondex.server.ingest.Corrector} corrects them, and {@code Eraser} deletes them. Each change is one
+ * transaction that also updates the active model's index entries. So it is durable and searchable when it returns, or
+ * has not happened at all.
  */
 @NullMarked
 package org.motiondex.server.ingest;

@@ -5,7 +5,7 @@ import java.util.concurrent.CancellationException;
 import java.util.concurrent.atomic.DoubleAccumulator;
 import org.motiondex.mining.Progress;
 
-/** One run of a job on this server. Reporting progress throws once the job is cancelled or has passed to another. */
+/** One run of a job on this server. Reporting progress throws once the job has been cancelled or queued again. */
 public final class Attempt<R> implements Progress {
     private final JobStore jobs;
     private final JobStore.Claim claim;
@@ -33,7 +33,10 @@ public final class Attempt<R> implements Progress {
         share.accumulate(done);
     }
 
-    /** Call it in the transaction that makes the work count. It throws, and so undoes that, if the job is no longer this run's. */
+    /**
+     * Marks the job as succeeded. Call it in the transaction that commits the job's work: if this run no longer owns
+     * the job, it throws, and the work is rolled back.
+     */
     public void succeed(R result) {
         if (!jobs.succeed(claim, result)) {
             throw new CancellationException("The job was stopped");

@@ -29,6 +29,11 @@ import tools.jackson.databind.json.JsonMapper;
 @Component
 public class JobRunner implements SmartLifecycle {
     private static final Logger LOG = LoggerFactory.getLogger(JobRunner.class);
+
+    /**
+     * The time between heartbeats, each of which stores the progress and notices a cancellation. It is a rule of thumb
+     * that trades prompt feedback against writes to the database.
+     */
     private static final long BEAT_MILLISECONDS = 250;
 
     private final JobStore jobs;
@@ -88,7 +93,10 @@ public class JobRunner implements SmartLifecycle {
                                 claim, "This server cannot run jobs of the kind " + claim.kind() + ". Upgrade it."));
     }
 
-    /** Runs a job in a pool of its own, so that searches never queue behind its parallel loops, and sends heartbeats meanwhile. */
+    /**
+     * Runs a job in a pool of its own, so that searches never queue behind its parallel loops, and sends heartbeats
+     * meanwhile.
+     */
     private <Q, R> void supervise(JobStore.Claim claim, Task<Q, R> task) {
         Attempt<R> attempt = new Attempt<>(jobs, claim);
         ForkJoinPool pool = new ForkJoinPool();
@@ -133,7 +141,7 @@ public class JobRunner implements SmartLifecycle {
                     "The server ran out of memory. Give it more, as with JAVA_OPTS=-Xmx8g, and start the job again.");
         } catch (IOException | RuntimeException e) {
             if (Outage.of(e).isPresent()) {
-                // Its lease runs out, and it is queued again.
+                // Its heartbeats stop, so the job is queued again.
                 LOG.warn("Job {} met an outage: {}", claim.id(), e.getMessage());
             } else {
                 LOG.error("Job {} failed", claim.id(), e);
@@ -154,6 +162,7 @@ public class JobRunner implements SmartLifecycle {
         running = false;
         wake.release();
         try {
+            // A rule of thumb, within the 20 s that application.properties allows for a phase of the shutdown.
             thread.join(10_000);
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();

@@ -12,9 +12,15 @@ import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.stereotype.Component;
 import tools.jackson.databind.JsonNode;
 
+/** The queue of jobs in the database. An attempt can change its job only while it is the one that runs it. */
 @Component
 class JobStore {
+    /**
+     * A job fails for good when its heartbeats have stopped this many times. It is a rule of thumb that keeps a job
+     * which kills its server from being retried for ever.
+     */
     private static final int MOST_FAILURES = 3;
+
     private static final String SELECT =
             "SELECT j.*, c.name AS collection FROM job j JOIN collection c ON c.id = j.collection_id ";
     private static final String OURS = " WHERE id = ? AND attempt = ? AND state = 'running'";
@@ -51,7 +57,11 @@ class JobStore {
         return paging.page(found, Map.Entry::getKey, Job.class, Map.Entry::getValue);
     }
 
-    /** Takes the oldest queued job of a collection that has none running. */
+    /**
+     * Claims the oldest queued job of a collection that has none running. First it queues again, or fails, the jobs
+     * that have had no heartbeat for 15 s. That time is a rule of thumb: a shorter one recovers sooner, but may mistake
+     * a long pause for a crash.
+     */
     Optional<Claim> claim() {
         db.sql("""
                         UPDATE job SET failures = failures + 1, progress = 0,

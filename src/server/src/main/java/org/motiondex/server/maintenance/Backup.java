@@ -26,7 +26,10 @@ import tools.jackson.databind.json.JsonMapper;
 public final class Backup {
     private Backup() {}
 
-    /** The file gets its name only once it is whole and on the disk. Returns what it holds. */
+    /**
+     * Writes a backup, and returns a summary of its content. The file gets its name only once it is complete and on the
+     * disk.
+     */
     public static String write(String databaseUrl, Path file) throws IOException, SQLException {
         if (Files.exists(file)) {
             throw new StartupException("There is a file " + file + " already. Choose another name, or delete it.");
@@ -49,7 +52,7 @@ public final class Backup {
         }
     }
 
-    /** Like every temporary file, it can be read only by its owner. */
+    /** Creates the temporary file in the backup's folder. Only its owner can read it. */
     private static Path partialBeside(Path file) {
         try {
             return Files.createTempFile(requireNonNull(file.toAbsolutePath().getParent()), "motiondex-backup", ".part");

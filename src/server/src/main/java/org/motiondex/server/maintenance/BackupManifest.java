@@ -15,7 +15,7 @@ import org.motiondex.mining.codec.Envelope;
  * </pre>
  *
  * @param schema the last migration that the database had
- * @param sequences the last value of each one that has been used
+ * @param sequences the last value of each database sequence that has been used
  */
 record BackupManifest(int format, String schema, Instant madeAt, List<Table> tables, Map<String, Long> sequences) {
     static final String NAME = "motiondex-backup.json";
@@ -27,7 +27,7 @@ record BackupManifest(int format, String schema, Instant madeAt, List<Table> tab
             return "tables/" + name;
         }
 
-        /** As COPY names it. */
+        /** The table and its columns as a COPY statement names them. */
         String target() {
             return SchemaCatalogue.quoted(name)
                     + columns.stream().map(SchemaCatalogue::quoted).collect(Collectors.joining(", ", " (", ")"));

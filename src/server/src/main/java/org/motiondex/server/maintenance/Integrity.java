@@ -27,6 +27,10 @@ import org.motiondex.server.recording.SampleStore;
 import org.motiondex.server.service.ReceivedFiles;
 import org.springframework.stereotype.Component;
 
+/**
+ * The {@code check} command's work. It verifies models, uploaded files and index files, and compares each recording's
+ * samples and index entry with a fresh reading of its files. A repair rebuilds what can be derived.
+ */
 @Component
 public class Integrity {
     private static final String REPAIR = " Run check --repair.";
@@ -68,12 +72,12 @@ public class Integrity {
         this.folder = folder;
     }
 
-    /** Tells each fault as it is found. */
+    /** Checks everything, and reports each fault as it is found. */
     public Report check(boolean repair, Consumer<String> findings) throws IOException {
         return check(folder.index(), repair, findings);
     }
 
-    /** The same with the index files of another data folder, which a running server holds. */
+    /** Checks everything, with the index files in a given folder. That may be the folder of a running server. */
     public Report check(Path indexFiles, boolean repair, Consumer<String> findings) throws IOException {
         List<Verdict> verdicts = new ArrayList<>();
         int faultyModels = 0;
@@ -128,7 +132,10 @@ public class Integrity {
         }
     }
 
-    /** What a rebuild would mend, or null. Data of a later release is never touched. */
+    /**
+     * Describes a fault in the samples or the index entry, which a rebuild would mend, or gives null. It throws for
+     * data of a later release, so that a repair never touches those.
+     */
     private @Nullable String derivedFault(Recording recording, Reading reading, boolean indexed) {
         new Envelope("", "reading of its files", 0, Reading.VERSION).requireReadable(recording.readerVersion());
         try {

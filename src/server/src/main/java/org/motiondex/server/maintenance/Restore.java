@@ -36,7 +36,7 @@ public final class Restore implements Closeable {
     private final ZipFile zip;
     private final BackupManifest manifest;
 
-    /** Verifies every checksum first, so that a damaged backup touches no database. */
+    /** Opens a backup and verifies every checksum, so that a damaged backup touches no database. */
     public Restore(Path file) throws IOException {
         if (!Files.isRegularFile(file)) {
             throw new StartupException("There is no file " + file + ". Check its name.");
@@ -68,7 +68,7 @@ public final class Restore implements Closeable {
         return JsonMapper.shared().treeToValue(tree, BackupManifest.class);
     }
 
-    /** Returns what was restored. */
+    /** Restores the backup into a database, and returns a summary of its content. */
     public String into(String databaseUrl) throws IOException, SQLException {
         FluentConfiguration migrations =
                 Flyway.configure().dataSource(databaseUrl, null, null).locations("classpath:db/migrations");
@@ -114,8 +114,8 @@ public final class Restore implements Closeable {
         }
         keys.forEach(key -> catalog.execute(key.add()));
         manifest.sequences().forEach(catalog::setSequence);
-        // A server's index files may hold entries from after the backup. Ids that start at the present microsecond
-        // never meet theirs.
+        // A server's index files may hold entries that are newer than the backup. New entry ids start at the present
+        // time in microseconds, so they cannot collide with those entries' ids.
         catalog.setSequence(
                 ENTRY_IDS,
                 Math.max(

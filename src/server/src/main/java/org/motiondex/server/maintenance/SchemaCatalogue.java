@@ -9,7 +9,7 @@ import org.motiondex.server.database.Row;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.jdbc.datasource.SingleConnectionDataSource;
 
-/** What PostgreSQL says of the tables in a connection's schema. */
+/** Reads the tables, sequences and foreign keys of a connection's schema from PostgreSQL's catalogue. */
 final class SchemaCatalogue {
     private final JdbcClient db;
 

@@ -30,18 +30,25 @@ import org.motiondex.server.database.Row;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.stereotype.Component;
 
-/** Each recording's entry in the index of a model's vocabulary, in parts. Models that share a vocabulary share the entries. */
+/**
+ * Stores each recording's index entry in the database, in parts. An entry belongs to a vocabulary, so models that share
+ * a vocabulary share the entries.
+ */
 @Component
 public class EntryStore {
+    /** The parts that one query fetches: about 5 MB of six axes. A rule of thumb between heap and round trips. */
     private static final int PARTS_PER_READ = 32;
 
-    /** The condition under which an entry {@code e} is that of a recording {@code r} as it is now. */
+    /**
+     * The SQL condition that an entry {@code e} was made for the present subject and node names of a recording
+     * {@code r}.
+     */
     public static final String IS_CURRENT =
             "e.recording = r.number AND e.subject IS NOT DISTINCT FROM r.subject AND e.node_names = r.node_names";
 
     private static final String VOCABULARY = "(SELECT vocabulary FROM model WHERE id = ?)";
 
-    /** About 100 MB of six axes. */
+    /** The parts that one deletion aims at: up to 100 MB of six axes. A rule of thumb to keep transactions short. */
     private static final int PARTS_PER_DELETION = 500;
 
     private final JdbcClient db;
@@ -51,7 +58,10 @@ public class EntryStore {
     /** What an entry depends on besides the samples: models may scale by subject, and read channels by name. */
     public record Basis(@Nullable String subject, SortedMap<String, String> nodeNames) {}
 
-    /** An entry that has been worked out but not stored. Its parts wait in a file, because a week's would fill the heap. */
+    /**
+     * An entry that has been computed but not stored. Its parts wait in a temporary file, because those of a week-long
+     * recording would fill the heap.
+     */
     public record Prepared(UUID model, Basis basis, Orientation orientation, Path file, int parts)
             implements Closeable {
         @Override
@@ -66,7 +76,7 @@ public class EntryStore {
         this.folder = folder;
     }
 
-    /** The slow step, which needs no transaction. The source is as it was worn. */
+    /** Computes an entry from samples that have not been rotated. This is the slow step, and needs no transaction. */
     public Prepared prepare(UUID model, SignalSource source, Basis basis) throws IOException {
         IndexEntry entry = IndexEntry.of(models.load(model), source, basis.subject(), null);
         Path file = Files.createTempFile(folder.scratch(), "entry", ".tmp");
@@ -153,8 +163,8 @@ public class EntryStore {
     }
 
     /**
-     * Deletes some entries of vocabularies that are no longer in use, and returns whether there were any. A collection is
-     * left alone while it has a job, which may be about to use one again.
+     * Deletes a batch of the entries of unused vocabularies, and returns whether there were any. It skips a collection
+     * with a queued or running job, which may be about to use such a vocabulary.
      */
     public boolean deleteSomeUnused() {
         return db.sql("""
@@ -167,7 +177,7 @@ public class EntryStore {
                                 LIMIT :parts) unused) counted WHERE before < :parts)""").param("parts", PARTS_PER_DELETION).update() > 0;
     }
 
-    /** Whether the recording's stored entry is the one that the model makes of its samples, under its stored rotations. */
+    /** Whether the recording's stored entry equals the one that its samples give now, under its stored rotations. */
     public boolean agrees(UUID model, int recording, SignalSource source, @Nullable String subject) {
         Orientation stored = orientations(model, List.of(recording)).getOrDefault(recording, Orientation.AS_WORN);
         Iterator<Supplier<byte[]>> expected = IndexEntry.of(models.load(model), source, subject, stored)
@@ -180,7 +190,7 @@ public class EntryStore {
                 .query(Long.class)
                 .optional()
                 .ifPresent(entry -> read(entry, part -> {
-                    // Opening it tells a part that is too new or too old from one that differs.
+                    // This throws for a part of a version that cannot be read, so that is not reported as a difference.
                     byte[] content = Block.comparable(part);
                     if (!expected.hasNext()
                             || !Arrays.equals(

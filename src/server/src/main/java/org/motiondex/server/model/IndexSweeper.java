@@ -4,10 +4,17 @@ import org.springframework.boot.autoconfigure.condition.ConditionalOnWebApplicat
 import org.springframework.scheduling.annotation.Scheduled;
 import org.springframework.stereotype.Component;
 
-/** Deletes what finished jobs and replaced models leave in the database, in steps so small that nothing waits for one. */
+/**
+ * Deletes the models of abandoned jobs, and unused vocabularies with their index entries. It works in small batches, so
+ * that no other transaction waits long.
+ */
 @Component
 @ConditionalOnWebApplication
 class IndexSweeper {
+    /**
+     * The batches between two pauses. Both this and the pause are rules of thumb that trade how soon space is freed
+     * against load on the database.
+     */
     private static final int STEPS_PER_RUN = 20;
 
     private final ModelStore models;

@@ -21,6 +21,7 @@ import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.stereotype.Component;
 import tools.jackson.databind.JsonNode;
 
+/** Stores models and their vocabularies. Decoded models stay in memory for as long as the heap has room. */
 @Component
 public class ModelStore {
     private static final String SELECT = """
@@ -58,7 +59,7 @@ public class ModelStore {
         }
     }
 
-    /** What a model came from. */
+    /** The options, recordings and subjects that a model was trained with. */
     public record Origin(JsonNode options, List<UUID> recordings, List<String> subjects) {}
 
     ModelStore(JdbcClient db) {
@@ -66,7 +67,7 @@ public class ModelStore {
     }
 
     /**
-     * With a job, nobody else sees the model until it is activated.
+     * Stores a model. When a job is given, the model stays hidden from lists until it is activated.
      *
      * @param kept the vocabulary that it shares with an earlier model; null when it has its own
      */
@@ -95,7 +96,10 @@ public class ModelStore {
         return id;
     }
 
-    /** The collection's model that has one of two files, which are those of one model in two formats. */
+    /**
+     * Finds a stored copy of an imported model. Its file may equal the export's, or the same model as this release
+     * writes it.
+     */
     public Optional<UUID> withFile(int collectionId, byte[] file, byte[] rewritten) {
         return db.sql(SELECT + "AND c.id = ? AND m.file IN (?, ?) ORDER BY active DESC LIMIT 1")
                 .params(collectionId, file, rewritten)
@@ -103,7 +107,7 @@ public class ModelStore {
                 .optional();
     }
 
-    /** Call it in a transaction that has locked the collection. */
+    /** Makes a model the active one. Call it in a transaction that has locked the collection. */
     public void activate(int collectionId, UUID id) {
         db.sql("UPDATE model SET pending_job = NULL WHERE id = ?").param(id).update();
         db.sql("UPDATE collection SET active_model = ? WHERE id = ?")
@@ -160,7 +164,7 @@ public class ModelStore {
         return model;
     }
 
-    /** Nothing when the model has been deleted or does not open. */
+    /** Loads a model, or gives nothing when it has been deleted or cannot be decoded. */
     public Optional<Model> tryLoad(UUID id) {
         try {
             return Optional.of(load(id));
@@ -217,7 +221,10 @@ public class ModelStore {
                 .list();
     }
 
-    /** The models that saw a subject, under that name or in some recordings that may since have been given it. */
+    /**
+     * The models that were trained on a subject: those that list its name or the name's digest, and those that were
+     * trained on any of the given recordings.
+     */
     public List<Summary> trainedOn(int collectionId, String subject, List<UUID> recordings) {
         return db.sql(
                         SELECT

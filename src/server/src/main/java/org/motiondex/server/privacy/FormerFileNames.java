@@ -39,9 +39,9 @@ import org.springframework.stereotype.Component;
 import org.springframework.transaction.support.TransactionTemplate;
 
 /**
- * Replaces the names that a recording's files were uploaded under, once its own name has been corrected. A file's name
- * can decide how it is read, as with {@code gyro.csv} or the nodes of joined files. So a name is changed only as far as
- * the files still read the same, which {@code check} and an import depend on.
+ * Removes the original file names of a recording that has been renamed. A file's name can decide how it is read, as
+ * with {@code gyro.csv} or the nodes of joined files. So a name is changed only as far as the files still read the
+ * same, which {@code check} and an import depend on.
  */
 @Component
 public class FormerFileNames {
@@ -60,7 +60,7 @@ public class FormerFileNames {
     /** All that a reading gives, with its samples as one checksum. */
     private record Content(String format, List<Track> tracks, Start start, List<Corpus.Trial> labels, long samples) {}
 
-    /** The files as they read under some names. */
+    /** The result of reading the files under some candidate names. */
     private record Trial(List<String> names, Content content, List<String> warnings) {}
 
     FormerFileNames(
@@ -81,7 +81,10 @@ public class FormerFileNames {
         return uploaded != null && !uploaded.equals(recording.name());
     }
 
-    /** It reads the files at least twice. Files that do not read keep their names until they are mended. */
+    /**
+     * Removes the former names, if the recording has any left. That reads its files at least twice. Files that cannot
+     * be read keep their names until they are mended.
+     */
     public void forget(Recording recording) throws IOException {
         if (areLeft(recording)) {
             try (ReceivedFiles copies = files.copy(recording.number(), folder.scratch())) {
@@ -168,7 +171,10 @@ public class FormerFileNames {
         }
     }
 
-    /** Warnings may quote a file's name. Those of an older reader are not replaced, since they tell of the stored samples. */
+    /**
+     * Stores the new names, and the warnings of the reading under them, since a warning may quote a file's name. If an
+     * older reader stored the samples, its warnings are kept instead, except for those that may quote an old name.
+     */
     private void store(Recording recording, Trial renamed) {
         List<String> warnings = recording.readerVersion() == Reading.VERSION
                 ? renamed.warnings()

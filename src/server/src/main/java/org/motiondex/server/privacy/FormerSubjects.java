@@ -15,8 +15,8 @@ import org.springframework.stereotype.Component;
 import org.springframework.transaction.support.TransactionTemplate;
 
 /**
- * Keeps the subjects that models and jobs name in step with those that the recordings have. A model keeps the digest of
- * a name that is gone, so that an erasure can still tell that it was trained on that subject.
+ * Removes from models and jobs the names of subjects that no recording has any more. A model keeps the digest of such a
+ * name, so that an erasure can still tell that it was trained on that subject.
  */
 @Component
 public class FormerSubjects {
@@ -44,7 +44,13 @@ public class FormerSubjects {
         });
     }
 
-    /** Call it in the transaction that has given a recording another subject. Takes the recording as it was. */
+    /**
+     * Updates uploads, index entries, models and jobs after a recording's subject has changed. Call it in the
+     * transaction of that change.
+     *
+     * @param recording the recording as it was before the change
+     * @param subject its new subject
+     */
     public void corrected(Recording recording, @Nullable String subject) {
         forgetCopies(recording.collectionId(), recording.number());
         noteInModels(recording.collectionId(), recording.number());
@@ -69,7 +75,10 @@ public class FormerSubjects {
         });
     }
 
-    /** Takes former names out of what uploads and indexing have noted of one recording, or with null of all. */
+    /**
+     * Removes former names from finished uploads, index entries and upload parameters. It works on one recording, or on
+     * all of the collection's when that is null.
+     */
     private void forgetCopies(int collectionId, @Nullable Integer recording) {
         for (String statement : List.of(
                 """
@@ -98,14 +107,17 @@ public class FormerSubjects {
                 .update();
     }
 
-    /** Deletes the exports that are on their way, since any of them may hold an erased subject. */
+    /** Deletes the unfinished uploads of exports, since any of them may hold an erased subject. */
     public void deleteUnfinishedImports(int collectionId) {
         db.sql("DELETE FROM upload WHERE collection_id = ? AND is_import AND report IS NULL")
                 .param(collectionId)
                 .update();
     }
 
-    /** A model was also trained on whoever its recordings are of now, and so was its vocabulary. */
+    /**
+     * Adds each recording's present subject to the subjects of the models that were trained on it, and of their
+     * vocabularies.
+     */
     private void noteInModels(int collectionId, @Nullable Integer recording) {
         db.sql("""
             WITH gained AS (
@@ -142,7 +154,10 @@ public class FormerSubjects {
                 .update();
     }
 
-    /** The files of earlier releases hold names. Written again, they hold digests and answer as before. */
+    /**
+     * Writes the files of the models that list a subject again. Those of earlier releases hold subjects' names. The new
+     * files hold only digests, and give the same answers.
+     */
     private void rewriteModelFiles(int collectionId, String name) {
         for (UUID id : db.sql("SELECT id FROM model WHERE collection_id = :collection AND :name = ANY (subjects) ")
                 .params(Map.of("name", name, "collection", collectionId))

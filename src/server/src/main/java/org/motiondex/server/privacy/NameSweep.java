@@ -12,7 +12,10 @@ import org.springframework.boot.autoconfigure.condition.ConditionalOnWebApplicat
 import org.springframework.scheduling.annotation.Scheduled;
 import org.springframework.stereotype.Component;
 
-/** Forgets every former name in a collection: those that an export brought, a crash left, or an earlier release kept. */
+/**
+ * Removes every former subject and file name from a collection. Such names can come with an import, or be left by a
+ * crash or by an earlier release.
+ */
 @Component
 public class NameSweep {
     private final CollectionStore collections;

@@ -9,7 +9,9 @@ import org.motiondex.server.model.EntryStore;
 import org.motiondex.server.model.ModelStore;
 import org.springframework.stereotype.Component;
 
-/** Stored samples in a model's frame. The rotations are those that the recording was indexed with. */
+/**
+ * Gives stored samples rotated into a model's reference frame, by the rotations that the recording was indexed with.
+ */
 @Component
 public class AlignedSamples {
     private final SampleStore samples;
@@ -26,7 +28,7 @@ public class AlignedSamples {
         return of(List.of(recording), model).get(0);
     }
 
-    /** In the order of the recordings. */
+    /** The rotated samples of several recordings, in the order given. */
     public List<SignalSource> of(List<Recording> recordings, UUID model) {
         Map<Integer, Orientation> stored = entries.orientations(
                 model, recordings.stream().map(Recording::number).toList());

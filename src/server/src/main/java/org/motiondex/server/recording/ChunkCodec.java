@@ -9,12 +9,13 @@ import org.motiondex.mining.codec.Envelope;
 import org.motiondex.mining.codec.StoredDataException;
 
 /**
- * How bytes and samples are stored. Both are in an envelope, whose body is:
+ * Compresses the parts of uploaded files and the chunks of samples. Each is stored in an {@link Envelope}, whose body
+ * is:
  *
  * <pre>
- * file part     length before packing, then the bytes deflated
- * sample chunk  the same for 4 n bytes: each float's bits XOR those of the float before it, with all the
- *               first bytes together, then all the second, and so on, which puts like with like
+ * file part     the length before compression, then the deflated bytes
+ * sample chunk  likewise, for the 4 n bytes of n floats. Each float's bits are XORed with those of the float before.
+ *               The bytes are then shuffled: all first bytes, then all second ones, and so on, which deflates better.
  * </pre>
  */
 final class ChunkCodec {

@@ -15,7 +15,8 @@ import org.springframework.stereotype.Component;
 class CollectionCounts {
     private final JdbcClient db;
 
-    // By the collection as it is at one revision, so any change makes them miss.
+    // The key includes the collection's revision, so no count outlives a change. The caches' size and lifetime are
+    // rules of thumb that only bound their memory.
     private final Cache<Collection, List<SubjectCount>> subjects = cache();
     private final Cache<Collection, List<LabelCount>> labels = cache();
 

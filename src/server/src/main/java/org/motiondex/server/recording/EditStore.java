@@ -8,21 +8,29 @@ import org.motiondex.server.database.Row;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.stereotype.Component;
 
-/** When people last edited each recording. An import goes by it. What the server or an agent does is no edit. */
+/**
+ * Records when a person last edited each recording's details and labels. An import uses these times to tell which side
+ * is newer. Changes by the server or by an agent do not count as edits.
+ */
 @Component
 public class EditStore {
     private final JdbcClient db;
 
-    /** Each is null when there has been no edit. The labels include the rejections. */
+    /**
+     * The times of the last edits, each null when there has been none. Edits of rejections count as edits of labels.
+     */
     public record Times(@Nullable Instant details, @Nullable Instant labels) {
-        /** For a release that kept no times: later than no edit, and earlier than any that has a time. */
+        /**
+         * The times for data from a release that recorded none. They win over "never edited", and lose to any real
+         * time.
+         */
         public static final Times UNKNOWN = new Times(Instant.EPOCH, Instant.EPOCH);
 
         public static boolean isLater(@Nullable Instant one, @Nullable Instant other) {
             return one != null && (other == null || one.isAfter(other));
         }
 
-        /** The later of each. */
+        /** Takes the later of the two times for the details, and likewise for the labels. */
         public Times orLater(Times other) {
             return new Times(
                     isLater(other.details, details) ? other.details : details,

@@ -21,9 +21,13 @@ import org.motiondex.server.service.Sha256;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.stereotype.Component;
 
-/** The exact bytes that were uploaded, in parts, so that no file is ever held whole. */
+/** Stores the exact bytes of uploaded files. It works in parts, so that no file is ever whole in memory. */
 @Component
 public class FileStore {
+    /**
+     * The size of a part, a rule of thumb between rows and heap. It belongs to the stored format: a file's number of
+     * parts is worked out from it.
+     */
     private static final int PART_BYTES = 1 << 20;
 
     private final JdbcClient db;

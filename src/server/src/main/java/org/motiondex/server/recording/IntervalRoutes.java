@@ -31,6 +31,8 @@ import org.springframework.web.bind.annotation.ResponseStatus;
 /** The routes that labels and rejections have alike. */
 abstract class IntervalRoutes {
     private static final String FORM = "{\"start\": 1.5, \"end\": 4, \"label\": \"sit-to-stand\"}";
+
+    /** The shortest interval. Times are stored to the microsecond, so ten of those keep a length after rounding. */
     private static final double SHORTEST_SECONDS = 1e-5;
 
     private final RecordingStore recordings;
@@ -43,7 +45,10 @@ abstract class IntervalRoutes {
             @Nullable String label) {
         static final Given EMPTY = new Given(null, null, null);
 
-        /** As it is given, which may lie past the end of a recording that has been read again. */
+        /**
+         * The interval without a check against the recording, for finding a stored one. That may lie past the end of a
+         * recording whose files have been read again.
+         */
         Corpus.Trial asStored() {
             if (start == null || end == null) {
                 throw ServiceException.invalid("An interval lacks its start or end. Send each as " + FORM + ".");

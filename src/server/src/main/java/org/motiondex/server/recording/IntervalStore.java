@@ -39,7 +39,7 @@ public abstract class IntervalStore {
                 .list();
     }
 
-    /** Adds the intervals of an export. Each keeps its id unless another has that. */
+    /** Adds the intervals of an export. Each keeps its id, unless that id is in use. */
     public void restore(int recording, List<Label> exported) {
         List<Corpus.Trial> trials = exported.stream().map(Label::trial).toList();
         sql("""
@@ -98,7 +98,10 @@ public abstract class IntervalStore {
                 .optional();
     }
 
-    /** Renames a label in a whole collection, and returns how many intervals had it. Those that then equal another are dropped. */
+    /**
+     * Renames a label in a whole collection, and returns how many intervals had the old name. An interval that would
+     * become a duplicate is deleted.
+     */
     int rename(int collectionId, String from, String to) {
         String own =
                 " l.label = :from AND l.recording IN (SELECT number FROM recording WHERE collection_id = :collection)";
@@ -122,7 +125,7 @@ public abstract class IntervalStore {
                 .orElseThrow(() -> ServiceException.missing(table));
     }
 
-    /** Changes an interval, which keeps its id. Another that it now equals is dropped. */
+    /** Changes an interval and keeps its id. If another interval has the new values already, that one is deleted. */
     Label update(int recording, UUID id, Corpus.Trial trial) {
         List<Object> values = List.of(
                 Rounding.seconds(trial.interval().start()),

@@ -28,7 +28,7 @@ public class LabelEditor {
     private final EditStore edits;
     private final TransactionTemplate transaction;
 
-    /** The stored intervals that were asked for, and warnings about them or about those that were left out. */
+    /** The intervals as they are now stored, and warnings about any that were left out or that overlap earlier ones. */
     public record Added(List<Label> stored, List<String> warnings) {}
 
     /** How many intervals had the old name. */
@@ -47,7 +47,11 @@ public class LabelEditor {
         this.transaction = transaction;
     }
 
-    /** @param once whether an agent sends them; see {@link LabelStore#addOnce} */
+    /**
+     * Adds labels or rejections.
+     *
+     * @param once whether an agent sends them, which is no edit by a person; see {@link LabelStore#addOnce}
+     */
     Added add(Recording recording, IntervalStore table, List<Corpus.Trial> trials, boolean once) {
         return change(recording, !once, () -> added(recording, table, trials, once));
     }
@@ -58,7 +62,7 @@ public class LabelEditor {
                 : new Added(table.add(recording.number(), trials), List.of());
     }
 
-    /** Adds the labels of a file, and warns when some lie on stored ones of the same name. */
+    /** Adds the labels of a file, and warns when some coincide with stored ones of the same name. */
     public Added addFile(Recording recording, List<Corpus.Trial> trials, boolean once) {
         return change(recording, !once, () -> {
             List<Label> before = labels.of(recording.number());
@@ -70,7 +74,7 @@ public class LabelEditor {
         });
     }
 
-    /** A file that has been edited and is sent again leaves its earlier labels beside the new ones. */
+    /** Warns when a new label coincides with another of its name, as when a file is edited and then sent again. */
     private static Optional<String> doubled(List<Label> before, List<Label> added) {
         Set<Label> own = Set.copyOf(added);
         Map<String, List<Interval>> others = before.stream()
@@ -93,8 +97,9 @@ public class LabelEditor {
     }
 
     /**
-     * Removes and adds in one step, or not at all, and returns all of the recording's intervals. Those to remove are named
-     * by their values, so the edit fails when someone else has changed one. A single one that takes another's place keeps its id.
+     * Removes and adds intervals atomically, and returns all that the recording then has. The intervals to remove are
+     * given by their values, so the edit fails when someone else has changed one. When exactly one is removed and one
+     * added, the new one keeps the id of the old.
      */
     List<Label> edit(Recording recording, IntervalStore table, List<Corpus.Trial> unwanted, List<Corpus.Trial> added) {
         int number = recording.number();
@@ -116,7 +121,7 @@ public class LabelEditor {
         });
     }
 
-    /** Replaces one interval by what a correction makes of it as it is stored. */
+    /** Applies a correction to one interval. The function is given the stored interval within the transaction. */
     Label correct(Recording recording, IntervalStore table, UUID id, Function<Label, Corpus.Trial> correction) {
         return change(
                 recording,

@@ -45,7 +45,10 @@ public class LabelStore extends IntervalStore {
         add(recording, label == null ? List.of() : List.of(new Corpus.Trial(span, label)));
     }
 
-    /** Adds the labels that an agent sends. One that it sent before, and that has been deleted or changed since, does not come back. */
+    /**
+     * Adds the labels that an agent sends. It skips any that was sent before and has since been deleted or changed, so
+     * that sending again does not undo a person's edit.
+     */
     LabelEditor.Added addOnce(int recording, List<Corpus.Trial> trials) {
         Set<Corpus.Trial> removed = new HashSet<>(sent(recording));
         of(recording).forEach(label -> removed.remove(label.trial()));

@@ -7,11 +7,16 @@ import org.motiondex.mining.signal.ChunkedSource;
 import org.motiondex.mining.signal.Track;
 
 /**
- * The lowest and highest values of a track at coarser and coarser steps, so that any zoom reads little. A level is
- * stored like a track, as pairs of lowest and highest, under the track's number plus a multiple of 2^16.
+ * The minima and maxima of a track at coarser and coarser steps, so that a plot at any zoom reads few chunks. Each
+ * level is stored like a track of (minimum, maximum) pairs. Its number is the track's plus the level times 2^16.
  */
 final class MinMaxPyramid implements ChunkedSource.ChunkSink {
+    /**
+     * The step of each level; the first is the samples themselves. Each step is 64 times the one before, since 64 is
+     * the square root of a chunk's 4,096 samples. The steps belong to the stored format.
+     */
     private static final int[] SAMPLES_PER_PAIR = {1, 64, ChunkedSource.CHUNK};
+
     private static final int LEVEL_SHIFT = 16;
 
     private final ChunkedSource.ChunkSink sink;
@@ -23,7 +28,9 @@ final class MinMaxPyramid implements ChunkedSource.ChunkSink {
         this.sink = sink;
     }
 
-    /** Passes on every chunk of a source, and the chunks of its levels. A track within one chunk needs none. */
+    /**
+     * Passes on every chunk of a source, and the chunks of its levels. A track that fits in one chunk gets no levels.
+     */
     static void chunks(ChunkedSource source, ChunkedSource.ChunkSink sink) {
         MinMaxPyramid pyramid = new MinMaxPyramid(sink);
         for (int t = 0; t < source.tracks().size(); t++) {
@@ -81,7 +88,10 @@ final class MinMaxPyramid implements ChunkedSource.ChunkSink {
         }
     }
 
-    /** The lowest and highest of equal stretches of some stored samples. A border may be off by half a stretch. */
+    /**
+     * Divides a range of stored samples into equal stretches, and returns the minimum and maximum of each. It reads the
+     * coarsest level that fits, so a border may be off by half a stretch.
+     */
     static float[] extremes(ChunkedSource stored, int track, long first, long count, int stretches) {
         int level = (int) Arrays.stream(SAMPLES_PER_PAIR)
                 .skip(1)

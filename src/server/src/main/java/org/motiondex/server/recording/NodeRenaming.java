@@ -98,7 +98,7 @@ public record NodeRenaming(@JsonValue SortedMap<String, String> names) {
                         .toList());
     }
 
-    /** What was read from the files, under the present names. */
+    /** Wraps the samples that were read from the files, so that their tracks have the present names. */
     public ChunkedSource source(ChunkedSource read) {
         List<Track> tracks = tracks(read.tracks());
         return new ChunkedSource() {

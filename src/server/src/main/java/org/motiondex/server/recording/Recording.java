@@ -18,10 +18,10 @@ import org.motiondex.server.service.ServiceException;
  *
  * @param number its key in the database and in indexes; only the id is ever shown
  * @param label the label that covers all of it, when there is one
- * @param tracks under the nodes' present names
- * @param fileTracks the same under their names in the files
- * @param parameters those of its upload, as they were given
- * @param videoOffset the seconds into it at which its video starts
+ * @param tracks its channels under the nodes' present names
+ * @param fileTracks its channels under the nodes' names in the files
+ * @param parameters the parameters of its upload
+ * @param videoOffset the time in the recording at which its video starts
  */
 public record Recording(
         int number,
@@ -50,7 +50,7 @@ public record Recording(
         return new Interval(0, tracks.stream().mapToDouble(Track::end).max().orElse(0));
     }
 
-    /** The channels that a request's patterns pick, of which there must be some. */
+    /** A test for the channels that a request's patterns select. It refuses patterns that select none. */
     public Predicate<String> channels(@Nullable String patterns) {
         Predicate<String> wanted = ChannelPatterns.parse(patterns);
         List<String> names = tracks.stream().map(Track::name).toList();

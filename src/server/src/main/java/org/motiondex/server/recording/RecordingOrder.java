@@ -5,7 +5,7 @@ import java.util.TreeMap;
 import org.motiondex.formats.input.UnreadableException;
 import org.motiondex.server.service.ServiceException;
 
-/** The order of a list of recordings. Equals stay in the order of upload, and what is unknown comes last. */
+/** The sort order of a list of recordings. Ties stay in the order of upload, and missing values come last. */
 record RecordingOrder(String sql) {
     static final RecordingOrder UPLOAD = new RecordingOrder("r.number");
 
@@ -17,7 +17,7 @@ record RecordingOrder(String sql) {
             "uploadedAt", "r.uploaded_at",
             "labels", "(SELECT count(*) FROM label WHERE recording = r.number)"));
 
-    /** Takes a key, with a minus before it for the reverse. */
+    /** Parses a sort key. A leading minus reverses the order. */
     static RecordingOrder parse(String sort) {
         String key = KEYS.get(sort.replaceFirst("^-", ""));
         if (key == null) {

@@ -21,6 +21,7 @@ import org.motiondex.server.service.ServiceException;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.stereotype.Component;
 
+/** Reads and writes the recordings' own rows. Their files, samples and labels have other stores. */
 @Component
 public class RecordingStore {
     private static final String SELECT = """
@@ -81,7 +82,7 @@ public class RecordingStore {
                 .optional();
     }
 
-    /** A recording that a body names, which must be of this collection. */
+    /** Finds a recording by an id from a request's body or query, and refuses one of another collection. */
     public Recording require(UUID id, Collection collection) {
         Recording recording = require(id);
         if (recording.collectionId() != collection.id()) {
@@ -97,7 +98,7 @@ public class RecordingStore {
                 .optional();
     }
 
-    /** Those of the numbers that are still there. */
+    /** The recordings with these numbers. Deleted ones are left out. */
     public List<Recording> find(List<Integer> numbers) {
         return db.sql(SELECT + "WHERE r.number = ANY (?)")
                 .param(numbers.stream().mapToInt(Integer::intValue).toArray())
@@ -120,7 +121,7 @@ public class RecordingStore {
                 .list();
     }
 
-    /** Those that were uploaded under another name than they have now, and whose files still have that. */
+    /** The recordings that have been renamed, and whose upload parameters still hold the former name. */
     public List<Recording> renamed(int collectionId) {
         return db.sql(SELECT + "WHERE r.collection_id = ? AND r.parameters ->> 'name' <> coalesce(r.name, '')")
                 .param(collectionId)
@@ -128,7 +129,10 @@ public class RecordingStore {
                 .list();
     }
 
-    /** How many recordings have each format and set of channels and units, with one of them for an example. */
+    /**
+     * Counts the recordings by layout: their format, channel names and units. One recording's tracks stand for each
+     * group.
+     */
     Map<Layout, Long> layouts(int collectionId) {
         return db
                 .sql("""
@@ -141,7 +145,7 @@ public class RecordingStore {
                 .collect(Collectors.toMap(Map.Entry::getKey, Map.Entry::getValue, Long::sum));
     }
 
-    /** In the order of upload, after the recording with a number. */
+    /** The selected recordings in the order of upload, starting after the one with a given number. */
     public List<Recording> list(int collectionId, Selection selection, long after, int limit) {
         return list(collectionId, selection, after, RecordingOrder.UPLOAD, 0, limit);
     }
@@ -171,7 +175,10 @@ public class RecordingStore {
                 .list();
     }
 
-    /** Returns its number, or nothing when the fingerprint is there already. An equal upload in progress is waited for. */
+    /**
+     * Inserts a recording and returns its number, or nothing when its fingerprint is stored already. If another
+     * transaction is inserting the same fingerprint, it waits for that.
+     */
     public Optional<Integer> insert(
             int collectionId, String fingerprint, Map<String, String> parameters, UUID uploadedBy, Reading reading) {
         Optional<Integer> number = db.sql("""
@@ -237,7 +244,7 @@ public class RecordingStore {
                 .update();
     }
 
-    /** Call it in a transaction. */
+    /** Deletes a recording, and advances its collection's revision. Call it in a transaction. */
     public void delete(Recording recording) {
         collections.advanceForRemoval(recording.collectionId());
         db.sql("DELETE FROM recording WHERE number = ?")
@@ -245,7 +252,7 @@ public class RecordingStore {
                 .update();
     }
 
-    /** Gives an imported recording its time of upload, and its id unless another has that. */
+    /** Gives an imported recording its original time of upload, and its original id unless that is in use. */
     public void restore(int number, UUID id, Instant uploadedAt) {
         db.sql(
                         "UPDATE recording SET uploaded_at = ?, id = CASE WHEN EXISTS (SELECT FROM recording WHERE id = ?) THEN id ELSE ? END WHERE number = ?")

@@ -45,7 +45,7 @@ public record RecordingView(
         }
     }
 
-    /** How one node is turned into the active model's frame over some time. */
+    /** The rotation of one node into the active model's reference frame, over an interval. */
     public record RotationView(String node, double start, double end, double degrees, List<List<Double>> matrix) {
         static RotationView of(Orientation.Turn turn) {
             return new RotationView(

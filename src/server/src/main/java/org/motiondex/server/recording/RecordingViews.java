@@ -15,7 +15,7 @@ import org.motiondex.server.model.EntryStore;
 import org.motiondex.server.service.Rounding;
 import org.springframework.stereotype.Component;
 
-/** Describes recordings, with what their collection's active model makes of them. */
+/** Builds the API's view of recordings, with their searchability and rotations under the active model. */
 @Component
 public class RecordingViews {
     private final CollectionStore collections;
@@ -35,7 +35,10 @@ public class RecordingViews {
                 .apply(recording);
     }
 
-    /** Describes any of some recordings of one collection, with one query for them all. */
+    /**
+     * Returns a function that gives the view of any of these recordings. Their rotations and label counts are fetched
+     * beforehand, in one query each.
+     */
     Function<Recording, RecordingView> extractor(Collection collection, List<Recording> recordings) {
         UUID model = collection.activeModel();
         List<Integer> numbers = recordings.stream().map(Recording::number).toList();

@@ -16,8 +16,9 @@ import org.motiondex.mining.signal.SignalSource;
 import org.motiondex.mining.signal.Track;
 import org.motiondex.server.service.CsvText;
 
-/** Writes samples as a table that reads back as it is. A channel's cell is empty when it has no sample at that time. */
+/** Writes samples as CSV that can be uploaded again. A channel's cell is empty when it has no sample at that time. */
 public final class SampleCsv {
+    /** How many values are in memory at once: 2 MiB of floats. A rule of thumb between heap and queries. */
     private static final int VALUES_PER_READ = 1 << 19;
 
     private SampleCsv() {}

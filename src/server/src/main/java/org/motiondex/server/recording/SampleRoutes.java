@@ -24,6 +24,7 @@ import org.springframework.web.bind.annotation.RestController;
 
 @RestController
 class SampleRoutes {
+    /** The most values in a JSON answer, which is built whole in the heap. A rule of thumb. CSV is streamed. */
     private static final int MOST_VALUES = 2_000_000;
 
     private final RecordingStore recordings;

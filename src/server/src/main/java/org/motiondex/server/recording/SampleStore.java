@@ -18,6 +18,7 @@ import org.springframework.stereotype.Component;
 /** Samples in compressed chunks. A read fetches only the chunks that it needs. */
 @Component
 public class SampleStore {
+    /** One statement carries 1 MiB of samples before compression. A rule of thumb between heap and round trips. */
     private static final int CHUNKS_PER_INSERT = 64;
 
     private final JdbcClient db;

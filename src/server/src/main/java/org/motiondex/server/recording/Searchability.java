@@ -18,7 +18,7 @@ public class Searchability {
     private final ModelStore models;
     private final RecordingStore recordings;
 
-    /** How many cannot be read for each cause, out of so many recordings. */
+    /** The number of unreadable recordings for each cause, and the number of all recordings that were considered. */
     public record Report(SortedMap<String, Long> causes, long recordings) {
         long unsearchable() {
             return causes.values().stream().mapToLong(count -> count).sum();
@@ -38,7 +38,7 @@ public class Searchability {
         this.recordings = recordings;
     }
 
-    /** Nothing when the model reads any of the channels. */
+    /** Why a model cannot read a layout. It is empty when the model reads at least one channel. */
     public static Optional<String> whyNot(Model model, RecordingStore.Layout layout) {
         return model.schema()
                 .whyUnreadable(layout.tracks())
@@ -47,7 +47,10 @@ public class Searchability {
                         : mismatch);
     }
 
-    /** A model that does not open reads nothing, and the recordings can still be listed. */
+    /**
+     * Why a stored model cannot read a layout. A damaged model is given as the cause and not thrown, so that recordings
+     * can still be listed.
+     */
     private Optional<String> whyNot(UUID model, RecordingStore.Layout layout) {
         try {
             return whyNot(models.load(model), layout);
@@ -56,7 +59,7 @@ public class Searchability {
         }
     }
 
-    /** What a model makes of one recording: whether it is searchable, and a warning when it is not, or only in part. */
+    /** Whether a model can search one recording, with a warning when it can read none or only some of its channels. */
     record Verdict(boolean searchable, List<String> warnings) {}
 
     Verdict of(Recording recording, UUID model) {

@@ -5,7 +5,7 @@ import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.motiondex.server.service.Checks;
 
-/** The filters of a list or a search. Each is null when it is not given. A route takes them as an argument. */
+/** The filters of a list or a search. Each is null when it is not given, except for the {@link TimeFilter}. */
 public record Selection(
         @Nullable String subject,
         @Nullable String label,
@@ -18,7 +18,7 @@ public record Selection(
         return new Selection(subject, null, null, null, TimeFilter.ALWAYS);
     }
 
-    /** From a caller's parameters, by name. */
+    /** Parses the filters from a function that gives a request's parameter by its name. */
     static Selection of(Function<String, @Nullable String> parameters) {
         return new Selection(
                 Checks.text("subject", parameters.apply("subject")),

@@ -12,7 +12,10 @@ import org.motiondex.mining.signal.SignalSource;
 import org.motiondex.mining.signal.Track;
 import org.motiondex.server.service.Rounding;
 
-/** A channel's samples as the API shows them. When it is summarised, each pair of values is the lowest and the highest of a stretch. */
+/**
+ * A channel's samples as the API shows them. When it is summarised, each pair of values is the lowest and the highest
+ * of a stretch.
+ */
 public record Series(String name, String unit, boolean summarised, double[] time, List<@Nullable Float> values) {
     public static Series exact(SignalSource source, Track track, Interval interval) {
         Channel channel = source.read(interval, track.name()::equals).channels().get(0);

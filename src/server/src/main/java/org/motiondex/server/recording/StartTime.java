@@ -18,7 +18,7 @@ import org.motiondex.server.service.Checks;
 /**
  * When a recording starts.
  *
- * @param time ISO 8601, without an offset when only the wall clock is known; null when nothing is
+ * @param time ISO 8601, without an offset when only the wall clock is known; null when the start is unknown
  * @param zone null when it is unknown
  */
 public record StartTime(@Nullable String time, @Nullable String zone) {
@@ -43,7 +43,10 @@ public record StartTime(@Nullable String time, @Nullable String zone) {
                 LocalDateTime.ofInstant(instant, ZoneOffset.UTC), zone == null ? null : ZoneId.of(zone), false, 0));
     }
 
-    /** For filters, in which an unknown zone counts as UTC. Null for a year that no filter can name. */
+    /**
+     * The start in UTC, for filters. An unknown zone counts as UTC. It is null when the start is unknown or its year is
+     * outside 1 to 9999.
+     */
     public @Nullable OffsetDateTime instant() {
         LocalClock clock = LocalClock.of(time, null);
         OffsetDateTime utc =

@@ -11,7 +11,7 @@ import org.springframework.context.event.EventListener;
 import org.springframework.dao.DataAccessException;
 import org.springframework.stereotype.Component;
 
-/** After a start, summarises the recordings that an earlier release stored, one at a time. */
+/** After the server starts, makes the activity summaries that are missing or of another version, one at a time. */
 @Component
 @ConditionalOnWebApplication
 class SummaryBackfill implements AutoCloseable {

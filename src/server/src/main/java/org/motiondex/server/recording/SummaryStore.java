@@ -8,7 +8,10 @@ import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.stereotype.Component;
 import org.springframework.transaction.support.TransactionTemplate;
 
-/** Keeps each recording's summary. One that is missing, damaged or of another version is made from the samples. */
+/**
+ * Stores each recording's {@link ActivitySummary}. One that is missing, damaged or of another version is made again
+ * from the samples.
+ */
 @Component
 public class SummaryStore {
     private final JdbcClient db;
@@ -23,7 +26,7 @@ public class SummaryStore {
         this.transaction = transaction;
     }
 
-    /** Call it in the transaction that writes the recording or renames its nodes. */
+    /** Stores a summary. Call it in the transaction that writes the recording or renames its nodes. */
     public void put(int recording, ActivitySummary summary) {
         db.sql("""
                         INSERT INTO summary VALUES (?, ?, ?, ?) ON CONFLICT (recording)

@@ -16,10 +16,11 @@ import org.motiondex.server.service.Checks;
 import org.motiondex.server.service.ServiceException;
 
 /**
- * The filters that judge a place by its own local time, and by wear. Each is null or false when it is not given.
+ * Filters places by their local date, their time of day, and whether a node was worn. Each component is null or false
+ * when it is not given.
  *
- * @param lastDate is included
- * @param toTime is not included; when it is before the other, the two span midnight
+ * @param lastDate the last date that passes
+ * @param toTime the exclusive end; when it is before {@code fromTime}, the range spans midnight
  */
 public record TimeFilter(
         @Nullable LocalDate firstDate,
@@ -102,7 +103,12 @@ public record TimeFilter(
                 && (lastDate == null || !clock.at(place.start()).toLocalDate().isAfter(lastDate));
     }
 
-    /** Takes how many recordings have no start time, and how many have not been checked for wear. */
+    /**
+     * Warns of the recordings that this filter cannot judge.
+     *
+     * @param undated how many have no start time
+     * @param unchecked how many have not yet been checked for wear
+     */
     public List<String> warnings(long undated, long unchecked) {
         List<String> warnings = new ArrayList<>();
         if (needsClock() && undated > 0) {

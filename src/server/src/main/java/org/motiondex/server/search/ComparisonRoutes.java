@@ -26,6 +26,8 @@ import org.springframework.web.bind.annotation.RestController;
 @RestController
 @RequestMapping("/api/v1/collections/{collection}")
 class ComparisonRoutes {
+    // The most motifs or anomalies, and the most listed occurrences of a motif. They are rules of thumb that bound the
+    // work and the size of an answer.
     private static final int MOST_ITEMS = 100;
     private static final int MOST_OCCURRENCES = 100;
 
@@ -69,6 +71,7 @@ class ComparisonRoutes {
                         .toList());
     }
 
+    /** The default similarity is a rule of thumb. A higher one gives tighter motifs with fewer occurrences. */
     @Needs(Right.READ)
     @GetMapping("/motifs")
     Page<MotifView> motifs(

@@ -19,6 +19,8 @@ record PatternQuery(
         @Nullable List<@Nullable Given> conditions,
         @Nullable Double withinSeconds) {
     static final String FORM = "{\"conditions\": [{\"channel\": \"waist.acc.x\", \"pattern\": \"<rising>+<high>\"}]}";
+
+    /** A rule of thumb that bounds the work, since each condition scans a transcript of every candidate block. */
     private static final int MOST_CONDITIONS = 16;
 
     record Given(
@@ -45,7 +47,7 @@ record PatternQuery(
                 within);
     }
 
-    /** Without a scale, the coarsest is meant. */
+    /** Parses one condition. Without a scale, it applies to the channel's coarsest transcript. */
     private static Condition condition(Given given, TranscriptModel model) {
         String channel = Checks.requiredText("channel of a condition", given.channel());
         List<TranscriptSpec> searchable =

@@ -16,7 +16,10 @@ import org.springframework.stereotype.Component;
 /** Finds a pattern: the index names the blocks that may hold it, and those are transcribed and checked in order. */
 @Component
 class PatternScan {
-    /** A page ends after this many blocks, about two days of signal, even when it is not full. */
+    /**
+     * A page ends after this many blocks, about two days of signal, even when it is not full. It is a rule of thumb
+     * that bounds the time of one request.
+     */
     private static final int BLOCKS_PER_PAGE = 1000;
 
     private final QueryLoader queries;
@@ -25,7 +28,7 @@ class PatternScan {
         this.queries = queries;
     }
 
-    /** The cursor is the recording and the time at which the page starts. */
+    /** One page of hits. The cursor is the recording number and the time at which the page starts. */
     Page<RecordingHit> page(IndexSnapshot index, Conjunction pattern, Selection selection, Paging paging) {
         long recording = paging.numbers(2)[0];
         double time = paging.time(1, 2);
@@ -39,7 +42,7 @@ class PatternScan {
                 .toList();
         List<Hit> hits = new ArrayList<>();
         int done = 0;
-        // A hit that runs on into the next block is finished even when the page has had its blocks.
+        // Past the limit of blocks, go on only to finish a hit that continues into the next block.
         while (done < blocks.size()
                 && hits.size() <= paging.limit()
                 && (done < BLOCKS_PER_PAGE

@@ -21,9 +21,10 @@ import org.motiondex.server.service.Checks;
 import org.motiondex.server.service.ServiceException;
 import org.springframework.stereotype.Component;
 
-/** Gets the samples of a query or a hit, rotated into a model's frame. */
+/** Gets the samples of a query or a hit, rotated into a model's reference frame. */
 @Component
 class QueryLoader {
+    /** The longest query file. It is a rule of thumb that bounds the memory and time of one request. */
     private static final double LONGEST_FILE_SECONDS = 3600;
 
     private final RecordingStore recordings;
@@ -88,7 +89,7 @@ class QueryLoader {
         return recording;
     }
 
-    /** Nothing when the hit's recording has just been deleted. */
+    /** The samples of a hit, or nothing when its recording has just been deleted. */
     Optional<RecordingSlice> slice(Hit hit, UUID model) {
         return recordings
                 .find(hit.recording())

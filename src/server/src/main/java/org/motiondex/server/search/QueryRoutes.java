@@ -29,8 +29,12 @@ import org.springframework.web.bind.annotation.RestController;
 @RestController
 @RequestMapping("/api/v1/collections/{collection}")
 class QueryRoutes {
+    // The most hits of a search and the largest query file. They are rules of thumb that bound the time and the scratch
+    // space of one request.
     private static final int MOST_HITS = 1000;
     private static final long MOST_BYTES = 256 << 20;
+
+    /** How much of a body is looked at to tell a stored place from a file. A place needs about a hundred bytes. */
     private static final int LONGEST_JSON_BYTES = 4096;
 
     private final Searcher searcher;
@@ -92,13 +96,16 @@ class QueryRoutes {
         }
     }
 
-    /** A collection without a model is refused before its query is received. */
+    /** Receives the query's body, after it has refused a collection without a model. */
     private ReceivedFiles receive(Collection collection, HttpServletRequest request) throws IOException {
         collection.requireModel();
         return FileBodies.read(request, folder.scratch(), MOST_BYTES);
     }
 
-    /** A body names a stored place when it is a JSON object with a recordingId, or one too plain to hold samples. */
+    /**
+     * Tells a stored place from a file. A body that starts as a JSON object is a place if it has a recordingId, or if
+     * it has no array and only one line, and so can hold no samples.
+     */
     private static QuerySource source(ReceivedFiles body, boolean align) throws IOException {
         byte[] head = body.files().get(0).deviceFile().head(LONGEST_JSON_BYTES);
         String text = new String(head, ISO_8859_1).strip();

@@ -14,6 +14,10 @@ sealed interface QuerySource {
         static final String FORM = "{\"recordingId\": \"...\", \"start\": 12.5, \"end\": 16}";
     }
 
-    /** The files of one movement. Unless it is to be aligned, it is taken as it was worn. */
+    /**
+     * A movement in uploaded files.
+     *
+     * @param align false to take it as it was worn, and not rotate it into the reference frame
+     */
     record Files(ReceivedFiles received, boolean align) implements QuerySource {}
 }

@@ -10,7 +10,7 @@ import org.motiondex.server.index.RecordingMetadata;
 /**
  * A hit, with what was known of its recording when it was found.
  *
- * @param explanation null unless one was asked for, and when the recording has just been deleted
+ * @param explanation null when none was asked for, or when the recording has just been deleted
  */
 public record RecordingHit(
         Hit hit, RecordingMetadata recording, @Nullable Explanation explanation) {

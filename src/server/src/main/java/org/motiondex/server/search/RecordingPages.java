@@ -31,6 +31,7 @@ import org.springframework.stereotype.Component;
 /** One recording's segments and transcripts, a page at a time. They are worked out from its samples, with no index. */
 @Component
 class RecordingPages {
+    /** The signal on one page of transcripts. A rule of thumb that bounds the time and size of an answer. */
     private static final double LONGEST_SECONDS = 600;
 
     private final CollectionStore collections;
@@ -40,7 +41,11 @@ class RecordingPages {
     private final LabelStore labels;
     private final Searchability searchability;
 
-    /** @param step the seconds from one symbol to the next */
+    /**
+     * One transcript as the API shows it.
+     *
+     * @param step the seconds from one symbol to the next
+     */
     record Transcript(String channel, String view, double scale, double start, double step, String symbols) {}
 
     RecordingPages(
@@ -59,7 +64,8 @@ class RecordingPages {
     }
 
     /**
-     * The segments of action in an interval, labelled when the active model can. The cursor is the time at which the page starts.
+     * The segments of action in an interval, labelled when the active model can. The cursor is the time at which the
+     * page starts.
      *
      * @param channels patterns for the channels that show action; null for all
      * @param rests whether to cover the time between the actions too
@@ -89,7 +95,10 @@ class RecordingPages {
                 stored.isEmpty() ? searchability.warnings(found, active) : List.of());
     }
 
-    /** A page holds every wanted transcript for ten minutes, and the cursor counts those. Pages that lie in a gap are skipped. */
+    /**
+     * One page of transcripts. It holds ten minutes of each wanted spec, and the cursor is the page's number. Pages
+     * that lie wholly in a gap are skipped.
+     */
     Page<Transcript> transcripts(
             Recording found, @Nullable Double start, @Nullable Double end, SpecFilter choice, Paging paging) {
         UUID active = collections.require(found.collectionId()).requireModel();

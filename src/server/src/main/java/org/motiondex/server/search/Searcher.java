@@ -42,8 +42,8 @@ import org.springframework.stereotype.Component;
  *   <li>When a selected recording could not be searched, the page's warnings say why.
  *   <li>A {@link ServiceException} tells of a bad argument or a collection without a model. Mining's {@link Refusal}
  *       tells of a query or a model that does not suit the question.
- *   <li>Any number of threads may call it. It does not check the caller's rights; it notes in the audit log when a caller
- *       asks by a stored recording.
+ *   <li>Any number of threads may call it. It does not check the caller's rights; it notes in the audit log when a
+ *       caller asks by a stored recording.
  * </ul>
  */
 @Component
@@ -56,16 +56,22 @@ public class Searcher {
     private final PatternScan patterns;
     private final Proposer proposer;
 
-    /** @param exhaustive whether to read every sketch, and not only those in the nearest cells */
+    /**
+     * The options of a similarity search.
+     *
+     * @param exhaustive whether to read every sketch, and not only those in the nearest cells
+     */
     record SimilarOptions(Scope scope, int k, Predicate<String> channels, boolean explain, boolean exhaustive) {}
 
     /**
+     * The options of a list of matches.
+     *
      * @param recordingId the only recording to look in, or null for all
      * @param total whether to count the matches of all pages
      */
     record MatchOptions(@Nullable UUID recordingId, boolean explain, boolean total) {}
 
-    /** The example is among the occurrences. */
+    /** A motif. Its example is also one of its occurrences. */
     record FoundMotif(RecordingHit example, List<RecordingHit> occurrences) {}
 
     Searcher(
@@ -83,7 +89,7 @@ public class Searcher {
         this.proposer = proposer;
     }
 
-    /** What movement a query is, judged by the given channels. Models of every method can tell. */
+    /** Classifies a query by the given channels. This works with a model of any method. */
     Classification classify(Collection collection, QuerySource source, Predicate<String> channels, Caller caller)
             throws IOException {
         UUID model = collection.requireModel();
@@ -176,7 +182,7 @@ public class Searcher {
         }
     }
 
-    /** The places of one template in the recording with a number. */
+    /** The matches of one template in one recording, which is given by its number. */
     public List<Interval> matchesIn(Collection collection, int recording, String template) {
         try (IndexSnapshot index = indexes.withMatches(collection)) {
             return all(index, index.requireTemplate(template), null, Scope.ANYWHERE, Filter.ALL.only(recording))
@@ -186,7 +192,10 @@ public class Searcher {
         }
     }
 
-    /** The places of every template in the recordings with some numbers. Without a model that has templates, there are none. */
+    /**
+     * The matches of every template in some recordings, which are given by their numbers. The result is empty when
+     * there is no model, or one that cannot match.
+     */
     public MatchesByRecording matchesByRecording(Collection collection, Set<Integer> numbers) {
         if (collection.activeModel() == null) {
             return new MatchesByRecording(List.of(), Map.of(), List.of());
@@ -215,8 +224,8 @@ public class Searcher {
     }
 
     /**
-     * The selected places that are most worth a verdict on a label, in the order in which to ask. They reflect all verdicts in
-     * the collection, with no training. The page's total counts the matches that have no verdict yet.
+     * The selected places that are most worth a verdict on a label, in the order in which to ask. They reflect all
+     * verdicts in the collection, with no training. The page's total counts the matches that have no verdict yet.
      */
     Page<RecordingHit> proposals(Collection collection, String label, Selection selection, int limit) {
         UUID id = collection.requireModel();
@@ -226,7 +235,10 @@ public class Searcher {
         }
     }
 
-    /** One page of the places where a pattern holds, in order of recording and time. A page may be short, and still have a next. */
+    /**
+     * One page of the places where a pattern holds, in order of recording and time. A page may be short, and still have
+     * a next.
+     */
     Page<RecordingHit> pattern(Collection collection, PatternQuery query, Selection selection, Paging paging) {
         try (IndexSnapshot index = indexes.of(collection)) {
             return patterns.page(index, query.parsed(index.model()), selection, paging);

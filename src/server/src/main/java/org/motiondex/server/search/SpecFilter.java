@@ -8,7 +8,7 @@ import org.motiondex.mining.transcript.TranscriptSpec;
 import org.motiondex.server.service.Checks;
 import org.motiondex.server.service.ServiceException;
 
-/** The transcripts that a request's channels, view and scale pick. A route takes it as an argument. */
+/** Selects transcript specs by the parameters channels, view and scale. */
 record SpecFilter(
         Predicate<String> channels,
         @Nullable String view,

@@ -4,6 +4,7 @@ import jakarta.servlet.http.HttpServletRequest;
 import org.motiondex.server.web.Argument;
 import org.springframework.stereotype.Component;
 
+/** Gives a route the {@link SpecFilter} of its request. */
 @Component
 class SpecFilterArgument extends Argument<SpecFilter> {
 

@@ -21,6 +21,7 @@ import org.springframework.web.bind.annotation.RestController;
 @RestController
 @RequestMapping("/api/v1/collections/{collection}/templates")
 class TemplateRoutes {
+    /** The most proposals in one answer. A rule of thumb: each verdict changes the next ones, so few are of use. */
     private static final int MOST_PROPOSALS = 100;
 
     private final Searcher searcher;

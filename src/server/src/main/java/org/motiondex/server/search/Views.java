@@ -45,7 +45,9 @@ final class Views {
             return hits.map(HitView.class, HitView::of);
         }
 
-        /** The hits as places for one label, each with a person's verdict on that. */
+        /**
+         * The hits as matches or proposals of one label, each with the verdict that a person has given on it, if any.
+         */
         static Page<HitView> page(Page<RecordingHit> hits, String label) {
             return hits.map(
                     HitView.class,

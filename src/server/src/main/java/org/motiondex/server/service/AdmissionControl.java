@@ -7,18 +7,23 @@ import org.jspecify.annotations.Nullable;
 import org.springframework.stereotype.Component;
 
 /**
- * Keeps the server within its processors, memory and disk. Each kind of work has a queue of its own, so uploads and
- * searches cannot starve each other. Work that gets no place in time is refused as busy.
+ * Limits concurrent work to what the server's processors, memory and disk allow. Each kind of work has its own queue,
+ * so uploads and searches cannot starve each other. A queue has a fixed number of places, which are the permits of a
+ * semaphore. Work that gets no place in time is refused as busy.
  */
 @Component
 public class AdmissionControl {
     private static final int CORES = Runtime.getRuntime().availableProcessors();
 
-    /** A request may hold this much of the heap. */
+    /** How many requests fit in the heap at once. The allowance of 128 MiB for each is a rule of thumb. */
     private static final int BY_MEMORY = (int) Math.max(2, Runtime.getRuntime().maxMemory() / (128 << 20));
 
+    /** Uploads from this size on count as large. It is a rule of thumb for those that take long to read. */
     private static final long LARGE_BYTES = 32 << 20;
 
+    // Each queue has a number of places, a limit on waiting threads, and a timeout in seconds. The numbers are rules of
+    // thumb: higher ones refuse less work, but tie up more threads and memory. Transfers mostly wait for the network,
+    // so they have many places and no waiting. Work that computes has places by cores and heap.
     private final Queue receiving = new Queue("uploads", 64, 0, 0);
     private final Queue downloading = new Queue("downloads", 16, 0, 0);
     private final Queue answering = new Queue("requests", Math.min(4 * CORES, BY_MEMORY), 64, 20);
@@ -30,7 +35,7 @@ public class AdmissionControl {
     /** The queue in which the thread's request holds a place. */
     private final ThreadLocal<@Nullable Queue> held = new ThreadLocal<>();
 
-    /** Work that reads or writes. */
+    /** Work that may throw an {@link IOException}. */
     @FunctionalInterface
     public interface Work<T> {
         T run() throws IOException;
@@ -68,18 +73,27 @@ public class AdmissionControl {
         this.storage = storage;
     }
 
-    /** A file needs room twice over: for its samples while it is read, and in the database. */
+    /**
+     * Refuses a file unless the disk has room for twice its size: for its samples while it is read, and for its copy in
+     * the database.
+     */
     public void requireRoom(long fileBytes) {
         storage.requireRoom(2 * fileBytes);
     }
 
-    /** Reads and indexes files in their turn. Large ones never take all the places. */
+    /**
+     * Runs work that parses and indexes files, once its queue has a place. Large files first pass a narrower queue, so
+     * they never take all the places.
+     */
     public <T> T reading(long bytes, Work<T> work) throws IOException {
         requireRoom(bytes);
         return bytes < LARGE_BYTES ? reading.run(work) : readingLarge.run(() -> reading.run(work));
     }
 
-    /** Runs work that may wait for an index or another queue. The thread's request, if it has one, gives up its place meanwhile. */
+    /**
+     * Runs work that may wait for an index or for another queue. If the thread holds a place, it gives that up
+     * meanwhile and queues for it again afterwards. When the work throws, the thread is left without a place.
+     */
     public <T> T aside(Work<T> work) throws IOException {
         Queue own = held.get();
         if (own == null) {

@@ -15,22 +15,26 @@ import org.motiondex.mining.signal.Interval;
 /** Checks the values that a caller gives, and brings them into the form in which they are stored. */
 public final class Checks {
 
+    /** The most characters in a name, subject or label. A rule of thumb, which also fits the usual file name. */
     private static final int LONGEST_TEXT = 255;
 
     private Checks() {}
 
-    /** A name, subject or label, or null when it is blank. */
+    /** Checks a name, subject or label, and returns it stripped and in Unicode NFC. Returns null when it is blank. */
     public static @Nullable String text(String what, @Nullable String value) {
         String text = verbatim(what, value);
         return text == null ? null : composed(text);
     }
 
-    /** A text in Unicode's composed form, in which two that look alike are equal. */
+    /** Normalises a text to Unicode NFC, so that different encodings of the same accented letter are equal. */
     public static String composed(String text) {
         return Normalizer.normalize(text, Normalizer.Form.NFC);
     }
 
-    /** The same as {@link #text} in whichever normal form it was sent, for what an upload's fingerprint is made of. */
+    /**
+     * Checks and strips a text as {@link #text} does, but does not normalise it. An upload's fingerprint is made of
+     * texts as they were sent.
+     */
     public static @Nullable String verbatim(String what, @Nullable String value) {
         if (value == null || value.isBlank()) {
             return null;
@@ -68,7 +72,9 @@ public final class Checks {
         return value;
     }
 
-    /** The part of a span between two optional times. The end may pass the span's. */
+    /**
+     * Checks two optional times, and returns the part of a span that lies between them. An end past the span is cut.
+     */
     public static Interval interval(@Nullable Double start, @Nullable Double end, Interval span) {
         Interval asked = new Interval(
                 requireNonNullElse(start, span.start()), requireNonNullElse(end, Double.POSITIVE_INFINITY));

@@ -11,10 +11,16 @@ import org.springframework.context.event.EventListener;
 import org.springframework.stereotype.Component;
 import org.springframework.util.unit.DataSize;
 
-/** Whether there is room to store. Uploads stop before the disk is full, because PostgreSQL stops when it is. */
+/**
+ * Watches the free space on the data folder's disk. Uploads are refused before the disk is full, because PostgreSQL
+ * stops when it is. The default reserve is a rule of thumb.
+ */
 @Component
 class DiskSpace implements HealthIndicator {
-    /** An outside database's disk cannot be seen, so it counts as full for this long after it has said so. */
+    /**
+     * How long health stays down after a request has met a disk failure. An outside database's disk cannot be measured,
+     * so such a failure is the only sign that it is full. The time is a rule of thumb.
+     */
     private static final Duration MEMORY = Duration.ofSeconds(10);
 
     private final File folder;

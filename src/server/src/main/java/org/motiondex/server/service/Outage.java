@@ -10,7 +10,7 @@ import java.util.stream.Stream;
 import org.springframework.dao.DataAccessResourceFailureException;
 import org.springframework.transaction.TransactionException;
 
-/** A failure that passes, so that the same request or job will succeed later. */
+/** A temporary failure, after which the same request or job can succeed. */
 public enum Outage {
     DATABASE(
             "The database is away. Try again after the time in Retry-After; sending an upload again stores nothing twice."),
@@ -27,7 +27,10 @@ public enum Outage {
         return new ServiceException(ServiceException.Kind.UNAVAILABLE, message);
     }
 
-    /** PostgreSQL's classes of errors are 08 for connections, 40 for deadlocks, 53 for resources and 57 for shutdowns. */
+    /**
+     * Recognises an outage among the first 20 causes of a failure. PostgreSQL's SQLSTATE classes are 08 for
+     * connections, 40 for deadlocks, 53 for resources and 57 for shutdowns. The state 53100 is a full disk.
+     */
     public static Optional<Outage> of(Throwable failure) {
         List<Throwable> causes = Stream.iterate(failure, Objects::nonNull, Throwable::getCause)
                 .limit(20)

@@ -9,10 +9,10 @@ import org.jspecify.annotations.Nullable;
 /**
  * One page of a list.
  *
- * @param type its record components are the columns of the CSV form
+ * @param type the class of the items, whose record components are the columns of the CSV form
  * @param next the cursor of the next page, or null on the last
  * @param warnings what the list leaves out, and why
- * @param total a count that only some lists give
+ * @param total the number of matches, in the lists of matches and proposals that give it; otherwise null
  */
 public record Page<T extends Record>(
         @JsonIgnore Class<T> type,

@@ -10,10 +10,11 @@ import org.jspecify.annotations.Nullable;
 
 /** Which page of a list a caller asks for. */
 public record Paging(@Nullable String after, int limit) {
+    // The default and the largest page size. They are rules of thumb: larger pages need fewer requests and more heap.
     private static final int USUAL = 1000;
     private static final int MOST = 10_000;
 
-    /** From a cursor and a limit as the caller wrote them, or left them out. */
+    /** Parses a cursor and a limit as the caller wrote them. Either may be null. */
     public static Paging of(@Nullable String after, @Nullable String givenLimit) {
         String limit = requireNonNullElse(givenLimit, Integer.toString(USUAL));
         if (!limit.matches("\\d{1,9}")) {
@@ -26,7 +27,7 @@ public record Paging(@Nullable String after, int limit) {
                 Checks.within("limit", Integer.parseInt(limit), 1, MOST));
     }
 
-    /** One more than the limit: finding that many shows that there is a next page. */
+    /** How many items to fetch: one more than the limit, which shows whether there is a next page. */
     public int fetch() {
         return limit + 1;
     }
@@ -45,7 +46,7 @@ public record Paging(@Nullable String after, int limit) {
                 .toArray();
     }
 
-    /** One of the cursor's numbers as seconds. */
+    /** Reads one of the cursor's numbers as a time in seconds. The number holds the bits of a double. */
     public double time(int position, int count) {
         double time = Double.longBitsToDouble(numbers(count)[position]);
         return time > 0 ? time : 0;
@@ -68,7 +69,7 @@ public record Paging(@Nullable String after, int limit) {
                 found.size() > limit ? cursor.apply(found.get(limit - 1)) : null);
     }
 
-    /** The page of a list that is at hand whole. */
+    /** Cuts the page out of a list that is wholly in memory. The cursor is a position in that list. */
     public <T extends Record> Page<T> slice(Class<T> type, List<T> all) {
         int from = (int) Math.max(0, Math.min(all.size(), number()));
         int to = Math.min(all.size(), from + limit);

@@ -21,6 +21,10 @@ import org.motiondex.formats.reading.Reading;
 
 /** The files of one request, on disk until this is closed, with the parameters that came with them. */
 public final class ReceivedFiles implements Closeable {
+    /**
+     * The most fields in a form, and the most files in a resumable upload. It is a rule of thumb that bounds the
+     * temporary files of one request.
+     */
     public static final int MOST_PARTS = 256;
 
     private final Path folder;
@@ -89,7 +93,7 @@ public final class ReceivedFiles implements Closeable {
         return file;
     }
 
-    /** Replaces the only file by the several that it holds one after another. */
+    /** Splits the only file, which is a concatenation, into files of the given lengths. */
     public void split(long[] lengths) throws IOException {
         if (lengths.length > 1) {
             Path whole = files.remove(0).path();
@@ -111,7 +115,7 @@ public final class ReceivedFiles implements Closeable {
                 ServiceException.Kind.CUT_SHORT, "The body was cut short, and nothing was stored. Send it again.");
     }
 
-    /** A failure to read is the sender's, unlike one to write. */
+    /** Reads from the request. A failure here is reported as the sender's, while a failure to write is the server's. */
     private static int read(InputStream in, byte[] buffer) {
         try {
             return in.readNBytes(buffer, 0, buffer.length);
@@ -132,7 +136,11 @@ public final class ReceivedFiles implements Closeable {
         return parameters;
     }
 
-    /** Each file with its reading parameters: its own, then the request's, then those numbered for it, as in {@code node.2}. */
+    /**
+     * The files, each with the parameters to read it by. The request's parameters override a file's own, and a numbered
+     * one, such as {@code node.2} for the second file, overrides both. The request's {@code name} applies only to a
+     * lone file.
+     */
     public List<Received> files() {
         List<Received> complete = new ArrayList<>();
         for (Received file : files) {
@@ -154,7 +162,7 @@ public final class ReceivedFiles implements Closeable {
         return Reading.of(files().stream().map(Received::deviceFile).toList(), folder);
     }
 
-    /** Reads files that were accepted before, perhaps by a release that refused less. */
+    /** Reads files that are already stored. It tolerates what an earlier release accepted and an upload now refuses. */
     public Reading readAgain() throws IOException {
         return Reading.of(
                 files().stream()

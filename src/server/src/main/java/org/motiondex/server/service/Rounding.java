@@ -1,6 +1,6 @@
 package org.motiondex.server.service;
 
-/** Keeps the noise of binary fractions out of answers. */
+/** Rounds numbers for answers, so that they show no floating-point noise such as 0.30000000000000004. */
 public final class Rounding {
     private Rounding() {}
 

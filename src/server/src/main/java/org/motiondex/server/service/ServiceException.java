@@ -4,7 +4,7 @@ package org.motiondex.server.service;
 public final class ServiceException extends RuntimeException {
     private static final long serialVersionUID = 1;
 
-    /** Why. The web layer gives each kind a status. */
+    /** The reason for a refusal. The web layer maps each kind to an HTTP status. */
     public enum Kind {
         /** An argument is missing or has the wrong form. */
         INVALID,
@@ -18,7 +18,7 @@ public final class ServiceException extends RuntimeException {
         TOO_LARGE,
         /** The sender's bytes ended early. */
         CUT_SHORT,
-        /** The bytes are not those that their checksum is of. */
+        /** The bytes do not match their checksum. */
         CHECKSUM_MISMATCH,
         /** Too much other work is waiting. */
         BUSY,
@@ -45,7 +45,10 @@ public final class ServiceException extends RuntimeException {
         return new ServiceException(Kind.NOT_FOUND, message);
     }
 
-    /** The one answer for an id that does not exist and for one in another collection, so that a caller cannot tell which. */
+    /**
+     * The refusal for an unknown id. An id in another collection gets the same, so that a caller cannot tell the two
+     * apart.
+     */
     public static ServiceException missing(String what) {
         return notFound("There is no " + what + " with that id. It may have been deleted; the list of " + what
                 + "s shows what there is.");

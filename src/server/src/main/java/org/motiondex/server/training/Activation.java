@@ -20,7 +20,10 @@ import org.motiondex.server.recording.SampleStore;
 import org.springframework.stereotype.Component;
 import org.springframework.transaction.support.TransactionTemplate;
 
-/** The end of a job that brings a model: fills its index, and makes it active in one step. */
+/**
+ * The last phase of a training or an import: indexes every recording under the new model, and then makes that model
+ * active in one transaction.
+ */
 @Component
 class Activation {
     private final CollectionStore collections;
@@ -55,12 +58,14 @@ class Activation {
     record Activated(UUID modelId, String method, List<String> labels, int recordings, List<String> warnings) {}
 
     /**
-     * Entries that an earlier attempt stored are kept, so after a kill it goes on where that stopped.
+     * Indexes the recordings, activates the model and marks the job as succeeded. Entries that an earlier attempt
+     * stored are kept, so a job that was killed resumes where it stopped.
      *
      * @param result makes the job's result, in the transaction that activates the model
      */
     <R> void run(Attempt<R> attempt, UUID id, List<String> warnings, Function<Activated, R> result, Progress progress) {
         int collectionId = attempt.collectionId();
+        // That the entries are 70% of the work is a rough guess, which affects only the reported progress.
         double filling = entries.missing(collectionId, id).isEmpty() ? 0 : 0.7;
         catchUp(collectionId, id, progress.part(0, filling), progress.part(filling, 1));
         // What was uploaded meanwhile is indexed before the lock is taken, so that little is left to do under it.
@@ -86,7 +91,7 @@ class Activation {
         }
     }
 
-    /** Returns false for a recording that has been deleted. */
+    /** Computes and stores one recording's entry. Returns false when the recording has been deleted. */
     private boolean index(int number, UUID model) {
         Optional<Recording> recording = recordings.find(number);
         if (recording.isPresent()) {

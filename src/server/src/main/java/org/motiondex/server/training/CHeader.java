@@ -63,7 +63,7 @@ final class CHeader {
                         + branch(program, node.low(), labels).indent(4) + "}\n" + branch(program, node.high(), labels);
     }
 
-    /** Any text as a string of its UTF-8 bytes. */
+    /** A C string literal of a text's UTF-8 bytes. Question marks are escaped too, since they could form trigraphs. */
     private static String literal(String text) {
         StringBuilder out = new StringBuilder("\"");
         for (byte b : text.getBytes(UTF_8)) {

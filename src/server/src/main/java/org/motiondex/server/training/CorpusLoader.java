@@ -51,12 +51,12 @@ class CorpusLoader {
         }
     }
 
-    /** The recordings as they were worn. */
+    /** The recordings with their samples as they were worn, not rotated. */
     Snapshot of(Collection collection) {
         return of(collection, all -> all.stream().<SignalSource>map(samples::of).toList());
     }
 
-    /** The recordings in a model's frame. */
+    /** The recordings with their samples rotated into a model's reference frame. */
     Snapshot aligned(Collection collection, UUID model) {
         return of(collection, all -> aligned.of(all, model));
     }

@@ -33,6 +33,7 @@ import org.springframework.web.bind.annotation.RestController;
 
 @RestController
 class DensityMapRoutes {
+    // The picture's layout, chosen for its look: a cell's side in pixels, and the number of maps in a row.
     private static final int CELL_PIXELS = 16;
     private static final int MAPS_ACROSS = 6;
 
@@ -88,7 +89,10 @@ class DensityMapRoutes {
         return null;
     }
 
-    /** The maps in their order, a cell apart. Each goes from white, for a word that is absent, to dark blue for its commonest. */
+    /**
+     * Draws the maps in a grid, one cell apart. A cell is white for a word that is absent, and dark blue for the map's
+     * commonest word.
+     */
     private static BufferedImage picture(List<MapView> maps) {
         int pitch = (DensityMap.SIDE + 1) * CELL_PIXELS;
         int side = DensityMap.SIDE * CELL_PIXELS;

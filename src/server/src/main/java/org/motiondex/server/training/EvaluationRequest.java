@@ -30,7 +30,7 @@ record EvaluationRequest(
                 .forEach(name -> given.put(name, JsonMapper.shared().treeToValue(rest.remove(name), Object.class)));
         MethodRequest method = MethodRequest.of(rest);
         Options own = new Options(given);
-        // Making one checks the options, and fills in their defaults.
+        // The constructor checks the options, and notes their defaults in them.
         new Evaluation(method.method(), method.options(), own);
         ObjectNode complete = JsonMapper.shared().valueToTree(own.effective());
         return JsonMapper.shared()

@@ -20,6 +20,9 @@ import org.springframework.stereotype.Component;
 class EvaluationTask implements Task<EvaluationRequest, EvaluationTask.Result> {
     static final JobKind<EvaluationRequest> KIND = new JobKind<>("evaluation", EvaluationRequest.class);
 
+    /**
+     * The most trials listed for a cell of the confusion matrix. A rule of thumb that keeps the stored result small.
+     */
     private static final int MOST_TRIALS_OF_A_CELL = 48;
 
     private final CollectionStore collections;

@@ -67,7 +67,10 @@ class NodeRoutes {
         Downloads.open(response, "motiondex_tree.h", "text/plain;charset=UTF-8").write(header.getBytes(UTF_8));
     }
 
-    /** What is not given comes from an active tree, or else from the paper. */
+    /**
+     * The channel count, remote features and accuracy default to those of an active tree, or else to the paper's. The
+     * other defaults are fixed.
+     */
     @Needs(Right.READ)
     @GetMapping("/bandwidth")
     BandwidthView bandwidth(

@@ -28,7 +28,10 @@ import org.motiondex.server.recording.Searchability;
 import org.springframework.stereotype.Component;
 import tools.jackson.databind.json.JsonMapper;
 
-/** The job that trains a model. It keeps the active model's vocabulary, and so its index, wherever that can serve. */
+/**
+ * The job that trains a model. Where it can, it keeps the active model's vocabulary, and with it the index entries, and
+ * learns only the templates.
+ */
 @Component
 class TrainingTask implements Task<MethodRequest, TrainingTask.Result> {
     static final JobKind<MethodRequest> KIND = new JobKind<>("training", MethodRequest.class);
@@ -40,6 +43,8 @@ class TrainingTask implements Task<MethodRequest, TrainingTask.Result> {
     private final Activation activation;
 
     /**
+     * The job's result.
+     *
      * @param vocabulary "kept" or "fitted"
      * @param keptTemplates the labels whose templates for continuous recordings are those of the model before
      */
@@ -73,8 +78,8 @@ class TrainingTask implements Task<MethodRequest, TrainingTask.Result> {
         Collection collection = collections.require(attempt.collectionId());
         CorpusLoader.Snapshot worn = loader.of(collection);
         Optional<String> whyRefit = whyRefit(trainer, collection.activeModel(), worn.corpus());
-        // Fitting takes about as long as indexing ten hours, or as matching a hundred, whatever the size of the
-        // collection.
+        // A rough estimate, used only for the reported progress: whatever the size of the collection, fitting takes
+        // about as long as indexing ten hours, or as matching a hundred.
         double equal = whyRefit.isPresent() ? 10 : 100;
         double fitting = 0.8 * equal / (equal + worn.corpus().seconds() / 3600);
         Progress progress = attempt.part(0, fitting);

@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
  * @param recordingId null when it is about the model
  */
 public record Difference(@Nullable UUID recordingId, Outcome outcome, String message) {
-    /** Which side stands now. */
+    /** Whose version the collection has after the import. */
     public enum Outcome {
         /** The export's. */
         @JsonProperty("restored")
@@ -18,7 +18,7 @@ public record Difference(@Nullable UUID recordingId, Outcome outcome, String mes
         /** The collection's. */
         @JsonProperty("kept")
         KEPT,
-        /** Neither: the export's is damaged, and the collection has no sound one. */
+        /** Neither: the export's version is damaged, and the collection has no intact one. */
         @JsonProperty("lost")
         LOST
     }

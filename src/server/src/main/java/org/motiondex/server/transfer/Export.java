@@ -29,6 +29,7 @@ import org.slf4j.LoggerFactory;
 import org.springframework.stereotype.Component;
 import tools.jackson.databind.json.JsonMapper;
 
+/** Writes a collection as a zip, in the layout that {@link ExportManifest} describes. */
 @Component
 class Export {
     private final RecordingStore recordings;
@@ -53,7 +54,9 @@ class Export {
         this.models = models;
     }
 
-    /** A failure leaves the zip without its directory, so that a part is never taken for the whole. */
+    /**
+     * Writes the zip. After a failure it lacks its central directory, so no reader takes a partial zip for a whole one.
+     */
     void write(Collection collection, OutputStream out) throws IOException {
         ZipOutputStream zip = new ZipOutputStream(out, UTF_8);
         zip.setLevel(Deflater.BEST_SPEED);
@@ -77,7 +80,10 @@ class Export {
         zip.finish();
     }
 
-    /** Gives nothing for a recording that has been deleted since the export began. */
+    /**
+     * Writes one recording's files, and returns its item for the manifest. It gives nothing for a recording that has
+     * been deleted since the export began.
+     */
     private Optional<ExportManifest.Item> write(int number, ZipOutputStream zip) throws IOException {
         EditStore.Times editedAt = edits.of(number);
         Recording recording = recordings.find(number).orElse(null);
@@ -107,7 +113,10 @@ class Export {
         return recordings.find(number).map(stillThere -> item);
     }
 
-    /** Returns false when parts went missing on the way, as they do when the recording is deleted. */
+    /**
+     * Copies one file into the zip. Returns false when a part cannot be read, as when the recording is deleted
+     * meanwhile.
+     */
     private boolean copy(int number, FileStore.StoredFile file, String path, ZipOutputStream zip) throws IOException {
         zip.putNextEntry(new ZipEntry(path));
         try (InputStream in = files.open(number, file)) {
@@ -118,7 +127,10 @@ class Export {
         }
     }
 
-    /** The answer's headers are out long before damage is met, so the zip itself has to tell. */
+    /**
+     * Lists the damaged recordings in a file of the zip. A header cannot report them, since the headers are sent before
+     * any damage is found.
+     */
     private static void writeDamage(List<ExportManifest.Item> damaged, ZipOutputStream zip) throws IOException {
         if (!damaged.isEmpty()) {
             String text =

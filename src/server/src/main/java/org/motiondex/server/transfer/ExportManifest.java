@@ -35,7 +35,11 @@ record ExportManifest(int format, String collection, List<Item> recordings, Mode
     static final String MODEL = "model.mdxm";
     static final Envelope VERSIONS = new Envelope("MDXZ", "export", 1, 3);
 
-    /** Gives an earlier manifest what was added since. Format 2 added rejections, fullyLabelled and renamed nodes, and 3 the video's offset, the fingerprint, the times of edits, the sent labels and damaged files. */
+    /**
+     * Upgrades a manifest of an earlier format in place. Format 2 added rejections, fullyLabelled and renamed nodes.
+     * Format 3 added the video's offset, the fingerprint, the times of edits, the sent labels and the mark of a damaged
+     * file.
+     */
     static void upgrade(JsonNode manifest) {
         int format = manifest.path("format").asInt(0);
         for (JsonNode item : manifest.path("recordings")) {

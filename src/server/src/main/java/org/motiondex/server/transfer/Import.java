@@ -41,12 +41,21 @@ import tools.jackson.databind.DeserializationFeature;
 import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.json.JsonMapper;
 
-/** Restores what a collection lacks of an export. It goes one recording at a time, so that an import that was cut short can simply be sent again. */
+/**
+ * Restores what a collection lacks of an export. It goes one recording at a time, so that an import that was cut short
+ * can simply be sent again.
+ */
 @Component
 public class Import {
+    /** The largest export: 4 TiB. It is only a sanity check, and the disk is the practical limit. */
     public static final long MOST_BYTES = 4L << 40;
 
+    /**
+     * The most that is read of the manifest or the model, which are held in memory whole. A larger one is refused as
+     * damaged. A rule of thumb that bounds the heap.
+     */
     private static final int MOST_HELD_BYTES = 256 << 20;
+
     private static final JsonMapper JSON = JsonMapper.builder()
             .enable(DeserializationFeature.FAIL_ON_MISSING_CREATOR_PROPERTIES)
             .build();
@@ -61,7 +70,11 @@ public class Import {
     private final NameSweep names;
     private final DataFolder folder;
 
-    /** The job makes the export's model active. It is null when the active model stays. */
+    /**
+     * What an import did.
+     *
+     * @param jobId the job that makes the export's model active, or null when the active model stays
+     */
     public record Report(
             int stored, int alreadyThere, @Nullable UUID jobId, List<Difference> differences) {}
 
@@ -161,7 +174,10 @@ public class Import {
         return new Report(stored, ids.size() - stored, job, differences);
     }
 
-    /** Into an empty collection, a new recording is no news. */
+    /**
+     * Finishes the import of one recording, and returns the differences to report. A new recording counts as one only
+     * if the collection was not empty.
+     */
     private List<Difference> complete(Ingester.Outcome outcome, ExportManifest.Item item, boolean wasEmpty)
             throws IOException {
         Recording recording = outcome.recording();

@@ -14,7 +14,7 @@ import org.motiondex.server.model.ModelStore;
 import org.motiondex.server.training.IndexingTask;
 import org.springframework.stereotype.Component;
 
-/** Makes an export's model active where the collection has no sound one, or when that is asked for. */
+/** Makes an export's model active when the collection has no intact active model, or when the caller asks for that. */
 @Component
 class ModelImport {
     private final CollectionStore collections;
@@ -27,7 +27,11 @@ class ModelImport {
         this.runner = runner;
     }
 
-    /** Takes the file with its model, which is null when the file is damaged. Returns the job that makes it active, or null when the active model stays. */
+    /**
+     * Queues the job that makes the export's model active, and returns its id, or null when the active model stays.
+     *
+     * @param model the decoded file, or null when the file is damaged
+     */
     @Nullable
     UUID restore(
             int collectionId,

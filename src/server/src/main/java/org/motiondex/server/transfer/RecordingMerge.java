@@ -22,15 +22,23 @@ import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.json.JsonMapper;
 
 /**
- * Brings an export's details, labels and rejections to a recording that is stored already. An interval that only one
- * side has is kept or restored. Where the two disagree, the side that was edited later wins, for the details and for the intervals each by itself.
+ * Merges an export's details, labels and rejections into a recording that is stored already. An interval that only one
+ * side has is kept or restored. Where the two sides disagree, the one that was edited later wins. That is decided
+ * separately for the details and for the intervals.
  */
 @Component
 class RecordingMerge {
-    /** Two intervals are versions of one from this intersection over union on, when they have one label. */
+    /**
+     * Two intervals of the same label count as versions of one interval when their intersection over union is above
+     * this. It is a rule of thumb: a lower value merges distinct neighbours, and a higher one keeps a moved label
+     * twice.
+     */
     private static final double MOVED = 0.3;
 
-    /** The same when their labels differ. Labels may lie inside each other, so it takes nearly equal borders. */
+    /**
+     * The threshold for two intervals with different labels, one of which may have been renamed. It is a rule of thumb,
+     * set high because distinct labels may lie inside each other.
+     */
     private static final double RENAMED = 0.9;
 
     private final Corrector corrector;

@@ -27,7 +27,7 @@ import org.motiondex.server.service.ServiceException;
 import org.motiondex.server.transfer.Import;
 import org.springframework.stereotype.Component;
 
-/** Takes the next bytes of an upload, and with the last ones stores its recording or imports it. */
+/** Receives the body of a tus PATCH. After the last bytes, it stores the recording or imports the export. */
 @Component
 class PatchReceiver {
     static final SortedMap<String, String> ALGORITHMS =
@@ -55,7 +55,10 @@ class PatchReceiver {
         this.folder = folder;
     }
 
-    /** Of a body that is cut short, what arrived is kept, unless it has a checksum to meet. */
+    /**
+     * Appends a body to the upload. If the body is cut short, the bytes that arrived are kept, unless the request gave
+     * a checksum.
+     */
     void apply(ResumableUpload upload, InputStream body, @Nullable String checksum, Caller caller) throws IOException {
         String[] stated = requireNonNullElse(checksum, "sha256").strip().split(" ", 2);
         MessageDigest digest = digest(stated[0]);

@@ -17,7 +17,9 @@ import org.motiondex.server.service.ReceivedFiles;
 import org.motiondex.server.service.ServiceException;
 import tools.jackson.databind.JsonNode;
 
-/** A resumable upload of a recording, or of an export to import. It has the recording or the report once it is finished. */
+/**
+ * A resumable upload of a recording, or of an export to import. It has the recording or the report once it is finished.
+ */
 record ResumableUpload(
         UUID id,
         int collectionId,
@@ -68,7 +70,9 @@ record ResumableUpload(
         return lengths;
     }
 
-    /** Reads an Upload-Metadata header: keys, each with a value in Base64. Most clients call the file's name filename. */
+    /**
+     * Reads an Upload-Metadata header: keys, each with a value in Base64. Most clients call the file's name filename.
+     */
     static SortedMap<String, String> parameters(String metadata) {
         SortedMap<String, String> parameters = new TreeMap<>();
         for (String pair : metadata.isBlank() ? new String[0] : metadata.split(",", -1)) {

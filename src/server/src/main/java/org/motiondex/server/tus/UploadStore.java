@@ -19,9 +19,16 @@ import org.springframework.scheduling.annotation.Scheduled;
 import org.springframework.stereotype.Component;
 import org.springframework.transaction.support.TransactionTemplate;
 
+/** Keeps resumable uploads, and the bytes that they have received so far, in the database. */
 @Component
 class UploadStore {
+    /**
+     * An upload expires a week after its last bytes. It is a rule of thumb that trades the time a client may be offline
+     * against the space that abandoned uploads take.
+     */
     private static final String EXPIRY = "now() + interval '7 days'";
+
+    /** The most bytes in a row. A rule of thumb between the number of rows and heap. */
     private static final int PART_BYTES = 1 << 20;
 
     private final JdbcClient db;
@@ -32,7 +39,10 @@ class UploadStore {
         this.transaction = transaction;
     }
 
-    /** With a sha256 in its metadata, the same upload is found again, so that a client need keep no address. */
+    /**
+     * Creates an upload. If the metadata has a sha256 and the token has made the same upload before, that one is
+     * returned, so a client can resume without keeping the address.
+     */
     ResumableUpload open(int collectionId, UUID token, String metadata, long length, boolean isImport) {
         SortedMap<String, String> parameters = ResumableUpload.parameters(metadata);
         ResumableUpload.fileLengths(parameters, length);
@@ -49,7 +59,7 @@ class UploadStore {
                         .single());
     }
 
-    /** An upload is only its own token's. */
+    /** Finds an upload. Only the token that created it can see it. */
     ResumableUpload require(UUID id, UUID token) {
         return db.sql("SELECT * FROM upload WHERE id = ? AND token = ? AND expires_at > now()")
                 .params(id, token)

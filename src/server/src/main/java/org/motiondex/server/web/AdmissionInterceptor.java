@@ -10,7 +10,10 @@ import org.springframework.web.servlet.HandlerInterceptor;
 import org.springframework.web.servlet.config.annotation.InterceptorRegistry;
 import org.springframework.web.servlet.config.annotation.WebMvcConfigurer;
 
-/** Holds a place in the queue of a route's {@link Workload} for as long as the request lasts. */
+/**
+ * Takes a place in the {@link AdmissionControl} queue that a route's {@link Workload} names, and releases it when the
+ * request ends.
+ */
 @Component
 class AdmissionInterceptor implements HandlerInterceptor, WebMvcConfigurer {
     private final AdmissionControl admission;

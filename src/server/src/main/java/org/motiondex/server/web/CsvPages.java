@@ -18,7 +18,10 @@ import org.springframework.http.converter.AbstractHttpMessageConverter;
 import tools.jackson.databind.json.JsonMapper;
 import tools.jackson.databind.node.ObjectNode;
 
-/** Writes any page as CSV. The cursor of the next page goes in the {@code Next-Cursor} header, and warnings in {@code Motiondex-Warning}. */
+/**
+ * Writes any page as CSV. The cursor of the next page goes in the {@code Next-Cursor} header, and warnings in
+ * {@code Motiondex-Warning}.
+ */
 final class CsvPages extends AbstractHttpMessageConverter<Page<?>> {
     CsvPages() {
         super(UTF_8, new MediaType("text", "csv"));

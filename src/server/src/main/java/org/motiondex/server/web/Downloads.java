@@ -11,9 +11,9 @@ import org.springframework.http.ContentDisposition;
 import org.springframework.http.HttpHeaders;
 import org.springframework.util.StringUtils;
 
-/** Answers that are files. */
+/** Writes responses that are file downloads. */
 public final class Downloads {
-    /** Proxies refuse headers of more than a few kilobytes. */
+    /** The most characters in the warning header. It leaves a margin below the few kilobytes that proxies accept. */
     private static final int LONGEST_WARNINGS = 2000;
 
     private Downloads() {}

@@ -21,6 +21,7 @@ import org.motiondex.server.service.ServiceException;
 
 /** Receives the files in a request's body, with the request's parameters. */
 public final class FileBodies {
+    /** The bytes that are read of a form's text field; the rest is dropped. A rule of thumb to bound the heap. */
     private static final int LONGEST_FIELD = 1 << 16;
 
     private FileBodies() {}
@@ -45,7 +46,7 @@ public final class FileBodies {
         }
     }
 
-    /** The request's parameters, and no file yet. */
+    /** Collects the request's parameters, and reads no file. */
     public static ReceivedFiles withParameters(HttpServletRequest request, Path folder) {
         ReceivedFiles received = new ReceivedFiles(folder);
         request.getParameterMap().forEach((name, values) -> received.parameter(name, values[0]));

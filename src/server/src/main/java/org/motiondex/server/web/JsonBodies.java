@@ -24,22 +24,34 @@ import tools.jackson.databind.json.JsonMapper;
 
 /** Reads JSON bodies, which take many times their size in the heap once they are parsed and worked on. */
 public final class JsonBodies {
+    /** The largest body. It is a rule of thumb, and holds up to half a million labels. */
     private static final int MOST_BYTES = 16 << 20;
 
-    /** A larger body waits until the large ones in hand leave room for it. */
+    /**
+     * A body over this size must reserve its bytes in {@link #ROOM}. It is a rule of thumb: smaller ones need too
+     * little heap to count.
+     */
     private static final int SMALL_BYTES = 256 << 10;
 
+    /** How long a large body waits for room before it is refused as busy. A rule of thumb. */
     private static final int PATIENCE_SECONDS = 60;
 
-    /** Half a million labels fit the largest body, and storing them takes some 20 times its bytes. */
+    /**
+     * Limits the total bytes of the large bodies in progress to 1/128 of the heap, but allows at least the largest
+     * body. Storing labels takes some 20 times their bytes, so they use about a sixth of the heap.
+     */
     private static final Semaphore ROOM = new Semaphore(
             (int) Math.max(
                     MOST_BYTES, Math.min(Integer.MAX_VALUE, Runtime.getRuntime().maxMemory() / 128)),
             true);
 
+    /** Reads bodies into records. A label is 8 tokens, so the limit allows the half million of the largest body. */
     private static final JsonMapper RECORDS = mapper(5_000_000);
 
-    /** A tree holds options, and takes about 50 bytes for each token. */
+    /**
+     * Reads bodies into JSON trees, which hold only options and corrections. A tree takes about 50 bytes for each
+     * token, so the limit keeps it to 10 MB.
+     */
     private static final JsonMapper TREES = mapper(200_000);
 
     private JsonBodies() {}
@@ -58,7 +70,7 @@ public final class JsonBodies {
     /**
      * The body as JSON, whatever its Content-Type says. No body is an empty object.
      *
-     * @param form shown to the caller when the body is not of the type
+     * @param form a description of the expected body, for the error message
      */
     public static <T> T read(InputStream body, Class<T> type, String form) throws IOException {
         byte[] bytes;

@@ -10,7 +10,9 @@ import org.springframework.web.context.request.ServletRequestAttributes;
 public final class Locations {
     private Locations() {}
 
-    /** An API route as the caller reaches it: after the path that a reverse proxy names in {@code X-Forwarded-Prefix}. */
+    /**
+     * An API route as the caller reaches it: after the path that a reverse proxy names in {@code X-Forwarded-Prefix}.
+     */
     public static URI of(String route) {
         String prefix = RequestContextHolder.getRequestAttributes() instanceof ServletRequestAttributes current
                 ? requireNonNullElse(current.getRequest().getHeader("X-Forwarded-Prefix"), "")

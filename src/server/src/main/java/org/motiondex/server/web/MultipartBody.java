@@ -10,9 +10,12 @@ import java.util.regex.Pattern;
 import org.apache.commons.io.input.TeeInputStream;
 import org.apache.tomcat.util.http.fileupload.servlet.ServletRequestContext;
 
-/** A form for Tomcat's parser, which takes one that is cut just after a boundary for whole. This remembers how it ended. */
+/**
+ * Feeds a multipart body to Tomcat's parser, and remembers its last bytes. The parser accepts a body that was cut off
+ * just after a boundary as complete, so that case has to be detected here.
+ */
 final class MultipartBody extends ServletRequestContext {
-    /** A boundary has at most 70 characters. */
+    /** Room for a boundary, which has at most 70 characters by RFC 2046, with its line break and hyphens. */
     private static final int TAIL_BYTES = 80;
 
     private String tail = "";

@@ -4,6 +4,7 @@ import jakarta.servlet.http.HttpServletRequest;
 import org.motiondex.server.service.Paging;
 import org.springframework.stereotype.Component;
 
+/** Gives a route the {@link Paging} of its request. */
 @Component
 class PagingArgument extends Argument<Paging> {
 

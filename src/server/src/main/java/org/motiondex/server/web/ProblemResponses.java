@@ -48,10 +48,10 @@ class ProblemResponses {
         if (servletResponse.isCommitted()) {
             if ((failure instanceof Problem || failure instanceof ServiceException)
                     && request.getMethod().matches("POST|PATCH")) {
-                // The sender has gone, which on a poor network is not worth a stack trace.
+                // The client went away in mid-upload. That is common on a poor network, and needs no stack trace.
                 return null;
             }
-            // Part of the answer is out. Only a broken connection can tell the caller that it is not whole.
+            // Part of the response has been sent. Breaking the connection is the only way to say that it is incomplete.
             throw failure;
         }
         servletResponse.resetBuffer();
@@ -68,6 +68,7 @@ class ProblemResponses {
             response.header(HttpHeaders.WWW_AUTHENTICATE, challenge(status, request));
         }
         if (status == HttpStatus.SERVICE_UNAVAILABLE || status == HttpStatus.TOO_MANY_REQUESTS) {
+            // Two seconds is a rule of thumb. The server does not estimate how long the wait will be.
             response.header(HttpHeaders.RETRY_AFTER, "2");
         }
         return response.body(new Body(

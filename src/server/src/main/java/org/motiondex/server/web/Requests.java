@@ -14,7 +14,10 @@ public final class Requests {
 
     private Requests() {}
 
-    /** The label or subject that a route is about. No path can hold one of dots alone, so a hyphen there may stand for the parameter name. */
+    /**
+     * The label or subject that a route's path names. A path cannot hold a name that is only dots, so a caller may put
+     * a hyphen there and give the name in the query parameter {@code name}.
+     */
     public static String named(String inPath, @Nullable String name) {
         return Checks.composed(inPath.equals("-") && name != null && !name.isEmpty() ? name : inPath);
     }
@@ -25,7 +28,7 @@ public final class Requests {
         return variables == null ? Map.of() : (Map<String, String>) variables;
     }
 
-    /** Whether the caller asks for CSV before JSON. */
+    /** Whether the Accept header names CSV, with no JSON before it. */
     public static boolean wantsCsv(HttpServletRequest request) {
         return requireNonNullElse(request.getHeader(HttpHeaders.ACCEPT), "").matches("(?is)(?:(?!json).)*text/csv.*");
     }

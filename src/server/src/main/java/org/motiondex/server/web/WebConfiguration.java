@@ -12,6 +12,7 @@ import org.springframework.web.method.support.HandlerMethodArgumentResolver;
 import org.springframework.web.servlet.config.annotation.ViewControllerRegistry;
 import org.springframework.web.servlet.config.annotation.WebMvcConfigurer;
 
+/** Sets up Tomcat, the redirects to the API's description, CSV output and the routes' {@link Argument} types. */
 @Configuration(proxyBeanMethods = false)
 class WebConfiguration implements WebMvcConfigurer {
     private final List<Argument<?>> arguments;
@@ -27,7 +28,7 @@ class WebConfiguration implements WebMvcConfigurer {
             factory.addConnectorCustomizers(connector -> {
                 // curl sends a file as a form by default, and Tomcat would consume it as parameters.
                 connector.setParseBodyMethods("");
-                // A label in a path may hold either slash.
+                // A label in a path may hold an encoded slash or backslash.
                 connector.setEncodedSolidusHandling("passthrough");
                 connector.setEncodedReverseSolidusHandling("passthrough");
             });

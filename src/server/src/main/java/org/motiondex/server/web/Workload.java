@@ -5,7 +5,10 @@ import java.lang.annotation.Retention;
 import java.lang.annotation.RetentionPolicy;
 import java.lang.annotation.Target;
 
-/** The queue that a route waits in. A route without one is answered from memory and the index, in a few milliseconds. */
+/**
+ * Names the admission queue of a route that transfers files. A route without it uses the queue for searches and other
+ * ordinary requests.
+ */
 @Retention(RetentionPolicy.RUNTIME)
 @Target(ElementType.METHOD)
 public @interface Workload {
@@ -15,7 +18,7 @@ public @interface Workload {
     enum Kind {
         UPLOAD,
         DOWNLOAD,
-        /** A download when CSV is asked for, which has no limit of size. */
+        /** A download when CSV is asked for, since that has no limit of size. Otherwise an ordinary request. */
         CSV_DOWNLOAD
     }
 }
