@@ -8,7 +8,7 @@ info:
     Times are seconds from a recording's first sample, and intervals are `[start, end)`. Errors are RFC 9457
     problems. A list is a page; pass its `next` as `after` to continue. With `Accept: text/csv` a list is CSV, and
     the cursor is in the `Next-Cursor` header. A search that leaves something out says so in `warnings`, or for CSV in
-    `Motiondex-Warning` headers. Answers may gain fields in later releases.
+    the `Motiondex-Warning` header. Answers may gain fields in later releases.
 
     Each route's `x-needs` names the right that it needs. The role `admin` has every right; `write` has all but
     `admin`; `upload-only` has `upload`; `read` has `read`; every role has `any`.
@@ -107,7 +107,7 @@ paths:
       requestBody: { $ref: '#/components/requestBodies/DeviceFiles' }
       responses:
         '201':
-          description: It is durable. It is searchable too, unless its warnings say why not.
+          description: The recording is durably stored. With an active model it is searchable too, unless its warnings say why not.
           content:
             application/json: { schema: { $ref: '#/components/schemas/Recording' } }
         '200':
@@ -130,7 +130,7 @@ paths:
         - $ref: '#/components/parameters/sort'
       responses:
         '200':
-          description: In the order of upload.
+          description: In the order of upload, unless `sort` is given.
           content:
             application/json: { schema: { $ref: '#/components/schemas/RecordingPage' } }
             text/csv: { schema: { type: string } }
@@ -264,7 +264,7 @@ paths:
         - $ref: '#/components/parameters/after'
       responses:
         '200':
-          description: Ten minutes on a page.
+          description: Each page holds ten minutes of every selected transcript.
           content:
             application/json: { schema: { $ref: '#/components/schemas/TranscriptPage' } }
             text/csv: { schema: { type: string } }
@@ -917,7 +917,7 @@ paths:
         - $ref: '#/components/parameters/worn'
       responses:
         '200':
-          description: A score is 1 less the similarity to the nearest other segment.
+          description: Most unusual first. A score is 1 minus the similarity to the nearest other segment.
           content:
             application/json: { schema: { $ref: '#/components/schemas/HitPage' } }
             text/csv: { schema: { type: string } }
@@ -1029,7 +1029,7 @@ paths:
       summary: Read the extensions and limits
       responses:
         '204':
-          description: In the Tus headers.
+          description: In the headers Tus-Extension, Tus-Checksum-Algorithm and Tus-Max-Size.
         default: { $ref: '#/components/responses/Problem' }
     post:
       operationId: createUpload
@@ -1042,7 +1042,7 @@ paths:
         - $ref: '#/components/parameters/uploadMetadata'
       responses:
         '201':
-          description: Location has its address. It expires seven days after its last bytes.
+          description: The header Location has the upload's address. The upload expires seven days after its last bytes.
         default: { $ref: '#/components/responses/Problem' }
   /collections/{collection}/imports:
     parameters:
@@ -1058,7 +1058,7 @@ paths:
         - $ref: '#/components/parameters/uploadMetadata'
       responses:
         '201':
-          description: Location has its address. Once it is finished, it has the import's report.
+          description: The header Location has the upload's address. The finished upload has the import's `report`.
         default: { $ref: '#/components/responses/Problem' }
   /collections/{collection}/recordings/lookup:
     parameters:
@@ -1102,7 +1102,7 @@ paths:
         - $ref: '#/components/parameters/tusResumable'
       responses:
         '200':
-          description: In Upload-Offset.
+          description: The header Upload-Offset has the number of bytes received.
         default: { $ref: '#/components/responses/Problem' }
     patch:
       operationId: appendUpload
@@ -1119,7 +1119,7 @@ paths:
           application/offset+octet-stream: { schema: { type: string, format: binary } }
       responses:
         '204':
-          description: "They are durable. After the last, the recording is stored and searchable."
+          description: "The bytes are durably stored. After the last ones, the recording is stored and searchable, or the export is imported."
         default: { $ref: '#/components/responses/Problem' }
     get:
       operationId: getUpload
@@ -1286,7 +1286,7 @@ paths:
         - $ref: '#/components/parameters/probeSeconds'
       responses:
         '200':
-          description: "What is not given comes from an active tree, or else from the method's paper."
+          description: "Unless given, `channelCount`, `remoteFeatures` and `accuracy` come from an active tree, or else from the method's paper. `rate` is 50 unless given."
           content:
             application/json: { schema: { $ref: '#/components/schemas/Bandwidth' } }
         default: { $ref: '#/components/responses/Problem' }
@@ -1329,7 +1329,7 @@ paths:
         - $ref: '#/components/parameters/exactName'
       responses:
         '200':
-          description: "An item for each day of each recording. Pages go by upload, and each is in order of date."
+          description: "An item for each day of each recording. Pages take the recordings in the order of upload, and each page is sorted by date."
           content:
             application/json: { schema: { $ref: '#/components/schemas/GaitDayPage' } }
             text/csv: { schema: { type: string } }
@@ -1580,7 +1580,7 @@ paths:
         - $ref: '#/components/parameters/bins'
       responses:
         '200':
-          description: In the order of time, with like neighbours joined.
+          description: In the order of time, with adjacent bins of the same kind and label joined.
           content:
             application/json: { schema: { $ref: '#/components/schemas/BandPiecePage' } }
             text/csv: { schema: { type: string } }
@@ -1636,7 +1636,7 @@ components:
     times:
       name: times
       in: query
-      description: The unit of numbers, or whether 0:09:30 is a time of day or has elapsed. The default goes by the file.
+      description: The unit of numeric times, or whether 0:09:30 is a time of day (`clock`) or a time since the start (`elapsed`). By default it is inferred from the file.
       schema: { type: string, enum: [s,ms,us,ns,samples,clock,elapsed] }
     tiers:
       name: tiers
@@ -1646,7 +1646,7 @@ components:
     once:
       name: once
       in: query
-      description: Leave out the labels that were sent with it before, and have been deleted or changed since.
+      description: Skip any label that was sent with `once=true` before, and has since been deleted or changed.
       schema: { type: boolean, default: false }
     tierPrefix:
       name: tierPrefix
@@ -1661,7 +1661,7 @@ components:
     dateFrom:
       name: dateFrom
       in: query
-      description: Only from this local date on. An unknown start never passes.
+      description: Only from this local date on. A recording without a start time never passes.
       schema: { type: string, example: "2024-05-17" }
     dateTo:
       name: dateTo
@@ -1676,7 +1676,7 @@ components:
     timeTo:
       name: timeTo
       in: query
-      description: Only before this time of day. One before `timeFrom` spans midnight.
+      description: Only before this time of day. When it is earlier than `timeFrom`, the range spans midnight.
       schema: { type: string }
     worn:
       name: worn
@@ -1721,7 +1721,7 @@ components:
     accuracy:
       name: accuracy
       in: query
-      description: The tree's accuracy.
+      description: The share of windows that the tree classifies correctly.
       schema: { type: number, format: double }
     changesPerHour:
       name: changesPerHour
@@ -1731,12 +1731,12 @@ components:
     probeSeconds:
       name: probeSeconds
       in: query
-      description: The time between probes; 60 unless given.
+      description: The seconds between probes, which repeat the present activity; 60 unless given.
       schema: { type: number, format: double }
     gaitNode:
       name: node
       in: query
-      description: "The node to measure. Unless given, one on the trunk, or else on a leg."
+      description: "The node to measure. Unless given, one on the trunk, or else on a leg, or else any."
       schema: { type: string }
     gaitTemplate:
       name: template
@@ -1826,7 +1826,7 @@ components:
     recordedAfter:
       name: recordedAfter
       in: query
-      description: Only after this ISO date or time. An unknown zone counts as UTC, and an unknown start never passes.
+      description: Only after this ISO date or time. An unknown zone counts as UTC. A recording without a start time never passes.
       schema: { type: string }
     recordedBefore:
       name: recordedBefore
@@ -1856,7 +1856,7 @@ components:
     maxPoints:
       name: maxPoints
       in: query
-      description: A channel with more samples is summarised by the lowest and highest of equal stretches.
+      description: A channel with more samples is divided into equal stretches, and gives the lowest and highest value of each. It is not allowed with CSV.
       schema: { type: integer, minimum: 2 }
     view:
       name: view
@@ -1876,7 +1876,7 @@ components:
     align:
       name: align
       in: query
-      description: With false, a query file is taken as it was worn, and not turned into the model's frame.
+      description: With false, a query file is taken as it was worn, and not rotated into the model's reference frame.
       schema: { type: boolean, default: true }
     proposalLimit:
       name: limit
@@ -1896,17 +1896,17 @@ components:
     explain:
       name: explain
       in: query
-      description: Adds to each hit the channels and n-grams that carried it.
+      description: Adds to each hit the channels and n-grams that contributed most to its score.
       schema: { type: boolean, default: false }
     alpha:
       name: alpha
       in: query
-      description: The share that a match needs. The default is the template's own.
+      description: The score that a match must reach. The default is the template's own threshold.
       schema: { type: number, format: double, minimum: 0, maximum: 1 }
     exhaustive:
       name: exhaustive
       in: query
-      description: "Reads every sketch, and not only those near the query. It takes time in step with the archive."
+      description: "Reads every sketch, and not only those near the query. Its time grows in proportion to the archive."
       schema: { type: boolean, default: false }
     recordingId:
       name: recordingId
@@ -1921,19 +1921,19 @@ components:
     similarity:
       name: similarity
       in: query
-      description: How like a motif's example each occurrence must be.
+      description: The least similarity of an occurrence to its motif's example.
       schema: { type: number, format: double, minimum: 0, maximum: 1, default: 0.6 }
     subjectName:
       name: subject
       in: path
       required: true
-      description: As the recordings give it.
+      description: The subject's name, as the recordings have it.
       schema: { type: string }
     upload:
       name: upload
       in: path
       required: true
-      description: From the Location of its creation.
+      description: The upload's id, from the Location header of the answer that created it.
       schema: { type: string, format: uuid }
     auditedRecording:
       name: recordingId
@@ -1955,7 +1955,7 @@ components:
       name: Upload-Length
       in: header
       required: true
-      description: The file's bytes.
+      description: The upload's size in bytes.
       schema: { type: integer, format: int64 }
     uploadOffset:
       name: Upload-Offset
@@ -1995,8 +1995,9 @@ components:
     Problem:
       description: |
         400 a malformed request; 401 no valid token; 403 a token of the wrong role or collection; 404 no such thing;
-        409 the collection's state does not allow it; 413 past a limit; 422 a file, query or option that cannot be used;
-        429 overload and 503 an outage, both with Retry-After.
+        408 a body that was cut short; 409 the present state does not allow it; 412 a wrong version of tus;
+        413 past a limit; 415 an unknown type of content; 422 a file, query or option that cannot be used;
+        429 overload and 503 an outage, both with Retry-After; 460 a tus checksum that does not match.
       content:
         application/problem+json: { schema: { $ref: '#/components/schemas/Problem' } }
 
@@ -2024,7 +2025,7 @@ components:
         durationSeconds: { type: number, format: double }
         activeModelId: { type: string, format: uuid, nullable: true }
         unsearchable: { type: integer, format: int64, description: "Recordings that the active model cannot read." }
-        warnings: { type: array, items: { type: string }, description: "Why it cannot, and the cure." }
+        warnings: { type: array, items: { type: string }, description: "Why the model cannot read those recordings, and the cure." }
     CollectionPage:
       type: object
       required: [items, next]
@@ -2050,13 +2051,13 @@ components:
         quality: { $ref: '#/components/schemas/Quality' }
         fullyLabelled: { type: boolean, description: "Whether its unlabelled time counts as none of the labels." }
         searchable: { type: boolean, nullable: true, description: "Whether the active model reads it; null without one. The warnings say why not." }
-        rotations: { type: array, items: { $ref: '#/components/schemas/Rotation' }, description: "At other times a node is searched as it was worn." }
+        rotations: { type: array, items: { $ref: '#/components/schemas/Rotation' }, description: "The intervals in which a node is rotated for searches. Outside them, it is searched as it was worn." }
         renamedNodes: { type: object, additionalProperties: { type: string }, description: "From a node's name in the files to its present one." }
         labelCounts: { type: object, additionalProperties: { type: integer, format: int64 }, description: "How many intervals it has of each label." }
         videoOffsetSeconds: { type: number, format: double, nullable: true, description: "The time in it at which its video starts." }
     Rotation:
       type: object
-      description: How a node's axes are turned into the active model's frame. The stored samples are not.
+      description: How a node's axes are rotated into the active model's reference frame. The stored samples stay as they were worn.
       required: [node, start, end, degrees, matrix]
       properties:
         node: { type: string }
@@ -2104,7 +2105,7 @@ components:
         gapSeconds: { type: number, format: double }
         clippedSamples: { type: integer, format: int64 }
         flat: { type: boolean }
-        interpolated: { type: boolean, description: "Its stamps were too uneven for the values to be kept as they were." }
+        interpolated: { type: boolean, description: "Whether its timestamps were so uneven that the values had to be interpolated." }
     RecordingCorrection:
       type: object
       description: A field that is left out stays, and null clears it.
@@ -2263,7 +2264,7 @@ components:
         state: { type: string, description: "queued, running, succeeded, failed or cancelled" }
         progress: { type: number, format: double, description: "From 0 to 1." }
         request: { type: object, additionalProperties: true }
-        result: { type: object, additionalProperties: true, nullable: true, description: "That of a training has `warnings`: what was left out, by label and cause. Its `vocabulary` is `kept` or `fitted`, and `vocabularyReason` says why. `keptTemplates` lists the labels whose templates for continuous recordings stayed as they were." }
+        result: { type: object, additionalProperties: true, nullable: true, description: "A training's result has `warnings`: what was left out, by label and cause. Its `vocabulary` is `kept` or `fitted`, and `vocabularyReason` says why. `keptTemplates` lists the labels whose templates for continuous recordings stayed as they were." }
         error: { type: string, nullable: true }
         createdAt: { type: string, format: date-time }
         startedAt: { type: string, format: date-time, nullable: true }
@@ -2298,7 +2299,7 @@ components:
         score: { type: number, format: double }
     Explanation:
       type: object
-      description: What carried an answer, strongest first.
+      description: The channels and n-grams that contributed most to an answer, strongest first.
       required: [channels, ngrams]
       properties:
         channels: { type: array, items: { $ref: '#/components/schemas/ChannelPart' } }
@@ -2335,7 +2336,7 @@ components:
         score: { type: number, format: double }
         label: { type: string, nullable: true }
         explanation: { $ref: '#/components/schemas/Explanation' }
-        verdict: { type: string, enum: [accepted, rejected], description: "Of a match that a label or a rejection of its name lies on." }
+        verdict: { type: string, enum: [accepted, rejected], description: "Present on a match that coincides with a stored label or rejection of the same name." }
         startTime: { $ref: '#/components/schemas/LocalTime' }
         endTime: { $ref: '#/components/schemas/LocalTime' }
     Omissions: { type: array, items: { type: string }, description: "What the answer leaves out, why, and the cure. Absent when nothing is." }
@@ -2346,17 +2347,17 @@ components:
         items: { type: array, items: { $ref: '#/components/schemas/Hit' } }
         next: { type: string, nullable: true }
         warnings: { $ref: '#/components/schemas/Omissions' }
-        total: { type: integer, description: "Of matches, on request: how many there are. Of proposals: how many matches have no verdict yet." }
+        total: { type: integer, description: "For matches with `total=true`, how many there are on all pages. For proposals, how many matches have no verdict yet." }
     Template:
       type: object
       required: [label, alpha, anywhereAlpha, trials, ngrams, anywhereNgrams]
       properties:
         label: { type: string }
-        alpha: { type: number, format: double, description: "The share that a whole recording needs to match." }
-        anywhereAlpha: { type: number, format: double, nullable: true, description: "The same for an interval inside a continuous recording." }
+        alpha: { type: number, format: double, description: "The score that a whole recording must reach to match." }
+        anywhereAlpha: { type: number, format: double, nullable: true, description: "The score that an interval inside a continuous recording must reach. Null when the model cannot match inside recordings." }
         trials: { type: integer }
         ngrams: { type: array, items: { $ref: '#/components/schemas/TemplateNgram' } }
-        anywhereNgrams: { type: array, items: { $ref: '#/components/schemas/TemplateNgram' }, description: "Those that speak most for it inside a continuous recording." }
+        anywhereNgrams: { type: array, items: { $ref: '#/components/schemas/TemplateNgram' }, description: "The n-grams that count most for the label inside a continuous recording." }
     TemplatePage:
       type: object
       required: [items, next]
@@ -2433,7 +2434,7 @@ components:
       type: object
       required: [similarity, channels, shared]
       properties:
-        similarity: { type: number, format: double, description: "1 for equals, and near 0 for unrelated movements." }
+        similarity: { type: number, format: double, description: "1 for identical movements, and near or below 0 for unrelated ones." }
         channels: { type: array, items: { $ref: '#/components/schemas/ChannelSimilarity' } }
         shared: { type: array, items: { $ref: '#/components/schemas/Portion' } }
     ChannelSimilarity:
@@ -2457,7 +2458,7 @@ components:
       properties:
         example: { $ref: '#/components/schemas/Hit' }
         count: { type: integer }
-        occurrences: { type: array, items: { $ref: '#/components/schemas/Hit' }, description: "The hundred most like the example." }
+        occurrences: { type: array, items: { $ref: '#/components/schemas/Hit' }, description: "Up to 100 occurrences, those most like the example first." }
     MotifPage:
       type: object
       required: [items, next]
@@ -2477,7 +2478,7 @@ components:
         warnings: { type: array, items: { type: string } }
         quality: { $ref: '#/components/schemas/Quality' }
         labels: { type: array, items: { $ref: '#/components/schemas/NewLabel' }, description: "The first thousand that the file carries." }
-        preview: { type: array, items: { $ref: '#/components/schemas/Series' }, description: "The first few hundred samples." }
+        preview: { type: array, items: { $ref: '#/components/schemas/Series' }, description: "The first 300 samples of each channel." }
     ImportReport:
       type: object
       required: [stored, alreadyThere, jobId, differences]
@@ -2499,7 +2500,7 @@ components:
       required: [recordings, models]
       properties:
         recordings: { type: integer }
-        models: { type: array, items: { $ref: '#/components/schemas/Model' }, description: "They stay until they are deleted." }
+        models: { type: array, items: { $ref: '#/components/schemas/Model' }, description: "The models that were trained on the subject. They stay until they are deleted." }
     AuditEvent:
       type: object
       required: [number, at, tokenId, tokenName, action, collection, recordingId]
@@ -2567,12 +2568,12 @@ components:
       properties:
         method: { type: string }
         options: { type: object, additionalProperties: true, description: The options of the method. }
-        protocol: { type: string, description: "half, k-fold (the default), leave-one-subject-out, test-subjects or k-fold-over-windows" }
+        protocol: { type: string, description: "half, k-fold, leave-one-subject-out, test-subjects or k-fold-over-windows. The default is k-fold, or test-subjects when testSubjects is given." }
         folds: { type: integer }
         testSubjects: { type: array, items: { type: string } }
-        labels: { type: array, items: { type: string }, description: Only these. }
+        labels: { type: array, items: { type: string }, description: Only trials of these labels. }
         merge: { type: object, additionalProperties: true, description: "For each new label, the list of those that it replaces." }
-        study: { type: string, description: "none, placement, or for classic clustering, grid or templates" }
+        study: { type: string, description: "none or placement. The method classic also has clustering, grid and templates." }
         mostNodes: { type: integer, description: The largest subset in a placement study. }
     Evaluation:
       type: object
@@ -2632,7 +2633,7 @@ components:
       required: [channel, rows]
       properties:
         channel: { type: string }
-        rows: { type: array, items: { type: array, items: { type: number, format: double } }, description: Eight rows of eight shares. }
+        rows: { type: array, items: { type: array, items: { type: number, format: double } }, description: Eight rows of eight cells. Each is the share of the interval's words that fall in it. }
     Tree:
       type: object
       required: [hub, features, nodes, trainingAccuracy]
@@ -2774,7 +2775,7 @@ components:
         enmoMg: { type: number, format: double, nullable: true, description: "The mean while worn, in thousandths of g." }
         steps: { type: integer }
         walkingSeconds: { type: number, format: double }
-        recordingId: { type: string, format: uuid, description: "With `start`, a place at which it is recorded." }
+        recordingId: { type: string, format: uuid, description: "A recording with samples in the period. `start` is a time in it that lies in the period." }
         start: { type: number, format: double }
         labels: { type: object, additionalProperties: { $ref: '#/components/schemas/LabelAmount' }, description: Each template's matches while worn. }
     LabelAmount:
@@ -2812,7 +2813,7 @@ components:
       required: [kind, label, start, end]
       properties:
         kind: { type: string, enum: [gap, not-worn, match, walking, moving, still, recorded] }
-        label: { type: string, nullable: true, description: Of a match. }
+        label: { type: string, nullable: true, description: The template's label when the kind is match. }
         start: { type: number, format: double }
         end: { type: number, format: double }
         startTime: { $ref: '#/components/schemas/LocalTime' }
