@@ -11,10 +11,10 @@ import org.motiondex.agent.console.Terminal;
 import org.motiondex.agent.record.Captures;
 import org.motiondex.agent.record.NodeTreeModel;
 import org.motiondex.agent.record.Port;
-import org.motiondex.agent.record.Recipe;
+import org.motiondex.agent.record.RecordOptions;
 import org.motiondex.agent.record.Recorder;
 import org.motiondex.agent.send.Connection;
-import org.motiondex.agent.spool.Courier;
+import org.motiondex.agent.spool.DeliveryLoop;
 import org.motiondex.agent.spool.Spool;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -78,7 +78,7 @@ final class RecordCommand implements Callable<Integer> {
             throw new Failure("There are two sources. Give --serial or --tcp.");
         }
         Port port = serial != null ? Port.serial(serial, baud) : tcp != null ? Port.tcp(tcp) : Port.standardInput();
-        Recipe recipe = new Recipe(
+        RecordOptions recipe = new RecordOptions(
                         reading.parameters(), cut, send, tree == null ? null : NodeTreeModel.read(tree), probe)
                 .checked();
         try (Spool open = spool.open("record", port.name(), connection)) {
@@ -88,7 +88,7 @@ final class RecordCommand implements Callable<Integer> {
             Runtime.getRuntime().addShutdownHook(new Thread(() -> finish(recorder, delivered)));
             try {
                 recorder.start();
-                return new Courier(connection, open).deliver(new Captures(open, recorder, recipe))
+                return new DeliveryLoop(connection, open).deliver(new Captures(open, recorder, recipe))
                                 && !recorder.hasFailed()
                         ? 0
                         : 1;

@@ -8,7 +8,7 @@ import org.motiondex.agent.console.Failure;
 import org.motiondex.agent.console.Terminal;
 import org.motiondex.agent.send.Connection;
 import org.motiondex.agent.source.Watcher;
-import org.motiondex.agent.spool.Courier;
+import org.motiondex.agent.spool.DeliveryLoop;
 import org.motiondex.agent.spool.Spool;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -54,7 +54,7 @@ final class WatchCommand implements Callable<Integer> {
         Path root = folder.toRealPath();
         try (Spool open = spool.open("watch", root.toString(), connection)) {
             Terminal.say("Watching " + root + ". Reports are in " + open.folder() + ".");
-            return new Courier(connection, open)
+            return new DeliveryLoop(connection, open)
                             .deliver(new Watcher(
                                     root, open.folder(), settle, once, pattern.sources(reading.parameters(), null)))
                     ? 0

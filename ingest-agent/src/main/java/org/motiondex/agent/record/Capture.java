@@ -29,7 +29,7 @@ record Capture(Path folder) {
     static final String PARENT = "captures";
 
     /** When the capture began, how to read it, and the stream's own header line if it had one. */
-    record Head(Instant start, Recipe recipe, String header) {}
+    record Head(Instant start, RecordOptions recipe, String header) {}
 
     /** Takes a line and its time of arrival in seconds. */
     interface Sink {

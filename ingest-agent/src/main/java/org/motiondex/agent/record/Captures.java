@@ -23,7 +23,7 @@ public final class Captures implements Outbox {
 
     private final Spool spool;
     private final Recorder recorder;
-    private final Recipe recipe;
+    private final RecordOptions recipe;
 
     /** The recordings of a capture: each one's parameters, by the name of its file. */
     record Sealed(SortedMap<String, Map<String, String>> files) {}
@@ -31,7 +31,7 @@ public final class Captures implements Outbox {
     /** The last rate that was measured for each node, for a capture that is too short to show one. */
     record Rates(SortedMap<String, Double> nodes) {}
 
-    public Captures(Spool spool, Recorder recorder, Recipe recipe) {
+    public Captures(Spool spool, Recorder recorder, RecordOptions recipe) {
         this.spool = spool;
         this.recorder = recorder;
         this.recipe = recipe;
@@ -100,15 +100,15 @@ public final class Captures implements Outbox {
     /** Seals with the options that were in force during the capture. If that fails, retries with this run's options. */
     private SortedMap<String, Map<String, String>> seal(Capture capture, Capture.Head head, Rates rates)
             throws IOException {
-        Recipe asCaptured = head.recipe().completed(recipe, false);
-        Recipe asNow = head.recipe().completed(recipe, true);
+        RecordOptions asCaptured = head.recipe().completed(recipe, false);
+        RecordOptions asNow = head.recipe().completed(recipe, true);
         try {
-            return new Sealer(capture, head, asCaptured).seal(rates.nodes());
+            return new CaptureConverter(capture, head, asCaptured).seal(rates.nodes());
         } catch (Failure e) {
             if (asNow.parameters().equals(asCaptured.parameters())) {
                 throw e;
             }
-            return new Sealer(capture, head, asNow).seal(rates.nodes());
+            return new CaptureConverter(capture, head, asNow).seal(rates.nodes());
         }
     }
 

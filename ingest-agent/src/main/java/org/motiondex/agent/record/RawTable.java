@@ -7,10 +7,10 @@ import java.util.DoubleSummaryStatistics;
 /** Writes every sample unchanged, with its node. Adds a time column unless the lines have one. */
 final class RawTable implements SampleSink {
     private final LineFormat columns;
-    private final Pieces pieces;
+    private final CaptureFiles pieces;
     private final String head;
 
-    RawTable(LineFormat columns, Collection<NodeClock> clocks, Pieces pieces) {
+    RawTable(LineFormat columns, Collection<NodeClock> clocks, CaptureFiles pieces) {
         this.columns = columns;
         this.pieces = pieces;
         DoubleSummaryStatistics rates =
@@ -18,7 +18,7 @@ final class RawTable implements SampleSink {
         // State the rate when the nodes agree within 2%, a rule of thumb. The server can then tell heavy sample loss
         // from a lower rate.
         head = (!columns.hasTime() && rates.getMax() < 1.02 * rates.getMin()
-                        ? "# Sample rate: " + Pieces.decimal(rates.getMin()) + "\n"
+                        ? "# Sample rate: " + CaptureFiles.decimal(rates.getMin()) + "\n"
                         : "")
                 + (columns.hasTime() ? "" : "time [s],")
                 + (columns.hasNode() ? "node," : "")
@@ -28,6 +28,6 @@ final class RawTable implements SampleSink {
     @Override
     public void add(LineFormat.Sample sample, double time, double rate) throws IOException {
         String cells = (columns.hasNode() ? sample.node() + "," : "") + String.join(",", sample.values());
-        pieces.write(head, time, columns.hasTime() ? cells : Pieces.decimal(time) + "," + cells);
+        pieces.write(head, time, columns.hasTime() ? cells : CaptureFiles.decimal(time) + "," + cells);
     }
 }

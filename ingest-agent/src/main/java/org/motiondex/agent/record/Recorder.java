@@ -50,7 +50,7 @@ public final class Recorder {
             .withZone(ZoneOffset.UTC);
 
     private final Port port;
-    private final Recipe recipe;
+    private final RecordOptions recipe;
     private final Spool spool;
     private final Path parent;
     private final long limitBytes;
@@ -63,7 +63,7 @@ public final class Recorder {
     private boolean ended;
     private volatile boolean failed;
 
-    public Recorder(Port port, Recipe recipe, Spool spool, long limitBytes) throws IOException {
+    public Recorder(Port port, RecordOptions recipe, Spool spool, long limitBytes) throws IOException {
         this.port = port;
         this.recipe = recipe;
         this.spool = spool;

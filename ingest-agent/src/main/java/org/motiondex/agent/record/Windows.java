@@ -19,15 +19,15 @@ final class Windows implements SampleSink {
     /** Half a window. Both lengths must be those on which the server trains its neuro-fuzzy and node-tree models. */
     static final double HOP_SECONDS = 2;
 
-    private final Recipe recipe;
-    private final Pieces pieces;
+    private final RecordOptions recipe;
+    private final CaptureFiles pieces;
     private final List<String> titles;
     private final double[] offsets;
 
     /** By hop and channel: the count of samples, their sum, the sum of their squares, and their seconds. */
     private final SortedMap<Long, Map<String, double[]>> hops = new TreeMap<>();
 
-    Windows(LineFormat columns, Recipe recipe, Pieces pieces) {
+    Windows(LineFormat columns, RecordOptions recipe, CaptureFiles pieces) {
         this.recipe = recipe;
         this.pieces = pieces;
         titles = columns.titles();
@@ -112,12 +112,13 @@ final class Windows implements SampleSink {
                 pieces.write(
                         head,
                         timeOf(hop),
-                        Pieces.decimal(timeOf(hop))
+                        CaptureFiles.decimal(timeOf(hop))
                                 + channels.stream()
                                         .map(window::get)
                                         .map(pair -> pair == null
                                                 ? ",,"
-                                                : "," + Pieces.decimal(pair[0]) + "," + Pieces.decimal(pair[1]))
+                                                : "," + CaptureFiles.decimal(pair[0]) + ","
+                                                        + CaptureFiles.decimal(pair[1]))
                                         .collect(Collectors.joining()));
             }
         }
@@ -132,11 +133,11 @@ final class Windows implements SampleSink {
             String activity = tree.classify(window(hop), this::unit);
             double time = timeOf(hop);
             if (!last.isEmpty() && (activity.isEmpty() || pieces.pieceAt(time) != pieces.pieceAt(written))) {
-                pieces.write(head, written, Pieces.decimal(time) + ",");
+                pieces.write(head, written, CaptureFiles.decimal(time) + ",");
                 last = "";
             }
             if (!activity.isEmpty() && (!activity.equals(last) || time - written >= recipe.probeSeconds())) {
-                pieces.write(head, time, Pieces.decimal(time) + ",\"" + activity.replace("\"", "\"\"") + "\"");
+                pieces.write(head, time, CaptureFiles.decimal(time) + ",\"" + activity.replace("\"", "\"\"") + "\"");
                 written = time;
                 last = activity;
             }

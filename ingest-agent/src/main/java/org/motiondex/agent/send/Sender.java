@@ -24,9 +24,9 @@ public final class Sender {
     private static final long LARGE_BYTES = 256 << 10;
 
     private final Connection connection;
-    private final Resumable resumable;
+    private final TusClient resumable;
     private final boolean replacesModel;
-    private @Nullable Content last;
+    private @Nullable HashedFiles last;
 
     /** What became of an upload. */
     public enum State {
@@ -46,7 +46,7 @@ public final class Sender {
     public Sender(Connection connection, boolean replacesModel) {
         this.replacesModel = replacesModel;
         this.connection = connection;
-        resumable = new Resumable(connection);
+        resumable = new TusClient(connection);
     }
 
     /** Sends an upload and its labels. During a resumable upload, reports how many bytes the server has so far. */
@@ -54,7 +54,7 @@ public final class Sender {
         if (!upload.files().stream().allMatch(file -> Files.isRegularFile(file) && Files.isReadable(file))) {
             return Outcome.refused("The file is missing or cannot be read. Check its name and permissions.");
         }
-        Content content = Content.of(upload.files(), last);
+        HashedFiles content = HashedFiles.of(upload.files(), last);
         last = content;
         Outcome outcome =
                 upload.export() ? sendExport(upload, content, progress) : sendRecording(upload, content, progress);
@@ -63,7 +63,7 @@ public final class Sender {
         return outcome.state() == State.REFUSED ? outcome : new LabelSender(connection).send(outcome, upload);
     }
 
-    private Outcome sendRecording(Upload upload, Content content, LongConsumer progress)
+    private Outcome sendRecording(Upload upload, HashedFiles content, LongConsumer progress)
             throws IOException, InterruptedException {
         String route = connection.collection() + "/recordings";
         String query = Connection.query(upload.parameters());
@@ -101,7 +101,7 @@ public final class Sender {
     }
 
     /** Imports an export. It is never skipped, since the collection may have lost data since the last import. */
-    private Outcome sendExport(Upload upload, Content content, LongConsumer progress)
+    private Outcome sendExport(Upload upload, HashedFiles content, LongConsumer progress)
             throws IOException, InterruptedException {
         Map<String, String> parameters = Map.of("model", replacesModel ? "replace" : "keep");
         Connection.Answer answer = resumable.send(connection.collection() + "/imports", content, parameters, progress);

@@ -44,11 +44,11 @@ record Cohort(SparkSession session, CohortJob job, HadoopFiles store, String out
      * Candidates beyond k that are reranked. A rule of thumb that trades the driver's work against missing a hit that
      * reranking would promote.
      */
-    private static final int SPARE_FINDS = 100;
+    private static final int SPARE_CANDIDATES = 100;
 
     /** Runs the job, and returns a summary for the user. The optional pattern finds a file's subject in its path. */
     String run(String glob, @Nullable Pattern subjects) throws IOException {
-        List<String> labels = Miner.of(job).templates();
+        List<String> labels = FileProcessor.of(job).templates();
         List<HadoopFiles.Input> inputs = store.find(glob, output);
         if (inputs.isEmpty()) {
             throw Refusal.invalid("No file fits --input " + glob + ". Check the path.");
@@ -101,7 +101,7 @@ record Cohort(SparkSession session, CohortJob job, HadoopFiles store, String out
     private String mine(JavaSparkContext context, Broadcast<CohortJob> shared, List<HadoopFiles.Input> batch) {
         SerializableConfiguration hadoop = new SerializableConfiguration(store.configuration());
         JavaRDD<OutputTable.Entry> rows = context.parallelize(new ArrayList<>(batch), batch.size())
-                .flatMap(input -> Miner.of(shared.value())
+                .flatMap(input -> FileProcessor.of(shared.value())
                         .rows(input, new HadoopFiles(hadoop.value()))
                         .iterator())
                 .persist(StorageLevel.DISK_ONLY());
@@ -136,7 +136,7 @@ record Cohort(SparkSession session, CohortJob job, HadoopFiles store, String out
                                             .equalTo(query)
                                             .and(functions.col("kind").equalTo(kind)))
                                     .orderBy(functions.desc("score"), functions.asc("file"), functions.asc("start"))
-                                    .takeAsList(job.k() + SPARE_FINDS)
+                                    .takeAsList(job.k() + SPARE_CANDIDATES)
                                     .stream()
                                     .map(row -> {
                                         files.add(row.getString(0));

@@ -92,7 +92,7 @@ public final class Cwa {
                 new SlowSensor(Heading.single(node, "light", Units.COUNTS), EPOCH, null, file.hints(), draft);
         SlowSensor temperature =
                 new SlowSensor(Heading.single(node, "temperature", "°C"), EPOCH, null, file.hints(), draft);
-        Damage damage = new Damage();
+        SkippedBlocks damage = new SkippedBlocks();
         long at = headerLength;
         for (int read = in.readNBytes(block.array(), 0, BLOCK);
                 read > 0;

@@ -89,7 +89,7 @@ public final class GeneActivBin {
         draft.format("geneactiv-bin");
         Map<String, String> header = new HashMap<>();
         Map<String, String> fields = header;
-        Damage damage = new Damage();
+        SkippedBlocks damage = new SkippedBlocks();
         GeneActivBin reader = null;
         long pageLine = 0;
         try (Lines lines = Lines.of(file.path())) {

@@ -113,7 +113,7 @@ public final class Gt3x {
     }
 
     private void readLog(InputStream in) throws IOException {
-        Damage damage = new Damage();
+        SkippedBlocks damage = new SkippedBlocks();
         long[] latest = {start};
         // A rule of thumb for plausible times: from a day before the last record to 60 days after it.
         Gt3xLog log = new Gt3xLog(in, time -> time > latest[0] - 86_400 && time < latest[0] + 60 * 86_400, damage);

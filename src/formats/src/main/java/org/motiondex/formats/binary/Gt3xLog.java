@@ -27,7 +27,7 @@ final class Gt3xLog {
 
     private final InputStream in;
     private final LongPredicate plausible;
-    private final Damage damage;
+    private final SkippedBlocks damage;
     private final byte[] bytes = new byte[8 * LONGEST];
     private final ByteBuffer buffer = ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN);
 
@@ -40,7 +40,7 @@ final class Gt3xLog {
     private int next;
 
     /** A one-byte checksum passes one false record in 256. So after damage, a record's time must also be plausible. */
-    Gt3xLog(InputStream in, LongPredicate plausible, Damage damage) {
+    Gt3xLog(InputStream in, LongPredicate plausible, SkippedBlocks damage) {
         this.in = in;
         this.plausible = plausible;
         this.damage = damage;

@@ -33,7 +33,7 @@ public final class ActivityChanges {
         String activity = "";
         double since = 0;
         try (Lines lines = Lines.of(file.path());
-                Sheet sheet = new Sheet(draft.scratch())) {
+                TsvBuilder sheet = new TsvBuilder(draft.scratch())) {
             while (lines.next()) {
                 if (lines.number() > 2 && cells.split(lines).filled() > 0) {
                     double time = Numbers.of(cells.text(0));

@@ -67,7 +67,7 @@ public final class Json {
     private final JsonParser parser;
     private final Draft draft;
     private final Map<String, Table> tables = new LinkedHashMap<>();
-    private final Map<String, Sheet> columns = new LinkedHashMap<>();
+    private final Map<String, TsvBuilder> columns = new LinkedHashMap<>();
     private final Set<String> rates = new LinkedHashSet<>();
 
     /** Titles that the file lists apart from its rows. */
@@ -76,7 +76,7 @@ public final class Json {
     private final Map<String, Heading> headings = new HashMap<>();
 
     /** A table being collected. Its notes are the other fields of its first batch record, and become its preamble. */
-    private record Table(Sheet sheet, Map<String, Integer> titles, List<String> notes) {}
+    private record Table(TsvBuilder sheet, Map<String, Integer> titles, List<String> notes) {}
 
     private Json(JsonParser parser, Draft draft) {
         this.parser = parser;
@@ -165,7 +165,7 @@ public final class Json {
                 }
             }
         } else {
-            Sheet.rateLine(path, Numbers.of(JsonRecord.scalar(parser))).ifPresent(rates::add);
+            TsvBuilder.rateLine(path, Numbers.of(JsonRecord.scalar(parser))).ifPresent(rates::add);
         }
     }
 
@@ -180,12 +180,12 @@ public final class Json {
         }
     }
 
-    private Sheet sheet() throws IOException {
+    private TsvBuilder sheet() throws IOException {
         if (tables.size() + columns.size() >= Limits.MEMBERS) {
             throw UnreadableException.tooLarge("The JSON has more than " + Limits.MEMBERS
                     + " arrays. Give one array with a record for each sample.");
         }
-        return new Sheet(draft.scratch());
+        return new TsvBuilder(draft.scratch());
     }
 
     private Heading heading(String title) {
@@ -271,7 +271,7 @@ public final class Json {
                             new LinkedHashMap<>(),
                             record.entrySet().stream()
                                     .limit(50)
-                                    .map(field -> Sheet.rateLine(field.getKey(), Numbers.of(field.getValue()))
+                                    .map(field -> TsvBuilder.rateLine(field.getKey(), Numbers.of(field.getValue()))
                                             .orElse("# " + field.getKey() + ": " + field.getValue()))
                                     .toList()));
         }
@@ -310,7 +310,7 @@ public final class Json {
                         name -> requireNonNull(columns.get(name)).rows(), TreeMap::new, Collectors.toList()))
                 .values()) {
             files.add(file.unpacked(
-                    Sheet.sideBySide(
+                    TsvBuilder.sideBySide(
                             group.stream()
                                     .map(name -> requireNonNull(columns.get(name)))
                                     .toList(),
@@ -325,7 +325,7 @@ public final class Json {
         for (Table table : tables.values()) {
             table.sheet().close();
         }
-        for (Sheet column : columns.values()) {
+        for (TsvBuilder column : columns.values()) {
             column.close();
         }
     }

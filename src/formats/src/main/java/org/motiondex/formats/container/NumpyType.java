@@ -54,7 +54,7 @@ record NumpyType(ByteOrder order, char kind, int bytes, long ticksASecond) {
                         .decode(buffer.slice(at, bytes))
                         .toString()
                         .replace("\0", "");
-            case 'M' -> Sheet.dateTime(buffer.getLong(at), ticksASecond);
+            case 'M' -> TsvBuilder.dateTime(buffer.getLong(at), ticksASecond);
             case 'm' -> Double.toString((double) buffer.getLong(at) / ticksASecond);
             default -> Long.toString(whole(buffer, at));
         };

@@ -28,7 +28,7 @@ public final class OpenSim {
         draft.format("opensim");
         List<String> preamble = new ArrayList<>();
         try (Lines lines = Lines.of(file.path());
-                Sheet sheet = new Sheet(draft.scratch())) {
+                TsvBuilder sheet = new TsvBuilder(draft.scratch())) {
             while (lines.next() && !lines.text().strip().equals("endheader") && preamble.size() < Limits.MEMBERS) {
                 preamble.add("# " + lines.text().strip());
             }

@@ -49,7 +49,7 @@ public final class Parquet {
         draft.format("parquet");
         Parquet parquet = new Parquet();
         try (FileChannel channel = FileChannel.open(file.path());
-                Sheet sheet = new Sheet(draft.scratch())) {
+                TsvBuilder sheet = new TsvBuilder(draft.scratch())) {
             LibraryGuard.read("Parquet", () -> parquet.copy(channel, sheet, new UnpackBudget(file)));
             if (!parquet.lists.isEmpty()) {
                 draft.warn("Columns of lists were left out: " + UnreadableException.list(parquet.lists)
@@ -63,7 +63,7 @@ public final class Parquet {
         }
     }
 
-    private void copy(FileChannel channel, Sheet sheet, UnpackBudget budget) throws IOException {
+    private void copy(FileChannel channel, TsvBuilder sheet, UnpackBudget budget) throws IOException {
         FileMetaData footer = footer(channel);
         Iterator<SchemaElement> schema = footer.getSchema().iterator();
         list(schema, schema.next().getNum_children(), "", 0, false);

@@ -70,7 +70,7 @@ record ParquetColumn(int position, String path, SchemaElement element, int optio
     }
 
     private String time(long ticks, long ticksASecond) {
-        String local = Sheet.dateTime(ticks, ticksASecond);
+        String local = TsvBuilder.dateTime(ticks, ticksASecond);
         return local.isEmpty()
                         || (element.isSetLogicalType()
                                 && !element.getLogicalType().getTIMESTAMP().isIsAdjustedToUTC())
@@ -96,7 +96,7 @@ record ParquetColumn(int position, String path, SchemaElement element, int optio
             case INT96 -> {
                 // Nanoseconds of the day, and then the Julian day.
                 ByteBuffer bytes = reader.getBinary().toByteBuffer().order(ByteOrder.LITTLE_ENDIAN);
-                yield Sheet.dateTime(
+                yield TsvBuilder.dateTime(
                         bytes.getLong() / 1000 + (bytes.getInt() - JULIAN_DAY_OF_1970) * 86_400_000_000L, 1_000_000);
             }
             case BYTE_ARRAY, FIXED_LEN_BYTE_ARRAY ->

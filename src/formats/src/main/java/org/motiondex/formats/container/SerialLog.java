@@ -62,7 +62,7 @@ public final class SerialLog {
                 .filter(title -> most > 2 && counts.getOrDefault(title, 0L) > most / 2)
                 .toList();
         try (Lines lines = Lines.of(file.path());
-                Sheet sheet = new Sheet(draft.scratch())) {
+                TsvBuilder sheet = new TsvBuilder(draft.scratch())) {
             return List.of(file.unpacked(
                     titles.size() < 3
                             ? stamped(lines, sheet)
@@ -71,7 +71,7 @@ public final class SerialLog {
         }
     }
 
-    private static Path stamped(Lines lines, Sheet sheet) throws IOException {
+    private static Path stamped(Lines lines, TsvBuilder sheet) throws IOException {
         while (lines.next()) {
             Matcher stamped = STAMP.matcher(lines.text());
             String rest = stamped.matches() ? stamped.group(2).strip() : "";
@@ -86,7 +86,7 @@ public final class SerialLog {
     }
 
     /** Builds the table from name-value pairs. A new sample starts when a name repeats. */
-    private static Path named(Lines lines, Sheet sheet, List<String> named, boolean stamped, Draft draft)
+    private static Path named(Lines lines, TsvBuilder sheet, List<String> named, boolean stamped, Draft draft)
             throws IOException {
         List<String> titles =
                 stamped ? Stream.concat(Stream.of("time"), named.stream()).toList() : named;

@@ -84,7 +84,7 @@ final class Variables {
             throw Draft.tooManyChannels();
         }
         if (rows == 1 && columns == 1) {
-            Sheet.rateLine(name, Numbers.of(values.at(0, 0))).ifPresent(rates::add);
+            TsvBuilder.rateLine(name, Numbers.of(values.at(0, 0))).ifPresent(rates::add);
         } else if (variable.width() > 0) {
             String trial = TRIAL.matcher(name)
                     .results()
@@ -118,7 +118,7 @@ final class Variables {
      * columns.
      */
     private Path table(List<Variable> group, Draft draft) throws IOException {
-        try (Sheet sheet = new Sheet(draft.scratch())) {
+        try (TsvBuilder sheet = new TsvBuilder(draft.scratch())) {
             for (int i = 0; i < group.get(0).length(); i++) {
                 int sample = i;
                 sheet.add(group.stream()

@@ -61,7 +61,7 @@ final class Workbook {
         List<DeviceFile> tables = new ArrayList<>();
         try (ReadableWorkbook book = open(withoutDateCells(file, members, draft))) {
             for (var tab : book.getSheets().toList()) {
-                try (Sheet sheet = new Sheet(draft.scratch());
+                try (TsvBuilder sheet = new TsvBuilder(draft.scratch());
                         Stream<Row> rows = rows(tab)) {
                     for (Iterator<Row> each = rows.iterator(); each.hasNext(); ) {
                         Row row = each.next();

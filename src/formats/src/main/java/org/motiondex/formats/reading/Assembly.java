@@ -21,7 +21,7 @@ final class Assembly {
     private final Draft draft;
     private final List<Source> sources;
     private final List<Feed> feeds;
-    private final List<SampleGrid> timelines;
+    private final List<SampleGrid> grids;
 
     Assembly(Draft draft) {
         this.draft = draft;
@@ -29,7 +29,7 @@ final class Assembly {
             throw new UnreadableException(
                     "The file holds no samples. Check that the export finished, and that it has rows of numbers.");
         }
-        sources = Trials.joined(
+        sources = TakeConcatenation.joined(
                 NodeNames.assign(
                         draft.feeds().stream()
                                 .map(feed -> Source.of(feed, draft))
@@ -37,11 +37,11 @@ final class Assembly {
                         draft),
                 draft);
         feeds = sources.stream().map(Source::feed).toList();
-        timelines = sources.stream().map(Source::timeline).toList();
+        grids = sources.stream().map(Source::sampleGrid).toList();
     }
 
     Reading finish() {
-        int bestSort = timelines.stream().mapToInt(t -> t.start().sort()).max().orElse(0);
+        int bestSort = grids.stream().mapToInt(t -> t.start().sort()).max().orElse(0);
         double[] offsets = offsets();
         List<Reading.Part> parts = new ArrayList<>();
         List<Corpus.Trial> labels = new ArrayList<>();
@@ -53,12 +53,12 @@ final class Assembly {
         unmatched.remove("time");
         for (int f = 0; f < feeds.size(); f++) {
             Sensor sensor =
-                    new Sensor(feeds.get(f), timelines.get(f), sources.get(f).node(), draft);
+                    new Sensor(feeds.get(f), grids.get(f), sources.get(f).node(), draft);
             sensor.headings().forEach(heading -> unmatched.removeAll(Calibration.keys(heading)));
             sensor.build(offsets[f]);
             parts.addAll(sensor.parts());
             labels.addAll(sensor.labels());
-            double shift = offsets[f] - timelines.get(f).start().elapsed();
+            double shift = offsets[f] - grids.get(f).start().elapsed();
             Interval span =
                     new Interval(offsets[f], sensor.parts().get(0).track().end());
             feeds.get(f).marks().stream()
@@ -80,11 +80,11 @@ final class Assembly {
         }
         Quality quality = new Quality(
                 draft.skipped(),
-                timelines.stream().mapToLong(SampleGrid::repeats).max().orElse(0),
-                timelines.stream().mapToLong(SampleGrid::reordered).max().orElse(0),
+                grids.stream().mapToLong(SampleGrid::repeats).max().orElse(0),
+                grids.stream().mapToLong(SampleGrid::reordered).max().orElse(0),
                 parts.stream().map(Reading.Part::quality).toList());
         warn(quality);
-        Start start = timelines.stream()
+        Start start = grids.stream()
                 .map(SampleGrid::start)
                 .filter(s -> s.sort() == bestSort)
                 .min((a, b) -> Double.compare(a.since(b), 0))
@@ -95,7 +95,7 @@ final class Assembly {
     /** Each feed's start, in seconds from the recording's. Feeds whose clocks cannot be compared start together. */
     private double[] offsets() {
         boolean synchronised = feeds.stream().allMatch(feed -> feed.clock().synchronised());
-        List<Start> starts = timelines.stream()
+        List<Start> starts = grids.stream()
                 .map(SampleGrid::start)
                 .map(start -> synchronised ? new Start(null, null, false, start.elapsed()) : start)
                 .toList();

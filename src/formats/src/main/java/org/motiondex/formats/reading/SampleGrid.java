@@ -20,7 +20,7 @@ import org.motiondex.formats.input.UnreadableException;
  */
 final class SampleGrid {
     private final SortedRows rows;
-    private final Pace pace;
+    private final StampRegularity pace;
     private final double tick;
     private final double measuredRate;
     private final double rate;
@@ -43,18 +43,18 @@ final class SampleGrid {
         boolean counted =
                 clock.kind() == Clock.Kind.COUNTER || (clock.kind() == Clock.Kind.ROWS && Double.isNaN(clock.tick()));
         pace = clock.isGrid()
-                ? new Pace(1, 1, true)
-                : Pace.of(stamps, counted ? 1 : 1 / (clock.statedRate() * clock.tick()));
+                ? new StampRegularity(1, 1, true)
+                : StampRegularity.of(stamps, counted ? 1 : 1 / (clock.statedRate() * clock.tick()));
         findRuns();
         double period = measuredPeriod();
-        tick = Tick.of(feed, stamps.get(0), period, draft);
+        tick = TickInference.of(feed, stamps.get(0), period, draft);
         Double given = feed.hints().rate();
         rateGiven = given != null && !counted;
         measuredRate = 1 / (period * tick);
         if (given != null && (rateGiven || Double.isNaN(period))) {
             rate = given;
         } else if (Double.isNaN(period)) {
-            rate = Tick.required(clock.statedRate(), "The file has only one time stamp, which shows no rate.");
+            rate = TickInference.required(clock.statedRate(), "The file has only one time stamp, which shows no rate.");
         } else {
             rate = tidy(measuredRate, given != null ? given : clock.statedRate());
         }
@@ -74,7 +74,7 @@ final class SampleGrid {
                 && !counted
                 && rate > 1.5
                 && seconds() < 4
-                && Steps.of(stamps).usual() * tick > 0.99) {
+                && StampDifferences.of(stamps).usual() * tick > 0.99) {
             draft.warn(String.format(
                     Locale.ROOT,
                     "The time stamps are whole seconds, and too few to show the rate well. They suggest %.3g Hz. Give the rate parameter to be sure.",
@@ -129,7 +129,8 @@ final class SampleGrid {
      * when it is that close, and otherwise the rate with the fewest decimals.
      */
     private double tidy(double measured, double stated) {
-        Steps single = Steps.of(rows.stamps()).where(step -> step > 0 && step < 1.5 * pace.period());
+        StampDifferences single =
+                StampDifferences.of(rows.stamps()).where(step -> step > 0 && step < 1.5 * pace.period());
         double jitter = single.count() == 0 ? 1 : (single.quantile(0.99) - single.quantile(0.01)) / pace.period();
         double slack = pace.regular() ? Math.min(0.25, jitter + 0.02) : pace.slack() / pace.period() / 3;
         double tolerance = measured

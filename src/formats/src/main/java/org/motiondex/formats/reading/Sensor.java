@@ -30,7 +30,7 @@ final class Sensor implements SampleGrid.Placement {
 
     private final Feed feed;
     private final Draft draft;
-    private final SampleGrid timeline;
+    private final SampleGrid sampleGrid;
     private final List<Heading> headings;
     private final List<Calibration> calibrations;
     private final SpillBuffer[] columns;
@@ -50,10 +50,10 @@ final class Sensor implements SampleGrid.Placement {
     private int label = -1;
     private long labelFrom;
 
-    Sensor(Feed feed, SampleGrid timeline, String node, Draft draft) {
+    Sensor(Feed feed, SampleGrid sampleGrid, String node, Draft draft) {
         this.feed = feed;
         this.draft = draft;
-        this.timeline = timeline;
+        this.sampleGrid = sampleGrid;
         headings = feed.headings().stream()
                 .filter(h -> h.role() == Heading.Role.CHANNEL)
                 .map(heading -> heading.withNode(node))
@@ -61,7 +61,7 @@ final class Sensor implements SampleGrid.Placement {
         calibrations = headings.stream()
                 .map(heading -> Calibration.of(heading, feed, draft))
                 .toList();
-        columns = timeline.columns().toArray(SpillBuffer[]::new);
+        columns = sampleGrid.columns().toArray(SpillBuffer[]::new);
         builders = Stream.generate(() -> new TrackBuilder(draft.scratch()))
                 .limit(headings.size())
                 .toArray(TrackBuilder[]::new);
@@ -77,7 +77,7 @@ final class Sensor implements SampleGrid.Placement {
     /** Builds the channels. The first row lies at the given time, in seconds from the recording's start. */
     void build(double start) {
         offset = start;
-        timeline.place(this);
+        sampleGrid.place(this);
         Arrays.stream(builders).forEach(TrackBuilder::flush);
         endLabel();
         String name = headings.get(0).sensorName();
@@ -125,7 +125,7 @@ final class Sensor implements SampleGrid.Placement {
             while (sameUntil < columns[0].size() && repeatsValues(sameUntil)) {
                 sameUntil++;
             }
-            sleepsFrom = sameUntil - row > SLEEP_SECONDS * timeline.rate() ? row + 1 : Long.MAX_VALUE;
+            sleepsFrom = sameUntil - row > SLEEP_SECONDS * sampleGrid.rate() ? row + 1 : Long.MAX_VALUE;
         }
         return row >= sleepsFrom;
     }
@@ -141,7 +141,7 @@ final class Sensor implements SampleGrid.Placement {
 
     private void noteLabel(long slot, double code) {
         int next = Double.isNaN(code) ? -1 : (int) code;
-        if (next != label || (slot - length) > timeline.rate()) {
+        if (next != label || (slot - length) > sampleGrid.rate()) {
             endLabel();
             label = next;
             labelFrom = slot;
@@ -150,7 +150,8 @@ final class Sensor implements SampleGrid.Placement {
 
     private void endLabel() {
         if (label >= 0) {
-            Interval interval = new Interval(offset + labelFrom / timeline.rate(), offset + length / timeline.rate());
+            Interval interval =
+                    new Interval(offset + labelFrom / sampleGrid.rate(), offset + length / sampleGrid.rate());
             draft.labels(label).forEach(text -> labels.add(new Corpus.Trial(interval, text)));
             if (labels.size() > Limits.LABELS) {
                 throw UnreadableException.tooLarge("The label column changes more than " + Limits.LABELS
@@ -173,7 +174,7 @@ final class Sensor implements SampleGrid.Placement {
         boolean stamped = feed.clock().kind() != Clock.Kind.COUNTER
                 && !(feed.clock().kind() == Clock.Kind.ROWS
                         && Double.isNaN(feed.clock().tick()));
-        double measured = stamped ? timeline.measuredRate() : Double.NaN;
+        double measured = stamped ? sampleGrid.measuredRate() : Double.NaN;
         // 2.5% is a rule of thumb: a device's clock may be off by a percent or two without deserving a warning.
         if (Math.abs(measured / stated - 1) > 0.025) {
             draft.warn(String.format(
@@ -181,12 +182,12 @@ final class Sensor implements SampleGrid.Placement {
                     "The stated rate is %.5g Hz, but the time stamps give %.5g Hz. %.5g Hz was used.",
                     stated,
                     measured,
-                    timeline.rate()));
+                    sampleGrid.rate()));
         }
         return IntStream.range(0, headings.size())
                 .mapToObj(c -> {
                     Track track = new Track(
-                            headings.get(c).channel(), calibrations.get(c).unit(), timeline.rate(), offset, length);
+                            headings.get(c).channel(), calibrations.get(c).unit(), sampleGrid.rate(), offset, length);
                     return new Reading.Part(
                             track,
                             builders[c].chunks(),

@@ -62,7 +62,7 @@ record SortedRows(SpillBuffer stamps, List<SpillBuffer> columns, long reordered,
         }
         SortedRows sorted = sorted(stamps, columns, scratch);
         if (turns > 0 && turns < stamps.size() / 20 && !coarse) {
-            sorted.refuseOverlap(Steps.of(stamps).usual());
+            sorted.refuseOverlap(StampDifferences.of(stamps).usual());
         }
         SortedRows distinct = sorted.withoutRepeats(coarse, scratch);
         return new SortedRows(distinct.stamps, distinct.columns, late, stamps.size() - distinct.stamps.size());

@@ -9,14 +9,14 @@ import org.motiondex.formats.draft.Feed;
  * @param node empty for the default
  * @param trial which of several trials of its sensor it holds; empty when there is only one
  */
-record Source(Feed feed, SampleGrid timeline, String node, String trial) {
+record Source(Feed feed, SampleGrid sampleGrid, String node, String trial) {
     static Source of(Feed feed, Draft draft) {
         return new Source(
                 feed, new SampleGrid(feed, draft), feed.headings().get(0).node(), "");
     }
 
     Source at(String otherNode, String otherTrial) {
-        return new Source(feed, timeline, otherNode, otherTrial);
+        return new Source(feed, sampleGrid, otherNode, otherTrial);
     }
 
     String sensor() {
@@ -32,10 +32,10 @@ record Source(Feed feed, SampleGrid timeline, String node, String trial) {
      * Whether both have comparable start dates, and one ends before the other starts. A second of overlap is allowed.
      */
     boolean isApartFrom(Source other) {
-        double later = timeline.start().since(other.timeline.start());
-        return timeline.start().sort() > 0
-                && timeline.start().sort() == other.timeline.start().sort()
+        double later = sampleGrid.start().since(other.sampleGrid.start());
+        return sampleGrid.start().sort() > 0
+                && sampleGrid.start().sort() == other.sampleGrid.start().sort()
                 && Math.abs(later) > 1
-                && (later > 0 ? later - other.timeline.seconds() : -later - timeline.seconds()) > -1;
+                && (later > 0 ? later - other.sampleGrid.seconds() : -later - sampleGrid.seconds()) > -1;
     }
 }

@@ -37,8 +37,8 @@ final class StampRepair {
 
     /** The mended stamps, one for each row. */
     static SpillBuffer of(Feed feed, Draft draft) {
-        SpillBuffer stamps = DigitClock.stamps(feed, draft);
-        double step = Steps.of(stamps).usual();
+        SpillBuffer stamps = HhmmssClock.stamps(feed, draft);
+        double step = StampDifferences.of(stamps).usual();
         if (feed.clock().kind() == Clock.Kind.ROWS || stamps.size() < 4 || Double.isNaN(step)) {
             return stamps;
         }

@@ -29,14 +29,16 @@ public record Start(@Nullable LocalDateTime local, @Nullable ZoneId zone, boolea
         ZoneId given = feed.hints().zone();
         ZoneId zone = given != null ? given : clock.zone();
         LocalDateTime origin = clock.origin();
-        if (Tick.isSpreadsheetDay(tick) && origin == null) {
-            return new Start(plus(SPREADSHEET_EPOCH, Tick.spreadsheetDays(firstStamp) * tick), zone, false, seconds);
+        if (TickInference.isSpreadsheetDay(tick) && origin == null) {
+            return new Start(
+                    plus(SPREADSHEET_EPOCH, TickInference.spreadsheetDays(firstStamp) * tick), zone, false, seconds);
         }
-        if (Tick.isDotNet(firstStamp, tick) && origin == null) {
-            return new Start(plus(UNIX_EPOCH, seconds - Tick.DOT_NET_SECONDS_BEFORE_1970), zone, false, seconds);
+        if (TickInference.isDotNet(firstStamp, tick) && origin == null) {
+            return new Start(
+                    plus(UNIX_EPOCH, seconds - TickInference.DOT_NET_SECONDS_BEFORE_1970), zone, false, seconds);
         }
         boolean unix = clock.kind() == Clock.Kind.ELAPSED
-                && Tick.isUnix(seconds)
+                && TickInference.isUnix(seconds)
                 && (origin == null || clock.originAtFirstStamp());
         if (unix || (origin != null && clock.utc())) {
             LocalDateTime utc = unix || origin == null

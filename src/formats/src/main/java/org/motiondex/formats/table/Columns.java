@@ -24,9 +24,9 @@ import org.motiondex.formats.text.Numbers;
 /** The role of each column of a table, from its title and its first rows. */
 final class Columns {
     private final Layout layout;
-    private final Head head;
+    private final TableHead head;
     private final List<Heading> headings = new ArrayList<>();
-    private final List<Head.Content> contents = new ArrayList<>();
+    private final List<TableHead.Content> contents = new ArrayList<>();
     private final Set<Integer> textColumns = new HashSet<>();
     private final Map<Integer, TimeColumn> times = new LinkedHashMap<>();
 
@@ -51,12 +51,12 @@ final class Columns {
     private Heading heading(int column, Consumer<String> warnings) {
         String title = layout.titles().get(column);
         Heading heading = Heading.parse(title);
-        Head.Content content = contents.get(column);
+        TableHead.Content content = contents.get(column);
         if (title.startsWith("-") && heading.role() == Heading.Role.SKIPPED) {
             return heading;
         }
-        if (content == Head.Content.TIME || content == Head.Content.DATE) {
-            return Heading.of(content == Head.Content.TIME ? Heading.Role.TIME : Heading.Role.DATE);
+        if (content == TableHead.Content.TIME || content == TableHead.Content.DATE) {
+            return Heading.of(content == TableHead.Content.TIME ? Heading.Role.TIME : Heading.Role.DATE);
         }
         if (LabelColumns.tickedLabel(layout, column).isPresent()) {
             return Heading.of(Heading.Role.LABEL);
@@ -73,12 +73,12 @@ final class Columns {
             return Heading.of(Heading.Role.KEY);
         }
         if (heading.role() == Heading.Role.KEY
-                && content == Head.Content.NUMBER
+                && content == TableHead.Content.NUMBER
                 && title.matches("(?i)position|location|type|body")) {
             return new Heading(Heading.Role.CHANNEL, "", Heading.slug(title), "", heading.unit());
         }
         if (heading.role() == Heading.Role.CHANNEL
-                && content == Head.Content.TEXT
+                && content == TableHead.Content.TEXT
                 && heading.axis().isEmpty()) {
             textColumns.add(column);
             warnings.accept("Column " + (column + 1) + ", " + UnreadableException.quote(title)
@@ -133,7 +133,7 @@ final class Columns {
                     case TIME, DATE, COUNTER -> times.values().stream().noneMatch(time -> time.reads(c));
                     default -> false;
                 })
-                .filter(c -> contents.get(c) != Head.Content.EMPTY && !head.countsRows(c))
+                .filter(c -> contents.get(c) != TableHead.Content.EMPTY && !head.countsRows(c))
                 .mapToObj(c -> titles.get(c).matches("-?") ? "column " + (c + 1) : titles.get(c))
                 .toList();
     }
@@ -145,7 +145,7 @@ final class Columns {
      */
     IntFunction<TimeColumn> clocks() {
         int[] candidates = Arrays.stream(with(Heading.Role.TIME))
-                .filter(c -> contents.get(c) != Head.Content.EMPTY)
+                .filter(c -> contents.get(c) != TableHead.Content.EMPTY)
                 .toArray();
         if (candidates.length == 2 && isFraction(candidates[1], candidates[0])) {
             return column -> times.computeIfAbsent(
@@ -198,7 +198,7 @@ final class Columns {
 
     private int counter() {
         return Arrays.stream(with(Heading.Role.COUNTER))
-                .filter(c -> contents.get(c) == Head.Content.NUMBER
+                .filter(c -> contents.get(c) == TableHead.Content.NUMBER
                         && head.column(c).distinct().count()
                                 >= Math.min(16, head.rows().size() / 2))
                 .findFirst()
@@ -213,18 +213,18 @@ final class Columns {
         // A compact stamp, such as 20240517093000, is a date although it reads as a number.
         boolean compact =
                 head.column(column).allMatch(text -> !DateTimes.separated(text).equals(text));
-        if (contents.get(column) != Head.Content.NUMBER || compact) {
+        if (contents.get(column) != TableHead.Content.NUMBER || compact) {
             boolean dated = head.column(column).anyMatch(text -> text.indexOf(':') > 2);
             int date = dated
                     ? -1
                     : Arrays.stream(with(Heading.Role.DATE))
-                            .filter(c -> contents.get(c) == Head.Content.DATE)
+                            .filter(c -> contents.get(c) == TableHead.Content.DATE)
                             .findFirst()
                             .orElse(-1);
             return new TimeColumn(column, date, Clock.Kind.WALL, 1, compact, layout);
         }
         Arrays.stream(with(Heading.Role.TIME))
-                .filter(c -> contents.get(c) == Head.Content.TIME)
+                .filter(c -> contents.get(c) == TableHead.Content.TIME)
                 .findFirst()
                 .ifPresent(c -> layout.start(head.column(c).findFirst().orElse("")));
         return new TimeColumn(column, -1, Clock.Kind.ELAPSED, tick(column), false, layout);

@@ -21,11 +21,11 @@ import org.motiondex.formats.naming.Heading;
 import org.motiondex.formats.text.DateTimes;
 
 /**
- * The titles, units, rate and start of a table. They are first taken from its {@link Head}, then amended by a vendor's
+ * The titles, units, rate and start of a table. They are first taken from its {@link TableHead}, then amended by a vendor's
  * {@link Dialect}, and last overridden by the caller's parameters.
  */
 public final class Layout {
-    private Head head;
+    private TableHead head;
     private final Hints hints;
     private final List<String> titles;
     private final Map<String, String> units = new HashMap<>();
@@ -43,7 +43,7 @@ public final class Layout {
     private boolean startInUtc;
     private boolean accompanies;
 
-    Layout(Head head, DeviceFile file) {
+    Layout(TableHead head, DeviceFile file) {
         this.head = head;
         hints = file.hints();
         this.file = file;
@@ -75,7 +75,7 @@ public final class Layout {
         return rate;
     }
 
-    public Head head() {
+    public TableHead head() {
         return head;
     }
 

@@ -16,7 +16,7 @@ final class StatedRate {
     private StatedRate() {}
 
     /** Returns the rate in hertz, or NaN when none is stated. */
-    static double of(Head head) {
+    static double of(TableHead head) {
         Matcher amount =
                 AMOUNT.matcher(head.find(NAME + BETWEEN + "(\\d.{0,40})").orElse(""));
         if (!amount.lookingAt()) {

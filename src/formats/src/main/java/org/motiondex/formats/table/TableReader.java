@@ -29,7 +29,7 @@ public final class TableReader {
     private final Columns columns;
     private final LineCells cells;
     private final Numbers numbers = new Numbers();
-    private final Faults faults;
+    private final BadRowPolicy faults;
     private final Set<String> preamble;
     private final int[] channels;
     private final int[] keys;
@@ -48,7 +48,7 @@ public final class TableReader {
         this.draft = draft;
         columns = new Columns(layout, draft::warn);
         cells = new LineCells(layout.head().separator());
-        faults = new Faults(layout.hints().skipBadRows());
+        faults = new BadRowPolicy(layout.hints().skipBadRows());
         preamble = new HashSet<>(layout.head().preamble());
         channels = columns.with(Heading.Role.CHANNEL);
         keys = columns.with(Heading.Role.KEY);
@@ -66,7 +66,7 @@ public final class TableReader {
     }
 
     public static void read(DeviceFile file, List<Dialect> dialects, Draft draft) throws IOException {
-        Layout layout = new Layout(Head.of(file.path()), file);
+        Layout layout = new Layout(TableHead.of(file.path()), file);
         draft.format(amend(layout, dialects));
         layout.applyColumns();
         layout.warnings().forEach(draft::warn);
@@ -91,7 +91,7 @@ public final class TableReader {
     public static boolean showsMovement(DeviceFile file, List<Dialect> dialects) throws IOException {
         Layout layout;
         try {
-            layout = new Layout(Head.of(file.path()), file);
+            layout = new Layout(TableHead.of(file.path()), file);
         } catch (UnreadableException noTable) {
             return noTable.isTooLarge();
         }
@@ -213,11 +213,11 @@ public final class TableReader {
 
     /** Whether the line is a remark among the rows, such as a total at the end. */
     private boolean isAllText() {
-        return Head.Content.of(cells, 0) == Head.Content.TEXT
+        return TableHead.Content.of(cells, 0) == TableHead.Content.TEXT
                 && (cells.filled() < fewestCells
                         || cells.text(0).matches("(?i)(total|sum|mean|average):?")
                         || IntStream.range(0, cells.count())
-                                .noneMatch(c -> Head.Content.of(cells, c) == Head.Content.NUMBER));
+                                .noneMatch(c -> TableHead.Content.of(cells, c) == TableHead.Content.NUMBER));
     }
 
     private ColumnRoute route() {

@@ -95,7 +95,7 @@ record Autocorrelation(double rate, double[] total, double[] vertical) {
                 .filter(lag -> total[lag] > 0.75 * best)
                 .findFirst()
                 .orElseThrow();
-        double period = StepTracker.summit(total, first) / rate;
+        double period = StepTracker.interpolatedPeak(total, first) / rate;
         // Left and right steps differ, so the correlation is higher at a stride than at a step. A higher peak at twice
         // the period therefore suggests that the period is a step.
         boolean twiceIsBetter = Arrays.stream(peaks)

@@ -53,7 +53,7 @@ final class StepTracker {
     private static final double PAUSE = 1;
 
     /** Within a rhythm, the cost of a step of twice the pace, which means that one step left no peak. */
-    private static final double UNFELT = 0.5;
+    private static final double MISSED_STEP_COST = 0.5;
 
     /**
      * The cosine of the largest tilt within 1.2 s. Where the node tilts further and there is no rhythm, a peak is taken
@@ -67,7 +67,7 @@ final class StepTracker {
     private final Acceleration signal;
 
     /** The band-passed vertical acceleration, in g. */
-    private final double[] swing;
+    private final double[] bandPassed;
 
     /** For each second, the step time by the autocorrelation of the 4 s around it, or NaN when there is none. */
     private final double[] rhythms;
@@ -77,9 +77,9 @@ final class StepTracker {
 
     private StepTracker(Acceleration signal) {
         this.signal = signal;
-        swing = Acceleration.smoothed(signal.vertical(), FINE_SECONDS);
+        bandPassed = Acceleration.smoothed(signal.vertical(), FINE_SECONDS);
         double[] coarse = Acceleration.smoothed(signal.vertical(), COARSE_SECONDS);
-        Arrays.setAll(swing, i -> swing[i] - coarse[i]);
+        Arrays.setAll(bandPassed, i -> bandPassed[i] - coarse[i]);
         rhythms = IntStream.rangeClosed(0, signal.length() / RATE)
                 .mapToDouble(s -> Autocorrelation.of(
                                 signal,
@@ -96,7 +96,7 @@ final class StepTracker {
     }
 
     /** The position of a peak between samples, by the parabola through it and its neighbours. */
-    static double summit(double[] values, int peak) {
+    static double interpolatedPeak(double[] values, int peak) {
         return peak
                 + (values[peak + 1] - values[peak - 1])
                         / (2 * (2 * values[peak] - values[peak - 1] - values[peak + 1]));
@@ -124,7 +124,8 @@ final class StepTracker {
             int steepest = IntStream.rangeClosed(Math.max(1, peak - RATE / 5), peak)
                     .reduce((a, b) -> smooth[a + 1] - smooth[a - 1] >= smooth[b + 1] - smooth[b - 1] ? a : b)
                     .orElse(peak);
-            Step step = new Step(time(steepest), time(summit(swing, peak)), swing[peak], isRhythmic(peak));
+            Step step = new Step(
+                    time(steepest), time(interpolatedPeak(bandPassed, peak)), bandPassed[peak], isRhythmic(peak));
             Step last = steps.isEmpty() ? step : steps.get(steps.size() - 1);
             double paced = (step.peak() - last.peak()) / paces[peak / RATE];
             // After about twice the pace, insert the missed step halfway. A node on one leg may not register the other
@@ -152,8 +153,10 @@ final class StepTracker {
                                 axis[Math.max(0, i - 3 * RATE / 5)] * axis[Math.min(axis.length - 1, i + 3 * RATE / 5)])
                         .sum()
                 > LEAST_UPRIGHTNESS;
-        return IntStream.range(1, swing.length - 1)
-                .filter(i -> swing[i] > LEAST_HEIGHT && swing[i] > swing[i - 1] && swing[i] >= swing[i + 1])
+        return IntStream.range(1, bandPassed.length - 1)
+                .filter(i -> bandPassed[i] > LEAST_HEIGHT
+                        && bandPassed[i] > bandPassed[i - 1]
+                        && bandPassed[i] >= bandPassed[i + 1])
                 .filter(i -> !signal.hasGravity() || isRhythmic(i) || upright.test(i))
                 .toArray();
     }
@@ -161,7 +164,7 @@ final class StepTracker {
     /** The sequence of peaks with the highest sum of rewards less the costs of its steps and pauses. */
     private Deque<Integer> chain(int[] peaks) {
         double[] power = Acceleration.smoothed(
-                Arrays.stream(swing).map(value -> value * value).toArray(), 1);
+                Arrays.stream(bandPassed).map(value -> value * value).toArray(), 1);
         // Position 0 stands for the start, and k + 1 for peak k.
         double[] sums = new double[peaks.length + 1];
         int[] before = new int[peaks.length + 1];
@@ -179,15 +182,16 @@ final class StepTracker {
             before[k] = beforePause;
             for (int j = reachable; j < k && peak - peaks[j - 1] > SHORTEST_STEP * RATE; j++) {
                 double off = Math.log((peak - peaks[j - 1]) / (pace * RATE));
-                double longest =
-                        isRhythmic(peak) ? Math.min(PAUSE, UNFELT + STRICT * Math.pow(off - Math.log(2), 2)) : PAUSE;
+                double longest = isRhythmic(peak)
+                        ? Math.min(PAUSE, MISSED_STEP_COST + STRICT * Math.pow(off - Math.log(2), 2))
+                        : PAUSE;
                 double sum = sums[j] - Math.min(off > 0 ? longest : Double.MAX_VALUE, strictness * off * off);
                 if (sum > sums[k]) {
                     sums[k] = sum;
                     before[k] = j;
                 }
             }
-            sums[k] += Math.min(1.5, swing[peak] / Math.sqrt(2 * Math.max(1e-12, power[peak]))) - LEAST_SHARE;
+            sums[k] += Math.min(1.5, bandPassed[peak] / Math.sqrt(2 * Math.max(1e-12, power[peak]))) - LEAST_SHARE;
             best = sums[k] > sums[best] ? k : best;
         }
         Deque<Integer> chain = new ArrayDeque<>();

@@ -39,7 +39,7 @@ public record Envelope(String kind, String what, int oldest, int current) {
     public Decoder open(byte[] stored) {
         ByteBuffer buffer = ByteBuffer.wrap(stored).order(ByteOrder.LITTLE_ENDIAN);
         int end = stored.length - 4;
-        if (end < HEAD || !marks(stored) || buffer.getInt(end) != checksum(stored, end)) {
+        if (end < HEAD || !hasKind(stored) || buffer.getInt(end) != checksum(stored, end)) {
             throw new StoredDataException(
                     StoredDataException.Fault.DAMAGED,
                     "The " + what
@@ -71,7 +71,7 @@ public record Envelope(String kind, String what, int oldest, int current) {
     }
 
     /** Whether stored bytes start with this envelope's kind. Nothing else is checked. */
-    public boolean marks(byte[] stored) {
+    public boolean hasKind(byte[] stored) {
         return stored.length >= HEAD && kind.equals(new String(stored, 0, 4, US_ASCII));
     }
 }

@@ -28,7 +28,7 @@ record ClassicStudies(Map<String, Object> options, List<Protocol.Fold> folds, Li
     private static final List<Integer> COUNTS = List.of(1, 2, 3, 5, 10, 30, 100);
 
     /** A fold with its primitives, and the transcripts of its training and test trials. */
-    private record Spelled(
+    private record TranscribedFold(
             Transcriber transcriber,
             List<Example> train,
             List<Transcripts> trained,
@@ -45,7 +45,7 @@ record ClassicStudies(Map<String, Object> options, List<Protocol.Fold> folds, Li
         return new Classic(new Options(all));
     }
 
-    private List<Spelled> spell(Classic classic, Progress progress) {
+    private List<TranscribedFold> spell(Classic classic, Progress progress) {
         return IntStream.range(0, folds.size())
                 .mapToObj(f -> {
                     Corpus corpus = LabelledSignal.corpus(folds.get(f).train());
@@ -56,7 +56,7 @@ record ClassicStudies(Map<String, Object> options, List<Protocol.Fold> folds, Li
                             progress.part((double) f / folds.size(), (f + 1.0) / folds.size()));
                     List<Example> train = schema.known(corpus).trials(new Options(options).seed());
                     List<LabelledSignal> test = folds.get(f).test();
-                    return new Spelled(
+                    return new TranscribedFold(
                             transcriber,
                             train,
                             transcriber.transcribe(train, Progress.NONE),
@@ -83,7 +83,7 @@ record ClassicStudies(Map<String, Object> options, List<Protocol.Fold> folds, Li
                     .as("kmeans"));
             return results.with(variants, new double[0][]);
         }
-        List<Spelled> spelled = spell(classic(Map.of()), progress.part(0, 0.4));
+        List<TranscribedFold> spelled = spell(classic(Map.of()), progress.part(0, 0.4));
         if (study == Evaluation.Study.GRID) {
             for (int n : LENGTHS) {
                 for (int t : COUNTS) {
@@ -112,9 +112,9 @@ record ClassicStudies(Map<String, Object> options, List<Protocol.Fold> folds, Li
         return results.with(variants, presence);
     }
 
-    private Results accuracy(List<Spelled> spelled, Classic classic) {
+    private Results accuracy(List<TranscribedFold> spelled, Classic classic) {
         ConfusionCounts tally = new ConfusionCounts(labels);
-        for (Spelled fold : spelled) {
+        for (TranscribedFold fold : spelled) {
             VotingRecogniser recogniser = fold.recogniser(classic);
             List<String> claims = fold.tested.parallelStream()
                     .map(t -> recogniser
@@ -132,9 +132,9 @@ record ClassicStudies(Map<String, Object> options, List<Protocol.Fold> folds, Li
      * The figures of template matching. It also adds, to {@code sums[template][true label]}, the fraction of each
      * template's n-grams that each test trial contains.
      */
-    private Results matches(List<Spelled> spelled, Classic classic, double[][] sums) {
+    private Results matches(List<TranscribedFold> spelled, Classic classic, double[][] sums) {
         ConfusionCounts tally = new ConfusionCounts(labels);
-        for (Spelled fold : spelled) {
+        for (TranscribedFold fold : spelled) {
             VotingRecogniser recogniser = fold.recogniser(classic);
             List<Template> templates = recogniser.templates();
             for (int t = 0; t < fold.test.size(); t++) {

@@ -86,7 +86,7 @@ public record Block(
      * occurrences are zeroed, because their last digits differ between releases.
      */
     public static byte[] comparable(byte[] part) {
-        if (!ENVELOPE.marks(part)) {
+        if (!ENVELOPE.hasKind(part)) {
             return RecordingEntry.open(part).seal();
         }
         Block b = open(part);

@@ -72,7 +72,7 @@ record BlockMaker(
             ChannelScaler scaler = model.vocabulary().scaler();
             DownsampledSignal downsampled = scaler.downsampled(signal);
             parts = new Searchable(
-                    scaler.lenient(downsampled.cut(span)),
+                    scaler.accelerometersReduced(downsampled.cut(span)),
                     segmenter == null ? List.of() : levels(sketcher, transcripts, covered, span),
                     pieces(
                             sketcher,
@@ -105,18 +105,19 @@ record BlockMaker(
 
     private static List<Block.Level> levels(
             WindowSketcher sketcher, Transcripts transcripts, List<Interval> covered, Interval span) {
-        List<int[]> slots = IntStream.range(0, BlockGrid.LEVELS)
-                .mapToObj(level -> slots(covered, span, level))
+        List<int[]> positions = IntStream.range(0, BlockGrid.LEVELS)
+                .mapToObj(level -> positions(covered, span, level))
                 .toList();
         // Sketch all levels in one call, so that they share the counting of n-grams.
         Iterator<byte[]> sketches = sketcher.sketches(IntStream.range(0, BlockGrid.LEVELS)
                         .boxed()
-                        .flatMap(level -> Arrays.stream(slots.get(level))
-                                .mapToObj(slot -> new Window(transcripts, BlockGrid.window(span.start(), level, slot))))
+                        .flatMap(level -> Arrays.stream(positions.get(level))
+                                .mapToObj(position ->
+                                        new Window(transcripts, BlockGrid.window(span.start(), level, position))))
                         .toList())
                 .iterator();
         List<Block.Level> levels = new ArrayList<>();
-        for (int[] places : slots) {
+        for (int[] places : positions) {
             ByteBuffer all = ByteBuffer.allocate(places.length * Sketch.COMPONENTS);
             for (int w = 0; w < places.length; w++) {
                 byte[] sketch = sketches.next();
@@ -141,11 +142,11 @@ record BlockMaker(
      * The positions of a level's windows that are indexed: those with over 70% inside one gap-free interval. Allowing
      * some overhang gives a window to a short movement between two gaps.
      */
-    private static int[] slots(List<Interval> covered, Interval span, int level) {
-        return IntStream.range(0, BlockGrid.slots(level))
-                .filter(slot -> covered.stream()
-                        .anyMatch(c ->
-                                c.overlap(BlockGrid.window(span.start(), level, slot)) > 0.7 * BlockGrid.length(level)))
+    private static int[] positions(List<Interval> covered, Interval span, int level) {
+        return IntStream.range(0, BlockGrid.windowsPerBlock(level))
+                .filter(position -> covered.stream()
+                        .anyMatch(c -> c.overlap(BlockGrid.window(span.start(), level, position))
+                                > 0.7 * BlockGrid.length(level)))
                 .toArray();
     }
 }

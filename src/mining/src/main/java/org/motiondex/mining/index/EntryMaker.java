@@ -33,14 +33,16 @@ record EntryMaker(TranscriptModel model, @Nullable String subject) {
         // A short recording has too little signal to settle its orientation. So every plausible one is stored, and the
         // one that the templates score best is used.
         boolean open = trial && model.vocabulary().storesTranscripts();
-        List<OrientationHypothesis> guesses = new ArrayList<>(
+        List<OrientationHypothesis> hypotheses = new ArrayList<>(
                 stored == null || open
-                        ? model.vocabulary().reference().guesses(source)
+                        ? model.vocabulary().reference().hypotheses(source)
                         : List.of(new OrientationHypothesis(stored, 0)));
-        Orientation orientation = stored == null ? guesses.get(0).orientation() : stored;
-        guesses.set(0, new OrientationHypothesis(orientation, guesses.get(0).prior()));
+        Orientation orientation = stored == null ? hypotheses.get(0).orientation() : stored;
+        hypotheses.set(
+                0, new OrientationHypothesis(orientation, hypotheses.get(0).prior()));
         List<Supplier<byte[]>> parts = new ArrayList<>();
-        parts.add(() -> whole(source, open ? guesses : guesses.subList(0, 1)).seal());
+        parts.add(() ->
+                whole(source, open ? hypotheses : hypotheses.subList(0, 1)).seal());
         if (!source.tracks().isEmpty()) {
             new BlockMaker(model, orientation.apply(source), subject)
                     .blocks()
@@ -49,9 +51,9 @@ record EntryMaker(TranscriptModel model, @Nullable String subject) {
         return new IndexEntry(orientation, parts);
     }
 
-    private RecordingEntry whole(SignalSource source, List<OrientationHypothesis> guesses) {
-        List<Query.Wearing> wearings = Query.wearings(source, guesses);
-        List<Movement> movements = wearings.stream()
+    private RecordingEntry whole(SignalSource source, List<OrientationHypothesis> hypotheses) {
+        List<Query.OrientedSignal> orientations = Query.orientations(source, hypotheses);
+        List<Movement> movements = orientations.stream()
                 .map(wearing -> model.movement(new Query(wearing.signal(), subject)))
                 .toList();
         Movement whole = movements.get(0);
@@ -66,11 +68,12 @@ record EntryMaker(TranscriptModel model, @Nullable String subject) {
                         .map(recogniser -> recogniser.evidence(whole))
                         .orElse(Recogniser.Evidence.NONE),
                 IntStream.range(0, known && storesTranscripts ? movements.size() : 0)
-                        .mapToObj(w -> version(movements.get(w), wearings.get(w).handicap()))
+                        .mapToObj(w ->
+                                version(movements.get(w), orientations.get(w).penalty()))
                         .toList());
     }
 
-    private RecordingEntry.OrientedVersion version(Movement movement, double handicap) {
+    private RecordingEntry.OrientedVersion version(Movement movement, double penalty) {
         // The classic method asks whether an n-gram occurs anywhere, so it needs the whole transcripts.
         Transcripts kept = model instanceof MultiscaleModel
                         && movement.transcripts().span().length() > LONGEST_WHOLE_SECONDS
@@ -80,6 +83,6 @@ record EntryMaker(TranscriptModel model, @Nullable String subject) {
         return new RecordingEntry.OrientedVersion(
                 PackedTranscripts.of(kept, model.specs(), kept.span()),
                 movement.shape(),
-                Math.rint(100 * handicap) / 100);
+                Math.rint(100 * penalty) / 100);
     }
 }

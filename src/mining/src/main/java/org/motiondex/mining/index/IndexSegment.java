@@ -41,7 +41,7 @@ import org.motiondex.mining.transcript.TranscriptSpec;
  * contents      see {@link SegmentContents}
  * </pre>
  *
- * A window's number is its block's number shifted left by {@link BlockGrid#SLOT_BITS}, plus its position in the block.
+ * A window's number is its block's number shifted left by {@link BlockGrid#POSITION_BITS}, plus its position in the block.
  */
 public final class IndexSegment implements Closeable {
     /** The key of the sketch list of whole recordings. A sketch's number there is that of its recording. */

@@ -62,7 +62,7 @@ public final class Indexer {
             throws IOException {
         List<String> labels = model.labels();
         List<IndexSegment.Member> members = labels.isEmpty() ? List.of() : segment.members();
-        List<double[]> wholes = progress.part(0, 0.1).map(members.size(), m -> shares(segment.entry(members.get(m))));
+        List<double[]> wholes = progress.part(0, 0.1).map(members.size(), m -> scores(segment.entry(members.get(m))));
         Map<String, List<Hit>> inside =
                 model.spotter().isEmpty() ? Map.of() : inside(segment, earlier, progress.part(0.1, 1));
         MatchList.write(
@@ -106,30 +106,30 @@ public final class Indexer {
      * Each label's score for a whole recording, in the orientation that scores best. It is -1 for a label whose
      * template lists no n-gram that the recording contains.
      */
-    private double[] shares(RecordingEntry entry) {
+    private double[] scores(RecordingEntry entry) {
         List<RecordingEntry.OrientedVersion> versions = entry.versions();
         return versions.isEmpty()
-                ? shares(entry.evidence())
+                ? scores(entry.evidence())
                 : Query.best(
-                        shares(versions.get(0)),
+                        scores(versions.get(0)),
                         versions.subList(1, versions.size()),
-                        RecordingEntry.OrientedVersion::handicap,
-                        this::shares,
+                        RecordingEntry.OrientedVersion::penalty,
+                        this::scores,
                         StatUtils::max);
     }
 
-    private double[] shares(RecordingEntry.OrientedVersion version) {
-        return shares(model.recogniser()
+    private double[] scores(RecordingEntry.OrientedVersion version) {
+        return scores(model.recogniser()
                 .orElseThrow()
                 .evidence(new Movement(version.transcripts().unpack(model.specs()), version.shape())));
     }
 
-    private double[] shares(Recogniser.Evidence evidence) {
+    private double[] scores(Recogniser.Evidence evidence) {
         return IntStream.range(0, model.labels().size())
                 .mapToDouble(label -> label < evidence.held().length && evidence.held()[label].length > 0
                         ? model.recogniser()
                                 .orElseThrow()
-                                .share(evidence.held()[label].length, evidence.scores()[label])
+                                .templateScore(evidence.held()[label].length, evidence.scores()[label])
                         : -1)
                 .toArray();
     }

@@ -55,6 +55,6 @@ public final class RecordingBlocks {
                         blocks(interval).mapToObj(segment::transcripts).toList(),
                         vocabulary.transcriber().specs(),
                         interval),
-                vocabulary.scaler().strict(downsampled(interval)));
+                vocabulary.scaler().accelerometersRestored(downsampled(interval)));
     }
 }

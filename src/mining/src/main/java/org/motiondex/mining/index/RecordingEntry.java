@@ -27,9 +27,9 @@ public record RecordingEntry(
     /**
      * The recording in one orientation.
      *
-     * @param handicap a score penalty: how much higher than the likeliest orientation this one must score to be used
+     * @param penalty a score penalty: how much higher than the likeliest orientation this one must score to be used
      */
-    public record OrientedVersion(PackedTranscripts transcripts, ResampledShape shape, double handicap) {}
+    public record OrientedVersion(PackedTranscripts transcripts, ResampledShape shape, double penalty) {}
 
     public byte[] seal() {
         return ENVELOPE.seal(out -> {
@@ -40,7 +40,7 @@ public record RecordingEntry(
             out.list(versions, version -> {
                 version.transcripts.write(out);
                 version.shape.write(out);
-                out.real(version.handicap);
+                out.real(version.penalty);
             });
         });
     }

@@ -110,7 +110,7 @@ public final class SegmentMerger {
     private void copy(int input, SketchPage read, boolean whole, SketchPage.Writer page) throws IOException {
         for (int i = 0; i < read.size(); i++) {
             byte[] sketch = read.read(i);
-            int number = whole ? read.number() : renumbered(input, read.number(), 1 << BlockGrid.SLOT_BITS);
+            int number = whole ? read.number() : renumbered(input, read.number(), 1 << BlockGrid.POSITION_BITS);
             if (whole ? inputs.get(input).isLive(number) : number >= 0) {
                 page.add(number, sketch, 0);
             }

@@ -54,7 +54,7 @@ public final class SegmentWriter implements Closeable {
             flush();
             written.add(IndexFiles.create(directory));
         }
-        if (Block.ENVELOPE.marks(part)) {
+        if (Block.ENVELOPE.hasKind(part)) {
             add(recording, Block.open(part));
         } else {
             RecordingEntry entry = RecordingEntry.open(part);
@@ -88,7 +88,10 @@ public final class SegmentWriter implements Closeable {
             for (int w = 0; w < level.places().length; w++) {
                 int place = level.places()[w];
                 sketches(IndexSegment.cell(l, place >>> 16))
-                        .add(number << BlockGrid.SLOT_BITS | (place & 0xffff), level.sketches(), w * Sketch.COMPONENTS);
+                        .add(
+                                number << BlockGrid.POSITION_BITS | (place & 0xffff),
+                                level.sketches(),
+                                w * Sketch.COMPONENTS);
             }
         }
         for (int spec = 0; spec < block.words().length; spec++) {

@@ -129,10 +129,10 @@ public class Loops {
      * slower[j]  = costs[j] + above[j + 1]
      * </pre>
      */
-    public void warpRow(float[] row, float[] above, float[] slower, float[] costs, float detour) {
+    public void warpRow(float[] row, float[] above, float[] slower, float[] costs, float stepPenalty) {
         float[] even = Arrays.copyOfRange(above, 1, costs.length + 1);
         for (int j = 0; j < costs.length; j++) {
-            slower[j] = costs[j] + Math.min(even[j], Math.min(above[j], slower[j]) + detour);
+            slower[j] = costs[j] + Math.min(even[j], Math.min(above[j], slower[j]) + stepPenalty);
         }
         System.arraycopy(slower, 0, row, 2, costs.length);
         for (int j = 0; j < costs.length; j++) {

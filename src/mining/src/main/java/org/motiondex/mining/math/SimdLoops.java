@@ -174,11 +174,11 @@ final class SimdLoops extends Loops {
 
     /** The costs must have a {@link #padded} length. */
     @Override
-    public void warpRow(float[] row, float[] above, float[] slower, float[] costs, float detour) {
+    public void warpRow(float[] row, float[] above, float[] slower, float[] costs, float stepPenalty) {
         for (int j = 0; j < costs.length; j += LANES) {
             FloatVector cost = load(costs, j);
             FloatVector even = load(above, j + 1);
-            cost.add(lesser(even, lesser(load(above, j), load(slower, j)).add(all(detour))))
+            cost.add(lesser(even, lesser(load(above, j), load(slower, j)).add(all(stepPenalty))))
                     .intoArray(row, j + 2);
             cost.add(even).intoArray(slower, j);
         }

@@ -19,7 +19,7 @@ import org.motiondex.mining.signal.dtw.ChannelScaler;
 import org.motiondex.mining.signal.orientation.OrientationReference;
 import org.motiondex.mining.template.Recogniser;
 import org.motiondex.mining.template.VotingRecogniser;
-import org.motiondex.mining.template.spotting.ShareSpotter;
+import org.motiondex.mining.template.spotting.SlidingWindowSpotter;
 import org.motiondex.mining.template.spotting.TranscriptStore;
 import org.motiondex.mining.transcript.Transcriber;
 import org.motiondex.mining.transcript.TranscriptSpec;
@@ -172,6 +172,7 @@ public final class Classic implements LayeredTrainer {
         Recogniser recogniser = recogniser(
                 trials, transcriber.transcribe(trials, progress.part(0, 0.3)), transcriber, progress.part(0.3, 1));
         return model.with(
-                recogniser, ShareSpotter.of(transcriber.specs(), recogniser.templates(), corpus, settings.collapse()));
+                recogniser,
+                SlidingWindowSpotter.of(transcriber.specs(), recogniser.templates(), corpus, settings.collapse()));
     }
 }

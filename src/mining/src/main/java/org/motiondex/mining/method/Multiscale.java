@@ -121,7 +121,7 @@ final class Multiscale implements LayeredTrainer {
         OrientationReference reference = aligns
                 ? OrientationReference.fit(
                         worn.recordings().stream()
-                                .map(r -> new OrientationReference.Wearing(r.source(), r.subject()))
+                                .map(r -> new OrientationReference.TrainingRecording(r.source(), r.subject()))
                                 .toList(),
                         channels,
                         seed,

@@ -151,9 +151,9 @@ public abstract sealed class TranscriptModel implements Model permits ClassicMod
 
     @Override
     public Query query(SignalSource source, @Nullable String subject) {
-        List<Query.Wearing> wearings =
-                Query.wearings(source, vocabulary.reference().guesses(schema().known(source)));
-        return new Query(wearings.get(0).signal(), subject, wearings.subList(1, wearings.size()));
+        List<Query.OrientedSignal> orientations =
+                Query.orientations(source, vocabulary.reference().hypotheses(schema().known(source)));
+        return new Query(orientations.get(0).signal(), subject, orientations.subList(1, orientations.size()));
     }
 
     /** A query's transcripts and shape. */

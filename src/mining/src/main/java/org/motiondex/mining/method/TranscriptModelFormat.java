@@ -9,7 +9,7 @@ import org.motiondex.mining.ngram.sketch.WindowSketcher;
 import org.motiondex.mining.signal.dtw.ChannelScaler;
 import org.motiondex.mining.signal.orientation.OrientationReference;
 import org.motiondex.mining.template.Recogniser;
-import org.motiondex.mining.template.spotting.ShareSpotter;
+import org.motiondex.mining.template.spotting.SlidingWindowSpotter;
 import org.motiondex.mining.template.spotting.Spotter;
 import org.motiondex.mining.template.spotting.TemplateSpotter;
 import org.motiondex.mining.transcript.Transcriber;
@@ -62,7 +62,7 @@ final class TranscriptModelFormat {
         Spotter spotter = null;
         if (in.flag()) {
             spotter = windows == null
-                    ? ShareSpotter.read(in, transcriber.specs())
+                    ? SlidingWindowSpotter.read(in, transcriber.specs())
                     : TemplateSpotter.read(in, transcriber, windows);
         }
         boolean favoursCopies = in.version() > 1 && in.flag();

@@ -29,7 +29,7 @@ public final class BlockGrid {
     public static final int LEVELS = 5;
 
     /** Bits for a window's position in its block. The shortest windows are the most numerous, with 480 in a block. */
-    public static final int SLOT_BITS = 9;
+    public static final int POSITION_BITS = 9;
 
     // The context before and after a block, into which its patterns, windows and matches may reach. The context after
     // it covers the longest window. Both are whole numbers of a downsampled signal's steps.
@@ -44,12 +44,12 @@ public final class BlockGrid {
         return SHORTEST_WINDOW_SECONDS * (1 << level);
     }
 
-    public static int slots(int level) {
+    public static int windowsPerBlock(int level) {
         return (int) Math.round(4 * BLOCK_SECONDS / length(level));
     }
 
-    public static Interval window(double blockStart, int level, int slot) {
-        double start = blockStart + slot * length(level) / 4;
+    public static Interval window(double blockStart, int level, int position) {
+        double start = blockStart + position * length(level) / 4;
         return new Interval(start, start + length(level));
     }
 

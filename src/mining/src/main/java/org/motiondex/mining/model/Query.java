@@ -20,9 +20,9 @@ import org.motiondex.mining.signal.orientation.OrientationHypothesis;
  * A movement to ask about.
  *
  * @param signal starts at time 0, and is at most as long as an {@link Excerpt}
- * @param otherWearings the same signal under the less likely hypotheses of how its nodes were oriented
+ * @param otherOrientations the same signal under the less likely hypotheses of how its nodes were oriented
  */
-public record Query(Signal signal, @Nullable String subject, List<Wearing> otherWearings) {
+public record Query(Signal signal, @Nullable String subject, List<OrientedSignal> otherOrientations) {
     // A query with fewer seconds of samples, or with fewer samples in every channel, is refused.
     public static final double SHORTEST_SECONDS = 0.4;
     private static final int FEWEST_SAMPLES = 4;
@@ -30,20 +30,20 @@ public record Query(Signal signal, @Nullable String subject, List<Wearing> other
     /**
      * The signal under one orientation hypothesis: with other rotations, or with none.
      *
-     * @param handicap a penalty that is subtracted from its score: the likeliest hypothesis's prior less its own
+     * @param penalty a penalty that is subtracted from its score: the likeliest hypothesis's prior less its own
      */
-    public record Wearing(Signal signal, double handicap) {
-        private Wearing map(UnaryOperator<Signal> change) {
-            return new Wearing(change.apply(signal), handicap);
+    public record OrientedSignal(Signal signal, double penalty) {
+        private OrientedSignal map(UnaryOperator<Signal> change) {
+            return new OrientedSignal(change.apply(signal), penalty);
         }
     }
 
     /** An excerpt of the whole source under each orientation hypothesis. The first hypothesis must be the likeliest. */
-    public static List<Wearing> wearings(SignalSource source, List<OrientationHypothesis> guesses) {
-        return guesses.stream()
-                .map(guess -> new Wearing(
-                        Excerpt.of(guess.orientation().apply(source), source.span()),
-                        guesses.get(0).prior() - guess.prior()))
+    public static List<OrientedSignal> orientations(SignalSource source, List<OrientationHypothesis> hypotheses) {
+        return hypotheses.stream()
+                .map(hypothesis -> new OrientedSignal(
+                        Excerpt.of(hypothesis.orientation().apply(source), source.span()),
+                        hypotheses.get(0).prior() - hypothesis.prior()))
                 .toList();
     }
 
@@ -51,8 +51,8 @@ public record Query(Signal signal, @Nullable String subject, List<Wearing> other
     public <T> T bestOver(Function<Query, T> answer, ToDoubleFunction<T> score) {
         return best(
                 answer.apply(new Query(signal, subject)),
-                otherWearings,
-                Wearing::handicap,
+                otherOrientations,
+                OrientedSignal::penalty,
                 other -> answer.apply(new Query(other.signal, subject)),
                 score);
     }
@@ -62,16 +62,16 @@ public record Query(Signal signal, @Nullable String subject, List<Wearing> other
      * hypotheses. Scores reach about 1 at most, so a hypothesis that would need more to win is not evaluated.
      */
     public static <W, T> T best(
-            T first, List<W> others, ToDoubleFunction<W> handicaps, Function<W, T> answer, ToDoubleFunction<T> score) {
+            T first, List<W> others, ToDoubleFunction<W> penalties, Function<W, T> answer, ToDoubleFunction<T> score) {
         T best = first;
         double highest = score.applyAsDouble(best);
         for (W other : others) {
-            double handicap = handicaps.applyAsDouble(other);
-            if (highest + handicap < 1) {
+            double penalty = penalties.applyAsDouble(other);
+            if (highest + penalty < 1) {
                 T next = answer.apply(other);
-                if (score.applyAsDouble(next) - handicap > highest) {
+                if (score.applyAsDouble(next) - penalty > highest) {
                     best = next;
-                    highest = score.applyAsDouble(next) - handicap;
+                    highest = score.applyAsDouble(next) - penalty;
                 }
             }
         }
@@ -86,7 +86,7 @@ public record Query(Signal signal, @Nullable String subject, List<Wearing> other
         return new Query(
                 signal.only(channels),
                 subject,
-                otherWearings.stream()
+                otherOrientations.stream()
                         .map(other -> other.map(whole -> whole.only(channels)))
                         .toList());
     }
@@ -123,6 +123,8 @@ public record Query(Signal signal, @Nullable String subject, List<Wearing> other
         return new Query(
                 new Signal(signal.span(), shared),
                 subject,
-                otherWearings.stream().map(other -> other.map(schema::known)).toList());
+                otherOrientations.stream()
+                        .map(other -> other.map(schema::known))
+                        .toList());
     }
 }

@@ -18,7 +18,7 @@ public final class InformationGain {
     }
 
     /** Whether the n-gram is commoner with the label than without it. A high gain may also come from its absence. */
-    public static boolean marks(int both, int holding, int labelled, int all) {
+    public static boolean isPositivelyAssociated(int both, int holding, int labelled, int all) {
         return both > 0 && (labelled == all || (long) both * all > (long) holding * labelled);
     }
 

@@ -57,8 +57,9 @@ public final class NgramStatistics {
         return InformationGain.of(holdingByLabel[label][number], holding[number], labelled[label], all);
     }
 
-    public boolean marks(int number, int label) {
-        return InformationGain.marks(holdingByLabel[label][number], holding[number], labelled[label], all);
+    public boolean isPositivelyAssociated(int number, int label) {
+        return InformationGain.isPositivelyAssociated(
+                holdingByLabel[label][number], holding[number], labelled[label], all);
     }
 
     public float variance(int number) {
@@ -68,13 +69,14 @@ public final class NgramStatistics {
     /**
      * The given n-grams as words of a {@link BagOfNgrams}, each divided by a power of its standard deviation.
      *
-     * @param evening that power: 0 leaves the values unscaled, and 1 gives all words about the same variance
+     * @param scalingPower that power: 0 leaves the values unscaled, and 1 gives all words about the same variance
      */
-    public BagOfNgrams.Words words(int[] numbers, double evening) {
+    public BagOfNgrams.Words words(int[] numbers, double scalingPower) {
         float[] factors = new float[numbers.length];
         float[] mean = new float[numbers.length];
         for (int i = 0; i < numbers.length; i++) {
-            factors[i] = (float) Math.pow(Math.sqrt(Math.max(0, variance(numbers[i]))) + DEVIATION_FLOOR, -evening);
+            factors[i] =
+                    (float) Math.pow(Math.sqrt(Math.max(0, variance(numbers[i]))) + DEVIATION_FLOOR, -scalingPower);
             mean[i] = factors[i] * sums[numbers[i]] / all;
         }
         return new BagOfNgrams.Words(numbers, factors, mean);

@@ -139,11 +139,11 @@ final class IvfScan {
         }
 
         private boolean keep(SegmentScan scan, int number, byte[] found, int product) {
-            if (!scan.admits(number >>> BlockGrid.SLOT_BITS)) {
+            if (!scan.admits(number >>> BlockGrid.POSITION_BITS)) {
                 return false;
             }
-            IndexSegment.BlockRow block = scan.view.segment().block(number >>> BlockGrid.SLOT_BITS);
-            Interval window = BlockGrid.window(block.start(), level, number & ((1 << BlockGrid.SLOT_BITS) - 1));
+            IndexSegment.BlockRow block = scan.view.segment().block(number >>> BlockGrid.POSITION_BITS);
+            Interval window = BlockGrid.window(block.start(), level, number & ((1 << BlockGrid.POSITION_BITS) - 1));
             if (!filter.admits(block.recording(), window)) {
                 return false;
             }

@@ -58,7 +58,7 @@ final class SubsequenceSearch {
     private static final double STRETCH_PENALTY = 0.06;
 
     /** Like {@link #STRETCH_PENALTY}, for the query in a less likely orientation. */
-    private static final double WEARING_PENALTY = 0.1;
+    private static final double ORIENTATION_PENALTY = 0.1;
 
     /** The weight of the warping similarity in a score. The cosine of the sketches has the rest. */
     private static final double WARPING_SHARE = 0.65;
@@ -117,7 +117,7 @@ final class SubsequenceSearch {
                 .parallel()
                 .mapToObj(stretch -> probe(query.signal(), stretch, stretch == 1 ? 0 : STRETCH_PENALTY))
                 .collect(Collectors.toCollection(ArrayList::new));
-        query.otherWearings().forEach(other -> probes.add(probe(other.signal(), 1, WEARING_PENALTY)));
+        query.otherOrientations().forEach(other -> probes.add(probe(other.signal(), 1, ORIENTATION_PENALTY)));
         int spare = probes.get(0).partial() ? SPARE_PLACES_OF_A_PART : SPARE_PLACES;
         for (int places = search.limit() + spare; true; places *= 4) {
             List<Seed> seeds = seeds(probes, places);
@@ -140,7 +140,7 @@ final class SubsequenceSearch {
                 .widened(0.7 * BlockGrid.length(BlockGrid.LEVELS - 1))
                 .within(span);
         Transcripts transcripts = model.vocabulary().transcriber().transcribe(stretched, null, WindowNgrams::uses);
-        DownsampledSignal downsampled = scaler.lenient(scaler.downsampled(stretched));
+        DownsampledSignal downsampled = scaler.accelerometersReduced(scaler.downsampled(stretched));
         Interval sampled = downsampled.interval(0, downsampled.length());
         double edge = Math.min(EDGE_SECONDS, sampled.length() / 3);
         return new Probe(
@@ -230,13 +230,13 @@ final class SubsequenceSearch {
      * seems to be part of a longer movement.
      */
     private static double score(Seed seed, Alignment found) {
-        double spill = spill(seed, found.interval()) / (found.own() + 0.01);
+        double excessContextEnergy = excessContextEnergy(seed, found.interval()) / (found.queryVariance() + 0.01);
         // For a query that lacks channels, only warping singles out the place that it was cut from. So as the
         // similarity rises from LEAST_COPY to 1, this factor fades out both the cosine and the loss for spill.
-        double doubt =
+        double nonCopyFactor =
                 seed.probe().partial() ? Math.min(1, Math.pow((1 - found.similarity()) / (1 - LEAST_COPY), 2)) : 1;
-        double warped = found.similarity() * (1 - doubt * spill / (spill + 1) / 2);
-        double share = 1 - doubt * (1 - WARPING_SHARE);
+        double warped = found.similarity() * (1 - nonCopyFactor * excessContextEnergy / (excessContextEnergy + 1) / 2);
+        double share = 1 - nonCopyFactor * (1 - WARPING_SHARE);
         return Math.min(1, (1 - share) * seed.near().cosine() + share * warped)
                 - seed.probe().penalty() / 3;
     }
@@ -245,7 +245,7 @@ final class SubsequenceSearch {
      * The energy just before and after a place, in excess of twice that at the query's own ends. A high value means
      * that the place is only part of a longer movement.
      */
-    private static double spill(Seed seed, Interval place) {
+    private static double excessContextEnergy(Seed seed, Interval place) {
         double before = seed.blocks()
                         .downsampled(
                                 new Interval(place.start() - CONTEXT_SECONDS, place.start() + DownsampledSignal.STEP))

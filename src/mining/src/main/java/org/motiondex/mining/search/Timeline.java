@@ -16,7 +16,7 @@ import org.motiondex.mining.signal.Segmenter;
  *
  * @param next where the next page starts; the slice's end when there is none
  */
-public record Timeline(List<Segment> segments, double next) {
+public record Timeline(List<ActionSegment> segments, double next) {
     /** How much is segmented in one step. The limits of a page are checked between steps. */
     private static final double BLOCK_SECONDS = 960;
 
@@ -64,7 +64,7 @@ public record Timeline(List<Segment> segments, double next) {
                 .flatMap(m -> Interval.union(toLabel, 0).stream()
                         .flatMap(run -> m.timeline(new RecordingSlice(slice.source(), run, slice.subject())).stream()))
                 .toList();
-        return first(Segment.timeline(actions, found), limit, reached);
+        return first(ActionSegment.timeline(actions, found), limit, reached);
     }
 
     /** Skips a gap that starts at a time if it lasts a whole step or to the slice's end. Otherwise returns the time. */
@@ -74,7 +74,7 @@ public record Timeline(List<Segment> segments, double next) {
     }
 
     /** A page of the first {@code limit} segments. If that is all of them, the next page starts at {@code reached}. */
-    public static Timeline first(List<Segment> segments, int limit, double reached) {
+    public static Timeline first(List<ActionSegment> segments, int limit, double reached) {
         return segments.size() > limit
                 ? new Timeline(
                         segments.subList(0, limit),

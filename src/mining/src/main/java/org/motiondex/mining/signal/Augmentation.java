@@ -18,8 +18,8 @@ import org.motiondex.mining.math.Vectors;
  * search.
  */
 public final class Augmentation {
-    /** The number of ways in which {@link #decoy} distorts: two amplitudes, two speeds and two large random tilts. */
-    public static final int DECOYS = 6;
+    /** The number of ways in which {@link #syntheticNegative} distorts: two amplitudes, two speeds and two large random tilts. */
+    public static final int SYNTHETIC_NEGATIVES = 6;
 
     /** The standard deviation of a node's tilt about each axis. */
     private static final double TILT_RADIANS = Math.toRadians(8);
@@ -42,11 +42,11 @@ public final class Augmentation {
                         new Interval(length * CROP * random.nextDouble(), length * (1 - CROP * random.nextDouble())))
                 .fromZero();
         double speed = Math.exp(Math.rint(random.nextGaussian() * 2) / 2 * SPEED);
-        return askew(cut, random).stretched(1 / speed);
+        return tiltedAndScaled(cut, random).stretched(1 / speed);
     }
 
     /** A randomly tilted and scaled copy. Its timing is unchanged, so labelled intervals still apply. */
-    public static Signal askew(Signal signal, Random random) {
+    public static Signal tiltedAndScaled(Signal signal, Random random) {
         double size = Math.exp(random.nextGaussian() * SIZE);
         return new Signal(signal.span(), tilted(signal, TILT_RADIANS, random))
                 .map(c -> c.with(resized(c.values(), size)));
@@ -54,11 +54,11 @@ public final class Augmentation {
 
     /**
      * A synthetic negative example: a copy that is distorted too much to be the same movement, in one of
-     * {@link #DECOYS} ways.
+     * {@link #SYNTHETIC_NEGATIVES} ways.
      */
-    public static Signal decoy(Signal signal, int way, Random random) {
-        Signal varied = askew(signal, random);
-        return switch (way % DECOYS) {
+    public static Signal syntheticNegative(Signal signal, int way, Random random) {
+        Signal varied = tiltedAndScaled(signal, random);
+        return switch (way % SYNTHETIC_NEGATIVES) {
             case 0 -> varied.map(c -> c.with(resized(c.values(), 0.1)));
             case 1 -> varied.map(c -> c.with(resized(c.values(), 4)));
             case 2 -> varied.stretched(0.3);

@@ -43,7 +43,7 @@ record Centroids(int radix, float[][][] means, float[][] usual) {
     /** A trial with the number of its label. */
     record Member(Transcripts transcripts, int label, String subject) {}
 
-    /** The centroids, and each member's {@link #remoteness} from a centroid of its label that was fitted without it. */
+    /** The centroids, and each member's {@link #relativeDistance} from a centroid of its label that was fitted without it. */
     record Fitted(Centroids centroids, double[] heldOut) {}
 
     static Fitted fit(List<Member> members, int labels, int radix) {
@@ -56,7 +56,7 @@ record Centroids(int radix, float[][][] means, float[][] usual) {
         return new Fitted(
                 centroids,
                 IntStream.range(0, members.size())
-                        .mapToDouble(m -> centroids.remoteness(
+                        .mapToDouble(m -> centroids.relativeDistance(
                                 members.get(m).transcripts(), members.get(m).label(), spec -> distances[m][spec]))
                         .toArray());
     }
@@ -115,12 +115,12 @@ record Centroids(int radix, float[][][] means, float[][] usual) {
      * The squared distance to a label's centroid divided by the usual one, over the specs that both have. A typical
      * trial of the label has about 1.
      */
-    double remoteness(Transcripts transcripts, int label) {
-        return remoteness(
+    double relativeDistance(Transcripts transcripts, int label) {
+        return relativeDistance(
                 transcripts, label, spec -> Vectors.squaredDistance(roots(transcripts, spec), means[label][spec]));
     }
 
-    private double remoteness(Transcripts transcripts, int label, IntToDoubleFunction distance) {
+    private double relativeDistance(Transcripts transcripts, int label, IntToDoubleFunction distance) {
         int[] shared = IntStream.range(0, usual[label].length)
                 .filter(spec -> transcripts.has(spec) && means[label][spec].length > 0)
                 .toArray();

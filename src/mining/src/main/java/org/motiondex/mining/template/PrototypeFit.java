@@ -159,6 +159,6 @@ final class PrototypeFit {
                 label -> similarity(position, against(label)),
                 label -> label == example.label()
                         ? centroids.heldOut()[position]
-                        : centroids.centroids().remoteness(example.transcripts(), label)));
+                        : centroids.centroids().relativeDistance(example.transcripts(), label)));
     }
 }

@@ -34,7 +34,7 @@ record Prototypes(
     private static final double LEAST_COST = 0.2;
 
     /**
-     * A movement's distance from its best label is {@link Centroids#remoteness} times its relative warping cost to this
+     * A movement's distance from its best label is {@link Centroids#relativeDistance} times its relative warping cost to this
      * power.
      */
     private static final double COST_POWER = 0.75;
@@ -60,7 +60,7 @@ record Prototypes(
                 scores,
                 label -> similarity(movement.shape(), shapes.get(label).stream()),
                 label -> similarity(movement.shape(), counterexamples.get(label).stream()),
-                label -> centroids == null ? 1 : centroids.remoteness(movement.transcripts(), label));
+                label -> centroids == null ? 1 : centroids.relativeDistance(movement.transcripts(), label));
     }
 
     /**
@@ -68,13 +68,13 @@ record Prototypes(
      *
      * @param similarity the movement's highest similarity to the label's trials
      * @param counterSimilarity its highest similarity to the label's counterexamples
-     * @param remoteness its {@link Centroids#remoteness} from the label
+     * @param relativeDistance its {@link Centroids#relativeDistance} from the label
      */
     float[] corrected(
             float[] scores,
             IntToDoubleFunction similarity,
             IntToDoubleFunction counterSimilarity,
-            IntToDoubleFunction remoteness) {
+            IntToDoubleFunction relativeDistance) {
         double[] similarities = new double[scores.length];
         for (int label : Vectors.top(scores, CONTENDERS)) {
             similarities[label] = similarity.applyAsDouble(label);
@@ -84,7 +84,7 @@ record Prototypes(
             }
         }
         int best = Vectors.highest(scores);
-        double far = remoteness.applyAsDouble(best);
+        double far = relativeDistance.applyAsDouble(best);
         if (usualCosts[best] > 0 && similarities[best] > 0) {
             far *= StrictMath.pow(cost(similarities[best]) / usualCosts[best], COST_POWER);
         }

@@ -29,15 +29,15 @@ public sealed interface Recogniser permits VotingRecogniser, RidgeRecogniser {
      * @param held how many of the template's n-grams the movement contains
      * @param score the label's entry in {@link Evidence#scores()}
      */
-    double share(int held, float score);
+    double templateScore(int held, float score);
 
     void write(Encoder out);
 
     /**
-     * What a recogniser found in a movement, from which {@link #share} computes each label's score.
+     * What a recogniser found in a movement, from which {@link #templateScore} computes each label's score.
      *
      * @param held for each label, the positions in {@link Template#ngrams()} of the n-grams that the movement contains
-     * @param scores for each label, the second argument of {@link #share}; its meaning depends on the recogniser
+     * @param scores for each label, the second argument of {@link #templateScore}; its meaning depends on the recogniser
      */
     record Evidence(int[][] held, float[] scores) {
         public static final Evidence NONE = new Evidence(new int[0][], new float[0]);

@@ -126,7 +126,7 @@ public final class RidgeRecogniser implements Recogniser {
     @Override
     public Evidence evidence(Movement movement) {
         float[] centred = fit.bag().centred(movement.transcripts());
-        int[][] held = Arrays.stream(fit.markWords())
+        int[][] held = Arrays.stream(fit.listedWords())
                 .map(words -> IntStream.range(0, words.length)
                         .filter(m -> centred[words[m]] > 0)
                         .toArray())
@@ -135,7 +135,7 @@ public final class RidgeRecogniser implements Recogniser {
     }
 
     @Override
-    public double share(int held, float score) {
+    public double templateScore(int held, float score) {
         return score;
     }
 
@@ -146,7 +146,7 @@ public final class RidgeRecogniser implements Recogniser {
         out.matrix(fit.weights());
         out.floats(fit.intercepts());
         out.list(fit.templates(), template -> template.write(out, specs));
-        out.list(Arrays.asList(fit.markWords()), out::integers);
+        out.list(Arrays.asList(fit.listedWords()), out::integers);
         prototypes.write(out);
     }
 

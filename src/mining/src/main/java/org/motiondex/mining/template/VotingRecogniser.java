@@ -148,7 +148,7 @@ public final class VotingRecogniser implements Recogniser {
         holding.forEach((letters, counts) -> {
             if (counts[label] >= settings.support() * labelled[label]) {
                 int holders = Arrays.stream(counts).sum();
-                if (InformationGain.marks(counts[label], holders, labelled[label], all)) {
+                if (InformationGain.isPositivelyAssociated(counts[label], holders, labelled[label], all)) {
                     marks.add(new Template.WeightedNgram(
                             new Ngram(spec, letters, 0, 1),
                             InformationGain.of(counts[label], holders, labelled[label], all),
@@ -232,7 +232,7 @@ public final class VotingRecogniser implements Recogniser {
 
     /**
      * Gives each label the reciprocal of the number of its template's n-grams on the channels that the movement has.
-     * {@link #share} multiplies that by the number that are present.
+     * {@link #templateScore} multiplies that by the number that are present.
      */
     @Override
     public Evidence evidence(Movement movement) {
@@ -260,13 +260,13 @@ public final class VotingRecogniser implements Recogniser {
         Evidence evidence = evidence(transcripts);
         float[] shares = new float[templates.size()];
         for (int label = 0; label < shares.length; label++) {
-            shares[label] = (float) share(evidence.held()[label].length, evidence.scores()[label]);
+            shares[label] = (float) templateScore(evidence.held()[label].length, evidence.scores()[label]);
         }
         return shares;
     }
 
     @Override
-    public double share(int held, float score) {
+    public double templateScore(int held, float score) {
         return held * score;
     }
 

@@ -49,10 +49,10 @@ final class WeightFit {
     private static final int LEAST_PER_SHARD = 12;
 
     /** A word's value is divided by its standard deviation to this power: 0 leaves it, and 1 standardises it. */
-    private static final double WORD_EVENING = 0.75;
+    private static final double SCALING_POWER = 0.75;
 
     /** The most n-grams that a {@link Template} lists. The score uses all words, listed or not. */
-    private static final int MARKS = 64;
+    private static final int LISTED_NGRAMS = 64;
 
     /** Cross-validation folds for the held-out scores. Each costs one more solution. */
     private static final int FOLDS = 3;
@@ -73,9 +73,10 @@ final class WeightFit {
      * The fitted weights and templates.
      *
      * @param weights a row for each word and a column for each label
-     * @param markWords for each label, the word of each n-gram that its template lists
+     * @param listedWords for each label, the word of each n-gram that its template lists
      */
-    record Result(BagOfNgrams bag, float[][] weights, float[] intercepts, List<Template> templates, int[][] markWords) {
+    record Result(
+            BagOfNgrams bag, float[][] weights, float[] intercepts, List<Template> templates, int[][] listedWords) {
         /** A copy in which each template has the given α. */
         Result with(double[] alphas) {
             return new Result(
@@ -85,7 +86,7 @@ final class WeightFit {
                     IntStream.range(0, templates.size())
                             .mapToObj(l -> templates.get(l).withAlpha(alphas[l]))
                             .toList(),
-                    markWords);
+                    listedWords);
         }
     }
 
@@ -133,24 +134,24 @@ final class WeightFit {
             regress(shard, bag, 1f / shards.size(), weights, intercepts, part.part(0.4, 1));
         }
         List<Template> templates = new ArrayList<>();
-        int[][] markWords = new int[labels.size()][];
+        int[][] listedWords = new int[labels.size()][];
         for (int l = 0; l < labels.size(); l++) {
             int label = l;
             FloatArrayList gains = new FloatArrayList();
             choices.forEach(choice -> gains.addElements(gains.size(), choice.gains()[label]));
-            markWords[l] = strongest(gains, weights, l);
+            listedWords[l] = strongest(gains, weights, l);
             templates.add(new Template(
                     labels.get(l),
                     Double.NaN,
                     (int) trials.stream()
                             .filter(t -> labels.get(label).equals(t.label()))
                             .count(),
-                    Arrays.stream(markWords[l])
+                    Arrays.stream(listedWords[l])
                             .mapToObj(w -> new Template.WeightedNgram(
                                     bag.ngram(w, transcriber.specs()), gains.getFloat(w), weights[w][label]))
                             .toList()));
         }
-        return new Result(bag, weights, intercepts, templates, markWords);
+        return new Result(bag, weights, intercepts, templates, listedWords);
     }
 
     /** Divides each label's trials evenly among the shards. The trials of a rare label are repeated in several. */
@@ -202,12 +203,12 @@ final class WeightFit {
         float[][] gains = new float[labels.size()][numbers.length];
         for (int label = 0; label < gains.length; label++) {
             for (int i = 0; i < numbers.length; i++) {
-                gains[label][i] = statistics.marks(numbers[i], label)
+                gains[label][i] = statistics.isPositivelyAssociated(numbers[i], label)
                         ? Math.max(Float.MIN_NORMAL, statistics.gain(numbers[i], label))
                         : 0;
             }
         }
-        return new Choice(statistics.words(numbers, WORD_EVENING), gains);
+        return new Choice(statistics.words(numbers, SCALING_POWER), gains);
     }
 
     private void regress(
@@ -290,7 +291,7 @@ final class WeightFit {
         for (int word = 0; word < strength.length; word++) {
             strength[word] = gains.getFloat(word) > 0 ? weights[word][label] : Float.NEGATIVE_INFINITY;
         }
-        return Arrays.stream(Vectors.top(strength, MARKS))
+        return Arrays.stream(Vectors.top(strength, LISTED_NGRAMS))
                 .filter(word -> gains.getFloat(word) > 0)
                 .toArray();
     }

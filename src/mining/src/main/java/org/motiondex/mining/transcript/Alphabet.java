@@ -15,10 +15,10 @@ import org.motiondex.mining.signal.Moments;
  * The primitives of one spec: the codebook that quantizes its features.
  *
  * @param moments of each feature in the training data, for its z-scores
- * @param squashed whether z-scores are compressed by {@code asinh(2z)} before clustering, so that small movements get
+ * @param compressed whether z-scores are compressed by {@code asinh(2z)} before clustering, so that small movements get
  *     primitives too and large ones do not take them all
  */
-record Alphabet(List<Moments> moments, boolean squashed, Clusters clusters) {
+record Alphabet(List<Moments> moments, boolean compressed, Clusters clusters) {
     // A lookup table of asinh(2z) for z from 0 to 64, read with linear interpolation. A larger z is clipped. Stored
     // alphabets depend on this function.
     private static final int TABLE_STEPS_PER_UNIT = 64;
@@ -30,11 +30,11 @@ record Alphabet(List<Moments> moments, boolean squashed, Clusters clusters) {
         }
     }
 
-    static Alphabet fit(float[][] points, Transcriber.Recipe recipe, boolean squashed, SplittableRandom random) {
+    static Alphabet fit(float[][] points, Transcriber.Recipe recipe, boolean compressed, SplittableRandom random) {
         FeatureSeries sample = new FeatureSeries(Vectors.transpose(points));
         List<Moments> moments = sample.moments();
-        float[][] prepared = Vectors.transpose(prepare(sample, moments, squashed));
-        return new Alphabet(moments, squashed, recipe.clustering().fit(prepared, recipe.rule(), recipe.k(), random));
+        float[][] prepared = Vectors.transpose(prepare(sample, moments, compressed));
+        return new Alphabet(moments, compressed, recipe.clustering().fit(prepared, recipe.rule(), recipe.k(), random));
     }
 
     int size() {
@@ -47,7 +47,7 @@ record Alphabet(List<Moments> moments, boolean squashed, Clusters clusters) {
                 .mapToObj(p -> {
                     float[] centre = clusters.centres()[p];
                     double[] scores = IntStream.range(0, centre.length)
-                            .mapToDouble(f -> squashed ? Math.sinh(centre[f]) / 2 : centre[f])
+                            .mapToDouble(f -> compressed ? Math.sinh(centre[f]) / 2 : centre[f])
                             .toArray();
                     double[] values = IntStream.range(0, centre.length)
                             .mapToDouble(f -> moments.get(f).mean()
@@ -64,7 +64,7 @@ record Alphabet(List<Moments> moments, boolean squashed, Clusters clusters) {
     }
 
     byte[] spell(FeatureSeries series) {
-        int[] primitives = clusters.assign(prepare(series, moments, squashed), series.length());
+        int[] primitives = clusters.assign(prepare(series, moments, compressed), series.length());
         byte[] symbols = new byte[primitives.length];
         for (int s = 0; s < symbols.length; s++) {
             symbols[s] = series.isGap(s) ? Transcripts.GAP : (byte) primitives[s];
@@ -72,15 +72,15 @@ record Alphabet(List<Moments> moments, boolean squashed, Clusters clusters) {
         return symbols;
     }
 
-    private static float[][] prepare(FeatureSeries series, List<Moments> moments, boolean squashed) {
+    private static float[][] prepare(FeatureSeries series, List<Moments> moments, boolean compressed) {
         float[][] features = series.standardised(moments).features();
-        if (squashed) {
-            Arrays.stream(features).forEach(Alphabet::squash);
+        if (compressed) {
+            Arrays.stream(features).forEach(Alphabet::compress);
         }
         return features;
     }
 
-    private static void squash(float[] scores) {
+    private static void compress(float[] scores) {
         for (int i = 0; i < scores.length; i++) {
             float steps = Math.abs(scores[i]) * TABLE_STEPS_PER_UNIT;
             // Math.min is several times slower here, for its care with NaN and signed zeros.
@@ -92,7 +92,7 @@ record Alphabet(List<Moments> moments, boolean squashed, Clusters clusters) {
 
     void write(Encoder out) {
         out.list(moments, m -> m.write(out));
-        out.flag(squashed);
+        out.flag(compressed);
         clusters.write(out);
     }
 

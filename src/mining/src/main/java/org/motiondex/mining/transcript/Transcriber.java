@@ -78,8 +78,8 @@ public final class Transcriber {
             List<float[]> points = new ArrayList<>();
             sampled.forEach(s -> points.addAll(Arrays.asList(s[seen[i]])));
             Collections.shuffle(points, new Random(seed));
-            boolean squashed = wanted.get(seen[i]).view() != View.DERIVATIVES;
-            return Alphabet.fit(points.toArray(float[][]::new), recipe, squashed, new SplittableRandom(seed + i));
+            boolean compressed = wanted.get(seen[i]).view() != View.DERIVATIVES;
+            return Alphabet.fit(points.toArray(float[][]::new), recipe, compressed, new SplittableRandom(seed + i));
         });
         return new Transcriber(Arrays.stream(seen).mapToObj(wanted::get).toList(), alphabets, norms);
     }

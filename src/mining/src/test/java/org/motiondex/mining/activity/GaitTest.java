@@ -32,15 +32,15 @@ class GaitTest {
             double going = i >= 150 && i < 1650 ? 1 : 0;
             steps += going * cadence / 60 / 50 * paces[(int) steps];
             double stride = Math.PI * steps;
-            double swing = going * (leg ? 0.5 * Math.sin(stride) : 0);
+            double bandPassed = going * (leg ? 0.5 * Math.sin(stride) : 0);
             double bounce = going
                     * ((leg ? 1.2 : 2.5) * Math.sin(2 * stride)
                             + 0.5 * Math.sin(4 * stride + 1)
                             + limp * Math.sin(stride));
             double[] read = turn.applyTo(new Vector3D(
-                            9.81 * Math.sin(swing) + going * Math.cos(2 * stride),
+                            9.81 * Math.sin(bandPassed) + going * Math.cos(2 * stride),
                             going * 0.8 * Math.sin(stride),
-                            9.81 * Math.cos(swing) + bounce))
+                            9.81 * Math.cos(bandPassed) + bounce))
                     .toArray();
             for (int a = 0; a < 3; a++) {
                 values[a][i] = (float) (read[a] + 0.1 * random.nextGaussian());

@@ -85,7 +85,7 @@ class ComparisonRoutes {
                         recordingId,
                         selection,
                         Checks.within("k", k, 1, MOST_ITEMS),
-                        Checks.share("similarity", similarity))
+                        Checks.fraction("similarity", similarity))
                 .map(
                         MotifView.class,
                         motif -> new MotifView(

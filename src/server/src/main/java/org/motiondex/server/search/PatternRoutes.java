@@ -64,7 +64,7 @@ class PatternRoutes {
     @PostMapping("/search/pattern")
     Page<Views.HitView> search(Collection collection, Selection selection, Paging paging, InputStream body)
             throws IOException {
-        collection.requireModel();
+        searcher.requireIndex(collection);
         return Views.HitView.page(searcher.pattern(
                 collection, JsonBodies.read(body, PatternQuery.class, PatternQuery.FORM), selection, paging));
     }

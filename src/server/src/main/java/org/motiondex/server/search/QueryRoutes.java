@@ -59,7 +59,8 @@ class QueryRoutes {
             Caller caller,
             HttpServletRequest request)
             throws IOException {
-        try (ReceivedFiles body = receive(collection, request)) {
+        collection.requireModel();
+        try (ReceivedFiles body = FileBodies.read(request, folder.scratch(), MOST_BYTES)) {
             Classification answer = searcher.classify(
                     collection, source(body, align), ChannelPatterns.parse(request.getParameter("channels")), caller);
             return new Answer(
@@ -91,15 +92,10 @@ class QueryRoutes {
                 ChannelPatterns.parse(request.getParameter("channels")),
                 explain,
                 exhaustive);
-        try (ReceivedFiles body = receive(collection, request)) {
+        searcher.requireIndex(collection);
+        try (ReceivedFiles body = FileBodies.read(request, folder.scratch(), MOST_BYTES)) {
             return Views.HitView.page(searcher.similar(collection, source(body, align), options, selection, caller));
         }
-    }
-
-    /** Receives the query's body, after it has refused a collection without a model. */
-    private ReceivedFiles receive(Collection collection, HttpServletRequest request) throws IOException {
-        collection.requireModel();
-        return FileBodies.read(request, folder.scratch(), MOST_BYTES);
     }
 
     /**

@@ -7,7 +7,7 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.motiondex.mining.method.TranscriptModel;
 import org.motiondex.mining.model.RecordingSlice;
-import org.motiondex.mining.search.Segment;
+import org.motiondex.mining.search.ActionSegment;
 import org.motiondex.mining.search.Timeline;
 import org.motiondex.mining.signal.Interval;
 import org.motiondex.mining.signal.Segmenter;
@@ -70,16 +70,16 @@ class RecordingPages {
      * @param channels patterns for the channels that show action; null for all
      * @param rests whether to cover the time between the actions too
      */
-    Page<Segment> segments(
+    Page<ActionSegment> segments(
             Recording found, Interval interval, @Nullable String channels, boolean rests, Paging paging) {
         SignalSource source = samples.of(found);
         Interval asked = interval.within(new Interval(paging.time(0, 1), Double.MAX_VALUE));
         UUID active = collections.require(found.collectionId()).activeModel();
-        List<Segment> stored = (found.layout().isSummary() ? labels.of(found.number()) : List.<Label>of())
+        List<ActionSegment> stored = (found.layout().isSummary() ? labels.of(found.number()) : List.<Label>of())
                 .stream()
                         .map(Label::trial)
                         .filter(trial -> trial.interval().overlap(asked) > 0)
-                        .map(trial -> new Segment(trial.interval().within(asked), trial.label(), null))
+                        .map(trial -> new ActionSegment(trial.interval().within(asked), trial.label(), null))
                         .toList();
         Timeline page = stored.isEmpty()
                 ? Timeline.of(
@@ -89,7 +89,7 @@ class RecordingPages {
                         paging.limit())
                 : Timeline.first(stored, paging.limit(), asked.end());
         return new Page<>(
-                Segment.class,
+                ActionSegment.class,
                 page.segments(),
                 page.next() < asked.end() ? Paging.cursor(Double.doubleToLongBits(page.next())) : null,
                 stored.isEmpty() ? searchability.warnings(found, active) : List.of());

@@ -89,6 +89,11 @@ public class Searcher {
         this.proposer = proposer;
     }
 
+    /** Refuses a collection whose active model has no index, so that a caller can tell before it receives a large query. */
+    void requireIndex(Collection collection) {
+        TranscriptModel.of(models.load(collection.requireModel()));
+    }
+
     /** Classifies a query by the given channels. This works with a model of any method. */
     Classification classify(Collection collection, QuerySource source, Predicate<String> channels, Caller caller)
             throws IOException {

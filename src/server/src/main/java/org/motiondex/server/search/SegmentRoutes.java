@@ -4,7 +4,7 @@ import com.fasterxml.jackson.annotation.JsonInclude;
 import java.util.UUID;
 import org.jspecify.annotations.Nullable;
 import org.motiondex.mining.activity.LocalClock;
-import org.motiondex.mining.search.Segment;
+import org.motiondex.mining.search.ActionSegment;
 import org.motiondex.server.access.Needs;
 import org.motiondex.server.access.Right;
 import org.motiondex.server.recording.Recording;
@@ -35,7 +35,7 @@ class SegmentRoutes {
 
             @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable
             String endTime) {
-        static ActionView of(Segment segment, @Nullable LocalClock clock) {
+        static ActionView of(ActionSegment segment, @Nullable LocalClock clock) {
             Double score = segment.score();
             return new ActionView(
                     Rounding.seconds(segment.interval().start()),

@@ -15,7 +15,7 @@ public record TemplateQuery(String label, @Nullable Double alpha, Scope scope) {
     /** Checks the parameters as a caller gives them. */
     public static TemplateQuery of(String label, @Nullable Double alpha, String scope) {
         Scope where = scopeOf(scope);
-        return new TemplateQuery(label, alpha == null ? null : Checks.share("alpha", alpha), where);
+        return new TemplateQuery(label, alpha == null ? null : Checks.fraction("alpha", alpha), where);
     }
 
     static Scope scopeOf(String given) {

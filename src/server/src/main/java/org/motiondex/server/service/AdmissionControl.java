@@ -33,7 +33,7 @@ public class AdmissionControl {
     private final DiskSpace storage;
 
     /** The queue in which the thread's request holds a place. */
-    private final ThreadLocal<@Nullable Queue> held = new ThreadLocal<>();
+    private static final ThreadLocal<@Nullable Queue> HELD = new ThreadLocal<>();
 
     /** Work that may throw an {@link IOException}. */
     @FunctionalInterface
@@ -95,7 +95,7 @@ public class AdmissionControl {
      * meanwhile and queues for it again afterwards. When the work throws, the thread is left without a place.
      */
     public <T> T aside(Work<T> work) throws IOException {
-        Queue own = held.get();
+        Queue own = HELD.get();
         if (own == null) {
             return work.run();
         }
@@ -122,13 +122,13 @@ public class AdmissionControl {
 
     private void admit(Queue queue) {
         queue.enter();
-        held.set(queue);
+        HELD.set(queue);
     }
 
     /** Gives up the thread's place, if it has one. */
     public void leave() {
-        Queue own = held.get();
-        held.remove();
+        Queue own = HELD.get();
+        HELD.remove();
         if (own != null) {
             own.places().release();
         }

@@ -64,10 +64,10 @@ public final class Checks {
         return value;
     }
 
-    public static double share(String parameter, double value) {
+    public static double fraction(String parameter, double value) {
         if (!(value >= 0 && value <= 1)) {
             throw ServiceException.invalid(
-                    "The parameter " + parameter + " is " + value + ". Give a share from 0 to 1.");
+                    "The parameter " + parameter + " is " + value + ". Give a number from 0 to 1.");
         }
         return value;
     }

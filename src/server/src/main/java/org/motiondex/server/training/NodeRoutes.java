@@ -91,7 +91,7 @@ class NodeRoutes {
                         requireNonNullElse(remoteFeatures, usual.remoteFeatures()),
                         0,
                         2 * Limits.CHANNELS),
-                Checks.share("accuracy", requireNonNullElse(accuracy, usual.accuracy())));
+                Checks.fraction("accuracy", requireNonNullElse(accuracy, usual.accuracy())));
         if (!(rate > 0
                 && changesPerHour >= 0
                 && probeSeconds > 0

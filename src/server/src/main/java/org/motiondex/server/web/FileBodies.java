@@ -73,8 +73,13 @@ public final class FileBodies {
                     Uncheck.get(() -> received.add(
                             content, name == null ? Map.of() : Map.of("name", name), mostBytes - received.bytes()));
                 } else if (part.isFormField()) {
-                    received.parameter(
-                            part.getFieldName(), new String(part.openStream().readNBytes(LONGEST_FIELD), UTF_8));
+                    byte[] value = part.openStream().readNBytes(LONGEST_FIELD + 1);
+                    if (value.length > LONGEST_FIELD) {
+                        throw new ServiceException(
+                                ServiceException.Kind.TOO_LARGE,
+                                "A text field of the form is over 64 KiB. Send a file in the field named file, as with curl -F file=@walk.csv.");
+                    }
+                    received.parameter(part.getFieldName(), new String(value, UTF_8));
                 }
             }
             if (body.isCutAfter(multipart.getBoundary(request.getContentType()))) {

@@ -24,7 +24,7 @@ final class DiscriminantProjection {
     private static final double NOISE_FLOOR = 0.3;
 
     /** Each direction is divided by its standard deviation to this power: 0 changes nothing, and 1 whitens fully. */
-    private static final double SPREAD_EVENING = 0.3;
+    private static final double SCALING_POWER = 0.3;
 
     private DiscriminantProjection() {}
 
@@ -72,9 +72,9 @@ final class DiscriminantProjection {
         RealMatrix whitener = MatrixUtils.inverse(new CholeskyDecomposition(regular, 1e-6, 0).getLT());
         SingularValueDecomposition spread = new SingularValueDecomposition(
                 MatrixUtils.createRealDiagonalMatrix(deviations).multiply(whitener));
-        double[] evening = Arrays.stream(spread.getSingularValues())
-                .map(s -> Math.pow(s, -SPREAD_EVENING))
+        double[] scalingPower = Arrays.stream(spread.getSingularValues())
+                .map(s -> Math.pow(s, -SCALING_POWER))
                 .toArray();
-        return whitener.multiply(spread.getV()).multiply(MatrixUtils.createRealDiagonalMatrix(evening));
+        return whitener.multiply(spread.getV()).multiply(MatrixUtils.createRealDiagonalMatrix(scalingPower));
     }
 }

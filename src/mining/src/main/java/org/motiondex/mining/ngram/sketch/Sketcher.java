@@ -25,7 +25,7 @@ public final class Sketcher {
     private static final int LEAST_SUPPORT = 3;
 
     /** Each n-gram's value is divided by its standard deviation to this power. */
-    private static final double WORD_EVENING = 0.5;
+    private static final double SCALING_POWER = 0.5;
 
     private final BagOfNgrams bag;
     private final float[][] projection;
@@ -66,7 +66,7 @@ public final class Sketcher {
                             .filter(number -> statistics.holding(number) >= support)
                             .sorted()
                             .toArray(),
-                    WORD_EVENING);
+                    SCALING_POWER);
         }));
     }
 

@@ -9,13 +9,19 @@ import org.motiondex.mining.signal.Interval;
  * <p>The constants were set by trial, with the scores in docs/measurements.md in view, not by a systematic search.
  *
  * @param interval the matched part of the target
- * @param own the variance of the query
- * @param found the variance of the matched points of the target
- * @param joint the covariance of the two
+ * @param queryVariance the variance of the query
+ * @param targetVariance the variance of the matched points of the target
+ * @param covariance the covariance of the two
  * @param posture the squared difference of their means, which for an accelerometer is mostly a difference in posture
  * @param offsets for each channel, the mean of the matched points less that of the query
  */
-public record Alignment(Interval interval, double own, double found, double joint, double posture, float[] offsets) {
+public record Alignment(
+        Interval interval,
+        double queryVariance,
+        double targetVariance,
+        double covariance,
+        double posture,
+        float[] offsets) {
     /** {@link #fit} scales the query's amplitude by a factor between this and its inverse. */
     private static final double LEAST_GAIN = 0.7;
 
@@ -34,8 +40,8 @@ public record Alignment(Interval interval, double own, double found, double join
      * tenth of {@code posture}, and is 0.5 when those add up to about a fifth of the sum of the two variances.
      */
     public double similarity() {
-        double difference = Math.max(0, own + found - 2 * joint) + 0.1 * posture;
-        return 1 / (1 + difference / (0.2 * (own + found) + STILL));
+        double difference = Math.max(0, queryVariance + targetVariance - 2 * covariance) + 0.1 * posture;
+        return 1 / (1 + difference / (0.2 * (queryVariance + targetVariance) + STILL));
     }
 
     /**
@@ -44,8 +50,8 @@ public record Alignment(Interval interval, double own, double found, double join
      * another movement. So a somewhat different amplitude costs nothing, and a different posture costs little.
      */
     public double fit() {
-        double gain = Math.max(LEAST_GAIN, Math.min(1 / LEAST_GAIN, joint / (own + NOISE)));
-        double expected = gain * gain * own + NOISE;
-        return 1 - (found - 2 * gain * joint + expected + POSTURE_SHARE * posture) / expected;
+        double gain = Math.max(LEAST_GAIN, Math.min(1 / LEAST_GAIN, covariance / (queryVariance + NOISE)));
+        double expected = gain * gain * queryVariance + NOISE;
+        return 1 - (targetVariance - 2 * gain * covariance + expected + POSTURE_SHARE * posture) / expected;
     }
 }

@@ -23,7 +23,7 @@ public record ChannelScaler(List<String> channels, float[] weights) {
     private static final int MOST_EXAMPLES = 200;
 
     /**
-     * The factor by which {@link #lenient} scales accelerometers. It was set by trial, with the scores in
+     * The factor by which {@link #accelerometersReduced} scales accelerometers. It was set by trial, with the scores in
      * docs/measurements.md in view, not by a systematic search.
      */
     private static final float ACCELERATION_SHARE = 0.35f;
@@ -78,12 +78,12 @@ public record ChannelScaler(List<String> channels, float[] weights) {
      * A copy with the accelerometers scaled down, for comparing different people: gravity makes those channels depend
      * most on how a node is worn. When this scaler has only accelerometers, the values are unchanged.
      */
-    public DownsampledSignal lenient(DownsampledSignal downsampled) {
+    public DownsampledSignal accelerometersReduced(DownsampledSignal downsampled) {
         return withAccelerometers(downsampled, ACCELERATION_SHARE);
     }
 
-    /** The inverse of {@link #lenient}. */
-    public DownsampledSignal strict(DownsampledSignal downsampled) {
+    /** The inverse of {@link #accelerometersReduced}. */
+    public DownsampledSignal accelerometersRestored(DownsampledSignal downsampled) {
         return withAccelerometers(downsampled, 1 / ACCELERATION_SHARE);
     }
 

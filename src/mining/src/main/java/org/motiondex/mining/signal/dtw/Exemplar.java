@@ -31,14 +31,20 @@ public record Exemplar(DownsampledSignal downsampled) {
      * variance, this shifts the exemplar by that difference, aligns it again nearby, and keeps the better result.
      */
     private Alignment refined(Alignment rough, DownsampledSignal target) {
-        if (rough.posture() < 0.1 * rough.own()) {
+        if (rough.posture() < 0.1 * rough.queryVariance()) {
             return rough;
         }
         return new SubsequenceDtw(
                         downsampled.shifted(rough.offsets()),
                         target.cut(rough.interval().widened(rough.interval().length() / 4)))
                 .best()
-                .map(a -> new Alignment(a.interval(), a.own(), a.found(), a.joint(), rough.posture(), rough.offsets()))
+                .map(a -> new Alignment(
+                        a.interval(),
+                        a.queryVariance(),
+                        a.targetVariance(),
+                        a.covariance(),
+                        rough.posture(),
+                        rough.offsets()))
                 .filter(a -> a.fit() > rough.fit())
                 .orElse(rough);
     }

@@ -15,30 +15,30 @@ import org.motiondex.mining.signal.Moments;
  */
 public final class SubsequenceDtw {
     /** A cost that stands for infinity: a path whose total reaches it is not allowed. */
-    private static final float WALL = 1e12f;
+    private static final float INFINITE_COST = 1e12f;
 
     /**
      * The penalty for a step off the diagonal, for each channel, as a share of the query's mean variance. It was set by
      * trial, with the scores in docs/measurements.md in view, not by a systematic search.
      */
-    private static final float DETOUR = 0.03f;
+    private static final float STEP_PENALTY = 0.03f;
 
     /** Padding at the start of each row of totals, because a step looks back by up to two target points. */
     private static final int MARGIN = 2;
 
     /** The query's shared channels, with a row for each point. */
-    private final float[][] sought;
+    private final float[][] queryPoints;
 
     /** The target's shared channels, with a row for each channel and with the gaps filled. */
-    private final float[][] along;
+    private final float[][] targetChannels;
 
     private final int[] shared;
     private final DownsampledSignal target;
 
-    /** An extra cost for each target point: 0 where any shared channel has a value, and {@link #WALL} elsewhere. */
-    private final float[] walls;
+    /** An extra cost for each target point: 0 where any shared channel has a value, and {@link #INFINITE_COST} elsewhere. */
+    private final float[] gapCosts;
 
-    private final float detour;
+    private final float stepPenalty;
 
     /** The cumulative cost matrix, with a row for each query point and a column for each target point. */
     private final float[][] totals;
@@ -48,16 +48,17 @@ public final class SubsequenceDtw {
         shared = IntStream.range(0, query.channels().length)
                 .filter(c -> query.channels()[c].length > 0 && hasAny(target.channels()[c]))
                 .toArray();
-        sought = new float[query.length()][shared.length];
+        queryPoints = new float[query.length()][shared.length];
         for (int c = 0; c < shared.length; c++) {
-            for (int i = 0; i < sought.length; i++) {
-                sought[i][c] = query.channels()[shared[c]][i];
+            for (int i = 0; i < queryPoints.length; i++) {
+                queryPoints[i][c] = query.channels()[shared[c]][i];
             }
         }
-        walls = new float[Loops.FASTEST.padded(target.length())];
-        Arrays.fill(walls, WALL);
-        along = Arrays.stream(shared).mapToObj(c -> held(target.channels()[c])).toArray(float[][]::new);
-        detour = (float) (DETOUR * query.energy() + 1e-4) * shared.length;
+        gapCosts = new float[Loops.FASTEST.padded(target.length())];
+        Arrays.fill(gapCosts, INFINITE_COST);
+        targetChannels =
+                Arrays.stream(shared).mapToObj(c -> held(target.channels()[c])).toArray(float[][]::new);
+        stepPenalty = (float) (STEP_PENALTY * query.energy() + 1e-4) * shared.length;
         totals = new float[query.length()][];
         fill();
     }
@@ -72,16 +73,16 @@ public final class SubsequenceDtw {
     }
 
     /**
-     * A copy of a target channel that holds its last value through gaps. As a side effect, it clears {@link #walls} at
+     * A copy of a target channel that holds its last value through gaps. As a side effect, it clears {@link #gapCosts} at
      * the points where the channel has a value.
      */
     private float[] held(float[] points) {
-        float[] copy = new float[walls.length];
+        float[] copy = new float[gapCosts.length];
         float last = Float.isNaN(points[0]) ? (float) Moments.of(points).mean() : 0;
         for (int j = 0; j < points.length; j++) {
             if (!Float.isNaN(points[j])) {
                 last = points[j];
-                walls[j] = 0;
+                gapCosts[j] = 0;
             }
             copy[j] = last;
         }
@@ -89,17 +90,17 @@ public final class SubsequenceDtw {
     }
 
     private void fill() {
-        float[] costs = new float[walls.length];
-        float[] slower = new float[walls.length];
-        Arrays.fill(slower, WALL);
+        float[] costs = new float[gapCosts.length];
+        float[] slower = new float[gapCosts.length];
+        Arrays.fill(slower, INFINITE_COST);
         // A path may start anywhere, at no cost.
-        float[] above = new float[MARGIN + walls.length];
+        float[] above = new float[MARGIN + gapCosts.length];
         for (int i = 0; i < totals.length; i++) {
-            System.arraycopy(walls, 0, costs, 0, costs.length);
-            Loops.FASTEST.addSquaredDistances(costs, along, sought[i]);
+            System.arraycopy(gapCosts, 0, costs, 0, costs.length);
+            Loops.FASTEST.addSquaredDistances(costs, targetChannels, queryPoints[i]);
             totals[i] = new float[above.length];
-            Arrays.fill(totals[i], 0, MARGIN, WALL);
-            Loops.FASTEST.warpRow(totals[i], above, slower, costs, detour);
+            Arrays.fill(totals[i], 0, MARGIN, INFINITE_COST);
+            Loops.FASTEST.warpRow(totals[i], above, slower, costs, stepPenalty);
             above = totals[i];
         }
     }
@@ -116,7 +117,7 @@ public final class SubsequenceDtw {
         for (int j = 1; j < ends.length; j++) {
             best = ends[j] < ends[best] ? j : best;
         }
-        return ends.length > 0 && ends[best] < WALL ? Optional.of(endingAt(best)) : Optional.empty();
+        return ends.length > 0 && ends[best] < INFINITE_COST ? Optional.of(endingAt(best)) : Optional.empty();
     }
 
     /**
@@ -128,7 +129,7 @@ public final class SubsequenceDtw {
         int reach = Math.max(2, totals.length / 4);
         List<Alignment> minima = new ArrayList<>();
         for (int j = 0; j < ends.length; j++) {
-            boolean least = ends[j] < WALL;
+            boolean least = ends[j] < INFINITE_COST;
             for (int d = 1; d <= reach && least; d++) {
                 least = (j < d || ends[j] < ends[j - d]) && (j + d >= ends.length || ends[j] <= ends[j + d]);
             }
@@ -145,8 +146,8 @@ public final class SubsequenceDtw {
         for (int i = path.length - 1; i > 0; i--) {
             int j = path[i];
             float even = total(i - 1, j - 1);
-            float faster = total(i - 1, j - 2) + detour;
-            float slower = total(i - 2, j - 1) + cost(i - 1, j) + detour;
+            float faster = total(i - 1, j - 2) + stepPenalty;
+            float slower = total(i - 2, j - 1) + cost(i - 1, j) + stepPenalty;
             if (slower < Math.min(even, faster)) {
                 path[--i] = j;
                 if (i > 0) {
@@ -166,7 +167,7 @@ public final class SubsequenceDtw {
     private float cost(int row, int point) {
         float sum = 0;
         for (int c = 0; c < shared.length; c++) {
-            float difference = sought[row][c] - along[c][point];
+            float difference = queryPoints[row][c] - targetChannels[c][point];
             sum += Float.isNaN(difference) ? 0 : difference * difference;
         }
         return sum;
@@ -183,8 +184,8 @@ public final class SubsequenceDtw {
             double bb = 0;
             double ab = 0;
             for (int i = 0; i < path.length; i++) {
-                double x = sought[i][c];
-                double y = along[c][path[i]];
+                double x = queryPoints[i][c];
+                double y = targetChannels[c][path[i]];
                 if (!Double.isNaN(x)) {
                     count++;
                     a += x;

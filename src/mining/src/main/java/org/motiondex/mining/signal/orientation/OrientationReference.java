@@ -47,7 +47,8 @@ public final class OrientationReference {
     private final SignatureTable exemplars;
 
     /** One recording to learn from. */
-    public record Wearing(SignalSource source, @Nullable String subject) {}
+    public record TrainingRecording(
+            SignalSource source, @Nullable String subject) {}
 
     /** A recording's windows before any rotation, and the positions of those that become exemplars. */
     private record Sample(Interval span, List<SignatureWindow> windows, int[] kept) {
@@ -68,9 +69,9 @@ public final class OrientationReference {
      * its orientation, and would confirm it even when it is unusual.
      */
     public static OrientationReference fit(
-            List<Wearing> recordings, List<String> channels, long seed, Progress progress) {
+            List<TrainingRecording> recordings, List<String> channels, long seed, Progress progress) {
         List<String> accelerometers = accelerometers(channels);
-        List<Wearing> chosen = new ArrayList<>(accelerometers.isEmpty() ? List.of() : recordings);
+        List<TrainingRecording> chosen = new ArrayList<>(accelerometers.isEmpty() ? List.of() : recordings);
         Collections.shuffle(chosen, new Random(seed));
         int count = Math.min(MOST_RECORDINGS, chosen.size());
         int each = (MOST_EXEMPLARS + count - 1) / Math.max(1, count);
@@ -187,13 +188,13 @@ public final class OrientationReference {
 
     /** The likeliest orientation of a recording. Finding it reads the recording once. */
     public Orientation orientation(SignalSource source) {
-        return guesses(source).get(0).orientation();
+        return hypotheses(source).get(0).orientation();
     }
 
     /** The likeliest orientation of a recording, followed by alternatives that its signal does not rule out. */
-    public List<OrientationHypothesis> guesses(SignalSource source) {
+    public List<OrientationHypothesis> hypotheses(SignalSource source) {
         List<String> accelerometers = exemplars.accelerometers();
-        return RotationTracker.guesses(
+        return RotationTracker.hypotheses(
                 exemplars,
                 accelerometers.isEmpty() ? List.of() : SignatureWindow.of(source, accelerometers, Integer.MAX_VALUE),
                 source.span());

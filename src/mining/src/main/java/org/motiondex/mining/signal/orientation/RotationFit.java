@@ -48,19 +48,19 @@ final class RotationFit {
     }
 
     /** Adds, in place, the penalties for exemplars whose other nodes move unlike those of the window. */
-    private float[] handicapped(int window, float[] distances) {
+    private float[] penalised(int window, float[] distances) {
         if (windows.get(window).signatures().size() > 1) {
-            Vectors.add(distances, 1, exemplars.handicaps(sensor, windows.get(window)));
+            Vectors.add(distances, 1, exemplars.penalties(sensor, windows.get(window)));
         }
         return distances;
     }
 
     private float[] distances(int window, double[][] rotation) {
-        return handicapped(window, exemplars.distances(sensor, signature(window).turned(rotation)));
+        return penalised(window, exemplars.distances(sensor, signature(window).turned(rotation)));
     }
 
     private float[] leastDistances(int window) {
-        return handicapped(window, exemplars.leastDistances(sensor, signature(window)));
+        return penalised(window, exemplars.leastDistances(sensor, signature(window)));
     }
 
     private static double cost(float[] distances) {
@@ -84,13 +84,13 @@ final class RotationFit {
     double[][] best(int[] chosen) {
         float[] total = new float[Rotations.GRID_SIZE];
         for (int window : chosen) {
-            float[] handicaps = exemplars.handicaps(sensor, windows.get(window));
+            float[] penalties = exemplars.penalties(sensor, windows.get(window));
             float[] nearest = new float[total.length];
             Arrays.fill(nearest, Float.MAX_VALUE);
             for (int exemplar : Vectors.top(
                     Vectors.scale(leastDistances(window), -1), Math.max(TRIED_PER_WINDOW, TRIED / chosen.length))) {
                 float[] objective = new float[Rotations.TERMS];
-                float constant = handicaps[exemplar]
+                float constant = penalties[exemplar]
                         + (float) signature(window).addObjective(objective, exemplars.signature(sensor, exemplar), 1);
                 float[] products = Rotations.onGrid(objective);
                 for (int r = 0; r < total.length; r++) {

@@ -40,7 +40,7 @@ final class RotationTracker {
     private static final double LEAST_CHANGE = Math.toRadians(40);
 
     /** {@link #forced} proposes no smaller rotation, since a search tolerates such an error in orientation. */
-    private static final double LEAST_GUESSED_DEGREES = 25;
+    private static final double LEAST_HYPOTHESIS_DEGREES = 25;
 
     /** The {@link Signature#movement} from which a window counts as moving. */
     private static final double LEAST_MOVEMENT = 0.1;
@@ -97,7 +97,7 @@ final class RotationTracker {
 
     /** The orientation of a recording with this span, from its windows in order. */
     static Orientation track(SignatureTable exemplars, List<SignatureWindow> windows, Interval span) {
-        return guesses(exemplars, windows, span).get(0).orientation();
+        return hypotheses(exemplars, windows, span).get(0).orientation();
     }
 
     /**
@@ -105,7 +105,8 @@ final class RotationTracker {
      * its best rotation. In a recording of a single window, the nodes are judged together: when their mean gain is
      * positive, the likeliest hypothesis has every node at its best rotation, even one that gains nothing by itself.
      */
-    static List<OrientationHypothesis> guesses(SignatureTable exemplars, List<SignatureWindow> windows, Interval span) {
+    static List<OrientationHypothesis> hypotheses(
+            SignatureTable exemplars, List<SignatureWindow> windows, Interval span) {
         List<Finding> clear = new ArrayList<>();
         List<Finding> all = new ArrayList<>();
         for (String sensor : exemplars.accelerometers()) {
@@ -116,24 +117,24 @@ final class RotationTracker {
                 all.add(tracked.turns.isEmpty() ? tracker.forced(span) : tracked);
             }
         }
-        OrientationHypothesis first = guess(clear);
-        OrientationHypothesis forced = guess(all);
+        OrientationHypothesis first = hypothesis(clear);
+        OrientationHypothesis forced = hypothesis(all);
         OrientationHypothesis asWorn = new OrientationHypothesis(Orientation.AS_WORN, 0);
         if (windows.size() == 1 && forced.prior() > 0) {
             return List.of(forced, asWorn);
         }
-        List<OrientationHypothesis> guesses = new ArrayList<>(List.of(first));
+        List<OrientationHypothesis> hypotheses = new ArrayList<>(List.of(first));
         if (!first.orientation().turns().isEmpty()) {
-            guesses.add(asWorn);
+            hypotheses.add(asWorn);
         }
         if (forced.orientation().turns().size() > first.orientation().turns().size()
                 && forced.prior() > -SCORE_PER_COST * PRICE_OF_TURNING) {
-            guesses.add(forced);
+            hypotheses.add(forced);
         }
-        return guesses;
+        return hypotheses;
     }
 
-    private static OrientationHypothesis guess(List<Finding> nodes) {
+    private static OrientationHypothesis hypothesis(List<Finding> nodes) {
         return new OrientationHypothesis(
                 new Orientation(
                         nodes.stream().flatMap(node -> node.turns.stream()).toList()),
@@ -155,7 +156,7 @@ final class RotationTracker {
      */
     private Finding forced(Interval span) {
         Orientation.Turn turn = new Orientation.Turn(node, span, rotations.get(1));
-        return turn.degrees() < LEAST_GUESSED_DEGREES ? Finding.NONE : new Finding(List.of(turn), gain(m -> 1));
+        return turn.degrees() < LEAST_HYPOTHESIS_DEGREES ? Finding.NONE : new Finding(List.of(turn), gain(m -> 1));
     }
 
     private double gain(IntUnaryOperator path) {

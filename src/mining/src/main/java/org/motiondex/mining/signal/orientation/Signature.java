@@ -18,7 +18,7 @@ import org.motiondex.mining.signal.Signal;
 /**
  * A feature vector of a few seconds of one node, on which the effect of any rotation can be computed. It is built from
  * four series of vectors: the direction of gravity, the dynamic acceleration (with gravity subtracted), the jerk, and
- * the angular rate. Each vector is soft-normalised to under unit length by {@link #squash}, so that its direction
+ * the angular rate. Each vector is soft-normalised to under unit length by {@link #compress}, so that its direction
  * counts for more than its size.
  *
  * <pre>
@@ -53,7 +53,7 @@ record Signature(float[] values) {
     // The weights of the terms in a distance: the mean direction of gravity, all other DCT coefficients, the scalars,
     // and the matrices.
     private static final double UP_WEIGHT = 0.7;
-    private static final double COURSE_WEIGHT = 1;
+    private static final double DCT_WEIGHT = 1;
     private static final double SIZE_WEIGHT = 0.15;
     private static final double PRODUCT_WEIGHT = 1.5;
 
@@ -110,11 +110,11 @@ record Signature(float[] values) {
             }
         }
         FloatArrayList values = new FloatArrayList(FULL_LENGTH);
-        squash(up, 0.2);
-        values.add(squash(rest, GENTLE_GRAVITIES));
-        values.add(squash(slope, GENTLE_GRAVITIES_A_SECOND));
+        compress(up, 0.2);
+        values.add(compress(rest, GENTLE_GRAVITIES));
+        values.add(compress(slope, GENTLE_GRAVITIES_A_SECOND));
         addCosines(values, up, UP_WEIGHT);
-        addCosines(values, rest, COURSE_WEIGHT);
+        addCosines(values, rest, DCT_WEIGHT);
         Arrays.stream(up).forEach(axis -> {
             float mean = (float) Moments.of(axis).mean();
             for (int i = 0; i < count; i++) {
@@ -126,8 +126,8 @@ record Signature(float[] values) {
         String gyroscope = Channel.nodeOf(accelerometer) + ".gyro";
         float[][] rate = series(signal, gyroscope, count);
         if (rate.length > 0 && signal.axes(gyroscope).get(0).unit().equals("rad/s")) {
-            values.add(squash(rate, GENTLE_RADIANS_A_SECOND));
-            addCosines(values, rate, COURSE_WEIGHT);
+            values.add(compress(rate, GENTLE_RADIANS_A_SECOND));
+            addCosines(values, rate, DCT_WEIGHT);
             addProducts(values, rate, List.of(rate, rest, slope, up));
         }
         return Optional.of(new Signature(values.toFloatArray()));
@@ -161,7 +161,7 @@ record Signature(float[] values) {
      * Soft-normalises each vector v in place, to {@code v / sqrt(|v|^2 + gentle^2)}. Returns the signature's scalar
      * term for the series, from its RMS size before that.
      */
-    private static float squash(float[][] series, double gentle) {
+    private static float compress(float[][] series, double gentle) {
         double size = Math.sqrt(meanSquare(series)) / gentle;
         for (int i = 0; i < series[0].length; i++) {
             double square = series[0][i] * series[0][i] + series[1][i] * series[1][i] + series[2][i] * series[2][i];
@@ -179,8 +179,8 @@ record Signature(float[] values) {
         for (int k = 0; k < COSINES; k++) {
             float[] wave = waves[k];
             for (float[] axis : series) {
-                values.add((float)
-                        (Vectors.dot(axis, wave) / count * (k == 0 ? meanWeight : Math.sqrt(2) * COURSE_WEIGHT)));
+                values.add(
+                        (float) (Vectors.dot(axis, wave) / count * (k == 0 ? meanWeight : Math.sqrt(2) * DCT_WEIGHT)));
             }
         }
     }

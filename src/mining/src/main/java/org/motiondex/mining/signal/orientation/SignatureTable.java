@@ -15,7 +15,7 @@ final class SignatureTable {
     private static final float FAR = 1000;
 
     /**
-     * The weight of the other nodes' mean distance in {@link #handicaps}, where the node's own distance has 1. It was
+     * The weight of the other nodes' mean distance in {@link #penalties}, where the node's own distance has 1. It was
      * set by trial, with the scores in docs/measurements.md in view, not by a systematic search.
      */
     private static final float OTHER_NODES_SHARE = 0.5f;
@@ -92,21 +92,21 @@ final class SignatureTable {
      * window's other nodes move, whatever their rotation, so it favours exemplars of the same whole-body movement. The
      * lowest penalty is 0.
      */
-    float[] handicaps(String sensor, SignatureWindow window) {
-        float[] handicaps = new float[size];
+    float[] penalties(String sensor, SignatureWindow window) {
+        float[] penalties = new float[size];
         window.signatures().forEach((other, signature) -> {
             if (!other.equals(sensor) && nodes.containsKey(other)) {
                 Vectors.add(
-                        handicaps,
+                        penalties,
                         OTHER_NODES_SHARE / (window.signatures().size() - 1),
                         leastDistances(other, signature));
             }
         });
-        float least = handicaps[Vectors.lowest(handicaps)];
+        float least = penalties[Vectors.lowest(penalties)];
         for (int e = 0; e < size; e++) {
-            handicaps[e] -= least;
+            penalties[e] -= least;
         }
-        return handicaps;
+        return penalties;
     }
 
     /** The signatures in the form that the constructor takes. */

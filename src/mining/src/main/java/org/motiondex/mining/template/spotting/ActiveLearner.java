@@ -88,7 +88,7 @@ public final class ActiveLearner {
                         .toList();
         List<Hit> unjudged = places.apply(template);
         return new Proposals(
-                ProposalChoice.of(unjudged, places.apply(fit.blunt()), template, tiles::wearer, judged, limit),
+                ProposalChoice.of(unjudged, places.apply(fit.highRecall()), template, tiles::wearer, judged, limit),
                 (int) unjudged.stream()
                         .filter(place -> place.score() >= template.alpha())
                         .count(),

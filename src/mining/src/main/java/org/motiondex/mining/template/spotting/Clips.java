@@ -83,7 +83,7 @@ final class Clips {
         }
         for (String label : learned) {
             clips.addAll(copies(label));
-            clips.addAll(decoys(label));
+            clips.addAll(syntheticNegatives(label));
         }
         clips.addAll(
                 0,
@@ -133,26 +133,26 @@ final class Clips {
      * Synthetic negatives for a label that covers nearly all the time: its own examples, distorted too much to be the
      * same movement. Any other label gets none.
      */
-    private List<Supplier<Clip>> decoys(String label) {
+    private List<Supplier<Clip>> syntheticNegatives(String label) {
         List<Map.Entry<Integer, Interval>> examples = examples(label);
         double own = examples.stream()
                 .mapToDouble(example -> example.getValue().length())
                 .sum();
         boolean needed = tiles.corpus().secondsWithout(label) < Math.min(own, LEAST_OTHER_SECONDS);
-        return IntStream.range(0, needed ? 3 * Augmentation.DECOYS : 0)
+        return IntStream.range(0, needed ? 3 * Augmentation.SYNTHETIC_NEGATIVES : 0)
                 .<Supplier<Clip>>mapToObj(way -> () -> {
                     Random random = new Random(new SplittableRandom(seed + way).nextLong());
                     Map.Entry<Integer, Interval> example = examples.get(random.nextInt(examples.size()));
                     Corpus.Recording recording = tiles.recording(example.getKey());
                     Interval piece = piece(example.getValue().within(covered(recording, example.getValue())), random);
                     Signal real = recording.source().read(piece);
-                    Signal decoy = Augmentation.decoy(real, way, random);
+                    Signal syntheticNegative = Augmentation.syntheticNegative(real, way, random);
                     // Put the real middle third back as an example. An episode that fills its recordings has no other
                     // example of a start or an end.
                     Interval middle = piece.widened(-piece.length() / 3);
                     boolean splices = piece.length() > LEAST_SPLICED_SECONDS
-                            && decoy.span().equals(real.span());
-                    Signal signal = splices ? spliced(decoy, real.read(middle)) : decoy;
+                            && syntheticNegative.span().equals(real.span());
+                    Signal signal = splices ? spliced(syntheticNegative, real.read(middle)) : syntheticNegative;
                     return new Clip(
                             tiles.content(signal),
                             signal.span(),
@@ -205,7 +205,7 @@ final class Clips {
         Interval covered = covered(recording, example.interval());
         Interval whole = example.interval().within(covered);
         Interval piece = piece(whole, random);
-        Signal signal = Augmentation.askew(
+        Signal signal = Augmentation.tiltedAndScaled(
                         recording
                                 .source()
                                 .read(piece.widened(Tiles.CONTEXT_SECONDS).within(covered)),

@@ -72,7 +72,8 @@ final class FeatureSelection {
         int radix = transcriber.radix();
         int[] codes = IntStream.concat(
                         IntStream.range(0, radix),
-                        Arrays.stream(tellingPairs(sample, transcriber, spec)).map(pair -> radix + pair))
+                        Arrays.stream(informativePairs(sample, transcriber, spec))
+                                .map(pair -> radix + pair))
                 .toArray();
         List<FrameSample.Row> rows = sample.rows();
         float[][] values = new float[codes.length * Timescale.SPANS][rows.size()];
@@ -153,7 +154,7 @@ final class FeatureSelection {
     }
 
     /** The codes of the pairs with the highest information gain, among those that are commoner inside the label. */
-    private static int[] tellingPairs(FrameSample sample, Transcriber transcriber, int spec) {
+    private static int[] informativePairs(FrameSample sample, Transcriber transcriber, int spec) {
         int radix = transcriber.radix();
         int[][] counts = new int[2][radix * radix + 1];
         TranscriptSpec own = transcriber.specs().get(spec);
@@ -174,7 +175,8 @@ final class FeatureSelection {
             int both = counts[1][pair + 1];
             // Skip a pair of equal primitives, which says little more than the single primitive.
             boolean marks = pair / radix != pair % radix
-                    && InformationGain.marks(both, both + counts[0][pair + 1], positives, positives + negatives);
+                    && InformationGain.isPositivelyAssociated(
+                            both, both + counts[0][pair + 1], positives, positives + negatives);
             gains[pair] = marks ? balancedGain(both, positives, counts[0][pair + 1], negatives) : 0;
         }
         return Arrays.stream(Vectors.top(gains, PAIRS_PER_SPEC))

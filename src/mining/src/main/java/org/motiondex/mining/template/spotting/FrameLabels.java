@@ -17,7 +17,7 @@ record FrameLabels(Clip clip, Frames frames, Kind[] kinds, int[] parts, int[] fo
         /** Inside an example. */
         EXAMPLE,
         /** Unlabelled, but used as a positive because the previous round scored it highly: a pseudo-label. */
-        PRESUMED,
+        PSEUDO_POSITIVE,
         /** A negative next to an example, which teaches the borders. Only {@link FrameSample} uses this kind. */
         BESIDE,
         REJECTED,
@@ -31,7 +31,7 @@ record FrameLabels(Clip clip, Frames frames, Kind[] kinds, int[] parts, int[] fo
         IGNORED;
 
         boolean isPositive() {
-            return this == EXAMPLE || this == PRESUMED;
+            return this == EXAMPLE || this == PSEUDO_POSITIVE;
         }
 
         boolean isKnown() {

@@ -18,7 +18,7 @@ final class FrameRegression {
     private static final float OTHER_PART = 0.15f;
 
     /** A feature is divided by its deviation to this power: 0 leaves it, and 1 standardises it. */
-    private static final double EVENING = 0.5;
+    private static final double SCALING_POWER = 0.5;
 
     /** Added to each deviation, so that a nearly constant feature is not magnified. */
     private static final double DEVIATION_FLOOR = 0.02;
@@ -38,7 +38,7 @@ final class FrameRegression {
         for (int i = 0; i < factors.length; i++) {
             float[] values = features.get(i).values();
             double square = Vectors.dot(values, values) / values.length;
-            factors[i] = (float) Math.pow(Math.sqrt(square) + DEVIATION_FLOOR, -EVENING);
+            factors[i] = (float) Math.pow(Math.sqrt(square) + DEVIATION_FLOOR, -SCALING_POWER);
             variance += square * factors[i] * factors[i];
         }
         // With a total variance of 1, a penalty means the same however many features there are.

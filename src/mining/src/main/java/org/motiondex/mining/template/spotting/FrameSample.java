@@ -29,7 +29,7 @@ record FrameSample(List<FrameLabels> clips, List<Row> rows) {
     /** The most rows of each kind, which bounds the time of a fit. Frames of a rival label count as {@code NONE}. */
     private static final Map<FrameLabels.Kind, Integer> BUDGETS = Map.of(
             FrameLabels.Kind.EXAMPLE, 1200,
-            FrameLabels.Kind.PRESUMED, 600,
+            FrameLabels.Kind.PSEUDO_POSITIVE, 600,
             FrameLabels.Kind.BESIDE, 600,
             FrameLabels.Kind.REJECTED, 500,
             FrameLabels.Kind.NONE, 1800,
@@ -39,13 +39,13 @@ record FrameSample(List<FrameLabels> clips, List<Row> rows) {
     private static final double POSITIVE_SHARE = 0.3;
 
     /** The most that all presumed frames weigh together, as a multiple of all the examples' frames. */
-    private static final double PRESUMED_SHARE = 1;
+    private static final double PSEUDO_POSITIVE_SHARE = 1;
 
     /**
      * An example frame's weight is divided by its wearer's number of example rows to this power, so that no one person
      * dominates. At 1, all wearers would weigh the same.
      */
-    private static final double WEARER_EVENING = 0.5;
+    private static final double WEARER_SCALING_POWER = 0.5;
 
     // The least and the most that a rejected frame weighs, as a multiple of an ordinary negative. Within that range,
     // the rejected rows together weigh as much as the NONE and UNLABELLED rows together.
@@ -90,7 +90,7 @@ record FrameSample(List<FrameLabels> clips, List<Row> rows) {
                 .forEach((long place) ->
                         positives.merge(clips.get((int) (place >> 32)).clip().wearer(), 1, Integer::sum));
         double evened = positives.values().stream()
-                        .mapToDouble(n -> Math.pow(n, 1 - WEARER_EVENING))
+                        .mapToDouble(n -> Math.pow(n, 1 - WEARER_SCALING_POWER))
                         .sum()
                 / positives.values().stream().mapToInt(n -> n).sum();
         List<Row> rows = new ArrayList<>();
@@ -99,7 +99,7 @@ record FrameSample(List<FrameLabels> clips, List<Row> rows) {
             int frame = (int) place;
             double weight = weights.getOrDefault(kind, 0.0)
                     * (kind == FrameLabels.Kind.EXAMPLE
-                            ? Math.pow(positives.getOrDefault(clip.clip().wearer(), 1), -WEARER_EVENING) / evened
+                            ? Math.pow(positives.getOrDefault(clip.clip().wearer(), 1), -WEARER_SCALING_POWER) / evened
                             : 1);
             rows.add(new Row(
                     (int) (place >> 32),
@@ -142,8 +142,12 @@ record FrameSample(List<FrameLabels> clips, List<Row> rows) {
 
         int examples = count.applyAsInt(FrameLabels.Kind.EXAMPLE);
         weights.put(
-                FrameLabels.Kind.PRESUMED,
-                Math.min(1, PRESUMED_SHARE * examples / Math.max(1, count.applyAsInt(FrameLabels.Kind.PRESUMED))));
+                FrameLabels.Kind.PSEUDO_POSITIVE,
+                Math.min(
+                        1,
+                        PSEUDO_POSITIVE_SHARE
+                                * examples
+                                / Math.max(1, count.applyAsInt(FrameLabels.Kind.PSEUDO_POSITIVE))));
         double[] totals = new double[2];
         weights.forEach((kind, weight) -> totals[kind.isPositive() ? 1 : 0] += weight * count.applyAsInt(kind));
         weights.replaceAll((kind, weight) ->

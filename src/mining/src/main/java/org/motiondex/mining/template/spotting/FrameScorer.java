@@ -12,9 +12,9 @@ import org.motiondex.mining.transcript.Transcriber;
  * <p>Where some specs are missing, the sum over the others is divided by the fraction of the label's usual score that
  * they contribute. So a recording without a gyroscope can be judged by the same threshold.
  *
- * @param rest the intercepts: the three scores of an average frame outside the label
+ * @param intercepts the intercepts: the three scores of an average frame outside the label
  */
-record FrameScorer(List<Terms> specs, float[] rest) {
+record FrameScorer(List<Terms> specs, float[] intercepts) {
     static final int PARTS = 3;
 
     /**
@@ -65,7 +65,7 @@ record FrameScorer(List<Terms> specs, float[] rest) {
 
     void write(Encoder out) {
         out.list(specs, terms -> terms.write(out));
-        out.floats(rest);
+        out.floats(intercepts);
     }
 
     static FrameScorer read(Decoder in) {

@@ -102,7 +102,8 @@ final class FrameScoring {
         }
         for (int part = 0; part < scores.length; part++) {
             for (int f = 0; f < evidence.length; f++) {
-                scores[part][f] = scorer.rest()[part] + scores[part][f] / Math.max(LEAST_PRESENT, evidence[f] / whole);
+                scores[part][f] =
+                        scorer.intercepts()[part] + scores[part][f] / Math.max(LEAST_PRESENT, evidence[f] / whole);
             }
         }
         return scores;

@@ -32,7 +32,7 @@ final class ProposalChoice {
 
     /**
      * While at least this fraction of the verdicts are examples, the template is probably too narrow. Some proposals
-     * then explore: they are places that {@link TemplateFit#blunt()} finds and the real template does not match.
+     * then explore: they are places that {@link TemplateFit#highRecall()} finds and the real template does not match.
      */
     private static final double NARROW_ACCEPTANCE = 0.72;
 
@@ -45,13 +45,13 @@ final class ProposalChoice {
      * Up to {@code limit} proposals that do not overlap, in the order in which they were chosen.
      *
      * @param places what the template finds in the time without verdicts
-     * @param blunt what the high-recall template of {@link TemplateFit#blunt()} finds there
+     * @param highRecall what the high-recall template of {@link TemplateFit#highRecall()} finds there
      * @param wearerOf the subject of a recording, or a name for the recording itself
      * @param judged the wearer of each verdict so far
      */
     static List<Hit> of(
             List<Hit> places,
-            List<Hit> blunt,
+            List<Hit> highRecall,
             SpotTemplate template,
             IntFunction<String> wearerOf,
             List<String> judged,
@@ -59,7 +59,7 @@ final class ProposalChoice {
         Map<String, Integer> verdicts = new HashMap<>();
         judged.forEach(wearer -> verdicts.merge(wearer, 1, Integer::sum));
         List<Hit> left = new ArrayList<>(places);
-        List<Hit> disputed = disputed(blunt, places, template.alpha());
+        List<Hit> disputed = disputed(highRecall, places, template.alpha());
         List<Hit> chosen = new ArrayList<>();
         while (chosen.size() < limit && !(left.isEmpty() && disputed.isEmpty())) {
             int turn = judged.size() + chosen.size();
@@ -73,7 +73,7 @@ final class ProposalChoice {
             float[] misses = new float[pool.size()];
             for (int p = 0; p < misses.length; p++) {
                 Hit place = pool.get(p);
-                misses[p] = (float) (Math.abs(SpotTemplate.share(place.score()) - aim)
+                misses[p] = (float) (Math.abs(SpotTemplate.relativeScore(place.score()) - aim)
                         + NEW_SUBJECT_ALLOWANCE
                                 * Math.sqrt(verdicts.getOrDefault(wearerOf.apply(place.recording()), 0)));
             }
@@ -87,18 +87,19 @@ final class ProposalChoice {
     }
 
     private static double aim(List<Hit> places, double position, SpotTemplate template) {
-        double best = SpotTemplate.share(Collections.min(places, Hit.BEST_FIRST).score());
-        double weakest =
-                SpotTemplate.share(Collections.max(places, Hit.BEST_FIRST).score());
+        double best = SpotTemplate.relativeScore(
+                Collections.min(places, Hit.BEST_FIRST).score());
+        double weakest = SpotTemplate.relativeScore(
+                Collections.max(places, Hit.BEST_FIRST).score());
         double threshold = Math.min(best, template.threshold());
         return threshold + position * (position > 0 ? best - threshold : Math.max(0, threshold - weakest));
     }
 
     /** The places of the high-recall template that overlap no match of the real one. */
-    private static List<Hit> disputed(List<Hit> blunt, List<Hit> places, double alpha) {
+    private static List<Hit> disputed(List<Hit> highRecall, List<Hit> places, double alpha) {
         Map<Integer, List<Hit>> matches =
                 places.stream().filter(place -> place.score() >= alpha).collect(Collectors.groupingBy(Hit::recording));
-        return blunt.stream()
+        return highRecall.stream()
                 .filter(place -> matches.getOrDefault(place.recording(), List.of()).stream()
                         .noneMatch(match -> overlap(match, place) > 0))
                 .collect(Collectors.toCollection(ArrayList::new));

@@ -56,12 +56,12 @@ record SpotTemplate(
     private static final double LEAST_THRESHOLD = 0.1;
 
     /** The public score of a relative score. */
-    static double score(double share) {
-        return StrictMath.tanh(share);
+    static double score(double relativeScore) {
+        return StrictMath.tanh(relativeScore);
     }
 
     /** The inverse of {@link #score}. It is capped, because a score of 1 has no finite inverse. */
-    static double share(double score) {
+    static double relativeScore(double score) {
         return FastMath.atanh(Math.min(1 - 1e-9, score));
     }
 
@@ -70,11 +70,11 @@ record SpotTemplate(
     }
 
     SpotTemplate withAlpha(double alpha) {
-        return new SpotTemplate(label, examples, decoder, scorer, level, warps, gate, share(alpha));
+        return new SpotTemplate(label, examples, decoder, scorer, level, warps, gate, relativeScore(alpha));
     }
 
     /** The relative threshold at which matches are decoded. */
-    double leastShare() {
+    double decodingThreshold() {
         return Math.max(LEAST_THRESHOLD, threshold);
     }
 
@@ -103,10 +103,10 @@ record SpotTemplate(
 
     /** The matches in a gap-free interval, and then the weaker places between them. */
     List<Occurrence> places(Frames frames, float[][] scores) {
-        double least = leastShare();
+        double least = decodingThreshold();
         List<Occurrence> places = new ArrayList<>();
         float[][] left = Arrays.stream(scores).map(float[]::clone).toArray(float[][]::new);
-        for (IntervalDecoder.Run run : withoutFlanks(decoder.decode(scores, least))) {
+        for (IntervalDecoder.Run run : withoutWeakEnds(decoder.decode(scores, least))) {
             places.add(new Occurrence(label, frames.interval(run.from(), run.to()), score(run.score()), false));
             Arrays.stream(left).forEach(part -> Arrays.fill(part, run.from(), run.to(), TAKEN));
         }
@@ -127,7 +127,7 @@ record SpotTemplate(
      * Drops a weak run at either end of a chain of back-to-back runs. A frame's spans reach into the neighbouring
      * occurrence, so the frames just outside a series of repetitions score high enough to yield a false extra one.
      */
-    private static List<IntervalDecoder.Run> withoutFlanks(List<IntervalDecoder.Run> runs) {
+    private static List<IntervalDecoder.Run> withoutWeakEnds(List<IntervalDecoder.Run> runs) {
         return IntStream.range(0, runs.size())
                 .filter(r -> {
                     boolean follows =

@@ -61,8 +61,8 @@ final class TemplateFit {
     private static final double MOST_DEVIATIONS = 2;
 
     // The ridge penalty and the relative threshold of the high-recall template, blunt().
-    private static final double BLUNT_PENALTY = 0.3;
-    private static final double BLUNT_THRESHOLD = 0.6;
+    private static final double HIGH_RECALL_PENALTY = 0.3;
+    private static final double HIGH_RECALL_THRESHOLD = 0.6;
 
     // For suspicion(), which may lower SUSPECTED as far as the first of these. Each example in the range of scores that
     // this adds gains 1, and each known negative there costs the second. The third is the cost per unit of lowering.
@@ -152,7 +152,7 @@ final class TemplateFit {
                         gate,
                         new ThresholdChoice(label, decoder, given, scores, examples, holdsOut).best());
             }
-            double suspected = suspicion(scores);
+            double suspected = exclusionThreshold(scores);
             clips = Progress.NONE.map(given.size(), c -> relabelled(given.get(c), scores.get(c), suspected));
         }
     }
@@ -162,19 +162,19 @@ final class TemplateFit {
      * keeps its weights near the difference of the class means. So it also finds variants of the movement that the
      * examples lack, which the real template has learned as negatives from unlabelled time.
      */
-    SpotTemplate blunt() {
+    SpotTemplate highRecall() {
         FrameSample sample = FrameSample.of(given, random);
         FrameScorer scorer = new FrameRegression(
                         sample,
                         FeatureSelection.of(sample, transcriber, span -> span == Timescale.HERE),
                         ClipFolds.COUNT)
-                .without(NO_FOLD, BLUNT_PENALTY);
+                .without(NO_FOLD, HIGH_RECALL_PENALTY);
         double level = level(Progress.NONE.map(
                 given.size(),
                 c -> given.get(c).clip().origin() == null
                         ? scorer.scores(given.get(c).frames(), transcriber)
                         : new float[0][]));
-        return new SpotTemplate(label, examples, decoder, scorer, level, WarpScorer.NONE, gate, BLUNT_THRESHOLD);
+        return new SpotTemplate(label, examples, decoder, scorer, level, WarpScorer.NONE, gate, HIGH_RECALL_THRESHOLD);
     }
 
     /**
@@ -187,7 +187,7 @@ final class TemplateFit {
             FrameLabels clip = given.get(c);
             List<Interval> found = new ArrayList<>(clip.clip().examples(label));
             if (heldOut.get(c).length > 0) {
-                decoder.decode(heldOut.get(c), template.leastShare())
+                decoder.decode(heldOut.get(c), template.decodingThreshold())
                         .forEach(run -> found.add(clip.frames().interval(run.from(), run.to())));
             }
             slots.add(clip.clip(), Interval.union(found, -1e-6));
@@ -247,7 +247,7 @@ final class TemplateFit {
      * judged places with lower scores are mostly examples. Such examples are of a rare variant, which scores low
      * because its own unlabelled occurrences were used as negatives.
      */
-    private double suspicion(List<float[][]> scores) {
+    private double exclusionThreshold(List<float[][]> scores) {
         double[] accepted = scoresOf(clip -> clip.examples(label), scores);
         double[] refused = scoresOf(
                 clip -> ListUtils.union(
@@ -293,7 +293,7 @@ final class TemplateFit {
             if (run.score() >= SURE
                     && 3 * known < run.to() - run.from()
                     && Math.log(place.length() / decoder.usualSeconds()) <= MOST_DEVIATIONS * decoder.spread()) {
-                next.mark(place, FrameLabels.Kind.PRESUMED, decoder);
+                next.mark(place, FrameLabels.Kind.PSEUDO_POSITIVE, decoder);
             }
         }
         return next;

@@ -17,7 +17,7 @@ import org.motiondex.mining.transcript.Transcripts;
 /** Presents a template to users: lists its strongest n-grams, and explains a match by them. */
 record TemplateNgrams(SpotTemplate template, Transcriber transcriber) {
     /** The most n-grams that are listed. It has no effect on scores. */
-    private static final int MARKS = 64;
+    private static final int LISTED_NGRAMS = 64;
 
     /** The most heavily weighted of the n-grams that are commoner with the label than without. */
     List<Template.WeightedNgram> ngrams() {
@@ -27,7 +27,7 @@ record TemplateNgrams(SpotTemplate template, Transcriber transcriber) {
                         .mapToObj(i -> new Template.WeightedNgram(
                                 ngram(terms, i), terms.gains()[i], terms.weight(i) / template.level())))
                 .sorted(Comparator.comparingDouble(mark -> -mark.weight()))
-                .limit(MARKS)
+                .limit(LISTED_NGRAMS)
                 .toList();
     }
 

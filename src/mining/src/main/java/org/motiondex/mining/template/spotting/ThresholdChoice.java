@@ -97,18 +97,26 @@ record ThresholdChoice(
         double mistaken;
 
         // The same three counts as expected values for the unlabelled time.
-        double presumable;
-        double presumed;
-        double doubted;
+        double expectedPositives;
+        double expectedTruePositives;
+        double expectedFalsePositives;
 
         void add(double right, double wrong) {
-            presumed += right;
-            doubted += wrong;
+            expectedTruePositives += right;
+            expectedFalsePositives += wrong;
         }
 
         /** Half the F-score. */
         double agreement() {
-            return (found + presumed) / Math.max(1, present + presumable + found + presumed + mistaken + doubted);
+            return (found + expectedTruePositives)
+                    / Math.max(
+                            1,
+                            present
+                                    + expectedPositives
+                                    + found
+                                    + expectedTruePositives
+                                    + mistaken
+                                    + expectedFalsePositives);
         }
     }
 
@@ -154,13 +162,17 @@ record ThresholdChoice(
                 outcome.frames.add(share * match.frames * chance, share * match.frames * (1 - chance));
             }
         }
-        double events =
-                outcomes.stream().mapToDouble(o -> o.events.presumed).max().orElse(0);
-        double frames =
-                outcomes.stream().mapToDouble(o -> o.frames.presumed).max().orElse(0);
+        double events = outcomes.stream()
+                .mapToDouble(o -> o.events.expectedTruePositives)
+                .max()
+                .orElse(0);
+        double frames = outcomes.stream()
+                .mapToDouble(o -> o.frames.expectedTruePositives)
+                .max()
+                .orElse(0);
         for (Outcome outcome : outcomes) {
-            outcome.events.presumable = events;
-            outcome.frames.presumable = frames;
+            outcome.events.expectedPositives = events;
+            outcome.frames.expectedPositives = frames;
         }
     }
 

@@ -38,7 +38,7 @@ final class WarpFit {
      * squared fraction of the examples that another example fits well, since warping that misses examples will miss
      * true occurrences too.
      */
-    private static final double DOUBT = 0.8;
+    private static final double MISS_WEIGHT = 0.8;
 
     /**
      * The fit that a candidate is given with itself in {@link #covering}. It is under the true 1, so that fitting two
@@ -54,8 +54,8 @@ final class WarpFit {
 
     private final List<Candidate> chosen;
     private final List<Candidate> lookAlikes;
-    private final double share;
-    private final double doubt;
+    private final double fitWeight;
+    private final double missWeight;
 
     private record Candidate(Exemplar exemplar, DownsampledSignal surroundings, int fold) {}
 
@@ -73,16 +73,17 @@ final class WarpFit {
                         .orElse(0))
                 .toArray();
         chosen = Arrays.stream(covering(fits)).mapToObj(candidates::get).toList();
-        share = WARP_SHARE / (1 + examples / HALVING_EXAMPLES);
-        doubt = DOUBT
-                * Math.pow(Arrays.stream(bestFits).map(WarpScorer::sureness).sum() / examples, 2);
+        fitWeight = WARP_SHARE / (1 + examples / HALVING_EXAMPLES);
+        missWeight = MISS_WEIGHT
+                * Math.pow(Arrays.stream(bestFits).map(WarpScorer::confidence).sum() / examples, 2);
 
         // Look-alikes are rejections that an exemplar fits. Leave out those that fit the examples better than the
         // examples fit each other: they were probably rejected for wrong borders, not as another movement.
         List<Candidate> rejected = candidates(clips, clip -> Clip.intervals(clip.rejections(), label::equals), folds)
-                .filter(c -> chosen.stream().anyMatch(own -> WarpScorer.sureness(own.exemplar.fit(c.surroundings)) > 0))
+                .filter(c ->
+                        chosen.stream().anyMatch(own -> WarpScorer.confidence(own.exemplar.fit(c.surroundings)) > 0))
                 .filter(c -> IntStream.range(0, fits.length)
-                                .filter(e -> WarpScorer.sureness(bestFits[e]) > 0
+                                .filter(e -> WarpScorer.confidence(bestFits[e]) > 0
                                         && c.exemplar.fit(candidates.get(e).surroundings) > bestFits[e])
                                 .count()
                         <= MOST_OUTFITTED * fits.length)
@@ -147,6 +148,6 @@ final class WarpFit {
                 .filter(c -> c.fold != fold)
                 .map(Candidate::exemplar)
                 .toList();
-        return new WarpScorer(kept.apply(chosen), kept.apply(lookAlikes), share, doubt);
+        return new WarpScorer(kept.apply(chosen), kept.apply(lookAlikes), fitWeight, missWeight);
     }
 }

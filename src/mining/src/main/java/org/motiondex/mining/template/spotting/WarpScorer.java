@@ -17,10 +17,10 @@ import org.motiondex.mining.signal.dtw.Exemplar;
  *
  * @param lookAlikes rejected places that the exemplars fit; where one of them fits better than the exemplars, the fit
  *     becomes 0
- * @param share the weight of warping against the n-gram scores where an exemplar fits well, from 0 to 1
- * @param doubt its weight where no exemplar fits, which pulls the scores towards zero
+ * @param fitWeight the weight of warping against the n-gram scores where an exemplar fits well, from 0 to 1
+ * @param missWeight its weight where no exemplar fits, which pulls the scores towards zero
  */
-record WarpScorer(List<Exemplar> exemplars, List<Exemplar> lookAlikes, double share, double doubt) {
+record WarpScorer(List<Exemplar> exemplars, List<Exemplar> lookAlikes, double fitWeight, double missWeight) {
     static final WarpScorer NONE = new WarpScorer(List.of(), List.of(), 0, 0);
 
     // Values of Alignment.fit: the lowest that counts, the lowest that gets the full weight, and that of a typical
@@ -85,13 +85,13 @@ record WarpScorer(List<Exemplar> exemplars, List<Exemplar> lookAlikes, double sh
     }
 
     /**
-     * Replaces each score by a weighted mean of itself and the relative fit. The fit's weight goes from {@code doubt}
-     * to {@code share} with the {@link #sureness} of the frame's best fit.
+     * Replaces each score by a weighted mean of itself and the relative fit. The fit's weight goes from {@code missWeight}
+     * to {@code fitWeight} with the {@link #confidence} of the frame's best fit.
      */
     void blend(float[][] scores, float[][] fits) {
         for (int f = 0; f < scores[0].length; f++) {
             float best = Math.max(fits[0][f], Math.max(fits[1][f], fits[2][f]));
-            double own = doubt + (share - doubt) * sureness(best);
+            double own = missWeight + (fitWeight - missWeight) * confidence(best);
             for (int part = 0; part < scores.length; part++) {
                 scores[part][f] += (float) (own * (fits[part][f] / USUAL_FIT - scores[part][f]));
             }
@@ -99,15 +99,15 @@ record WarpScorer(List<Exemplar> exemplars, List<Exemplar> lookAlikes, double sh
     }
 
     /** Rises linearly from 0 at {@link #LEAST_FIT} to 1 at {@link #SURE_FIT}. */
-    static double sureness(double fit) {
+    static double confidence(double fit) {
         return Math.max(0, Math.min(1, (fit - LEAST_FIT) / (SURE_FIT - LEAST_FIT)));
     }
 
     void write(Encoder out) {
         out.list(exemplars, exemplar -> exemplar.downsampled().write(out));
         out.list(lookAlikes, exemplar -> exemplar.downsampled().write(out));
-        out.real(share);
-        out.real(doubt);
+        out.real(fitWeight);
+        out.real(missWeight);
     }
 
     static WarpScorer read(Decoder in) {

@@ -9,7 +9,7 @@
  * Time is cut into <em>frames</em> at a label's own {@code Timescale}. {@code FrameScorer} weighs the n-grams around
  * each frame, and {@code IntervalDecoder} turns the scores into intervals. {@code TemplateFit} learns both from
  * <em>clips</em>, and {@code ActiveLearner} does so after every verdict. With few examples, {@code WarpScorer} adds
- * time warping. {@code ShareSpotter} serves the classic method, and {@code ExemplarSpotter} models of format 1. A
+ * time warping. {@code SlidingWindowSpotter} serves the classic method, and {@code ExemplarSpotter} models of format 1. A
  * fitted spotter is immutable.
  *
  * <p>A <em>stretch</em> is an interval without a gap. A <em>place</em> is an interval that a template finds, and a

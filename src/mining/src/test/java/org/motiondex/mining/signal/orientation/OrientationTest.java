@@ -23,7 +23,7 @@ class OrientationTest {
     private static final Signal STRANGER = day(9);
     private static final OrientationReference REFERENCE = OrientationReference.fit(
             IntStream.rangeClosed(1, 4)
-                    .mapToObj(p -> new OrientationReference.Wearing(
+                    .mapToObj(p -> new OrientationReference.TrainingRecording(
                             p == 2 ? Simulation.turned(day(p), 0, 7) : day(p), "p" + p))
                     .toList(),
             STRANGER.names(),

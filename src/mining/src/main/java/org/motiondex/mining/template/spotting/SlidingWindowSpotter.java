@@ -25,7 +25,7 @@ import org.motiondex.mining.transcript.Transcripts;
  *
  * <p>The constants belong to the sliding window and not to the paper. No measurement of them is recorded.
  */
-public final class ShareSpotter implements Spotter {
+public final class SlidingWindowSpotter implements Spotter {
     /** The time between the starts of two windows. */
     private static final double HOP_SECONDS = 0.2;
 
@@ -44,7 +44,7 @@ public final class ShareSpotter implements Spotter {
     private final boolean collapse;
     private final Map<String, SlotFilter> filters = new HashMap<>();
 
-    private ShareSpotter(
+    private SlidingWindowSpotter(
             List<TranscriptSpec> specs, List<Template> templates, List<Double> usualSeconds, boolean collapse) {
         this.specs = specs;
         this.templates = templates;
@@ -56,9 +56,9 @@ public final class ShareSpotter implements Spotter {
     }
 
     /** With {@code collapse}, a run of one primitive counts as one symbol. */
-    public static ShareSpotter of(
+    public static SlidingWindowSpotter of(
             List<TranscriptSpec> specs, List<Template> templates, Corpus corpus, boolean collapse) {
-        return new ShareSpotter(
+        return new SlidingWindowSpotter(
                 specs,
                 templates,
                 templates.stream()
@@ -252,7 +252,7 @@ public final class ShareSpotter implements Spotter {
         out.flag(collapse);
     }
 
-    public static ShareSpotter read(Decoder in, List<TranscriptSpec> specs) {
-        return new ShareSpotter(specs, in.list(() -> Template.read(in, specs)), in.list(in::real), in.flag());
+    public static SlidingWindowSpotter read(Decoder in, List<TranscriptSpec> specs) {
+        return new SlidingWindowSpotter(specs, in.list(() -> Template.read(in, specs)), in.list(in::real), in.flag());
     }
 }

@@ -13,9 +13,9 @@ import org.jspecify.annotations.Nullable;
  * @param stamps each file's size and times, which show whether the hashes still hold
  * @param wholeHash the SHA-256 of all the files concatenated
  */
-record Content(List<Path> files, List<String> stamps, List<Long> lengths, List<String> hashes, String wholeHash) {
+record HashedFiles(List<Path> files, List<String> stamps, List<Long> lengths, List<String> hashes, String wholeHash) {
     /** Hashes the files. Returns the previous attempt's result instead when they have not changed since. */
-    static Content of(List<Path> files, @Nullable Content last) throws IOException {
+    static HashedFiles of(List<Path> files, @Nullable HashedFiles last) throws IOException {
         List<String> stamps = new ArrayList<>();
         List<Long> lengths = new ArrayList<>();
         for (Path file : files) {
@@ -29,7 +29,8 @@ record Content(List<Path> files, List<String> stamps, List<Long> lengths, List<S
         for (Path file : files) {
             hashes.add(FileHashes.of(List.of(file)));
         }
-        return new Content(files, stamps, lengths, hashes, files.size() == 1 ? hashes.get(0) : FileHashes.of(files));
+        return new HashedFiles(
+                files, stamps, lengths, hashes, files.size() == 1 ? hashes.get(0) : FileHashes.of(files));
     }
 
     long length() {

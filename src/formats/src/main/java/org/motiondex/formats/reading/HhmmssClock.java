@@ -10,8 +10,8 @@ import org.motiondex.formats.draft.SpillBuffer;
  * Detects a time of day written as one number, {@code hhmmss.fff} or {@code hhmmssfff}. Read as elapsed time, it would
  * jump by 40 s at each minute, from 59 to 100.
  */
-final class DigitClock {
-    private DigitClock() {}
+final class HhmmssClock {
+    private HhmmssClock() {}
 
     /**
      * Returns the feed's stamps, converted to time since midnight when they have this form. A file that lies within one

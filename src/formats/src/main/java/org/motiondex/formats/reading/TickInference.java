@@ -14,7 +14,7 @@ import org.motiondex.formats.naming.Units;
  * <p>The bounds on plausible dates and sampling periods are rules of thumb. Wider ones accept more unusual files, but
  * confuse the units more often.
  */
-final class Tick {
+final class TickInference {
     static final double DOT_NET_SECONDS_BEFORE_1970 = 62_135_596_800.0;
 
     private static final double DOT_NET_TICK = 1e-7;
@@ -33,7 +33,7 @@ final class Tick {
 
     private static final List<String> NAMES = List.of("s", "ms", "us", "ns");
 
-    private Tick() {}
+    private TickInference() {}
 
     /** Whether a stamp in seconds is plausible as Unix time. */
     static boolean isUnix(double seconds) {

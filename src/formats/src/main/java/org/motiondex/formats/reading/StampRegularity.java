@@ -12,16 +12,16 @@ import org.motiondex.formats.draft.SpillBuffer;
  * @param burst the time between bursts of rows that arrive together or share a stamp; else the period
  * @param regular whether nearly every step is a whole number of periods, so that a single lost sample can be detected
  */
-record Pace(double period, double burst, boolean regular) {
+record StampRegularity(double period, double burst, boolean regular) {
     /** The most rows that {@link #look} gives, which bounds the work for each suspected gap. */
     private static final int LONGEST_LOOK = 4096;
 
     /** Estimates the timing from a sample of the steps. The period is NaN when all stamps are equal. */
-    static Pace of(SpillBuffer stamps, double expectedPeriod) {
-        Steps all = Steps.of(stamps);
-        Steps positive = all.where(step -> step > 0);
+    static StampRegularity of(SpillBuffer stamps, double expectedPeriod) {
+        StampDifferences all = StampDifferences.of(stamps);
+        StampDifferences positive = all.where(step -> step > 0);
         if (positive.count() == 0) {
-            return new Pace(Double.NaN, Double.NaN, false);
+            return new StampRegularity(Double.NaN, Double.NaN, false);
         }
         // The longest 1.5% of the steps, and at least two, may be gaps. They must not set the limit.
         double longStep =
@@ -40,10 +40,10 @@ record Pace(double period, double burst, boolean regular) {
                         || all.where(step -> step > 1.5 * unit).count() < 3;
         boolean asStated = Math.abs(unit / expectedPeriod - 1) < 0.05;
         if (multiples && (asStated || (mostlyPresent && !isRounding(all, unit)))) {
-            return new Pace(unit, unit, true);
+            return new StampRegularity(unit, unit, true);
         }
         boolean bursts = all.where(step -> step < 0.35 * mean).count() > 0.4 * all.count();
-        return new Pace(
+        return new StampRegularity(
                 mean,
                 bursts ? positive.where(step -> step > mean && step <= limit).quantile(0.5) : mean,
                 false);
@@ -53,7 +53,7 @@ record Pace(double period, double burst, boolean regular) {
      * Whether the steps come from rounding, not from lost samples. Stamps 1.25 ms apart that are written in whole
      * milliseconds give many steps of 1 and of 2, and none of 3.
      */
-    private static boolean isRounding(Steps all, double unit) {
+    private static boolean isRounding(StampDifferences all, double unit) {
         double digits = Math.log10(unit);
         int doubles = all.where(step -> step > 1.5 * unit && step < 2.5 * unit).count();
         int triples = all.where(step -> step > 2.5 * unit && step < 3.5 * unit).count();

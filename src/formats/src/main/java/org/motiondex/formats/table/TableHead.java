@@ -35,7 +35,8 @@ import org.motiondex.formats.text.Numbers;
  * @param rows the first few hundred lines that look like rows of data
  * @param width the cells in a usual row, without a trailing separator
  */
-public record Head(char separator, List<String> preamble, List<String> titles, List<List<String>> rows, int width) {
+public record TableHead(
+        char separator, List<String> preamble, List<String> titles, List<List<String>> rows, int width) {
     // Reading stops at the first of these limits. They trade room for a long preamble against time and memory.
     private static final int MOST_LINES = 1500;
     private static final int ENOUGH_ROWS = 200;
@@ -80,14 +81,14 @@ public record Head(char separator, List<String> preamble, List<String> titles, L
         }
     }
 
-    static Head of(Path file) throws IOException {
+    static TableHead of(Path file) throws IOException {
         List<String> lines = firstLines(file);
         if (lines.stream().allMatch(String::isBlank)) {
             throw new UnreadableException(
                     "The file is empty. Check that the export or the copy finished, and send it again.");
         }
         requireFewColumns(lines);
-        Head head = of(lines, separator(lines));
+        TableHead head = of(lines, separator(lines));
         // More titles than cells may mean empty columns, which vanish when a run of spaces is one separator.
         if (head.separator == LineCells.SPACES
                 && head.rows.get(0).size() < head.width
@@ -117,7 +118,7 @@ public record Head(char separator, List<String> preamble, List<String> titles, L
         }
     }
 
-    private static Head of(List<String> lines, char separator) {
+    private static TableHead of(List<String> lines, char separator) {
         LineCells cells = new LineCells(separator);
         List<Line> split =
                 lines.stream().map(line -> Line.of(cells.split(line))).toList();
@@ -144,7 +145,7 @@ public record Head(char separator, List<String> preamble, List<String> titles, L
         if (titles.size() == usual.filled() - 1 && lines.get(first).matches("\"\\d+\"[^\"]+")) {
             titles = Stream.concat(Stream.of("index"), titles.stream()).toList();
         }
-        return new Head(separator, lines.subList(0, first), titles, rows, Math.max(titles.size(), usual.filled()));
+        return new TableHead(separator, lines.subList(0, first), titles, rows, Math.max(titles.size(), usual.filled()));
     }
 
     private static List<String> firstLines(Path file) throws IOException {
@@ -216,8 +217,8 @@ public record Head(char separator, List<String> preamble, List<String> titles, L
     }
 
     /** The same table, with its first rows as part of the preamble. */
-    Head withoutRows(int count) {
-        return new Head(
+    TableHead withoutRows(int count) {
+        return new TableHead(
                 separator,
                 Stream.concat(preamble.stream(), rows.stream().limit(count).map(row -> String.join(" ", row)))
                         .toList(),

@@ -25,11 +25,11 @@ import org.motiondex.mining.signal.Interval;
  * Concatenates several trials of the same sensors. They keep their own times when they are dated and do not overlap,
  * and are otherwise separated by a gap. Here a trial is one take, such as the variable trial2 of a MATLAB file.
  */
-final class Trials {
+final class TakeConcatenation {
     /** The gap between undated trials. Its length is arbitrary: it only keeps results from spanning two trials. */
     private static final double PAUSE_SECONDS = 2;
 
-    private Trials() {}
+    private TakeConcatenation() {}
 
     /** Returns the sources, with all trials of each sensor replaced by one concatenated source. */
     static List<Source> joined(List<Source> sources, Draft draft) {
@@ -51,25 +51,25 @@ final class Trials {
         firsts.sort(
                 dated
                         ? (a, b) -> Double.compare(
-                                a.timeline().start().since(b.timeline().start()), 0)
-                        : Comparator.comparingDouble(Trials::number));
-        Start start = firsts.get(0).timeline().start();
+                                a.sampleGrid().start().since(b.sampleGrid().start()), 0)
+                        : Comparator.comparingDouble(TakeConcatenation::number));
+        Start start = firsts.get(0).sampleGrid().start();
         Map<String, Source> models = new LinkedHashMap<>();
         Map<String, Feed> feeds = new HashMap<>();
         double end = -PAUSE_SECONDS;
         for (Source first : firsts) {
             double begin = end + PAUSE_SECONDS;
             for (Source source : requireNonNull(byTrial.get(first.trial()))) {
-                Start own = source.timeline().start();
+                Start own = source.sampleGrid().start();
                 double offset = dated
                         ? own.since(start)
                         : begin
-                                + (own.sort() == first.timeline().start().sort()
-                                        ? own.since(first.timeline().start())
+                                + (own.sort() == first.sampleGrid().start().sort()
+                                        ? own.since(first.sampleGrid().start())
                                         : 0);
                 models.putIfAbsent(source.channel(), source);
                 append(source, offset, feeds.computeIfAbsent(source.channel(), channel -> feed(source, start, draft)));
-                end = Math.max(end, offset + source.timeline().seconds());
+                end = Math.max(end, offset + source.sampleGrid().seconds());
             }
         }
         draft.warn("These were taken as trials of the same sensors, and follow each other "
@@ -100,7 +100,7 @@ final class Trials {
         for (Source source : trials) {
             Source model = models.computeIfAbsent(source.channel(), channel -> source);
             if (!headings.apply(model).equals(headings.apply(source))
-                    || Math.abs(source.timeline().rate() / model.timeline().rate() - 1) > 0.025) {
+                    || Math.abs(source.sampleGrid().rate() / model.sampleGrid().rate() - 1) > 0.025) {
                 return Optional.of(
                         "The trials " + UnreadableException.list(List.of(model.trial(), source.trial()))
                                 + " differ in their rate, units or columns, so they are not of one recording. Upload them one by one.");
@@ -123,7 +123,7 @@ final class Trials {
     private static Feed feed(Source model, Start start, Draft draft) {
         Clock clock = new Clock(Clock.Kind.ROWS)
                 .tick(1)
-                .statedRate(model.timeline().rate())
+                .statedRate(model.sampleGrid().rate())
                 .zeroAt(start.local())
                 .zone(start.zone())
                 .utc(start.utc());
@@ -134,17 +134,17 @@ final class Trials {
     }
 
     private static void append(Source source, double offset, Feed feed) {
-        List<SpillBuffer> columns = source.timeline().columns();
+        List<SpillBuffer> columns = source.sampleGrid().columns();
         float[] values = new float[columns.size()];
-        source.timeline().place((slot, row, share) -> {
+        source.sampleGrid().place((slot, row, share) -> {
             for (int c = 0; c < values.length; c++) {
                 double value = columns.get(c).get(row);
                 boolean blends = share > 0 && feed.headings().get(c).role() == Heading.Role.CHANNEL;
                 values[c] = (float) (blends ? value + share * (columns.get(c).get(row + 1) - value) : value);
             }
-            feed.add(offset + slot / source.timeline().rate(), values);
+            feed.add(offset + slot / source.sampleGrid().rate(), values);
         });
-        double shift = offset - source.timeline().start().elapsed();
+        double shift = offset - source.sampleGrid().start().elapsed();
         source.feed()
                 .marks()
                 .forEach(mark -> feed.mark(new Corpus.Trial(

@@ -20,7 +20,7 @@ import org.motiondex.agent.console.Terminal;
  * Converts one capture to recordings. A first pass over the lines estimates each node's clock, and a second writes the
  * samples.
  */
-final class Sealer {
+final class CaptureConverter {
     /** A node with fewer lines is dropped as a garbled name, if other nodes have many more. A rule of thumb. */
     private static final int FEWEST_LINES = 3;
 
@@ -35,11 +35,11 @@ final class Sealer {
 
     private final Capture capture;
     private final Capture.Head head;
-    private final Recipe recipe;
+    private final RecordOptions recipe;
     private long garbled;
     private long kept;
 
-    Sealer(Capture capture, Capture.Head head, Recipe recipe) {
+    CaptureConverter(Capture capture, Capture.Head head, RecordOptions recipe) {
         this.capture = capture;
         this.head = head;
         this.recipe = recipe;
@@ -63,7 +63,7 @@ final class Sealer {
                 .mapToDouble(clock -> Arrays.stream(clock.slots()).max().orElse(0) / clock.rate())
                 .max()
                 .orElse(0);
-        Pieces pieces = new Pieces(
+        CaptureFiles pieces = new CaptureFiles(
                 capture.folder(),
                 head.start().plusNanos((long) (origin * 1e9)),
                 seconds > 1.5 * recipe.cutSeconds() ? recipe.cutSeconds() : Double.POSITIVE_INFINITY);

@@ -12,13 +12,13 @@ import org.motiondex.agent.console.Failure;
  * @param parameters those of the upload, among them columns, rate and units
  * @param send raw, features or changes
  */
-public record Recipe(
+public record RecordOptions(
         Map<String, String> parameters,
         double cutSeconds,
         String send,
         @Nullable NodeTreeModel tree,
         double probeSeconds) {
-    public Recipe checked() {
+    public RecordOptions checked() {
         if (!(cutSeconds >= 1 && probeSeconds >= Windows.HOP_SECONDS)) {
             throw new Failure("--cut or --probe is too short. Give at least 1 and 2 seconds.");
         }
@@ -36,6 +36,11 @@ public record Recipe(
             throw new Failure(
                     "Only raw samples can be sent without their units. Give --units, as in acc:g,gyro:deg/s.");
         }
+        if (!isRaw() && parameters.getOrDefault("offsets", "").matches("(.*,)?[^:,]*\\.[^:,]*:.*")) {
+            throw new Failure(
+                    "--offsets is " + parameters.get("offsets")
+                            + ". Features take one offset for each kind of sensor, such as acc:127, and none for a node or an axis.");
+        }
         return this;
     }
 
@@ -52,14 +57,14 @@ public record Recipe(
      * Merges in the reading options of the current run, so that a restart with better options can mend a refusal. The
      * flag says whether they replace this recipe's own, or only fill in missing ones.
      */
-    Recipe completed(Recipe now, boolean nowWins) {
+    RecordOptions completed(RecordOptions now, boolean nowWins) {
         Map<String, String> all = new TreeMap<>(parameters);
         now.parameters.forEach((key, value) -> {
             if (key.matches("rate|columns|units|offsets|badRows")) {
                 all.merge(key, value, (then, given) -> nowWins ? given : then);
             }
         });
-        return new Recipe(all, cutSeconds, send, tree, probeSeconds);
+        return new RecordOptions(all, cutSeconds, send, tree, probeSeconds);
     }
 
     /** The given unit of a sensor, or empty. */

@@ -26,7 +26,7 @@ import org.motiondex.mining.search.Search;
 import org.motiondex.mining.signal.Interval;
 import org.motiondex.mining.transcript.Transcripts;
 
-class ShareSpotterTest {
+class SlidingWindowSpotterTest {
     @ParameterizedTest
     @ValueSource(booleans = {false, true})
     void classicMatchesInsideARecordingHoldTheirShareAndTheListsLoseNone(boolean collapse) {

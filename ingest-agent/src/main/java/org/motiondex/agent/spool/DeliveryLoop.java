@@ -24,7 +24,7 @@ import org.motiondex.agent.send.Unavailable;
  * Delivers the recordings in an outbox. After a failure it backs off, goes on to the next recording, and retries the
  * failed one in the next pass. It gives up only when the outbox is ending.
  */
-public final class Courier {
+public final class DeliveryLoop {
     // The bounds on the pause between passes. Rules of thumb that trade prompt delivery against load.
     private static final long LOOK_MILLISECONDS = 500;
     private static final long LONGEST_REST_MILLISECONDS = 60_000;
@@ -40,7 +40,7 @@ public final class Courier {
     private boolean collectionExists;
     private boolean anyRefused;
 
-    public Courier(Connection connection, Spool spool) throws IOException {
+    public DeliveryLoop(Connection connection, Spool spool) throws IOException {
         this.connection = connection;
         this.spool = spool;
         sender = new Sender(connection, false);

@@ -20,7 +20,7 @@ import org.motiondex.agent.console.FileNames;
  * Uploads by the resumable protocol tus 1.0. The server finds an unfinished upload by its SHA-256, so the agent need
  * not remember its URL. Pieces grow after a success and shrink after a failure, so even a poor link makes progress.
  */
-final class Resumable {
+final class TusClient {
     // Rules of thumb. A small piece gets through between frequent cuts. A large one saves requests, but is held in the
     // heap.
     private static final int SMALLEST_PIECE = 32 << 10;
@@ -38,7 +38,7 @@ final class Resumable {
     /** The hash of the content that this object last began to send. */
     private String begun = "";
 
-    Resumable(Connection connection) {
+    TusClient(Connection connection) {
         this.connection = connection;
     }
 
@@ -48,7 +48,7 @@ final class Resumable {
      *
      * @param route where the upload is created
      */
-    Connection.Answer send(String route, Content content, Map<String, String> parameters, LongConsumer progress)
+    Connection.Answer send(String route, HashedFiles content, Map<String, String> parameters, LongConsumer progress)
             throws IOException, InterruptedException {
         long length = content.length();
         Map<String, String> creation =
@@ -97,7 +97,7 @@ final class Resumable {
         return request("DELETE", "/uploads/" + id, new byte[0], Map.of(), 0);
     }
 
-    private static String metadata(Content content, Map<String, String> parameters) {
+    private static String metadata(HashedFiles content, Map<String, String> parameters) {
         Map<String, String> metadata = new TreeMap<>(parameters);
         metadata.put("sha256", content.wholeHash());
         if (content.files().size() > 1) {
@@ -110,7 +110,7 @@ final class Resumable {
                 .collect(Collectors.joining(","));
     }
 
-    private Connection.Answer rest(Content content, String path, long first, LongConsumer progress)
+    private Connection.Answer rest(HashedFiles content, String path, long first, LongConsumer progress)
             throws IOException, InterruptedException {
         long length = content.length();
         try (InputStream in = new BufferedInputStream(FileHashes.open(content.files()))) {

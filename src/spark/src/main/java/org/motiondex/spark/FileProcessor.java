@@ -48,9 +48,9 @@ import org.motiondex.mining.signal.Segmenter;
 import org.motiondex.mining.signal.SignalSource;
 
 /** Reads, segments and searches one file at a time. The file's copy and its index are temporary files on local disk. */
-final class Miner {
+final class FileProcessor {
     /** Caches the miner of a job, so that the tasks in one JVM do not each parse the model. */
-    private static final Map<CohortJob, Miner> LATEST = Collections.synchronizedMap(new WeakHashMap<>());
+    private static final Map<CohortJob, FileProcessor> LATEST = Collections.synchronizedMap(new WeakHashMap<>());
 
     private final Model model;
     private final Map<String, String> parameters;
@@ -59,7 +59,7 @@ final class Miner {
     private final Search search;
 
     /** Refuses a model or a query that no file could be searched with. */
-    Miner(CohortJob job) throws IOException {
+    FileProcessor(CohortJob job) throws IOException {
         model = Methods.read(job.model());
         parameters = job.parameters();
         transcribes = model instanceof TranscriptModel;
@@ -73,10 +73,10 @@ final class Miner {
         }
     }
 
-    static Miner of(CohortJob job) throws IOException {
-        Miner miner = LATEST.get(job);
+    static FileProcessor of(CohortJob job) throws IOException {
+        FileProcessor miner = LATEST.get(job);
         if (miner == null) {
-            miner = new Miner(job);
+            miner = new FileProcessor(job);
             LATEST.put(job, miner);
         }
         return miner;

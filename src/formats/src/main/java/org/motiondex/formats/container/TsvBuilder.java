@@ -24,7 +24,7 @@ import org.motiondex.formats.input.Limits;
 import org.motiondex.formats.input.UnreadableException;
 
 /** A table that is written row by row before its titles are known, and then becomes a tab-separated file. */
-final class Sheet implements Closeable {
+final class TsvBuilder implements Closeable {
     private static final Pattern RATE = Pattern.compile(
             "(?i)(.*[ _])?((sampl[a-z]*|s)[ _]?(rate|freq[a-z]*)|rate|freq|frequency|fs|odr)([ _]?hz)?|hz");
 
@@ -34,7 +34,7 @@ final class Sheet implements Closeable {
     private int width;
     private long rows;
 
-    Sheet(Scratch scratch) throws IOException {
+    TsvBuilder(Scratch scratch) throws IOException {
         this.scratch = scratch;
         body = scratch.file();
         out = new BufferedWriter(new OutputStreamWriter(Files.newOutputStream(body), UTF_8));
@@ -122,10 +122,11 @@ final class Sheet implements Closeable {
     }
 
     /** Joins single-column sheets of equal length into one finished file. */
-    static Path sideBySide(List<Sheet> columns, Collection<String> preamble, List<String> titles) throws IOException {
+    static Path sideBySide(List<TsvBuilder> columns, Collection<String> preamble, List<String> titles)
+            throws IOException {
         List<BufferedReader> readers = new ArrayList<>();
-        try (Sheet all = new Sheet(columns.get(0).scratch)) {
-            for (Sheet column : columns) {
+        try (TsvBuilder all = new TsvBuilder(columns.get(0).scratch)) {
+            for (TsvBuilder column : columns) {
                 column.close();
                 readers.add(Files.newBufferedReader(column.body, UTF_8));
             }

@@ -21,7 +21,7 @@ import org.motiondex.agent.spool.Spool;
  * The CSV files that a capture is written to. There is one, unless the samples last much longer than the cut length, as
  * when a file is piped in.
  */
-final class Pieces {
+final class CaptureFiles {
     /** A round bound on open files. Interleaved nodes may write to several pieces in turn. */
     private static final int MOST_OPEN = 16;
 
@@ -31,7 +31,7 @@ final class Pieces {
     private final SortedMap<Long, Double> firstTimes = new TreeMap<>();
     private final SortedMap<Long, Writer> open = new TreeMap<>();
 
-    Pieces(Path folder, Instant start, double seconds) {
+    CaptureFiles(Path folder, Instant start, double seconds) {
         this.folder = folder;
         this.start = start;
         this.seconds = seconds;

@@ -3,7 +3,7 @@ package org.motiondex.formats.binary;
 import org.motiondex.formats.draft.Draft;
 
 /** Counts the parts of a binary file that are skipped, for one warning at the end. */
-final class Damage {
+final class SkippedBlocks {
     private long count;
     private long first;
 

@@ -6,12 +6,12 @@ import java.util.function.DoublePredicate;
 import org.motiondex.formats.draft.SpillBuffer;
 
 /** The differences between consecutive time stamps, sorted. They are sampled in stretches from all over a feed. */
-record Steps(double[] sorted) {
+record StampDifferences(double[] sorted) {
     // About 65,000 steps in all. A rule of thumb that bounds memory and sorting time, and still gives stable quantiles.
     private static final int STRETCH = 4096;
     private static final int STRETCHES = 16;
 
-    static Steps of(SpillBuffer stamps) {
+    static StampDifferences of(SpillBuffer stamps) {
         DoubleArrayList steps = new DoubleArrayList();
         long stride = Math.max(STRETCH, stamps.size() / STRETCHES);
         for (long from = 1; from < stamps.size(); from += stride) {
@@ -21,10 +21,10 @@ record Steps(double[] sorted) {
         }
         double[] sorted = steps.toDoubleArray();
         Arrays.sort(sorted);
-        return new Steps(sorted);
+        return new StampDifferences(sorted);
     }
 
-    Steps where(DoublePredicate kept) {
+    StampDifferences where(DoublePredicate kept) {
         double[] passed = new double[sorted.length];
         int count = 0;
         for (int i = 0; i < sorted.length; i++) {
@@ -32,7 +32,7 @@ record Steps(double[] sorted) {
                 passed[count++] = sorted[i];
             }
         }
-        return new Steps(Arrays.copyOf(passed, count));
+        return new StampDifferences(Arrays.copyOf(passed, count));
     }
 
     int count() {
@@ -50,7 +50,7 @@ record Steps(double[] sorted) {
 
     /** The median absolute step between unequal stamps, which also suits a file that runs backwards. */
     double usual() {
-        return new Steps(Arrays.stream(sorted)
+        return new StampDifferences(Arrays.stream(sorted)
                         .map(Math::abs)
                         .filter(step -> step > 0)
                         .sorted()

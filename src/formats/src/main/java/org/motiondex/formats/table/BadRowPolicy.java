@@ -7,7 +7,7 @@ import org.motiondex.formats.input.UnreadableException;
 import org.motiondex.formats.text.Numbers;
 
 /** Counts the rows of a table that cannot be read, and decides whether to skip them or to refuse the file. */
-final class Faults {
+final class BadRowPolicy {
     /**
      * One row in this many may have text where a number belongs. A rule of thumb, and a strict one, because such text
      * usually means a wrong column or format rather than damage.
@@ -51,7 +51,7 @@ final class Faults {
         }
     }
 
-    Faults(boolean skipAll) {
+    BadRowPolicy(boolean skipAll) {
         this.skipAll = skipAll;
     }
 
