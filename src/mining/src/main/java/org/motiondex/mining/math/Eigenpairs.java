@@ -7,14 +7,18 @@ import java.util.SplittableRandom;
 import org.apache.commons.math3.linear.MatrixUtils;
 import org.apache.commons.math3.linear.SingularValueDecomposition;
 
-/** The largest eigenvalues of a symmetric matrix with none below zero, and their vectors, one row each. */
+/**
+ * The largest eigenvalues of a positive semi-definite matrix, and their vectors, one row each. Commons Math can only
+ * find all of them, which takes 65 times as long for 1,200 trials.
+ */
 public record Eigenpairs(double[] values, float[][] vectors) {
-    private static final int SPARE = 16;
+    // The oversampling and the number of power iterations: rules of thumb, a little above what the paper advises.
+    private static final int OVERSAMPLING = 16;
     private static final int ROUNDS = 6;
 
     /** Subspace iteration (Halko, Martinsson and Tropp, 2011). Returns fewer pairs when the rank is lower. */
     public static Eigenpairs largest(float[][] matrix, int count, SplittableRandom random) {
-        float[][] basis = new float[Math.min(matrix.length, count + SPARE)][matrix.length];
+        float[][] basis = new float[Math.min(matrix.length, count + OVERSAMPLING)][matrix.length];
         for (float[] row : basis) {
             for (int i = 0; i < row.length; i++) {
                 row[i] = (float) (random.nextDouble() - 0.5);
@@ -26,6 +30,7 @@ public record Eigenpairs(double[] values, float[][] vectors) {
         return basis.length == 0 ? new Eigenpairs(new double[0], basis) : within(basis, matrix, count);
     }
 
+    /** The Rayleigh-Ritz step: solves the small problem within the basis. Values at the level of rounding are dropped. */
     private static Eigenpairs within(float[][] basis, float[][] matrix, int count) {
         float[][] image = times(basis, matrix);
         double[][] small = new double[basis.length][basis.length];
@@ -57,6 +62,7 @@ public record Eigenpairs(double[] values, float[][] vectors) {
                 .toArray(float[][]::new);
     }
 
+    /** Gram-Schmidt, twice over because floats lose precision. A row that depends on earlier ones is dropped. */
     private static float[][] orthonormal(float[][] rows) {
         List<float[]> basis = new ArrayList<>();
         for (float[] row : rows) {

@@ -8,36 +8,40 @@ import org.motiondex.mining.codec.Encoder;
 /**
  * A mixture of Gaussians with full covariances, fitted by expectation-maximisation in log space. The points are
  * expected to be standardised: a fixed floor on the covariance keeps a component from collapsing on repeated values.
+ * Smile's and Commons Math's have no such floor, and throw on constant or coarsely quantized channels.
  *
  * @param whiteners for each component, the inverse of its covariance's Cholesky factor, row after row
  * @param offsets for each component, the logarithm of its weight times its density at the centre
  */
 record GaussianMixture(float[][] centres, float[][] whiteners, float[] offsets) implements Clusters {
+    // Rules of thumb. The floor is a deviation of 0.01 in z-scores, and the tolerance is the least gain in
+    // log-likelihood for each point that is worth another round.
     private static final double COVARIANCE_FLOOR = 1e-4;
     private static final double TOLERANCE = 5e-4;
     private static final int ROUNDS = 60;
 
     static GaussianMixture fit(float[][] points, KMeans start) {
         int[] owner = start.assign(Vectors.transpose(points), points.length);
-        double[][] shares = new double[points.length][start.centres().length];
+        double[][] responsibilities = new double[points.length][start.centres().length];
         for (int i = 0; i < points.length; i++) {
-            shares[i][owner[i]] = 1;
+            responsibilities[i][owner[i]] = 1;
         }
-        GaussianMixture mixture = maximise(points, shares);
+        GaussianMixture mixture = maximise(points, responsibilities);
         double previous = Double.NEGATIVE_INFINITY;
         for (int round = 0; round < ROUNDS; round++) {
-            double likelihood = mixture.expect(points, shares) / points.length;
+            double likelihood = mixture.expect(points, responsibilities) / points.length;
             if (likelihood - previous < TOLERANCE) {
                 break;
             }
             previous = likelihood;
-            mixture = maximise(points, shares);
+            mixture = maximise(points, responsibilities);
         }
         return mixture;
     }
 
-    private static GaussianMixture maximise(float[][] points, double[][] shares) {
-        int k = shares[0].length;
+    /** The M step. */
+    private static GaussianMixture maximise(float[][] points, double[][] responsibilities) {
+        int k = responsibilities[0].length;
         int dimensions = points[0].length;
         GaussianMixture mixture =
                 new GaussianMixture(new float[k][dimensions], new float[k][dimensions * dimensions], new float[k]);
@@ -46,12 +50,12 @@ record GaussianMixture(float[][] centres, float[][] whiteners, float[] offsets) 
             double[] mean = new double[dimensions];
             double[][] covariance = new double[dimensions][dimensions];
             for (int i = 0; i < points.length; i++) {
-                double share = shares[i][c];
-                weight += share;
-                for (int a = 0; a < dimensions && share > 0; a++) {
-                    mean[a] += share * points[i][a];
+                double responsibility = responsibilities[i][c];
+                weight += responsibility;
+                for (int a = 0; a < dimensions && responsibility > 0; a++) {
+                    mean[a] += responsibility * points[i][a];
                     for (int b = 0; b <= a; b++) {
-                        covariance[a][b] += share * points[i][a] * points[i][b];
+                        covariance[a][b] += responsibility * points[i][a] * points[i][b];
                     }
                 }
             }
@@ -79,23 +83,23 @@ record GaussianMixture(float[][] centres, float[][] whiteners, float[] offsets) 
                 (Math.log(weight) - (Math.log(factor.getDeterminant()) + dimensions * Math.log(2 * Math.PI)) / 2);
     }
 
-    /** Sets each point's shares in the components, and returns the log-likelihood. */
-    private double expect(float[][] points, double[][] shares) {
+    /** The E step: sets each component's responsibility for each point, and returns the log-likelihood. */
+    private double expect(float[][] points, double[][] responsibilities) {
         double likelihood = 0;
         for (int i = 0; i < points.length; i++) {
-            double[] share = shares[i];
+            double[] responsibility = responsibilities[i];
             double highest = Double.NEGATIVE_INFINITY;
-            for (int c = 0; c < share.length; c++) {
-                share[c] = logDensity(c, points[i]);
-                highest = Math.max(highest, share[c]);
+            for (int c = 0; c < responsibility.length; c++) {
+                responsibility[c] = logDensity(c, points[i]);
+                highest = Math.max(highest, responsibility[c]);
             }
             double sum = 0;
-            for (int c = 0; c < share.length; c++) {
-                share[c] = share[c] - highest < -12 ? 0 : Math.exp(share[c] - highest);
-                sum += share[c];
+            for (int c = 0; c < responsibility.length; c++) {
+                responsibility[c] = responsibility[c] - highest < -12 ? 0 : Math.exp(responsibility[c] - highest);
+                sum += responsibility[c];
             }
-            for (int c = 0; c < share.length; c++) {
-                share[c] /= sum;
+            for (int c = 0; c < responsibility.length; c++) {
+                responsibility[c] /= sum;
             }
             likelihood += highest + Math.log(sum);
         }

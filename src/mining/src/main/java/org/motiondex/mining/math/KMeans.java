@@ -7,8 +7,12 @@ import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import org.motiondex.mining.codec.Encoder;
 
-/** Lloyd's k-means from a k-means++ start (Arthur and Vassilvitskii, 2007). It prefers round clusters of one size. */
+/**
+ * Lloyd's k-means from a k-means++ start (Arthur and Vassilvitskii, 2007). It prefers round clusters of one size.
+ * Smile's gives NaN centres on a constant channel, and takes six times as long on real features.
+ */
 public record KMeans(float[][] centres) implements Clusters {
+    // A rule of thumb. A codebook need not converge fully, and a model fits one for every transcript.
     private static final int ROUNDS = 15;
 
     /** Fits up to {@code k} centres: fewer when there are fewer distinct points. */

@@ -48,7 +48,6 @@ public class Loops {
 
     /** See {@link Vectors#addRows}. */
     void addRows(float[] sum, float[][] rows, int[] picks, float[] factors, int from, int to, int shift) {
-
         int j = from;
         for (; j + 4 <= to; j += 4) {
             float[] a = rows[picks[j] - shift];
@@ -125,9 +124,12 @@ public class Loops {
      * One row of dynamic time warping. A row of totals has two cells before that of the first cost:
      *
      * <pre>
-     * row[j + 2] = costs[j] + min(above[j + 1], min(above[j], slower[j]) + detour)
+     * row[j + 2] = costs[j] + min(above[j + 1], min(above[j], slower[j]) + stepPenalty)
      * slower[j]  = costs[j] + above[j + 1]
      * </pre>
+     *
+     * <p>{@code above} is the previous row. {@code slower} holds the totals of the paths whose last step was diagonal,
+     * since only those may next stay in the same column.
      */
     public void warpRow(float[] row, float[] above, float[] slower, float[] costs, float stepPenalty) {
         float[] even = Arrays.copyOfRange(above, 1, costs.length + 1);

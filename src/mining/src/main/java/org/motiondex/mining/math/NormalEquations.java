@@ -5,7 +5,8 @@ import java.util.List;
 import java.util.stream.IntStream;
 
 /**
- * The sums that least squares needs of some rows. Those of several sets of rows add up.
+ * The sums X'X and X'Y that least squares needs of some rows. Those of several sets of rows add up, so
+ * cross-validation reads each row once. The libraries' regressions take only the rows themselves.
  *
  * @param lower the lower triangle of the inputs' products
  * @param moments for each input, its product with each target

@@ -1,6 +1,6 @@
 package org.motiondex.mining.math;
 
-/** Rousseeuw's silhouette: how much nearer a point is to its own cluster than to the next. */
+/** Rousseeuw's silhouette: how much nearer a point is to its own cluster than to the next. Neither library has it. */
 final class Silhouette {
     /** The cost is quadratic, so only this many points are used. They arrive in random order. */
     private static final int MOST_POINTS = 500;

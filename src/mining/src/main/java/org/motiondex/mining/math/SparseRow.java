@@ -4,7 +4,10 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 
-/** The values of a vector that are not zero, at rising positions. */
+/**
+ * The values of a vector that are not zero, at rising positions. The libraries' sparse matrices hold doubles, which
+ * take twice the memory.
+ */
 public record SparseRow(int[] positions, float[] values) {
     /** Columns handled at a time: few enough to stay in the processor's cache. */
     private static final int BLOCK = 96;
@@ -31,7 +34,7 @@ public record SparseRow(int[] positions, float[] values) {
         return sum;
     }
 
-    /** The dot products of all pairs of rows, after the mean is taken from each. */
+    /** The Gram matrix: the dot products of all pairs of rows, after the mean is taken from each. */
     public static float[][] products(List<SparseRow> rows, float[] mean) {
         int count = rows.size();
         float[][] lower = new float[count][];

@@ -4,8 +4,9 @@
  *
  * <pre>{@code float[][] products = SparseRow.products(rows, mean);}</pre>
  *
- * Commons Math does the small decompositions. Each class that is written here instead says why, and its test uses a library
- * as the oracle. Parallel loops add in a fixed order, so results do not depend on the number of cores.
+ * Commons Math does the small decompositions. Each class that is written here instead says why, and its test uses a
+ * library as the oracle where one has the method. The times that they quote were taken on the data set hapt.
+ * Parallel loops add in a fixed order, so results do not depend on the number of cores.
  */
 @NullMarked
 package org.motiondex.mining.math;
