@@ -33,7 +33,7 @@ public record Bandwidth(double raw, double features, double onNode) {
         }
     }
 
-    /** The node with the tree sends its activity at each change, and as a probe every so many seconds. */
+    /** The node with the tree sends its activity at each change, and as a probe every {@code probeSeconds}. */
     public static Bandwidth of(Setup setup, double rateHz, double changesPerHour, double probeSeconds) {
         // A change or a probe is one byte, and each wrong window may cause two changes.
         double onNode = (BYTES_PER_VALUE * setup.remoteFeatures + 2 * (1 - setup.accuracy)) * WINDOWS_PER_SECOND

@@ -6,14 +6,16 @@ import org.motiondex.mining.codec.Encoder;
 import org.motiondex.mining.math.Vectors;
 
 /**
- * Tree-augmented naive Bayes (Friedman, Geiger and Goldszmidt, 1997), which Smile lacks. Each feature is cut at its
- * quartiles, and depends on the label and on one other feature. The root is its own parent, which is then ignored.
+ * Tree-augmented naive Bayes (Friedman, Geiger and Goldszmidt, 1997), which Smile lacks. Its plain naive Bayes is
+ * less accurate on density maps. Each feature is cut at its quartiles, and depends on the label and on one other feature,
+ * its parent. The root of that tree is recorded as its own parent, and depends on the label alone.
  *
- * @param tables for each feature, the logarithm of its bin's chance by label, parent's bin and bin
+ * @param tables for each feature, the logarithm of its bin's probability by label, parent's bin and bin
  */
 record BayesNet(float[][] cuts, int[] parents, float[] priors, float[][] tables) implements Classifier {
     static final String KIND = "bayes-net";
 
+    // Rules of thumb: few bins, because a label has few trials, and Jeffreys' prior for the counts.
     private static final int BINS = 4;
     private static final double PRIOR_COUNT = 0.5;
 
@@ -72,7 +74,7 @@ record BayesNet(float[][] cuts, int[] parents, float[] priors, float[][] tables)
         return counts;
     }
 
-    /** The spanning tree with the most information given the label, by Prim's method. */
+    /** The maximum spanning tree by conditional mutual information given the label, by Prim's algorithm. */
     private static int[] parents(int[][] bins, FeatureMatrix rows) {
         int[] parents = new int[bins.length];
         float[] best = new float[bins.length];
@@ -109,7 +111,7 @@ record BayesNet(float[][] cuts, int[] parents, float[] priors, float[][] tables)
     }
 
     @Override
-    public float[] shares(float[] features) {
+    public float[] probabilities(float[] features) {
         double[] logs = FeatureMatrix.doubles(priors);
         for (int f = 0; f < features.length; f++) {
             int cell = (parents[f] == f ? 0 : bin(cuts[parents[f]], features[parents[f]])) * BINS

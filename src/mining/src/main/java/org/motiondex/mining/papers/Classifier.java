@@ -4,9 +4,9 @@ import org.motiondex.mining.codec.Decoder;
 import org.motiondex.mining.codec.Encoder;
 import org.motiondex.mining.codec.StoredDataException;
 
-/** Gives each label a share of a row; the shares add up to 1. */
+/** Gives the probability of each label for a row of features. */
 interface Classifier {
-    float[] shares(float[] features);
+    float[] probabilities(float[] features);
 
     /** Whether a feature may be NaN. */
     default boolean allowsGaps() {
@@ -26,9 +26,9 @@ interface Classifier {
             case FuzzyClassifier.KIND -> new FuzzyClassifier(in.matrix(), in.matrix());
             case MultilayerPerceptron.KIND ->
                 new MultilayerPerceptron(in.integers(), in.floats(), in.floats(), in.integers(), in.floats());
-            case SmallTree.KIND -> SmallTree.read(in);
+            case CostSensitiveTree.KIND -> CostSensitiveTree.read(in);
             case Committee.KIND -> new Committee(in.list(in::integers), in.list(() -> read(in)));
-            case TwoLevel.KIND -> new TwoLevel(in.integers(), read(in), in.list(() -> read(in)));
+            case TwoLevelClassifier.KIND -> new TwoLevelClassifier(in.integers(), read(in), in.list(() -> read(in)));
             default ->
                 throw new StoredDataException(
                         StoredDataException.Fault.TOO_NEW,
@@ -37,7 +37,7 @@ interface Classifier {
         };
     }
 
-    /** Turns logarithms into shares, in place. */
+    /** Turns logarithms into probabilities, in place. */
     static double[] softmax(double[] logs) {
         double most = Double.NEGATIVE_INFINITY;
         for (double log : logs) {

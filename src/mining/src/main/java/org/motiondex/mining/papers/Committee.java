@@ -6,11 +6,11 @@ import java.util.stream.IntStream;
 import org.motiondex.mining.codec.Encoder;
 import org.motiondex.mining.math.Vectors;
 
-/** A classifier for each set of columns. Those whose columns are there have an equal say. */
+/** A classifier for each set of columns. The probabilities are the mean over those whose columns are not missing. */
 record Committee(List<int[]> columns, List<Classifier> members) implements Classifier {
     static final String KIND = "committee";
 
-    /** One member for each run of so many columns. */
+    /** Fits one member on the first {@code each} columns, one on the next, and so on. */
     static Committee fit(FeatureMatrix rows, int each, Function<FeatureMatrix, Classifier> learner) {
         List<int[]> columns = IntStream.range(0, rows.width() / each)
                 .mapToObj(m -> IntStream.range(m * each, (m + 1) * each).toArray())
@@ -28,10 +28,10 @@ record Committee(List<int[]> columns, List<Classifier> members) implements Class
     }
 
     @Override
-    public float[] shares(float[] features) {
+    public float[] probabilities(float[] features) {
         return Vectors.mean(IntStream.range(0, members.size())
                 .filter(m -> !Float.isNaN(features[columns.get(m)[0]]))
-                .mapToObj(m -> members.get(m).shares(FeatureMatrix.pick(features, columns.get(m))))
+                .mapToObj(m -> members.get(m).probabilities(FeatureMatrix.pick(features, columns.get(m))))
                 .toList());
     }
 

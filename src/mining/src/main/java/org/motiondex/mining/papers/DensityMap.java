@@ -16,6 +16,7 @@ import org.motiondex.mining.signal.Signal;
  */
 public record DensityMap(double symbolSeconds, double windowSeconds) implements FeatureExtractor {
     public static final int SIDE = 8;
+    /** Set by trial. At 50 Hz, a symbol is the mean of four samples. */
     public static final double USUAL_SYMBOL_SECONDS = 0.08;
 
     static final String KIND = "density-map";
@@ -41,7 +42,7 @@ public record DensityMap(double symbolSeconds, double windowSeconds) implements 
         return List.of(trial);
     }
 
-    /** Each symbol of a word picks a quadrant of the square that the symbols before it left. Words never span a gap. */
+    /** A word's first symbol picks a quadrant of the map, its second a quadrant of that, and so on. No word spans a gap. */
     @Override
     public float @Nullable [] describe(Channel window, int number) {
         Moments moments = Moments.of(window.values());

@@ -14,8 +14,8 @@ import smile.data.type.StructType;
 
 /** A decision tree in arrays. The first node is the root. */
 record FlatTree(List<Node> nodes) {
-    /** A leaf has shares. Any other goes to {@code low} when its feature is at most the threshold, and else to {@code high}. */
-    record Node(int feature, float threshold, int low, int high, float[] shares) {
+    /** A leaf has probabilities. Any other goes to {@code low} when its feature is at most the threshold, and else to {@code high}. */
+    record Node(int feature, float threshold, int low, int high, float[] probabilities) {
         static Node leaf(int[] counts) {
             double all = Arrays.stream(counts).sum();
             return new Node(
@@ -56,7 +56,7 @@ record FlatTree(List<Node> nodes) {
         return at;
     }
 
-    /** Smile does not show a threshold, so the highest float that goes low is found by halving. */
+    /** Smile keeps a threshold private, so a binary search finds the highest float that takes the low branch. */
     private static float threshold(InternalNode split, StructType schema) {
         double[] row = new double[schema.length()];
         Tuple tuple = Tuple.of(row, schema);
@@ -74,12 +74,12 @@ record FlatTree(List<Node> nodes) {
         return (float) value.applyAsDouble(low);
     }
 
-    float[] shares(float[] features) {
+    float[] probabilities(float[] features) {
         Node node = nodes.get(0);
         while (!node.isLeaf()) {
             node = nodes.get(features[node.feature] <= node.threshold ? node.low : node.high);
         }
-        return node.shares;
+        return node.probabilities;
     }
 
     void write(Encoder out) {
@@ -88,7 +88,7 @@ record FlatTree(List<Node> nodes) {
             out.real(node.threshold);
             out.integer(node.low);
             out.integer(node.high);
-            out.floats(node.shares);
+            out.floats(node.probabilities);
         });
     }
 

@@ -13,17 +13,22 @@ import org.apache.commons.math3.stat.correlation.Covariance;
 import org.motiondex.mining.codec.Decoder;
 import org.motiondex.mining.codec.Encoder;
 import org.motiondex.mining.math.Vectors;
+import smile.base.cart.CART;
 import smile.base.cart.SplitRule;
 import smile.classification.DecisionTree;
-import smile.classification.RandomForest;
 import smile.data.DataFrame;
 import smile.data.formula.Formula;
+import smile.data.type.DataTypes;
+import smile.data.type.StructField;
 import smile.data.vector.IntVector;
+import smile.math.MathEx;
 
 /** Trees that vote. Each sees the features through its own rotation, or as they are. */
 record Forest(List<FlatTree> trees, List<Rotation> rotations) implements Classifier {
     static final String KIND = "forest";
 
+    // The numbers of trees and the depth are rules of thumb. Groups of three features are as in the rotation forest's
+    // paper.
     private static final int RANDOM_TREES = 100;
     private static final int ROTATED_TREES = 20;
     private static final int GROUP = 3;
@@ -47,23 +52,51 @@ record Forest(List<FlatTree> trees, List<Rotation> rotations) implements Classif
         return DataFrame.of(rows.doubles()).merge(IntVector.of(LABEL, rows.labels()));
     }
 
-    /** Breiman's random forest (2001). */
+    /**
+     * Breiman's random forest (2001), of Smile's trees. Smile's own forest also scores each tree on the rows that it
+     * left out, and throws when those have exactly two of several labels, as happens with few trials.
+     */
     static Forest random(FeatureMatrix rows, long seed) {
-        RandomForest fit = RandomForest.fit(
-                Formula.lhs(LABEL),
-                frame(rows),
-                RANDOM_TREES,
-                (int) Math.sqrt(rows.width()),
-                SplitRule.GINI,
-                DEEPEST,
-                Math.max(2, rows.count()),
-                1,
-                1.0,
-                null,
-                new SplittableRandom(seed).longs(2, Long.MAX_VALUE));
+        DataFrame features = DataFrame.of(rows.doubles());
+        int[][] order = CART.order(features);
         return new Forest(
-                Arrays.stream(fit.trees()).parallel().map(FlatTree::of).toList(),
+                Arrays.stream(new SplittableRandom(seed)
+                                .longs(RANDOM_TREES, 2, Long.MAX_VALUE)
+                                .toArray())
+                        .parallel()
+                        .mapToObj(treeSeed -> {
+                            // Smile draws each split's features from the thread's own generator.
+                            MathEx.setSeed(treeSeed);
+                            return FlatTree.of(new DecisionTree(
+                                    features,
+                                    rows.labels(),
+                                    new StructField(LABEL, DataTypes.IntegerType),
+                                    rows.labelCount(),
+                                    SplitRule.GINI,
+                                    DEEPEST,
+                                    Math.max(2, rows.count()),
+                                    1,
+                                    (int) Math.sqrt(rows.width()),
+                                    bootstrap(rows),
+                                    order));
+                        })
+                        .toList(),
                 Collections.nCopies(RANDOM_TREES, new Rotation(new int[0], new float[0][])));
+    }
+
+    /** How often each row is drawn, when each label's rows are sampled with replacement. */
+    private static int[] bootstrap(FeatureMatrix rows) {
+        int[] draws = new int[rows.count()];
+        for (int label = 0; label < rows.labelCount(); label++) {
+            int own = label;
+            int[] members = IntStream.range(0, rows.count())
+                    .filter(r -> rows.labels()[r] == own)
+                    .toArray();
+            for (int draw = 0; draw < members.length; draw++) {
+                draws[members[MathEx.randomInt(members.length)]]++;
+            }
+        }
+        return draws;
     }
 
     /** The rotation forest of Rodríguez, Kuncheva and Alonso (2006): principal components of small random groups of features. */
@@ -84,6 +117,7 @@ record Forest(List<FlatTree> trees, List<Rotation> rotations) implements Classif
                 rotations);
     }
 
+    /** As in the paper, the components of a group come from three quarters of the rows of a random half of the labels. */
     private static Rotation rotation(FeatureMatrix rows, Random random) {
         int[] order = IntArrays.shuffle(IntStream.range(0, rows.width()).toArray(), random);
         float[][] weights = new float[order.length][];
@@ -106,9 +140,9 @@ record Forest(List<FlatTree> trees, List<Rotation> rotations) implements Classif
     }
 
     @Override
-    public float[] shares(float[] features) {
+    public float[] probabilities(float[] features) {
         return Vectors.mean(IntStream.range(0, trees.size())
-                .mapToObj(t -> trees.get(t).shares(rotations.get(t).apply(features)))
+                .mapToObj(t -> trees.get(t).probabilities(rotations.get(t).apply(features)))
                 .toList());
     }
 

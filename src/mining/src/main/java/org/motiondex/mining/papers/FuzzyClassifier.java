@@ -8,17 +8,18 @@ import org.motiondex.mining.signal.Moments;
 
 /**
  * A neuro-fuzzy classifier: a Gaussian membership for each label and feature, their product, and the maximum. With one
- * rule for each label, it does badly when a label has several unlike forms.
+ * rule for each label, it does badly when a label has several unlike forms. No library here has it.
  *
  * @param sharpness one over each membership's deviation
  */
 record FuzzyClassifier(float[][] centres, float[][] sharpness) implements Classifier {
     static final String KIND = "fuzzy";
 
-    /** How hard training is held to where it starts. */
+    /** The weight of the squared distance from the starting point in the loss. Set by trial. */
     private static final double PENALTY = 0.002;
 
-    /** Starts from each label's means and deviations, widened by those of all labels, and lowers the cross-entropy. */
+    /** Minimises the cross-entropy, starting from each label's means and variances. A quarter of the variance over all
+     * labels is added to the latter, so that no membership starts too narrow. */
     static FuzzyClassifier fit(FeatureMatrix rows, int steps, Progress progress) {
         int width = rows.width();
         int cells = rows.labelCount() * width;
@@ -49,7 +50,7 @@ record FuzzyClassifier(float[][] centres, float[][] sharpness) implements Classi
         return fuzzy;
     }
 
-    /** A point holds all centres, and then the logarithm of each sharpness. */
+    /** The point to evaluate holds all centres, and then the logarithm of each sharpness. */
     private static double loss(
             double[][] scores, FeatureMatrix rows, double[] start, double[] point, double[] gradient) {
         int width = rows.width();
@@ -67,10 +68,10 @@ record FuzzyClassifier(float[][] centres, float[][] sharpness) implements Classi
             }
             int truth = rows.labels()[r];
             double behind = Arrays.stream(logs).max().orElseThrow() - logs[truth];
-            double[] shares = Classifier.softmax(logs);
-            loss += (behind - Math.log(Arrays.stream(shares).max().orElseThrow())) / scores.length;
-            for (int label = 0, cell = 0; label < shares.length; label++) {
-                double error = (shares[label] - (label == truth ? 1 : 0)) / scores.length;
+            double[] probabilities = Classifier.softmax(logs);
+            loss += (behind - Math.log(Arrays.stream(probabilities).max().orElseThrow())) / scores.length;
+            for (int label = 0, cell = 0; label < probabilities.length; label++) {
+                double error = (probabilities[label] - (label == truth ? 1 : 0)) / scores.length;
                 for (int f = 0; f < width; f++, cell++) {
                     double pull = error * precisions[cell] * (scores[r][f] - point[cell]);
                     gradient[cell] += pull;
@@ -91,7 +92,7 @@ record FuzzyClassifier(float[][] centres, float[][] sharpness) implements Classi
     }
 
     @Override
-    public float[] shares(float[] features) {
+    public float[] probabilities(float[] features) {
         double[] logs = new double[centres.length];
         for (int label = 0; label < logs.length; label++) {
             for (int f = 0; f < features.length; f++) {

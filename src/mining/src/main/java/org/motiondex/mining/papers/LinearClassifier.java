@@ -10,16 +10,17 @@ import org.motiondex.mining.signal.Moments;
 import smile.classification.DiscreteNaiveBayes;
 import smile.classification.LogisticRegression;
 
-/** Shares from a weighted sum for each label. The weights have a row for each label. */
+/** The softmax of a weighted sum for each label. The weights have a row for each label. */
 record LinearClassifier(float[][] weights, float[] intercepts) implements Classifier {
     static final String KIND = "linear";
 
+    /** A rule of thumb for z-scored features. */
     private static final double PENALTY = 1;
 
-    /** The features are shares of so many counts. */
+    /** Smile's naive Bayes takes counts, so relative frequencies are turned into percentages. */
     private static final int COUNTS = 100;
 
-    /** For one label, which needs no deciding. */
+    /** For a single label, which always has probability 1. */
     static LinearClassifier only() {
         return new LinearClassifier(new float[1][0], new float[1]);
     }
@@ -71,7 +72,7 @@ record LinearClassifier(float[][] weights, float[] intercepts) implements Classi
         LinearClassifier linear = new LinearClassifier(
                 new float[rows.labelCount()][rows.width()],
                 FeatureMatrix.floats(Arrays.stream(fit.priori()).map(Math::log).toArray()));
-        // What one count of a feature does to the prior is that feature's weight.
+        // Smile keeps the weights private. Each is read off as the change from prior to posterior by one count.
         for (int f = 0; f < rows.width(); f++) {
             int[] one = new int[rows.width()];
             one[f] = 1;
@@ -85,7 +86,7 @@ record LinearClassifier(float[][] weights, float[] intercepts) implements Classi
     }
 
     @Override
-    public float[] shares(float[] features) {
+    public float[] probabilities(float[] features) {
         return FeatureMatrix.floats(Classifier.softmax(IntStream.range(0, weights.length)
                 .mapToDouble(label -> intercepts[label] + Vectors.dot(weights[label], features))
                 .toArray()));

@@ -6,14 +6,17 @@ import org.motiondex.mining.codec.Encoder;
 import org.motiondex.mining.math.Vectors;
 
 /**
- * LogitBoost with stumps (Friedman, Hastie and Tibshirani, 2000), which Smile lacks. Stumps take the labels by turns.
+ * LogitBoost with stumps (Friedman, Hastie and Tibshirani, 2000), which Smile lacks. Its gradient
+ * boosting of as many stumps is less accurate on density maps. Each round fits one stump for each label.
  *
  * @param stumps each one's threshold, its value at or below that, and its value above
  */
 record LogitBoost(int labelCount, int[] features, float[][] stumps) implements Classifier {
     static final String KIND = "boost";
 
+    /** A rule of thumb. */
     private static final int ROUNDS = 100;
+    /** The paper advises clipping the working response at 2 to 4. */
     private static final double MOST_RESPONSE = 3;
 
     static LogitBoost fit(FeatureMatrix rows) {
@@ -25,22 +28,22 @@ record LogitBoost(int labelCount, int[] features, float[][] stumps) implements C
         LogitBoost boost = new LogitBoost(labels, new int[ROUNDS * labels], new float[ROUNDS * labels][3]);
         double[][] sums = new double[rows.count()][labels];
         for (int round = 0; round < ROUNDS; round++) {
-            double[][] shares = Arrays.stream(sums)
+            double[][] probabilities = Arrays.stream(sums)
                     .map(sum -> Classifier.softmax(sum.clone()))
                     .toArray(double[][]::new);
             int first = round * labels;
             IntStream.range(0, labels).parallel().forEach(label -> {
-                double[] weights = Arrays.stream(shares)
-                        .mapToDouble(share -> Math.max(1e-9, share[label] * (1 - share[label])))
+                double[] weights = Arrays.stream(probabilities)
+                        .mapToDouble(row -> Math.max(1e-9, row[label] * (1 - row[label])))
                         .toArray();
-                double[] pulls = IntStream.range(0, weights.length)
+                double[] weightedResponses = IntStream.range(0, weights.length)
                         .mapToDouble(r -> Math.max(
                                 -MOST_RESPONSE * weights[r],
                                 Math.min(
                                         MOST_RESPONSE * weights[r],
-                                        (rows.labels()[r] == label ? 1 : 0) - shares[r][label])))
+                                        (rows.labels()[r] == label ? 1 : 0) - probabilities[r][label])))
                         .toArray();
-                boost.fitStump(first + label, columns, orders, weights, pulls);
+                boost.fitStump(first + label, columns, orders, weights, weightedResponses);
                 for (int r = 0; r < sums.length; r++) {
                     sums[r][label] += boost.value(first + label, rows.features()[r]);
                 }
@@ -49,26 +52,27 @@ record LogitBoost(int labelCount, int[] features, float[][] stumps) implements C
         return boost;
     }
 
-    /** By weighted least squares. A pull is a row's weight times its response. */
-    private void fitStump(int stump, float[][] columns, int[][] falling, double[] weights, double[] pulls) {
+    /** Fits a stump by weighted least squares. {@code falling} lists the rows by falling value of each feature. */
+    private void fitStump(int stump, float[][] columns, int[][] falling, double[] weights, double[] weightedResponses) {
         double allWeight = Arrays.stream(weights).sum();
-        double allPull = Arrays.stream(pulls).sum();
+        double allResponse = Arrays.stream(weightedResponses).sum();
         double best = 0;
         for (int f = 0; f < columns.length; f++) {
             double weight = 0;
-            double pull = 0;
+            double response = 0;
             for (int i = 0; i + 1 < weights.length; i++) {
                 weight += weights[falling[f][i]];
-                pull += pulls[falling[f][i]];
+                response += weightedResponses[falling[f][i]];
                 float below = columns[f][falling[f][i + 1]];
-                double fit = pull * pull / weight + (allPull - pull) * (allPull - pull) / (allWeight - weight + 1e-12);
+                double fit = response * response / weight
+                        + (allResponse - response) * (allResponse - response) / (allWeight - weight + 1e-12);
                 if (fit > best && below < columns[f][falling[f][i]]) {
                     best = fit;
                     features[stump] = f;
                     stumps[stump] = new float[] {
                         (below + columns[f][falling[f][i]]) / 2,
-                        (float) ((allPull - pull) / (allWeight - weight + 1e-12)),
-                        (float) (pull / weight)
+                        (float) ((allResponse - response) / (allWeight - weight + 1e-12)),
+                        (float) (response / weight)
                     };
                 }
             }
@@ -80,7 +84,7 @@ record LogitBoost(int labelCount, int[] features, float[][] stumps) implements C
     }
 
     @Override
-    public float[] shares(float[] row) {
+    public float[] probabilities(float[] row) {
         double[] sums = new double[labelCount];
         for (int stump = 0; stump < features.length; stump++) {
             sums[stump % labelCount] += value(stump, row);

@@ -10,8 +10,8 @@ import org.motiondex.mining.codec.Encoder;
 import org.motiondex.mining.signal.Moments;
 
 /**
- * Two hidden layers of 6 and 8 tanh units over some z-scored features, and an output for each label. Smile's network
- * needs native libraries.
+ * The radio paper's network: two hidden layers of 6 and 8 tanh units over some z-scored features, and an output for each
+ * label. Smile's network needs native libraries.
  *
  * @param weights layer by layer and unit by unit, each unit's weights followed by its bias
  */
@@ -19,6 +19,7 @@ record MultilayerPerceptron(int[] inputs, float[] means, float[] scales, int[] s
         implements Classifier {
     static final String KIND = "network";
 
+    /** Weight decay. A rule of thumb. */
     private static final double PENALTY = 0.001;
 
     static MultilayerPerceptron fit(FeatureMatrix rows, int[] inputs, int steps, long seed, Progress progress) {
@@ -43,7 +44,7 @@ record MultilayerPerceptron(int[] inputs, float[] means, float[] scales, int[] s
         return new MultilayerPerceptron(inputs, shape.means, shape.scales, sizes, FeatureMatrix.floats(fitted));
     }
 
-    /** The values of every layer; those of the last are shares. */
+    /** The values of every layer; those of the last are probabilities. */
     private double[][] forward(float[] features, double[] point) {
         double[][] layers = new double[sizes.length][];
         layers[0] = IntStream.range(0, inputs.length)
@@ -91,7 +92,7 @@ record MultilayerPerceptron(int[] inputs, float[] means, float[] scales, int[] s
     }
 
     @Override
-    public float[] shares(float[] features) {
+    public float[] probabilities(float[] features) {
         return FeatureMatrix.floats(forward(features, FeatureMatrix.doubles(weights))[sizes.length - 1]);
     }
 

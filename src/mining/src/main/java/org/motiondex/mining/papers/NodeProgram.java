@@ -26,7 +26,7 @@ public record NodeProgram(String hub, List<Feature> features, List<Node> nodes, 
 
     /** Nothing for a model of another method. The hub is the option as it was given for training. */
     public static Optional<NodeProgram> of(Model model, String hub) {
-        if (!(model instanceof WindowModel windows && windows.classifier() instanceof SmallTree tree)) {
+        if (!(model instanceof WindowModel windows && windows.classifier() instanceof CostSensitiveTree tree)) {
             return Optional.empty();
         }
         List<Integer> used = tree.tree().nodes().stream()
@@ -36,7 +36,7 @@ public record NodeProgram(String hub, List<Feature> features, List<Node> nodes, 
                 .sorted()
                 .toList();
         return Optional.of(new NodeProgram(
-                NodeTree.hub(hub, model.channels()),
+                NodeTreeMethod.hub(hub, model.channels()),
                 used.stream()
                         .map(f -> new Feature(
                                 model.channels().get(f / 2),
@@ -52,7 +52,7 @@ public record NodeProgram(String hub, List<Feature> features, List<Node> nodes, 
                                 (int) node.threshold(),
                                 node.low(),
                                 node.high(),
-                                node.isLeaf() ? model.labels().get(Vectors.highest(node.shares())) : null))
+                                node.isLeaf() ? model.labels().get(Vectors.highest(node.probabilities())) : null))
                         .toList(),
                 tree.accuracy()));
     }

@@ -3,8 +3,12 @@ package org.motiondex.mining.papers;
 import org.apache.commons.math3.util.MathArrays;
 import org.motiondex.mining.Progress;
 
-/** Møller's minimiser (1993), which needs no line search. Neither Smile nor Commons Math has it. */
+/**
+ * Møller's minimiser (1993), which needs no line search. The neuro-fuzzy paper trains with it, and neither Smile nor
+ * Commons Math has it.
+ */
 final class ScaledConjugateGradient {
+    /** The step over which curvature is estimated from two gradients: Møller's σ, which he keeps at or below 1e-4. */
     private static final double PROBE = 1e-5;
 
     /** Returns the value at a point, and adds its gradient to an array of zeros. */

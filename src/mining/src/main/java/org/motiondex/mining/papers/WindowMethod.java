@@ -22,6 +22,7 @@ abstract class WindowMethod implements Trainer {
     /** Trials beyond this many windows are left out, which bounds time and memory. */
     private static final int MOST_ROWS = 30_000;
 
+    /** How many trials a feature extractor learns its thresholds from. A rule of thumb. */
     private static final int SAMPLED_TRIALS = 400;
 
     private final String name;

@@ -10,14 +10,14 @@ import org.motiondex.mining.model.Trainer;
 /** The window methods by name. */
 public final class WindowMethods {
     public static final Map<String, Function<Options, Trainer>> TRAINERS = Map.of(
-            DensityMaps.NAME,
-            DensityMaps::new,
-            NeuroFuzzy.NAME,
-            NeuroFuzzy::new,
-            NodeTree.NAME,
-            NodeTree::new,
-            Radio.NAME,
-            Radio::new);
+            DensityMapMethod.NAME,
+            DensityMapMethod::new,
+            NeuroFuzzyMethod.NAME,
+            NeuroFuzzyMethod::new,
+            NodeTreeMethod.NAME,
+            NodeTreeMethod::new,
+            RadioMethod.NAME,
+            RadioMethod::new);
 
     private WindowMethods() {}
 

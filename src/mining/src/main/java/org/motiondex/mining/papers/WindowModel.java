@@ -63,8 +63,8 @@ record WindowModel(
         return filled;
     }
 
-    private float[] shares(float[] row) {
-        return classifier.shares(classifier.allowsGaps() ? row : filled(row, means));
+    private float[] probabilities(float[] row) {
+        return classifier.probabilities(classifier.allowsGaps() ? row : filled(row, means));
     }
 
     /** A channel's part is what the best label's score loses when that channel is an average one. */
@@ -77,24 +77,25 @@ record WindowModel(
             throw Refusal.invalid("The query is too short for this model's features. Give about "
                     + Math.round(extractor.windowSeconds()) + " s.");
         }
-        float[] scores = Vectors.mean(rows.stream().map(this::shares).toList());
+        float[] scores = Vectors.mean(rows.stream().map(this::probabilities).toList());
         int best = Vectors.highest(scores);
         float[] middle = rows.get(rows.size() / 2);
-        float whole = shares(middle)[best];
+        float whole = probabilities(middle)[best];
         Map<String, Double> parts = new HashMap<>();
         for (int c = 0, width = extractor.width(); c * width < middle.length; c++) {
             if (!Float.isNaN(middle[c * width])) {
                 float[] without = middle.clone();
                 System.arraycopy(means, c * width, without, c * width, width);
-                parts.put(channels().get(c), (double) whole - shares(without)[best]);
+                parts.put(channels().get(c), (double) whole - probabilities(without)[best]);
             }
         }
         return Classification.of(labels, scores, Explanation.of(parts, List.of()), null);
     }
 
     private Classification.Score best(float[] row) {
-        float[] shares = shares(row);
-        return new Classification.Score(labels.get(Vectors.highest(shares)), shares[Vectors.highest(shares)]);
+        float[] probabilities = probabilities(row);
+        return new Classification.Score(
+                labels.get(Vectors.highest(probabilities)), probabilities[Vectors.highest(probabilities)]);
     }
 
     @Override

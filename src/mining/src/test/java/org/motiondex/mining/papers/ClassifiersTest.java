@@ -2,7 +2,9 @@ package org.motiondex.mining.papers;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.util.Arrays;
 import java.util.Random;
+import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.motiondex.mining.Progress;
@@ -12,6 +14,7 @@ import smile.base.cart.SplitRule;
 import smile.classification.DecisionTree;
 import smile.classification.GradientTreeBoost;
 import smile.classification.LogisticRegression;
+import smile.classification.RandomForest;
 import smile.data.DataFrame;
 import smile.data.formula.Formula;
 import smile.data.vector.IntVector;
@@ -39,7 +42,7 @@ class ClassifiersTest {
 
     private static void assertAgrees(Classifier own, int[] oracle, double least) {
         assertThat(IntStream.range(0, oracle.length)
-                                .filter(r -> Vectors.highest(own.shares(TESTING.features()[r])) == oracle[r])
+                                .filter(r -> Vectors.highest(own.probabilities(TESTING.features()[r])) == oracle[r])
                                 .count()
                         / (double) oracle.length)
                 .isGreaterThan(least);
@@ -60,9 +63,9 @@ class ClassifiersTest {
     }
 
     @Test
-    void aSmallTreeWithoutThriftAgreesWithATreeOfAsManyLeaves() {
+    void aCostSensitiveTreeWithoutThriftAgreesWithATreeOfAsManyLeaves() {
         assertAgrees(
-                SmallTree.fit(TRAINING, 5, feature -> false, 0),
+                CostSensitiveTree.fit(TRAINING, 5, feature -> false, 0),
                 DecisionTree.fit(LABEL, frame(TRAINING), SplitRule.ENTROPY, 20, 5, 1)
                         .predict(frame(TESTING)),
                 0.98);
@@ -82,5 +85,34 @@ class ClassifiersTest {
     @Test
     void thePerceptronAgreesWithLogisticRegression() {
         assertAgrees(MultilayerPerceptron.fit(TRAINING, new int[] {0, 1}, 40, 1, Progress.NONE), logistic(), 0.95);
+    }
+
+    @Test
+    void theRandomForestIsSmilesOwn() {
+        RandomForest oracle = RandomForest.fit(
+                LABEL,
+                frame(TRAINING),
+                100,
+                2,
+                SplitRule.GINI,
+                30,
+                TRAINING.count(),
+                1,
+                1.0,
+                null,
+                new SplittableRandom(5).longs(2, Long.MAX_VALUE));
+        Forest own = Forest.random(TRAINING, 5);
+        Forest expected =
+                new Forest(Arrays.stream(oracle.trees()).map(FlatTree::of).toList(), own.rotations());
+        assertThat(TESTING.map(own::probabilities).features())
+                .isDeepEqualTo(TESTING.map(expected::probabilities).features());
+    }
+
+    @Test
+    void aRandomForestLearnsFromTwoRowsOfEachLabel() {
+        FeatureMatrix few =
+                new FeatureMatrix(new float[][] {{0}, {1}, {10}, {11}, {20}, {21}}, new int[] {0, 0, 1, 1, 2, 2}, 3);
+        assertThat(Vectors.highest(Forest.random(few, 1).probabilities(new float[] {10.5f})))
+                .isEqualTo(1);
     }
 }

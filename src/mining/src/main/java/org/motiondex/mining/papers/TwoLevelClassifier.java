@@ -8,15 +8,15 @@ import org.motiondex.mining.codec.Encoder;
 import org.motiondex.mining.math.Vectors;
 
 /** Decides first on a group of labels, and then on a label within it. */
-record TwoLevel(int[] groupOf, Classifier primary, List<Classifier> secondaries) implements Classifier {
+record TwoLevelClassifier(int[] groupOf, Classifier primary, List<Classifier> secondaries) implements Classifier {
     static final String KIND = "two-level";
 
     /** Groups are numbered from zero, and none is empty. */
-    static TwoLevel fit(FeatureMatrix rows, int[] groupOf, Function<FeatureMatrix, Classifier> learner) {
+    static TwoLevelClassifier fit(FeatureMatrix rows, int[] groupOf, Function<FeatureMatrix, Classifier> learner) {
         Function<FeatureMatrix, Classifier> any =
                 some -> some.labelCount() == 1 ? LinearClassifier.only() : learner.apply(some);
         int groups = Arrays.stream(groupOf).max().orElseThrow() + 1;
-        return new TwoLevel(
+        return new TwoLevelClassifier(
                 groupOf,
                 any.apply(rows.relabelled(label -> groupOf[label], groups)),
                 IntStream.range(0, groups)
@@ -33,17 +33,18 @@ record TwoLevel(int[] groupOf, Classifier primary, List<Classifier> secondaries)
                 .toArray();
     }
 
-    /** The group's share goes to its best label, so that a group is never beaten for having many. */
+    /** A group's whole probability goes to its best label. Dividing it would put large groups at a disadvantage. */
     @Override
-    public float[] shares(float[] features) {
-        float[] groups = primary.shares(features);
-        float[] shares = new float[groupOf.length];
+    public float[] probabilities(float[] features) {
+        float[] groups = primary.probabilities(features);
+        float[] probabilities = new float[groupOf.length];
         for (int group = 0; group < groups.length; group++) {
-            shares[
-                    members(groupOf, group)[
-                            Vectors.highest(secondaries.get(group).shares(features))]] = groups[group];
+            probabilities[
+                            members(groupOf, group)[
+                                    Vectors.highest(secondaries.get(group).probabilities(features))]] =
+                    groups[group];
         }
-        return shares;
+        return probabilities;
     }
 
     @Override

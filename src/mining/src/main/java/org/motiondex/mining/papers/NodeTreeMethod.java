@@ -9,7 +9,7 @@ import org.motiondex.mining.signal.Channel;
 import org.motiondex.mining.signal.Signal;
 
 /** The on-node classifier of Braojos, Beretta, Constantin, Burg and Atienza. Theirs was drawn by hand; this one is learned. */
-final class NodeTree extends WindowMethod {
+final class NodeTreeMethod extends WindowMethod {
     static final String NAME = "node-tree";
 
     private static final Pattern TRUNK =
@@ -19,7 +19,7 @@ final class NodeTree extends WindowMethod {
     private final double thrift;
     private final String hub;
 
-    NodeTree(Options options) {
+    NodeTreeMethod(Options options) {
         super(NAME, options);
         leaves = options.integer("leaves", 0, 0, 128);
         thrift = options.real("thrift", 0.2, 0, 1);
@@ -45,7 +45,7 @@ final class NodeTree extends WindowMethod {
     @Override
     Classifier classifier(FeatureMatrix rows, List<String> channels, List<String> labels, Progress progress) {
         String own = hub(hub, channels);
-        return SmallTree.fit(
+        return CostSensitiveTree.fit(
                 rows,
                 leaves == 0 ? Math.min(128, 2 * labels.size()) : leaves,
                 feature -> !Channel.nodeOf(channels.get(feature / 2)).equals(own),

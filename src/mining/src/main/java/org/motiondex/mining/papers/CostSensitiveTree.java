@@ -21,19 +21,22 @@ import org.motiondex.mining.math.Vectors;
  *
  * @param accuracy on its training rows
  */
-record SmallTree(float[] scales, FlatTree tree, double accuracy) implements Classifier {
+record CostSensitiveTree(float[] scales, FlatTree tree, double accuracy) implements Classifier {
     static final String KIND = "small-tree";
 
+    // A scale is a power of ten, at most 1,000. It keeps the largest training value within half of the 16-bit range,
+    // which
+    // leaves room for larger ones.
     private static final double LARGEST_SEEN = 16_000;
     private static final double FINEST_SCALE = 1000;
 
     /**
-     * Grows it to some leaves.
+     * Grows a tree of at most this many leaves.
      *
      * @param remote the features that another node must send
-     * @param thrift the share of its gain that a split loses when it needs one more of those
+     * @param thrift the share of its gain that a split loses when it needs a remote feature that the tree does not use yet
      */
-    static SmallTree fit(FeatureMatrix given, int leaves, IntPredicate remote, double thrift) {
+    static CostSensitiveTree fit(FeatureMatrix given, int leaves, IntPredicate remote, double thrift) {
         float[] scales = FeatureMatrix.floats(IntStream.range(0, given.width())
                 .mapToDouble(f -> Arrays.stream(FeatureMatrix.doubles(given.column(f)))
                         .map(Math::abs)
@@ -44,17 +47,18 @@ record SmallTree(float[] scales, FlatTree tree, double accuracy) implements Clas
         FeatureMatrix rows = given.map(row -> rounded(row, scales));
         List<FlatTree.Node> nodes = new ArrayList<>();
         List<int[]> members = new ArrayList<>();
-        IdentityHashMap<Split, Integer> candidates = new IdentityHashMap<>();
+        IdentityHashMap<ThresholdSplit, Integer> candidates = new IdentityHashMap<>();
         Consumer<int[]> addLeaf = own -> {
-            IntStream.range(0, rows.width()).forEach(f -> candidates.put(Split.best(rows, own, f), nodes.size()));
-            nodes.add(FlatTree.Node.leaf(Split.counts(rows, own)));
+            IntStream.range(0, rows.width())
+                    .forEach(f -> candidates.put(ThresholdSplit.best(rows, own, f), nodes.size()));
+            nodes.add(FlatTree.Node.leaf(ThresholdSplit.counts(rows, own)));
             members.add(own);
         };
         addLeaf.accept(IntStream.range(0, rows.count()).toArray());
         for (int grown = 1; grown < leaves; grown++) {
-            Map.Entry<Split, Integer> best = Collections.max(
+            Map.Entry<ThresholdSplit, Integer> best = Collections.max(
                     candidates.entrySet(),
-                    Comparator.comparingDouble((Map.Entry<Split, Integer> c) ->
+                    Comparator.comparingDouble((Map.Entry<ThresholdSplit, Integer> c) ->
                                     c.getKey().gain()
                                             * (remote.test(c.getKey().feature())
                                                             && nodes.stream()
@@ -65,7 +69,7 @@ record SmallTree(float[] scales, FlatTree tree, double accuracy) implements Clas
                                                     : 1))
                             .thenComparing(c -> -c.getKey().feature())
                             .thenComparing(Map.Entry::getValue));
-            Split split = best.getKey();
+            ThresholdSplit split = best.getKey();
             int at = best.getValue();
             if (split.gain() <= 0) {
                 break;
@@ -85,11 +89,12 @@ record SmallTree(float[] scales, FlatTree tree, double accuracy) implements Clas
                             .toArray()));
         }
         FlatTree tree = new FlatTree(nodes);
-        return new SmallTree(
+        return new CostSensitiveTree(
                 scales,
                 tree,
                 IntStream.range(0, rows.count())
-                                .filter(r -> Vectors.highest(tree.shares(rows.features()[r])) == rows.labels()[r])
+                                .filter(r ->
+                                        Vectors.highest(tree.probabilities(rows.features()[r])) == rows.labels()[r])
                                 .count()
                         / (double) rows.count());
     }
@@ -103,8 +108,8 @@ record SmallTree(float[] scales, FlatTree tree, double accuracy) implements Clas
     }
 
     @Override
-    public float[] shares(float[] features) {
-        return tree.shares(rounded(features, scales));
+    public float[] probabilities(float[] features) {
+        return tree.probabilities(rounded(features, scales));
     }
 
     @Override
@@ -115,7 +120,7 @@ record SmallTree(float[] scales, FlatTree tree, double accuracy) implements Clas
         out.real(accuracy);
     }
 
-    static SmallTree read(Decoder in) {
-        return new SmallTree(in.floats(), FlatTree.read(in), in.real());
+    static CostSensitiveTree read(Decoder in) {
+        return new CostSensitiveTree(in.floats(), FlatTree.read(in), in.real());
     }
 }

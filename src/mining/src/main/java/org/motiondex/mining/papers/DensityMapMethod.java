@@ -9,7 +9,7 @@ import org.motiondex.mining.model.Options;
 import org.motiondex.mining.signal.Signal;
 
 /** Density maps of SAX words, with any of their paper's six classifiers. */
-final class DensityMaps extends WindowMethod {
+final class DensityMapMethod extends WindowMethod {
     static final String NAME = "density-map";
 
     private final DensityMap map;
@@ -31,7 +31,7 @@ final class DensityMaps extends WindowMethod {
         SEPARATE
     }
 
-    DensityMaps(Options options) {
+    DensityMapMethod(Options options) {
         super(NAME, options);
         map = new DensityMap(
                 options.real("symbolSeconds", DensityMap.USUAL_SYMBOL_SECONDS, 0.001, 10),
@@ -59,7 +59,7 @@ final class DensityMaps extends WindowMethod {
             progress.report(0);
             return groups.isEmpty()
                     ? learn(some)
-                    : TwoLevel.fit(
+                    : TwoLevelClassifier.fit(
                             some, groupOf.stream().mapToInt(names::indexOf).toArray(), this::learn);
         };
         return axes == Axes.JOINED ? learner.apply(rows) : Committee.fit(rows, map.width(), learner);

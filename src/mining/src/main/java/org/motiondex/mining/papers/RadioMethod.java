@@ -9,7 +9,7 @@ import org.motiondex.mining.model.Options;
 import org.motiondex.mining.signal.Signal;
 
 /** Activity from the strength of radio links between nodes, by a small network. */
-final class Radio extends WindowMethod {
+final class RadioMethod extends WindowMethod {
     static final String NAME = "radio";
 
     private final Selection selection;
@@ -21,7 +21,7 @@ final class Radio extends WindowMethod {
         GAIN
     }
 
-    Radio(Options options) {
+    RadioMethod(Options options) {
         super(NAME, options);
         selection = options.choice("selection", Selection.PAPER);
         perLink = options.integer("featuresPerLink", 3, 1, 11);
@@ -41,8 +41,8 @@ final class Radio extends WindowMethod {
                 .flatMap(link -> {
                     float[] gains = new float[width];
                     IntStream.range(0, selection == Selection.GAIN ? width : 0)
-                            .forEach(f -> gains[f] = (float)
-                                    Split.best(rows, all, link * width + f).gain());
+                            .forEach(f -> gains[f] = (float) ThresholdSplit.best(rows, all, link * width + f)
+                                    .gain());
                     return Arrays.stream(
                                     selection == Selection.GAIN ? Vectors.top(gains, perLink) : RadioFeatures.PUBLISHED)
                             .map(f -> link * width + f);

@@ -6,12 +6,12 @@ import org.motiondex.mining.model.Options;
 import org.motiondex.mining.signal.Signal;
 
 /** The smartphone's classifier of Braojos, Beretta, Constantin, Burg and Atienza. */
-final class NeuroFuzzy extends WindowMethod {
+final class NeuroFuzzyMethod extends WindowMethod {
     static final String NAME = "neuro-fuzzy";
 
     private final int steps;
 
-    NeuroFuzzy(Options options) {
+    NeuroFuzzyMethod(Options options) {
         super(NAME, options);
         steps = options.integer("steps", 200, 0, 10_000);
     }
