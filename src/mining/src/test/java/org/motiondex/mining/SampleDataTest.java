@@ -11,8 +11,11 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.motiondex.mining.model.Corpus;
+import org.motiondex.mining.signal.Channel;
 import org.motiondex.mining.signal.Signal;
 
 /** Generates {@code sample-data/}. To write it again, run this test with {@code -Dsample-data.write=true}. */
@@ -68,8 +71,62 @@ class SampleDataTest {
                         .getBytes(UTF_8));
         list.append("teaching/p8-afternoon.csv,p8,,test\n");
         files.put("queries/sit-to-stand.csv", Simulation.csv(new Simulation(7).trial("sit-to-stand")));
+        addStudy(files, 10, 4, 5, 7);
+        addStudy(files, 11, 5, 4, 2);
         files.put("recordings.csv", list.toString().getBytes(UTF_8));
         return files;
+    }
+
+    /** The tutorial's study: a file for each of a person's days, and labels for the first. */
+    private static void addStudy(Map<String, byte[]> files, int person, int... sitToStands) {
+        Simulation simulation = new Simulation(person);
+        for (int day = 1; day <= sitToStands.length; day++) {
+            List<String> movements = IntStream.range(0, sitToStands[day - 1])
+                    .boxed()
+                    .flatMap(i -> Stream.of(i % 2 == 0 ? "walk" : "squat", "stand-to-sit", "sit-to-stand"))
+                    .toList();
+            Simulation.Session session = simulation.session(movements, 3, 30);
+            String path = "study/p" + person + "/day" + day;
+            files.put(path + ".csv", actiLifeCsv(session.signal().axes("thigh.acc"), day));
+            if (day == 1) {
+                files.put(
+                        path + ".labels.csv",
+                        session.trials().stream()
+                                .map(trial -> String.format(
+                                        Locale.ROOT,
+                                        "%.2f,%.2f,%s\n",
+                                        trial.interval().start(),
+                                        trial.interval().end(),
+                                        trial.label()))
+                                .collect(Collectors.joining("", "start,end,label\n", ""))
+                                .getBytes(UTF_8));
+            }
+        }
+    }
+
+    private static byte[] actiLifeCsv(List<Channel> axes, int day) {
+        StringBuilder text = new StringBuilder(String.join(
+                "\n",
+                "------------ Data File Created By ActiGraph GT3X+ ActiLife v6.13.4 Firmware v1.9.2 date format M/d/yyyy at 30 Hz  Filter Normal -----------",
+                "Serial Number: SIMULATED",
+                "Start Time 09:00:00",
+                "Start Date 5/" + day + "/2024",
+                "Epoch Period (hh:mm:ss) 00:00:00",
+                "Download Time 18:00:00",
+                "Download Date 5/" + day + "/2024",
+                "Current Memory Address: 0",
+                "Current Battery Voltage: 4.10     Mode = 12",
+                "-".repeat(50),
+                "Accelerometer X,Accelerometer Y,Accelerometer Z\n"));
+        for (int i = 0; i < axes.get(0).values().length; i++) {
+            for (int axis = 0; axis < 3; axis++) {
+                text.append(String.format(
+                        Locale.ROOT,
+                        axis < 2 ? "%.3f," : "%.3f\n",
+                        axes.get(axis).values()[i] / 9.80665));
+            }
+        }
+        return text.toString().getBytes(UTF_8);
     }
 
     @Test
