@@ -238,6 +238,14 @@ public final class Simulation {
         return new Corpus(recordings);
     }
 
+    /** The same with only the wrist, which moves in every movement. It trains in a third of the time. */
+    public static Corpus wristCorpus(int people, int repetitions) {
+        return new Corpus(corpus(people, repetitions).recordings().stream()
+                .map(r -> new Corpus.Recording(
+                        ((Signal) r.source()).only(name -> name.startsWith("wrist")), r.subject(), r.trials()))
+                .toList());
+    }
+
     /** A signal in the data sets' CSV form, with three decimals and empty cells in gaps. */
     public static byte[] csv(Signal signal) {
         StringBuilder text = new StringBuilder("time [s]");

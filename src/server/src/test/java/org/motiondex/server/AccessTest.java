@@ -138,7 +138,7 @@ class AccessTest {
                                 .path("id")
                                 .asString(),
                 "template", "walk");
-        String own = api.collectionOf(Simulation.corpus(1, 1));
+        String own = api.collectionOf(Simulation.wristCorpus(1, 1));
         api.train(own, Map.of());
         for (String role : RIGHTS.keySet()) {
             Api caller = api.as(api.token(role, own));

@@ -32,7 +32,7 @@ class AuditTest {
 
     @Test
     void erasingASubjectRemovesAllOfTheirsAndNamesTheModels() {
-        String collection = api.collectionOf(Simulation.corpus(2, 1));
+        String collection = api.collectionOf(Simulation.wristCorpus(2, 1));
         String model = api.train(collection, Map.of()).path("modelId").asString();
         api.upload(collection, new Simulation(3).trial("wave"), "subject=late");
         assertThat(api.delete(collection + "/subjects/late").ok().path("models"))
@@ -57,7 +57,7 @@ class AuditTest {
 
     @Test
     void aModelThatIsBeingTrainedKeepsNothingOfAnErasedSubject() {
-        String collection = api.collectionOf(Simulation.corpus(3, 2));
+        String collection = api.collectionOf(Simulation.wristCorpus(3, 2));
         String job = api.startTraining(collection, Map.of());
         Eventually.holds(() -> api.get(job).ok().path("progress").asDouble() > 0);
         boolean named =

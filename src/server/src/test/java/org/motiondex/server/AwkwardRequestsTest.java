@@ -86,13 +86,17 @@ class AwkwardRequestsTest {
     }
 
     @Test
-void aTextFieldThatIsTooLongIsRefusedAndNotCut() {
- String form = "--b\r\nContent-Disposition: form-data; name=\"columns\"\r\n\r\n" + "-,".repeat(40_000)
-   + "\r\n--b\r\nContent-Disposition: form-data; name=\"file\"; filename=\"hip.csv\"\r\n\r\n" + Samples.TABLE + "\r\n--b--\r\n";
- assertThat(api.post(collection + "/recordings", form, "Content-Type", "multipart/form-data; boundary=b").expect(413).toString()).contains("over 64 KiB");
-}
+    void aTextFieldThatIsTooLongIsRefusedAndNotCut() {
+        String form = "--b\r\nContent-Disposition: form-data; name=\"columns\"\r\n\r\n" + "-,".repeat(40_000)
+                + "\r\n--b\r\nContent-Disposition: form-data; name=\"file\"; filename=\"hip.csv\"\r\n\r\n"
+                + Samples.TABLE + "\r\n--b--\r\n";
+        assertThat(api.post(collection + "/recordings", form, "Content-Type", "multipart/form-data; boundary=b")
+                        .expect(413)
+                        .toString())
+                .contains("over 64 KiB");
+    }
 
-@Test
+    @Test
     void ofTwoCorrectionsAtOnceOneIsToldOfTheOther() throws SQLException {
         String recording = api.store(collection, Samples.TABLE, "");
         List<CompletableFuture<Integer>> statuses;

@@ -20,8 +20,7 @@ import tools.jackson.databind.JsonNode;
 
 class BackupIT {
     private static final String COLLECTION = "/collections/kept";
-    private static final Map<String, String> ADMIN =
-            Map.of("MOTIONDEX_ADMIN_TOKEN", TestServer.ADMIN_TOKEN, "_JAVA_OPTIONS", "-XX:TieredStopAtLevel=1");
+    private static final Map<String, String> ADMIN = Map.of("MOTIONDEX_ADMIN_TOKEN", TestServer.ADMIN_TOKEN);
 
     @TempDir
     private Path folder;

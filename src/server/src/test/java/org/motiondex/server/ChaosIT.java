@@ -43,18 +43,9 @@ class ChaosIT {
     private int killsInReindexing;
     private int killsInMerges;
 
-    /** Without the optimising compiler a server starts in half the time, which counts unless it has to train. */
     private Jar serve(int port, boolean trains) throws IOException {
-        Jar started = Jar.server(
-                folder,
-                Map.of(
-                        "MOTIONDEX_ADMIN_TOKEN",
-                        TestServer.ADMIN_TOKEN,
-                        "_JAVA_OPTIONS",
-                        "-XX:TieredStopAtLevel=" + (trains ? 4 : 1)),
-                "serve",
-                "--port",
-                "" + port);
+        Map<String, String> admin = Map.of("MOTIONDEX_ADMIN_TOKEN", TestServer.ADMIN_TOKEN);
+        Jar started = Jar.server(folder, trains ? Jar.optimised(admin) : admin, "serve", "--port", "" + port);
         started.url();
         return started;
     }

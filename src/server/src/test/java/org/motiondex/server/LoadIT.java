@@ -35,8 +35,12 @@ class LoadIT {
     @Test
     void nothingIsLostNothingFailsAndTheHeapStaysLevel() throws IOException {
         List<Jar> agents = new ArrayList<>();
-        try (Jar server =
-                Jar.server(folder, Map.of("MOTIONDEX_ADMIN_TOKEN", TestServer.ADMIN_TOKEN), "serve", "--port", "0")) {
+        try (Jar server = Jar.server(
+                folder,
+                Jar.optimised(Map.of("MOTIONDEX_ADMIN_TOKEN", TestServer.ADMIN_TOKEN)),
+                "serve",
+                "--port",
+                "0")) {
             Api api = new Api(server.url(), TestServer.ADMIN_TOKEN);
             String collection = api.collectionOf(Simulation.corpus(2, 1));
             api.train(collection, Map.of());

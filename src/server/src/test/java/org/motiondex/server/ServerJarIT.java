@@ -38,7 +38,7 @@ class ServerJarIT {
             Api api = new Api(first.url(), token);
             assertThat(api.url()).startsWith("http://127.0.0.1:");
             assertDurableAndPrivate(folder.resolve("data"));
-            collection = api.collectionOf(Simulation.corpus(1, 1));
+            collection = api.collectionOf(Simulation.wristCorpus(1, 1));
             api.train(collection, Map.of());
             before = api.post(collection + "/search/similar", query).ok().toString();
             assertLargeBodiesAtOnceAreAnswered(api);
@@ -61,7 +61,7 @@ class ServerJarIT {
     void theDemoShowsEachSearch() throws IOException {
         try (Jar demo = Jar.server(
                 folder,
-                Jar.WITH_VECTORS,
+                Jar.optimised(Map.of()),
                 "demo",
                 "--once",
                 "--port",

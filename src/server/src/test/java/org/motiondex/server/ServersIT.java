@@ -54,7 +54,7 @@ class ServersIT {
                 Jar second = serve("b", line.through(database))) {
             Api a = new Api(first.url(), TestServer.ADMIN_TOKEN);
             Api b = new Api(second.url(), TestServer.ADMIN_TOKEN);
-            String collection = a.collectionOf(Simulation.corpus(1, 1));
+            String collection = a.collectionOf(Simulation.wristCorpus(1, 1));
             b.succeeded(a.startTraining(collection, Map.of()));
             assertThat(TestDatabase.sql(database)
                             .sql("SELECT attempt FROM job")
@@ -122,7 +122,9 @@ class ServersIT {
                 Jar server = serve("a", database)) {
             Api api = new Api(server.url(), TestServer.ADMIN_TOKEN);
             String collection = api.collection();
-            IntStream.range(0, 4).forEach(p -> api.upload(collection, new Simulation(p).trial("wave"), ""));
+            IntStream.range(0, 4)
+                    .forEach(p -> api.upload(
+                            collection, new Simulation(p).trial("wave").only(name -> name.startsWith("wrist")), ""));
             // The last recording's entry cannot be stored while its row is locked.
             held.setAutoCommit(false);
             held.createStatement().execute("SELECT FROM recording WHERE number = 4 FOR UPDATE");

@@ -22,7 +22,7 @@ class TransferTest {
 
     @Test
     void aFreshServerImportsAnExportWithNothingLost() throws IOException {
-        String collection = api.collectionOf(Simulation.corpus(1, 1));
+        String collection = api.collectionOf(Simulation.wristCorpus(1, 1));
         String recording = "/recordings/"
                 + api.post(
                                 collection + "/recordings?columns=acc.x,acc.y,acc.z&units=acc:g&rate=50&name="

@@ -73,7 +73,7 @@ class MethodsTest {
 
     @Test
     void theModelDoesNotDependOnTheNumberOfThreads() throws Exception {
-        Corpus small = Simulation.corpus(1, 1);
+        Corpus small = Simulation.wristCorpus(1, 1);
         byte[] alone = new ForkJoinPool(1)
                 .submit(() -> Methods.write(fit("multiscale", Map.of(), small)))
                 .get();

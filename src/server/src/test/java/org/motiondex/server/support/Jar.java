@@ -19,19 +19,14 @@ public final class Jar implements AutoCloseable {
     public static final Path SERVER = TestServer.ROOT.resolve("src/server/target/motiondex-server.jar");
     public static final Path AGENT = TestServer.ROOT.resolve("ingest-agent/target/motiondex-agent.jar");
 
-    /** An environment in which a server that has much to compute does it as under the launcher. */
-    public static final Map<String, String> WITH_VECTORS =
-            Map.of("JDK_JAVA_OPTIONS", "--add-modules=jdk.incubator.vector");
-
     private final Process process;
     private final Path log;
 
     private Jar(Path jar, Path folder, Map<String, String> environment, List<String> arguments) throws IOException {
         List<String> command = new ArrayList<>(List.of(
                 Path.of(System.getProperty("java.home"), "bin", "java").toString(),
-                // A short command ends sooner without the optimising compiler, and a server trains three times faster
-                // with it.
-                "-XX:TieredStopAtLevel=" + (arguments.contains("serve") || arguments.contains("demo") ? 4 : 1),
+                // Without the optimising compiler, a process starts in half the time.
+                "-XX:TieredStopAtLevel=1",
                 jar.equals(AGENT) ? "-XX:+UseSerialGC" : "-XX:+UseParallelGC",
                 "-Duser.language=tr",
                 jar.equals(AGENT) ? "-Xmx64m" : "-Xmx512m",
@@ -47,6 +42,14 @@ public final class Jar implements AutoCloseable {
         builder.environment().put("HOME", folder.toString());
         builder.environment().putAll(environment);
         process = builder.start();
+    }
+
+    /** The environment for a server that has much to compute, which it then does as fast as under the launcher. */
+    public static Map<String, String> optimised(Map<String, String> environment) {
+        Map<String, String> all = new HashMap<>(environment);
+        all.put("JDK_JAVA_OPTIONS", "--add-modules=jdk.incubator.vector");
+        all.put("_JAVA_OPTIONS", "-XX:TieredStopAtLevel=4");
+        return all;
     }
 
     public static Jar server(Path folder, Map<String, String> environment, String... arguments) throws IOException {
