@@ -1,7 +1,7 @@
 openapi: 3.0.3
 info:
   title: Motiondex
-  version: 0.4.0
+  version: 0.5.0
   description: |
     Keeps body-sensor recordings and finds movements in them by their shape.
 

@@ -3,7 +3,7 @@
   <modelVersion>4.0.0</modelVersion>
   <groupId>org.motiondex</groupId>
   <artifactId>motiondex</artifactId>
-  <version>0.4.0</version>
+  <version>0.5.0</version>
   <packaging>pom</packaging>
   <name>Motiondex</name>
   <description>A repository server for body-sensor recordings</description>

@@ -4,7 +4,7 @@
   <parent>
     <groupId>org.motiondex</groupId>
     <artifactId>motiondex</artifactId>
-    <version>0.4.0</version>
+    <version>0.5.0</version>
     <relativePath>../../pom.xml</relativePath>
   </parent>
   <artifactId>motiondex-server</artifactId>

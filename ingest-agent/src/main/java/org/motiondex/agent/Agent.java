@@ -15,7 +15,7 @@ import picocli.CommandLine.Option;
         description = "Sends recordings to a Motiondex server.",
         mixinStandardHelpOptions = true,
         scope = CommandLine.ScopeType.INHERIT,
-        version = "Motiondex agent 0.4.0",
+        version = "Motiondex agent 0.5.0",
         subcommands = {UploadCommand.class, WatchCommand.class, RecordCommand.class, StatusCommand.class})
 public final class Agent {
     @Option(

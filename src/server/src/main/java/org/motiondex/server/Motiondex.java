@@ -14,7 +14,7 @@ import picocli.CommandLine.Command;
         description = "A repository server for body-sensor recordings.",
         mixinStandardHelpOptions = true,
         scope = CommandLine.ScopeType.INHERIT,
-        version = "Motiondex 0.4.0",
+        version = "Motiondex 0.5.0",
         subcommands = {
             ServeCommand.class,
             DemoCommand.class,

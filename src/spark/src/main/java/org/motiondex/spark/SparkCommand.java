@@ -22,7 +22,7 @@ import picocli.CommandLine.Option;
 @Command(
         name = "motiondex spark",
         mixinStandardHelpOptions = true,
-        version = "Motiondex 0.4.0",
+        version = "Motiondex 0.5.0",
         sortOptions = false,
         description =
                 "Segments and searches many device files with a server's model, and writes Parquet. Paths may be local, on HDFS, or on a Hadoop file system whose jars are in MOTIONDEX_SPARK_CLASSPATH.")
