@@ -12,7 +12,6 @@ import java.util.stream.Stream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.DoubleRange;
-import net.jqwik.api.constraints.Size;
 import org.junit.jupiter.api.Test;
 import org.motiondex.mining.RandomData;
 import org.motiondex.mining.SeededProperty;
@@ -46,7 +45,10 @@ class SketchTest {
     }
 
     @SeededProperty
-    void aListGivesThePlainProducts(@ForAll @Size(min = 1, max = 30) List<byte @Size(Sketch.COMPONENTS) []> sketches) {
+    void aListGivesThePlainProducts(@ForAll Random random) {
+        List<byte[]> sketches = Stream.generate(() -> RandomData.sketch(random))
+                .limit(1 + random.nextInt(30))
+                .toList();
         SketchList list = new SketchList();
         sketches.forEach(list::add);
         int[] products = new int[sketches.size()];
