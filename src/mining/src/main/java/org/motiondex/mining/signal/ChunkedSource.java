@@ -51,8 +51,12 @@ public abstract class ChunkedSource implements SignalSource {
         chunks(ranges, (track, number, values) -> {
             long from = Math.max(firsts[track], number * CHUNK);
             long to = Math.min(firsts[track] + targets[track].length, number * CHUNK + values.length);
-            System.arraycopy(values, (int) (from - number * CHUNK), targets[track], (int) (from - firsts[track]), (int)
-                    Math.max(0, to - from));
+            // A chunk may end early at a gap, and so before the interval starts.
+            if (from < to) {
+                System.arraycopy(
+                        values, (int) (from - number * CHUNK), targets[track], (int) (from - firsts[track]), (int)
+                                (to - from));
+            }
         });
         return new Signal(interval.within(span()), channels);
     }
