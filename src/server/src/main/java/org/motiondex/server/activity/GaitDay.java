@@ -3,7 +3,6 @@ package org.motiondex.server.activity;
 import java.util.List;
 import java.util.UUID;
 import java.util.function.ToDoubleFunction;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.motiondex.mining.activity.Bout;
 import org.motiondex.server.service.Rounding;
@@ -24,31 +23,26 @@ record GaitDay(
         double symmetry) {
     static GaitDay of(@Nullable String date, UUID recording, List<Bout> bouts) {
         int steps = bouts.stream().mapToInt(Bout::steps).sum();
-        double[] means = Stream.<ToDoubleFunction<Bout>>of(
-                        Bout::stepTime,
-                        Bout::strideTime,
-                        Bout::stepTimeVariability,
-                        Bout::strideTimeVariability,
-                        Bout::stepRegularity,
-                        Bout::strideRegularity,
-                        Bout::symmetry)
-                .mapToDouble(measure -> Rounding.score(bouts.stream()
-                                .mapToDouble(bout -> bout.steps() * measure.applyAsDouble(bout))
-                                .sum()
-                        / steps))
-                .toArray();
+        double stepTime = mean(bouts, steps, Bout::stepTime);
         return new GaitDay(
                 date,
                 recording,
                 bouts.size(),
                 steps,
-                Rounding.score(60 / means[0]),
-                means[0],
-                means[1],
-                means[2],
-                means[3],
-                means[4],
-                means[5],
-                means[6]);
+                Rounding.score(60 / stepTime),
+                stepTime,
+                mean(bouts, steps, Bout::strideTime),
+                mean(bouts, steps, Bout::stepTimeVariability),
+                mean(bouts, steps, Bout::strideTimeVariability),
+                mean(bouts, steps, Bout::stepRegularity),
+                mean(bouts, steps, Bout::strideRegularity),
+                mean(bouts, steps, Bout::symmetry));
+    }
+
+    private static double mean(List<Bout> bouts, int steps, ToDoubleFunction<Bout> measure) {
+        return Rounding.score(bouts.stream()
+                        .mapToDouble(bout -> bout.steps() * measure.applyAsDouble(bout))
+                        .sum()
+                / steps);
     }
 }
