@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.SplittableRandom;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.geometry.euclidean.threed.Rotation;
 import org.motiondex.mining.model.Corpus;
@@ -240,9 +241,13 @@ public final class Simulation {
 
     /** The same with only the wrist, which moves in every movement. It trains in a third of the time. */
     public static Corpus wristCorpus(int people, int repetitions) {
-        return new Corpus(corpus(people, repetitions).recordings().stream()
-                .map(r -> new Corpus.Recording(
-                        ((Signal) r.source()).only(name -> name.startsWith("wrist")), r.subject(), r.trials()))
+        return changed(corpus(people, repetitions), signal -> signal.only(name -> name.startsWith("wrist")));
+    }
+
+    /** A simulated corpus with each recording's signal changed. */
+    public static Corpus changed(Corpus corpus, UnaryOperator<Signal> change) {
+        return new Corpus(corpus.recordings().stream()
+                .map(r -> new Corpus.Recording(change.apply((Signal) r.source()), r.subject(), r.trials()))
                 .toList());
     }
 

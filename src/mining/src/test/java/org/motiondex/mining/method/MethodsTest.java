@@ -30,7 +30,6 @@ import org.motiondex.mining.search.IndexSearcher;
 import org.motiondex.mining.search.Scope;
 import org.motiondex.mining.search.Search;
 import org.motiondex.mining.signal.Channel;
-import org.motiondex.mining.signal.Signal;
 import org.motiondex.mining.transcript.TranscriptSpec;
 import org.motiondex.mining.transcript.Transcripts;
 
@@ -62,10 +61,8 @@ class MethodsTest {
             }
             return c.with(values);
         };
-        Corpus spoiled = new Corpus(CORPUS.recordings().stream()
-                .map(r -> new Corpus.Recording(
-                        ((Signal) r.source()).only(n -> !n.startsWith("wrist")).map(spoil), r.subject(), r.trials()))
-                .toList());
+        Corpus spoiled = Simulation.changed(
+                CORPUS, signal -> signal.only(n -> !n.startsWith("wrist")).map(spoil));
         byte[] file = Methods.write(fit(method, Map.of("clustering", clustering), spoiled));
         assertThat(Arrays.equals(Methods.write(Methods.read(file)), file)).isTrue();
         assertThat(rightOfSix(Methods.read(file))).isGreaterThanOrEqualTo(least);
@@ -126,10 +123,7 @@ class MethodsTest {
 
     @Test
     void moreTrialsThanOneShardHoldsAreAllLearned() {
-        Corpus many = new Corpus(Simulation.corpus(20, 17).recordings().stream()
-                .map(r -> new Corpus.Recording(
-                        ((Signal) r.source()).only("thigh.gyro.y"::equals), r.subject(), r.trials()))
-                .toList());
+        Corpus many = Simulation.changed(Simulation.corpus(20, 17), signal -> signal.only("thigh.gyro.y"::equals));
         Model model = fit("multiscale", Map.of(), many);
         assertThat(TranscriptModel.of(model).templates())
                 .extracting(Template::trials)
