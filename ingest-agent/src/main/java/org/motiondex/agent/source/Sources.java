@@ -69,7 +69,7 @@ public final class Sources implements Closeable {
     }
 
     /** Pairs files of labels with recordings, given all the entries of one folder. */
-    public Sidecars sidecars(List<Path> siblings) {
+    Sidecars sidecars(List<Path> siblings) {
         return new Sidecars(labelOffset == null ? List.of() : siblings);
     }
 
@@ -94,7 +94,7 @@ public final class Sources implements Closeable {
      * Lists a folder, without hidden and system files. Links to folders are left out too, since they could form a
      * cycle.
      */
-    public static List<Path> children(Path folder) throws IOException {
+    static List<Path> children(Path folder) throws IOException {
         try (Stream<Path> children = Files.list(folder)) {
             return children.filter(child -> !String.valueOf(child.getFileName())
                             .matches("(?s)\\..*|__MACOSX/?|Thumbs\\.db|desktop\\.ini"))
@@ -105,7 +105,7 @@ public final class Sources implements Closeable {
     }
 
     /** A file as one recording with the labels beside it, or nothing when its path does not fit the pattern. */
-    public Optional<Upload> single(Path file, Sidecars beside) {
+    Optional<Upload> single(Path file, Sidecars beside) {
         Optional<Map<String, String>> fromPath = pattern == null ? Optional.of(Map.of()) : pattern.match(file);
         return fromPath.map(own -> {
             Map<String, String> all = new TreeMap<>(parameters);

@@ -8,12 +8,15 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.tngtech.archunit.base.DescribedPredicate;
 import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.domain.JavaModifier;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.NullMarked;
 import org.junit.jupiter.api.Test;
@@ -134,6 +137,28 @@ class ArchitectureTest {
                         "org.springframework.web.context.request..",
                         "org.motiondex.server.web")
                 .check(SOURCE);
+    }
+
+    @Test
+    void aClassIsPublicOnlyWhenAnotherPackageNeedsIt() {
+        List<JavaClass> open = SOURCE.stream()
+                .filter(type -> type.getModifiers().contains(JavaModifier.PUBLIC))
+                .toList();
+        Set<JavaClass> inSignatures = open.stream()
+                .flatMap(type -> type.getMethods().stream()
+                        .filter(method -> method.getModifiers().contains(JavaModifier.PUBLIC))
+                        .flatMap(method -> method.getAllInvolvedRawTypes().stream())
+                        .filter(involved -> !outermost(involved).equals(outermost(type))))
+                .collect(Collectors.toSet());
+        assertThat(open)
+                .filteredOn(type -> type.isTopLevelClass()
+                        && !inSignatures.contains(type)
+                        && type.getDirectDependenciesToSelf().stream()
+                                .allMatch(use ->
+                                        use.getOriginClass().getPackageName().equals(type.getPackageName())))
+                .extracting(JavaClass::getSimpleName)
+                // Two are main classes, the tests start a Server, and the uses of constants leave no trace in a class.
+                .containsExactlyInAnyOrder("Motiondex", "Agent", "Server", "Limits");
     }
 
     @Test

@@ -74,7 +74,7 @@ public record Start(@Nullable LocalDateTime local, @Nullable ZoneId zone, boolea
      * Seconds from another start to this one: by absolute time if both have it, else by wall-clock time, else by
      * elapsed time.
      */
-    public double since(Start other) {
+    double since(Start other) {
         Instant mine = instant();
         Instant theirs = other.instant();
         if (mine != null && theirs != null) {
@@ -89,7 +89,7 @@ public record Start(@Nullable LocalDateTime local, @Nullable ZoneId zone, boolea
      * The kind of start: 2 for an absolute time, 1 for a wall-clock time, 0 for elapsed time only. Starts of one kind
      * can be compared.
      */
-    public int sort() {
+    int sort() {
         return instant() != null ? 2 : local != null ? 1 : 0;
     }
 

@@ -66,7 +66,7 @@ public record ActivitySummary(
     }
 
     /** The recorded time in which some node was worn. */
-    public List<Interval> worn() {
+    List<Interval> worn() {
         return Interval.intersection(covered, new Interval(0, Double.MAX_VALUE).without(noneWorn()));
     }
 

@@ -39,7 +39,7 @@ public record Bout(
     }
 
     /** Contacts are kept to the millisecond. */
-    public void write(Encoder out) {
+    void write(Encoder out) {
         interval.write(out);
         out.text(node);
         out.integers(Arrays.stream(contacts)
@@ -55,7 +55,7 @@ public record Bout(
                 .forEach(out::real);
     }
 
-    public static Bout read(Decoder in) {
+    static Bout read(Decoder in) {
         Interval interval = Interval.read(in);
         return new Bout(
                 interval,

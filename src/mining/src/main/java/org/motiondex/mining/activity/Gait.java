@@ -78,7 +78,7 @@ public record Gait(SignalSource source, String sensor) {
     }
 
     /** How well a sensor's place shows walking: 0 for the trunk, 1 for a leg and 2 for any other. */
-    public static int rank(String sensor) {
+    static int rank(String sensor) {
         return TRUNK.matcher(sensor).matches() ? 0 : LEG.matcher(sensor).matches() ? 1 : 2;
     }
 

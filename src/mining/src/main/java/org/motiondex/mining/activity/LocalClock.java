@@ -35,7 +35,7 @@ public record LocalClock(ZonedDateTime start, boolean zoned) {
     }
 
     /** In ISO 8601 to the millisecond, with the offset that holds then, if any is known. */
-    public String iso(double seconds) {
+    private String iso(double seconds) {
         return (zoned ? DateTimeFormatter.ISO_OFFSET_DATE_TIME : DateTimeFormatter.ISO_LOCAL_DATE_TIME)
                 .format(at(seconds + 5e-4).truncatedTo(ChronoUnit.MILLIS));
     }

@@ -25,7 +25,7 @@ public final class Period {
 
     /** How many matches of a label have their middle in the period, and how many of its seconds matches cover. */
     public record Amount(int count, double seconds) {
-        public static final Amount NONE = new Amount(0, 0);
+        static final Amount NONE = new Amount(0, 0);
 
         Amount plus(Amount other) {
             return new Amount(count + other.count, seconds + other.seconds);

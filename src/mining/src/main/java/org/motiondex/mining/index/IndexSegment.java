@@ -144,7 +144,7 @@ public final class IndexSegment implements Closeable {
     }
 
     /** The recording that a block belongs to. */
-    public Member owner(int block) {
+    Member owner(int block) {
         return requireNonNull(members.get(block(block).recording()));
     }
 
@@ -187,15 +187,15 @@ public final class IndexSegment implements Closeable {
         return RecordingEntry.open(IndexFiles.read(file, member.offset(), in -> IndexFiles.readRecord(in, 0)));
     }
 
-    public QuantizedSignal downsampled(int block) {
+    QuantizedSignal downsampled(int block) {
         return QuantizedSignal.read(record(block, 0));
     }
 
-    public Notes notes(int block) {
+    Notes notes(int block) {
         return Notes.read(record(block, 1));
     }
 
-    public PackedTranscripts transcripts(int block) {
+    PackedTranscripts transcripts(int block) {
         return PackedTranscripts.read(record(block, 2));
     }
 
@@ -210,7 +210,7 @@ public final class IndexSegment implements Closeable {
     }
 
     /** The posting lists whose places are slots, numbered as {@link BlockGrid#LISTED_SLOTS} says. */
-    public Postings slotLists(List<TranscriptSpec> specs) {
+    Postings slotLists(List<TranscriptSpec> specs) {
         return (spec, prefix) ->
                 words.placesUnder(PostingLists.field(spec, true), RunNgrams.depth(specs.get(spec)), prefix);
     }

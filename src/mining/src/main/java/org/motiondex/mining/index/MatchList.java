@@ -40,8 +40,7 @@ public final class MatchList implements Closeable {
         return 2 * label + (inside ? 1 : 0);
     }
 
-    public static void write(Directory directory, String name, int lists, IntFunction<Stream<Hit>> hits)
-            throws IOException {
+    static void write(Directory directory, String name, int lists, IntFunction<Stream<Hit>> hits) throws IOException {
         IndexOutput out = IndexFiles.create(directory);
         try {
             long[] offsets = new long[lists];
@@ -82,7 +81,7 @@ public final class MatchList implements Closeable {
     }
 
     /** All of a list's hits that are wanted. */
-    public List<Hit> all(int list, Predicate<Hit> wanted) {
+    List<Hit> all(int list, Predicate<Hit> wanted) {
         return best(list, Double.NEGATIVE_INFINITY, wanted, Integer.MAX_VALUE);
     }
 

@@ -51,7 +51,7 @@ public final class SegmentSpotting {
      * Each label's places, updated from those of an earlier model. The changed labels are scored in every block, and
      * all labels only in the blocks near a changed label's old or new matches.
      */
-    public Map<String, List<Hit>> places(
+    Map<String, List<Hit>> places(
             List<String> labels, Map<String, List<Hit>> earlier, TemplateChange change, Progress progress) {
         if (change.isEmpty()) {
             return earlier;

@@ -17,7 +17,7 @@ public record SegmentView(IndexSegment segment, @Nullable MatchList matches, Int
         return !dead.contains(recording);
     }
 
-    public boolean has(int recording) {
+    private boolean has(int recording) {
         return segment.member(recording) != null && isLive(recording);
     }
 

@@ -88,7 +88,7 @@ public class Loops {
     }
 
     /** For each of the first {@code count} points in the columns, the first of the centres that are nearest to it. */
-    public int[] nearest(float[][] columns, int count, float[][] centres) {
+    int[] nearest(float[][] columns, int count, float[][] centres) {
         float[] best = new float[count];
         float[] owners = new float[count];
         float[] distances = new float[count];

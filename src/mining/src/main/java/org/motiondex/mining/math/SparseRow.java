@@ -26,7 +26,7 @@ public record SparseRow(int[] positions, float[] values) {
         return new SparseRow(Arrays.copyOf(positions, count), values);
     }
 
-    public double dot(float[] dense) {
+    private double dot(float[] dense) {
         double sum = 0;
         for (int i = 0; i < positions.length; i++) {
             sum += values[i] * dense[positions[i]];

@@ -21,7 +21,7 @@ public final class Methods {
      * A model file's body is the method's name, then what the model writes. Versions 2 to 4 add parts to transcript
      * models only.
      */
-    public static final Envelope MODEL_FILE = new Envelope("MDXM", "model file", 1, 4);
+    private static final Envelope MODEL_FILE = new Envelope("MDXM", "model file", 1, 4);
 
     private static final Map<String, Function<Options, Trainer>> TRANSCRIBING =
             Map.of(Multiscale.NAME, Multiscale::new, Classic.NAME, Classic::new);

@@ -63,7 +63,7 @@ public record Corpus(List<Recording> recordings) {
             return !trials.isEmpty() || !rejections.isEmpty();
         }
 
-        public Example example(Interval interval, @Nullable String label) {
+        Example example(Interval interval, @Nullable String label) {
             return new Example(subject, label, source.names(), () -> Excerpt.of(source, interval));
         }
 
@@ -194,7 +194,7 @@ public record Corpus(List<Recording> recordings) {
     }
 
     /** Intervals of random place and length within the time that has samples. */
-    public static List<Interval> windows(Recording recording, int count, Random random) {
+    private static List<Interval> windows(Recording recording, int count, Random random) {
         List<Interval> covered = recording.source().covered();
         double total = covered.stream().mapToDouble(Interval::length).sum();
         List<Interval> windows = new ArrayList<>();

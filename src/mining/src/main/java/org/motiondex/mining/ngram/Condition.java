@@ -97,7 +97,7 @@ public record Condition(TranscriptSpec spec, List<Element> elements) {
      * The intervals that matches cover in a transcript whose first symbol is at the time {@code start}. Matches that
      * touch or overlap are joined, and none spans a gap.
      */
-    public List<Interval> find(byte[] symbols, double start) {
+    List<Interval> find(byte[] symbols, double start) {
         int count = elements.size();
         // Entry e is the latest start of a match of the first e elements, or -1 for none. In "now" the match ends at
         // the current symbol, and in "before" at the previous one.

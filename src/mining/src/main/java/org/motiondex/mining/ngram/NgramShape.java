@@ -32,7 +32,7 @@ public record NgramShape(int n, int stride, int parts) {
     }
 
     /** The {@link #code} at each of {@code count} positions from {@code first} on. The codes must fit in an int. */
-    public int[] codes(byte[] symbols, int first, int count, int radix) {
+    int[] codes(byte[] symbols, int first, int count, int radix) {
         int[] codes = new int[Math.max(0, count)];
         for (int i = 0; i < codes.length; i++) {
             codes[i] = symbols[first + i];

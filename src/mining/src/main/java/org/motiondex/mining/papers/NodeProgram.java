@@ -58,7 +58,7 @@ public record NodeProgram(String hub, List<Feature> features, List<Node> nodes, 
     }
 
     /** How many of its features other nodes must send to the hub. */
-    public int remoteFeatures() {
+    int remoteFeatures() {
         return (int) features.stream()
                 .filter(feature -> !Channel.nodeOf(feature.channel).equals(hub))
                 .count();

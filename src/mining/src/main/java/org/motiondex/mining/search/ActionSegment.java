@@ -18,7 +18,7 @@ public record ActionSegment(
      * @param actions the intervals of action, in order
      * @param occurrences in order, and none overlapping another
      */
-    public static List<ActionSegment> timeline(List<Interval> actions, List<Occurrence> occurrences) {
+    static List<ActionSegment> timeline(List<Interval> actions, List<Occurrence> occurrences) {
         List<ActionSegment> segments = new ArrayList<>();
         Occurrence last = null;
         for (Interval action : actions) {

@@ -11,7 +11,6 @@ import org.motiondex.mining.math.Vectors;
 import org.motiondex.mining.model.Filter;
 import org.motiondex.mining.model.Hit;
 import org.motiondex.mining.ngram.sketch.Sketch;
-import org.motiondex.mining.ngram.sketch.SketchList;
 import org.roaringbitmap.RoaringBitmap;
 
 /**

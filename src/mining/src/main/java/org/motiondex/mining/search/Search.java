@@ -26,7 +26,7 @@ public record Search(
     }
 
     /** Whether a hit passes the filter and comes after the previous page. */
-    public boolean wants(Hit hit) {
+    boolean wants(Hit hit) {
         return (after == null || Hit.BEST_FIRST.compare(hit, after) > 0)
                 && filter.admits(hit.recording())
                 && filter.admits(hit.recording(), hit.interval());

@@ -13,7 +13,7 @@ import org.motiondex.server.service.ServiceException;
  */
 public record Caller(
         UUID token, String name, Role role, @Nullable String collection) {
-    public boolean reaches(@Nullable String otherCollection) {
+    private boolean reaches(@Nullable String otherCollection) {
         return collection == null || collection.equals(otherCollection);
     }
 

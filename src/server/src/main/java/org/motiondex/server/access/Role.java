@@ -12,7 +12,7 @@ public enum Role {
     UPLOAD_ONLY,
     READ;
 
-    public boolean has(Right right) {
+    boolean has(Right right) {
         return switch (this) {
             case ADMIN -> true;
             case WRITE -> right != Right.ADMIN;
@@ -22,7 +22,7 @@ public enum Role {
     }
 
     /** As the API and the database spell it. */
-    public String id() {
+    String id() {
         return name().toLowerCase(Locale.ROOT).replace('_', '-');
     }
 

@@ -30,7 +30,7 @@ public class CollectionStore {
     }
 
     /** Creates a collection unless it exists, and returns whether it is new. */
-    public boolean create(String name) {
+    boolean create(String name) {
         return db.sql("INSERT INTO collection (name) VALUES (?) ON CONFLICT DO NOTHING")
                         .param(checked(name))
                         .update()

@@ -75,7 +75,7 @@ public final class DataFolder implements Closeable {
     }
 
     /** Whether another process holds the folder. */
-    public static boolean isInUse(Path folder) throws IOException {
+    static boolean isInUse(Path folder) throws IOException {
         try (FileChannel probe =
                 FileChannel.open(folder.resolve("lock"), StandardOpenOption.CREATE, StandardOpenOption.WRITE)) {
             return probe.tryLock() == null;

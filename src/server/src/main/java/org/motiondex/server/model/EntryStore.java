@@ -166,7 +166,7 @@ public class EntryStore {
      * Deletes a batch of the entries of unused vocabularies, and returns whether there were any. It skips a collection
      * with a queued or running job, which may be about to use such a vocabulary.
      */
-    public boolean deleteSomeUnused() {
+    boolean deleteSomeUnused() {
         return db.sql("""
                         DELETE FROM index_entry WHERE id IN (SELECT id FROM (
                             SELECT id, sum(parts) OVER (ORDER BY id) - parts AS before FROM (

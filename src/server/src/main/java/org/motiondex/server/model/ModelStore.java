@@ -116,7 +116,7 @@ public class ModelStore {
     }
 
     /** Deletes the models of jobs that did not finish, and the vocabularies that neither a model nor an entry has. */
-    public void tidy() {
+    void tidy() {
         db.sql("DELETE FROM model m USING job j WHERE j.id = m.pending_job AND j.state NOT IN ('queued', 'running')")
                 .update();
         db.sql("""
@@ -197,7 +197,7 @@ public class ModelStore {
         return paging.page(found, Map.Entry::getKey, Summary.class, Map.Entry::getValue);
     }
 
-    public void delete(UUID id) {
+    void delete(UUID id) {
         db.sql("DELETE FROM model WHERE id = ?").param(id).update();
         loaded.remove(id);
         vocabularies.remove(id);

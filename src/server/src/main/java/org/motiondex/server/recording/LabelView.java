@@ -15,7 +15,7 @@ public record LabelView(
         String label,
         @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable String startTime,
         @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable String endTime) {
-    public static List<LabelView> of(List<Label> labels, Recording recording) {
+    static List<LabelView> of(List<Label> labels, Recording recording) {
         LocalClock clock = recording.start().clock();
         return labels.stream()
                 .map(label -> new LabelView(

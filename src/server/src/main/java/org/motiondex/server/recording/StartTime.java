@@ -47,7 +47,8 @@ public record StartTime(@Nullable String time, @Nullable String zone) {
      * The start in UTC, for filters. An unknown zone counts as UTC. It is null when the start is unknown or its year is
      * outside 1 to 9999.
      */
-    public @Nullable OffsetDateTime instant() {
+    @Nullable
+    OffsetDateTime instant() {
         LocalClock clock = LocalClock.of(time, null);
         OffsetDateTime utc =
                 clock == null ? null : clock.start().toOffsetDateTime().withOffsetSameInstant(ZoneOffset.UTC);

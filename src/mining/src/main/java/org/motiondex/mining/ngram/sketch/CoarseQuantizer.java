@@ -22,7 +22,7 @@ public record CoarseQuantizer(float[][] centres) {
         return new CoarseQuantizer(Vectors.transpose(centres));
     }
 
-    public int size() {
+    private int size() {
         return centres[0].length;
     }
 

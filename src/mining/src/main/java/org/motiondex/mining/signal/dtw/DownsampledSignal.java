@@ -33,7 +33,7 @@ public record DownsampledSignal(double start, int length, float[][] channels) {
     }
 
     /** A copy with a constant added to each channel. */
-    public DownsampledSignal shifted(float[] offsets) {
+    DownsampledSignal shifted(float[] offsets) {
         float[][] moved = new float[channels.length][];
         for (int c = 0; c < moved.length; c++) {
             moved[c] = channels[c].clone();

@@ -39,7 +39,7 @@ public record Tiles(Corpus corpus, Transcriber transcriber, ChannelScaler scaler
      * @param core the time that belongs to this tile alone
      * @param stretch the core with its context on both sides, as far as there is no gap
      */
-    public record Tile(int recording, Interval core, Interval stretch) {}
+    record Tile(int recording, Interval core, Interval stretch) {}
 
     /** An interval in the two forms that templates read. */
     public record Content(Transcripts transcripts, DownsampledSignal downsampled) {

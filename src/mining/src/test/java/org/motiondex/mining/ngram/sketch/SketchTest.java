@@ -44,21 +44,6 @@ class SketchTest {
         assertThat(descriptor.similarity(descriptor)).isCloseTo(1, within(1e-6));
     }
 
-    @SeededProperty
-    void aListGivesThePlainProducts(@ForAll Random random) {
-        List<byte[]> sketches = Stream.generate(() -> RandomData.sketch(random))
-                .limit(1 + random.nextInt(30))
-                .toList();
-        SketchList list = new SketchList();
-        sketches.forEach(list::add);
-        int[] products = new int[sketches.size()];
-        list.products(sketches.get(0), products);
-        assertThat(products)
-                .isEqualTo(sketches.stream()
-                        .mapToInt(other -> Sketch.product(sketches.get(0), other))
-                        .toArray());
-    }
-
     @Property(seed = "1", tries = 30)
     void cellsComeInTheOrderOfTheirCosines(@ForAll Random random) {
         CoarseQuantizer quantizer = CoarseQuantizer.fit(

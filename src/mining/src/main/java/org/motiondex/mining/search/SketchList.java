@@ -1,17 +1,18 @@
-package org.motiondex.mining.ngram.sketch;
+package org.motiondex.mining.search;
 
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.Arrays;
+import org.motiondex.mining.ngram.sketch.Sketch;
 
 /** Sketches in the heap, laid out for fast scans: a column of ints holds four components of every sketch. */
-public final class SketchList {
+final class SketchList {
     private static final int COLUMNS = Sketch.COMPONENTS / 4;
 
     private final int[][] columns = new int[COLUMNS][0];
     private int size;
 
-    public void add(byte[] sketch) {
+    void add(byte[] sketch) {
         if (size == columns[0].length) {
             Arrays.setAll(columns, c -> Arrays.copyOf(columns[c], 2 * size + 4));
         }
@@ -23,7 +24,7 @@ public final class SketchList {
     }
 
     /** Fills {@code products} with the dot product of the given sketch with each one in this list. */
-    public void products(byte[] sketch, int[] products) {
+    void products(byte[] sketch, int[] products) {
         Arrays.fill(products, 0, size, 0);
         for (int c = 0; c < COLUMNS; c++) {
             addProducts(
