@@ -27,7 +27,10 @@
     <motiondex.root>${maven.multiModuleProjectDirectory}</motiondex.root>
     <!-- Tests run in a locale, zone and charset that expose any reliance on the machine's own. They use the vector
          loops, and the jars that they start use the plain ones. -->
-    <test.jvm>-XX:+UseParallelGC --add-modules=jdk.incubator.vector -Duser.language=tr -Duser.country=TR -Duser.timezone=Pacific/Chatham -Dfile.encoding=ISO-8859-9</test.jvm>
+    <test.jvm>-XX:+UseParallelGC --add-modules=jdk.incubator.vector -Duser.language=tr -Duser.country=TR -Duser.timezone=Pacific/Chatham -Dfile.encoding=ISO-8859-9 ${test.compiler}</test.jvm>
+    <!-- Twenty times the usual thresholds of the optimising compiler. Otherwise it takes a third of the tests' processor
+         time, mostly for code that runs too little to repay that. -->
+    <test.compiler>-XX:Tier4InvocationThreshold=100000 -XX:Tier4MinInvocationThreshold=12000 -XX:Tier4CompileThreshold=300000 -XX:Tier4BackEdgeThreshold=800000</test.compiler>
     <jackson.version>3.1.8</jackson.version>
   </properties>
 
@@ -85,7 +88,7 @@
           </configuration>
         </plugin>
         <plugin>
-          <!-- Tests named *IT run the packaged jars as real processes. -->
+          <!-- Tests named *IT need a server or the packaged jars. They run together, so that they share one. -->
           <artifactId>maven-failsafe-plugin</artifactId>
           <version>3.5.5</version>
           <configuration>

@@ -148,9 +148,11 @@
       <plugin>
         <artifactId>maven-failsafe-plugin</artifactId>
         <configuration>
-          <!-- These tests often wait for a process. The others keep both cores busy, and are slower in two JVMs. -->
+          <!-- These tests often wait for a process or a timer, so two run at once. -->
           <forkCount>2</forkCount>
+          <runOrder>alphabetical</runOrder>
           <systemPropertyVariables>
+            <test.compiler>${test.compiler}</test.compiler>
             <test.database>${test.database}</test.database>
           </systemPropertyVariables>
         </configuration>

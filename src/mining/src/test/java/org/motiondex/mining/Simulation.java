@@ -226,11 +226,15 @@ public final class Simulation {
 
     /** Some trials of every movement by each of some people, named {@code p1} and so on. */
     public static Corpus corpus(int people, int repetitions) {
+        return corpus(MOVEMENTS, people, repetitions);
+    }
+
+    private static Corpus corpus(List<String> movements, int people, int repetitions) {
         List<Corpus.Recording> recordings = new ArrayList<>();
         for (int person = 1; person <= people; person++) {
             Simulation simulation = new Simulation(person);
-            for (int i = 0; i < repetitions * MOVEMENTS.size(); i++) {
-                String movement = MOVEMENTS.get(i / repetitions);
+            for (int i = 0; i < repetitions * movements.size(); i++) {
+                String movement = movements.get(i / repetitions);
                 Signal signal = simulation.trial(movement);
                 recordings.add(
                         new Corpus.Recording(signal, "p" + person, List.of(new Corpus.Trial(signal.span(), movement))));
@@ -239,9 +243,14 @@ public final class Simulation {
         return new Corpus(recordings);
     }
 
-    /** The same with only the wrist, which moves in every movement. It trains in a third of the time. */
-    public static Corpus wristCorpus(int people, int repetitions) {
-        return changed(corpus(people, repetitions), signal -> signal.only(name -> name.startsWith("wrist")));
+    /**
+     * Three squats and three waves by each of some people, from the wrist's accelerometer alone. It is quick to train
+     * on, for tests that need a model of any kind.
+     */
+    public static Corpus smallCorpus(int people) {
+        return changed(
+                corpus(List.of("squat", "wave"), people, 3),
+                signal -> signal.only(name -> name.startsWith("wrist.acc")));
     }
 
     /** A simulated corpus with each recording's signal changed. */

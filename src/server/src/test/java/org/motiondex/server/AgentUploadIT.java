@@ -60,7 +60,8 @@ class AgentUploadIT {
                     zip.getPath("s.csv"),
                     Simulation.csv(new Simulation(1)
                             .session(List.of("jump", "wave"), 1, 50)
-                            .signal()));
+                            .signal()
+                            .only(name -> name.startsWith("wrist.acc"))));
             Files.writeString(
                     zip.getPath("recordings.csv"), "\uFEFFFile;Subject;Label;Split\r\ns.csv;Åse;;train\r\n", UTF_8);
             Files.writeString(

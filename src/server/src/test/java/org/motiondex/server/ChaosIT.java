@@ -32,6 +32,7 @@ import tools.jackson.databind.JsonNode;
 class ChaosIT {
     private static final String COLLECTION = "/collections/chaos";
 
+    private final int rounds = Integer.getInteger("chaos.rounds", 3);
     private final Random random = new Random(Long.getLong("chaos.seed", 1));
     private final Map<String, byte[]> sources = new TreeMap<>();
 
@@ -141,15 +142,15 @@ class ChaosIT {
         int port = Proxy.freePort();
         Random cuts = new Random(random.nextLong());
         Files.createDirectory(folder.resolve("in"));
-        server = serve(port, true);
+        server = serve(port, false);
         Api api = new Api(server.url(), TestServer.ADMIN_TOKEN);
         api.call("PUT", COLLECTION, null).expect(201);
         api.upload(COLLECTION, new Simulation(1).trial("wave"), "subject=first");
-        api.train(COLLECTION, Map.of());
+        api.train(COLLECTION, Map.of("channels", "wrist.acc"));
         try (Proxy proxy = new Proxy(port, () -> 1 + cuts.nextInt(1_500_000), () -> 1 + cuts.nextInt(8000))) {
             Api flaky = new Api(proxy.through(api.url()), api.token());
             agent = watch(flaky);
-            for (int round = 0; round < Integer.getInteger("chaos.rounds", 3); round++) {
+            for (int round = 0; round < rounds; round++) {
                 addFiles(round);
                 long target = proxy.passed() + 1 + random.nextInt(sources.get(round + "-20.csv").length);
                 Eventually.holds(() -> proxy.passed() >= target);
@@ -173,7 +174,7 @@ class ChaosIT {
                     }
                     case 1 -> {
                         server.kill();
-                        server = serve(port, round % 40 < 3);
+                        server = serve(port, round % 40 < 3 && rounds > 3);
                     }
                     default -> {
                         killDatabase();
@@ -185,7 +186,7 @@ class ChaosIT {
             assertStored(api);
             assertThat(proxy.cuts()).isPositive();
             // One kill can miss its moment, but not all of a long run's.
-            if (Integer.getInteger("chaos.rounds", 0) >= 100) {
+            if (rounds >= 100) {
                 assertThat(List.of(killsInReindexing, killsInMerges)).doesNotContain(0);
             }
             assertThat(Jar.server(folder, Map.of(), "check").exits(0))

@@ -47,7 +47,7 @@ class CheckIT {
     void faultsAreToldApartAndDerivedDataIsRebuilt() throws IOException {
         try (Server server = TestServer.start(url)) {
             Api api = new Api(server.url(), TestServer.ADMIN_TOKEN);
-            api.train(api.collectionOf(Simulation.wristCorpus(1, 1)), Map.of());
+            api.train(api.collectionOf(Simulation.smallCorpus(1)), Map.of());
         }
         sql.sql("UPDATE sample_chunk SET data = set_byte(data, 40, get_byte(data, 40) # 1) WHERE recording = 1")
                 .update();

@@ -37,7 +37,8 @@ class PageIT {
     void aNewcomerSignsInUploadsLabelsByExampleAndTrains() throws IOException {
         Simulation.Session session =
                 new Simulation(1).session(List.of("squat", "jump", "squat", "walk", "squat", "wave", "squat"), 2.5, 50);
-        Path file = Files.write(folder.resolve("morning.csv"), Simulation.csv(session.signal()));
+        Path file = Files.write(
+                folder.resolve("morning.csv"), Simulation.csv(session.signal().only(name -> name.startsWith("thigh"))));
         try (Browser page = new Browser(1366, 900)) {
             page.driver().get(api.url());
             page.field("Token").sendKeys(api.token("write", null), Keys.ENTER);

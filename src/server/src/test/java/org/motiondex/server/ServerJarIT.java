@@ -38,7 +38,7 @@ class ServerJarIT {
             Api api = new Api(first.url(), token);
             assertThat(api.url()).startsWith("http://127.0.0.1:");
             assertDurableAndPrivate(folder.resolve("data"));
-            collection = api.collectionOf(Simulation.wristCorpus(1, 1));
+            collection = api.collectionOf(Simulation.smallCorpus(1));
             api.train(collection, Map.of());
             before = api.post(collection + "/search/similar", query).ok().toString();
             assertLargeBodiesAtOnceAreAnswered(api);

@@ -32,15 +32,14 @@ class ServersIT {
     @TempDir
     private Path folder;
 
-    private Jar serve(String name, String url) throws IOException {
+    /** A server in a process of its own, which can be killed. */
+    private Jar serve() throws IOException {
         return Jar.server(
                 folder,
-                Map.of("MOTIONDEX_ADMIN_TOKEN", TestServer.ADMIN_TOKEN, "MOTIONDEX_DATABASE_URL", url),
+                Map.of("MOTIONDEX_ADMIN_TOKEN", TestServer.ADMIN_TOKEN, "MOTIONDEX_DATABASE_URL", database),
                 "serve",
                 "--port",
-                "0",
-                "--data-dir",
-                name);
+                "0");
     }
 
     private static Api.Answer similar(Api api, String collection) {
@@ -50,11 +49,11 @@ class ServersIT {
     @Test
     void eachSeesTheOthersWorkAtOnceAndTakesOverItsJob() throws IOException, SQLException {
         try (Proxy line = Proxy.before(database);
-                Jar first = serve("a", database);
-                Jar second = serve("b", line.through(database))) {
+                Jar first = serve();
+                Server second = TestServer.start(line.through(database))) {
             Api a = new Api(first.url(), TestServer.ADMIN_TOKEN);
             Api b = new Api(second.url(), TestServer.ADMIN_TOKEN);
-            String collection = a.collectionOf(Simulation.wristCorpus(1, 1));
+            String collection = a.collectionOf(Simulation.smallCorpus(1));
             b.succeeded(a.startTraining(collection, Map.of()));
             assertThat(TestDatabase.sql(database)
                             .sql("SELECT attempt FROM job")
@@ -119,12 +118,14 @@ class ServersIT {
         String job;
         List<Long> stored;
         try (var held = DriverManager.getConnection(database);
-                Jar server = serve("a", database)) {
+                Jar server = serve()) {
             Api api = new Api(server.url(), TestServer.ADMIN_TOKEN);
             String collection = api.collection();
             IntStream.range(0, 4)
                     .forEach(p -> api.upload(
-                            collection, new Simulation(p).trial("wave").only(name -> name.startsWith("wrist")), ""));
+                            collection,
+                            new Simulation(p).trial("wave").only(name -> name.startsWith("wrist.acc")),
+                            ""));
             // The last recording's entry cannot be stored while its row is locked.
             held.setAutoCommit(false);
             held.createStatement().execute("SELECT FROM recording WHERE number = 4 FOR UPDATE");

@@ -137,7 +137,7 @@ class WorkbenchIT {
     @Test
     void theQueueIsWorkedByKeyboardAlone() {
         api.label(id, List.of(new Corpus.Trial(SESSION.trials().get(0).interval(), "..")));
-        api.train(collection, Map.of());
+        api.train(collection, Map.of("channels", "thigh.acc"));
         try (Browser page = new Browser(1366, 900)) {
             page.driver().get(api.url() + "/#token=" + api.token() + "&collection=" + Api.nameOf(collection));
             page.press("Review");

@@ -20,12 +20,18 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.TestInstance;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.api.parallel.Execution;
+import org.junit.jupiter.api.parallel.ExecutionMode;
 import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.json.JsonMapper;
 
 /** The packaged job against the packaged server, on the same files. */
+@TestInstance(TestInstance.Lifecycle.PER_CLASS)
 class SparkIT {
     private static final Path ROOT = Path.of(System.getProperty("motiondex.root"));
     private static final String JAVA =
@@ -35,9 +41,9 @@ class SparkIT {
 
     private final Map<String, String> names = new HashMap<>();
 
-    @TempDir
     private Path folder;
-
+    private Process server;
+    private SparkSession session;
     private String url;
 
     private byte[] call(String method, String path, byte[] body) throws IOException {
@@ -108,8 +114,9 @@ class SparkIT {
         return output;
     }
 
-    @Test
-    void theResultsAreTheServersAndASecondRunDoesOnlyWhatIsLeft() throws IOException {
+    @BeforeAll
+    void start(@TempDir Path temporary) throws IOException {
+        folder = temporary;
         ProcessBuilder builder = new ProcessBuilder(
                         JAVA,
                         "-XX:TieredStopAtLevel=1",
@@ -121,41 +128,55 @@ class SparkIT {
                 .redirectErrorStream(true);
         builder.environment().put("MOTIONDEX_ADMIN_TOKEN", "test");
         builder.environment().remove("MOTIONDEX_DATABASE_URL");
-        Process server = builder.start();
-        try {
-            url = server.inputReader(UTF_8)
-                    .lines()
-                    .filter(line -> line.contains("serving at"))
-                    .findFirst()
-                    .orElseThrow()
-                    .replaceFirst(".*?(http\\S+)/ .*", "$1");
-            train();
-            for (int person = 5; person <= 6; person++) {
-                Path file = Files.copy(
-                        ROOT.resolve("sample-data/continuous/p" + person + "-morning.csv"),
-                        Files.createDirectories(folder.resolve("in")).resolve("p" + person + " a:b.csv"));
-                names.put(
-                        json(COLLECTION + "/recordings?subject=cohort", Files.readAllBytes(file))
-                                .path("id")
-                                .asString(),
-                        "p" + person + " a:b.csv");
-            }
-            Files.move(folder.resolve("in/p6 a:b.csv"), folder.resolve("later"));
-            Files.writeString(folder.resolve("in/bad.csv"), "no samples");
-            assertThat(spark(0)).contains("2 files read, 0 skipped as finished; 1 refused");
+        server = builder.start();
+        session = SparkSession.builder()
+                .master("local[1]")
+                .config("spark.ui.enabled", false)
+                .config("spark.hadoop.fs.flaky.impl", FlakyFileSystem.class.getName())
+                .config("spark.sql.shuffle.partitions", 2)
+                .config("spark.driver.host", "127.0.0.1")
+                .getOrCreate();
+        url = server.inputReader(UTF_8)
+                .lines()
+                .filter(line -> line.contains("serving at"))
+                .findFirst()
+                .orElseThrow()
+                .replaceFirst(".*?(http\\S+)/ .*", "$1");
+        train();
+    }
 
-            Files.move(folder.resolve("later"), folder.resolve("in/p6 a:b.csv"));
-            Files.writeString(
-                    Files.createDirectory(folder.resolve("out/segments/batch=cut-short"))
-                            .resolve("part-0.parquet"),
-                    "half");
-            assertThat(spark(0, "--subject", "/(p)[0-9] a")).contains("1 files read, 2 skipped");
-            assertThat(spark(1, "--k", "3")).contains("Choose an empty --output");
-            compare();
-        } finally {
-            server.destroy();
-            server.onExit().join();
+    @AfterAll
+    void stop() {
+        server.destroy();
+        session.close();
+        server.onExit().join();
+    }
+
+    @Test
+    @Execution(ExecutionMode.CONCURRENT)
+    void theResultsAreTheServersAndASecondRunDoesOnlyWhatIsLeft() throws IOException {
+        for (int person = 5; person <= 6; person++) {
+            Path file = Files.copy(
+                    ROOT.resolve("sample-data/continuous/p" + person + "-morning.csv"),
+                    Files.createDirectories(folder.resolve("in")).resolve("p" + person + " a:b.csv"));
+            names.put(
+                    json(COLLECTION + "/recordings?subject=cohort", Files.readAllBytes(file))
+                            .path("id")
+                            .asString(),
+                    "p" + person + " a:b.csv");
         }
+        Files.move(folder.resolve("in/p6 a:b.csv"), folder.resolve("later"));
+        Files.writeString(folder.resolve("in/bad.csv"), "no samples");
+        assertThat(spark(0)).contains("2 files read, 0 skipped as finished; 1 refused");
+
+        Files.move(folder.resolve("later"), folder.resolve("in/p6 a:b.csv"));
+        Files.writeString(
+                Files.createDirectory(folder.resolve("out/segments/batch=cut-short"))
+                        .resolve("part-0.parquet"),
+                "half");
+        assertThat(spark(0, "--subject", "/(p)[0-9] a")).contains("1 files read, 2 skipped");
+        assertThat(spark(1, "--k", "3")).contains("Choose an empty --output");
+        compare();
     }
 
     private void train() throws IOException {
@@ -167,8 +188,10 @@ class SparkIT {
                         Files.readAllBytes(ROOT.resolve("sample-data/trials/p" + person + "-" + label + "-1.csv")));
             }
         }
-        String job =
-                "/jobs/" + json(COLLECTION + "/models", new byte[0]).path("id").asString();
+        String job = "/jobs/"
+                + json(COLLECTION + "/models", "{\"channels\": \"thigh\"}".getBytes(UTF_8))
+                        .path("id")
+                        .asString();
         while (json(job, null).path("finishedAt").isNull()) {
             LockSupport.parkNanos(100_000_000);
         }
@@ -194,7 +217,7 @@ class SparkIT {
                 .toList();
     }
 
-    private List<String> written(SparkSession session, String table, String... fields) {
+    private List<String> written(String table, String... fields) {
         return session.read().parquet(folder.resolve("out/" + table).toString()).collectAsList().stream()
                 .map((Row row) -> line(
                         row.<String>getAs("file").replaceFirst(".*/", ""),
@@ -216,44 +239,33 @@ class SparkIT {
             matches.addAll(served(
                     COLLECTION + "/templates/" + label.asString() + "/matches?subject=cohort", null, "", labelled));
         }
-        try (SparkSession session = SparkSession.builder()
-                .master("local[1]")
-                .config("spark.ui.enabled", false)
-                .config("spark.hadoop.fs.flaky.impl", FlakyFileSystem.class.getName())
-                .config("spark.sql.shuffle.partitions", 2)
-                .config("spark.driver.host", "127.0.0.1")
-                .getOrCreate()) {
-            assertThat(written(session, "segments", labelled))
-                    .isNotEmpty()
-                    .containsExactlyInAnyOrderElementsOf(segments);
-            assertThat(written(session, "gait", walked)).isNotEmpty().containsExactlyInAnyOrderElementsOf(bouts);
-            assertThat(written(session, "matches", labelled)).isNotEmpty().containsExactlyInAnyOrderElementsOf(matches);
-            assertThat(written(session, "hits", "start", "end", "score"))
-                    .hasSize(10)
-                    .isEqualTo(served(
-                            COLLECTION + "/search/similar?subject=cohort",
-                            Files.readAllBytes(QUERY),
-                            "",
-                            "start",
-                            "end",
-                            "score"));
-            JsonNode day = json(COLLECTION + "/days?subject=cohort", null).at("/items/0");
-            assertThat(session.read()
-                            .parquet(folder.resolve("out/days").toString())
-                            .selectExpr("subject", "steps", "counts['squat']", "int(wornSeconds)")
-                            .collectAsList())
-                    .singleElement()
-                    .hasToString("[p," + day.path("steps") + "," + day.at("/labels/squat/count") + ","
-                            + (int) day.path("wornSeconds").asDouble() + "]");
-            assertThat(written(session, "refused", "reason"))
-                    .singleElement()
-                    .asString()
-                    .contains("bad.csv", "holds no samples");
-            assertAPassingFaultIsTriedAgain(session);
-        }
+
+        assertThat(written("segments", labelled)).isNotEmpty().containsExactlyInAnyOrderElementsOf(segments);
+        assertThat(written("gait", walked)).isNotEmpty().containsExactlyInAnyOrderElementsOf(bouts);
+        assertThat(written("matches", labelled)).isNotEmpty().containsExactlyInAnyOrderElementsOf(matches);
+        assertThat(written("hits", "start", "end", "score"))
+                .hasSize(10)
+                .isEqualTo(served(
+                        COLLECTION + "/search/similar?subject=cohort",
+                        Files.readAllBytes(QUERY),
+                        "",
+                        "start",
+                        "end",
+                        "score"));
+        JsonNode day = json(COLLECTION + "/days?subject=cohort", null).at("/items/0");
+        assertThat(session.read()
+                        .parquet(folder.resolve("out/days").toString())
+                        .selectExpr("subject", "steps", "counts['squat']", "int(wornSeconds)")
+                        .collectAsList())
+                .singleElement()
+                .hasToString("[p," + day.path("steps") + "," + day.at("/labels/squat/count") + ","
+                        + (int) day.path("wornSeconds").asDouble() + "]");
+        assertThat(written("refused", "reason")).singleElement().asString().contains("bad.csv", "holds no samples");
     }
 
-    private void assertAPassingFaultIsTriedAgain(SparkSession session) throws IOException {
+    @Test
+    @Execution(ExecutionMode.CONCURRENT)
+    void aPassingFaultIsTriedAgain() throws IOException {
         Path input = Files.createDirectory(folder.resolve("again"));
         Files.copy(QUERY, input.resolve("a.csv"));
         Files.copy(QUERY, input.resolve("b.csv"));

@@ -70,7 +70,7 @@ class MethodsTest {
 
     @Test
     void theModelDoesNotDependOnTheNumberOfThreads() throws Exception {
-        Corpus small = Simulation.wristCorpus(1, 1);
+        Corpus small = Simulation.smallCorpus(1);
         byte[] alone = new ForkJoinPool(1)
                 .submit(() -> Methods.write(fit("multiscale", Map.of(), small)))
                 .get();
@@ -124,7 +124,7 @@ class MethodsTest {
     @Test
     void moreTrialsThanOneShardHoldsAreAllLearned() {
         Corpus many = Simulation.changed(Simulation.corpus(20, 17), signal -> signal.only("thigh.gyro.y"::equals));
-        Model model = fit("multiscale", Map.of(), many);
+        Model model = Methods.trainer("multiscale", new Options(Map.of())).fitClassifier(many, Progress.NONE);
         assertThat(TranscriptModel.of(model).templates())
                 .extracting(Template::trials)
                 .containsOnly(340);

@@ -17,12 +17,15 @@ public final class Eventually {
 
     public static <T> T get(Supplier<T> look, Predicate<T> done) {
         Instant deadline = Instant.now().plus(LIMIT);
+        // A look costs time on the cores that do the awaited work, so the pauses grow.
+        long pauseMillis = 20;
         for (T seen = look.get(); true; seen = look.get()) {
             if (done.test(seen)) {
                 return seen;
             }
             assertThat(Instant.now()).as("waiting, and last saw %s", seen).isBefore(deadline);
-            LockSupport.parkNanos(40_000_000);
+            LockSupport.parkNanos(pauseMillis * 1_000_000);
+            pauseMillis = Math.min(pauseMillis + 10, 250);
         }
     }
 

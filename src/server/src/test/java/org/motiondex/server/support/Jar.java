@@ -44,10 +44,10 @@ public final class Jar implements AutoCloseable {
         process = builder.start();
     }
 
-    /** The environment for a server that has much to compute, which it then does as fast as under the launcher. */
+    /** The environment for a server that has much to compute, which it then does as fast as the tests' own JVM. */
     public static Map<String, String> optimised(Map<String, String> environment) {
         Map<String, String> all = new HashMap<>(environment);
-        all.put("JDK_JAVA_OPTIONS", "--add-modules=jdk.incubator.vector");
+        all.put("JDK_JAVA_OPTIONS", "--add-modules=jdk.incubator.vector " + System.getProperty("test.compiler"));
         all.put("_JAVA_OPTIONS", "-XX:TieredStopAtLevel=4");
         return all;
     }

@@ -23,7 +23,7 @@ import org.openapitools.client.api.RecordingsApi;
 import org.openapitools.client.api.SearchApi;
 import org.openapitools.client.model.Training;
 
-class ExamplesTest {
+class ExamplesIT {
     private final Api api = TestServer.api();
 
     @ParameterizedTest

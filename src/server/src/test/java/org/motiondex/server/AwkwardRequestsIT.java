@@ -23,7 +23,7 @@ import org.motiondex.server.support.Eventually;
 import org.motiondex.server.support.TestServer;
 import tools.jackson.databind.JsonNode;
 
-class AwkwardRequestsTest {
+class AwkwardRequestsIT {
     private final Api api = TestServer.api();
     private final String collection = api.collection();
 

@@ -20,7 +20,7 @@ import org.motiondex.server.support.TestServer;
 import org.motiondex.server.support.Zips;
 import tools.jackson.databind.JsonNode;
 
-class RestoringImportTest {
+class RestoringImportIT {
     private final Api api = TestServer.api();
     private final String collection = api.collection();
 

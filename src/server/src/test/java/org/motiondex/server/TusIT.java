@@ -30,7 +30,7 @@ import org.motiondex.server.support.Eventually;
 import org.motiondex.server.support.TestServer;
 import tools.jackson.databind.JsonNode;
 
-class TusTest {
+class TusIT {
     private static final byte[] FILE = Simulation.csv(new Simulation(1).trial("walk"));
 
     private final Api api = TestServer.api();

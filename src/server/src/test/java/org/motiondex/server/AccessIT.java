@@ -26,7 +26,7 @@ import org.springframework.web.servlet.mvc.method.annotation.RequestMappingHandl
 import tools.jackson.databind.JsonNode;
 
 /** Every route of the contract against every role, and against a token for another collection. */
-class AccessTest {
+class AccessIT {
     private static final Map<String, List<String>> RIGHTS = Map.of(
             "admin", List.of("read", "upload", "write", "admin"),
             "write", List.of("read", "upload", "write"),
@@ -138,7 +138,7 @@ class AccessTest {
                                 .path("id")
                                 .asString(),
                 "template", "walk");
-        String own = api.collectionOf(Simulation.wristCorpus(1, 1));
+        String own = api.collectionOf(Simulation.smallCorpus(1));
         api.train(own, Map.of());
         for (String role : RIGHTS.keySet()) {
             Api caller = api.as(api.token(role, own));

@@ -15,7 +15,7 @@ import org.motiondex.server.support.TestServer;
 import tools.jackson.databind.JsonNode;
 
 /** Nodes that were worn another way round, or named otherwise, than the model knows them. */
-class WearingTest {
+class WearingIT {
     private static final List<String> ROUTINE =
             List.of("walk", "squat", "jump", "stand-to-sit", "sit-to-stand", "squat", "wave", "walk");
 
@@ -59,7 +59,7 @@ class WearingTest {
                         .asDouble())
                 .isCloseTo(session.trials().get(4).interval().start(), within(0.6));
 
-        api.train(collection, Map.of("align", false));
+        api.train(collection, Map.of("align", false, "channels", "waist.acc"));
         assertThat(api.get(recording).ok().path("rotations")).isEmpty();
     }
 

@@ -22,7 +22,7 @@ import org.motiondex.server.support.TestServer;
 import tools.jackson.databind.JsonNode;
 
 /** Labels as files, and changes to many of them at once. */
-class AnnotationsTest {
+class AnnotationsIT {
     private static final List<Map<String, Object>> AWKWARD = List.of(
             label(0.123456, 1.5, "=1+1"),
             label(1, 2, "'=gå, \"fort\";"),

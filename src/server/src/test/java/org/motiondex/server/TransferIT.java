@@ -17,12 +17,12 @@ import org.motiondex.server.support.TestDatabase;
 import org.motiondex.server.support.TestServer;
 import org.motiondex.server.support.Zips;
 
-class TransferTest {
+class TransferIT {
     private final Api api = TestServer.api();
 
     @Test
     void aFreshServerImportsAnExportWithNothingLost() throws IOException {
-        String collection = api.collectionOf(Simulation.wristCorpus(1, 1));
+        String collection = api.collectionOf(Simulation.smallCorpus(1));
         String recording = "/recordings/"
                 + api.post(
                                 collection + "/recordings?columns=acc.x,acc.y,acc.z&units=acc:g&rate=50&name="

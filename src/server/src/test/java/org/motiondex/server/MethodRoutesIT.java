@@ -26,7 +26,7 @@ import org.motiondex.server.support.Programs;
 import org.motiondex.server.support.TestServer;
 import tools.jackson.databind.JsonNode;
 
-class MethodRoutesTest {
+class MethodRoutesIT {
     private final Api api = TestServer.api();
 
     @Test

@@ -10,7 +10,7 @@ import org.motiondex.server.support.Api;
 import org.motiondex.server.support.TestServer;
 import tools.jackson.databind.JsonNode;
 
-class RecordingsTest {
+class RecordingsIT {
     private static final String TABLE = """
             time [s],waist.acc.x [g],waist.acc.y [g],waist.acc.z [g],waist.gyro.x [deg/s]
             0,1,0,0.5,180

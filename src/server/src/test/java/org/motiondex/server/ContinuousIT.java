@@ -26,7 +26,7 @@ import org.motiondex.server.support.TestServer;
 import tools.jackson.databind.JsonNode;
 
 /** Searches inside unlabelled continuous recordings, by a model that has seen two examples of each movement. */
-class ContinuousTest {
+class ContinuousIT {
     private static final List<String> ROUTINE =
             List.of("squat", "walk", "jump", "squat", "stand-to-sit", "sit-to-stand", "squat");
     private static final Api API = TestServer.api();
@@ -85,7 +85,7 @@ class ContinuousTest {
 
     private static void assertOneEach(List<JsonNode> hits, List<Interval> truth, double tolerance) {
         List<Interval> found = hits.stream()
-                .map(ContinuousTest::interval)
+                .map(ContinuousIT::interval)
                 .sorted(Comparator.comparingDouble(Interval::start))
                 .toList();
         assertThat(found).hasSameSizeAs(truth);

@@ -32,7 +32,7 @@ import org.springframework.util.FileSystemUtils;
 import tools.jackson.databind.JsonNode;
 
 /** The index as files in the data folder, and the two layers of a model. */
-class IndexFilesTest {
+class IndexFilesIT {
     private static final Simulation.Session DAY =
             new Simulation(1).session(List.of("squat", "jump", "walk", "squat", "jump", "squat", "jump"), 3, 25);
 

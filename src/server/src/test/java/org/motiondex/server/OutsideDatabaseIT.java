@@ -17,7 +17,7 @@ import org.motiondex.server.support.TestServer;
 import org.springframework.jdbc.core.simple.JdbcClient;
 
 /** A server on a database whose defaults are not those of the embedded one. */
-class OutsideDatabaseTest {
+class OutsideDatabaseIT {
     private static final String URL = TestDatabase.create();
     private static final JdbcClient SQL = TestDatabase.sql(URL);
     private static Server server;

@@ -17,7 +17,7 @@ import org.motiondex.server.support.Proxy;
 import org.motiondex.server.support.TestDatabase;
 import org.motiondex.server.support.TestServer;
 
-class OutageTest {
+class OutageIT {
     private static final byte[] WAVE = Simulation.csv(new Simulation(1).trial("wave"));
 
     private static int health(Api api) {

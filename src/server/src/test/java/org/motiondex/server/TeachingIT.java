@@ -19,7 +19,7 @@ import org.motiondex.server.support.TestServer;
 import tools.jackson.databind.JsonNode;
 
 /** Teaching by verdicts, in simulated everyday life. */
-class TeachingTest {
+class TeachingIT {
     private final Api api = TestServer.api();
     private final String collection = api.collection();
 
@@ -73,8 +73,7 @@ class TeachingTest {
         api.upload(collection, Simulation.turned(stranger.signal(), 0, 1), "subject=new");
         Api.Answer matches = api.get(collection + "/templates/bend/matches?subject=new&explain=true");
         assertThat(Everyday.fScore(
-                        matches.items().stream().map(TeachingTest::interval).toList(),
-                        Everyday.places(stranger, "bend")))
+                        matches.items().stream().map(TeachingIT::interval).toList(), Everyday.places(stranger, "bend")))
                 .isEqualTo(1);
         assertThat(matches.ok().at("/items/0/explanation/ngrams/0/span").isString())
                 .isTrue();
@@ -91,14 +90,14 @@ class TeachingTest {
                     trial.trials().get(0).label());
         }
         api.upload(collection, new Simulation(4).trial("jump"), "subject=p4&label=jump");
-        api.train(collection, Map.of());
+        api.train(collection, Map.of("channels", "waist"));
         assertThat(api.get(collection + "/templates/jump/proposals?limit=3").items())
                 .hasSize(3)
                 .allMatch(hit -> hit.path("start").asDouble() == 0)
                 .filteredOn(
                         hit -> movements.get(hit.path("recordingId").asString()).equals("jump"))
                 .hasSizeGreaterThan(1);
-        api.train(collection, Map.of("method", "classic"));
+        api.train(collection, Map.of("method", "classic", "channels", "waist.acc.z"));
         assertThat(api.get(collection + "/templates/jump/proposals").problem(409))
                 .contains("multiscale");
     }

@@ -11,13 +11,13 @@ import org.motiondex.server.support.Api;
 import org.motiondex.server.support.TestServer;
 import tools.jackson.databind.JsonNode;
 
-class GaitRoutesTest {
+class GaitRoutesIT {
     private final Api api = TestServer.api();
 
     @Test
     void boutsAreFoundByRhythmOrTemplateAndSummedByDay() {
         String collection = api.collectionOf(Simulation.corpus(2, 1));
-        api.train(collection, Map.of());
+        api.train(collection, Map.of("channels", "thigh"));
         Simulation.Session session = new Simulation(3).session(List.of("walk", "squat", "walk"), 4, 50);
         String gait = "/recordings/"
                 + api.upload(collection, session.signal(), "subject=p3&startTime=2024-05-17T23:59:50") + "/gait";

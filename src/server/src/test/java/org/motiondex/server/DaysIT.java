@@ -15,7 +15,7 @@ import org.motiondex.server.support.TestServer;
 import tools.jackson.databind.JsonNode;
 
 /** A simulated subject's days, with their clock times and wear. */
-class DaysTest {
+class DaysIT {
     private final Api api = TestServer.api();
     private final SimulatedSubject subject = SimulatedSubject.shared();
     private final String matches = subject.collection() + "/templates/sit-to-stand/matches?subject=p9";

@@ -16,7 +16,7 @@ import org.motiondex.server.support.Api;
 import org.motiondex.server.support.Eventually;
 import org.motiondex.server.support.TestServer;
 
-class TrainingTest {
+class TrainingIT {
     private final Api api = TestServer.api();
     private final byte[] wave = Simulation.csv(new Simulation(9).trial("wave"));
 
@@ -45,7 +45,7 @@ class TrainingTest {
 
     @Test
     void laterUploadsCorrectionsAndDeletionsAreSeenAtOnce() {
-        String collection = api.collectionOf(Simulation.wristCorpus(2, 1));
+        String collection = api.collectionOf(Simulation.smallCorpus(2));
         api.train(collection, Map.of());
         String id = api.post(collection + "/recordings?label=squat", wave)
                 .expect(201)
@@ -60,13 +60,13 @@ class TrainingTest {
         assertThat(api.get(matches + "&subject=new").each("recordingId")).containsExactly(id);
         api.delete("/recordings/" + id).expect(204);
         assertThat(similar(collection)).hasSize(12).doesNotContain(id);
-        assertThat(api.get(matches).each("recordingId")).hasSize(2).doesNotContain(id);
+        assertThat(api.get(matches).each("recordingId")).hasSize(6).doesNotContain(id);
     }
 
     @Test
     void theSameDataAndSeedGiveTheSameFileInAnyOrderOfUpload() {
         List<Corpus.Recording> recordings =
-                new ArrayList<>(Simulation.wristCorpus(1, 2).recordings());
+                new ArrayList<>(Simulation.smallCorpus(2).recordings());
         String first = api.collectionOf(new Corpus(recordings));
         Collections.reverse(recordings);
         String second = api.collectionOf(new Corpus(recordings));
@@ -81,7 +81,7 @@ class TrainingTest {
 
     @Test
     void theEarlierModelAnswersDuringTrainingAndAfterACancellation() throws SQLException {
-        String collection = api.collectionOf(Simulation.wristCorpus(1, 1));
+        String collection = api.collectionOf(Simulation.smallCorpus(1));
         String model = api.train(collection, Map.of()).path("modelId").asString();
         String job;
         try (var held = TestServer.shared().part(DataSource.class).getConnection()) {
@@ -95,7 +95,7 @@ class TrainingTest {
                     .isEqualTo("cancelled");
             held.rollback();
         }
-        String next = api.collectionOf(Simulation.wristCorpus(1, 1));
+        String next = api.collectionOf(Simulation.smallCorpus(1));
         api.train(next, Map.of());
         assertThat(api.get(collection + "/models").each("id")).containsExactly(model);
         assertThat(api.get(collection + "/model").ok().path("id").asString()).isEqualTo(model);
@@ -108,7 +108,8 @@ class TrainingTest {
     @Test
     void theClassicMethodTakesItsOptionsAndAnyTextAsALabel() {
         String label = "sit/stand \\ 100% é";
-        String collection = api.collectionOf(Simulation.wristCorpus(1, 2));
+        String collection = api.collectionOf(
+                Simulation.changed(Simulation.corpus(1, 2), signal -> signal.only(name -> name.startsWith("wrist"))));
         String id = api.post(collection + "/recordings?label=" + Api.encode(label), wave)
                 .expect(201)
                 .path("id")
@@ -144,7 +145,7 @@ class TrainingTest {
 
     @Test
     void changesDuringTrainingAreRightInTheNewIndex() throws SQLException {
-        String collection = api.collectionOf(Simulation.wristCorpus(1, 1));
+        String collection = api.collectionOf(Simulation.smallCorpus(1));
         List<String> ids = api.get(collection + "/recordings").each("id");
         String job;
         String added;

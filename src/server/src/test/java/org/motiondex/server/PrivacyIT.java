@@ -23,7 +23,7 @@ import org.motiondex.server.support.TestServer;
 import org.motiondex.server.support.Zips;
 
 /** Renames or erases, and then looks for the old name in every table, route and export. */
-class PrivacyTest {
+class PrivacyIT {
     private static final Pattern ROUTE = Pattern.compile("(?m)^  (/\\S+):\\R(?:    .*\\R)*?    get:");
 
     private final Api api = TestServer.api();

@@ -15,7 +15,7 @@ import org.motiondex.server.support.Api;
 import org.motiondex.server.support.TestServer;
 import tools.jackson.databind.JsonNode;
 
-class DeviceFilesTest {
+class DeviceFilesIT {
     private final Api api = TestServer.api();
     private final String collection = api.collection();
 

@@ -15,7 +15,7 @@ import org.motiondex.server.support.Api;
 import org.motiondex.server.support.TestServer;
 import tools.jackson.databind.JsonNode;
 
-class SearchTest {
+class SearchIT {
     private final Api api = TestServer.api();
     private final String trained = TestServer.trained();
     private final Simulation stranger = new Simulation(9);

@@ -10,7 +10,7 @@ import org.motiondex.server.support.Eventually;
 import org.motiondex.server.support.TestServer;
 import tools.jackson.databind.JsonNode;
 
-class AuditTest {
+class AuditIT {
     private final Api api = TestServer.api();
 
     @Test
@@ -32,7 +32,7 @@ class AuditTest {
 
     @Test
     void erasingASubjectRemovesAllOfTheirsAndNamesTheModels() {
-        String collection = api.collectionOf(Simulation.wristCorpus(2, 1));
+        String collection = api.collectionOf(Simulation.smallCorpus(2));
         String model = api.train(collection, Map.of()).path("modelId").asString();
         api.upload(collection, new Simulation(3).trial("wave"), "subject=late");
         assertThat(api.delete(collection + "/subjects/late").ok().path("models"))
@@ -57,13 +57,13 @@ class AuditTest {
 
     @Test
     void aModelThatIsBeingTrainedKeepsNothingOfAnErasedSubject() {
-        String collection = api.collectionOf(Simulation.wristCorpus(3, 2));
+        String collection = api.collectionOf(Simulation.smallCorpus(6));
         String job = api.startTraining(collection, Map.of());
         Eventually.holds(() -> api.get(job).ok().path("progress").asDouble() > 0);
         boolean named =
                 !api.delete(collection + "/subjects/p1").ok().path("models").isEmpty();
         api.succeeded(job);
         assertThat(api.get(collection + "/model").ok().path("recordings").asInt())
-                .isEqualTo(named ? 36 : 24);
+                .isEqualTo(named ? 36 : 30);
     }
 }
