@@ -148,7 +148,7 @@ class SparkIT {
     @AfterAll
     void stop() {
         server.destroy();
-        session.close();
+        session.stop();
         server.onExit().join();
     }
 
