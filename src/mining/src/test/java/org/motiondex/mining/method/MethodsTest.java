@@ -124,7 +124,7 @@ class MethodsTest {
     @Test
     void moreTrialsThanOneShardHoldsAreAllLearned() {
         Corpus many = Simulation.changed(Simulation.corpus(20, 17), signal -> signal.only("thigh.gyro.y"::equals));
-        Model model = Methods.trainer("multiscale", new Options(Map.of())).fitClassifier(many, Progress.NONE);
+        Model model = fit("multiscale", Map.of(), many);
         assertThat(TranscriptModel.of(model).templates())
                 .extracting(Template::trials)
                 .containsOnly(340);
